@@ -1,0 +1,92 @@
+package tictacwire.game;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+
+/** Pairs players of every hosted server, the longest wait first. Not thread-safe: games live on one thread. */
+public final class Lobby {
+    private final Set<Player> waiting = new LinkedHashSet<>();
+    private final Random random;
+
+    public Lobby(Random random) {
+        this.random = random;
+    }
+
+    /** The source of every chance in hosted play, so that one seed repeats it all. */
+    public Random random() {
+        return random;
+    }
+
+    public void join(Player player) {
+        Bot bot = player.ticket().wish().bot();
+        if (bot != null) {
+            seatWithBot(player, bot);
+            return;
+        }
+        for (Player other : waiting) {
+            Seat seat = seatFor(other, player.seats());
+            if (seat != null && wantEachOther(other, player) && other.board().equals(player.board())) {
+                withdraw(other);
+                other.ticket().pairedWith(player.ticket());
+                player.ticket().pairedWith(other.ticket());
+                Match.begin(other, seat, player);
+                return;
+            }
+        }
+        waiting.add(player);
+        player.enter(this);
+        player.ticket().waiting(true);
+        player.waiting();
+    }
+
+    /** Seats a player, waiting or not, against a bot. */
+    public void seatWithBot(Player player, Bot bot) {
+        withdraw(player);
+        player.ticket().pairedWith(null);
+        Match.begin(player, player.seats().get(0), new BotPlayer(bot, player.board()));
+    }
+
+    public List<Player> waitingRawClients() {
+        return waiting.stream().filter(player -> player.ticket().wish().raw()).toList();
+    }
+
+    /** Who waits behind an invite code. A raw client's code is its ticket's id. */
+    public Optional<Player> inviter(String code) {
+        return waiting.stream().filter(player -> answersTo(player, code)).findFirst();
+    }
+
+    /** The seat for a waiting player that leaves one of the given seats for the other, or null. */
+    public static Seat seatFor(Player player, List<Seat> othersSeats) {
+        for (Seat seat : player.seats()) {
+            if (othersSeats.contains(seat.other())) {
+                return seat;
+            }
+        }
+        return null;
+    }
+
+    void withdraw(Player player) {
+        if (waiting.remove(player)) {
+            player.ticket().waiting(false);
+        }
+    }
+
+    private static boolean wantEachOther(Player earlier, Player later) {
+        if (earlier.ticket() == later.ticket()) {
+            return false;
+        }
+        String code = later.ticket().wish().invite();
+        if (code != null) {
+            return answersTo(earlier, code);
+        }
+        return earlier.ticket().wish().invite() == null && !earlier.isReserved() && !later.isReserved();
+    }
+
+    private static boolean answersTo(Player player, String code) {
+        Ticket ticket = player.ticket();
+        return code.equals(ticket.wish().raw() ? ticket.id() : ticket.wish().invite());
+    }
+}

@@ -1,0 +1,15 @@
+package tictacwire.game;
+
+import java.util.List;
+
+/** Who opens. Each protocol names the marks its own way. */
+public enum Seat {
+    FIRST,
+    SECOND;
+
+    public static final List<Seat> EITHER = List.of(FIRST, SECOND);
+
+    public Seat other() {
+        return this == FIRST ? SECOND : FIRST;
+    }
+}

@@ -1,0 +1,74 @@
+package tictacwire.game;
+
+/**
+ * What the lobby knows of a connection that its protocol cannot say: whom it wants to play. The lobby writes back
+ * whom it got.
+ */
+public final class Ticket {
+    private final String id;
+    private final String protocol;
+    private final Wish wish;
+    private Runnable listener = () -> {};
+    private volatile Ticket opponent;
+    private int waits;
+    private boolean deserted;
+
+    /**
+     * @param bot the opponent, or null for a person
+     * @param invite a code that the other person must hold too, or null for anyone
+     * @param raw whether this is a TCP client, which the page lists while it waits
+     */
+    public record Wish(String name, Bot bot, String invite, boolean raw) {}
+
+    public Ticket(String id, String protocol, Wish wish) {
+        this.id = id;
+        this.protocol = protocol;
+        this.wish = wish;
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public String protocol() {
+        return protocol;
+    }
+
+    public Wish wish() {
+        return wish;
+    }
+
+    /** The latest person paired with, or null. */
+    public Ticket opponent() {
+        return opponent;
+    }
+
+    public boolean isWaiting() {
+        return waits > 0;
+    }
+
+    /** Whether the opponent left in the middle of the latest game. */
+    public boolean isDeserted() {
+        return deserted;
+    }
+
+    public void onChange(Runnable listener) {
+        this.listener = listener;
+    }
+
+    /** Notes that two people play each other; null stands for a bot. */
+    public void pairedWith(Ticket opponent) {
+        this.opponent = opponent;
+        deserted = false;
+        listener.run();
+    }
+
+    void waiting(boolean begins) {
+        waits += begins ? 1 : -1;
+        listener.run();
+    }
+
+    void deserted() {
+        deserted = true;
+    }
+}

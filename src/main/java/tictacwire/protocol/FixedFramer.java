@@ -1,0 +1,13 @@
+package tictacwire.protocol;
+
+/** Cuts a stream into frames of one size. */
+public final class FixedFramer extends Framer {
+    public FixedFramer(int size) {
+        super(size);
+    }
+
+    @Override
+    protected int measure(int available, boolean quiet) {
+        return available == maxLength() ? available : 0;
+    }
+}

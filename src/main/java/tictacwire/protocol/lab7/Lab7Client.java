@@ -1,0 +1,63 @@
+package tictacwire.protocol.lab7;
+
+import java.util.List;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Scene;
+import tictacwire.protocol.Setup;
+import tictacwire.protocol.Template;
+
+final class Lab7Client extends Client<Lab7Referee> {
+    Lab7Client(Protocol protocol, Setup setup) {
+        super(protocol, new Lab7Referee(), setup);
+    }
+
+    @Override
+    public byte[] encodeMove(int cell) {
+        return Lab7Frame.move(referee.nextSequence(), cell, referee.gameNumber())
+                .bytes();
+    }
+
+    @Override
+    protected void proceed() {
+        if (referee.clientMustAcknowledge()) {
+            send(gameOver());
+        } else if (scene().phase() == Scene.Phase.CONNECTING) {
+            send(Lab7Frame.newGame().bytes());
+        }
+    }
+
+    @Override
+    public boolean again() {
+        boolean idle = referee.isIdle();
+        if (idle) {
+            send(Lab7Frame.newGame().bytes());
+        }
+        return idle;
+    }
+
+    @Override
+    public List<Template> templates() {
+        return List.of(
+                Template.of("New Game", Lab7Frame.newGame().bytes()),
+                Template.of("Move", encodeMove(freeCell())),
+                Template.of("Game Over", gameOver()),
+                Template.mistake("a move in an unknown game", moveWith(4, referee.gameNumber() + 100)),
+                Template.mistake("a wrong version", moveWith(0, 4)),
+                Template.mistake("a wrong sequence number", moveWith(1, referee.nextSequence() + 4)),
+                Template.mistake("an unknown command", moveWith(2, 9)),
+                Template.mistake("a binary position", moveWith(3, freeCell())),
+                Template.mistake("a taken cell", encodeMove(takenCell())),
+                Template.mistake("an early Game Over", gameOver()));
+    }
+
+    private byte[] gameOver() {
+        return Lab7Frame.gameOver(referee.nextSequence(), referee.gameNumber()).bytes();
+    }
+
+    private byte[] moveWith(int index, int value) {
+        byte[] bytes = encodeMove(freeCell());
+        bytes[index] = (byte) value;
+        return bytes;
+    }
+}

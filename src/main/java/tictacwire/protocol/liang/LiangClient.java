@@ -1,0 +1,35 @@
+package tictacwire.protocol.liang;
+
+import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Setup;
+import tictacwire.protocol.Template;
+
+final class LiangClient extends Client<LiangReferee> {
+    LiangClient(Protocol protocol, Setup setup) {
+        super(protocol, new LiangReferee(), setup);
+    }
+
+    @Override
+    public byte[] encodeMove(int cell) {
+        return Ints.encode(Board.CLASSIC.row(cell) - 1, Board.CLASSIC.col(cell) - 1);
+    }
+
+    /** Real servers never close after the result. */
+    @Override
+    protected void proceed() {
+        if (scene().isOver()) {
+            close();
+        }
+    }
+
+    @Override
+    public List<Template> templates() {
+        return List.of(
+                Template.of("Move", encodeMove(freeCell())),
+                Template.mistake("a taken cell", encodeMove(takenCell())),
+                Template.mistake("a row off the board", Ints.encode(3, 0)));
+    }
+}

@@ -1,0 +1,92 @@
+package tictacwire.protocol.liang;
+
+import static tictacwire.protocol.Side.CLIENT;
+
+import java.util.List;
+import java.util.function.Function;
+import tictacwire.game.Board;
+import tictacwire.game.Seat;
+import tictacwire.game.Ticket;
+import tictacwire.protocol.Chart;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.FixedFramer;
+import tictacwire.protocol.Framer;
+import tictacwire.protocol.Hosting;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Referee;
+import tictacwire.protocol.Rule;
+import tictacwire.protocol.Rulebook;
+import tictacwire.protocol.Server;
+import tictacwire.protocol.Setup;
+import tictacwire.protocol.Side;
+import tictacwire.protocol.Trial;
+
+/** The textbook protocol: nothing but big-endian 32-bit integers. */
+public final class LiangProtocol implements Protocol {
+    private static final Facts FACTS = new Facts(
+            "liang",
+            "Textbook integers",
+            "Bare 32-bit integers, whose meaning depends on what came before.",
+            8000,
+            2,
+            Seat.EITHER,
+            true,
+            "");
+
+    @Override
+    public Facts facts() {
+        return FACTS;
+    }
+
+    @Override
+    public Chart chart() {
+        return LiangReferee.CHART;
+    }
+
+    @Override
+    public Rulebook rules() {
+        return LiangRules.BOOK;
+    }
+
+    @Override
+    public Framer framer(Side from) {
+        return from == CLIENT ? new FixedFramer(2 * Integer.BYTES) : new StatusFramer();
+    }
+
+    @Override
+    public Referee referee() {
+        return new LiangReferee();
+    }
+
+    @Override
+    public Client<?> client(Setup setup) {
+        return new LiangClient(this, setup);
+    }
+
+    @Override
+    public Function<Ticket, Server<?>> host(Hosting hosting) {
+        return ticket -> new LiangServer(this, hosting, ticket);
+    }
+
+    @Override
+    public Rule concurrency() {
+        return LiangRules.SESSIONS;
+    }
+
+    @Override
+    public List<Trial> trials() {
+        return List.of(new Trial("keeps an early move until its turn", table -> {
+            Trial.Tester onTurn = table.midGame();
+            Trial.Tester early = onTurn.opponent();
+            Board board = onTurn.client().scene().board();
+            List<Integer> free = board.freeCells();
+            early.send(early.client().encodeMove(free.get(free.size() - 1)));
+            early.linger();
+            onTurn.client().move(free.get(0));
+            onTurn.await(
+                    LiangRules.EARLY,
+                    "4 and the early move",
+                    () -> onTurn.client().scene().board().marks() == board.marks() + 2);
+        }));
+    }
+}

@@ -1,0 +1,95 @@
+package tictacwire.protocol.line;
+
+import static tictacwire.protocol.Side.SERVER;
+
+import java.util.List;
+import java.util.function.Function;
+import tictacwire.game.Seat;
+import tictacwire.game.Ticket;
+import tictacwire.protocol.Chart;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Framer;
+import tictacwire.protocol.Hosting;
+import tictacwire.protocol.LineFramer;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Referee;
+import tictacwire.protocol.Rulebook;
+import tictacwire.protocol.Server;
+import tictacwire.protocol.Setup;
+import tictacwire.protocol.Side;
+import tictacwire.protocol.Text;
+import tictacwire.protocol.Trial;
+
+/** Text lines: the server draws the board, and the client answers with a digit. */
+public final class LineProtocol implements Protocol {
+    private static final Facts FACTS = new Facts(
+            "line",
+            "Text lines",
+            "The server sends the board as text; you answer with a digit.",
+            1102,
+            1,
+            Seat.EITHER,
+            false,
+            "\r\n");
+
+    @Override
+    public Facts facts() {
+        return FACTS;
+    }
+
+    @Override
+    public Chart chart() {
+        return LineReferee.CHART;
+    }
+
+    @Override
+    public Rulebook rules() {
+        return LineRules.BOOK;
+    }
+
+    @Override
+    public Framer framer(Side from) {
+        return new LineFramer(text -> from == SERVER && ServerLine.isUnfinished(text));
+    }
+
+    @Override
+    public Referee referee() {
+        return new LineReferee();
+    }
+
+    @Override
+    public Client<?> client(Setup setup) {
+        return new LineClient(this, setup);
+    }
+
+    @Override
+    public Function<Ticket, Server<?>> host(Hosting hosting) {
+        return ticket -> new LineServer(this, hosting, ticket);
+    }
+
+    @Override
+    public List<Trial> trials() {
+        return List.of(
+                new Trial("closes after the result", table -> {
+                    Trial.Tester tester = table.midGame();
+                    tester.playOut();
+                    tester.await(
+                            LineRules.CLOSE,
+                            "the connection closed",
+                            () -> !tester.client().isOpen());
+                }),
+                new Trial("takes a move that is one bare character", table -> {
+                    Trial.Tester tester = table.midGame();
+                    tester.send(Text.bytes(String.valueOf(
+                            tester.client().scene().board().freeCells().get(0))));
+                    try {
+                        tester.expect(LineRules.BARE, "BOARD IS", message -> message.is("BOARD IS"));
+                    } finally {
+                        // A server that reads lines is still waiting for this, and would never finish the game.
+                        if (tester.client().scene().pending() != 0) {
+                            tester.send(Text.bytes("\r\n"));
+                        }
+                    }
+                }));
+    }
+}

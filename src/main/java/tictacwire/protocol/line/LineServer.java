@@ -1,0 +1,82 @@
+package tictacwire.protocol.line;
+
+import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.game.Player;
+import tictacwire.game.Seat;
+import tictacwire.game.Ticket;
+import tictacwire.protocol.Hosting;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Server;
+
+final class LineServer extends Server<LineReferee> {
+    private Player player;
+
+    LineServer(Protocol protocol, Hosting hosting, Ticket ticket) {
+        super(protocol, new LineReferee(), hosting, ticket);
+    }
+
+    @Override
+    protected void accepted() {
+        Seat drawn = hosting.lobby().random().nextBoolean() ? Seat.FIRST : Seat.SECOND;
+        player = new LinePlayer(List.of(drawn, drawn.other()));
+        hosting.lobby().join(player);
+    }
+
+    @Override
+    protected void handle(Message message) {
+        if (referee.refusal() != null) {
+            say(referee.refusal().phrase);
+            say(ServerLine.YOUR_TURN.phrase);
+        } else if (message.is("move") && !message.isRejected()) {
+            player.play(referee.scene().pending());
+        }
+    }
+
+    @Override
+    protected void leaveGames() {
+        if (player != null) {
+            player.leave();
+        }
+    }
+
+    private void say(String line) {
+        send(line + "\r\n");
+    }
+
+    private final class LinePlayer extends Player {
+        LinePlayer(List<Seat> seats) {
+            super(LineServer.this.ticket, seats, Board.CLASSIC);
+        }
+
+        @Override
+        protected void started() {
+            say(ServerLine.WELCOME.phrase + (seat() == Seat.FIRST ? "X" : "O"));
+            report();
+        }
+
+        @Override
+        protected void moved(Seat by, int cell) {
+            report();
+        }
+
+        @Override
+        protected void deserted() {
+            close();
+        }
+
+        private void report() {
+            if (!isOnTurn() && result() == null) {
+                return;
+            }
+            say(ServerLine.BOARD.phrase + board().text('X'));
+            if (result() == null) {
+                say(ServerLine.YOUR_TURN.phrase);
+            } else {
+                say(ServerLine.announcing(result()).phrase);
+                close();
+            }
+        }
+    }
+}

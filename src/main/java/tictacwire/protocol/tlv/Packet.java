@@ -1,0 +1,21 @@
+package tictacwire.protocol.tlv;
+
+import java.util.Arrays;
+import tictacwire.game.Board;
+import tictacwire.game.Seat;
+
+/** The value part of a packet. O is the first seat. */
+record Packet(long count, long state, Board board) {
+    static final int START = 0;
+    static final int CLIENT_MOVED = 1;
+    static final int SERVER_MOVED = 2;
+
+    long[] values() {
+        long[] values = Arrays.copyOf(new long[] {0, Form.VALUES, count, state}, Form.VALUES);
+        for (int cell = 1; cell <= 9; cell++) {
+            Seat seat = board.at(cell);
+            values[3 + cell] = seat == null ? 0 : seat == Seat.FIRST ? 1 : 2;
+        }
+        return values;
+    }
+}

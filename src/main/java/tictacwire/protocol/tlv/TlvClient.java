@@ -1,0 +1,142 @@
+package tictacwire.protocol.tlv;
+
+import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.game.Seat;
+import tictacwire.protocol.Alarm;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Setup;
+import tictacwire.protocol.Template;
+
+final class TlvClient extends Client<TlvReferee> {
+    static final int RESEND_MILLIS = 2000;
+    static final int MAX_RESENDS = 5;
+
+    private final Form form;
+    private Alarm resending = Alarm.NONE;
+    private byte[] lastSent;
+    private byte[] unsent;
+    private int resends;
+
+    TlvClient(Protocol protocol, Setup setup) {
+        super(protocol, new TlvReferee(), setup);
+        form = Form.withId(setup.option("form", Form.COMMAS.id));
+    }
+
+    @Override
+    public byte[] encodeMove(int cell) {
+        return encode(move(cell, Seat.FIRST).values());
+    }
+
+    byte[] restart() {
+        return encode(new Packet(referee.nextCount(), Packet.START, Board.CLASSIC).values());
+    }
+
+    byte[] lastSent() {
+        return lastSent;
+    }
+
+    @Override
+    public List<Template> templates() {
+        return List.of(
+                Template.of("Move", encodeMove(freeCell())),
+                Template.of("Restart", restart()),
+                Template.mistake("a wrong count", moveWith(PacketReader.COUNT, referee.nextCount() + 4)),
+                Template.mistake("a wrong type", moveWith(0, 7)),
+                Template.mistake("a taken cell", encodeMove(takenCell())),
+                Template.mistake(
+                        "the server's mark",
+                        encode(move(freeCell(), Seat.SECOND).values())));
+    }
+
+    @Override
+    public boolean again() {
+        referee.nextGame();
+        return true;
+    }
+
+    /** The server may have closed after its last reply; then the packet opens a new connection. */
+    @Override
+    protected void send(byte[] bytes) {
+        if (isOpen()) {
+            super.send(bytes);
+        } else if (!isLeaving() && unsent == null) {
+            unsent = bytes;
+            wire().reconnect();
+        }
+    }
+
+    @Override
+    protected void opened() {
+        super.opened();
+        byte[] packet = unsent;
+        unsent = null;
+        if (packet != null) {
+            send(packet);
+        }
+    }
+
+    @Override
+    protected void sent(Message message) {
+        if (message.isRejected() || message.isDeferred() || message.is(Message.FILLER)) {
+            return;
+        }
+        if (!message.is(TlvReferee.RESEND)) {
+            resends = 0;
+        }
+        lastSent = message.bytes();
+        resending.cancel();
+        if (referee.awaitsReply() && !setup.patient() && resends < MAX_RESENDS) {
+            resending = wire().timeout(RESEND_MILLIS, this::resend);
+        }
+    }
+
+    private void resend() {
+        if (isManual() || !referee.awaitsReply()) {
+            return;
+        }
+        resends++;
+        send(lastSent);
+    }
+
+    /** Each resend restarts the wait, so this is the wait after the last. */
+    @Override
+    protected int patienceSeconds() {
+        return RESEND_MILLIS / 1000 + 1;
+    }
+
+    @Override
+    protected String silence() {
+        return "no reply came to a packet that was sent " + (resends + 1) + " times";
+    }
+
+    @Override
+    protected void ended(boolean byPeer) {
+        resending.cancel();
+        boolean betweenMoves =
+                byPeer && !setup.patient() && !erred() && !scene().isOver() && referee.wasAnsweredOnThisConnection();
+        if (!betweenMoves) {
+            super.ended(byPeer);
+        } else if (referee.awaitsReply()) {
+            // Our packet and the server's close crossed.
+            send(lastSent);
+        }
+    }
+
+    private Packet move(int cell, Seat seat) {
+        Board board = scene().isOver() ? Board.CLASSIC : scene().board();
+        return new Packet(referee.nextCount(), Packet.CLIENT_MOVED, board.with(cell, seat));
+    }
+
+    private byte[] moveWith(int index, long value) {
+        long[] values = move(freeCell(), Seat.FIRST).values();
+        values[index] = value;
+        return encode(values);
+    }
+
+    private byte[] encode(long[] values) {
+        return form.encode(values, "");
+    }
+}

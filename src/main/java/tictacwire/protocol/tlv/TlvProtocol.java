@@ -1,0 +1,134 @@
+package tictacwire.protocol.tlv;
+
+import static tictacwire.protocol.Side.CLIENT;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import tictacwire.game.Seat;
+import tictacwire.game.Ticket;
+import tictacwire.protocol.Chart;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Framer;
+import tictacwire.protocol.Hosting;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Referee;
+import tictacwire.protocol.Rulebook;
+import tictacwire.protocol.Server;
+import tictacwire.protocol.Setup;
+import tictacwire.protocol.Side;
+import tictacwire.protocol.Trial;
+
+/** Thirteen integers that carry the whole board, back and forth. */
+public final class TlvProtocol implements Protocol {
+    /** The {@link Hosting#switches() switch} that has the server resend unasked. */
+    public static final String RESEND = "tlv-resend";
+
+    private static final Facts FACTS = new Facts(
+            "tlv",
+            "Type, length, value",
+            "Thirteen integers carry the whole board each way, and are resent if lost.",
+            10101,
+            1,
+            List.of(Seat.FIRST),
+            false,
+            "");
+
+    @Override
+    public Facts facts() {
+        return FACTS;
+    }
+
+    @Override
+    public Chart chart() {
+        return TlvReferee.CHART;
+    }
+
+    @Override
+    public Rulebook rules() {
+        return TlvRules.BOOK;
+    }
+
+    @Override
+    public Framer framer(Side from) {
+        return new TlvFramer();
+    }
+
+    @Override
+    public Referee referee() {
+        return new TlvReferee();
+    }
+
+    @Override
+    public Client<?> client(Setup setup) {
+        return new TlvClient(this, setup);
+    }
+
+    @Override
+    public Function<Ticket, Server<?>> host(Hosting hosting) {
+        return ticket -> new TlvServer(this, hosting, ticket);
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(new Option(
+                "form",
+                "Encoding",
+                Stream.of(Form.values())
+                        .map(form -> new Choice(form.id, form.label))
+                        .toList()));
+    }
+
+    @Override
+    public List<Map<String, String>> dialects() {
+        return Stream.of(Form.values()).map(form -> Map.of("form", form.id)).toList();
+    }
+
+    @Override
+    public boolean reconnects() {
+        return true;
+    }
+
+    @Override
+    public boolean continues(byte[] lastFromServer, byte[] firstFromClient) {
+        Packet reply = firstPacket(lastFromServer);
+        Packet move = firstPacket(firstFromClient);
+        return reply != null
+                && move != null
+                && move.count() == reply.count() + 1
+                && move.board().moveSince(reply.board()) > 0;
+    }
+
+    private Packet firstPacket(byte[] bytes) {
+        Framer framer = framer(CLIENT);
+        framer.feed(bytes);
+        Framer.Frame frame = framer.next(Framer.Pause.NONE);
+        TlvReferee referee = new TlvReferee();
+        if (frame != null) {
+            referee.judge(CLIENT, frame);
+        }
+        return referee.packet();
+    }
+
+    @Override
+    public List<Trial> trials() {
+        return List.of(
+                new Trial("answers a resent packet without moving twice", table -> {
+                    Trial.Tester tester = table.midGame();
+                    tester.linger();
+                    // A server that closes after each reply has no packet to remember.
+                    if (!tester.client().isOpen()) {
+                        return;
+                    }
+                    tester.send(((TlvClient) tester.client()).lastSent());
+                    tester.expect(TlvRules.REPEAT, "the previous reply again", message -> !message.is(Message.FILLER));
+                }),
+                new Trial("restarts on state 0", table -> {
+                    Trial.Tester tester = table.midGame();
+                    tester.send(((TlvClient) tester.client()).restart());
+                    tester.settle();
+                }));
+    }
+}

@@ -1,0 +1,318 @@
+package tictacwire.protocol.tlv;
+
+import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.protocol.Side.SERVER;
+
+import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
+import tictacwire.protocol.Chart;
+import tictacwire.protocol.Debt;
+import tictacwire.protocol.Field;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Problem;
+import tictacwire.protocol.Referee;
+import tictacwire.protocol.Rule;
+import tictacwire.protocol.Side;
+
+final class TlvReferee extends Referee {
+    static final String RESEND = "resend";
+
+    private static final String CLIENTS_TURN = "Client's turn";
+    private static final String SERVERS_TURN = "Server's turn";
+    private static final String RESTARTING = "Restarting";
+    private static final String OVER = "Game over";
+
+    static final Chart CHART = new Chart()
+            .on(CLIENTS_TURN, CLIENT, "move", SERVERS_TURN)
+            .on(SERVERS_TURN, SERVER, "move", CLIENTS_TURN)
+            .on(CLIENTS_TURN, CLIENT, "last move", OVER)
+            .on(SERVERS_TURN, SERVER, "last move", OVER)
+            .on(OVER, CLIENT, "move", SERVERS_TURN)
+            .on(OVER, CLIENT, "restart", RESTARTING)
+            .on(CLIENTS_TURN, CLIENT, "restart", RESTARTING)
+            .on(RESTARTING, SERVER, "restart", CLIENTS_TURN);
+
+    private Packet packet;
+    private Packet clientsLast;
+    private Packet serversLast;
+    private long count;
+    private boolean fresh = true;
+    private boolean answeredHere;
+    private boolean sawRepeat;
+    private Rule guard;
+
+    TlvReferee() {
+        super(CHART, TlvRules.BOOK);
+        firstMark = 'O';
+        begin(Seat.FIRST, Board.CLASSIC);
+    }
+
+    /** The packet in the latest message, or null. */
+    Packet packet() {
+        return packet;
+    }
+
+    /** The count of the next packet. */
+    long nextCount() {
+        return count + 1;
+    }
+
+    boolean awaitsReply() {
+        return in(SERVERS_TURN) || in(RESTARTING);
+    }
+
+    boolean wasAnsweredOnThisConnection() {
+        return answeredHere;
+    }
+
+    /** Clears the board. Nothing on the wire marks the time between two games. */
+    void nextGame() {
+        begin(Seat.FIRST, Board.CLASSIC);
+        state = CLIENTS_TURN;
+    }
+
+    @Override
+    public void connected() {
+        fresh = true;
+        answeredHere = false;
+        guard = null;
+    }
+
+    @Override
+    public Problem closed(Side by) {
+        return answeredHere ? null : super.closed(by);
+    }
+
+    @Override
+    protected boolean isClientsTurn() {
+        return !awaitsReply();
+    }
+
+    @Override
+    public Debt debt() {
+        if (in(RESTARTING)) {
+            return Debt.answer(TlvRules.RESTART, "state 0 with count " + nextCount());
+        }
+        return in(SERVERS_TURN)
+                ? Debt.news(TlvRules.REPLY, "a packet with count " + nextCount() + ", state 2 and one more X")
+                : null;
+    }
+
+    @Override
+    protected void read(Message message) {
+        packet = null;
+        if (message.text().isBlank()) {
+            message.describe(Message.FILLER, "white space", "White space between two packets.");
+            return;
+        }
+        packet = PacketReader.read(message);
+        if (message.from() == SERVER) {
+            if (packet != null) {
+                readReply(message);
+            }
+            return;
+        }
+        if (packet != null) {
+            readRequest(message);
+        }
+        if (message.isRejected()) {
+            guard = message.rejection().rule().equals(TlvRules.COUNT.apply(CLIENT)) ? TlvRules.GUARD : TlvRules.WARY;
+        }
+    }
+
+    private void readRequest(Message message) {
+        if (packet.equals(clientsLast) && (!fresh || awaitsReply())) {
+            describe(message, RESEND, "again", "The client resends its last packet.");
+            sawRepeat = true;
+            fresh = false;
+            return;
+        }
+        boolean restart = packet.state() == Packet.START;
+        describe(
+                message,
+                restart ? "restart" : "move",
+                restart ? "restart" : "move",
+                restart ? "The client asks for a new game." : "The client places an O.");
+        if (!fresh && deferIfEarly(message, TlvRules.PATIENCE)) {
+            return;
+        }
+        boolean newGame = in(OVER) || board.marks() == 0;
+        Board before = fresh ? withoutLastO(packet.board()) : newGame ? Board.CLASSIC : board;
+        if (!fresh) {
+            // Clients that skip the echo of their last move start the next game with either count.
+            boolean counts = packet.count() == nextCount() || (newGame && Math.abs(packet.count() - nextCount()) == 1);
+            requireCount(message, counts);
+        }
+        requireState(
+                message,
+                restart ? packet.board().marks() == 0 : packet.state() == Packet.CLIENT_MOVED,
+                "1, or 0 with an empty board");
+        int cell = restart ? 0 : requireMove(message, before, Seat.FIRST);
+        if (message.isRejected()) {
+            return;
+        }
+        begin(Seat.FIRST, restart ? Board.CLASSIC : before);
+        if (fresh || newGame) {
+            state = CLIENTS_TURN;
+        }
+        clientsLast = packet;
+        count = packet.count();
+        fresh = false;
+        sawRepeat = false;
+        guard = null;
+        if (restart) {
+            step(message, "restart", TlvRules.PATIENCE);
+        } else {
+            applyMove(message, cell, TlvRules.PATIENCE);
+        }
+    }
+
+    /** A connection may begin with any position: finds one that a legal move by O leads from. */
+    private Board withoutLastO(Board position) {
+        if (position.moveSince(board) > 0) {
+            return board;
+        }
+        for (int cell = 1; cell <= 9; cell++) {
+            Board before = new Board(
+                    3,
+                    3,
+                    3,
+                    new StringBuilder(position.cells())
+                            .replace(cell - 1, cell, ".")
+                            .toString());
+            if (position.at(cell) == Seat.FIRST
+                    && before.count(Seat.FIRST) == before.count(Seat.SECOND)
+                    && !before.isOver()) {
+                return before;
+            }
+        }
+        return Board.CLASSIC;
+    }
+
+    private void readReply(Message message) {
+        describe(message, "reply", "reply", "The server replies.");
+        if (packet.equals(serversLast)) {
+            describe(message, RESEND, "again", "The server repeats its last packet.");
+            if (sawRepeat) {
+                message.kept(TlvRules.REPEAT);
+                message.kept(TlvRules.NO_SECOND_MOVE);
+            }
+        } else if (guard != null) {
+            message.note(guard, message.whole(), "The server plays on from an illegal packet.", "no new move");
+        } else if (clientsLast != null
+                && packet.count() < count
+                && packet.board().marks() < board.marks()) {
+            describe(message, "stale", "stale", "An old reply, which is dropped.");
+        } else if (in(OVER) && count == clientsLast.count()) {
+            readEcho(message);
+        } else if (!awaitsReply()) {
+            message.reject(
+                    sawRepeat ? TlvRules.NO_SECOND_MOVE : TlvRules.MOVE.apply(SERVER),
+                    message.whole(),
+                    "The server moves although it is not its turn.",
+                    sawRepeat ? "the previous reply" : "nothing");
+        } else if (requireCount(message, packet.count() == nextCount())) {
+            readAnswer(message);
+        }
+    }
+
+    private void readAnswer(Message message) {
+        Field stateField = message.fields().get(PacketReader.STATE);
+        if (in(RESTARTING)) {
+            describe(message, "restart", "restart", "The server clears the board.");
+            message.require(
+                    packet.state() == Packet.START && packet.board().marks() == 0,
+                    TlvRules.RESTART,
+                    stateField,
+                    "This is no start.",
+                    "state 0 and an empty board");
+            step(message, "restart", TlvRules.RESTART);
+        } else if (packet.state() >= 3 && packet.state() <= 5 && packet.board().marks() == 0) {
+            Result told = List.of(Result.DRAW, Result.WIN, Result.LOSS).get((int) packet.state() - 3);
+            describe(message, "result", "result", "The server names the result and clears the board.");
+            message.note(
+                    TlvRules.ENDING,
+                    stateField,
+                    "State " + packet.state() + " is taken as the end of the game.",
+                    "state 2 and the last board");
+            step(message, "last move", TlvRules.REPLY);
+            finish(told);
+        } else {
+            requireState(message, packet.state() == Packet.SERVER_MOVED, "2");
+            int cell = requireMove(message, board, Seat.SECOND);
+            if (message.isRejected()) {
+                return;
+            }
+            applyMove(message, cell, TlvRules.REPLY);
+        }
+        answered();
+    }
+
+    /** The specification says nothing of what follows the client's last move, so nothing here is an error. */
+    private void readEcho(Message message) {
+        describe(message, "echo", "echo", "The server acknowledges the last move.");
+        message.prefer(
+                packet.board().equals(board) && packet.state() <= Packet.SERVER_MOVED,
+                TlvRules.ENDING,
+                message.fields().get(PacketReader.STATE),
+                "The game was over; this packet is taken as its acknowledgement.",
+                "the last board again");
+        answered();
+    }
+
+    private void answered() {
+        serversLast = packet;
+        count = packet.count();
+        answeredHere = true;
+    }
+
+    private void applyMove(Message message, int cell, Rule order) {
+        place(cell);
+        char mark = mark(board.at(cell));
+        describe(
+                message,
+                "move",
+                mark + " on " + cell,
+                "The " + message.from() + " places " + mark + " on cell " + cell + ".");
+        step(message, board.isOver() ? "last move" : "move", order);
+        if (board.isOver()) {
+            finish(board.result(you));
+        }
+    }
+
+    private boolean requireCount(Message message, boolean holds) {
+        return message.require(
+                holds,
+                TlvRules.COUNT.apply(message.from()),
+                message.fields().get(PacketReader.COUNT),
+                "The count is " + packet.count() + ".",
+                String.valueOf(nextCount()));
+    }
+
+    private void requireState(Message message, boolean holds, String expected) {
+        message.require(
+                holds,
+                TlvRules.STATE.apply(message.from()),
+                message.fields().get(PacketReader.STATE),
+                "The state is " + packet.state() + ".",
+                expected);
+    }
+
+    private int requireMove(Message message, Board before, Seat seat) {
+        int cell = before.turn() == seat ? packet.board().moveSince(before) : 0;
+        int wrong = packet.board().firstWrongCell(before);
+        message.require(
+                cell > 0,
+                TlvRules.MOVE.apply(message.from()),
+                PacketReader.cell(message, wrong),
+                "The board " + packet.board().text('O') + " is not one move on.",
+                before.text('O') + " with one more " + mark(seat));
+        return cell;
+    }
+
+    private void describe(Message message, String kind, String label, String summary) {
+        message.describe(kind, "#" + packet.count() + " " + label, summary);
+    }
+}

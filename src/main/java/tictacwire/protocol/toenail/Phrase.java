@@ -1,0 +1,123 @@
+package tictacwire.protocol.toenail;
+
+import static tictacwire.protocol.Side.CLIENT;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tictacwire.protocol.Field;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Rule;
+import tictacwire.protocol.Text;
+
+/** A message that fits one of the {@link Shape}s, with its fields by letter. */
+record Phrase(Shape shape, Map<Character, Field> fields) {
+    private record Kind(String name, Pattern pattern, String expected, String meaning) {
+        Kind(String name, String pattern, String expected, String meaning) {
+            this(name, Pattern.compile(pattern), expected, meaning);
+        }
+    }
+
+    private static final Map<Character, Kind> KINDS = Map.of(
+            's',
+                    new Kind(
+                            "session",
+                            "\\p{XDigit}+",
+                            "a hexadecimal id",
+                            "The id of this connection's session, in hexadecimal."),
+            'g', new Kind("game", "\\p{XDigit}+", "a hexadecimal id", "The id of the game, in hexadecimal."),
+            'p', new Kind("position", "-?\\d{1,9}", "a number", "A cell from 1 to 9; 0 asks X to open."),
+            'm', new Kind("mark", "[XO]", "X or O", "This client's mark. X opens."),
+            'o', new Kind("outcome", "[WLT]", "W, L or T", "Win, loss or tie, for this client."),
+            'r', new Kind("reason", "[ -~]*", "a code", ""),
+            'z', new Kind("extra", "\\d+", "0", "A field that only the specification's example has."));
+
+    /** Names the message and its fields; null after rejecting it. */
+    static Phrase read(Message message, String body) {
+        Rule format = ToenailRules.FORMAT.apply(message.from());
+        String[] parts = body.split(":", -1);
+        List<Shape> withVerb = Stream.of(Shape.values())
+                .filter(s -> s.from == message.from() && s.verb.equals(parts[0]))
+                .toList();
+        if (!message.require(
+                !withVerb.isEmpty(),
+                format,
+                Message.span(0, parts[0].length()),
+                "The " + message.from() + " has no such verb.",
+                message.from() == CLIENT
+                        ? "CONN, CSID, PLAY, TURN or DCON"
+                        : "CSID, CONF, PLAY, CONN, TURN, RJCT, ENDG or DCON")) {
+            return null;
+        }
+        message.describe("malformed", Text.escape(body), "A known verb with the wrong fields.");
+        Shape shape =
+                Collections.min(withVerb, Comparator.comparingInt(s -> Math.abs(s.fields.length() - parts.length + 1)));
+        message.field("verb", 0, parts[0].length(), shape.verb, "Says what kind of message this is.");
+        Map<Character, Field> fields = new HashMap<>();
+        String summary = shape.summary;
+        int end = parts[0].length();
+        for (int i = 1; i < parts.length && i <= shape.fields.length(); i++) {
+            char letter = shape.fields.charAt(i - 1);
+            Kind kind = KINDS.get(letter);
+            Field field = message.field(
+                    kind.name,
+                    end + 1,
+                    parts[i].length(),
+                    Text.escape(parts[i]),
+                    letter == 'r' ? Reason.explain(parts[i]) : kind.meaning);
+            message.require(
+                    kind.pattern.matcher(parts[i]).matches(),
+                    format,
+                    field,
+                    "The " + kind.name + " is not readable.",
+                    kind.expected);
+            fields.put(letter, field.withValue(parts[i]));
+            summary = summary.replace("{" + letter + "}", field.value());
+            end += 1 + parts[i].length();
+        }
+        if (parts.length - 1 != shape.fields.length()) {
+            String form = shape.verb
+                    + shape.fields
+                            .chars()
+                            .mapToObj(letter -> ":" + KINDS.get((char) letter).name)
+                            .collect(Collectors.joining());
+            message.reject(format, Message.span(end, body.length() - end), "The number of fields is wrong.", form);
+        }
+        if (message.isRejected()) {
+            return null;
+        }
+        message.describe(shape.trigger, Text.escape(body), summary);
+        return new Phrase(shape, fields);
+    }
+
+    Field field(char letter) {
+        return fields.get(letter);
+    }
+
+    String value(char letter) {
+        return fields.get(letter).value();
+    }
+
+    int position() {
+        return Integer.parseInt(value('p'));
+    }
+
+    /** Whether the field, if the message has it, is this id in either case and with any leading zeros. */
+    boolean agrees(char letter, String id) {
+        return !fields.containsKey(letter)
+                || (id != null && plain(value(letter)).equalsIgnoreCase(plain(id)));
+    }
+
+    private static String plain(String id) {
+        int start = 0;
+        while (start < id.length() && id.charAt(start) == '0') {
+            start++;
+        }
+        return id.substring(start);
+    }
+}

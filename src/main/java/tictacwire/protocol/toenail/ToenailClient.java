@@ -1,0 +1,121 @@
+package tictacwire.protocol.toenail;
+
+import java.util.List;
+import java.util.Map;
+import tictacwire.protocol.Alarm;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Scene;
+import tictacwire.protocol.Setup;
+import tictacwire.protocol.Template;
+import tictacwire.protocol.Text;
+
+final class ToenailClient extends Client<ToenailReferee> {
+    /** How long to wait for the CONF that the specification's own example leaves out. */
+    private static final int CONFIRMATION_MILLIS = 1000;
+
+    private final String ending;
+    private Alarm confirmation = Alarm.NONE;
+    private boolean wantsGame = true;
+
+    ToenailClient(Protocol protocol, Setup setup) {
+        super(protocol, new ToenailReferee(), setup);
+        ending = Map.of("lf", "\n", "crlf", "\r\n", "none", "").get(setup.option("ending", "lf"));
+    }
+
+    @Override
+    public byte[] encodeMove(int cell) {
+        return line("TURN:" + referee.session() + ":" + referee.game() + ":" + cell);
+    }
+
+    byte[] leaveGame() {
+        return line("DCON:" + referee.session() + ":" + referee.game());
+    }
+
+    byte[] leaveServer() {
+        return line("DCON:" + referee.session());
+    }
+
+    @Override
+    protected void proceed() {
+        if (referee.in(ToenailReferee.CONNECTED)) {
+            send(line("CONN"));
+        } else if (referee.in(ToenailReferee.OFFERED)) {
+            send(line("CSID:" + referee.session()));
+            confirmation = wire().timeout(CONFIRMATION_MILLIS, () -> {
+                if (referee.in(ToenailReferee.CONFIRMATION_DUE) && !isManual()) {
+                    send(play());
+                }
+            });
+        } else if (referee.in(ToenailReferee.SESSION) && wantsGame) {
+            send(play());
+        }
+    }
+
+    @Override
+    protected void sent(Message message) {
+        if (message.is("PLAY")) {
+            wantsGame = false;
+            confirmation.cancel();
+        }
+    }
+
+    @Override
+    protected void handle(Message message) {
+        if (message.is("no game") || (message.is("RJCT") && isUnwelcome())) {
+            fail("refused", "The server refused to seat you: " + message.label());
+        } else if (referee.in(ToenailReferee.CLOSED) || (scene().isOver() && scene().result() == null)) {
+            if (scene().result() == null) {
+                fail(
+                        "removed",
+                        "The server ended your session. It gives no reason: you may have timed out or been removed.");
+            } else {
+                close();
+            }
+        }
+    }
+
+    private boolean isUnwelcome() {
+        return !erred() && scene().phase() == Scene.Phase.CONNECTING;
+    }
+
+    @Override
+    public boolean again() {
+        wantsGame = true;
+        proceed();
+        return true;
+    }
+
+    @Override
+    protected void sayGoodbye() {
+        if (!referee.session().equals("0") && !referee.in(ToenailReferee.CLOSED)) {
+            send(leaveServer());
+        }
+    }
+
+    @Override
+    public List<Template> templates() {
+        return List.of(
+                Template.of("Connect", line("CONN")),
+                Template.of("Take the session", line("CSID:" + referee.session())),
+                Template.of("Ask for a game", play()),
+                Template.of("Move", encodeMove(freeCell())),
+                Template.of("Leave the game", leaveGame()),
+                Template.of("Leave the server", leaveServer()),
+                Template.mistake("a taken cell", encodeMove(takenCell())),
+                Template.mistake("position 0", encodeMove(0)),
+                Template.mistake(
+                        "another session's id",
+                        line("TURN:F0" + referee.session() + ":" + referee.game() + ":" + freeCell())),
+                Template.mistake("an unknown verb", line("HELO")));
+    }
+
+    private byte[] play() {
+        return line("PLAY:" + referee.session());
+    }
+
+    private byte[] line(String message) {
+        return Text.bytes(message + ending);
+    }
+}

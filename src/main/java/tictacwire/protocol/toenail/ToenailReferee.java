@@ -1,0 +1,398 @@
+package tictacwire.protocol.toenail;
+
+import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.protocol.Side.SERVER;
+
+import tictacwire.game.Board;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
+import tictacwire.protocol.Chart;
+import tictacwire.protocol.Debt;
+import tictacwire.protocol.Field;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Referee;
+import tictacwire.protocol.Rule;
+import tictacwire.protocol.Scene;
+import tictacwire.protocol.Text;
+
+final class ToenailReferee extends Referee {
+    static final String CONNECTED = "Connected";
+    static final String OFFERED = "Id offered";
+    static final String CONFIRMATION_DUE = "Confirmation due";
+    static final String SESSION = "Session";
+    static final String CLOSED = "Closed";
+
+    private static final String ID_DUE = "Id due";
+    private static final String ASKED = "Game asked for";
+    private static final String WAITING = "Waiting";
+    private static final String THEIR_TURN = "Opponent's turn";
+    private static final String CLIENTS_TURN = "Client's turn";
+    private static final String MOVED = "Move sent";
+    private static final String CLOSING_GAME = "Closing the game";
+
+    static final Chart CHART = new Chart()
+            .on(CONNECTED, CLIENT, "CONN", ID_DUE)
+            .on(ID_DUE, SERVER, "CSID", OFFERED)
+            .on(OFFERED, CLIENT, "CSID", CONFIRMATION_DUE)
+            .on(CONFIRMATION_DUE, SERVER, "CONF", SESSION)
+            .on(SESSION, CLIENT, "PLAY", ASKED)
+            .on(ASKED, SERVER, "PLAY", WAITING)
+            .on(ASKED, SERVER, "RJCT", SESSION)
+            .on(WAITING, SERVER, "RJCT", SESSION)
+            .on(WAITING, SERVER, "game found", THEIR_TURN)
+            .on(THEIR_TURN, SERVER, "TURN", CLIENTS_TURN)
+            .on(CLIENTS_TURN, CLIENT, "TURN", MOVED)
+            .on(MOVED, SERVER, "CONF", THEIR_TURN)
+            .on(THEIR_TURN, SERVER, "ENDG", CLOSING_GAME)
+            .on(CLIENTS_TURN, SERVER, "ENDG", CLOSING_GAME)
+            .on(MOVED, SERVER, "ENDG", CLOSING_GAME)
+            .on(THEIR_TURN, CLIENT, "DCON game", CLOSING_GAME)
+            .on(CLIENTS_TURN, CLIENT, "DCON game", CLOSING_GAME)
+            .on(MOVED, CLIENT, "DCON game", CLOSING_GAME)
+            .on(CLOSING_GAME, SERVER, "DCON game", SESSION)
+            .on(SESSION, SERVER, "DCON", CLOSED);
+
+    private Phrase phrase;
+    private String session;
+    private String game;
+    private Reason reason;
+    private int refusalsDue;
+    private boolean confirmationSkipped;
+    private boolean leaving;
+    private boolean resigned;
+
+    ToenailReferee() {
+        super(CHART, ToenailRules.BOOK);
+    }
+
+    /** The latest message, or null if it fitted no shape. */
+    Phrase phrase() {
+        return phrase;
+    }
+
+    /** Why the client's latest rejected message is refused. */
+    Reason reason() {
+        return reason;
+    }
+
+    String session() {
+        return session == null ? "0" : session;
+    }
+
+    String game() {
+        return game == null ? "0" : game;
+    }
+
+    boolean isInGame() {
+        return in(THEIR_TURN) || in(CLIENTS_TURN) || in(MOVED) || in(CLOSING_GAME);
+    }
+
+    @Override
+    protected boolean isClientsTurn() {
+        return in(CLIENTS_TURN) && !board.isOver();
+    }
+
+    @Override
+    public Debt debt() {
+        String ids = session() + ":" + game();
+        if (refusalsDue > 0) {
+            return Debt.answer(reason == Reason.TAKEN ? ToenailRules.REJECTS : ToenailRules.EXPLAINS, "RJCT");
+        }
+        if (leaving && !in(CLOSED)) {
+            return Debt.answer(ToenailRules.GOODBYE, "DCON:" + (isInGame() ? ids : session()));
+        }
+        return switch (state) {
+            case ID_DUE -> Debt.answer(ToenailRules.SESSION, "CSID:session");
+            case ASKED -> Debt.answer(ToenailRules.PLAY, "PLAY:" + session);
+            case WAITING -> Debt.news(ToenailRules.PAIRS, "CONN:" + session + ":game:X or O");
+            case MOVED -> Debt.answer(ToenailRules.ACCEPTS, "CONF:" + ids + ":" + pending);
+            case CLOSING_GAME -> Debt.answer(resigned ? ToenailRules.GOODBYE : ToenailRules.RESULT, "DCON:" + ids);
+            case THEIR_TURN, CLIENTS_TURN -> turnDebt(ids);
+            default -> null;
+        };
+    }
+
+    private Debt turnDebt(String ids) {
+        if (board.isOver()) {
+            return Debt.answer(ToenailRules.RESULT, "ENDG:" + ids + ":" + letter(board.result(you)));
+        }
+        if (in(CLIENTS_TURN)) {
+            return null;
+        }
+        return board.turn() == you
+                ? Debt.answer(ToenailRules.PAIRS, "TURN:" + ids + ":0")
+                : Debt.news(ToenailRules.RELAYS, "TURN:" + ids + ":position");
+    }
+
+    static String letter(Result result) {
+        return result == Result.WIN ? "W" : result == Result.LOSS ? "L" : "T";
+    }
+
+    @Override
+    protected void read(Message message) {
+        String text = message.text();
+        String body = text.stripTrailing();
+        if (body.isEmpty()) {
+            message.describe(Message.FILLER, "empty line", "An empty line, which is ignored.");
+            return;
+        }
+        phrase = Phrase.read(message, body);
+        int ending = Text.terminatorLength(text);
+        if (ending > 0) {
+            message.field(
+                    "terminator",
+                    text.length() - ending,
+                    ending,
+                    ending == 2 ? "CRLF" : "LF",
+                    "Ends the message. The specification names none.");
+        }
+        if (message.from() == SERVER) {
+            if (phrase != null) {
+                readServer(message);
+            }
+            return;
+        }
+        Reason refusal = phrase == null ? Reason.MALFORMED : readClient(message);
+        if (refusal != null) {
+            reason = refusal;
+            refusalsDue++;
+        }
+    }
+
+    private boolean hasOwnIds(Message message) {
+        Rule ids = ToenailRules.IDS.apply(message.from());
+        boolean announcesGame = phrase.shape().trigger.equals("game found");
+        for (char letter : announcesGame ? new char[] {'s'} : new char[] {'s', 'g'}) {
+            String id = letter == 's' ? session : game;
+            if (phrase.field(letter) != null
+                    && !message.require(
+                            phrase.agrees(letter, id),
+                            ids,
+                            phrase.field(letter),
+                            "This is not the connection's " + (letter == 's' ? "session." : "game."),
+                            id == null ? "an id from the server" : id)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The reason to refuse the message, or null. */
+    private Reason readClient(Message message) {
+        if (!hasOwnIds(message)) {
+            return Reason.UNKNOWN_ID;
+        }
+        Rule order = ToenailRules.ORDER.apply(CLIENT);
+        Shape shape = phrase.shape();
+        if (shape == Shape.MOVE) {
+            return readMove(message);
+        }
+        if (shape == Shape.LEAVE) {
+            leaving = true;
+            return null;
+        }
+        if (shape == Shape.ASK && in(CONFIRMATION_DUE)) {
+            confirmationSkipped = true;
+            state = SESSION;
+        }
+        if (message.is("DCON game") && !allows(CLIENT, "DCON game") && game != null) {
+            return null;
+        }
+        if (!step(message, shape.trigger, order)) {
+            return shape == Shape.ASK && !in(OFFERED) ? Reason.FULL : Reason.MALFORMED;
+        }
+        if (message.is("DCON game")) {
+            resigned = true;
+            finish(Result.LOSS);
+        }
+        return null;
+    }
+
+    private Reason readMove(Message message) {
+        int cell = phrase.position();
+        Field position = phrase.field('p');
+        if (!message.require(
+                isClientsTurn(), ToenailRules.LEGAL, message.whole(), "It is not this client's turn.", "nothing yet")) {
+            return isInGame() ? Reason.OUT_OF_TURN : Reason.UNKNOWN_ID;
+        }
+        if (!message.require(
+                board.contains(cell), ToenailRules.POSITION, position, "There is no cell " + cell + ".", "1 to 9")) {
+            return Reason.OFF_BOARD;
+        }
+        if (!message.require(
+                board.isFree(cell), ToenailRules.LEGAL, position, "Cell " + cell + " is taken.", "a free cell")) {
+            return Reason.TAKEN;
+        }
+        step(message, "TURN", ToenailRules.ORDER.apply(CLIENT));
+        pending = cell;
+        return null;
+    }
+
+    private void readServer(Message message) {
+        Shape shape = phrase.shape();
+        if (shape.verb.equals("RJCT")) {
+            readRefusal(message);
+        } else if (shape == Shape.OFFER) {
+            if (step(message, "CSID", owedRule())) {
+                session = phrase.value('s');
+            }
+        } else if (shape == Shape.ACCEPTED && refusalsDue > 0 && !in(MOVED)) {
+            message.reject(
+                    reason == Reason.UNKNOWN_ID ? ToenailRules.EXPLAINS : ToenailRules.REJECTS,
+                    message.whole(),
+                    "The server confirms an illegal move.",
+                    "RJCT");
+        } else if (session == null || hasOwnIds(message)) {
+            switch (shape) {
+                case WELCOME -> readWelcome(message);
+                case QUEUED -> readQueued(message);
+                case SEATED, SEATED_AS_PLAY -> readSeat(message);
+                case NEWS -> readNews(message);
+                case ACCEPTED -> readConfirmation(message);
+                case END -> readEnd(message);
+                default -> readGoodbye(message);
+            }
+        }
+    }
+
+    private void readRefusal(Message message) {
+        if (refusalsDue > 0) {
+            message.kept(debt().rule());
+            refusalsDue--;
+        } else if (in(MOVED)) {
+            message.reject(
+                    ToenailRules.ACCEPTS, message.whole(), "The server refuses a legal move.", debt().expected());
+        } else if (allows(SERVER, "RJCT")) {
+            step(message, "RJCT", ToenailRules.PLAY);
+            message.describe("no game", message.label(), "The server has no game to offer.");
+        }
+    }
+
+    private void readWelcome(Message message) {
+        if (confirmationSkipped && in(ASKED)) {
+            message.kept(ToenailRules.CONFIRM);
+        } else if (step(message, "CONF", owedRule())) {
+            message.kept(ToenailRules.CONFIRM);
+        }
+        confirmationSkipped = false;
+    }
+
+    private void readQueued(Message message) {
+        if (confirmationSkipped) {
+            message.note(ToenailRules.CONFIRM, message.whole(), "No CONF came before this.", "CONF");
+        }
+        confirmationSkipped = false;
+        if (step(message, "PLAY", owedRule())) {
+            begin(null, Board.CLASSIC);
+            phase = Scene.Phase.WAITING;
+        }
+    }
+
+    private void readSeat(Message message) {
+        if (step(message, "game found", owedRule())) {
+            game = phrase.value('g');
+            resigned = false;
+            begin(phrase.value('m').equals("X") ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);
+        }
+    }
+
+    private void readNews(Message message) {
+        // An update may cross the client's goodbye.
+        if (resigned) {
+            return;
+        }
+        int cell = phrase.position();
+        boolean opens = in(THEIR_TURN) && board.turn() == you;
+        if (cell == 0) {
+            message.describe("TURN", message.label(), "The server asks X to open.");
+        }
+        boolean legal = opens ? cell == 0 : board.isFree(cell) && !board.isOver();
+        Rule rule = owedRule();
+        if ((!in(THEIR_TURN)
+                        || message.require(
+                                legal,
+                                rule,
+                                phrase.field('p'),
+                                "The opponent cannot have played " + cell + ".",
+                                opens ? "0" : board.isOver() ? "ENDG" : "a free cell"))
+                && step(message, "TURN", rule)
+                && !opens) {
+            place(cell);
+        }
+    }
+
+    private void readConfirmation(Message message) {
+        if (resigned) {
+            return;
+        }
+        if ((!in(MOVED)
+                        || message.require(
+                                phrase.position() == pending,
+                                ToenailRules.ACCEPTS,
+                                phrase.field('p'),
+                                "This is not the cell that was played.",
+                                String.valueOf(pending)))
+                && step(message, "CONF", owedRule())) {
+            place(pending);
+        }
+    }
+
+    private void readEnd(Message message) {
+        String told = phrase.value('o');
+        Result outcome = told.equals("W") ? Result.WIN : told.equals("L") ? Result.LOSS : Result.DRAW;
+        Result actual = you == null ? null : board.result(you);
+        message.describe(
+                "ENDG",
+                message.label(),
+                actual == null && outcome == Result.WIN
+                        ? "The opponent has left, so this client wins."
+                        : "The game is over: "
+                                + (outcome == Result.DRAW
+                                        ? "a tie."
+                                        : outcome == Result.WIN ? "this client wins." : "this client loses."));
+        if (resigned || leaving) {
+            return;
+        }
+        if (actual == null && outcome == Result.WIN) {
+            message.kept(ToenailRules.FORFEIT);
+        }
+        if (message.require(
+                        outcome == (actual == null ? Result.WIN : actual),
+                        actual == null && in(THEIR_TURN) ? ToenailRules.RELAYS : ToenailRules.RESULT,
+                        phrase.field('o'),
+                        "The board does not bear this result out.",
+                        actual == null ? "the move that ends the game" : letter(actual))
+                && step(message, "ENDG", ToenailRules.RESULT)) {
+            finish(outcome);
+        }
+    }
+
+    /** The server may end a game or a session in any state, and gives no reason. */
+    private void readGoodbye(Message message) {
+        boolean endsGame = message.is("DCON game");
+        Debt debt = debt();
+        boolean owed = debt != null && debt.expected().startsWith("DCON");
+        if (owed) {
+            message.prefer(
+                    endsGame || !isInGame(),
+                    debt.rule(),
+                    message.whole(),
+                    "The game was not closed first.",
+                    debt.expected());
+        } else if (isInGame() && board.isOver() && phase != Scene.Phase.OVER) {
+            message.reject(ToenailRules.RESULT, message.whole(), "The game is closed without a result.", "ENDG");
+        }
+        if (isInGame() && phase != Scene.Phase.OVER) {
+            finish(leaving ? Result.LOSS : null);
+        }
+        if (!endsGame) {
+            state = CLOSED;
+        } else if (isInGame()) {
+            state = SESSION;
+        }
+    }
+
+    private Rule owedRule() {
+        return debt() == null ? ToenailRules.ORDER.apply(SERVER) : debt().rule();
+    }
+}

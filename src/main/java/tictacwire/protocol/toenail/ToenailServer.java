@@ -1,0 +1,143 @@
+package tictacwire.protocol.toenail;
+
+import tictacwire.game.Board;
+import tictacwire.game.Player;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
+import tictacwire.game.Ticket;
+import tictacwire.protocol.Hosting;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Server;
+
+final class ToenailServer extends Server<ToenailReferee> {
+    private final Ids ids;
+    private String ending = "\n";
+    private Player player;
+
+    ToenailServer(Protocol protocol, Hosting hosting, Ticket ticket, Ids ids) {
+        super(protocol, new ToenailReferee(), hosting, ticket);
+        this.ids = ids;
+    }
+
+    @Override
+    protected boolean isInHandshake() {
+        return referee.in(ToenailReferee.CONNECTED) || referee.in(ToenailReferee.OFFERED);
+    }
+
+    @Override
+    protected void handle(Message message) {
+        boolean terminated = message.text().endsWith("\n");
+        if (terminated || referee.session().equals("0")) {
+            ending = terminated ? "\n" : "";
+        }
+        if (message.is(Message.FILLER)) {
+            return;
+        }
+        Phrase phrase = referee.phrase();
+        if (message.isRejected()) {
+            reject(message.is(Message.UNKNOWN) ? null : phrase);
+            return;
+        }
+        switch (phrase.shape()) {
+            case CONNECT -> say("CSID:" + ids.next());
+            case ECHO -> say("CONF");
+            case ASK -> {
+                say("PLAY:" + referee.session());
+                player = new ToenailPlayer();
+                hosting.lobby().join(player);
+            }
+            case MOVE -> player.play(phrase.position());
+            case LEAVE -> dismiss();
+            default -> {
+                if (referee.isInGame()) {
+                    leaveGames();
+                }
+                say(inGame("DCON"));
+            }
+        }
+    }
+
+    private void reject(Phrase phrase) {
+        String session = "RJCT:" + referee.session();
+        if (phrase == null) {
+            say(session + ":" + Reason.MALFORMED.code);
+        } else if (phrase.shape() == Shape.MOVE) {
+            say(session + ":" + phrase.value('g') + ":" + phrase.value('p') + ":" + referee.reason().code);
+        } else {
+            say(session + ":" + referee.reason().code);
+        }
+    }
+
+    @Override
+    protected void refuse() {
+        say("RJCT:0:" + Reason.FULL.code);
+        close();
+    }
+
+    @Override
+    protected void overflowed() {
+        reject(null);
+        dismiss();
+    }
+
+    @Override
+    public void dismiss() {
+        if (referee.isInGame()) {
+            say(inGame("DCON"));
+        }
+        if (!referee.in(ToenailReferee.CONNECTED)) {
+            say("DCON:" + referee.session());
+        }
+        close();
+    }
+
+    @Override
+    protected void leaveGames() {
+        if (player != null) {
+            player.leave();
+        }
+        player = null;
+    }
+
+    private String inGame(String verb) {
+        return verb + ":" + referee.session() + ":" + referee.game();
+    }
+
+    private void say(String message) {
+        send(message + ending);
+    }
+
+    private final class ToenailPlayer extends Player {
+        ToenailPlayer() {
+            super(ToenailServer.this.ticket, Seat.EITHER, Board.CLASSIC);
+        }
+
+        @Override
+        protected void started() {
+            say("CONN:" + referee.session() + ":" + ids.forGame(this, opponent() instanceof ToenailPlayer)
+                    + (seat() == Seat.FIRST ? ":X" : ":O"));
+            if (isOnTurn()) {
+                say(inGame("TURN") + ":0");
+            }
+        }
+
+        @Override
+        protected void moved(Seat by, int cell) {
+            say(inGame(by == seat() ? "CONF" : "TURN") + ":" + cell);
+            if (result() != null) {
+                end(result());
+            }
+        }
+
+        @Override
+        protected void deserted() {
+            end(Result.WIN);
+        }
+
+        private void end(Result result) {
+            say(inGame("ENDG") + ":" + ToenailReferee.letter(result));
+            say(inGame("DCON") + ":0");
+        }
+    }
+}

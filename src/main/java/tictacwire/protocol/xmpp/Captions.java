@@ -1,0 +1,115 @@
+package tictacwire.protocol.xmpp;
+
+import static tictacwire.protocol.Side.CLIENT;
+
+import java.util.stream.Collectors;
+import tictacwire.protocol.Message;
+
+/** Says in words what an element is for. */
+final class Captions {
+    private Captions() {}
+
+    static void describe(Message message, Element element) {
+        String who = "The " + message.from();
+        String name = element.name();
+        switch (name) {
+            case "?xml" -> message.describe(Message.FILLER, "<?xml?>", "The XML declaration.");
+            case "#space" -> message.describe(Message.FILLER, "white space", "White space between stanzas.");
+            case "stream" -> message.describe(name, "<stream>", who + " opens its stream.");
+            case "/stream" -> message.describe(name, "</stream>", who + " closes its stream.");
+            case "features" ->
+                message.describe(
+                        name,
+                        "features",
+                        "The server offers: "
+                                + element.children().stream().map(Element::name).collect(Collectors.joining(", "))
+                                + ".");
+            case "auth" ->
+                message.describe(
+                        name,
+                        "auth " + element.get("mechanism"),
+                        "The client logs in with " + element.get("mechanism") + ".");
+            case "success" -> message.describe(name, name, "The login succeeded; the stream starts anew.");
+            case "failure" -> message.describe(name, name, "The login failed: " + Stanzas.condition(element) + ".");
+            case "error" ->
+                message.describe(
+                        "stream error",
+                        "error " + Stanzas.condition(element),
+                        who + " ends the stream: " + Stanzas.condition(element) + ". "
+                                + element.child("text").text());
+            case "iq", "presence", "message" -> describeStanza(message, element, who);
+            default -> message.describe("other", "<" + name + ">", "An element that the game does not use.");
+        }
+    }
+
+    private static void describeStanza(Message message, Element stanza, String who) {
+        boolean fromClient = message.from() == CLIENT;
+        String nick = Jid.parse(stanza.get("from")).resource();
+        String player = fromClient ? who : nick;
+        Element move = stanza.child("turn").child("move");
+        if (stanza.hasType("error")) {
+            Element error = stanza.child("error");
+            message.describe(
+                    "error",
+                    "error " + Stanzas.condition(error),
+                    who + " refuses the " + stanza.name() + ": " + Stanzas.condition(error) + ". "
+                            + error.child("text").text());
+        } else if (stanza.is("iq")) {
+            String topic = Ns.OWNER.equals(stanza.first().namespace())
+                    ? "configuration"
+                    : stanza.first().is("query")
+                            ? String.valueOf(stanza.first().namespace()).replaceFirst(".*[:/]", "")
+                            : stanza.first().name();
+            message.describe(
+                    "iq",
+                    ("iq " + stanza.get("type") + " " + topic).strip(),
+                    who
+                            + (Stanzas.isRequest(stanza) ? " asks" : " answers")
+                            + (topic.isEmpty() ? "." : ": " + topic + "."));
+        } else if (stanza.has("turn")) {
+            message.describe(
+                    "turn",
+                    "turn " + move.get("id") + ": " + move.get("row") + "," + move.get("col"),
+                    player + " plays row " + move.get("row") + ", column " + move.get("col") + ".");
+        } else if (stanza.has("start")) {
+            message.describe("start", "start", player + " is ready to play.");
+        } else if (stanza.is("message")) {
+            message.describe("other", "message", "A message that the game does not use.");
+        } else if (stanza.hasType("unavailable")) {
+            message.describe("leave", fromClient ? "leave" : nick + " left", player + " leaves the room.");
+        } else {
+            describePresence(message, stanza, player);
+        }
+    }
+
+    private static void describePresence(Message message, Element presence, String player) {
+        Element game = presence.child("game");
+        Element state = game.child("state");
+        String role = game.child("item").get("role");
+        if (message.from() == CLIENT && role != null) {
+            message.describe("role", "role " + role, "The client asks for the role " + role + ".");
+        } else if (message.from() == CLIENT) {
+            boolean joins = !Jid.parse(presence.get("to")).resource().isEmpty();
+            message.describe(
+                    joins ? "join" : "other",
+                    joins ? "join" : "presence",
+                    joins ? "The client enters as " + presence.get("to") + "." : "The client is online.");
+        } else if (state.has("won") || state.has("draw")) {
+            String outcome = state.has("won") ? state.child("won").text() + " won" : "draw";
+            message.describe("result", "state: " + outcome, "The round is over: " + outcome + ".");
+        } else if (game.has("status") || presence.has("pause")) {
+            String status =
+                    presence.has("pause") ? "paused" : game.child("status").text();
+            message.describe(
+                    "state",
+                    "state: " + status,
+                    "The match is " + status
+                            + (state.exists() ? "; " + state.child("next").text() + " is next." : "."));
+        } else {
+            message.describe(
+                    "occupant",
+                    player + (role == null ? " is here" : " plays " + role),
+                    player + (role == null ? " is in the room." : " holds the role " + role + "."));
+        }
+    }
+}

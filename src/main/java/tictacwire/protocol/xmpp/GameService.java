@@ -1,0 +1,138 @@
+package tictacwire.protocol.xmpp;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tictacwire.protocol.Hosting;
+
+/** The Multi-User Gaming service of one domain: takes each stanza to its room. */
+final class GameService {
+    static final String STANDING_ROOM = "lobby";
+
+    /** RFC 7622 allows 1,023 bytes; this keeps a room's presence small. */
+    private static final int MAX_NAME = 100;
+
+    final String domain;
+    private final Hosting hosting;
+    private final Map<String, Room> rooms = new LinkedHashMap<>();
+
+    GameService(String domain, Hosting hosting) {
+        this.domain = domain;
+        this.hosting = hosting;
+        rooms.put(STANDING_ROOM, new Room(new Jid(STANDING_ROOM, domain, ""), null, hosting.lobby()));
+    }
+
+    void handle(User user, Element stanza) {
+        Jid to = Jid.parse(stanza.get("to"));
+        try {
+            if (stanza.is("presence") && (stanza.hasType("unavailable") || stanza.hasType("error"))) {
+                if (rooms.containsKey(to.local())) {
+                    rooms.get(to.local()).leave(user);
+                }
+            } else if (stanza.is("presence")) {
+                if (stanza.get("type") == null && !to.local().isEmpty()) {
+                    presence(user, to, stanza.child("game", Ns.MUG));
+                }
+            } else if (Refusal.mayAnswer(stanza)) {
+                if (stanza.is("iq")) {
+                    request(user, to, stanza);
+                } else {
+                    message(user, to, stanza);
+                }
+            }
+        } catch (Refusal refusal) {
+            user.deliver(refusal.answer(stanza));
+        }
+        removeIfEmpty(rooms.get(to.local()));
+    }
+
+    void gone(User user) {
+        for (Room room : List.copyOf(user.rooms)) {
+            room.leave(user);
+            removeIfEmpty(room);
+        }
+    }
+
+    private void presence(User user, Jid to, Element game) throws Refusal {
+        if (to.resource().isEmpty()) {
+            Room room = room(to);
+            String role = game.child("item").get("role");
+            if (role == null) {
+                throw new Refusal("bad-request", "Join at " + to + "/nick, or name a role.");
+            }
+            room.takeRole(occupant(room, user, "not-acceptable"), role);
+            return;
+        }
+        Room room = rooms.get(to.local());
+        if (room == null || room.occupant(user) == null) {
+            if (!game.exists() || (room == null && game.get("var") == null)) {
+                throw new Refusal("bad-request", "The presence needs a game element with a var.");
+            }
+            if (game.get("var") != null && !game.get("var").equals(Ns.TTT)) {
+                throw Refusal.notImplemented("any game but " + Ns.TTT);
+            }
+            if (to.local().length() > MAX_NAME || to.resource().length() > MAX_NAME) {
+                throw new Refusal("jid-malformed", "A room's name or a nick may have " + MAX_NAME + " characters.");
+            }
+            if (user.rooms.size() >= hosting.gamesPerConnection()) {
+                throw new Refusal(
+                        room == null ? "not-allowed" : "resource-constraint",
+                        "One connection may be in " + hosting.gamesPerConnection() + " rooms.");
+            }
+        }
+        rooms.computeIfAbsent(to.local(), name -> new Room(to.bare(), user.jid.bare(), hosting.lobby()))
+                .join(user, to.resource(), game);
+    }
+
+    private void message(User user, Jid to, Element message) throws Refusal {
+        Room room = room(to);
+        if (message.child("turn", Ns.USER).exists()) {
+            room.match.turn(occupant(room, user, "forbidden"), user, message);
+        } else if (message.child("start", Ns.USER).exists()) {
+            room.match.start(occupant(room, user, "not-allowed"));
+        } else {
+            throw Refusal.notImplemented("invitations or private messages");
+        }
+    }
+
+    private void request(User user, Jid to, Element iq) throws Refusal {
+        if (!Stanzas.isRequest(iq) || iq.children().size() != 1) {
+            throw new Refusal("bad-request", "A request has the type get or set, and one child.");
+        }
+        if (to.local().isEmpty()) {
+            List<Room> listed = rooms.values().stream()
+                    .filter(room -> room.config().listed() && !room.match.isLocked())
+                    .toList();
+            user.deliver(Stanzas.result(iq).add(Discovery.ofService(iq, listed)));
+        } else if (!to.resource().isEmpty()) {
+            occupant(room(to), user, "bad-request");
+            throw Refusal.notImplemented("requests to an occupant");
+        } else if (Ns.OWNER.equals(iq.first().namespace())) {
+            room(to).administer(user, iq);
+        } else {
+            user.deliver(Stanzas.result(iq).add(Discovery.ofRoom(iq, room(to))));
+        }
+    }
+
+    private Room room(Jid jid) throws Refusal {
+        Room room = rooms.get(jid.local());
+        if (room == null) {
+            throw new Refusal("item-not-found", "There is no such room.");
+        }
+        return room;
+    }
+
+    private static Occupant occupant(Room room, User user, String otherwise) throws Refusal {
+        Occupant occupant = room.occupant(user);
+        if (occupant == null) {
+            throw new Refusal(otherwise, "You are not in this room.");
+        }
+        return occupant;
+    }
+
+    private void removeIfEmpty(Room room) {
+        if (room != null && room.isEmpty() && !room.standing) {
+            rooms.remove(room.jid.local());
+        }
+    }
+}

@@ -1,0 +1,295 @@
+package tictacwire.protocol.xmpp;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import tictacwire.game.Board;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
+import tictacwire.protocol.Debt;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Rule;
+import tictacwire.protocol.Text;
+
+/** One room as a client has heard of it: status, roles and board, with what the service still owes. */
+final class RoomView {
+    final Jid room;
+    final String nick;
+    private final Map<String, String> roles = new HashMap<>();
+    private final Map<Rule, Debt> owed = new LinkedHashMap<>();
+
+    String status = "";
+    boolean joined;
+    boolean ready;
+    GameState state = new GameState(Board.CLASSIC, "x");
+    int lastMove;
+    int pending;
+    /** Set from the end of a round until the next begins; {@link #state} keeps the last board meanwhile. */
+    boolean finished;
+    /** The role that won the finished round, or null for a draw. */
+    String winner;
+    /** The role that the client held in the latest round. */
+    String played;
+
+    RoomView(Jid occupant) {
+        room = occupant.bare();
+        nick = occupant.resource();
+        owe(XmppRules.JOIN, "the client's own presence");
+    }
+
+    String role() {
+        return roles.get(nick);
+    }
+
+    boolean isHeld(String role) {
+        return roles.containsValue(role);
+    }
+
+    boolean isActive() {
+        return status.equals("active");
+    }
+
+    boolean isClientsTurn() {
+        return isActive() && state.next().equals(role()) && pending == 0 && owed.isEmpty();
+    }
+
+    boolean awaitsAnswer() {
+        return !owed.isEmpty();
+    }
+
+    Debt debt() {
+        if (!owed.isEmpty()) {
+            return owed.values().iterator().next();
+        }
+        if (isActive()) {
+            return isClientsTurn() ? null : Debt.news(XmppRules.STATE, "the next turn and state");
+        }
+        return joined && !finished
+                ? Debt.news(status.equals("paused") ? XmppRules.PAUSE : XmppRules.START, "the status active")
+                : null;
+    }
+
+    void fromClient(Message message, Element stanza) {
+        if (stanza.is("presence") && stanza.child("game").child("item").get("role") != null) {
+            owe(XmppRules.ROLE, "a presence with the role, or an error");
+        } else if (stanza.has("start")) {
+            ready = true;
+        } else if (stanza.has("turn")) {
+            readOwnTurn(message, stanza.child("turn"));
+        }
+    }
+
+    private void readOwnTurn(Message message, Element turn) {
+        if (!isActive() || role() == null) {
+            message.note(
+                    XmppRules.MOVE,
+                    message.whole(),
+                    role() == null ? "The client has no role." : "No match is running.",
+                    "nothing yet");
+            return;
+        }
+        try {
+            pending = state.cellOf(turn, role());
+            message.kept(XmppRules.MOVE);
+            owe(XmppRules.ECHO, "the turn, echoed");
+        } catch (GameState.InvalidTurn e) {
+            message.note(XmppRules.MOVE, XmlFields.find(message, e.field), e.getMessage(), e.expected);
+            owe(e.field.equals("id") ? XmppRules.CHECKS_ID : XmppRules.INVALID, "an error with invalid-turn");
+        }
+    }
+
+    void fromServer(Message message, Element stanza, String sender) {
+        if (stanza.hasType("error")) {
+            readError(message, stanza);
+        } else if (stanza.has("turn")) {
+            readEcho(message, stanza.child("turn"), sender);
+        } else if (stanza.is("presence") && sender.isEmpty()) {
+            readStatus(message, stanza);
+        } else if (stanza.is("presence")) {
+            readOccupant(message, stanza, sender);
+        }
+    }
+
+    private void readError(Message message, Element stanza) {
+        if (stanza.is("presence")) {
+            settle(message, XmppRules.JOIN);
+            settle(message, XmppRules.ROLE);
+        } else if (stanza.is("message") && !stanza.has("start")) {
+            if (owed.remove(XmppRules.ECHO) != null && isActive()) {
+                message.reject(
+                        XmppRules.ECHO,
+                        XmlFields.find(message, "<error>"),
+                        "The server refuses a valid turn.",
+                        "the turn, echoed");
+            }
+            settle(message, XmppRules.INVALID);
+            settle(message, XmppRules.CHECKS_ID);
+            pending = 0;
+        }
+    }
+
+    private void readOccupant(Message message, Element presence, String sender) {
+        String role = presence.hasType("unavailable")
+                ? null
+                : presence.child("game").child("item").get("role");
+        String before = Stanzas.isRole(role) ? roles.put(sender, role) : roles.remove(sender);
+        if (!Objects.equals(before, roles.get(sender))) {
+            ready = false;
+        }
+        if (sender.equals(nick)) {
+            joined = !presence.hasType("unavailable");
+            settle(message, XmppRules.JOIN);
+            settle(message, XmppRules.ROLE);
+            if (!joined) {
+                owed.clear();
+            }
+        }
+    }
+
+    private void readEcho(Message message, Element turn, String sender) {
+        for (Rule rule : List.of(XmppRules.INVALID, XmppRules.CHECKS_ID)) {
+            if (sender.equals(nick) && owed.remove(rule) != null) {
+                message.reject(
+                        rule,
+                        XmlFields.find(message, "<move>"),
+                        "The server passes an invalid turn on.",
+                        "an error with invalid-turn");
+                return;
+            }
+        }
+        Element move = turn.child("move");
+        int cell = state.board().cell(Text.number(move.get("row")), Text.number(move.get("col")));
+        settle(message, XmppRules.ECHO);
+        // The drafts leave open whether the state comes before the echo.
+        if (cell == lastMove && cell > 0) {
+            return;
+        }
+        boolean legal = isActive()
+                && state.board().isFree(cell)
+                && !state.board().isOver()
+                && (pending == 0 || cell == pending);
+        if (message.require(
+                legal,
+                XmppRules.ECHO,
+                XmlFields.find(message, "<move>"),
+                "This turn cannot have been played.",
+                pending == 0 ? "a free cell" : "the client's own turn")) {
+            place(cell);
+            owe(
+                    state.board().isOver() ? XmppRules.RESULT : XmppRules.STATE,
+                    state.board().isOver() ? "the status inactive, with won or draw" : "the state with this mark");
+        }
+    }
+
+    private void readStatus(Message message, Element presence) {
+        Element game = presence.child("game");
+        String next = presence.has("pause") || game.has("pause")
+                ? "paused"
+                : game.has("status") ? game.child("status").text() : status;
+        Element shown = game.child("state");
+        if (game.has("configuration-changed")) {
+            ready = false;
+        }
+        try {
+            if (shown.has("won") || shown.has("draw")) {
+                readResult(message, shown);
+            } else if (shown.exists()) {
+                readState(message, GameState.parse(shown), next);
+            }
+        } catch (IllegalArgumentException e) {
+            message.reject(XmppRules.STATE, XmlFields.find(message, "<state>"), e.getMessage(), "a position");
+        }
+        if (message.isRejected()) {
+            return;
+        }
+        if (next.equals("paused")) {
+            message.kept(XmppRules.PAUSE);
+            owed.remove(XmppRules.ECHO);
+            pending = 0;
+        }
+        status = next;
+        if (isActive()) {
+            ready = false;
+            played = role();
+        }
+    }
+
+    private void readState(Message message, GameState shown, String next) {
+        if (!isActive()) {
+            if (next.equals("active")) {
+                message.kept(XmppRules.START);
+                finished = false;
+            }
+            if (!finished && !shown.equals(state)) {
+                state = shown;
+                lastMove = 0;
+            }
+        } else if (next.equals("active")
+                && message.require(
+                        !state.board().isOver(),
+                        XmppRules.RESULT,
+                        XmlFields.find(message, "<status>"),
+                        "The board is decided, yet the match goes on.",
+                        "inactive, with won or draw")) {
+            int cell = shown.board().moveSince(state.board());
+            boolean follows = shown.opener().equals(state.opener())
+                    && (shown.equals(state) || (cell > 0 && !owed.containsKey(XmppRules.STATE)));
+            if (message.require(
+                    follows,
+                    XmppRules.STATE,
+                    XmlFields.find(message, "<board>"),
+                    "This state does not follow from the turns so far.",
+                    "the last state with the new mark")) {
+                if (cell > 0) {
+                    place(cell);
+                }
+                owed.remove(XmppRules.STATE);
+            }
+        }
+    }
+
+    /** The board of this stanza is the next round's, so the last move is known from its echo alone. */
+    private void readResult(Message message, Element shown) {
+        if (!isActive()) {
+            return;
+        }
+        if (pending != 0) {
+            place(pending);
+        }
+        String told = shown.has("won") ? shown.child("won").text() : null;
+        Result actual = state.board().result(Seat.FIRST);
+        String won = actual == null || actual == Result.DRAW
+                ? null
+                : state.role(actual == Result.WIN ? Seat.FIRST : Seat.SECOND);
+        // Only the sender of a turn is sure to get its echo.
+        boolean unseen = actual == null && !state.next().equals(role()) && !owed.containsKey(XmppRules.STATE);
+        if (message.require(
+                unseen || (actual != null && Objects.equals(told, won)),
+                XmppRules.RESULT,
+                XmlFields.find(message, told == null ? "<draw>" : "<won>"),
+                "The board does not bear this result out.",
+                actual == null ? "the match to go on" : won == null ? "draw" : "won: " + won)) {
+            finished = true;
+            winner = told;
+            owed.remove(XmppRules.RESULT);
+        }
+    }
+
+    private void place(int cell) {
+        state = state.play(cell);
+        lastMove = cell;
+        pending = 0;
+    }
+
+    private void owe(Rule rule, String expected) {
+        owed.put(rule, Debt.answer(rule, expected));
+    }
+
+    private void settle(Message message, Rule rule) {
+        if (owed.remove(rule) != null) {
+            message.kept(rule);
+        }
+    }
+}

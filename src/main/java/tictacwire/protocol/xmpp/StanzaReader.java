@@ -1,0 +1,148 @@
+package tictacwire.protocol.xmpp;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.fasterxml.aalto.AsyncByteArrayFeeder;
+import com.fasterxml.aalto.AsyncXMLInputFactory;
+import com.fasterxml.aalto.AsyncXMLStreamReader;
+import com.fasterxml.aalto.stax.InputFactoryImpl;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import tictacwire.protocol.Text;
+
+/**
+ * Parses the frames of one direction. Each is read behind the stream's header by a parser of its own, so prefixes
+ * resolve and one bad frame does not spoil the next.
+ */
+final class StanzaReader {
+    static final Element DECLARATION = Element.of("?xml");
+    static final Element STREAM_END = Element.of("/stream");
+    static final Element SPACE = Element.of("#space");
+
+    private static final AsyncXMLInputFactory PARSERS = new InputFactoryImpl();
+    private static final Pattern TAG_NAME = Pattern.compile("^</?([^\\s/>]*)");
+    private static final Pattern RESTRICTED =
+            Pattern.compile("<!\\[CDATA\\[.*?]]>|(<!|<\\?|&(?!(?:amp|lt|gt|quot|apos);)[\\w.-]+;)", Pattern.DOTALL);
+
+    private byte[] header = Text.bytes(Stanzas.header(Ns.CLIENT_STREAM, "", ""));
+    private String contentNamespace = Ns.CLIENT_STREAM;
+
+    /** A frame that ends the stream, with the condition that RFC 6120 gives it. */
+    static final class BadXml extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        final String condition;
+        final int offset;
+
+        BadXml(String condition, int offset, String message) {
+            super(message, null, false, false);
+            this.condition = condition;
+            this.offset = offset;
+        }
+    }
+
+    static boolean isStream(String tagName) {
+        return tagName.equals("stream") || tagName.endsWith(":stream");
+    }
+
+    /** The default namespace of the latest stream header. */
+    String contentNamespace() {
+        return contentNamespace;
+    }
+
+    Element read(byte[] frame) throws BadXml {
+        String text = new String(frame, ISO_8859_1);
+        if (text.isBlank()) {
+            return SPACE;
+        }
+        if (text.startsWith("<?xml ") && text.endsWith("?>")) {
+            return DECLARATION;
+        }
+        Matcher tag = TAG_NAME.matcher(text);
+        if (!tag.find()) {
+            throw new BadXml("not-well-formed", 0, "Text stands outside any stanza.");
+        }
+        for (Matcher restricted = RESTRICTED.matcher(text); restricted.find(); ) {
+            if (restricted.group(1) != null) {
+                throw new BadXml(
+                        "restricted-xml",
+                        restricted.start(),
+                        "DTDs, entities, comments and processing instructions are not allowed.");
+            }
+        }
+        boolean stream = isStream(tag.group(1));
+        if (stream && text.startsWith("</")) {
+            return STREAM_END;
+        }
+        try {
+            Element element = parse(stream ? new byte[0] : header, frame);
+            if (stream) {
+                header = frame;
+            }
+            return element;
+        } catch (XMLStreamException e) {
+            int offset = e.getLocation() == null
+                    ? 0
+                    : e.getLocation().getCharacterOffset() - (stream ? 0 : header.length) - 1;
+            throw new BadXml(
+                    "not-well-formed",
+                    Math.max(0, Math.min(offset, frame.length - 1)),
+                    String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+        }
+    }
+
+    private Element parse(byte[] prefix, byte[] frame) throws XMLStreamException, BadXml {
+        byte[] document = ByteBuffer.allocate(prefix.length + frame.length)
+                .put(prefix)
+                .put(frame)
+                .array();
+        AsyncXMLStreamReader<AsyncByteArrayFeeder> parser = PARSERS.createAsyncFor(document);
+        Deque<Element> open = new ArrayDeque<>();
+        try {
+            for (int event; (event = parser.next()) != AsyncXMLStreamReader.EVENT_INCOMPLETE; ) {
+                if (event == XMLStreamConstants.START_ELEMENT) {
+                    Element element = start(parser);
+                    if (prefix.length == 0) {
+                        contentNamespace = parser.getNamespaceContext().getNamespaceURI("");
+                        return element;
+                    }
+                    if (open.size() > XmlFramer.MAX_DEPTH) {
+                        throw new BadXml(
+                                "policy-violation",
+                                frame.length - 1,
+                                "Elements are nested more than " + XmlFramer.MAX_DEPTH + " deep.");
+                    }
+                    if (!open.isEmpty()) {
+                        open.element().add(element);
+                    }
+                    open.push(element);
+                } else if (event == XMLStreamConstants.END_ELEMENT) {
+                    Element done = open.pop();
+                    if (open.size() <= 1) {
+                        return done;
+                    }
+                } else if (parser.hasText() && !open.isEmpty()) {
+                    open.element().append(parser.getText());
+                }
+            }
+        } finally {
+            parser.close();
+        }
+        throw new BadXml("not-well-formed", frame.length - 1, "The element is not closed.");
+    }
+
+    private static Element start(AsyncXMLStreamReader<?> parser) {
+        Element element = Element.of(parser.getLocalName(), parser.getNamespaceURI());
+        for (int i = 0; i < parser.getAttributeCount(); i++) {
+            if (parser.getAttributePrefix(i).isEmpty()) {
+                element.with(parser.getAttributeLocalName(i), parser.getAttributeValue(i));
+            }
+        }
+        return element;
+    }
+}

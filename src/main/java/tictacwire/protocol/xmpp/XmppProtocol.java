@@ -1,0 +1,117 @@
+package tictacwire.protocol.xmpp;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import tictacwire.game.Board;
+import tictacwire.game.Seat;
+import tictacwire.game.Ticket;
+import tictacwire.protocol.Chart;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Framer;
+import tictacwire.protocol.Hosting;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Referee;
+import tictacwire.protocol.Rule;
+import tictacwire.protocol.Rulebook;
+import tictacwire.protocol.Server;
+import tictacwire.protocol.Setup;
+import tictacwire.protocol.Side;
+import tictacwire.protocol.Text;
+import tictacwire.protocol.Trial;
+
+/** Tic-tac-toe over XMPP Multi-User Gaming. */
+public final class XmppProtocol implements Protocol {
+    /** The client setting that names the game service's domain. */
+    public static final String SERVICE = "service";
+    /** The client setting that names the domain to log in to; by default the service's parent. */
+    public static final String LOGIN_DOMAIN = "domain";
+
+    public static final String DEFAULT_SERVICE = "games." + XmppServer.DOMAIN;
+
+    private static final Facts FACTS = new Facts(
+            "xmpp",
+            "XMPP gaming",
+            "XML stanzas in a room, with spectators and boards up to 10x10.",
+            5222,
+            2,
+            Seat.EITHER,
+            false,
+            "");
+
+    @Override
+    public Facts facts() {
+        return FACTS;
+    }
+
+    @Override
+    public Chart chart() {
+        return XmppReferee.CHART;
+    }
+
+    @Override
+    public Rulebook rules() {
+        return XmppRules.BOOK;
+    }
+
+    @Override
+    public Framer framer(Side from) {
+        return new XmlFramer(XmlFramer.MAX_STANZA, XmlFramer.MAX_DEPTH);
+    }
+
+    @Override
+    public Referee referee() {
+        return new XmppReferee();
+    }
+
+    @Override
+    public Client<?> client(Setup setup) {
+        return new XmppClient(this, setup);
+    }
+
+    @Override
+    public Function<Ticket, Server<?>> host(Hosting hosting) {
+        GameService service = new GameService(DEFAULT_SERVICE, hosting);
+        AtomicLong ids = new AtomicLong(0x1000 + hosting.lobby().random().nextInt(0x8000));
+        return ticket -> new XmppServer(this, hosting, ticket, service, Long.toHexString(ids.incrementAndGet()));
+    }
+
+    @Override
+    public List<Trial> trials() {
+        return XmppTrials.ALL;
+    }
+
+    @Override
+    public List<Option> options() {
+        List<Choice> sizes =
+                RoomConfig.SIZES.stream().map(size -> new Choice(size, size)).toList();
+        return List.of(
+                new Option("rows", "Rows", sizes),
+                new Option("cols", "Columns", sizes),
+                new Option("strike", "In a row", sizes),
+                new Option(
+                        "first",
+                        "Who opens",
+                        List.of(new Choice("any", "Either"), new Choice("x", "I do"), new Choice("o", "They do"))));
+    }
+
+    @Override
+    public Board board(Map<String, String> options) {
+        return Board.empty(
+                Text.number(options.getOrDefault("rows", "3")),
+                Text.number(options.getOrDefault("cols", "3")),
+                Text.number(options.getOrDefault("strike", "3")));
+    }
+
+    @Override
+    public Rule concurrency() {
+        return XmppRules.JOIN;
+    }
+
+    @Override
+    public UnaryOperator<byte[]> masker() {
+        return new SecretMasker();
+    }
+}

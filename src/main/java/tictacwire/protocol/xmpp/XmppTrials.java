@@ -1,0 +1,90 @@
+package tictacwire.protocol.xmpp;
+
+import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.protocol.Field;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Scene;
+import tictacwire.protocol.Trial;
+
+final class XmppTrials {
+    static final List<Trial> ALL = List.of(
+            new Trial("advertises the game", XmppTrials::discovery),
+            new Trial("refuses a line longer than the board", XmppTrials::longLine),
+            new Trial("pauses when a role is vacated, and resumes", XmppTrials::pauseAndResume),
+            new Trial("pauses when a player drops", XmppTrials::drop));
+
+    private XmppTrials() {}
+
+    private static void discovery(Trial.Table table) {
+        Trial.Tester tester = table.midGame();
+        tester.send(client(tester).discover());
+        Message answer = tester.expect(XmppRules.DISCO, "a disco#info result", message -> message.is("iq"));
+        List<String> features = answer.fields().stream()
+                .filter(field -> field.name().equals("var"))
+                .map(Field::value)
+                .toList();
+        tester.demand(
+                features.containsAll(List.of(Ns.MUG, Ns.TTT)),
+                XmppRules.DISCO,
+                "A feature is missing.",
+                Ns.MUG + " and " + Ns.TTT);
+    }
+
+    private static void longLine(Trial.Table table) {
+        Trial.Tester tester = table.midGame();
+        tester.playOut();
+        tester.client().setManual(true);
+        tester.send(client(tester).join("long-" + referee(tester).room().room.local()));
+        tester.settle();
+        tester.send(client(tester).configure(Board.CLASSIC.rows() + 1));
+        Message answer =
+                tester.expect(XmppRules.STRIKE, "not-acceptable", message -> message.is("iq") || message.is("error"));
+        tester.demand(
+                answer.is("error"), XmppRules.STRIKE, "A line of four on a 3x3 board was accepted.", "not-acceptable");
+    }
+
+    private static void pauseAndResume(Trial.Table table) {
+        Trial.Tester leaver = table.midGame();
+        Trial.Tester other = leaver.opponent();
+        Board board = leaver.client().scene().board();
+        String role = referee(leaver).room().role();
+        leaver.client().setManual(true);
+        leaver.send(client(leaver).role("none"));
+        awaitPause(other);
+        leaver.settle();
+        leaver.send(client(leaver).role(role));
+        leaver.settle();
+        leaver.client().setManual(false);
+        other.await(
+                XmppRules.PAUSE,
+                "the status active",
+                () -> other.client().scene().phase() == Scene.Phase.PLAYING);
+        other.demand(
+                other.client().scene().board().equals(board),
+                XmppRules.PAUSE,
+                "The match resumed on another board.",
+                "the board as it was");
+    }
+
+    private static void drop(Trial.Table table) {
+        Trial.Tester leaver = table.midGame();
+        leaver.client().dismiss();
+        awaitPause(leaver.opponent());
+    }
+
+    private static void awaitPause(Trial.Tester tester) {
+        tester.await(
+                XmppRules.PAUSE,
+                "the status paused",
+                () -> tester.client().scene().phase() == Scene.Phase.PAUSED);
+    }
+
+    private static XmppClient client(Trial.Tester tester) {
+        return (XmppClient) tester.client();
+    }
+
+    private static XmppReferee referee(Trial.Tester tester) {
+        return (XmppReferee) tester.client().referee();
+    }
+}

@@ -37,15 +37,30 @@ public abstract class Client<R extends Referee> extends Peer<R> {
 
     public abstract List<Template> templates();
 
+    /** Two messages for one write, both of which a server must deal with; one is a legal move. */
+    public List<byte[]> joinable() {
+        return List.of(
+                templates().stream()
+                        .filter(Template::mistake)
+                        .findFirst()
+                        .orElseThrow()
+                        .bytes(),
+                encodeMove(freeCell()));
+    }
+
     /** Sends whatever the protocol asks of a client now, short of a move. */
     protected void proceed() {}
 
     /** Sends the protocol's goodbye. */
     protected void sayGoodbye() {}
 
-    /** Starts another game on this connection, if the protocol has a way. */
-    public boolean again() {
+    /** Whether the protocol has a way to start another game on this connection now. */
+    public boolean canPlayAgain() {
         return false;
+    }
+
+    public void again() {
+        throw new IllegalStateException(protocol.id() + " has one game for each connection.");
     }
 
     public final void listen(Listener listener) {
@@ -203,7 +218,7 @@ public abstract class Client<R extends Referee> extends Peer<R> {
         if (manual || !isOpen() || debt == null || setup.patient()) {
             return;
         }
-        if (debt.kind() == Debt.Kind.ANSWER || (debt.kind() == Debt.Kind.NEWS && protocol.players() == 1)) {
+        if (debt.isDue(protocol.players() == 1)) {
             silence = wire().timeout(patienceSeconds() * 1000L, () -> {
                 flush();
                 fail(

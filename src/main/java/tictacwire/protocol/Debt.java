@@ -11,6 +11,11 @@ public record Debt(Kind kind, Rule rule, String expected) {
         CLOSE
     }
 
+    /** @param prompt whether the server's news waits on no other player */
+    public boolean isDue(boolean prompt) {
+        return kind == Kind.ANSWER || (kind == Kind.NEWS && prompt);
+    }
+
     public static Debt answer(Rule rule, String expected) {
         return new Debt(Kind.ANSWER, rule, expected);
     }

@@ -23,6 +23,7 @@ public final class Message {
     private Problem rejection;
     private boolean deferred;
     private boolean oversize;
+    private boolean telltale;
 
     Message(Side from, byte[] bytes) {
         this.from = from;
@@ -150,6 +151,15 @@ public final class Message {
     /** Whether it is more than a receiver will hold. */
     public boolean isOversize() {
         return oversize;
+    }
+
+    /** Whether these bytes could hardly be of another protocol, even if they are out of place. */
+    public boolean isTelltale() {
+        return telltale;
+    }
+
+    public void markTelltale() {
+        telltale = true;
     }
 
     void markDeferred() {

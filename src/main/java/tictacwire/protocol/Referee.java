@@ -48,10 +48,14 @@ public abstract class Referee {
     /** A connection opened: the first, or a further one of the same game. */
     public void connected() {}
 
-    /** What is wrong with this side closing now, or null. */
-    public Problem closed(Side by) {
+    /**
+     * What is wrong with this side closing now, or null.
+     *
+     * @param prompt whether the server's news waits on no other player
+     */
+    public Problem closed(Side by, boolean prompt) {
         Debt debt = debt();
-        if (by == CLIENT || debt == null || debt.kind() != Debt.Kind.ANSWER) {
+        if (by == CLIENT || debt == null || !debt.isDue(prompt)) {
             return null;
         }
         return new Problem(

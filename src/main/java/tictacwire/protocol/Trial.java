@@ -11,6 +11,9 @@ public record Trial(String name, Consumer<Table> script) {
         /** A connection on which our client says nothing by itself. */
         Tester manual();
 
+        /** A game in which our client has not yet moved, and the tester whose turn it is. */
+        Tester firstTurn();
+
         /** A running game with marks on the board, and the tester whose turn it is. */
         Tester midGame();
     }

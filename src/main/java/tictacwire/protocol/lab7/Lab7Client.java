@@ -28,12 +28,13 @@ final class Lab7Client extends Client<Lab7Referee> {
     }
 
     @Override
-    public boolean again() {
-        boolean idle = referee.isIdle();
-        if (idle) {
-            send(Lab7Frame.newGame().bytes());
-        }
-        return idle;
+    public boolean canPlayAgain() {
+        return referee.isIdle();
+    }
+
+    @Override
+    public void again() {
+        send(Lab7Frame.newGame().bytes());
     }
 
     @Override

@@ -97,7 +97,7 @@ final class Lab7Referee extends Referee {
     }
 
     @Override
-    public Problem closed(Side by) {
+    public Problem closed(Side by, boolean prompt) {
         if (by == CLIENT && in(CLIENT_ACKNOWLEDGES)) {
             return new Problem(
                     result == Result.DRAW ? Lab7Rules.CLIENT_DRAW : Lab7Rules.GAME_OVER.apply(CLIENT),
@@ -114,7 +114,7 @@ final class Lab7Referee extends Referee {
                     "The server closed the connection over a move in an unknown game.",
                     "silence");
         }
-        return super.closed(by);
+        return super.closed(by, prompt);
     }
 
     @Override
@@ -131,6 +131,9 @@ final class Lab7Referee extends Referee {
         Side from = message.from();
         boolean known =
                 frame.command() <= Lab7Frame.GAME_OVER && (from == CLIENT || frame.command() != Lab7Frame.NEW_GAME);
+        if (known && frame.version() == Lab7Frame.VERSION && frame.sequence() <= 10) {
+            message.markTelltale();
+        }
         if (known || frame.version() == Lab7Frame.VERSION) {
             describe(message);
         }

@@ -1,5 +1,6 @@
 package tictacwire.protocol.liang;
 
+import java.util.Collections;
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.protocol.Client;
@@ -15,6 +16,13 @@ final class LiangClient extends Client<LiangReferee> {
     @Override
     public byte[] encodeMove(int cell) {
         return Ints.encode(Board.CLASSIC.row(cell) - 1, Board.CLASSIC.col(cell) - 1);
+    }
+
+    @Override
+    public List<byte[]> joinable() {
+        return List.of(
+                encodeMove(freeCell()),
+                encodeMove(Collections.max(scene().board().freeCells())));
     }
 
     /** Real servers never close after the result. */

@@ -80,6 +80,9 @@ final class LiangReferee extends Referee {
         } else {
             readStatus(message);
         }
+        if (!message.isRejected() && !message.isDeferred()) {
+            message.markTelltale();
+        }
     }
 
     private void readMove(Message message) {

@@ -79,7 +79,7 @@ public final class LineProtocol implements Protocol {
                             () -> !tester.client().isOpen());
                 }),
                 new Trial("takes a move that is one bare character", table -> {
-                    Trial.Tester tester = table.midGame();
+                    Trial.Tester tester = table.firstTurn();
                     tester.send(Text.bytes(String.valueOf(
                             tester.client().scene().board().freeCells().get(0))));
                     try {

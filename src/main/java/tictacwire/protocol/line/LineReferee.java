@@ -135,6 +135,7 @@ final class LineReferee extends Referee {
                     wrong > 2 || debt() == null ? line.example() : debt().expected());
             return;
         }
+        message.markTelltale();
         message.describe(line.trigger, text, line.meaning);
         Field phrase = message.field("phrase", 0, line.phrase.length(), line.phrase.strip(), line.meaning);
         message.prefer(

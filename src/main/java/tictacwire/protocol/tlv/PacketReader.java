@@ -54,6 +54,7 @@ final class PacketReader {
                 "13 integers")) {
             return null;
         }
+        message.markTelltale();
         message.describe("malformed", "malformed packet", "Thirteen integers, but not a legal packet.");
         message.require(
                 fields.get(0).value().equals("0"),

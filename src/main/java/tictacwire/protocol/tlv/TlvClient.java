@@ -30,6 +30,11 @@ final class TlvClient extends Client<TlvReferee> {
         return encode(move(cell, Seat.FIRST).values());
     }
 
+    @Override
+    public List<byte[]> joinable() {
+        return List.of(encodeMove(freeCell()), encodeMove(freeCell()));
+    }
+
     byte[] restart() {
         return encode(new Packet(referee.nextCount(), Packet.START, Board.CLASSIC).values());
     }
@@ -52,9 +57,13 @@ final class TlvClient extends Client<TlvReferee> {
     }
 
     @Override
-    public boolean again() {
-        referee.nextGame();
+    public boolean canPlayAgain() {
         return true;
+    }
+
+    @Override
+    public void again() {
+        referee.nextGame();
     }
 
     /** The server may have closed after its last reply; then the packet opens a new connection. */

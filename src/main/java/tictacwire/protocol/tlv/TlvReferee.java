@@ -81,8 +81,8 @@ final class TlvReferee extends Referee {
     }
 
     @Override
-    public Problem closed(Side by) {
-        return answeredHere ? null : super.closed(by);
+    public Problem closed(Side by, boolean prompt) {
+        return answeredHere ? null : super.closed(by, prompt);
     }
 
     @Override

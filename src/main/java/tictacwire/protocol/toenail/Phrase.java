@@ -91,6 +91,7 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
         if (message.isRejected()) {
             return null;
         }
+        message.markTelltale();
         message.describe(shape.trigger, Text.escape(body), summary);
         return new Phrase(shape, fields);
     }

@@ -43,7 +43,7 @@ final class ToenailClient extends Client<ToenailReferee> {
             send(line("CONN"));
         } else if (referee.in(ToenailReferee.OFFERED)) {
             send(line("CSID:" + referee.session()));
-            confirmation = wire().timeout(CONFIRMATION_MILLIS, () -> {
+            confirmation = wire().after(CONFIRMATION_MILLIS, () -> {
                 if (referee.in(ToenailReferee.CONFIRMATION_DUE) && !isManual()) {
                     send(play());
                 }
@@ -81,10 +81,14 @@ final class ToenailClient extends Client<ToenailReferee> {
     }
 
     @Override
-    public boolean again() {
+    public boolean canPlayAgain() {
+        return true;
+    }
+
+    @Override
+    public void again() {
         wantsGame = true;
         proceed();
-        return true;
     }
 
     @Override

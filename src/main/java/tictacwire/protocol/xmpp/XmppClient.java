@@ -156,10 +156,14 @@ final class XmppClient extends Client<XmppReferee> {
     }
 
     @Override
-    public boolean again() {
+    public boolean canPlayAgain() {
+        return true;
+    }
+
+    @Override
+    public void again() {
         wantsGame = true;
         proceed();
-        return true;
     }
 
     @Override
@@ -195,6 +199,11 @@ final class XmppClient extends Client<XmppReferee> {
                         "a wrong move number",
                         turn(Stanzas.turn(board.marks() + 40, board.row(free), board.col(free)))),
                 Template.mistake("a DTD", Text.bytes("<!DOCTYPE game [<!ENTITY mark 'x'>]>")));
+    }
+
+    @Override
+    public List<byte[]> joinable() {
+        return List.of(discover(), encodeMove(freeCell()));
     }
 
     byte[] join(String name) {

@@ -145,6 +145,9 @@ final class XmppReferee extends Referee {
         message.kept(XmppRules.XML.apply(from));
         XmlFields.name(message);
         Captions.describe(message, element);
+        if (!message.is("other") && !message.is(Message.FILLER)) {
+            message.markTelltale();
+        }
         encrypted = element.is("proceed");
         if (message.is("stream error") || message.is("/stream")) {
             if (streamError != null && message.is("stream error")) {

@@ -1,0 +1,128 @@
+package tictacwire.net;
+
+import tictacwire.protocol.Alarm;
+import tictacwire.protocol.Machine;
+import tictacwire.protocol.Wire;
+
+/** Runs a state machine on one connection. */
+public final class Driver implements Sink {
+    private final Loop loop;
+    private final Machine machine;
+    private final Context context;
+    private final Wire wire = new DrivenWire();
+    private Sink out;
+    private boolean open;
+    private boolean congested;
+    private boolean paused;
+
+    /** What the driver needs from whoever owns the connection. */
+    public interface Context {
+        /** Whether a message has been held back at any time since this {@link System#nanoTime()}. */
+        default boolean heldSince(long nanos) {
+            return false;
+        }
+
+        default void redial() {
+            throw new UnsupportedOperationException("This connection cannot be dialled again.");
+        }
+
+        /** The peer does not read, or reads again. */
+        default void congested(boolean congested) {}
+    }
+
+    public Driver(Loop loop, Machine machine, Context context) {
+        this.loop = loop;
+        this.machine = machine;
+        this.context = context;
+    }
+
+    /** Says where the machine's bytes go, and returns the wire to connect the machine with. */
+    public Wire attach(Sink peer) {
+        out = peer;
+        open = true;
+        return wire;
+    }
+
+    @Override
+    public void data(byte[] bytes) {
+        if (open) {
+            machine.received(bytes);
+        }
+    }
+
+    @Override
+    public void end() {
+        if (open) {
+            machine.disconnected();
+            wire.close();
+        }
+    }
+
+    @Override
+    public void close() {
+        end();
+    }
+
+    @Override
+    public void reset() {
+        if (open) {
+            open = false;
+            machine.disconnected();
+        }
+    }
+
+    /** Replies come from requests, so a peer that does not read is not read from either. */
+    @Override
+    public void throttle(boolean stop) {
+        congested = stop;
+        context.congested(stop);
+        out.throttle(congested || paused);
+    }
+
+    /** Stops or resumes reading for a reason of the owner's. */
+    public void pause(boolean stop) {
+        paused = stop;
+        out.throttle(congested || paused);
+    }
+
+    private final class DrivenWire implements Wire {
+        @Override
+        public void send(byte[] bytes) {
+            if (open) {
+                out.data(bytes);
+            }
+        }
+
+        @Override
+        public void close() {
+            if (open) {
+                open = false;
+                out.close();
+            }
+        }
+
+        @Override
+        public void reconnect() {
+            context.redial();
+        }
+
+        @Override
+        public Alarm after(long millis, Runnable task) {
+            return loop.after(millis, task);
+        }
+
+        @Override
+        public Alarm timeout(long millis, Runnable task) {
+            long armed = System.nanoTime();
+            Alarm[] current = new Alarm[1];
+            current[0] = loop.after(millis, () -> {
+                if (context.heldSince(armed)) {
+                    current[0] = timeout(millis, task);
+                } else {
+                    task.run();
+                }
+            });
+            return () -> current[0].cancel();
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package tictacwire.net;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.StandardSocketOptions;
+import java.nio.channels.SelectableChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.io.ManagedSelector;
+import org.eclipse.jetty.io.SelectorManager;
+import org.eclipse.jetty.io.SocketChannelEndPoint;
+import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.thread.Scheduler;
+import org.eclipse.jetty.websocket.core.WebSocketConnection;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tictacwire.protocol.Alarm;
+
+/**
+ * The one thread on which games, TCP links and WebSockets live: the selector of the web server's connector. With both
+ * legs on it, a byte crosses the bridge without a hand-off between threads. HTTP requests still go to the pool.
+ */
+public final class Loop implements Executor {
+    static final int CONNECT_SECONDS = 5;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
+
+    private volatile Thread thread;
+    private volatile ManagedSelector selector;
+    private SelectorManager manager;
+
+    /** What becomes of a channel that is being connected or has been accepted. */
+    record Opening(Consumer<TcpLink> opened, Consumer<Throwable> failed) {}
+
+    /** The web server's connector. The loop runs while that does. */
+    public ServerConnector connector(Server server, ConnectionFactory http, Port port) {
+        ServerConnector connector = new LoopConnector(server, http);
+        try {
+            connector.open(port.channel());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return connector;
+    }
+
+    /** Runs a task after whatever the loop is doing now. */
+    @Override
+    public void execute(Runnable task) {
+        selector.submit(unused -> runSafely(task));
+    }
+
+    /** Runs a task at once when called on the loop. */
+    public void run(Runnable task) {
+        if (isCurrent()) {
+            task.run();
+        } else {
+            execute(task);
+        }
+    }
+
+    public boolean isCurrent() {
+        return Thread.currentThread() == thread;
+    }
+
+    /** Asks the loop for something, from another thread. The question's own exception is passed on. */
+    public <T> T ask(Supplier<T> question) {
+        try {
+            return CompletableFuture.supplyAsync(question, this)
+                    .orTimeout(30, TimeUnit.SECONDS)
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    public Alarm after(long millis, Runnable task) {
+        return afterNanos(TimeUnit.MILLISECONDS.toNanos(millis), task);
+    }
+
+    public Alarm afterNanos(long nanos, Runnable task) {
+        AtomicBoolean cancelled = new AtomicBoolean();
+        Scheduler.Task timer = manager.getScheduler()
+                .schedule(
+                        () -> execute(() -> {
+                            if (!cancelled.get()) {
+                                task.run();
+                            }
+                        }),
+                        nanos,
+                        TimeUnit.NANOSECONDS);
+        return () -> {
+            cancelled.set(true);
+            timer.cancel();
+        };
+    }
+
+    /** Takes over a channel that is connected or connecting. */
+    void adopt(SocketChannel channel, Opening opening) throws IOException {
+        channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+        channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+        if (channel.isConnected()) {
+            manager.accept(channel, opening);
+        } else {
+            manager.connect(channel, opening);
+        }
+    }
+
+    Selector selector() {
+        return selector.getSelector();
+    }
+
+    private static void runSafely(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException e) {
+            LOG.error("A task failed", e);
+        }
+    }
+
+    private final class LoopConnector extends ServerConnector {
+        LoopConnector(Server server, ConnectionFactory http) {
+            super(server, 1, 1, http);
+        }
+
+        /** A plain executor has no reserved threads, so Jetty never moves the selecting to another thread. */
+        @Override
+        protected SelectorManager newSelectorManager(Executor pool, Scheduler scheduler, int selectors) {
+            manager = new Manager(pool::execute, scheduler);
+            manager.setConnectTimeout(CONNECT_SECONDS * 1000L);
+            return manager;
+        }
+
+        private final class Manager extends ServerConnectorManager {
+            Manager(Executor pool, Scheduler scheduler) {
+                super(pool, scheduler, 1);
+            }
+
+            @Override
+            protected ManagedSelector newSelector(int id) {
+                selector = super.newSelector(id);
+                return selector;
+            }
+
+            /** Jetty's first task is the selecting itself; the later ones open and close endpoints. */
+            @Override
+            protected void execute(Runnable task) {
+                if (thread == null) {
+                    thread = new Thread(task, "loop");
+                    thread.start();
+                } else {
+                    Loop.this.execute(task);
+                }
+            }
+
+            @Override
+            protected SocketChannelEndPoint newEndPoint(
+                    SelectableChannel channel, ManagedSelector owner, SelectionKey key) {
+                SocketChannelEndPoint endPoint =
+                        new InlineEndPoint((SocketChannel) channel, owner, key, getScheduler());
+                if (!(key.attachment() instanceof Opening)) {
+                    endPoint.setIdleTimeout(getIdleTimeout());
+                }
+                return endPoint;
+            }
+
+            @Override
+            public Connection newConnection(SelectableChannel channel, EndPoint endPoint, Object attachment)
+                    throws IOException {
+                return attachment instanceof Opening opening
+                        ? new TcpLink((SocketChannelEndPoint) endPoint, Loop.this, opening.opened())
+                        : super.newConnection(channel, endPoint, attachment);
+            }
+
+            @Override
+            protected void connectionFailed(SelectableChannel channel, Throwable failure, Object attachment) {
+                if (attachment instanceof Opening opening) {
+                    Loop.this.execute(() -> opening.failed().accept(failure));
+                }
+            }
+        }
+    }
+
+    /** Reads for our own connections on the selector's thread; their handlers never block. */
+    private static final class InlineEndPoint extends SocketChannelEndPoint {
+        InlineEndPoint(SocketChannel channel, ManagedSelector selector, SelectionKey key, Scheduler scheduler) {
+            super(channel, selector, key, scheduler);
+        }
+
+        @Override
+        public Runnable onSelected() {
+            Runnable task = super.onSelected();
+            if (task == null
+                    || !(getConnection() instanceof TcpLink || getConnection() instanceof WebSocketConnection)) {
+                return task;
+            }
+            runSafely(task);
+            return null;
+        }
+    }
+}

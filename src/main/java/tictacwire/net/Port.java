@@ -1,0 +1,128 @@
+package tictacwire.net;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.function.Consumer;
+import org.eclipse.jetty.io.ManagedSelector;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A listening socket on the loop. It is bound when made, so that a taken port shows before anything starts. */
+public final class Port {
+    private static final Logger LOG = LoggerFactory.getLogger(Port.class);
+    /** Without a free descriptor the port stays readable, and accepting at once again would spin. */
+    private static final int RETRY_MILLIS = 250;
+
+    /** A whole lecture hall may connect in the same second. */
+    private static final int BACKLOG = 4096;
+
+    private final ServerSocketChannel channel;
+    private final InetSocketAddress address;
+
+    public Port(InetAddress host, int port) throws IOException {
+        // Plain IPv4 where that is all that is asked for, so that tools list the port as such.
+        channel = host instanceof Inet4Address && !host.isAnyLocalAddress()
+                ? ServerSocketChannel.open(java.net.StandardProtocolFamily.INET)
+                : ServerSocketChannel.open();
+        try {
+            channel.bind(new InetSocketAddress(host, port), BACKLOG).configureBlocking(false);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+        address = new InetSocketAddress(host, channel.socket().getLocalPort());
+    }
+
+    public int number() {
+        return address.getPort();
+    }
+
+    /** Where this process reaches the port. */
+    public InetSocketAddress localAddress() {
+        return address.getAddress().isAnyLocalAddress()
+                ? new InetSocketAddress(InetAddress.getLoopbackAddress(), number())
+                : address;
+    }
+
+    public void accept(Loop loop, Consumer<TcpLink> accepted) {
+        // The extra turn lets a connection that we dialled ourselves announce its ticket first.
+        Loop.Opening opening = new Loop.Opening(link -> loop.execute(() -> accepted.accept(link)), failure -> {});
+        loop.run(() -> {
+            try {
+                Acceptor acceptor = new Acceptor(loop, opening);
+                acceptor.replaceKey(channel.register(loop.selector(), SelectionKey.OP_ACCEPT, acceptor));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    ServerSocketChannel channel() {
+        return channel;
+    }
+
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            LOG.debug("Could not close port {}", number(), e);
+        }
+    }
+
+    private final class Acceptor implements ManagedSelector.Selectable {
+        private final Loop loop;
+        private final Loop.Opening opening;
+        private SelectionKey key;
+        private boolean failing;
+
+        Acceptor(Loop loop, Loop.Opening opening) {
+            this.loop = loop;
+            this.opening = opening;
+        }
+
+        @Override
+        public Runnable onSelected() {
+            try {
+                // Bounded, so that a flood of connections leaves turns for running games.
+                SocketChannel client;
+                for (int i = 0; i < 64 && (client = channel.accept()) != null; i++) {
+                    client.configureBlocking(false);
+                    loop.adopt(client, opening);
+                }
+                failing = false;
+            } catch (IOException e) {
+                rest(e);
+            }
+            return null;
+        }
+
+        private void rest(IOException cause) {
+            if (!failing) {
+                LOG.warn("Port {} cannot accept for now: {}", number(), cause.getMessage());
+            }
+            failing = true;
+            listenFor(0);
+            loop.after(RETRY_MILLIS, () -> listenFor(SelectionKey.OP_ACCEPT));
+        }
+
+        private void listenFor(int operations) {
+            if (key.isValid()) {
+                key.interestOps(operations);
+            }
+        }
+
+        @Override
+        public void updateKey() {}
+
+        @Override
+        public void replaceKey(SelectionKey replacement) {
+            key = replacement;
+        }
+    }
+}

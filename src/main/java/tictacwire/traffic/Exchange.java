@@ -1,0 +1,67 @@
+package tictacwire.traffic;
+
+import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.protocol.Side.SERVER;
+
+import java.util.function.Consumer;
+import tictacwire.game.Bot;
+import tictacwire.game.Level;
+import tictacwire.game.Ticket;
+import tictacwire.net.Capacity;
+import tictacwire.net.Dialer;
+import tictacwire.net.Loop;
+import tictacwire.net.Route;
+import tictacwire.net.Sink;
+import tictacwire.protocol.Failure;
+import tictacwire.protocol.Hosting;
+import tictacwire.protocol.Protocol;
+
+/** What every connection of this process shares. */
+public record Exchange(
+        Loop loop, Dialer dialer, Flows flows, Capacity capacity, Hosting hosting, Level level, long faultSeed) {
+    /** How long a hosted server's goodbye gets to travel before we hang up ourselves. */
+    private static final int GOODBYE_MILLIS = 250;
+
+    /** What a raw client's specification promises: the bot where the server is the opponent, and else the next person. */
+    public Ticket.Wish rawWish(Protocol protocol) {
+        return new Ticket.Wish("", protocol.players() == 1 ? bot(level) : null, null, true);
+    }
+
+    public Bot bot(Level strength) {
+        return strength.bot(hosting.lobby().random());
+    }
+
+    /** Ends our part of a dismissed flow, after the server's goodbye if the server is ours. */
+    public void afterGoodbye(Flow flow, Runnable hangUp) {
+        if (flow.origin().hosted()) {
+            loop.after(GOODBYE_MILLIS, hangUp);
+        } else {
+            hangUp.run();
+        }
+    }
+
+    /**
+     * Carries a client to a server byte for byte, and records it.
+     *
+     * @param feed starts the client's bytes into a sink
+     * @param failed hears why the server cannot be reached; the client is then its to close
+     */
+    public void relay(Flow flow, Route route, Sink client, Consumer<Sink> feed, Consumer<Failure> failed) {
+        flows.add(flow);
+        dialer.dial(
+                route,
+                route.hosted() ? flow.issueTicket(rawWish(flow.protocol())) : null,
+                server -> {
+                    Tap tap = new Tap(loop, flows, flow, client, server, flows::finish);
+                    flow.onDismiss(reason -> afterGoodbye(flow, () -> tap.cut(false)));
+                    tap.closeWhenIdle(hosting.idleMillis());
+                    server.feed(tap.from(SERVER));
+                    feed.accept(tap.from(CLIENT));
+                },
+                failure -> {
+                    flow.dismiss(failure.message());
+                    flows.finish(flow);
+                    failed.accept(failure);
+                });
+    }
+}

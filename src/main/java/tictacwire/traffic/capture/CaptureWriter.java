@@ -1,0 +1,187 @@
+package tictacwire.traffic.capture;
+
+import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.protocol.Side.SERVER;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import tictacwire.protocol.Side;
+import tictacwire.protocol.Text;
+import tictacwire.traffic.Decoder;
+import tictacwire.traffic.Entry;
+import tictacwire.traffic.Event;
+import tictacwire.traffic.Flow;
+
+/** Writes a flow as pcapng: one packet for each read, between made-up addresses, with what it meant as its comment. */
+public final class CaptureWriter {
+    /** Unacknowledged bytes stay well inside the window, or Wireshark would warn that it is full. */
+    private static final int MAX_SEGMENT = 16 * 1024;
+
+    private static final int MAX_COMMENT = 2000;
+
+    private final Flow flow;
+    private final Map<Side, NavigableMap<Long, Entry.Said>> messages =
+            Map.of(CLIENT, new TreeMap<>(), SERVER, new TreeMap<>());
+    private final Map<Side, Long> offsets = new EnumMap<>(Map.of(CLIENT, 0L, SERVER, 0L));
+    private final Map<Integer, FakeConnection> connections = new HashMap<>();
+    private final List<Written> packets = new ArrayList<>();
+
+    private record Written(long micros, byte[] frame, List<String> comments) {}
+
+    private CaptureWriter(Flow flow) {
+        this.flow = flow;
+    }
+
+    public static byte[] write(Flow original) {
+        // A copy, so that a running game cannot move on between decoding and writing.
+        Flow flow = new Flow(original.protocol(), original.origin());
+        original.events().forEach(flow::record);
+        flow.seal();
+        CaptureWriter writer = new CaptureWriter(flow);
+        for (Entry entry : Decoder.decode(flow).entries()) {
+            if (entry instanceof Entry.Said said) {
+                writer.messages.get(said.from()).put(said.offset(), said);
+            }
+        }
+        flow.events().forEach(writer::add);
+        return writer.toFile(original.isTrimmed());
+    }
+
+    private void add(Event event) {
+        FakeConnection tcp = connections.computeIfAbsent(
+                event.connection(),
+                number -> new FakeConnection(number, flow.protocol().facts().defaultPort()));
+        Side from = event.from();
+        long micros = event.micros();
+        switch (event.kind()) {
+            case CONNECT -> {
+                add(micros, tcp.segment(CLIENT, Segment.SYN, Event.NO_BYTES), "The client asks to connect.");
+                add(micros, tcp.segment(SERVER, Segment.SYN | Segment.ACK, Event.NO_BYTES), "The server accepts.");
+                add(micros, tcp.segment(CLIENT, Segment.ACK, Event.NO_BYTES), "The connection is open.");
+            }
+            case DATA -> addData(tcp, event);
+            case CLOSE ->
+                add(
+                        micros,
+                        tcp.segment(from, Segment.FIN | Segment.ACK, Event.NO_BYTES),
+                        "The " + from + " closes its side.");
+            case RESET ->
+                add(
+                        micros,
+                        tcp.segment(from, Segment.RST | Segment.ACK, Event.NO_BYTES),
+                        "The " + from + " resets the connection.");
+            case FAULT -> {
+                if (!packets.isEmpty()) {
+                    packets.get(packets.size() - 1)
+                            .comments()
+                            .add((event.fault().harmful() ? Pcapng.HARMFUL_MARK : Pcapng.HARMLESS_MARK)
+                                    + event.fault().text());
+                }
+            }
+            case GAP -> tcp.skip(from);
+        }
+    }
+
+    private void addData(FakeConnection tcp, Event event) {
+        Side from = event.from();
+        byte[] bytes = event.bytes();
+        for (int start = 0; start < bytes.length; start += MAX_SEGMENT) {
+            byte[] part = Arrays.copyOfRange(bytes, start, Math.min(bytes.length, start + MAX_SEGMENT));
+            long offset = offsets.put(from, offsets.get(from) + part.length);
+            add(
+                    event.micros(),
+                    tcp.segment(from, Segment.PSH | Segment.ACK, part),
+                    summary(from, offset, offset + part.length));
+            if (tcp.unacknowledged(from) >= MAX_SEGMENT) {
+                add(
+                        event.micros(),
+                        tcp.segment(from.other(), Segment.ACK, Event.NO_BYTES),
+                        "Acknowledges the bytes so far.");
+            }
+        }
+    }
+
+    private String summary(Side from, long start, long end) {
+        NavigableMap<Long, Entry.Said> sent = messages.get(from);
+        return sent.subMap(Objects.requireNonNullElse(sent.floorKey(start), start), end).values().stream()
+                .filter(said -> said.offset() + said.length() > start)
+                .map(said -> (said.offset() < start || said.offset() + said.length() > end ? "Part of: " : "")
+                        + said.summary()
+                        + said.problems().stream()
+                                .map(problem -> " Problem: " + problem.text())
+                                .collect(Collectors.joining()))
+                .collect(Collectors.joining(" "));
+    }
+
+    private void add(long micros, byte[] frame, String comment) {
+        packets.add(new Written(micros, frame, new ArrayList<>(List.of(comment))));
+    }
+
+    private byte[] toFile(boolean trimmed) {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        String mark = Pcapng.EXPORT_MARK + flow.protocol().id();
+        file.writeBytes(block(
+                Pcapng.SECTION,
+                buffer(16)
+                        .putInt(Pcapng.BYTE_ORDER)
+                        .putShort((short) 1)
+                        .putShort((short) 0)
+                        .putLong(-1),
+                trimmed ? List.of(mark, "The start of this flow was trimmed.") : List.of(mark)));
+        file.writeBytes(block(
+                Pcapng.INTERFACE,
+                buffer(8).putShort((short) Pcapng.ETHERNET).putShort((short) 0).putInt(0),
+                List.of()));
+        for (Written packet : packets) {
+            int length = packet.frame().length;
+            file.writeBytes(block(
+                    Pcapng.PACKET,
+                    buffer(20 + Pcapng.padded(length))
+                            .putInt(0)
+                            .putInt((int) (packet.micros() >> 32))
+                            .putInt((int) packet.micros())
+                            .putInt(length)
+                            .putInt(length)
+                            .put(packet.frame()),
+                    packet.comments()));
+        }
+        return file.toByteArray();
+    }
+
+    private static byte[] block(int type, ByteBuffer body, List<String> comments) {
+        ByteArrayOutputStream options = new ByteArrayOutputStream();
+        for (String comment : comments) {
+            byte[] text = Text.bytes(Text.clip(Text.printable(comment), MAX_COMMENT));
+            options.writeBytes(buffer(4 + Pcapng.padded(text.length))
+                    .putShort((short) Pcapng.COMMENT)
+                    .putShort((short) text.length)
+                    .put(text)
+                    .array());
+        }
+        int endOfOptions = 0;
+        int length = 16 + body.capacity() + options.size();
+        return buffer(length)
+                .putInt(type)
+                .putInt(length)
+                .put(body.array())
+                .put(options.toByteArray())
+                .putInt(endOfOptions)
+                .putInt(length)
+                .array();
+    }
+
+    private static ByteBuffer buffer(int length) {
+        return ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

@@ -1,0 +1,110 @@
+package tictacwire.traffic.export;
+
+import static tictacwire.protocol.Side.CLIENT;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tictacwire.protocol.Scene;
+import tictacwire.protocol.Side;
+import tictacwire.protocol.Text;
+import tictacwire.traffic.Decoder;
+import tictacwire.traffic.Entry;
+import tictacwire.traffic.Finding;
+import tictacwire.traffic.Flow;
+
+/** A flow as plain text. Nothing in it can steer a terminal. */
+public final class Transcript {
+    /** Of a long message, only so many bytes are shown on each side of a problem. */
+    private static final int CONTEXT = 44;
+
+    private static final String INDENT = " ".repeat(18);
+
+    private Transcript() {}
+
+    public static String of(Decoder.Decoded decoded) {
+        Flow flow = decoded.flow();
+        List<String> lines = new ArrayList<>();
+        lines.add(flow.protocol().id() + " flow, " + flow.byteCount() + " bytes, begun "
+                + Instant.ofEpochMilli(flow.startedMicros() / 1000));
+        lines.addAll(lines(decoded, true));
+        Scene scene = decoded.scene();
+        lines.add("");
+        lines.add("Board " + scene.board().text(scene.firstMark())
+                + (scene.result() == null
+                        ? ", no result"
+                        : ", a " + scene.result().name().toLowerCase(Locale.ROOT) + " for the client"));
+        for (Side side : Side.values()) {
+            lines.add("");
+            lines.add("Report card of the " + side);
+            decoded.card().lines().stream()
+                    .filter(line -> line.side() == side)
+                    .forEach(line ->
+                            lines.add(String.format("  %-13s  %s: %s", line.status(), line.rule(), line.text())));
+        }
+        return lines.stream().map(Text::printable).collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    /** @param explained whether each message is followed by its meaning and problems */
+    public static List<String> lines(Decoder.Decoded decoded, boolean explained) {
+        boolean binary = decoded.flow().protocol().facts().binary();
+        double start = decoded.flow().startedMicros() / 1000.0;
+        List<String> lines = new ArrayList<>();
+        for (Entry entry : decoded.entries()) {
+            String time = explained ? String.format(Locale.ROOT, "%9.3f  ", (entry.at() - start) / 1000) : "";
+            if (entry instanceof Entry.Said said) {
+                byte[] bytes = HexFormat.of().parseHex(said.hex());
+                lines.add(time + (said.from() == CLIENT ? "C -> S " : "S -> C ") + show(bytes, binary));
+                if (explained) {
+                    lines.add(INDENT + said.summary());
+                    said.problems()
+                            .forEach(problem -> Stream.concat(
+                                            point(bytes, problem.offset(), binary).stream(), explain(problem).stream())
+                                    .forEach(line -> lines.add(INDENT + line)));
+                }
+            } else if (entry instanceof Entry.Happening happening) {
+                lines.add(time + "  --   " + happening.summary());
+                if (explained) {
+                    happening.problems().forEach(problem -> explain(problem).forEach(line -> lines.add(INDENT + line)));
+                }
+            } else if (entry instanceof Entry.Meddling fault) {
+                lines.add(time + "  !!   Injected: " + fault.summary()
+                        + (fault.harmful() && !fault.arrived().isEmpty()
+                                ? " Arrived: " + show(HexFormat.of().parseHex(String.join("", fault.arrived())), binary)
+                                : ""));
+            }
+        }
+        return lines;
+    }
+
+    public static String show(byte[] bytes, boolean binary) {
+        return binary ? Text.spacedHex(bytes) : Text.escape(bytes);
+    }
+
+    /** The bytes around an offset, and a line with a caret under that byte. */
+    public static List<String> point(byte[] bytes, int offset, boolean binary) {
+        int at = Math.min(offset, bytes.length);
+        int start = Math.max(0, at - CONTEXT);
+        int end = Math.min(bytes.length, at + CONTEXT);
+        String lead = start > 0 ? "..." : "";
+        int column = lead.length()
+                + (binary
+                        ? 3 * (at - start)
+                        : Text.escape(Arrays.copyOfRange(bytes, start, at)).length());
+        return List.of(
+                lead + show(Arrays.copyOfRange(bytes, start, end), binary) + (end < bytes.length ? "..." : ""),
+                " ".repeat(column) + "^");
+    }
+
+    private static List<String> explain(Finding problem) {
+        return List.of(
+                problem.severity().name().toLowerCase(Locale.ROOT) + " (" + problem.fault() + "): " + problem.text()
+                        + " Expected: " + problem.expected(),
+                "rule " + problem.rule() + ": " + problem.ruleText());
+    }
+}

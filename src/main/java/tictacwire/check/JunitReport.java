@@ -1,0 +1,41 @@
+package tictacwire.check;
+
+import java.util.List;
+import java.util.Locale;
+import tictacwire.protocol.Text;
+
+/** Reports as the JUnit XML that CI systems read. A warning passes, with its text as the test's output. */
+public final class JunitReport {
+    private JunitReport() {}
+
+    public static String of(List<Report> reports) {
+        StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
+        for (Report report : reports) {
+            String suite = escape((report.name() + " " + report.protocol() + " " + report.address()).strip());
+            xml.append(String.format(
+                    Locale.ROOT,
+                    "  <testsuite name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"0\" skipped=\"%d\">%n",
+                    suite,
+                    report.verdicts().size(),
+                    report.count(Verdict.Status.FAIL),
+                    report.count(Verdict.Status.NOT_REACHED)));
+            for (Verdict verdict : report.verdicts()) {
+                String details = Text.xml(String.join("\n", TextReport.details(verdict)));
+                String body = switch (verdict.status()) {
+                    case PASS -> "";
+                    case FAIL -> "<failure message=\"" + escape(verdict.reason()) + "\">" + details + "</failure>";
+                    case WARNING -> "<system-out>Warning: " + details + "</system-out>";
+                    case NOT_REACHED -> "<skipped message=\"" + escape(verdict.reason()) + "\"/>";
+                };
+                xml.append("    <testcase classname=\"" + suite + "\" name=\"" + escape(verdict.scenario()) + "\">"
+                        + body + "</testcase>\n");
+            }
+            xml.append("  </testsuite>\n");
+        }
+        return xml.append("</testsuites>\n").toString();
+    }
+
+    private static String escape(String text) {
+        return Text.xml(Text.printable(text));
+    }
+}

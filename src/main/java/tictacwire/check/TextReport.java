@@ -1,0 +1,59 @@
+package tictacwire.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import tictacwire.protocol.Text;
+
+/** Verdicts for a terminal. */
+public final class TextReport {
+    private static final String INDENT = " ".repeat(15);
+    private static final Map<Verdict.Status, Integer> COLOURS = Map.of(
+            Verdict.Status.PASS,
+            32,
+            Verdict.Status.FAIL,
+            31,
+            Verdict.Status.WARNING,
+            33,
+            Verdict.Status.NOT_REACHED,
+            90);
+
+    private TextReport() {}
+
+    public static String headline(Verdict verdict, boolean colour) {
+        String status = String.format("%-11s", verdict.status());
+        return "  " + (colour ? "\u001b[" + COLOURS.get(verdict.status()) + "m" + status + "\u001b[0m" : status) + "  "
+                + verdict.scenario();
+    }
+
+    public static String of(Verdict verdict, boolean colour) {
+        return headline(verdict, colour) + "\n"
+                + details(verdict).stream()
+                        .map(line -> (INDENT + line).stripTrailing() + "\n")
+                        .collect(Collectors.joining());
+    }
+
+    static List<String> details(Verdict verdict) {
+        List<String> lines = new ArrayList<>();
+        if (!verdict.reason().isEmpty()) {
+            lines.add(verdict.reason());
+        }
+        Verdict.Evidence evidence = verdict.evidence();
+        if (evidence != null) {
+            evidence.exchange().forEach(line -> lines.add("  " + line));
+            lines.add("Expected:  " + evidence.expected());
+            if (evidence.pointer().isEmpty()) {
+                lines.add("Received:  " + evidence.received());
+            } else {
+                lines.add("Received:  " + evidence.pointer().get(0));
+                lines.add("           " + evidence.pointer().get(1));
+            }
+            lines.addAll(List.of(
+                    "Rule:      " + evidence.ruleText() + " (" + evidence.rule() + ")",
+                    "Likely:    " + evidence.cause(),
+                    ""));
+        }
+        return lines.stream().map(Text::printable).toList();
+    }
+}

@@ -1,0 +1,66 @@
+package tictacwire.bridge;
+
+import java.util.HashMap;
+import java.util.Map;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Setup;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Flow;
+
+/** Opens players' sessions, and keeps those that a browser may come back to. Use it on the loop. */
+public final class Bridge {
+    private final Exchange exchange;
+    private final Map<String, String> clientSettings;
+    private final PairingQueue pairing;
+    private final Map<String, PlaySession> seats = new HashMap<>();
+
+    /** @param clientSettings what the operator has set for every client, beside a player's own options */
+    public Bridge(Exchange exchange, Map<String, String> clientSettings) {
+        this.exchange = exchange;
+        this.clientSettings = clientSettings;
+        pairing = new PairingQueue(exchange.loop());
+    }
+
+    /** @throws IllegalArgumentException with a message for the user, when the game cannot be had */
+    public PlaySession open(PlayRequest request, Browser browser) {
+        String token = request.seatToken();
+        PlaySession session = seats.get(token);
+        if (session != null) {
+            session.attach(browser);
+            return session;
+        }
+        session = new PlaySession(exchange, request, setup(request), () -> seats.remove(token));
+        if (token != null) {
+            seats.put(token, session);
+        }
+        session.attach(browser);
+        session.start(pairing);
+        return session;
+    }
+
+    private Setup setup(PlayRequest request) {
+        Protocol protocol = request.protocol();
+        boolean hosted = request.route().hosted();
+        boolean takesServersSeat = request.wantsPerson() && protocol.players() == 1;
+        if (takesServersSeat && !hosted) {
+            throw new IllegalArgumentException("In " + protocol.id() + " the server itself is the opponent, and "
+                    + request.route().address() + " has no seat for a person. Choose the bot.");
+        }
+        Map<String, String> options = new HashMap<>(hosted ? Map.of() : clientSettings);
+        options.putAll(request.options());
+        if (hosted && request.invite() != null) {
+            Invitation.find(exchange, request.invite()).ifPresent(invitation -> {
+                if (!invitation.protocols().contains(protocol.id())) {
+                    throw new IllegalArgumentException(
+                            protocol.id() + " cannot take the seat that is free in this game. Choose one of "
+                                    + String.join(", ", invitation.protocols()) + ".");
+                }
+                options.putAll(invitation.options());
+                options.remove("first");
+            });
+        }
+        // Our own lobby pairs by ticket, so there each player can have a table of its own.
+        return new Setup(
+                options, request.wantsPerson() && !hosted ? request.invite() : Flow.token(3), takesServersSeat);
+    }
+}

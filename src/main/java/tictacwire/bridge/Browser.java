@@ -1,0 +1,16 @@
+package tictacwire.bridge;
+
+/** The far end of a player's WebSocket. */
+public interface Browser {
+    /** Sends a value as one JSON message. */
+    void tell(Object message);
+
+    /** Whether it wants each message, or watches its flow on another socket. */
+    boolean wantsWire();
+
+    /** Closes once all is sent. */
+    void hangUp();
+
+    /** Stops or resumes taking the browser's messages. */
+    void pause(boolean stop);
+}

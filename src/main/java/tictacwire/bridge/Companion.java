@@ -1,0 +1,57 @@
+package tictacwire.bridge;
+
+import java.util.function.Consumer;
+import tictacwire.game.Bot;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Failure;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Scene;
+import tictacwire.protocol.Setup;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Flow;
+
+/** The bot on a second TCP connection, for a two-player server that is not ours. */
+final class Companion implements Client.Listener {
+    private final Exchange exchange;
+    private final ServerLink link;
+    private final Bot bot;
+    private final Consumer<Failure> failed;
+
+    Companion(Exchange exchange, PlayRequest request, Setup setup, Consumer<Failure> failed) {
+        this.exchange = exchange;
+        this.failed = failed;
+        bot = exchange.bot(request.level());
+        Flow flow = new Flow(request.protocol(), new Flow.Origin(Flow.Source.BOT, "bot", null, null, false));
+        link = new ServerLink(exchange, flow, request.route(), setup, this, congested -> {});
+        flow.onDismiss(reason -> link.close());
+        link.dial(() -> {});
+    }
+
+    @Override
+    public void passed(Message message) {
+        if (link.client.scene().yourTurn()) {
+            exchange.loop().execute(this::move);
+        }
+    }
+
+    private void move() {
+        Scene scene = link.client.scene();
+        if (scene.yourTurn() && link.client.isOpen()) {
+            link.client.move(bot.choose(scene.board()));
+        }
+    }
+
+    @Override
+    public void finished(Failure failure) {
+        boolean seated = link.client.scene().you() != null;
+        link.close();
+        // Once the game runs, the player's own connection tells what became of it.
+        if (failure != null && !seated) {
+            failed.accept(new Failure(failure.code(), "The bot's own connection failed. " + failure.message()));
+        }
+    }
+
+    void close() {
+        link.close();
+    }
+}

@@ -1,0 +1,41 @@
+package tictacwire.bridge;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import tictacwire.game.Board;
+import tictacwire.game.Lobby;
+import tictacwire.game.Player;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Protocols;
+import tictacwire.traffic.Exchange;
+
+/**
+ * Who waits behind an invite code, and the protocols in which a friend can join.
+ *
+ * @param options what the friend's client needs in order to ask for the same board
+ */
+public record Invitation(String name, String protocol, List<String> protocols, Map<String, String> options) {
+    /** Call it on the loop. */
+    public static Optional<Invitation> find(Exchange exchange, String code) {
+        return exchange.hosting().lobby().inviter(code).map(player -> of(exchange, player));
+    }
+
+    public static Invitation of(Exchange exchange, Player player) {
+        Board board = player.board();
+        Map<String, String> options = Map.of(
+                "rows",
+                String.valueOf(board.rows()),
+                "cols",
+                String.valueOf(board.cols()),
+                "strike",
+                String.valueOf(board.strike()));
+        List<String> protocols = Protocols.ALL.stream()
+                .filter(protocol -> exchange.dialer().route(protocol).hosted()
+                        && protocol.board(options).equals(board)
+                        && Lobby.seatFor(player, protocol.facts().seats()) != null)
+                .map(Protocol::id)
+                .toList();
+        return new Invitation(player.ticket().wish().name(), player.ticket().protocol(), protocols, options);
+    }
+}

@@ -1,0 +1,33 @@
+package tictacwire.bridge;
+
+import java.util.Map;
+import tictacwire.game.Level;
+import tictacwire.net.Address;
+import tictacwire.net.Route;
+import tictacwire.protocol.Protocol;
+
+/**
+ * What a browser asks for.
+ *
+ * @param level the bot's strength, or null to play a person
+ * @param invite a code shared with that person, or null for anyone
+ * @param seatToken a secret of the browser's with which it can come back, or null
+ * @param pace milliseconds between the moves that a bot makes for this player, or {@link #BY_HAND}
+ */
+public record PlayRequest(
+        Protocol protocol,
+        Map<String, String> options,
+        Route route,
+        Level level,
+        String invite,
+        String name,
+        Address peer,
+        String seatToken,
+        boolean manual,
+        int pace) {
+    public static final int BY_HAND = -1;
+
+    boolean wantsPerson() {
+        return level == null;
+    }
+}

@@ -1,0 +1,248 @@
+package tictacwire.bridge;
+
+import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Level;
+import tictacwire.game.Ticket;
+import tictacwire.protocol.Alarm;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Failure;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Scene;
+import tictacwire.protocol.Setup;
+import tictacwire.protocol.Template;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Flow;
+
+/** One browser player: its client, its TCP connection, and what it is told. Use it on the loop. */
+public final class PlaySession implements Client.Listener {
+    /** How long a seat is kept for a phone that locked or a page that reloads. */
+    private static final int ABSENCE_MILLIS = 60_000;
+    /** A server that pairs us with someone who was already waiting says so within this time. */
+    private static final int COMPANION_MILLIS = 80;
+
+    private final Exchange exchange;
+    private final PlayRequest request;
+    private final Setup setup;
+    private final Runnable forget;
+    private final ServerLink link;
+    private final Reporter reporter;
+    private final Bot stand;
+    private Companion companion;
+    private Alarm companionAlarm;
+    private Alarm absence = Alarm.NONE;
+    private Alarm autoplay;
+    private Runnable paired = () -> {};
+    private String dismissal;
+    private int pace;
+    private boolean ended;
+
+    PlaySession(Exchange exchange, PlayRequest request, Setup setup, Runnable forget) {
+        this.exchange = exchange;
+        this.request = request;
+        this.setup = setup;
+        this.forget = forget;
+        pace = request.pace();
+        stand = exchange.bot(Level.MEDIUM);
+        boolean hosted = request.route().hosted();
+        Flow flow = new Flow(
+                request.protocol(),
+                new Flow.Origin(Flow.Source.BROWSER, request.name(), request.peer(), Flow.token(16), hosted));
+        link = new ServerLink(exchange, flow, request.route(), setup, this, this::congested);
+        reporter = new Reporter(exchange.loop(), link, this::canReplay, this::sceneChanged);
+        link.client.setManual(request.manual());
+        if (hosted) {
+            flow.issueTicket(new Ticket.Wish(
+                            request.name(),
+                            request.wantsPerson() ? null : exchange.bot(request.level()),
+                            request.invite(),
+                            false))
+                    .onChange(reporter::stateMayHaveChanged);
+        }
+        flow.onDismiss(reason -> {
+            dismissal = reason;
+            exchange.afterGoodbye(flow, () -> finished(null));
+        });
+    }
+
+    void start(PairingQueue queue) {
+        if (!needsCompanion()) {
+            link.dial(reporter::stateMayHaveChanged);
+            return;
+        }
+        queue.enter(request.route().address(), done -> {
+            paired = done;
+            if (ended) {
+                done.run();
+            } else {
+                link.dial(reporter::stateMayHaveChanged);
+            }
+        });
+    }
+
+    void attach(Browser browser) {
+        absence.cancel();
+        link.pause(false);
+        reporter.attach(browser);
+    }
+
+    /** @param forGood whether the browser said goodbye, and did not just vanish */
+    public void detach(Browser browser, boolean forGood) {
+        if (ended || !reporter.detach(browser)) {
+            return;
+        }
+        // Nobody should be paired with an empty chair, unless they were invited to it.
+        boolean waitsForAnyone = request.wantsPerson() && request.invite() == null && reporter.isWaiting();
+        if (forGood
+                || request.seatToken() == null
+                || waitsForAnyone
+                || link.client.scene().isOver()) {
+            end();
+        } else {
+            link.pause(false);
+            absence = exchange.loop().after(ABSENCE_MILLIS, this::end);
+        }
+    }
+
+    /** The browser does not read, or reads again. */
+    public void throttle(boolean stop) {
+        link.pause(stop);
+    }
+
+    public void move(int cell) {
+        Scene scene = link.client.scene();
+        Board board = scene.board();
+        require(board.contains(cell), "There is no cell " + cell + ". Cells count from 1 to " + board.size() + ".");
+        require(!scene.isOver(), "The game is over.");
+        require(!link.client.isManual(), "In manual mode you send every message yourself.");
+        require(link.hasConnected() && scene.yourTurn(), "It is not your turn.");
+        require(board.isFree(cell), "Cell " + cell + " is taken.");
+        link.client.move(cell);
+    }
+
+    /** Lets a bot make this move. */
+    public void moveForMe() {
+        Scene scene = link.client.scene();
+        require(scene.yourTurn(), "It is not your turn.");
+        move(stand.choose(scene.board()));
+    }
+
+    public void type(byte[] bytes) {
+        require(bytes.length > 0, "There is nothing to send.");
+        require(link.hasConnected(), "The connection is not open yet.");
+        link.client.type(bytes);
+    }
+
+    public List<Template> templates() {
+        return link.client.templates();
+    }
+
+    public void setManual(boolean manual) {
+        link.client.setManual(manual);
+        reporter.stateMayHaveChanged();
+    }
+
+    /** @param millis between automatic moves, or {@link PlayRequest#BY_HAND} */
+    public void setPace(int millis) {
+        pace = millis;
+        if (autoplay != null) {
+            autoplay.cancel();
+        }
+        autoplay = null;
+        sceneChanged();
+    }
+
+    public void again() {
+        require(canReplay(), "No further game can start on this connection now. Open a new one.");
+        link.client.again();
+        reporter.stateMayHaveChanged();
+    }
+
+    private boolean canReplay() {
+        return link.client.canPlayAgain()
+                && link.client.scene().isOver()
+                && !link.client.isManual()
+                && !request.wantsPerson()
+                && !needsCompanion();
+    }
+
+    private boolean needsCompanion() {
+        return !request.wantsPerson()
+                && !request.route().hosted()
+                && request.protocol().players() == 2;
+    }
+
+    @Override
+    public void passed(Message message) {
+        reporter.passed(message);
+    }
+
+    private void sceneChanged() {
+        Scene scene = link.client.scene();
+        if (ended) {
+            return;
+        }
+        if (scene.phase() == Scene.Phase.PLAYING) {
+            paired.run();
+        }
+        if (needsCompanion() && companionAlarm == null && scene.phase() == Scene.Phase.WAITING) {
+            companionAlarm = exchange.loop().after(COMPANION_MILLIS, () -> {
+                if (!ended && link.client.scene().phase() == Scene.Phase.WAITING) {
+                    companion = new Companion(exchange, request, setup, this::finished);
+                }
+            });
+        }
+        if (pace != PlayRequest.BY_HAND && autoplay == null && scene.yourTurn()) {
+            autoplay = exchange.loop().after(pace, () -> {
+                autoplay = null;
+                if (!ended && link.client.scene().yourTurn() && !link.client.isManual() && link.hasConnected()) {
+                    moveForMe();
+                }
+            });
+        }
+    }
+
+    private void congested(boolean congested) {
+        reporter.pauseBrowser(congested);
+    }
+
+    @Override
+    public void finished(Failure failure) {
+        if (ended) {
+            return;
+        }
+        Ticket ticket = link.flow.ticket();
+        if (dismissal != null) {
+            reporter.finish(new Failure("removed", dismissal));
+        } else if (failure != null && ticket != null && ticket.isDeserted()) {
+            reporter.finish(new Failure(
+                    "opponent-left",
+                    "Your opponent left. " + request.protocol().id()
+                            + " has no message for that, so the server closed the connection."));
+        } else {
+            reporter.finish(failure);
+        }
+        end();
+    }
+
+    private void end() {
+        if (ended) {
+            return;
+        }
+        ended = true;
+        absence.cancel();
+        paired.run();
+        forget.run();
+        link.close();
+        if (companion != null) {
+            companion.close();
+        }
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+}

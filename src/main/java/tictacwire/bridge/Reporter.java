@@ -1,0 +1,154 @@
+package tictacwire.bridge;
+
+import static tictacwire.protocol.Side.CLIENT;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import tictacwire.game.Ticket;
+import tictacwire.net.Loop;
+import tictacwire.protocol.Alarm;
+import tictacwire.protocol.Failure;
+import tictacwire.protocol.Message;
+import tictacwire.protocol.Scene;
+import tictacwire.traffic.Entry;
+import tictacwire.traffic.Event;
+
+/** Tells a browser what its client sees: each message, and the state whenever that has changed. */
+final class Reporter {
+    /** A move is mostly confirmed within this time, and then the state in between is not worth a message. */
+    private static final int PENDING_MILLIS = 100;
+
+    private final Loop loop;
+    private final ServerLink link;
+    private final BooleanSupplier canReplay;
+    private final Runnable afterChange;
+    private final long[] offsets = new long[2];
+    private Browser browser;
+    private Map<String, Object> told;
+    private Alarm later = Alarm.NONE;
+    private boolean scheduled;
+
+    Reporter(Loop loop, ServerLink link, BooleanSupplier canReplay, Runnable afterChange) {
+        this.loop = loop;
+        this.link = link;
+        this.canReplay = canReplay;
+        this.afterChange = afterChange;
+    }
+
+    void attach(Browser next) {
+        if (browser != null) {
+            fail(new Failure("replaced", "This game has been opened in another tab."));
+        }
+        browser = next;
+        told = null;
+        next.tell(Map.of(
+                "type",
+                "hello",
+                "flow",
+                link.flow.id(),
+                "owner",
+                link.flow.origin().owner(),
+                "protocol",
+                link.flow.protocol().id()));
+        stateMayHaveChanged();
+    }
+
+    /** Says whether that browser was the one attached. */
+    boolean detach(Browser gone) {
+        boolean ours = gone.equals(browser);
+        if (ours) {
+            browser = null;
+        }
+        return ours;
+    }
+
+    void pauseBrowser(boolean stop) {
+        if (browser != null) {
+            browser.pause(stop);
+        }
+    }
+
+    void passed(Message message) {
+        int side = message.from() == CLIENT ? 0 : 1;
+
+        if (browser != null && browser.wantsWire()) {
+            browser.tell(
+                    Entry.Said.of(message, Event.now(), offsets[side], link.client.referee(), link.flow.isHarmed()));
+        }
+        offsets[side] += message.bytes().length;
+        stateMayHaveChanged();
+    }
+
+    /** The state goes out once the loop has dealt with all that came in one read. */
+    void stateMayHaveChanged() {
+        if (scheduled) {
+            return;
+        }
+        scheduled = true;
+        loop.execute(() -> {
+            scheduled = false;
+            later.cancel();
+            if (link.client.scene().pending() == 0) {
+                tellState();
+            } else {
+                later = loop.after(PENDING_MILLIS, this::tellState);
+            }
+            afterChange.run();
+        });
+    }
+
+    /** @param failure null when the connection ended as it should */
+    void finish(Failure failure) {
+        tellState();
+        fail(failure);
+    }
+
+    boolean isWaiting() {
+        Ticket ticket = link.flow.ticket();
+        return ticket != null ? ticket.isWaiting() : link.client.scene().phase() == Scene.Phase.WAITING;
+    }
+
+    private void fail(Failure failure) {
+        if (browser == null) {
+            return;
+        }
+        Browser leaving = browser;
+        browser = null;
+        if (failure != null) {
+            leaving.tell(Map.of("type", "error", "message", failure.message(), "code", failure.code(), "fatal", true));
+        }
+        leaving.hangUp();
+    }
+
+    private void tellState() {
+        Scene scene = link.client.scene();
+        boolean manual = link.client.isManual();
+        if (browser == null
+                || !link.hasConnected()
+                || (scene.phase() == Scene.Phase.CONNECTING && !isWaiting() && !manual && told == null)) {
+            return;
+        }
+        Map<String, Object> state = new LinkedHashMap<>(Map.of("type", "state"));
+        Ticket opponent = link.flow.ticket() == null ? null : link.flow.ticket().opponent();
+        state.putAll(scene.describe());
+        state.put("waiting", isWaiting());
+        state.put("manual", manual);
+        state.put("again", canReplay.getAsBoolean());
+        state.put(
+                "opponent",
+                opponent == null
+                        ? null
+                        : Map.of(
+                                "name",
+                                opponent.wish().name(),
+                                "protocol",
+                                opponent.protocol(),
+                                "flow",
+                                opponent.id()));
+        if (!state.equals(told)) {
+            browser.tell(state);
+        }
+        told = state;
+    }
+}

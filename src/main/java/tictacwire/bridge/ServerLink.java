@@ -1,0 +1,108 @@
+package tictacwire.bridge;
+
+import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.protocol.Side.SERVER;
+
+import java.util.function.Consumer;
+import tictacwire.net.Driver;
+import tictacwire.net.Route;
+import tictacwire.protocol.Client;
+import tictacwire.protocol.Setup;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Flow;
+import tictacwire.traffic.Tap;
+
+/** Our client on a recorded TCP connection to a server. It dials again when the client asks. */
+final class ServerLink implements Driver.Context {
+    final Flow flow;
+    final Client<?> client;
+
+    private final Exchange exchange;
+    private final Route route;
+    private final Client.Listener listener;
+    private final Consumer<Boolean> congestion;
+    private Driver driver;
+    private boolean paused;
+    private boolean closed;
+
+    ServerLink(
+            Exchange exchange,
+            Flow flow,
+            Route route,
+            Setup setup,
+            Client.Listener listener,
+            Consumer<Boolean> congestion) {
+        this.exchange = exchange;
+        this.flow = flow;
+        this.route = route;
+        this.listener = listener;
+        this.congestion = congestion;
+        client = flow.protocol().client(setup);
+        client.listen(listener);
+        exchange.flows().add(flow);
+    }
+
+    /** @param connected runs when the client has started */
+    void dial(Runnable connected) {
+        exchange.dialer()
+                .dial(
+                        route,
+                        flow.ticket(),
+                        link -> {
+                            if (closed) {
+                                link.close();
+                                return;
+                            }
+
+                            driver = new Driver(exchange.loop(), client, this);
+                            Tap tap = new Tap(
+                                    exchange.loop(), exchange.flows(), flow, driver, link, unused -> finishIfIdle());
+                            client.connected(driver.attach(tap.from(CLIENT)));
+                            driver.pause(paused);
+                            link.feed(tap.from(SERVER));
+                            connected.run();
+                        },
+                        listener::finished);
+    }
+
+    /** Whether a connection has been made, though it may have closed between two moves. */
+    boolean hasConnected() {
+        return driver != null;
+    }
+
+    /** Stops or resumes reading from the server. */
+    void pause(boolean stop) {
+        paused = stop;
+        if (driver != null) {
+            driver.pause(stop);
+        }
+    }
+
+    void close() {
+        closed = true;
+        flow.liftFaults();
+        client.dismiss();
+        finishIfIdle();
+    }
+
+    private void finishIfIdle() {
+        if (closed && !flow.isConnected()) {
+            exchange.flows().finish(flow);
+        }
+    }
+
+    @Override
+    public boolean heldSince(long nanos) {
+        return flow.heldSince(nanos);
+    }
+
+    @Override
+    public void redial() {
+        dial(() -> {});
+    }
+
+    @Override
+    public void congested(boolean congested) {
+        congestion.accept(congested);
+    }
+}

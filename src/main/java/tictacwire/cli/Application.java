@@ -1,0 +1,166 @@
+package tictacwire.cli;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import tictacwire.game.Level;
+import tictacwire.game.Lobby;
+import tictacwire.host.ComponentLink;
+import tictacwire.host.ProtocolPort;
+import tictacwire.http.Access;
+import tictacwire.http.WebServer;
+import tictacwire.http.WebSettings;
+import tictacwire.net.Address;
+import tictacwire.net.Capacity;
+import tictacwire.net.Cidr;
+import tictacwire.net.Dialer;
+import tictacwire.net.Loop;
+import tictacwire.net.Port;
+import tictacwire.protocol.Hosting;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Protocols;
+import tictacwire.protocol.tlv.TlvProtocol;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Flows;
+
+/** The running program: binds the ports, wires the parts together, and takes them down again. */
+final class Application implements AutoCloseable {
+    private static final String SHUTTING_DOWN = "The server is shutting down.";
+    private static final int GOODBYE_MILLIS = 1000;
+
+    final InetAddress host;
+    final String key;
+    final URI publicUrl;
+    final List<ProtocolPort> ports = new ArrayList<>();
+    final ComponentLink.Settings componentSettings;
+    final Port webPort;
+    String webPortRemark = "";
+
+    private final Exchange exchange;
+    private final WebServer web;
+    private ComponentLink component;
+
+    Application(ServeCommand flags) throws IOException {
+        LimitFlags limits = flags.limits;
+        limits.validate();
+        host = flags.hostAddress();
+        key = flags.keyOrRandom();
+        publicUrl = flags.publicUrl == null ? null : Access.parseUrl(flags.publicUrl);
+        componentSettings = flags.componentSettings();
+        List<URI> origins = Stream.concat(flags.origins.stream().map(Access::parseUrl), Stream.ofNullable(publicUrl))
+                .toList();
+        Access access = new Access(
+                host,
+                key,
+                origins,
+                flags.allowedUpstreams.stream().map(Cidr::parse).toList());
+        Map<Protocol, Integer> wanted = flags.tcpPorts();
+        Map<Protocol, Address> upstreams = flags.upstreams();
+
+        Loop loop = new Loop();
+        Lobby lobby = new Lobby(flags.seed == null ? new Random() : new Random(flags.seed));
+        Hosting hosting = new Hosting(
+                lobby,
+                limits.handshakeSeconds * 1000L,
+                limits.idleSeconds * 1000L,
+                limits.games,
+                flags.tlvResend ? Set.of(TlvProtocol.RESEND) : Set.of());
+        Flows flows = new Flows((long) limits.flowHistory << 20, (long) limits.history << 20);
+        exchange = new Exchange(
+                loop,
+                new Dialer(loop, host),
+                flows,
+                new Capacity(limits.connections),
+                hosting,
+                Level.parse(flags.bot),
+                flags.seed == null ? 0 : flags.seed);
+
+        // Ports that were asked for go first, so that a default never takes one of them.
+        Port asked = flags.port == null ? null : bindWebPort(ServeCommand.requirePort("--port", flags.port));
+        for (Protocol protocol : Protocols.ALL.stream()
+                .sorted(Comparator.comparing(protocol -> !wanted.containsKey(protocol)))
+                .toList()) {
+            ports.add(new ProtocolPort(exchange, protocol, host, wanted.get(protocol), upstreams.get(protocol)));
+        }
+        ports.sort(Comparator.comparingInt(
+                port -> Protocols.ALL.indexOf(port.server().protocol())));
+        webPort = asked != null ? asked : bindDefaultWebPort();
+        exchange.dialer().addOwnPort(webPort.number());
+        web = new WebServer(
+                exchange,
+                new WebSettings(
+                        host,
+                        publicUrl,
+                        access,
+                        limits.messageRate,
+                        limits.upload,
+                        limits.checks,
+                        limits.browserSeconds * 1000L,
+                        flags.xmpp.clientSettings()),
+                ports,
+                webPort);
+    }
+
+    void start() {
+        web.start();
+        ports.forEach(ProtocolPort::start);
+        if (componentSettings != null) {
+            component = new ComponentLink(exchange, componentSettings);
+            exchange.loop().execute(component::connect);
+        }
+    }
+
+    /** Tells every player, gives the goodbyes a moment to leave, and stops. */
+    @Override
+    public void close() {
+        Loop loop = exchange.loop();
+        loop.execute(() -> {
+            ports.forEach(ProtocolPort::close);
+            if (component != null) {
+                component.stop();
+            }
+            exchange.flows().newestFirst().forEach(flow -> flow.dismiss(SHUTTING_DOWN));
+        });
+        await(() -> exchange.flows().liveCount() == 0);
+        loop.execute(() -> web.closeSockets(SHUTTING_DOWN));
+        await(() -> exchange.capacity().used() == 0);
+        web.stop();
+    }
+
+    private static void await(BooleanSupplier done) {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(GOODBYE_MILLIS);
+        do {
+            java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+        } while (!done.getAsBoolean() && System.nanoTime() - deadline < 0);
+    }
+
+    private Port bindWebPort(int number) throws IOException {
+        try {
+            return new Port(host, number);
+        } catch (BindException e) {
+            throw new IOException(
+                    "Cannot listen on " + new Address(host.getHostAddress(), number) + ": " + e.getMessage()
+                            + ". Choose another with --host or --port.",
+                    e);
+        }
+    }
+
+    private Port bindDefaultWebPort() throws IOException {
+        try {
+            return new Port(host, ServeCommand.DEFAULT_PORT);
+        } catch (BindException e) {
+            webPortRemark = ServeCommand.DEFAULT_PORT + " is taken";
+            return bindWebPort(0);
+        }
+    }
+}

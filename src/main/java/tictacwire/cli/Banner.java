@@ -1,0 +1,47 @@
+package tictacwire.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import tictacwire.host.ProtocolPort;
+import tictacwire.net.Address;
+
+/** What the program prints when it is ready. */
+final class Banner {
+    private Banner() {}
+
+    static String of(Application application) {
+        String local = "http://" + Address.of(application.webPort.localAddress()) + "/";
+        String page = application.publicUrl == null
+                ? local
+                : application.publicUrl.toString().replaceFirst("/?$", "/");
+        StringBuilder text = new StringBuilder("Tictacwire is at " + local + aside(application.webPortRemark) + "\n");
+        text.append("With the key:    ")
+                .append(page)
+                .append("#key=")
+                .append(URLEncoder.encode(application.key, UTF_8))
+                .append("\n\n");
+        for (ProtocolPort port : application.ports) {
+            String where = port.number() == null
+                    ? "off"
+                    : new Address(application.host.getHostAddress(), port.number()).toString();
+            String role = port.upstream() == null ? "hosted" : "relays to " + port.upstream();
+            text.append(String.format(
+                    "  %-8s %-22s %s%s%n", port.server().protocol().id(), where, role, aside(port.remark())));
+        }
+        if (application.componentSettings != null) {
+            text.append("  XMPP component ")
+                    .append(application.componentSettings)
+                    .append('\n');
+        }
+        text.append(
+                application.host.isLoopbackAddress()
+                        ? "\nOnly this machine can connect; --host 0.0.0.0 lets a class in.\n"
+                        : "\nOpen to the network. The page's Class view shows how to join.\n");
+        return text.toString();
+    }
+
+    private static String aside(String remark) {
+        return remark.isEmpty() ? "" : "  (" + remark + ")";
+    }
+}

@@ -1,0 +1,94 @@
+package tictacwire.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import tictacwire.http.Json;
+import tictacwire.protocol.Protocols;
+import tictacwire.traffic.Decoder;
+import tictacwire.traffic.capture.BadCapture;
+import tictacwire.traffic.capture.CaptureReader;
+import tictacwire.traffic.export.Transcript;
+
+@Command(
+        name = "decode",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        description = "Decodes the games in a pcapng or pcap file.")
+final class DecodeCommand implements Callable<Integer> {
+    enum Format {
+        TEXT,
+        JSON
+    }
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "The capture, which may be gzipped.")
+    Path file;
+
+    @Option(
+            names = "--protocol",
+            paramLabel = "ID",
+            description = "Reads it as this protocol (default: recognised by content).")
+    String protocol;
+
+    @Option(names = "--format", paramLabel = "text|json", description = "How to print it (default: text).")
+    Format format = Format.TEXT;
+
+    @Option(
+            names = "--max-upload",
+            paramLabel = "MB",
+            description = "The largest capture to read, unpacked (default: 32).")
+    int megabytes = CaptureReader.DEFAULT_MEGABYTES;
+
+    @Override
+    public Integer call() throws IOException, BadCapture {
+        CaptureReader.Games games;
+        try (InputStream in = Main.open(file)) {
+            games = CaptureReader.read(
+                    in, "", protocol == null ? null : Protocols.named(protocol), LimitFlags.requireUpload(megabytes));
+        }
+        games.notes().forEach(spec.commandLine().getErr()::println);
+        Stream<Decoder.Decoded> decoded = games.flows().stream().map(Decoder::decode);
+        PrintWriter out = spec.commandLine().getOut();
+        out.print(
+                format == Format.TEXT
+                        ? decoded.map(Transcript::of).collect(Collectors.joining("\n"))
+                        : new String(
+                                        Json.write(Map.of(
+                                                "flows",
+                                                decoded.map(DecodeCommand::describe)
+                                                        .toList(),
+                                                "notes",
+                                                games.notes())),
+                                        UTF_8)
+                                + "\n");
+        out.flush();
+        return 0;
+    }
+
+    private static Map<String, Object> describe(Decoder.Decoded decoded) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("protocol", decoded.flow().protocol().id());
+        json.put("client", decoded.flow().origin().peer().toString());
+        json.put("scene", decoded.scene().describe());
+        json.put("entries", decoded.entries());
+        json.put("report", decoded.card().lines());
+        return json;
+    }
+}

@@ -1,0 +1,95 @@
+package tictacwire.cli;
+
+import java.util.Map;
+import picocli.CommandLine.Option;
+import tictacwire.protocol.Hosting;
+import tictacwire.traffic.capture.CaptureReader;
+
+/** The limits that an operator may need to change. */
+final class LimitFlags {
+    @Option(
+            names = "--max-connections",
+            paramLabel = "N",
+            description = "TCP and WebSocket clients at once (default: 20000).")
+    int connections = 20_000;
+
+    @Option(names = "--max-games", paramLabel = "N", description = "Games or rooms on one connection (default: 32).")
+    int games = Hosting.GAMES_PER_CONNECTION;
+
+    @Option(
+            names = "--max-message-rate",
+            paramLabel = "N",
+            description = "Messages a second on /ws/play (default: 100).")
+    int messageRate = 100;
+
+    @Option(names = "--max-checks", paramLabel = "N", description = "Checks from the page at once (default: 16).")
+    int checks = 16;
+
+    @Option(names = "--max-upload", paramLabel = "MB", description = "The size of a capture, unpacked (default: 32).")
+    int upload = CaptureReader.DEFAULT_MEGABYTES;
+
+    @Option(
+            names = "--max-flow-history",
+            paramLabel = "MB",
+            description = "Memory for one flow's recording (default: 4).")
+    int flowHistory = 4;
+
+    @Option(
+            names = "--max-history",
+            paramLabel = "MB",
+            description = "Memory for all recordings (default: 64, or an eighth of the heap if less).")
+    int history = (int) Math.max(1, Math.min(64, Runtime.getRuntime().maxMemory() >> 23));
+
+    @Option(
+            names = "--handshake-timeout",
+            paramLabel = "SECONDS",
+            description = "For a client to finish its handshake (default: 120).")
+    int handshakeSeconds = Hosting.HANDSHAKE_SECONDS;
+
+    @Option(
+            names = "--idle-timeout",
+            paramLabel = "SECONDS",
+            description = "For a client to make its move (default: 1800).")
+    int idleSeconds = Hosting.IDLE_SECONDS;
+
+    @Option(
+            names = "--browser-timeout",
+            paramLabel = "SECONDS",
+            description = "For a browser to answer a ping (default: 60).")
+    int browserSeconds = 60;
+
+    void validate() {
+        Map.of(
+                        "--max-connections",
+                        connections,
+                        "--max-games",
+                        games,
+                        "--max-message-rate",
+                        messageRate,
+                        "--max-checks",
+                        checks,
+                        "--max-flow-history",
+                        flowHistory,
+                        "--max-history",
+                        history,
+                        "--handshake-timeout",
+                        handshakeSeconds,
+                        "--idle-timeout",
+                        idleSeconds,
+                        "--browser-timeout",
+                        browserSeconds)
+                .forEach((flag, value) -> {
+                    if (value < 1) {
+                        throw new IllegalArgumentException(flag + " must be at least 1.");
+                    }
+                });
+        requireUpload(upload);
+    }
+
+    static int requireUpload(int megabytes) {
+        if (megabytes < 1 || megabytes > 1024) {
+            throw new IllegalArgumentException("--max-upload must be from 1 to 1024.");
+        }
+        return megabytes;
+    }
+}

@@ -1,0 +1,110 @@
+package tictacwire.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import tictacwire.protocol.Text;
+import tictacwire.traffic.capture.BadCapture;
+
+/** The entry point. Exit status: 0 good, 1 a failed check or run, 2 bad usage or unreadable input. */
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine(System.getenv()).execute(args));
+    }
+
+    static CommandLine commandLine(Map<String, String> environment) {
+        CommandLine commandLine = new CommandLine(new ServeCommand());
+        // Redirected output is read by programs, which expect UTF-8 whatever the locale.
+        if (!isTerminal()) {
+            commandLine.setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true));
+        }
+        return commandLine
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setDefaultValueProvider(argument -> argument instanceof CommandLine.Model.OptionSpec option
+                                && option.command().parent() == null
+                                && !option.usageHelp()
+                                && !option.versionHelp()
+                        ? blankToNull(environment.get("TICTACWIRE_"
+                                + option.longestName()
+                                        .substring(2)
+                                        .replace('-', '_')
+                                        .toUpperCase(Locale.ROOT)))
+                        : null)
+                .setParameterExceptionHandler(
+                        (e, args) -> complain(e.getCommandLine(), e.getMessage() + " See --help.", BAD_INPUT))
+                .setExecutionExceptionHandler((e, failed, parsed) -> {
+                    if (e instanceof IllegalArgumentException || e instanceof BadCapture) {
+                        return complain(failed, e.getMessage(), BAD_INPUT);
+                    }
+                    if (e instanceof IOException) {
+                        return complain(failed, e.getMessage(), FAILED);
+                    }
+                    throw e;
+                });
+    }
+
+    /** From Java 22 on there is a console even when output is redirected, and only a newer method tells. */
+    static boolean isTerminal() {
+        java.io.Console console = System.console();
+        try {
+            return console != null
+                    && (Runtime.version().feature() < 22
+                            || (Boolean) java.io.Console.class
+                                    .getMethod("isTerminal")
+                                    .invoke(console));
+        } catch (ReflectiveOperationException e) {
+            return false;
+        }
+    }
+
+    /** Opens a file that the user named; a fault is the user's to mend. */
+    static InputStream open(Path file) {
+        try {
+            if (Files.isDirectory(file)) {
+                throw new IllegalArgumentException(file + " is a folder, not a file.");
+            }
+            return Files.newInputStream(file);
+        } catch (IOException e) {
+            throw new IllegalArgumentException(
+                    "Cannot read " + file + ": "
+                            + (e instanceof NoSuchFileException ? "there is no such file." : e.toString()),
+                    e);
+        }
+    }
+
+    private static String blankToNull(String value) {
+        return value == null || value.isBlank() ? null : value.strip();
+    }
+
+    private static int complain(CommandLine commandLine, String message, int status) {
+        commandLine.getErr().println("tictacwire: " + Text.printable(String.valueOf(message)));
+        return status;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Tictacwire "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package tictacwire.cli;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BiFunction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import tictacwire.host.ComponentLink;
+import tictacwire.host.ProtocolPort;
+import tictacwire.net.Address;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Protocols;
+import tictacwire.protocol.Text;
+import tictacwire.traffic.Flow;
+
+/** The server's flags. */
+@Command(
+        name = "tictacwire",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        subcommands = {CheckCommand.class, DecodeCommand.class},
+        description = "Serves tic-tac-toe in six classroom protocols, and shows every byte live.",
+        footer = {
+            "",
+            "Protocol ids: line, tlv, lab7, toenail, liang, xmpp.",
+            "Each flag can be set as TICTACWIRE_<FLAG>, with commas between several values."
+        })
+final class ServeCommand implements Callable<Integer> {
+    static final int DEFAULT_PORT = 7070;
+
+    @Spec
+    CommandSpec spec;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "Where to listen (default: 127.0.0.1). 0.0.0.0 lets a class in.")
+    String host = "127.0.0.1";
+
+    @Option(names = "--port", paramLabel = "PORT", description = "The page's port (default: 7070). 0 is any free one.")
+    Integer port;
+
+    @Option(
+            names = "--tcp-port",
+            paramLabel = "ID=PORT|off",
+            split = ",",
+            hideParamSyntax = true,
+            description = "A protocol's TCP port.")
+    List<String> tcpPorts = new ArrayList<>();
+
+    @Option(
+            names = "--upstream",
+            paramLabel = "ID=HOST:PORT",
+            split = ",",
+            hideParamSyntax = true,
+            description = "A server to use in place of the hosted one.")
+    List<String> upstreams = new ArrayList<>();
+
+    @Option(
+            names = "--bot",
+            paramLabel = "easy|medium|perfect",
+            description = "The bot's strength unless a player chooses (default: medium).")
+    String bot = "medium";
+
+    @Option(names = "--seed", paramLabel = "N", description = "Makes bots, lots and faults repeat.")
+    Long seed;
+
+    @Option(names = "--key", paramLabel = "KEY", description = "The teacher's key (default: a random one).")
+    String key;
+
+    @Option(names = "--public-url", paramLabel = "URL", description = "The page's address behind a proxy.")
+    String publicUrl;
+
+    @Option(
+            names = "--allow-origin",
+            paramLabel = "URL",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Another site whose pages may connect.")
+    List<String> origins = new ArrayList<>();
+
+    @Option(
+            names = "--allow-upstream",
+            paramLabel = "CIDR",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Addresses that anyone may name on the page.")
+    List<String> allowedUpstreams = new ArrayList<>();
+
+    @Option(names = "--tlv-resend", description = "Has the tlv server resend unasked, as its specification says.")
+    boolean tlvResend;
+
+    @Option(
+            names = "--xmpp-component",
+            paramLabel = "HOST:PORT",
+            description = "Attaches the game service to this XMPP server (XEP-0114).")
+    String component;
+
+    @Option(names = "--xmpp-secret", paramLabel = "SECRET", description = "The component's secret.")
+    String secret;
+
+    @Mixin
+    XmppFlags xmpp;
+
+    @Mixin
+    LimitFlags limits;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Application application = new Application(this);
+        application.start();
+        Runtime.getRuntime().addShutdownHook(new Thread(application::close, "shutdown"));
+        spec.commandLine().getOut().print(Banner.of(application));
+        spec.commandLine().getOut().flush();
+        new CountDownLatch(1).await();
+        return 0;
+    }
+
+    InetAddress hostAddress() {
+        try {
+            return InetAddress.getByName(host.strip());
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException(
+                    "--host " + host + " is no address of this machine. Try 127.0.0.1 or 0.0.0.0.", e);
+        }
+    }
+
+    Map<Protocol, Integer> tcpPorts() {
+        return byProtocol(
+                "--tcp-port",
+                tcpPorts,
+                "PORT",
+                (protocol, value) -> value.equalsIgnoreCase("off")
+                        ? ProtocolPort.OFF
+                        : requirePort("--tcp-port", Text.number(value)));
+    }
+
+    Map<Protocol, Address> upstreams() {
+        return byProtocol(
+                "--upstream",
+                upstreams,
+                "HOST:PORT",
+                (protocol, value) -> Address.parse(value, protocol.facts().defaultPort()));
+    }
+
+    /** Null without {@code --xmpp-component}. */
+    ComponentLink.Settings componentSettings() {
+        if (component != null && secret == null) {
+            throw new IllegalArgumentException(
+                    "--xmpp-component needs --xmpp-secret, and --xmpp-domain unless that is games.localhost.");
+        }
+        return component == null
+                ? null
+                : new ComponentLink.Settings(Address.parse(component, 5347), xmpp.service.strip(), secret);
+    }
+
+    String keyOrRandom() {
+        if (key != null && !key.matches("[!-~]{1,200}")) {
+            throw new IllegalArgumentException(
+                    "--key must be printable ASCII without spaces, since it travels in a header.");
+        }
+        return key != null ? key : Flow.token(12);
+    }
+
+    static int requirePort(String flag, int number) {
+        if (number < 0 || number > 65535) {
+            throw new IllegalArgumentException(flag + " takes a port from 0 to 65535.");
+        }
+        return number;
+    }
+
+    private static <T> Map<Protocol, T> byProtocol(
+            String flag, List<String> pairs, String form, BiFunction<Protocol, String, T> parse) {
+        Map<Protocol, T> values = new HashMap<>();
+        for (String pair : pairs) {
+            String[] parts = pair.split("=", 2);
+            if (parts.length < 2) {
+                throw new IllegalArgumentException(flag + " takes ID=" + form + ", but got '" + pair + "'.");
+            }
+            Protocol protocol = Protocols.named(parts[0]);
+            if (values.put(protocol, parse.apply(protocol, parts[1].strip())) != null) {
+                throw new IllegalArgumentException(flag + " names " + protocol.id() + " twice.");
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,80 @@
+package tictacwire.host;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tictacwire.net.Address;
+import tictacwire.net.Driver;
+import tictacwire.net.Route;
+import tictacwire.protocol.Text;
+import tictacwire.protocol.xmpp.XmppComponent;
+import tictacwire.traffic.Exchange;
+
+/** Keeps the game service attached to a real XMPP server, across that server's restarts. Use it on the loop. */
+public final class ComponentLink implements XmppComponent.Listener {
+    private static final Logger LOG = LoggerFactory.getLogger("component");
+    private static final int RETRY_MILLIS = 1000;
+
+    private final Exchange exchange;
+    private final Settings settings;
+    private XmppComponent component;
+    private String lastReason;
+    private boolean stopped;
+
+    public record Settings(Address address, String domain, String secret) {
+        @Override
+        public String toString() {
+            return domain + " at " + address;
+        }
+    }
+
+    public ComponentLink(Exchange exchange, Settings settings) {
+        this.exchange = exchange;
+        this.settings = settings;
+    }
+
+    public void connect() {
+        if (stopped) {
+            return;
+        }
+        exchange.dialer()
+                .dial(
+                        Route.to(settings.address()),
+                        null,
+                        link -> {
+                            component =
+                                    new XmppComponent(settings.domain(), settings.secret(), exchange.hosting(), this);
+                            Driver driver = new Driver(exchange.loop(), component, new Driver.Context() {});
+                            component.connected(driver.attach(link));
+                            link.feed(driver);
+                        },
+                        failure -> detached(failure.message()));
+    }
+
+    public void stop() {
+        stopped = true;
+        if (component != null) {
+            component.dismiss();
+        }
+    }
+
+    @Override
+    public void attached() {
+        lastReason = null;
+        LOG.info("Attached as {}", settings);
+    }
+
+    @Override
+    public void detached(String reason) {
+        if (stopped) {
+            return;
+        }
+        if (!reason.equals(lastReason)) {
+            String hint = reason.contains("not-authorized")
+                    ? " (check --xmpp-secret)"
+                    : reason.contains("host-unknown") ? " (check --xmpp-domain)" : "";
+            LOG.warn("Not attached as {}, and trying again every second: {}{}", settings, Text.printable(reason), hint);
+        }
+        lastReason = reason;
+        exchange.loop().after(RETRY_MILLIS, this::connect);
+    }
+}

@@ -1,0 +1,84 @@
+package tictacwire.host;
+
+import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.protocol.Side.SERVER;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import tictacwire.game.Ticket;
+import tictacwire.net.Driver;
+import tictacwire.net.TcpLink;
+import tictacwire.protocol.Machine;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Server;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Flow;
+import tictacwire.traffic.Tap;
+
+/** One protocol's own server: gives each connection a state machine. */
+public final class HostedServer {
+    private final Exchange exchange;
+    private final Protocol protocol;
+    private final Function<Ticket, Server<?>> machines;
+
+    public HostedServer(Exchange exchange, Protocol protocol) {
+        this.exchange = exchange;
+        this.protocol = protocol;
+        machines = protocol.host(exchange.hosting());
+    }
+
+    public Protocol protocol() {
+        return protocol;
+    }
+
+    /** Serves a connection that our bridge dialled, and records at its own end. */
+    void serveOwn(TcpLink link, Ticket ticket) {
+        Server<?> machine = machines.apply(ticket);
+        Flow flow = exchange.flows().get(ticket.id());
+        Driver driver = driver(machine, ticket, () -> flow);
+        if (flow != null) {
+            flow.onDismiss(reason -> machine.dismiss());
+        }
+        machine.connected(driver.attach(link));
+        link.feed(driver);
+    }
+
+    /** Serves and records a raw client; {@code prepare} sees its flow before the first byte passes. */
+    void serveRaw(TcpLink link, Flow.Origin origin, Ticket.Wish wish, Consumer<Flow> prepare) {
+        Flow flow = exchange.flows().add(new Flow(protocol, origin));
+        Ticket ticket = flow.issueTicket(wish);
+        Server<?> machine = machines.apply(ticket);
+        Driver driver = driver(machine, ticket, () -> Objects.requireNonNullElse(flow.successor(), flow));
+        Tap tap = new Tap(exchange.loop(), exchange.flows(), flow, link, driver, exchange.flows()::finish);
+        flow.onDismiss(reason -> machine.dismiss());
+        prepare.accept(flow);
+        machine.connected(driver.attach(tap.from(SERVER)));
+        link.feed(tap.from(CLIENT));
+    }
+
+    /** Counts a raw client in, or refuses it in the protocol's own way. */
+    boolean admit(TcpLink link) {
+        if (exchange.capacity().take()) {
+            link.whenClosed(exchange.capacity()::release);
+            return true;
+        }
+        Server<?> machine = machines.apply(new Ticket("", protocol.id(), exchange.rawWish(protocol)));
+        machine.turnAway(new Driver(exchange.loop(), machine, new Driver.Context() {}).attach(link));
+        return false;
+    }
+
+    private Driver driver(Machine machine, Ticket ticket, Supplier<Flow> flow) {
+        return new Driver(exchange.loop(), machine, new Driver.Context() {
+            @Override
+            public boolean heldSince(long nanos) {
+                Flow other = ticket.opponent() == null
+                        ? null
+                        : exchange.flows().get(ticket.opponent().id());
+                return Stream.of(flow.get(), other).anyMatch(one -> one != null && one.heldSince(nanos));
+            }
+        });
+    }
+}

@@ -1,0 +1,83 @@
+package tictacwire.host;
+
+import static tictacwire.protocol.Side.SERVER;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Result;
+import tictacwire.game.Steering;
+import tictacwire.game.Ticket;
+import tictacwire.net.Address;
+import tictacwire.net.Port;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Faults;
+import tictacwire.traffic.Flow;
+
+/** A port of one student's own, on which the hosted server is awkward but legal. Use it on the loop. */
+public final class PracticePort {
+    /** Each new game meets the next of these. */
+    private static final List<Faults.Settings> QUIRKS = List.of(
+            new Faults.Settings(0, 0, 1, 0, false, false), new Faults.Settings(0, 0, 0, 120, false, false),
+            new Faults.Settings(400, 400, 0, 0, false, false), new Faults.Settings(100, 100, 3, 0, false, false));
+    /** The endings that the bot steers for in turn, as it sees them: first the client wins. */
+    private static final List<Result> AIMS = List.of(Result.LOSS, Result.WIN, Result.DRAW);
+
+    private final Exchange exchange;
+    private final Port port;
+    private final String owner = Flow.token(16);
+    private final Set<Flow> flows = new HashSet<>();
+    private final Map<Result, Bot> bots = new EnumMap<>(Result.class);
+    private int connections;
+    private int games;
+
+    /** @param arrived hears of each connection's flow */
+    public PracticePort(Exchange exchange, HostedServer server, InetAddress host, String name, Consumer<Flow> arrived)
+            throws IOException {
+        this.exchange = exchange;
+        port = new Port(host, 0);
+        port.accept(exchange.loop(), link -> {
+            if (link.remote() == null) {
+                link.reset();
+            } else if (server.admit(link)) {
+                Flow.Origin origin =
+                        new Flow.Origin(Flow.Source.PRACTICE, name, Address.of(link.remote()), owner, true);
+                server.serveRaw(link, origin, new Ticket.Wish(name, this::steer, null, true), flow -> {
+                    flows.removeIf(old -> !old.isLive() && exchange.flows().get(old.id()) == null);
+                    flows.add(flow);
+                    Faults.of(flow, exchange.faultSeed()).set(SERVER, QUIRKS.get(connections++ % QUIRKS.size()));
+                    arrived.accept(flow);
+                });
+            }
+        });
+    }
+
+    public int number() {
+        return port.number();
+    }
+
+    /** The token that lets the student set faults on these flows. */
+    public String owner() {
+        return owner;
+    }
+
+    public void close() {
+        port.close();
+        flows.forEach(flow -> flow.dismiss("The practice port was closed."));
+    }
+
+    private int steer(Board board) {
+        if (board.marks() <= 1) {
+            games++;
+        }
+        return bots.computeIfAbsent(AIMS.get(Math.floorMod(games - 1, AIMS.size())), Steering::new)
+                .choose(board);
+    }
+}

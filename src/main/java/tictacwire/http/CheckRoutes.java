@@ -1,0 +1,95 @@
+package tictacwire.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import tictacwire.check.Checker;
+import tictacwire.check.Report;
+import tictacwire.check.Target;
+import tictacwire.host.ProtocolPort;
+import tictacwire.net.Route;
+import tictacwire.net.Unreachable;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Protocols;
+import tictacwire.traffic.Flows;
+
+/** Checks a server, and streams each verdict as a line of JSON. */
+final class CheckRoutes {
+    private final Flows flows;
+    private final WebSettings settings;
+    private final List<ProtocolPort> ports;
+    private final Semaphore places;
+
+    CheckRoutes(Flows flows, WebSettings settings, List<ProtocolPort> ports) {
+        this.flows = flows;
+        this.settings = settings;
+        this.ports = ports;
+        places = new Semaphore(settings.concurrentChecks());
+    }
+
+    void addTo(RoutesConfig routes) {
+        routes.post("/api/checks", this::check);
+    }
+
+    private void check(Context context) throws IOException {
+        JsonNode body = Json.readObject(context.bodyAsBytes());
+        Protocol protocol = Protocols.named(Json.text(body, "protocol"));
+        String server = Json.text(body, "server");
+        Route route = server == null || server.isBlank()
+                ? ownRoute(protocol)
+                : settings.access().routeTo(server, protocol, FlowRoutes.token(context));
+        Target target = new Target(protocol, route, Checker.DEFAULT_TIMEOUT_SECONDS * 1000L);
+        try {
+            target.resolve();
+        } catch (Unreachable e) {
+            throw new HttpResponseException(e.failure().code().equals("forbidden") ? 403 : 400, e.getMessage());
+        }
+        if (!places.tryAcquire()) {
+            throw new HttpResponseException(
+                    429, settings.concurrentChecks() + " checks are running already. Try again in a few seconds.");
+        }
+        try {
+            OutputStream out = context.contentType("application/x-ndjson")
+                    .header("X-Accel-Buffering", "no")
+                    .res()
+                    .getOutputStream();
+            Report report = new Checker(target, verdict -> writeLine(out, verdict), flows::addFinished)
+                    .run("", settings.clientSettings());
+            writeLine(out, Map.of("passed", report.passed(), "tally", report.tally()));
+        } catch (UncheckedIOException e) {
+            // The page was closed, and the check ends with it.
+        } finally {
+            places.release();
+        }
+    }
+
+    /** Without an address the check goes to the upstream, or else to our own public port. */
+    private Route ownRoute(Protocol protocol) {
+        ProtocolPort port = ports.stream()
+                .filter(one -> one.server().protocol() == protocol)
+                .findFirst()
+                .orElseThrow();
+        if (port.upstream() == null && port.number() == null) {
+            throw new IllegalArgumentException(
+                    "Name the server to check: the port of " + protocol.id() + " is off here.");
+        }
+        return port.route();
+    }
+
+    private static void writeLine(OutputStream out, Object value) {
+        try {
+            out.write(Json.write(value));
+            out.write('\n');
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

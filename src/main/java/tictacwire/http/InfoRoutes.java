@@ -1,0 +1,127 @@
+package tictacwire.http;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import tictacwire.host.ProtocolPort;
+import tictacwire.net.Address;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Text;
+import tictacwire.traffic.Comparison;
+import tictacwire.traffic.Exchange;
+
+/** What this server offers. */
+final class InfoRoutes {
+    /** A win for X in seven moves: long enough to show a pattern, short enough for one screen. */
+    private static final String SAMPLE_GAME = "5,2,1,9,7,3,4";
+
+    private final Exchange exchange;
+    private final WebSettings settings;
+    private final List<ProtocolPort> ports;
+
+    InfoRoutes(Exchange exchange, WebSettings settings, List<ProtocolPort> ports) {
+        this.exchange = exchange;
+        this.settings = settings;
+        this.ports = ports;
+    }
+
+    void addTo(RoutesConfig routes) {
+        routes.get("/healthz", context -> context.result("ok\n"));
+        routes.get(
+                "/api/protocols",
+                context -> Json.respond(
+                        context, ports.stream().map(InfoRoutes::describe).toList()));
+        routes.get(
+                "/api/server",
+                context -> Json.respond(
+                        context,
+                        Map.of(
+                                "key",
+                                settings.access().isKey(FlowRoutes.token(context)),
+                                "someUpstreams",
+                                settings.access().allowsSomeUpstreams(),
+                                "level",
+                                exchange.level(),
+                                "uploadMegabytes",
+                                settings.uploadMegabytes(),
+                                "addresses",
+                                addresses(context))));
+        routes.get("/api/qr.svg", context -> {
+            String address = context.queryParam("address");
+            if (address == null || !addresses(context).contains(address)) {
+                throw new IllegalArgumentException("address must be one of those in /api/server.");
+            }
+            context.contentType("image/svg+xml").result(QrCode.svg(address));
+        });
+        routes.get(
+                "/api/compare",
+                context -> Json.respond(
+                        context,
+                        Comparison.render(
+                                moves(Objects.requireNonNullElse(context.queryParam("moves"), SAMPLE_GAME)))));
+    }
+
+    private static Map<String, Object> describe(ProtocolPort port) {
+        Protocol protocol = port.server().protocol();
+        Protocol.Facts facts = protocol.facts();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("id", facts.id());
+        json.put("tcpPort", port.number());
+        json.put("title", facts.title());
+        json.put("blurb", facts.blurb());
+        json.put("defaultPort", facts.defaultPort());
+        json.put("players", facts.players());
+        json.put("seats", facts.seats());
+        json.put("binary", facts.binary());
+        json.put("terminator", Text.escape(facts.terminator()));
+        json.put("upstream", port.upstream() == null ? null : port.upstream().toString());
+        json.put("options", protocol.options());
+        json.put("states", protocol.chart().states());
+        json.put("transitions", protocol.chart().transitions());
+        return json;
+    }
+
+    private static List<Integer> moves(String typed) {
+        if (!typed.matches("[1-9\\s,;.-]{0,60}")) {
+            throw new IllegalArgumentException("Give the moves as cells from 1 to 9, such as " + SAMPLE_GAME + ".");
+        }
+        return typed.chars()
+                .filter(Character::isDigit)
+                .mapToObj(digit -> digit - '0')
+                .toList();
+    }
+
+    /** Where a class can reach the page; nowhere while we are bound to loopback without a proxy. */
+    private List<String> addresses(Context context) throws SocketException {
+        if (settings.publicUrl() != null) {
+            return List.of(
+                    settings.publicUrl().toString().replaceFirst("[?#].*", "").replaceFirst("/?$", "/"));
+        }
+        List<InetAddress> hosts = new ArrayList<>(List.of(settings.host()));
+        if (settings.host().isAnyLocalAddress()) {
+            for (NetworkInterface network : Collections.list(NetworkInterface.getNetworkInterfaces())) {
+                if (network.isUp()) {
+                    hosts.addAll(Collections.list(network.getInetAddresses()));
+                }
+            }
+        }
+        int port = context.req().getLocalPort();
+        return hosts.stream()
+                .filter(host -> !host.isLoopbackAddress() && !host.isAnyLocalAddress() && !host.isLinkLocalAddress())
+                // Containers' bridges are mostly in 172.16/12, and seldom the room's network.
+                .sorted(Comparator.comparing((InetAddress host) -> host instanceof Inet6Address)
+                        .thenComparing(host -> host.getHostAddress().startsWith("172.")))
+                .map(host -> "http://" + new Address(host.getHostAddress().replaceFirst("%.*", ""), port) + "/")
+                .toList();
+    }
+}

@@ -1,0 +1,94 @@
+package tictacwire.http;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.javalin.http.Context;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import tictacwire.protocol.Text;
+import tictacwire.protocol.TypedBytes;
+
+/** The one way in which JSON is read and written. Reading throws {@link IllegalArgumentException} naming the fault. */
+public final class Json {
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    private Json() {}
+
+    public static byte[] write(Object value) {
+        try {
+            return MAPPER.writeValueAsBytes(value);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static void respond(Context context, Object value) {
+        context.contentType("application/json").result(write(value));
+    }
+
+    static JsonNode readObject(byte[] bytes) {
+        try {
+            JsonNode json = MAPPER.readTree(bytes);
+            if (!json.isObject()) {
+                throw new IllegalArgumentException("A message must be one JSON object.");
+            }
+            return json;
+        } catch (IOException e) {
+            throw new IllegalArgumentException(
+                    "That is not valid JSON: "
+                            + Text.clip(
+                                    e instanceof JsonProcessingException json
+                                            ? json.getOriginalMessage()
+                                            : e.toString(),
+                                    120),
+                    e);
+        }
+    }
+
+    static int integer(JsonNode json, String name) {
+        if (!json.path(name).isInt()) {
+            throw new IllegalArgumentException("\"" + name + "\" must be a whole number.");
+        }
+        return json.get(name).intValue();
+    }
+
+    static int integer(JsonNode json, String name, int fallback) {
+        return json.has(name) ? integer(json, name) : fallback;
+    }
+
+    static boolean flag(JsonNode json, String name, boolean fallback) {
+        if (json.has(name) && !json.get(name).isBoolean()) {
+            throw new IllegalArgumentException("\"" + name + "\" must be true or false.");
+        }
+        return json.path(name).asBoolean(fallback);
+    }
+
+    /** Null when the field is absent. */
+    static String text(JsonNode json, String name) {
+        if (json.has(name) && !json.get(name).isTextual()) {
+            throw new IllegalArgumentException("\"" + name + "\" must be a string.");
+        }
+        return json.path(name).textValue();
+    }
+
+    /** The bytes in a message's {@code hex} or {@code text}, followed by its {@code terminator}; null if it has neither. */
+    static byte[] typedBytes(JsonNode json) {
+        if (!json.has("hex") && !json.has("text")) {
+            return null;
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes(
+                json.has("hex") ? TypedBytes.fromHex(text(json, "hex")) : TypedBytes.fromText(text(json, "text")));
+        bytes.writeBytes(TypedBytes.fromText(Objects.requireNonNullElse(text(json, "terminator"), "")));
+        return bytes.toByteArray();
+    }
+}

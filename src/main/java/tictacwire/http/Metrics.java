@@ -1,0 +1,61 @@
+package tictacwire.http;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import tictacwire.net.Capacity;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Flows;
+
+/** The Prometheus view of counters that are kept anyway. It is built at the first scrape, to spare start-up. */
+final class Metrics {
+    private final Exchange exchange;
+    private final Broadcaster broadcaster;
+    private PrometheusMeterRegistry registry;
+
+    Metrics(Exchange exchange, Broadcaster broadcaster) {
+        this.exchange = exchange;
+        this.broadcaster = broadcaster;
+    }
+
+    synchronized String scrape() {
+        if (registry == null) {
+            register();
+        }
+        return registry.scrape();
+    }
+
+    private void register() {
+        registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        Gauge.builder("tictacwire.connections", exchange.capacity(), Capacity::used)
+                .description("Open TCP and WebSocket clients")
+                .register(registry);
+        Gauge.builder("tictacwire.flows.live", exchange.flows(), Flows::liveCount)
+                .description("Flows that have not ended")
+                .register(registry);
+        Gauge.builder("tictacwire.history.bytes", exchange.flows(), Flows::historyBytes)
+                .description("Memory that recordings take")
+                .register(registry);
+        FunctionCounter.builder("tictacwire.flows.opened", exchange.flows(), Flows::openedCount)
+                .description("Flows since the start")
+                .register(registry);
+        FunctionCounter.builder("tictacwire.wire.bytes", exchange.flows(), Flows::byteCount)
+                .description("Bytes recorded in both directions")
+                .register(registry);
+        FunctionCounter.builder("tictacwire.refused", exchange.capacity(), Capacity::refused)
+                .description("Clients refused at the connection limit")
+                .register(registry);
+        FunctionCounter.builder("tictacwire.entries.encoded", broadcaster, Broadcaster::encodedEntries)
+                .description("Entries encoded for watchers")
+                .register(registry);
+        new JvmMemoryMetrics().bindTo(registry);
+        new JvmThreadMetrics().bindTo(registry);
+        new FileDescriptorMetrics().bindTo(registry);
+        new ProcessorMetrics().bindTo(registry);
+    }
+}

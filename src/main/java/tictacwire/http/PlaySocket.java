@@ -1,0 +1,220 @@
+package tictacwire.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.websocket.core.CloseStatus;
+import tictacwire.bridge.Bridge;
+import tictacwire.bridge.Browser;
+import tictacwire.bridge.PlayRequest;
+import tictacwire.bridge.PlaySession;
+import tictacwire.game.Level;
+import tictacwire.net.Route;
+import tictacwire.protocol.Protocol;
+import tictacwire.protocol.Protocols;
+import tictacwire.protocol.Text;
+import tictacwire.traffic.Exchange;
+
+/** {@code /ws/play}: one player, in JSON. */
+final class PlaySocket extends WebSocket implements Browser {
+    /** Room for the largest stanza, typed as hex with separators. */
+    private static final int MAX_MESSAGE = 64 * 1024;
+
+    private static final int MAX_PACE_MILLIS = 60_000;
+
+    private final Sockets sockets;
+    private final Bridge bridge;
+    private final Handshake handshake;
+    private final boolean wantsWire;
+    private ByteArrayOutputStream fragments;
+    private PlaySession session;
+    private long secondBegan = System.nanoTime();
+    private int messagesThisSecond;
+    private boolean overRate;
+    private boolean serverIsSlow;
+
+    PlaySocket(Sockets sockets, Bridge bridge, Handshake handshake) {
+        super(sockets);
+        this.sockets = sockets;
+        this.bridge = bridge;
+        this.handshake = handshake;
+        wantsWire = !"off".equals(handshake.get("wire"));
+    }
+
+    @Override
+    protected void opened() {
+        session = bridge.open(request(), this);
+    }
+
+    private PlayRequest request() {
+        Protocol protocol = handshake.protocol();
+        Exchange exchange = sockets.exchange();
+        String invite = handshake.get("invite");
+        String opponent = Objects.requireNonNullElse(handshake.get("opponent"), invite == null ? "bot" : "human")
+                .toLowerCase(Locale.ROOT);
+        if (!opponent.equals("bot") && !opponent.equals("human")) {
+            throw new IllegalArgumentException("opponent must be bot or human.");
+        }
+        if (invite != null && !invite.matches("[\\w-]{1,40}")) {
+            throw new IllegalArgumentException("An invite code has up to 40 letters, digits and dashes.");
+        }
+        Level level = opponent.equals("human")
+                ? null
+                : handshake.get("level") == null ? exchange.level() : Level.parse(handshake.get("level"));
+        String server = handshake.get("server");
+        Route route = server == null
+                ? exchange.dialer().route(protocol)
+                : sockets.settings().access().routeTo(server, protocol, handshake.token());
+        int pace = handshake.get("pace") == null ? PlayRequest.BY_HAND : pace(Text.number(handshake.get("pace")));
+        return new PlayRequest(
+                protocol,
+                Protocols.options(protocol, handshake::get),
+                route,
+                level,
+                level == null ? invite : null,
+                handshake.name(),
+                handshake.peer(),
+                handshake.seat(),
+                "on".equals(handshake.get("manual")),
+                pace);
+    }
+
+    private static int pace(int millis) {
+        if (millis < 0 || millis > MAX_PACE_MILLIS) {
+            throw new IllegalArgumentException("The pace must be from 0 to " + MAX_PACE_MILLIS + " milliseconds.");
+        }
+        return millis;
+    }
+
+    @Override
+    protected void received(byte[] payload, boolean last) {
+        byte[] message = last && fragments == null ? payload : gather(payload, last);
+        if (message == null) {
+            return;
+        }
+        limitRate();
+        try {
+            obey(Json.readObject(message));
+        } catch (IllegalArgumentException e) {
+            complain(e.getMessage(), "bad-request");
+        }
+    }
+
+    /** The whole message once its last piece has come, or else null. */
+    private byte[] gather(byte[] payload, boolean last) {
+        if (fragments == null) {
+            fragments = new ByteArrayOutputStream();
+        }
+        fragments.writeBytes(payload);
+        if (fragments.size() > MAX_MESSAGE) {
+            refuse(CloseStatus.MESSAGE_TOO_LARGE, "A message may have " + MAX_MESSAGE + " bytes.", "too-large");
+        } else if (last) {
+            byte[] message = fragments.toByteArray();
+            fragments = null;
+            return message;
+        }
+        return null;
+    }
+
+    /** Nothing is dropped: what comes too fast waits in TCP for the next second. */
+    private void limitRate() {
+        long now = System.nanoTime();
+        if (now - secondBegan >= TimeUnit.SECONDS.toNanos(1)) {
+            secondBegan = now;
+            messagesThisSecond = 0;
+        }
+        int most = sockets.settings().messagesPerSecond();
+        if (++messagesThisSecond > most) {
+            complain("More than " + most + " messages in a second. The rest wait.", "too-fast");
+            setOverRate(true);
+            loop.afterNanos(secondBegan + TimeUnit.SECONDS.toNanos(1) - now, () -> setOverRate(false));
+        }
+    }
+
+    private void setOverRate(boolean over) {
+        overRate = over;
+        super.pause(overRate || serverIsSlow);
+    }
+
+    @Override
+    public void pause(boolean stop) {
+        serverIsSlow = stop;
+        super.pause(overRate || serverIsSlow);
+    }
+
+    private void obey(JsonNode message) {
+        switch (Objects.requireNonNullElse(Json.text(message, "type"), "")) {
+            case "move" -> session.move(Json.integer(message, "cell"));
+            case "auto" -> session.moveForMe();
+            case "send" -> session.type(bytesToSend(message));
+            case "manual" -> session.setManual(Json.flag(message, "on", true));
+            case "pace" ->
+                session.setPace(
+                        message.hasNonNull("millis") ? pace(Json.integer(message, "millis")) : PlayRequest.BY_HAND);
+            case "again" -> session.again();
+            case "templates" ->
+                tell(Map.of(
+                        "type",
+                        "templates",
+                        "templates",
+                        session.templates().stream()
+                                .map(one -> Map.of(
+                                        "name",
+                                        one.name(),
+                                        "mistake",
+                                        one.mistake(),
+                                        "hex",
+                                        Text.spacedHex(one.bytes()),
+                                        "text",
+                                        Text.escape(one.bytes())))
+                                .toList()));
+            default ->
+                throw new IllegalArgumentException(
+                        "\"type\" must be move, auto, send, manual, pace, again or templates.");
+        }
+    }
+
+    private byte[] bytesToSend(JsonNode message) {
+        byte[] typed = Json.typedBytes(message);
+        String name = Json.text(message, "template");
+        return typed != null
+                ? typed
+                : session.templates().stream()
+                        .filter(template -> template.name().equals(name))
+                        .findFirst()
+                        .orElseThrow(() ->
+                                new IllegalArgumentException("Give \"text\", \"hex\" or the name of a \"template\"."))
+                        .bytes();
+    }
+
+    private void complain(String message, String code) {
+        tell(Map.of("type", "error", "message", message, "code", code, "fatal", false));
+    }
+
+    @Override
+    protected void closed(int code) {
+        if (session != null) {
+            session.detach(this, code == CloseStatus.NORMAL);
+        }
+    }
+
+    @Override
+    protected void congested(boolean now) {
+        if (session != null) {
+            session.throttle(now);
+        }
+    }
+
+    @Override
+    public boolean wantsWire() {
+        return wantsWire;
+    }
+
+    @Override
+    public void hangUp() {
+        close(CloseStatus.NORMAL, "The connection to the server has ended.");
+    }
+}

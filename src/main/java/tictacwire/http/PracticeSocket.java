@@ -1,0 +1,69 @@
+package tictacwire.http;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import tictacwire.host.HostedServer;
+import tictacwire.host.PracticePort;
+import tictacwire.host.ProtocolPort;
+import tictacwire.protocol.Protocol;
+
+/** {@code /ws/practice}: a practice port that stays open for as long as this socket does. */
+final class PracticeSocket extends WebSocket {
+    /** Each is a listening socket; this is one for everybody in a large class. */
+    private static final int MAX_PORTS = 300;
+
+    private final Sockets sockets;
+    private final List<ProtocolPort> ports;
+    private final Semaphore places;
+    private final Handshake handshake;
+    private PracticePort port;
+
+    private PracticeSocket(Sockets sockets, List<ProtocolPort> ports, Semaphore places, Handshake handshake) {
+        super(sockets);
+        this.sockets = sockets;
+        this.ports = ports;
+        this.places = places;
+        this.handshake = handshake;
+    }
+
+    static Function<Handshake, WebSocket> endpoint(Sockets sockets, List<ProtocolPort> ports) {
+        Semaphore places = new Semaphore(MAX_PORTS);
+        return handshake -> new PracticeSocket(sockets, ports, places, handshake);
+    }
+
+    @Override
+    protected void opened() {
+        Protocol protocol = handshake.protocol();
+        HostedServer server = ports.stream()
+                .map(ProtocolPort::server)
+                .filter(one -> one.protocol() == protocol)
+                .findFirst()
+                .orElseThrow();
+        if (!places.tryAcquire()) {
+            throw new IllegalArgumentException("All " + MAX_PORTS + " practice ports are in use.");
+        }
+        try {
+            port = new PracticePort(
+                    sockets.exchange(), server, sockets.settings().host(), handshake.name(), flow -> {
+                        if (unwrittenBytes() == 0) {
+                            tell(Map.of("type", "flow", "flow", flow.id()));
+                        }
+                    });
+        } catch (IOException e) {
+            places.release();
+            throw new IllegalArgumentException("No practice port could be opened: " + e.getMessage(), e);
+        }
+        tell(Map.of("type", "practice", "port", port.number(), "owner", port.owner()));
+    }
+
+    @Override
+    protected void closed(int code) {
+        if (port != null) {
+            port.close();
+            places.release();
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package tictacwire.http;
+
+import org.eclipse.jetty.websocket.core.CloseStatus;
+import tictacwire.net.Route;
+import tictacwire.net.Sink;
+import tictacwire.protocol.Protocol;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Flow;
+
+/** {@code /ws/raw}: the TCP stream in binary frames, as websockify gives it. */
+final class RawSocket extends WebSocket {
+    private final Exchange exchange;
+    private final Protocol protocol;
+    private final Handshake handshake;
+    private Sink out;
+    private int closeCode;
+
+    RawSocket(Sockets sockets, Handshake handshake) {
+        super(sockets);
+        this.handshake = handshake;
+        exchange = sockets.exchange();
+        protocol = handshake.protocol();
+    }
+
+    @Override
+    protected void opened() {
+        Route route = exchange.dialer().route(protocol);
+        pause(true);
+        Flow flow = new Flow(
+                protocol,
+                new Flow.Origin(Flow.Source.WEBSOCKET, handshake.name(), handshake.peer(), null, route.hosted()));
+        exchange.relay(
+                flow, route, new ToClient(), this::feed, failure -> close(CloseStatus.SERVER_ERROR, failure.message()));
+    }
+
+    private void feed(Sink sink) {
+        out = sink;
+        if (closeCode == 0) {
+            pause(false);
+        } else {
+            closed(closeCode);
+        }
+    }
+
+    @Override
+    protected void received(byte[] payload, boolean last) {
+        if (payload.length > 0) {
+            out.data(payload);
+        }
+    }
+
+    @Override
+    protected void closed(int code) {
+        closeCode = code;
+        if (out != null) {
+            out.close();
+        }
+    }
+
+    @Override
+    protected void congested(boolean now) {
+        if (out != null) {
+            out.throttle(now);
+        }
+    }
+
+    /** A script that is blocked on its user's input does not answer pings. */
+    @Override
+    protected boolean demandsPongs() {
+        return false;
+    }
+
+    /** The two directions are independent, as in TCP; only a flood of pings is answered here. */
+    @Override
+    protected boolean repliesToInput() {
+        return unwrittenBytes() > 1024 * 1024;
+    }
+
+    @Override
+    protected void refuse(int code, String reason, String name) {
+        close(code, reason);
+    }
+
+    private final class ToClient implements Sink {
+        @Override
+        public void data(byte[] bytes) {
+            sendBinary(bytes);
+        }
+
+        /** A WebSocket has no half-close. */
+        @Override
+        public void end() {
+            close();
+        }
+
+        @Override
+        public void close() {
+            RawSocket.this.close(CloseStatus.NORMAL, "The server closed the connection.");
+        }
+
+        @Override
+        public void reset() {
+            RawSocket.this.close(CloseStatus.NORMAL, "The server reset the connection.");
+        }
+
+        @Override
+        public void throttle(boolean stop) {
+            pause(stop);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package tictacwire.http;
+
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.websocket.core.CloseStatus;
+import org.eclipse.jetty.websocket.core.server.WebSocketUpgradeHandler;
+import tictacwire.net.Loop;
+import tictacwire.protocol.Text;
+import tictacwire.traffic.Exchange;
+
+/**
+ * The WebSocket endpoints. They use Jetty's frame layer in front of Javalin's servlet, because Javalin's own API reads
+ * ahead without limit and hides failed writes.
+ */
+final class Sockets {
+    /** The subprotocol that the page offers beside its secrets, and gets back. */
+    private static final String PAGE = "tictacwire";
+    /** Larger frames are handed over in pieces of this size. */
+    private static final int MAX_FRAME = 16 * 1024;
+
+    private final Exchange exchange;
+    private final WebSettings settings;
+    private final WebSocketUpgradeHandler handler = new WebSocketUpgradeHandler();
+    private final Set<WebSocket> open = new HashSet<>();
+
+    Sockets(Exchange exchange, WebSettings settings) {
+        this.exchange = exchange;
+        this.settings = settings;
+        // Javalin appends its servlet to this.
+        handler.setHandler(new Handler.Sequence());
+        handler.getConfiguration().setIdleTimeout(Duration.ZERO);
+        handler.getConfiguration().setMaxFrameSize(MAX_FRAME);
+        handler.getConfiguration().setAutoFragment(true);
+    }
+
+    Handler.Wrapper handler() {
+        return handler;
+    }
+
+    Exchange exchange() {
+        return exchange;
+    }
+
+    Loop loop() {
+        return exchange.loop();
+    }
+
+    WebSettings settings() {
+        return settings;
+    }
+
+    long timeoutMillis() {
+        return settings.browserTimeoutMillis();
+    }
+
+    /** @param endpoint may throw {@link IllegalArgumentException} to answer 400 */
+    void add(String path, Function<Handshake, WebSocket> endpoint) {
+        handler.addMapping(path, (request, response, callback) -> {
+            String refusal = settings.access()
+                    .refusal(
+                            request.getHeaders().get("Host"),
+                            request.getHeaders().get("Origin"));
+            if (refusal != null) {
+                return refuse(response, 403, refusal, callback);
+            }
+            // Compressing five bytes costs more than sending them.
+            response.setExtensions(List.of());
+            Stream.of("binary", PAGE)
+                    .filter(request::hasSubProtocol)
+                    .findFirst()
+                    .ifPresent(response::setAcceptedSubProtocol);
+            try {
+                return endpoint.apply(Handshake.of(request));
+            } catch (IllegalArgumentException e) {
+                return refuse(response, 400, e.getMessage(), callback);
+            }
+        });
+    }
+
+    private static WebSocket refuse(Response response, int status, String reason, Callback callback) {
+        response.setStatus(status);
+        response.getHeaders().put("Content-Type", "text/plain; charset=utf-8").put("X-Content-Type-Options", "nosniff");
+        Content.Sink.write(response, true, Text.printable(reason) + "\n", callback);
+        return null;
+    }
+
+    boolean admit(WebSocket socket) {
+        return exchange.capacity().take() && open.add(socket);
+    }
+
+    void release(WebSocket socket) {
+        open.remove(socket);
+        exchange.capacity().release();
+    }
+
+    void closeAll(String reason) {
+        List.copyOf(open).forEach(socket -> socket.close(CloseStatus.SHUTDOWN, reason));
+    }
+}

@@ -1,0 +1,121 @@
+package tictacwire.http;
+
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.staticfiles.Location;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import tictacwire.bridge.Bridge;
+import tictacwire.host.ProtocolPort;
+import tictacwire.net.Port;
+import tictacwire.traffic.Exchange;
+
+/** The Javalin app: the page, the routes and the WebSocket endpoints. Starting it starts the loop. */
+public final class WebServer {
+    private static final String POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private static final String LIT_HTML = "/META-INF/resources/webjars/lit-html/3.3.1";
+    /** For short requests; each running check takes a further thread. */
+    private static final int THREADS = 24;
+
+    private static final int MAX_BODY = 128 * 1024;
+
+    private final Exchange exchange;
+    private final WebSettings settings;
+    private final List<ProtocolPort> ports;
+    private final Sockets sockets;
+    private final Javalin app;
+
+    /** @param listening the web port, already bound */
+    public WebServer(Exchange exchange, WebSettings settings, List<ProtocolPort> ports, Port listening) {
+        this.exchange = exchange;
+        this.settings = settings;
+        this.ports = ports;
+        sockets = new Sockets(exchange, settings);
+        app = Javalin.create(config -> {
+            configureJetty(config, listening);
+            addPage(config);
+            addRoutes(config);
+        });
+    }
+
+    public void start() {
+        app.start();
+    }
+
+    /** Call it on the loop. */
+    public void closeSockets(String reason) {
+        sockets.closeAll(reason);
+    }
+
+    public void stop() {
+        app.stop();
+    }
+
+    private void configureJetty(JavalinConfig config, Port listening) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.http.maxRequestSize = MAX_BODY;
+        QueuedThreadPool pool = new QueuedThreadPool(THREADS + settings.concurrentChecks(), 4);
+        pool.setName("http");
+        pool.setStopTimeout(500);
+        config.jetty.threadPool = pool;
+        config.jetty.addConnector(
+                (server, http) -> exchange.loop().connector(server, new HttpConnectionFactory(http), listening));
+        config.jetty.modifyServer(server -> server.setHandler(sockets.handler()));
+    }
+
+    private static void addPage(JavalinConfig config) {
+        config.staticFiles.add("/web", Location.CLASSPATH);
+        config.staticFiles.add(files -> {
+            files.hostedPath = "/vendor";
+            files.directory = LIT_HTML;
+            files.location = Location.CLASSPATH;
+        });
+    }
+
+    private void addRoutes(JavalinConfig config) {
+        Broadcaster broadcaster = new Broadcaster(exchange.flows());
+        Bridge bridge = new Bridge(exchange, settings.clientSettings());
+        Metrics metrics = new Metrics(exchange, broadcaster);
+        sockets.add("/ws/play", handshake -> new PlaySocket(sockets, bridge, handshake));
+        sockets.add("/ws/raw", handshake -> new RawSocket(sockets, handshake));
+        sockets.add("/ws/watch", handshake -> new WatchSocket(sockets, broadcaster, handshake));
+        sockets.add("/ws/practice", PracticeSocket.endpoint(sockets, ports));
+
+        config.routes.before(this::screen);
+        config.routes.get(
+                "/metrics",
+                context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
+                        .result(metrics.scrape()));
+        new InfoRoutes(exchange, settings, ports).addTo(config.routes);
+        new LobbyRoutes(exchange).addTo(config.routes);
+        new FlowRoutes(exchange, settings.access()).addTo(config.routes);
+        new FileRoutes(exchange.flows(), settings.uploadMegabytes()).addTo(config.routes);
+        new CheckRoutes(exchange.flows(), settings, ports).addTo(config.routes);
+        config.routes.exception(
+                HttpResponseException.class, (e, context) -> fail(context, e.getStatus(), e.getMessage()));
+        config.routes.exception(
+                IllegalArgumentException.class,
+                (e, context) -> fail(context, e instanceof Access.Forbidden ? 403 : 400, e.getMessage()));
+    }
+
+    private void screen(Context context) {
+        context.header("Content-Security-Policy", POLICY)
+                .header("X-Content-Type-Options", "nosniff")
+                .header("Referrer-Policy", "same-origin");
+        String refusal = settings.access().refusal(context.header("Host"), context.header("Origin"));
+        if (refusal != null) {
+            throw new Access.Forbidden(refusal);
+        }
+    }
+
+    private static void fail(Context context, int status, String message) {
+        Json.respond(context.status(status), Map.of("type", "error", "message", String.valueOf(message)));
+    }
+}

@@ -1,0 +1,241 @@
+package tictacwire.http;
+
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.websocket.core.CloseStatus;
+import org.eclipse.jetty.websocket.core.CoreSession;
+import org.eclipse.jetty.websocket.core.Frame;
+import org.eclipse.jetty.websocket.core.FrameHandler;
+import org.eclipse.jetty.websocket.core.OpCode;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tictacwire.net.Loop;
+import tictacwire.protocol.Alarm;
+import tictacwire.traffic.Event;
+
+/**
+ * A WebSocket whose events all come on the loop. It reads one frame at a time and only while it may, counts what it
+ * has not yet written, and notices a peer that has vanished. Sending is safe from any thread.
+ */
+abstract class WebSocket implements FrameHandler {
+    private static final Logger LOG = LoggerFactory.getLogger(WebSocket.class);
+    /** What a queued frame costs beside its payload. */
+    private static final int FRAME_OVERHEAD = 128;
+
+    private static final int CONGESTED_BYTES = 64 * 1024;
+    private static final int CLOSE_MILLIS = 5000;
+
+    protected final Loop loop;
+    private final Sockets sockets;
+    private final AtomicLong unwritten = new AtomicLong();
+    private volatile CoreSession session;
+    private volatile boolean congested;
+    private volatile boolean closing;
+    private Alarm watchdog = Alarm.NONE;
+    private boolean admitted;
+    private boolean demanded;
+    private boolean paused;
+    private boolean heard = true;
+    private boolean answersPings;
+    private int silentRounds;
+
+    WebSocket(Sockets sockets) {
+        this.sockets = sockets;
+        loop = sockets.loop();
+    }
+
+    /** @throws IllegalArgumentException to refuse, with a message for the user */
+    protected abstract void opened();
+
+    protected void received(byte[] payload, boolean last) {}
+
+    /** @param code 1006 when the peer just vanished */
+    protected abstract void closed(int code);
+
+    /** The peer does not keep up, or has caught up. */
+    protected void congested(boolean now) {}
+
+    /** Whether a peer that never answered a ping counts as gone. Browsers always answer. */
+    protected boolean demandsPongs() {
+        return true;
+    }
+
+    protected void refuse(int code, String reason, String name) {
+        tell(Map.of("type", "error", "message", reason, "code", name, "fatal", true));
+        close(code, reason);
+    }
+
+    @Override
+    public final void onOpen(CoreSession opened, Callback callback) {
+        session = opened;
+        callback.succeeded();
+        loop.execute(this::admit);
+    }
+
+    private void admit() {
+        if (closing) {
+            return;
+        }
+        admitted = sockets.admit(this);
+        watch();
+        try {
+            if (admitted) {
+                opened();
+            } else {
+                refuse(CloseStatus.TRY_AGAIN_LATER, "The server is full. Try again in a moment.", "full");
+            }
+        } catch (IllegalArgumentException e) {
+            refuse(
+                    CloseStatus.POLICY_VIOLATION,
+                    e.getMessage(),
+                    e instanceof Access.Forbidden ? "forbidden" : "bad-request");
+        }
+        readOn();
+    }
+
+    @Override
+    public final void onFrame(Frame frame, Callback callback) {
+        byte opCode = frame.getOpCode();
+        boolean last = frame.isFin();
+        byte[] payload = new byte[frame.getPayloadLength()];
+        if (payload.length > 0) {
+            frame.getPayload().slice().get(payload);
+        }
+        callback.succeeded();
+        if (opCode != OpCode.CLOSE) {
+            loop.run(() -> handle(opCode, payload, last));
+        }
+    }
+
+    private void handle(byte opCode, byte[] payload, boolean last) {
+        demanded = false;
+        heard = true;
+        try {
+            if (opCode == OpCode.PING) {
+                send(OpCode.PONG, payload);
+            } else if (opCode == OpCode.PONG) {
+                answersPings = true;
+            } else if (!closing) {
+                received(payload, last);
+            }
+        } catch (RuntimeException e) {
+            LOG.error("A WebSocket failed", e);
+            close(CloseStatus.SERVER_ERROR, "Internal error.");
+        }
+        readOn();
+    }
+
+    @Override
+    public final void onError(Throwable cause, Callback callback) {
+        callback.succeeded();
+    }
+
+    @Override
+    public final void onClosed(CloseStatus status, Callback callback) {
+        closing = true;
+        callback.succeeded();
+        loop.execute(() -> {
+            watchdog.cancel();
+            if (admitted) {
+                sockets.release(this);
+                closed(status.getCode());
+            }
+        });
+    }
+
+    public final void tell(Object message) {
+        sendText(Json.write(message));
+    }
+
+    final void sendText(byte[] json) {
+        send(OpCode.TEXT, json);
+    }
+
+    final void sendBinary(byte[] bytes) {
+        send(OpCode.BINARY, bytes);
+    }
+
+    final long unwrittenBytes() {
+        return unwritten.get();
+    }
+
+    private void send(byte opCode, byte[] payload) {
+        if (closing) {
+            return;
+        }
+        int weight = payload.length + FRAME_OVERHEAD;
+        unwritten.addAndGet(weight);
+        session.sendFrame(
+                new Frame(opCode, ByteBuffer.wrap(payload)),
+                Callback.from(() -> {
+                    if (unwritten.addAndGet(-weight) == 0 && congested) {
+                        loop.execute(this::reviewCongestion);
+                    }
+                }),
+                false);
+        if (unwritten.get() > CONGESTED_BYTES && !congested) {
+            loop.run(this::reviewCongestion);
+        }
+    }
+
+    private void reviewCongestion() {
+        boolean before = congested;
+        // Set first, so that a write which completes meanwhile asks for another review.
+        congested = true;
+        congested = unwritten.get() > (before ? 0 : CONGESTED_BYTES);
+        if (congested != before) {
+            congested(congested);
+            readOn();
+        }
+    }
+
+    /** Stops or resumes reading. */
+    public void pause(boolean stop) {
+        paused = stop;
+        readOn();
+    }
+
+    private void readOn() {
+        if (!demanded && (closing || !(paused || (congested && repliesToInput()))) && session.isInputOpen()) {
+            demanded = true;
+            session.demand();
+        }
+    }
+
+    /** Whether reading more would only queue more for a peer that does not read. */
+    protected boolean repliesToInput() {
+        return true;
+    }
+
+    /** Closes after all that has been sent. */
+    final void close(int code, String reason) {
+        if (closing) {
+            return;
+        }
+        closing = true;
+        session.close(code, reason, Callback.NOOP);
+        loop.run(() -> {
+            watchdog.cancel();
+            watchdog = loop.after(congested ? sockets.timeoutMillis() : CLOSE_MILLIS, session::abort);
+            readOn();
+        });
+    }
+
+    /** Pings three times within the time-out, and drops a peer that answers none. */
+    private void watch() {
+        watchdog = loop.after(sockets.timeoutMillis() / 4, () -> {
+            silentRounds = heard || paused ? 0 : silentRounds + 1;
+            heard = false;
+            if (silentRounds >= 3 && (answersPings || demandsPongs())) {
+                session.abort();
+            } else {
+                if (!congested) {
+                    send(OpCode.PING, Event.NO_BYTES);
+                }
+                watch();
+            }
+        });
+    }
+}

@@ -48,7 +48,7 @@
     <finalName>tictacwire</finalName>
     <resources>
       <resource><directory>src/main/resources</directory></resource>
-      <resource><directory>web</directory><targetPath>web</targetPath></resource>
+      <resource><directory>web</directory><targetPath>web</targetPath><excludes><exclude>vendor/**</exclude></excludes></resource>
     </resources>
     <plugins>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>

@@ -1,0 +1,95 @@
+/** @import { Protocol, ServerInfo } from "./types.js" */
+
+/** What the server offers; filled once, before the first view. */
+export const site = {
+  /** @type {Protocol[]} */
+  protocols: [],
+  /** @type {ServerInfo} */
+  info: { key: false, someUpstreams: false, level: "medium", uploadMegabytes: 0, addresses: [] },
+};
+
+export async function loadSite() {
+  // The key comes in the fragment, which no request carries, and leaves the address bar at once.
+  const given = new URLSearchParams(location.hash.slice(1)).get("key");
+  if (given) {
+    localStorage.setItem("key", given);
+    history.replaceState(null, "", location.pathname + location.search);
+  }
+  [site.protocols, site.info] = await Promise.all([getJson("api/protocols"), getJson("api/server")]);
+}
+
+/** @param {string | null | undefined} id */
+export function protocolById(id) {
+  return site.protocols.find((protocol) => protocol.id === id?.toLowerCase()) ?? site.protocols[0];
+}
+
+/**
+ * Throws an error with the server's own explanation.
+ * @param {string} path
+ * @param {{method?: string, body?: BodyInit, token?: string | null, signal?: AbortSignal}} [options]
+ */
+export async function request(path, { token, ...options } = {}) {
+  const bearer = token ?? localStorage.getItem("key");
+  const response = await fetch(path, {
+    ...options,
+    headers: bearer ? { Authorization: `Bearer ${bearer}` } : {},
+  }).catch(() => {
+    throw new Error("The Tictacwire server cannot be reached.");
+  });
+  if (!response.ok) {
+    const body = await response.json().catch(() => ({}));
+    throw new Error(body.message ?? `The server answered ${response.status}.`);
+  }
+  return response;
+}
+
+/** @param {string} path */
+export async function getJson(path) {
+  return (await request(path)).json();
+}
+
+/**
+ * Secrets go as subprotocols, so that they stay out of any proxy's log.
+ * @param {string} path
+ * @param {Record<string, string>} query
+ * @param {string[]} [secrets]
+ */
+export function openSocket(path, query, secrets = []) {
+  const url = new URL(`${path}?${new URLSearchParams(query)}`, document.baseURI);
+  url.protocol = url.protocol === "https:" ? "wss:" : "ws:";
+  const key = site.info.key ? localStorage.getItem("key") : null;
+  return new WebSocket(url, [
+    "tictacwire",
+    ...secrets,
+    ...(key ? [`key.${toHex(new TextEncoder().encode(key))}`] : []),
+  ]);
+}
+
+/** @param {number} bytes */
+export function randomToken(bytes) {
+  return toHex(crypto.getRandomValues(new Uint8Array(bytes)));
+}
+
+/** @param {Uint8Array} bytes */
+function toHex(bytes) {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/**
+ * Asks again and again while the tab is visible, until the returned function is called.
+ * @param {() => Promise<void>} task
+ * @param {number} millis
+ */
+export function poll(task, millis) {
+  let stopped = false;
+  const run = async () => {
+    if (stopped) return;
+    // A failed round is simply followed by the next.
+    if (!document.hidden) await task().catch(() => {});
+    setTimeout(run, millis);
+  };
+  run();
+  return () => {
+    stopped = true;
+  };
+}

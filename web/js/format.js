@@ -1,0 +1,45 @@
+/** @import { Identity } from "./types.js" */
+import { html } from "../vendor/lit-html.js";
+
+/** @type {Record<string, string>} */
+const SOURCES = {
+  browser: "Browser",
+  tcp: "TCP client",
+  websocket: "WebSocket client",
+  bot: "Bot",
+  practice: "Practice client",
+  check: "Checker",
+  capture: "Capture",
+};
+
+/** @param {Identity} flow */
+export const playerName = (flow) => flow.name || SOURCES[flow.source];
+
+/** @param {Identity} flow */
+export const sourceName = (flow) => SOURCES[flow.source];
+
+/** @param {string} hex @returns {string[]} */
+export const hexPairs = (hex) => hex.match(/../g) ?? [];
+
+/** @param {number} count @param {string} noun */
+export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @param {number} millis */
+export function duration(millis) {
+  if (millis < 10) return `${millis.toFixed(1)} ms`;
+  if (millis < 1000) return `${Math.round(millis)} ms`;
+  return millis < 100_000 ? `${(millis / 1000).toFixed(1)} s` : `${Math.round(millis / 60_000)} min`;
+}
+
+/**
+ * Bytes as they are on the wire: hex for a binary protocol, and else text with its escapes set apart.
+ * @param {{hex: string, text: string}} bytes
+ * @param {boolean} binary
+ */
+export function raw({ hex, text }, binary, most = 160) {
+  if (binary) return hexPairs(hex.slice(0, most)).join(" ");
+  return text
+    .slice(0, most)
+    .split(/((?:\\[rnt]|\\x..)+)/)
+    .map((part, i) => (i % 2 ? html`<span class="escape">${part}</span>` : part));
+}

@@ -1,0 +1,113 @@
+/** @import { PlayState, Template } from "./types.js" */
+import { openSocket, randomToken } from "./api.js";
+import { announce, redraw } from "./screen.js";
+import { Timeline } from "./traffic/timeline.js";
+
+const RETRY_MILLIS = 1500;
+/** The server keeps a seat for a minute. */
+const RETRIES = 40;
+
+/** One player's socket. After a reload or a lost network it takes the same seat again. */
+export class Game {
+  /** @type {PlayState | null} */
+  state = null;
+  /** @type {Timeline | null} */
+  timeline = null;
+  /** @type {Template[]} */
+  templates = [];
+  /** Why the game cannot go on, if it cannot. */
+  failure = "";
+  reconnecting = false;
+  closed = false;
+  wantsTemplates = false;
+  /** The tab of the details to show once connected. */
+  openTab = "";
+  #retries = 0;
+  #left = false;
+  #query;
+  #changed;
+  #seat;
+  #socket;
+
+  /**
+   * @param {Record<string, string>} query
+   * @param {(state: PlayState, before: PlayState | null) => void} [changed]
+   */
+  constructor(query, changed = () => {}) {
+    const { manual: _manual, pace: _pace, name: _name, ...identity } = query;
+    const kept = JSON.parse(sessionStorage.getItem("seat") ?? "{}");
+    this.#seat = kept.game === JSON.stringify(identity) ? kept.token : randomToken(16);
+    sessionStorage.setItem("seat", JSON.stringify({ game: JSON.stringify(identity), token: this.#seat }));
+    this.#query = { ...query, wire: "off" };
+    this.#changed = changed;
+    this.#socket = this.#connect();
+  }
+
+  /** @param {object} message */
+  send(message) {
+    if (this.#socket.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
+    else announce("The connection is not open.", true);
+  }
+
+  refreshTemplates() {
+    this.wantsTemplates = true;
+    if (this.#socket.readyState === WebSocket.OPEN) this.send({ type: "templates" });
+  }
+
+  leave() {
+    this.#left = true;
+    sessionStorage.removeItem("seat");
+    this.#socket.close(1000);
+    this.timeline?.close();
+  }
+
+  #connect() {
+    const socket = openSocket("ws/play", this.#query, [`seat.${this.#seat}`]);
+    socket.onmessage = (event) => {
+      if (!this.#left) this.#receive(JSON.parse(event.data));
+      redraw();
+    };
+    socket.onclose = (event) => {
+      const lost = event.code === 1006 && !this.#left && !this.failure && !this.state?.result;
+      this.reconnecting = lost && this.timeline !== null && this.#retries++ < RETRIES;
+      this.closed = !this.reconnecting;
+      if (this.reconnecting) setTimeout(() => this.#reconnect(), RETRY_MILLIS);
+      else if (!this.state?.result) this.failure ||= event.reason || "The Tictacwire server cannot be reached.";
+      redraw();
+    };
+    return socket;
+  }
+
+  #reconnect() {
+    if (!this.#left) this.#socket = this.#connect();
+  }
+
+  /** @param {PlayState & {type: string, flow: string, owner: string, protocol: string, message: string, fatal: boolean, templates: Template[]}} message */
+  #receive(message) {
+    if (message.type === "hello") {
+      this.#greeted(message);
+    } else if (message.type === "state") {
+      const before = this.state;
+      this.state = message;
+      if (this.wantsTemplates) this.refreshTemplates();
+      this.#changed(message, before);
+    } else if (message.type === "templates") {
+      this.templates = message.templates;
+    } else if (message.fatal) {
+      this.failure = message.message;
+    } else {
+      announce(message.message, true);
+    }
+  }
+
+  /** @param {{flow: string, owner: string}} hello */
+  #greeted({ flow, owner }) {
+    this.reconnecting = false;
+    this.#retries = 0;
+    if (this.timeline?.own.id === flow) return;
+    if (this.timeline) announce("Your earlier game had ended, so this is a new one.");
+    this.timeline?.close();
+    this.timeline = Object.assign(new Timeline(flow, owner), { tab: this.openTab });
+    this.state = null;
+  }
+}

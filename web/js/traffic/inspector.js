@@ -1,0 +1,98 @@
+/** @import { Entry, Finding, Meddling, Read, Said } from "../types.js" */
+/** @import { Timeline } from "./timeline.js" */
+import { html, nothing } from "../../vendor/lit-html.js";
+import { act } from "../controls.js";
+import { counted } from "../format.js";
+import { afterDraw } from "../screen.js";
+import { dump, hover, packetDiagram } from "./bytes.js";
+
+const MAX_LINKS = 24;
+/** @type {Record<string, string>} */
+const BLAME = { client: "The client's fault", server: "The server's fault", network: "Nobody's fault" };
+
+/** @param {Finding} problem @param {boolean} inMessage */
+function finding(problem, inMessage) {
+  const verdict = problem.severity === "note" && problem.fault !== "network" ? "Tolerated" : BLAME[problem.fault];
+  return html`<div class="finding ${problem.severity}">
+    <p><b>${verdict}${inMessage ? `, at byte ${problem.offset}` : ""}.</b> ${problem.text}</p>
+    <dl><dt>Expected</dt><dd><code>${problem.expected}</code></dd><dt>Rule</dt><dd>${problem.ruleText}</dd><dt>Likely</dt><dd>${problem.cause}</dd></dl>
+  </div>`;
+}
+
+/** The reads that hold a message's bytes, or the messages in a read. @param {Timeline} timeline @param {Said | Read} entry */
+function counterparts(timeline, entry) {
+  const end = (/** @type {Said | Read} */ one) => one.offset + one.hex.length / 2;
+  const wanted = entry.type === "wire" ? "read" : "wire";
+  const found = timeline
+    .feedOf(entry)
+    .entries.filter((other) => other.type === "read" || other.type === "wire")
+    .filter(
+      (other) =>
+        other.type === wanted && other.from === entry.from && other.offset < end(entry) && end(other) > entry.offset,
+    );
+  const shared = found.some((other) => other.offset < entry.offset || end(other) > end(entry));
+  const sentence =
+    entry.type === "wire"
+      ? `This message came in ${counted(found.length, "TCP read")}${shared ? ", along with other bytes" : ""}:`
+      : `This read holds ${shared ? "parts of " : ""}${counted(found.length, "message")}${found.length > 0 ? ":" : " so far."}`;
+  return html`<p class="counterparts"><span>${sentence}</span>
+    ${found.slice(0, MAX_LINKS).map((other) => html`<button type="button" class="chip" @click=${act(() => timeline.select(other))}>${other.type === "wire" ? other.label : counted(other.length, "byte")}</button>`)}
+  </p>`;
+}
+
+/** @param {Timeline} timeline @param {Said} said */
+function fieldList(timeline, { fields }) {
+  const nested = fields.some((field) => field.depth > 0);
+  return html`<ul class=${nested ? "fields nested" : "fields"} aria-label="Fields">${fields.map(
+    (field) => html`<li tabindex="0" class=${field === timeline.hovered ? "lit" : ""} .style=${`--depth:${field.depth}`}
+        @pointerenter=${hover(timeline, field)} @focus=${hover(timeline, field)} @pointerleave=${hover(timeline, null)}>
+      <span class=${field.name.startsWith("<") ? "name tag" : "name"}>${field.name}</span><code>${field.value}</code><span class="muted">${field.meaning}</span>
+    </li>`,
+  )}</ul>`;
+}
+
+/** Scrolls the list that is not under the pointer to what is lit in it. */
+function revealLit() {
+  for (const list of document.querySelectorAll(".dump:not(:hover), .fields:not(:hover)")) {
+    const lit = /** @type {HTMLElement | null} */ (list.querySelector(".lit"));
+    if (
+      lit &&
+      (lit.offsetTop < list.scrollTop || lit.offsetTop + lit.offsetHeight > list.scrollTop + list.clientHeight)
+    )
+      list.scrollTop = lit.offsetTop - 24;
+  }
+}
+
+/** @param {Timeline} timeline @param {Said} said */
+function message(timeline, said) {
+  const binary =
+    said.text.includes("\\x0") &&
+    said.fields.length > 0 &&
+    said.fields.every((field) => field.depth === 0 && field.length <= 4);
+  afterDraw(revealLit);
+  return html`<p class="lead">${said.summary}</p>
+    ${said.problems.map((problem) => finding(problem, true))}
+    ${binary ? packetDiagram(timeline, said.hex, said.fields) : nothing}
+    <div class="anatomy">${dump(timeline, said.hex, said.fields, said.problems)}${said.fields.length > 0 ? fieldList(timeline, said) : nothing}</div>
+    ${counterparts(timeline, said)}`;
+}
+
+/** @param {Timeline} timeline @param {Meddling} fault */
+function meddling(timeline, fault) {
+  const arrived = fault.arrived.slice(0, MAX_LINKS).map((hex) => dump(timeline, hex));
+  return html`<p class="lead">${fault.summary} <span class="muted">Tictacwire did this, not the ${fault.from}.</span></p>
+    ${fault.sent ? html`<div class="columns"><section><h3>Sent</h3>${dump(timeline, fault.sent)}</section><section><h3>Arrived, in ${counted(fault.arrived.length, "write")}</h3>${arrived}</section></div>` : nothing}`;
+}
+
+/** Everything about the selected entry, or else about the latest message. @param {Timeline} timeline */
+export function inspector(timeline) {
+  /** @type {Entry | undefined} */
+  const entry = timeline.selected ?? timeline.latest();
+  if (!entry) return html`<p class="muted">No message has passed yet.</p>`;
+  if (entry.type === "wire") return message(timeline, entry);
+  if (entry.type === "fault") return meddling(timeline, entry);
+  if (entry.type === "event")
+    return html`<p class="lead">${entry.summary}</p>${entry.problems.map((problem) => finding(problem, false))}`;
+  return html`<p class="lead">${counted(entry.length, "byte")} from the ${entry.from}, in one piece.</p>${dump(timeline, entry.hex)}${counterparts(timeline, entry)}
+    <p class="muted">This is what one read from the socket returned, or one write of our own gave it. It is not a TCP segment: the network may have cut it differently. In a capture, each segment stands for a read.</p>`;
+}

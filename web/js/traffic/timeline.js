@@ -1,0 +1,169 @@
+/** @import { Entry, Field, FlowStatus, Said } from "../types.js" */
+import { protocolById, request, site } from "../api.js";
+import { complain } from "../screen.js";
+import { Feed } from "./feed.js";
+
+/** What the traffic view shows and where the user is in it. Every part of the view reads this one object. */
+export class Timeline {
+  /** @type {Feed | null} */
+  partner = null;
+  /** The moment that is being looked at; null is now. @type {Entry | null} */
+  selected = null;
+  /** @type {Field | null} */
+  hovered = null;
+  filter = { from: "", text: "", reads: false };
+  /** The open tab of the details, or none. */
+  tab = "";
+  following = true;
+  /** Whether the diagram should scroll to the selected row. */
+  reveal = false;
+  scrollTop = 0;
+  /** @type {Entry[]} */
+  #all = [];
+  /** @type {Entry[]} */
+  #rows = [];
+  #allKey = "";
+  #rowsKey = "";
+
+  /**
+   * @param {string} flow
+   * @param {string | null} owner the token that lets this browser set faults on it
+   */
+  constructor(flow, owner = null) {
+    this.owner = owner;
+    this.own = new Feed(flow, 0, (status) => this.#follow(status));
+  }
+
+  get protocol() {
+    return protocolById(this.own.status?.protocol);
+  }
+
+  get mayTouch() {
+    return this.owner !== null || site.info.key;
+  }
+
+  /** Both flows' entries in order of time. */
+  get all() {
+    const key = [this.own.id, this.own.version, this.partner?.id, this.partner?.version].join();
+    if (key !== this.#allKey) {
+      this.#allKey = key;
+      this.#all = this.partner
+        ? this.own.entries.concat(this.partner.entries).sort((a, b) => a.at - b.at)
+        : this.own.entries;
+    }
+    return this.#all;
+  }
+
+  /** The entries that pass the filter. */
+  get rows() {
+    const { all, filter } = this;
+    const key = this.#allKey + JSON.stringify(filter);
+    if (key !== this.#rowsKey) {
+      const wanted = filter.text.trim().toLowerCase();
+      this.#rowsKey = key;
+      this.#rows = all.filter(
+        (entry) =>
+          (filter.reads || entry.type !== "read") &&
+          (!filter.from || entry.from === filter.from) &&
+          (!wanted || mentions(entry, wanted)),
+      );
+    }
+    return this.#rows;
+  }
+
+  /** @param {Entry} entry */
+  feedOf(entry) {
+    return entry.lane === 1 && this.partner ? this.partner : this.own;
+  }
+
+  /** The latest message of a lane at the moment shown. @returns {Said | undefined} */
+  latest(lane = 0) {
+    const { all } = this;
+    const at = this.selected ? all.lastIndexOf(this.selected) : -1;
+    for (let i = at < 0 ? all.length - 1 : at; i >= 0; i--) {
+      const entry = all[i];
+      if (entry.type === "wire" && entry.lane === lane) return entry;
+    }
+    return undefined;
+  }
+
+  /** @param {Entry | undefined} entry */
+  select(entry) {
+    if (!entry) return;
+    Object.assign(this, { selected: entry, hovered: null, following: false, reveal: true });
+    this.filter.reads ||= entry.type === "read";
+  }
+
+  /** Selects the latest message that fits. @param {(said: Said) => boolean} fits */
+  selectLast(fits) {
+    this.select(this.own.entries.findLast((entry) => entry.type === "wire" && fits(entry)));
+  }
+
+  /** Selects the message that put the present mark on a cell. @param {number} cell */
+  selectMove(cell) {
+    const messages = this.own.entries.filter((entry) => entry.type === "wire");
+    this.select(
+      messages.findLast(
+        (said, i) => said.scene.board[cell - 1] !== "." && (messages[i - 1]?.scene.board[cell - 1] ?? ".") === ".",
+      ),
+    );
+  }
+
+  /** @param {number} by */
+  step(by) {
+    const { rows } = this;
+    const at = this.selected ? rows.indexOf(this.selected) : -1;
+    if (at >= 0 && at + by >= rows.length) this.goLive();
+    else this.select(rows[Math.max(0, (at < 0 ? rows.length : at) + by)]);
+  }
+
+  goLive() {
+    Object.assign(this, { selected: null, hovered: null, following: true });
+  }
+
+  /**
+   * @param {"faults" | "release"} action
+   * @param {object} body
+   */
+  touch(action, body) {
+    return request(`api/flows/${this.own.id}/${action}`, {
+      method: "POST",
+      body: JSON.stringify(body),
+      token: this.owner,
+    });
+  }
+
+  /** Like {@link touch}, for a button: a refusal is shown. @param {"faults" | "release"} action @param {object} body */
+  tryTouch(action, body) {
+    this.touch(action, body).catch(complain);
+  }
+
+  close() {
+    this.own.close();
+    this.partner?.close();
+  }
+
+  /** @param {FlowStatus} status */
+  #follow({ partner, successor }) {
+    if (successor) {
+      this.own.close();
+      this.own = new Feed(successor, 0, (status) => this.#follow(status));
+    } else if (partner && partner !== this.partner?.id) {
+      this.partner?.close();
+      this.partner = new Feed(partner, 1);
+    }
+  }
+}
+
+/** @param {Entry} entry @param {string} wanted */
+function mentions(entry, wanted) {
+  const words = [
+    entry.type === "read" ? "" : entry.summary,
+    "text" in entry ? entry.text : "",
+    entry.type === "wire" ? entry.label : "",
+  ];
+  return (
+    words.some((text) => text.toLowerCase().includes(wanted)) ||
+    ("hex" in entry && entry.hex.includes(wanted.replaceAll(" ", "")))
+  );
+}

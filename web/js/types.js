@@ -1,0 +1,41 @@
+// The JSON that the server sends. docs/interface.md describes it.
+
+/**
+ * @typedef {"client" | "server"} Side
+ * @typedef {{board: string, you: string | null, yourTurn: boolean, result: "win" | "loss" | "draw" | null, phase: string,
+ *   rows: number, cols: number, strike: number, lastMove: number | null, pending: number | null, line: number[]}} Scene
+ * @typedef {{name: string, protocol: string, flow: string}} Opponent
+ * @typedef {Scene & {waiting: boolean, manual: boolean, again: boolean, opponent: Opponent | null}} PlayState
+ * @typedef {{name: string, offset: number, length: number, value: string, meaning: string, depth: number}} Field
+ * @typedef {{rule: string, severity: string, fault: string, offset: number, length: number, text: string, expected: string,
+ *   ruleText: string, cause: string}} Finding
+ * @typedef {{at: number, from: Side, lane: number}} Placed
+ * @typedef {Placed & {type: "wire", offset: number, hex: string, text: string, label: string, summary: string, fields: Field[],
+ *   problems: Finding[], state: string, scene: Scene}} Said
+ * @typedef {Placed & {type: "read", offset: number, length: number, hex: string, text: string}} Read
+ * @typedef {Placed & {type: "event", event: string, summary: string, problems: Finding[]}} Happening
+ * @typedef {Placed & {type: "fault", summary: string, sent: string, arrived: string[], harmful: boolean}} Meddling
+ * @typedef {Said | Read | Happening | Meddling} Entry
+ * @typedef {{rule: string, side: Side, severity: string, text: string, status: string, breaches: number}} ReportLine
+ * @typedef {{delay: number, jitter: number, slice: number, join: number, stall: boolean, hold: boolean}} FaultSettings
+ * @typedef {{number: number, from: Side, hex: string, text: string}} Held
+ * @typedef {{client: FaultSettings, server: FaultSettings, armed: Record<Side, string[]>, held: Held[]}} Faults
+ * @typedef {{id: string, protocol: string, source: string, name: string, hosted: boolean, live: boolean, startedAt: number}} Identity
+ * @typedef {Identity & {partner: string | null, successor: string | null, faults: Faults | null, report: ReportLine[]}} FlowStatus
+ * @typedef {Identity & {latestAt: number, bytes: number, messages: number, problems: number, latest: string | null,
+ *   opponent: Opponent | null, scene: Scene, peer?: string}} FlowSummary
+ * @typedef {{name: string, label: string, choices: {value: string, label: string}[]}} Option
+ * @typedef {{from: string, by: Side, trigger: string, to: string}} Transition
+ * @typedef {{id: string, tcpPort: number | null, title: string, blurb: string, defaultPort: number, players: number, binary: boolean,
+ *   terminator: string, upstream: string | null, options: Option[], states: string[], transitions: Transition[]}} Protocol
+ * @typedef {{key: boolean, someUpstreams: boolean, level: string, uploadMegabytes: number, addresses: string[]}} ServerInfo
+ * @typedef {{name: string, protocol: string, protocols: string[]}} Invitation
+ * @typedef {{name: string, mistake: boolean, hex: string, text: string}} Template
+ */
+
+/**
+ * One screen of the page. It stops its sockets and timers in `dispose`; `key` says whether it used the key.
+ * @typedef {{render: () => unknown, dispose?: () => void, key?: (event: KeyboardEvent) => boolean}} View
+ */
+
+export {};

@@ -1,0 +1,99 @@
+/** @import { View } from "../types.js" */
+import { html, nothing } from "../../vendor/lit-html.js";
+import { protocolById, request, site } from "../api.js";
+import { act, inputOf, onSubmit, select } from "../controls.js";
+import { href, redraw } from "../screen.js";
+import { practicePort } from "./practice.js";
+
+/**
+ * @typedef {{rule: string, ruleText: string, cause: string, expected: string, received: string, exchange: string[], pointer: string[], flow: string}} Evidence
+ * @typedef {{scenario: string, status: string, reason: string, evidence: Evidence | null}} Verdict
+ */
+
+/** @type {Record<string, string>} */
+const LOOKS = { pass: "good", fail: "error", warning: "warning", not_reached: "" };
+
+/** The last run. It is kept, so that coming back from a failure's traffic finds it again. */
+const run = {
+  protocol: "line",
+  server: "",
+  running: false,
+  tally: "",
+  error: "",
+  verdicts: /** @type {Verdict[]} */ ([]),
+};
+
+async function check() {
+  Object.assign(run, { running: true, tally: "", error: "", verdicts: [] });
+  try {
+    const response = await request("api/checks", {
+      method: "POST",
+      body: JSON.stringify({ protocol: run.protocol, server: run.server }),
+    });
+    const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+    let rest = "";
+    for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+      const lines = (rest + chunk.value).split("\n");
+      rest = lines.pop() ?? "";
+      for (const line of lines.map((text) => JSON.parse(text))) {
+        if (line.tally) run.tally = line.tally;
+        else run.verdicts.push(line);
+      }
+      redraw();
+    }
+  } catch (error) {
+    run.error = /** @type {Error} */ (error).message;
+  }
+  run.running = false;
+  redraw();
+}
+
+/** @param {Verdict} verdict */
+function verdictRow({ scenario, status, reason, evidence }) {
+  return html`<li data-status=${status}><span class="badge ${LOOKS[status]}">${status.replace("_", " ")}</span>
+    <div><b>${scenario}</b> <span class="muted">${reason}</span>
+      ${
+        evidence
+          ? html`<div class="finding ${LOOKS[status]}">
+            <pre tabindex="0">${evidence.exchange.join("\n")}</pre>
+            <dl><dt>Expected</dt><dd><code>${evidence.expected}</code></dd>
+              <dt>Received</dt><dd><pre tabindex="0">${evidence.pointer.join("\n") || evidence.received}</pre></dd>
+              <dt>Rule</dt><dd>${evidence.ruleText}</dd><dt>Likely</dt><dd>${evidence.cause}</dd></dl>
+            <p><a href=${href({ flow: evidence.flow, problem: "last" })}>Open in the traffic view</a></p>
+          </div>`
+          : nothing
+      }
+    </div>
+  </li>`;
+}
+
+/** Checks a student's server, and lends a port for checking a client. @returns {View} */
+export function checkView() {
+  const practice = practicePort();
+  const mayName = site.info.key || site.info.someUpstreams;
+  return {
+    render: () => html`<div class="checks">
+      <section class="card pad" aria-label="Check a server">
+        <h2>Check a server</h2>
+        <p class="muted">Plays real games over TCP, then tries each mistake, split messages and a vanishing client. Only what the specification demands can fail.
+          ${mayName ? "" : "To name a server, open the link with the key, or have Tictacwire started with --allow-upstream."}</p>
+        <form class="row" @submit=${onSubmit(check)}>
+          ${select(
+            "Protocol",
+            site.protocols.map(({ id }) => ({ value: id, label: id })),
+            run.protocol,
+            (protocol) => Object.assign(run, { protocol }),
+          )}
+          <input class="mono grow" aria-label="Server address" spellcheck="false" autocapitalize="off" placeholder=${`host:port, or empty for ${protocolById(run.protocol).upstream ?? "our own"}`}
+            .value=${run.server} @input=${act((event) => Object.assign(run, { server: inputOf(event).value }))}>
+          <button class="primary" ?disabled=${run.running}>Check</button>
+        </form>
+        ${run.error ? html`<p class="alert" role="alert">${run.error}</p>` : nothing}
+        <p role="status" class=${run.running ? "tally busy" : "tally"}>${run.running ? "Checking" : run.tally}</p>
+        <ul class="plain report verdicts">${run.verdicts.map(verdictRow)}</ul>
+      </section>
+      <div class="stack">${practice.render(run.protocol)}</div>
+    </div>`,
+    dispose: practice.dispose,
+  };
+}

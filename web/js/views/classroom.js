@@ -1,0 +1,85 @@
+/** @import { FlowSummary, View } from "../types.js" */
+import { html, nothing } from "../../vendor/lit-html.js";
+import { site } from "../api.js";
+import { picture } from "../board.js";
+import { select } from "../controls.js";
+import { counted, playerName } from "../format.js";
+import { href } from "../screen.js";
+import { flowList } from "./flow-list.js";
+import { waitingClients } from "./waiting.js";
+
+/** A game of two people is two flows, and one tile. @param {FlowSummary[]} flows */
+function games(flows) {
+  const byId = new Map(flows.map((flow) => [flow.id, flow]));
+  return flows.toReversed().flatMap((flow) => {
+    const other = byId.get(flow.opponent?.flow ?? "");
+    const paired = other?.opponent?.flow === flow.id ? other : undefined;
+    return flow.source === "check" || flow.source === "capture" || (paired && paired.id < flow.id)
+      ? []
+      : [paired ? [flow, paired] : [flow]];
+  });
+}
+
+/** @param {FlowSummary[]} players */
+function tile(players) {
+  const [flow] = players.toSorted((a, b) => b.problems - a.problems);
+  const problems = players.reduce((sum, player) => sum + player.problems, 0);
+  return html`<a class=${flow.live ? "card mini" : "card mini ended"} href=${href({ flow: flow.id })}>
+    <span class="row"><code class="grow">${[...new Set(players.map((player) => player.protocol))].join(" · ")}</code>
+      ${problems > 0 ? html`<span class="badge error" title=${counted(problems, "problem")}>${problems} !</span>` : nothing}</span>
+    ${picture(flow.scene)}
+    <b>${players.map(playerName).join(" v ")}</b>
+    <code class="muted">${flow.latest ?? "connected"}</code>
+  </a>`;
+}
+
+/** How to join, and the wall of running games. @returns {View} */
+export function classView() {
+  const list = flowList("api/flows?recent=20&limit=600", 700);
+  const waiting = waitingClients(3);
+  const { addresses } = site.info;
+  const join = { address: addresses[0] };
+  const short = (/** @type {string} */ address) => address.replace(/^http:\/\/|\/$/g, "");
+
+  const invitation = () =>
+    join.address
+      ? html`<h2>Join in</h2>
+          <img class="qr" alt=${`QR code for ${join.address}`} src=${`api/qr.svg${href(join)}`}>
+          <p class="address">${short(join.address)}</p>
+          ${
+            addresses.length > 1
+              ? html`<div class="chrome">${select(
+                  "Network",
+                  addresses.map((value) => ({ value, label: short(value) })),
+                  join.address,
+                  (address) => Object.assign(join, { address }),
+                )}</div>`
+              : nothing
+          }`
+      : html`<h2>Let the class in</h2>
+          <p>No other machine can reach this page. Start Tictacwire again with</p>
+          <p><code class="port">--host 0.0.0.0</code></p>
+          <p>on the room's network, or with <code>--public-url</code> behind a proxy. A QR code then appears here.</p>`;
+
+  return {
+    render() {
+      const running = games(list.shown());
+      return html`<div class="classroom">
+        <section class="card join" aria-label="Joining">
+          ${invitation()}
+          <dl class="ports">${site.protocols.filter((protocol) => protocol.tcpPort).map(({ id, tcpPort }) => html`<div><dt><code>${id}</code></dt><dd>${tcpPort}</dd></div>`)}</dl>
+          <a class="button chrome" href=${href({ protocol: "toenail", opponent: "bot", pace: "900" })}>Run a bot-against-bot demo</a>
+        </section>
+        <section class="wall-space" aria-label="Wall">
+          <div class="row"><h2 class="grow">${counted(running.length, "game")}</h2><div class="row chrome">${list.controls()}</div></div>
+          ${waiting.render()}
+          ${running.length > 0 ? html`<div class=${running.length > 24 ? "wall crowded" : "wall"}>${running.map(tile)}</div>` : html`<p class="card empty">Games appear here as they begin, from browsers and from TCP clients.</p>`}
+        </section>
+      </div>`;
+    },
+    dispose() {
+      list.dispose();
+      waiting.dispose();
+    },
+  };
+}

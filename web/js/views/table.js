@@ -1,0 +1,95 @@
+/** @import { Game } from "../game.js" */
+/** @import { Timeline } from "../traffic/timeline.js" */
+/** @import { Scene } from "../types.js" */
+import { html, nothing } from "../../vendor/lit-html.js";
+import { BLANK, board, boardKey, glyph } from "../board.js";
+import { act } from "../controls.js";
+import { redraw } from "../screen.js";
+import { clickerKey } from "../traffic/faults.js";
+
+// The board with its headline, as the play, watch and lesson views all show it.
+
+/** @type {Record<string, string>} */
+const HEADLINES = {
+  win: "You win",
+  loss: "You lose",
+  draw: "A draw",
+  connecting: "Connecting",
+  waiting: "Waiting for an opponent",
+  paused: "Paused: your opponent left",
+  over: "Game over",
+};
+/** @type {Record<string, string>} */
+const ONLOOKERS = {
+  ...HEADLINES,
+  win: "The client wins",
+  loss: "The client loses",
+  connecting: "No game yet",
+  paused: "Paused",
+};
+
+/**
+ * The scene at the moment shown: the selected one, or else the player's own or the flow's latest.
+ * @param {Timeline | null | undefined} timeline
+ * @param {Game | null} game
+ * @returns {Scene}
+ */
+function sceneOf(timeline, game) {
+  const now = game?.state ?? timeline?.latest()?.scene ?? BLANK;
+  return timeline?.selected
+    ? (timeline.latest()?.scene ?? { ...BLANK, rows: now.rows, cols: now.cols, board: ".".repeat(now.board.length) })
+    : now;
+}
+
+/** @param {Scene} scene @param {Game | null} game */
+function headline(scene, game) {
+  if (!game)
+    return ONLOOKERS[scene.result ?? scene.phase] ?? (scene.yourTurn ? "The client's turn" : "The opponent's turn");
+  if (scene === game.state || !game.state) {
+    if (game.reconnecting) return "Reconnecting";
+    if (game.failure && !scene.result) return "No connection";
+    if (game.state?.waiting) return HEADLINES.waiting;
+    if (game.state?.manual && scene.phase === "connecting") return "You speak the protocol";
+  }
+  return HEADLINES[scene.result ?? scene.phase] ?? (scene.yourTurn ? "Your turn" : "Their turn");
+}
+
+/**
+ * @param {Timeline | null | undefined} timeline
+ * @param {Game | null} game null for an onlooker
+ * @param {unknown} [subtitle]
+ */
+export function table(timeline, game, subtitle = nothing) {
+  const scene = sceneOf(timeline, game);
+  const state = game?.state;
+  const playable = Boolean(state?.yourTurn && !state.manual && !game?.closed && scene.board === state.board);
+  const text = headline(scene, game);
+  const choose = (/** @type {number} */ cell) => {
+    if (scene.board[cell - 1] !== ".") {
+      timeline?.selectMove(cell);
+    } else if (playable) {
+      timeline?.goLive();
+      game?.send({ type: "move", cell });
+    }
+    redraw();
+  };
+  const busy = /^(Waiting|Connecting|Reconnecting|Their)/.test(text);
+  return html`<div class="headline ${scene.result ?? ""}">
+      <div role="status">
+        <span class="visually-hidden">${scene.lastMove ? `${scene.board[scene.lastMove - 1]} on cell ${scene.lastMove}.` : ""}</span>
+        <h2 class=${busy ? "busy" : ""}>${text}</h2>
+      </div>
+      <p class="muted">${scene.you ? html`${game ? "You play" : "The client plays"} ${glyph(scene.you)}` : nothing} ${subtitle}${scene.board.length > 9 ? ` · ${scene.strike} in a row` : ""}</p>
+      ${timeline?.selected ? html`<button type="button" class="chip past" @click=${act(() => timeline.goLive())}>Looking back · return to now</button>` : nothing}
+    </div>
+    ${board(scene, playable, choose)}`;
+}
+
+/**
+ * @param {KeyboardEvent} event
+ * @param {Timeline | null | undefined} timeline
+ * @param {Game | null} game
+ */
+export function tableKey(event, timeline, game) {
+  return (timeline ? clickerKey(event, timeline) : false) || boardKey(event, sceneOf(timeline, game));
+}

@@ -1,0 +1,29 @@
+/** @import { Invitation } from "../types.js" */
+import { html, nothing } from "../../vendor/lit-html.js";
+import { getJson, poll, request } from "../api.js";
+import { complain, href, redraw } from "../screen.js";
+
+/** Lists the raw TCP clients that wait for an opponent. @param {number} most */
+export function waitingClients(most) {
+  /** @type {{id: string, invitation: Invitation}[]} */
+  let waiting = [];
+  const load = async () => {
+    waiting = await getJson("api/waiting");
+    redraw();
+  };
+  const giveBot = (/** @type {string} */ id) =>
+    request(`api/waiting/${id}/bot`, { method: "POST" }).then(load).catch(complain);
+  return {
+    dispose: poll(load, 2000),
+    render: () =>
+      waiting.length === 0
+        ? nothing
+        : html`<ul class="plain waiting chrome" aria-label="Waiting clients">${waiting.slice(0, most).map(
+            ({ id, invitation }) => html`<li class="row">
+              <span class="grow">A <code>${invitation.protocol}</code> client is waiting for an opponent.</span>
+              <a class="button primary" href=${href({ invite: id })}>Play it</a>
+              <button type="button" @click=${() => giveBot(id)}>Give it a bot</button>
+            </li>`,
+          )}</ul>`,
+  };
+}

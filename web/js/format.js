@@ -26,6 +26,7 @@ export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${
 
 /** @param {number} millis */
 export function duration(millis) {
+  if (millis < 0.1) return `${Math.max(1, Math.round(millis * 1000))} µs`;
   if (millis < 10) return `${millis.toFixed(1)} ms`;
   if (millis < 1000) return `${Math.round(millis)} ms`;
   return millis < 100_000 ? `${(millis / 1000).toFixed(1)} s` : `${Math.round(millis / 60_000)} min`;

@@ -7,7 +7,7 @@ import { counted, duration, playerName, raw } from "../format.js";
 import { afterDraw, redraw } from "../screen.js";
 
 /** As in sequence.css. Rows have one height, so only those in sight need to exist. */
-const ROW_REM = 3.25;
+const ROW_REM = 3.5;
 /** A longer message is shown by its label; the inspector has its bytes. */
 const MAX_RAW = 48;
 /** @type {Record<string, number>} */
@@ -38,13 +38,14 @@ function row(timeline, index) {
   const entry = rows[index];
   const [what, meaning] = captions(entry, protocolById(timeline.feedOf(entry).status?.protocol).binary);
   const rightward = (entry.from === "client") === (entry.lane === 0);
+  const gap = index === 0 ? 0 : entry.at - rows[index - 1].at;
   const open = () => {
     timeline.select(entry);
     timeline.tab = timeline.tab === "states" ? "states" : "inspect";
   };
   return html`<div id=${`entry-${index}`} role="option" aria-selected=${entry === timeline.selected} aria-posinset=${index + 1} aria-setsize=${rows.length}
       class="entry ${entry.type} from-${entry.from} lane-${entry.lane} ${rightward ? "rightward" : "leftward"} ${severity(entry)}" @click=${act(open)}>
-    <span class="time">${index === 0 ? "0" : `+${duration(Math.max(0, entry.at - rows[index - 1].at))}`}</span>
+    <span class="time">${gap > 0 ? `+${duration(gap)}` : ""}</span>
     <span class="flight"><span class="visually-hidden">${entry.from}:</span><span class="what">${what}</span><span class="arrow"></span><span class="meaning">${meaning}</span></span>
   </div>`;
 }

@@ -17,16 +17,18 @@ import tictacwire.protocol.Setup;
 /** The one or two connections of one game on the server under test. */
 final class Game {
     private final Sitting sitting;
+    private final Setup setup;
     private final List<Probe> probes = new ArrayList<>();
     private final List<Integer> moves = new ArrayList<>();
 
-    Game(Sitting sitting) {
+    Game(Sitting sitting, Setup setup) {
         this.sitting = sitting;
+        this.setup = setup;
     }
 
-    /** Connects the players one after the other, so that the server seats them in a known order. */
-    void connect(Setup setup) {
-        for (int i = 0; i < sitting.protocol.players(); i++) {
+    /** Connects the missing players one after the other, so that the server seats them in a known order. A lone player must not be left behind: the server would pair it with the next scenario's first. */
+    void connect() {
+        while (probes.size() < sitting.protocol.players()) {
             Probe probe = sitting.open(setup, false);
             probe.game = this;
             probes.add(probe);
@@ -62,8 +64,7 @@ final class Game {
     }
 
     boolean canGoOn() {
-        return probes.size() == sitting.protocol.players()
-                && probes.stream().noneMatch(probe -> probe.hasEnded() || probe.client.isManual());
+        return !probes.isEmpty() && probes.stream().noneMatch(probe -> probe.hasEnded() || probe.client.isManual());
     }
 
     /** Waits until the server owes nothing, and returns who is on turn; null when the game is over. */

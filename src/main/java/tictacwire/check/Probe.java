@@ -44,6 +44,7 @@ final class Probe implements Trial.Tester, Client.Listener {
     private boolean bytewise;
     private boolean understood;
     private boolean ended;
+    private boolean excused;
 
     Probe(Sitting sitting, Setup setup, boolean manual) {
         this.sitting = sitting;
@@ -187,14 +188,22 @@ final class Probe implements Trial.Tester, Client.Listener {
         }
     }
 
+    /** What this connection hears no longer counts, and it does not hang up over it. */
+    void excuse() {
+        excused = true;
+    }
+
     private void observe(Problem problem, byte[] received, String instead, boolean fatal) {
+        if (excused) {
+            return;
+        }
         sitting.observe(
                 () -> new Observation(
                         problem,
                         received,
                         instead,
                         flow.events(),
-                        client.scene().board().isOver(),
+                        client.scene().board().isOver() || client.scene().isOver(),
                         fatal),
                 fatal);
     }
@@ -290,7 +299,7 @@ final class Probe implements Trial.Tester, Client.Listener {
         public void close() {
             ended = true;
             try {
-                if (isReadable()) {
+                if (isReadable() && !excused) {
                     channel.shutdownOutput();
                 }
             } catch (IOException e) {

@@ -70,6 +70,10 @@ record Scenario(String name, String fragility, Consumer<Sitting> script) {
                 throw new Stop("The server closes after each reply, so it has no game to compare a packet with.");
             }
         }
+        // A server that swallows the mistake passes it on; that is one fault, and it shows on this connection.
+        if (sitting.protocol.players() == 2) {
+            probe.game.opponentOf(probe).excuse();
+        }
         probe.send(probe.client.templates().stream()
                 .filter(template -> template.name().equals(name))
                 .findFirst()
@@ -105,7 +109,7 @@ record Scenario(String name, String fragility, Consumer<Sitting> script) {
         Game game = probe.game;
         probe.vanish();
         // What the other player is told is the business of the protocol's own scenarios.
-        sitting.stopJudging();
+        game.opponentOf(probe).excuse();
         game.opponentOf(probe).linger();
     }
 }

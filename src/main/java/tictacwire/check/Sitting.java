@@ -62,9 +62,9 @@ final class Sitting implements Trial.Table, AutoCloseable {
 
     /** Connects a game's players. */
     Game newGame() {
-        Game game = new Game(this);
+        Game game = new Game(this, new Setup(options, Flow.token(4), false));
         games.add(game);
-        game.connect(new Setup(options, Flow.token(4), false));
+        game.connect();
         return game;
     }
 
@@ -160,10 +160,6 @@ final class Sitting implements Trial.Table, AutoCloseable {
         broken |= fatal && judging;
     }
 
-    void stopJudging() {
-        judging = false;
-    }
-
     boolean isBroken() {
         return broken;
     }
@@ -234,11 +230,14 @@ final class Sitting implements Trial.Table, AutoCloseable {
     /** Finishes the games and says goodbye, unjudged: a fragile server survives that better than a client that leaves. */
     @Override
     public void close() {
-        stopJudging();
+        judging = false;
         timeoutMillis = timedOut ? Math.min(timeoutMillis, HASTY_MILLIS) : timeoutMillis;
         for (Game game : games) {
             if (game.canGoOn()) {
-                quietly(() -> game.playOut(steering(Result.LOSS)));
+                quietly(() -> {
+                    game.connect();
+                    game.playOut(steering(Result.LOSS));
+                });
             }
         }
         probes.forEach(probe -> probe.client.dismiss());

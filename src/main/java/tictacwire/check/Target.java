@@ -7,7 +7,6 @@ import java.nio.channels.SocketChannel;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import tictacwire.game.Bot;
 import tictacwire.game.Result;
 import tictacwire.game.Steering;
 import tictacwire.net.Address;
@@ -20,7 +19,7 @@ public final class Target {
     private final Protocol protocol;
     private final Route route;
     private final long timeoutMillis;
-    private final Map<Result, Bot> bots = new EnumMap<>(Result.class);
+    private final Map<Result, Steering> bots = new EnumMap<>(Result.class);
     private List<InetSocketAddress> addresses;
 
     public Target(Protocol protocol, Route route, long timeoutMillis) {
@@ -41,7 +40,7 @@ public final class Target {
         return timeoutMillis;
     }
 
-    Bot steering(Result aim) {
+    Steering steering(Result aim) {
         return bots.computeIfAbsent(aim, Steering::new);
     }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
+import tictacwire.game.Steering;
 
 /** Plays whole games, and keeps for each ending what the server did there. */
 final class WholeGames {
@@ -45,11 +46,16 @@ final class WholeGames {
             Result result,
             String story) {
         List<Observation> midGame() {
-            return later.stream().filter(seen -> !seen.atEnding()).toList();
+            return later.stream().filter(seen -> !isOfEnding(seen)).toList();
         }
 
         List<Observation> ending() {
-            return later.stream().filter(Observation::atEnding).toList();
+            return later.stream().filter(this::isOfEnding).toList();
+        }
+
+        /** The other player's board may be the only one that shows the last move. */
+        private boolean isOfEnding(Observation seen) {
+            return seen.atEnding() || (seen.fatal() && result != null);
         }
     }
 
@@ -126,7 +132,11 @@ final class WholeGames {
                 Game game = sitting.newGame();
                 game.nextTurn();
                 greeting = sitting.observations.size();
-                game.playOut(target.protocol().players() == 1 ? target.steering(aim) : board -> scripted(aim, board));
+                if (target.protocol().players() == 1) {
+                    steer(game, aim);
+                } else {
+                    game.playOut(board -> scripted(aim, board));
+                }
             } catch (Stop e) {
                 stop = e.getMessage();
             }
@@ -147,6 +157,25 @@ final class WholeGames {
                     seat,
                     game.resultOnBoard(),
                     game.story());
+        }
+    }
+
+    private void steer(Game game, Result aim) {
+        Steering steering = target.steering(aim);
+        List<Board> offered = new ArrayList<>();
+        List<Board> answered = new ArrayList<>();
+        game.playOut(board -> {
+            int cell = steering.choose(board);
+            answered.add(board);
+            offered.add(board.play(cell));
+            return cell;
+        });
+        answered.add(game.scene().board());
+        for (int i = 0; i < offered.size(); i++) {
+            int reply = answered.get(i + 1).moveSince(offered.get(i));
+            if (reply > 0) {
+                steering.saw(offered.get(i), reply);
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import tictacwire.net.TcpLink;
 import tictacwire.protocol.Machine;
 import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Server;
+import tictacwire.protocol.Wire;
 import tictacwire.traffic.Exchange;
 import tictacwire.traffic.Flow;
 import tictacwire.traffic.Tap;
@@ -54,8 +55,9 @@ public final class HostedServer {
         Driver driver = driver(machine, ticket, () -> Objects.requireNonNullElse(flow.successor(), flow));
         Tap tap = new Tap(exchange.loop(), exchange.flows(), flow, link, driver, exchange.flows()::finish);
         flow.onDismiss(reason -> machine.dismiss());
+        Wire wire = driver.attach(tap.from(SERVER));
         prepare.accept(flow);
-        machine.connected(driver.attach(tap.from(SERVER)));
+        machine.connected(wire);
         link.feed(tap.from(CLIENT));
     }
 

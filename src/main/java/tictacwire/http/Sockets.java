@@ -23,8 +23,6 @@ import tictacwire.traffic.Exchange;
 final class Sockets {
     /** The subprotocol that the page offers beside its secrets, and gets back. */
     private static final String PAGE = "tictacwire";
-    /** Larger frames are handed over in pieces of this size. */
-    private static final int MAX_FRAME = 16 * 1024;
 
     private final Exchange exchange;
     private final WebSettings settings;
@@ -37,7 +35,8 @@ final class Sockets {
         // Javalin appends its servlet to this.
         handler.setHandler(new Handler.Sequence());
         handler.getConfiguration().setIdleTimeout(Duration.ZERO);
-        handler.getConfiguration().setMaxFrameSize(MAX_FRAME);
+        // Frames that come in are handed over a read at a time, whatever their size; a limit would only split ours.
+        handler.getConfiguration().setMaxFrameSize(0);
         handler.getConfiguration().setAutoFragment(true);
     }
 

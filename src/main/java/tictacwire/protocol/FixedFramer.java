@@ -7,7 +7,7 @@ public final class FixedFramer extends Framer {
     }
 
     @Override
-    protected int measure(int available, boolean quiet) {
+    protected int measure(int available, Pause pause) {
         return available == maxLength() ? available : 0;
     }
 }

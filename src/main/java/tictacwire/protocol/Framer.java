@@ -38,9 +38,9 @@ public abstract class Framer {
      * The length of the message that starts at {@code at(0)}, or 0 to wait for more.
      *
      * @param available how many bytes may be looked at
-     * @param quiet whether the sender has paused after them
+     * @param pause what has followed them
      */
-    protected abstract int measure(int available, boolean quiet);
+    protected abstract int measure(int available, Pause pause);
 
     /** Called when a frame has been taken, for a framer that keeps its place. */
     protected void taken(byte[] frame) {}
@@ -85,7 +85,7 @@ public abstract class Framer {
         if (pending == 0) {
             return null;
         }
-        int length = measure(Math.min(pending, maxLength), pause != Pause.NONE && pending < maxLength);
+        int length = measure(Math.min(pending, maxLength), pending < maxLength ? pause : Pause.NONE);
         if (length > 0) {
             return take(length, Cut.WHOLE);
         }

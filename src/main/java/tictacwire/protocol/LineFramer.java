@@ -2,7 +2,7 @@ package tictacwire.protocol;
 
 import java.util.function.Predicate;
 
-/** Cuts at LF. Until the sender has used a terminator, a pause ends a line too. */
+/** Cuts at LF. The end of the stream ends a line too, and so does a pause until the sender has used a terminator. */
 public class LineFramer extends Framer {
     /** Far above any real message, and small enough that an endless line costs nothing. */
     private static final int MAX_LINE = 1024;
@@ -22,7 +22,7 @@ public class LineFramer extends Framer {
     }
 
     @Override
-    protected final int measure(int available, boolean quiet) {
+    protected final int measure(int available, Pause pause) {
         for (int i = 0; i < available; i++) {
             if (at(i) == '\n') {
                 terminates = true;
@@ -32,6 +32,7 @@ public class LineFramer extends Framer {
                 return i;
             }
         }
-        return quiet && !terminates && !plainlyUnfinished.test(text(available)) ? available : 0;
+        boolean ended = pause == Pause.END || (pause == Pause.QUIET && !terminates);
+        return ended && !plainlyUnfinished.test(text(available)) ? available : 0;
     }
 }

@@ -142,6 +142,14 @@ final class Lab7Referee extends Referee {
                     Lab7Rules.CLOSES, message.whole(), "The server answers an illegal frame.", "the connection closed");
             return;
         }
+        if (from == SERVER && strayed && debt() == null) {
+            message.reject(
+                    Lab7Rules.NUMBER,
+                    message.whole(),
+                    "The server answers a frame for a game that is not running.",
+                    "silence");
+            return;
+        }
         message.require(
                 frame.version() == Lab7Frame.VERSION,
                 Lab7Rules.VERSION.apply(from),
@@ -220,7 +228,7 @@ final class Lab7Referee extends Referee {
         String text = "No game " + frame.game() + " runs on this connection.";
         String expected = games.isEmpty() ? "New Game first" : "game " + number;
         if (message.from() == SERVER) {
-            message.reject(Lab7Rules.NUMBER, field(message, 4), text, strayed ? "silence" : expected);
+            message.reject(Lab7Rules.NUMBER, field(message, 4), text, expected);
         } else {
             message.describe(STRAY, message.label(), "A frame for a game that is not running; it gets no answer.");
             message.note(Lab7Rules.KNOWN_GAME, field(message, 4), text, expected);

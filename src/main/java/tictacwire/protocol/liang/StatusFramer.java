@@ -14,7 +14,7 @@ final class StatusFramer extends Framer {
     }
 
     @Override
-    protected int measure(int available, boolean quiet) {
+    protected int measure(int available, Pause pause) {
         if (available < Integer.BYTES) {
             return 0;
         }

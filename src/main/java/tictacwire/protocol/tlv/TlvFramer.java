@@ -12,7 +12,7 @@ final class TlvFramer extends Framer {
     }
 
     @Override
-    protected int measure(int available, boolean quiet) {
+    protected int measure(int available, Pause pause) {
         if (isSpace(at(0))) {
             return skipSpace(available);
         }

@@ -28,7 +28,7 @@ final class XmlFramer extends Framer {
     }
 
     @Override
-    protected int measure(int available, boolean quiet) {
+    protected int measure(int available, Pause pause) {
         if (at(0) != '<') {
             int length = 1;
             while (length < available && at(length) != '<') {

@@ -9,7 +9,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import tictacwire.net.Address;
 import tictacwire.protocol.Side;
@@ -20,6 +23,12 @@ final class Conversation {
     private final List<Segment> segments = new ArrayList<>();
 
     private record Placed(int index, Event event) {}
+
+    private record Piece(long start, byte[] bytes, Segment segment) {
+        long end() {
+            return start + bytes.length;
+        }
+    }
 
     /** Groups segments by connection, in order of first sight. A new handshake on old ports starts a new one. */
     static List<Conversation> group(List<Segment> segments) {
@@ -110,28 +119,17 @@ final class Conversation {
                 .orElse(null);
         int base = syn != null ? syn.sequence() + 1 : sent.get(0).sequence();
 
-        List<Segment> data = sent.stream()
-                .filter(segment -> segment.payload().length > 0)
-                .sorted(Comparator.comparingInt(segment -> offset(segment, base)))
-                .toList();
-        long next = syn != null || data.isEmpty() ? 0 : offset(data.get(0), base);
+        NavigableMap<Long, Piece> pieces = new TreeMap<>();
+        sent.forEach(segment -> addNewBytes(pieces, segment, offset(segment, base)));
+        long next = syn != null || pieces.isEmpty() ? 0 : pieces.firstKey();
         Segment latest = sent.get(0);
-        for (Segment segment : data) {
-            long start = offset(segment, base);
-            int length = segment.payload().length;
-            if (start + length <= next) {
-                continue;
-            }
-            latest = segment.index() > latest.index() ? segment : latest;
-            if (start > next) {
+        for (Piece piece : pieces.values()) {
+            latest = piece.segment().index() > latest.index() ? piece.segment() : latest;
+            if (piece.start() > next) {
                 placed.add(place(latest, Event.Kind.GAP, side, Event.NO_BYTES));
             }
-            placed.add(place(
-                    latest,
-                    Event.Kind.DATA,
-                    side,
-                    Arrays.copyOfRange(segment.payload(), (int) Math.max(0, next - start), length)));
-            next = start + length;
+            placed.add(place(latest, Event.Kind.DATA, side, piece.bytes()));
+            next = piece.end();
         }
         Segment ending = sent.stream()
                 .filter(segment -> segment.has(Segment.FIN | Segment.RST))
@@ -143,6 +141,24 @@ final class Conversation {
                     ending.has(Segment.RST) ? Event.Kind.RESET : Event.Kind.CLOSE,
                     side,
                     Event.NO_BYTES));
+        }
+    }
+
+    /** Adds the parts of a segment that no earlier one had. */
+    private static void addNewBytes(NavigableMap<Long, Piece> pieces, Segment segment, long offset) {
+        long end = offset + segment.payload().length;
+        for (long at = offset; at < end; ) {
+            Map.Entry<Long, Piece> before = pieces.floorEntry(at);
+            if (before == null || before.getValue().end() <= at) {
+                long stop = Math.min(end, Objects.requireNonNullElse(pieces.higherKey(at), end));
+                pieces.put(
+                        at,
+                        new Piece(
+                                at,
+                                Arrays.copyOfRange(segment.payload(), (int) (at - offset), (int) (stop - offset)),
+                                segment));
+            }
+            at = pieces.floorEntry(at).getValue().end();
         }
     }
 

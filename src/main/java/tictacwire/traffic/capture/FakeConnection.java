@@ -27,9 +27,10 @@ final class FakeConnection {
         }
     }
 
-    FakeConnection(int number, int serverPort) {
-        client = new End(1, 49152 + number % 16000, 1000 * number);
-        server = new End(2, serverPort, 500_000 + 1000 * number);
+    /** Wireshark reads 1102 and 5222 as other protocols and calls the packets malformed, so the ports are made up too. */
+    FakeConnection(int number, int usualPort) {
+        client = new End(1, 51000 + number % 1000, 1000 * number);
+        server = new End(2, 40000 + usualPort % 10000, 500_000 + 1000 * number);
     }
 
     int unacknowledged(Side from) {

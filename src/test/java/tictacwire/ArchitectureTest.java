@@ -1,0 +1,86 @@
+package tictacwire;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("tictacwire");
+    private static final List<List<String>> LAYERS = List.of(
+            List.of("game"),
+            List.of("protocol"),
+            List.of("net"),
+            List.of("traffic"),
+            List.of("host", "bridge", "check"),
+            List.of("http"),
+            List.of("cli"));
+
+    @Test
+    void eachPackageUsesOnlyTheLayersBeforeIt() {
+        for (int i = 0; i < LAYERS.size() - 1; i++) {
+            for (String name : LAYERS.get(i)) {
+                String[] others = LAYERS.subList(i, LAYERS.size()).stream()
+                        .flatMap(List::stream)
+                        .filter(other -> !other.equals(name))
+                        .map(other -> "tictacwire." + other + "..")
+                        .toArray(String[]::new);
+                noClasses()
+                        .that()
+                        .resideInAPackage("tictacwire." + name + "..")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(others)
+                        .check(CLASSES);
+            }
+        }
+    }
+
+    @Test
+    void protocolsKnowNothingOfEachOther() {
+        slices().matching("tictacwire.protocol.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(CLASSES);
+    }
+
+    @Test
+    void protocolsHaveNoSocketsThreadsOrClocks() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("tictacwire.game..", "tictacwire.protocol..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.net..", "java.nio.channels..", "java.time..", "org.eclipse..")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Thread.class)
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theMiddleLayersKnowNoOneProtocol() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "tictacwire.net..",
+                        "tictacwire.traffic..",
+                        "tictacwire.bridge..",
+                        "tictacwire.check..",
+                        "tictacwire.http..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("tictacwire.protocol.*")
+                .check(CLASSES);
+    }
+}

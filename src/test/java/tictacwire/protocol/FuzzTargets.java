@@ -1,0 +1,102 @@
+package tictacwire.protocol;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tictacwire.traffic.Decoder;
+import tictacwire.traffic.Entry;
+import tictacwire.traffic.Flow;
+import tictacwire.traffic.capture.BadCapture;
+import tictacwire.traffic.capture.CaptureReader;
+import tictacwire.traffic.capture.CaptureWriter;
+import tictacwire.traffic.export.Transcript;
+
+/**
+ * What must hold for any input. The property tests call these, and so does Jazzer through scripts/fuzz. In a
+ * conversation the byte FE starts a read of the client's, and FD one of the server's.
+ */
+public final class FuzzTargets {
+    private static final String TARGET = System.getProperty("target", "capture");
+
+    private FuzzTargets() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+        if (TARGET.equals("capture")) {
+            capture(bytes);
+        } else {
+            conversation(Protocols.named(TARGET), bytes);
+        }
+    }
+
+    /** Writes the first inputs into a folder for each target. */
+    public static void main(String[] args) throws IOException {
+        for (String name : Samples.names()) {
+            Protocol protocol = Samples.protocol(name);
+            List<String> sample = Samples.BY_NAME.get(name);
+            Files.write(Files.createDirectories(Path.of(args[0], protocol.id())).resolve(name), encode(sample));
+            Files.write(
+                    Files.createDirectories(Path.of(args[0], "capture")).resolve(name),
+                    CaptureWriter.write(Samples.flow(protocol, sample)));
+        }
+    }
+
+    static byte[] encode(List<String> reads) {
+        return reads.stream()
+                .map(read -> (read.charAt(0) == 'C' ? '\u00fe' : '\u00fd') + read.substring(1))
+                .collect(Collectors.joining())
+                .getBytes(ISO_8859_1);
+    }
+
+    /** Neither the decoder, the server nor the client throws; no byte is lost, and nothing points outside its message. */
+    static void conversation(Protocol protocol, byte[] bytes) {
+        List<String> reads = Stream.of(new String(bytes, ISO_8859_1).split("(?=[\u00fd\u00fe])"))
+                .filter(read -> read.length() > 1)
+                .map(read -> (read.charAt(0) == '\u00fd' ? "S" : "C") + read.substring(1))
+                .toList();
+        Flow flow = Samples.flow(protocol, reads);
+        List<Entry.Said> messages = Samples.messages(flow);
+        assertThat(messages.stream().mapToLong(Entry.Said::length).sum()).isEqualTo(flow.byteCount());
+        for (Entry.Said said : messages) {
+            assertThat(said.fields())
+                    .allMatch(field -> field.offset() >= 0
+                            && field.length() >= 0
+                            && field.offset() + field.length() <= said.length());
+            assertThat(said.problems())
+                    .allMatch(problem -> problem.offset() >= 0
+                            && problem.length() >= 0
+                            && problem.offset() + problem.length() <= said.length());
+        }
+        Talk server = Talk.server(protocol.id(), IntStream.rangeClosed(1, 100).toArray());
+        Talk client = Talk.client(protocol.id());
+        for (String read : reads) {
+            (read.charAt(0) == 'C' ? server : client).hears(read.substring(1)).waits(150);
+            if (client.client().scene().yourTurn() && client.client().isOpen()) {
+                client.moves(client.client().scene().board().freeCells().get(0));
+            }
+        }
+        assertThat(client.client().templates()).isNotEmpty();
+        server.hangsUp();
+        client.hangsUp();
+    }
+
+    /** A file is refused with a reason, or its flows can be decoded and exported. */
+    public static void capture(byte[] bytes) {
+        try {
+            for (Flow flow : CaptureReader.read(new ByteArrayInputStream(bytes), "", null, 1)
+                    .flows()) {
+                assertThat(Transcript.of(Decoder.decode(flow))).doesNotContain("\u001b");
+                assertThat(CaptureWriter.write(flow)).isNotEmpty();
+            }
+        } catch (BadCapture | IOException e) {
+            assertThat(e).isInstanceOf(BadCapture.class);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package tictacwire.support;
+
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import tictacwire.cli.InProcess;
+
+/** For test classes that share one running instance. */
+@org.junit.jupiter.api.TestInstance(org.junit.jupiter.api.TestInstance.Lifecycle.PER_CLASS)
+public abstract class Hosted {
+    protected static final String IDS = "tictacwire.support.Hosted#ids";
+
+    protected final InProcess app = new InProcess();
+
+    public static List<String> ids() {
+        return Instance.IDS;
+    }
+
+    @AfterAll
+    public final void stop() {
+        app.close();
+    }
+}

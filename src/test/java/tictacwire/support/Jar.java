@@ -1,0 +1,73 @@
+package tictacwire.support;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The packaged jar as a process of its own, started in an empty folder. */
+public final class Jar extends Instance {
+    public final Process process;
+    private final Path log;
+    private final int port;
+
+    public Jar(String... flags) {
+        this(List.of(), List.of(), flags);
+    }
+
+    /** @param launcher a command that runs the rest, or nothing */
+    public Jar(List<String> launcher, List<String> jvmFlags, String... flags) {
+        Path folder =
+                Wait.unchecked(() -> Files.createTempDirectory(Path.of("target").toAbsolutePath(), "run"));
+        log = folder.resolve("log.txt");
+        List<String> command = Stream.of(launcher, command(jvmFlags), withDefaults(flags))
+                .flatMap(List::stream)
+                .toList();
+        process = Wait.unchecked(() -> new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start());
+        port = Wait.value(() -> {
+            Matcher address = Pattern.compile("is at http://[\\d.]+:(\\d+)/").matcher(log());
+            assertThat(process.isAlive()).as(log()).isTrue();
+            return address.find() ? Integer.valueOf(address.group(1)) : null;
+        });
+    }
+
+    public static String tool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
+    public static List<String> command(List<String> jvmFlags) {
+        return Stream.of(
+                        List.of(tool("java")),
+                        jvmFlags,
+                        List.of(
+                                "-jar",
+                                Path.of("target/tictacwire.jar")
+                                        .toAbsolutePath()
+                                        .toString()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    public String log() {
+        return Wait.unchecked(() -> Files.readString(log, ISO_8859_1));
+    }
+
+    @Override
+    public int port() {
+        return port;
+    }
+
+    @Override
+    public void close() {
+        Programs.stop(process);
+    }
+}

@@ -1,0 +1,139 @@
+package tictacwire.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A page in a real Chromium, with storage of its own. A script error or a blocked resource fails the test. */
+public final class Tab implements AutoCloseable {
+    private static Browser browser;
+
+    public final Page page;
+    private final List<String> errors = new ArrayList<>();
+
+    public Tab(String url) {
+        this(url, new Browser.NewContextOptions().setViewportSize(1440, 900));
+    }
+
+    public Tab(String url, Browser.NewContextOptions options) {
+        page = browser().newContext(options).newPage();
+        page.setDefaultTimeout(Wait.MILLIS);
+        page.onPageError(errors::add);
+        page.onConsoleMessage(message -> {
+            if (message.text().contains("Content Security Policy")) {
+                errors.add(message.text());
+            }
+        });
+        page.navigate(url);
+    }
+
+    public static Tab phone(String url) {
+        return new Tab(
+                url,
+                new Browser.NewContextOptions()
+                        .setViewportSize(390, 844)
+                        .setHasTouch(true)
+                        .setIsMobile(true));
+    }
+
+    /** The browser named by CHROMIUM, or one on the PATH, or else one that Playwright downloads. */
+    private static Browser browser() {
+        if (browser == null) {
+            Optional<Path> installed = Optional.ofNullable(System.getenv("CHROMIUM"))
+                    .map(Path::of)
+                    .or(() -> Programs.find("chromium", "chromium-browser", "google-chrome"));
+            Playwright playwright = Playwright.create(new Playwright.CreateOptions()
+                    .setEnv(installed.isPresent() ? Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1") : Map.of()));
+            browser = playwright
+                    .chromium()
+                    .launch(new BrowserType.LaunchOptions().setExecutablePath(installed.orElse(null)));
+            PlaywrightAssertions.setDefaultAssertionTimeout(Wait.MILLIS);
+        }
+        return browser;
+    }
+
+    public Locator find(String selector) {
+        return page.locator(selector);
+    }
+
+    public void press(String button) {
+        page.getByRole(
+                        AriaRole.BUTTON,
+                        new Page.GetByRoleOptions().setName(button).setExact(true))
+                .click();
+    }
+
+    public Locator field(String label) {
+        return page.getByLabel(label, new Page.GetByLabelOptions().setExact(true));
+    }
+
+    public void sees(String selector, String text) {
+        PlaywrightAssertions.assertThat(find(selector)
+                        .filter(new Locator.FilterOptions().setHasText(text))
+                        .first())
+                .isVisible();
+    }
+
+    public void counts(String selector, int count) {
+        PlaywrightAssertions.assertThat(find(selector)).hasCount(count);
+    }
+
+    public String headline() {
+        return find(".headline h2").innerText();
+    }
+
+    public String board() {
+        return (String)
+                page.evaluate("[...document.querySelectorAll('.cell')].map(cell => cell.dataset.mark).join('')");
+    }
+
+    public String flow() {
+        return find("[data-flow]").getAttribute("data-flow");
+    }
+
+    /** Waits for our turn, clicks the first free cell, and waits until the page has moved on. */
+    public void move() {
+        Locator cell = find(".cell.open").first();
+        String number = cell.getAttribute("data-cell");
+        cell.click();
+        counts(".cell.open[data-cell='" + number + "']", 0);
+    }
+
+    private boolean isOver() {
+        return find(".headline:is(.win, .loss, .draw)").count() > 0;
+    }
+
+    /** Plays to the end, and returns the headline. */
+    public String playOut() {
+        playOut(List.of(this));
+        return headline();
+    }
+
+    public static void playOut(List<Tab> tabs) {
+        while (!tabs.stream().allMatch(Tab::isOver)) {
+            Wait.until(() -> tabs.stream().allMatch(Tab::isOver)
+                    || tabs.stream().anyMatch(tab -> tab.find(".cell.open").count() > 0));
+            tabs.stream()
+                    .filter(tab -> tab.find(".cell.open").count() > 0)
+                    .findFirst()
+                    .ifPresent(Tab::move);
+        }
+    }
+
+    @Override
+    public void close() {
+        page.context().close();
+        assertThat(errors).isEmpty();
+    }
+}

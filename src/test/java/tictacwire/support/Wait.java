@@ -1,0 +1,59 @@
+package tictacwire.support;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** Bounded waiting for what happens on other threads and in other processes. */
+public final class Wait {
+    public static final int MILLIS = 20_000;
+
+    private Wait() {}
+
+    public static <T> T value(Supplier<T> find) {
+        long deadline = System.nanoTime() + MILLIS * 1_000_000L;
+        T found;
+        while ((found = find.get()) == null) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new AssertionError("Still waiting after " + MILLIS + " ms");
+            }
+            pause(20);
+        }
+        return found;
+    }
+
+    public static void until(BooleanSupplier condition) {
+        value(() -> condition.getAsBoolean() ? true : null);
+    }
+
+    public static void pause(long millis) {
+        unchecked(() -> {
+            Thread.sleep(millis);
+            return null;
+        });
+    }
+
+    public static <T> T unchecked(Callable<T> work) {
+        try {
+            return work.call();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Runs on a thread of its own, since the work blocks. */
+    public static <T> CompletableFuture<T> aside(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, task -> {
+            Thread thread = new Thread(task);
+            thread.setDaemon(true);
+            thread.start();
+        });
+    }
+}

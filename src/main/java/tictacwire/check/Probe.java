@@ -317,9 +317,10 @@ final class Probe implements Trial.Tester, Client.Listener {
             return sitting.after(millis, task);
         }
 
+        /** A short wait for an optional message runs; resending and giving up are for the checker to decide. */
         @Override
         public Alarm timeout(long millis, Runnable task) {
-            return Alarm.NONE;
+            return millis < 1000 ? after(millis, task) : Alarm.NONE;
         }
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.channels.SocketChannel;
+import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +61,7 @@ public final class Target {
                 channel.socket().connect(address, (int) timeoutMillis);
                 addresses = List.of(address);
                 return channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
-            } catch (IOException | java.nio.channels.UnsupportedAddressTypeException e) {
+            } catch (IOException | UnsupportedAddressTypeException e) {
                 channel.close();
                 first = first == null ? e : first;
             }

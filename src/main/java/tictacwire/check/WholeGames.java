@@ -81,7 +81,7 @@ final class WholeGames {
             }
         }
         played.add(first);
-        while (first.greeted()
+        while (played.stream().allMatch(game -> game.result() != null)
                 && played.size() < MAX_REPEATS
                 && played.stream().map(Played::seat).distinct().count() < seats()) {
             Played game = play(Result.DRAW);

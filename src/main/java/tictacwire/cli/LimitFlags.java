@@ -25,8 +25,11 @@ final class LimitFlags {
     @Option(names = "--max-checks", paramLabel = "N", description = "Checks from the page at once (default: 16).")
     int checks = 16;
 
-    @Option(names = "--max-upload", paramLabel = "MB", description = "The size of a capture, unpacked (default: 32).")
-    int upload = CaptureReader.DEFAULT_MEGABYTES;
+    @Option(
+            names = "--max-upload",
+            paramLabel = "MB",
+            description = "The size of a capture, unpacked (default: 32, or a sixteenth of the heap if less).")
+    int upload = shareOfHeap(CaptureReader.DEFAULT_MEGABYTES, 16);
 
     @Option(
             names = "--max-flow-history",
@@ -38,7 +41,7 @@ final class LimitFlags {
             names = "--max-history",
             paramLabel = "MB",
             description = "Memory for all recordings (default: 64, or an eighth of the heap if less).")
-    int history = (int) Math.max(1, Math.min(64, Runtime.getRuntime().maxMemory() >> 23));
+    int history = shareOfHeap(64, 8);
 
     @Option(
             names = "--handshake-timeout",
@@ -57,6 +60,10 @@ final class LimitFlags {
             paramLabel = "SECONDS",
             description = "For a browser to answer a ping (default: 60).")
     int browserSeconds = 60;
+
+    private static int shareOfHeap(int megabytes, int divisor) {
+        return (int) Math.max(1, Math.min(megabytes, (Runtime.getRuntime().maxMemory() >> 20) / divisor));
+    }
 
     void validate() {
         Map.of(

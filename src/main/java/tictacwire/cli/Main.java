@@ -2,6 +2,7 @@ package tictacwire.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -61,14 +62,13 @@ public final class Main {
     }
 
     /** From Java 22 on there is a console even when output is redirected, and only a newer method tells. */
+    @SuppressWarnings("SystemConsoleNull")
     static boolean isTerminal() {
-        java.io.Console console = System.console();
+        Console console = System.console();
         try {
             return console != null
                     && (Runtime.version().feature() < 22
-                            || (Boolean) java.io.Console.class
-                                    .getMethod("isTerminal")
-                                    .invoke(console));
+                            || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
         } catch (ReflectiveOperationException e) {
             return false;
         }

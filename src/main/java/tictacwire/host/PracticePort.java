@@ -30,7 +30,6 @@ public final class PracticePort {
     /** The endings that the bot steers for in turn, as it sees them: first the client wins. */
     private static final List<Result> AIMS = List.of(Result.LOSS, Result.WIN, Result.DRAW);
 
-    private final Exchange exchange;
     private final Port port;
     private final String owner = Flow.token(16);
     private final Set<Flow> flows = new HashSet<>();
@@ -41,7 +40,7 @@ public final class PracticePort {
     /** @param arrived hears of each connection's flow */
     public PracticePort(Exchange exchange, HostedServer server, InetAddress host, String name, Consumer<Flow> arrived)
             throws IOException {
-        this.exchange = exchange;
+
         port = new Port(host, 0);
         port.accept(exchange.loop(), link -> {
             if (link.remote() == null) {

@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.nio.channels.SocketChannel;
+import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -108,7 +109,7 @@ public final class Dialer {
                 route, addresses, first != null ? first : route.explain(cause).failure(), connected, failed);
         try {
             connect(addresses.next(), new Loop.Opening(connected, tryNext));
-        } catch (IOException | java.nio.channels.UnsupportedAddressTypeException e) {
+        } catch (IOException | UnsupportedAddressTypeException e) {
             tryNext.accept(e);
         }
     }

@@ -137,7 +137,7 @@ public final class Loop implements Executor {
         /** A plain executor has no reserved threads, so Jetty never moves the selecting to another thread. */
         @Override
         protected SelectorManager newSelectorManager(Executor pool, Scheduler scheduler, int selectors) {
-            manager = new Manager(pool::execute, scheduler);
+            manager = new Manager(task -> pool.execute(task), scheduler);
             manager.setConnectTimeout(CONNECT_SECONDS * 1000L);
             return manager;
         }

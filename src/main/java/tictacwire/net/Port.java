@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
@@ -28,7 +29,7 @@ public final class Port {
     public Port(InetAddress host, int port) throws IOException {
         // Plain IPv4 where that is all that is asked for, so that tools list the port as such.
         channel = host instanceof Inet4Address && !host.isAnyLocalAddress()
-                ? ServerSocketChannel.open(java.net.StandardProtocolFamily.INET)
+                ? ServerSocketChannel.open(StandardProtocolFamily.INET)
                 : ServerSocketChannel.open();
         try {
             channel.bind(new InetSocketAddress(host, port), BACKLOG).configureBlocking(false);

@@ -19,8 +19,8 @@ import tictacwire.protocol.Side;
 
 /** Reads a flow's events through its protocol's referee, from wherever it last stopped. Not thread-safe. */
 public final class Decoder {
-    /** A flood of one-byte lines fits millions of messages into a small history; no export needs them all. */
-    static final int MAX_MESSAGES = 30_000;
+    /** A flood of one-byte lines fits millions of messages into a small history; no export needs them all, and a small heap gets fewer. */
+    static final int MAX_MESSAGES = (int) Math.min(30_000, Runtime.getRuntime().maxMemory() / 16_384);
 
     private static final int EVENTS_AT_ONCE = 256;
     private static final long QUIET_MICROS = Framer.QUIET_MILLIS * 1000L;

@@ -20,7 +20,6 @@ import tictacwire.protocol.Samples;
 import tictacwire.support.Gamer;
 import tictacwire.support.Instance;
 import tictacwire.support.Jar;
-import tictacwire.support.Programs;
 import tictacwire.support.Stub;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
@@ -155,6 +154,14 @@ class AbuseIT {
     }
 
     @Test
+    void anEndlessWebSocketFrameIsNeverHeldWhole() {
+        try (Gamer gamer = jar.play("protocol=line")) {
+            gamer.ws.tcp.send(Tcp.hex("81 ff 00000000 40000000 00000000") + " ".repeat(100_000));
+            assertThat(gamer.ws.closeCode()).isEqualTo(1009);
+        }
+    }
+
+    @Test
     void aClientThatNeverReadsItsAnswersIsStopped() {
         try (Tcp deaf = jar.tcp("xmpp")) {
             Samples.BY_NAME.get("xmpp").stream()
@@ -259,20 +266,13 @@ class AbuseIT {
             Wait.until(() -> jar.metric("tictacwire_flows_live") == 1);
         };
         churn.accept(1000);
-        double heap = heapAfterCollection();
+        double heap = jar.liveHeap();
         double files = jar.metric("process_files_open_files");
         double threads = jar.metric("jvm_threads_live_threads");
         churn.accept(10_000);
         Wait.until(() -> jar.metric("process_files_open_files") <= files);
         assertThat(jar.metric("jvm_threads_live_threads")).isLessThanOrEqualTo(threads + 4);
         // A leak of a hundred bytes for each connection would pass this mark.
-        assertThat(heapAfterCollection()).isLessThan(heap + 1_000_000);
-    }
-
-    private static double heapAfterCollection() {
-        List<String> histogram = Programs.run(Jar.tool("jcmd"), "" + jar.process.pid(), "GC.class_histogram")
-                .lines()
-                .toList();
-        return Double.parseDouble(histogram.get(histogram.size() - 1).replaceFirst(".* ", ""));
+        assertThat(jar.liveHeap()).isLessThan(heap + 1_000_000);
     }
 }

@@ -157,10 +157,10 @@ class AcrossProtocolsTest extends Hosted {
                         lab7.get("roundTrips").asInt()))
                 .containsExactly(8, 40, 4);
         assertThat(columns)
-                .allSatisfy(column -> assertThat(column.get("steps"))
-                        .hasSize(7)
-                        .allMatch(step ->
-                                !step.isEmpty() || step == column.get("steps").get(0)));
+                .allSatisfy(column -> assertThat(
+                                Instance.list(column.get("steps")).stream().skip(1))
+                        .hasSize(6)
+                        .noneMatch(JsonNode::isEmpty));
         assertThat(app.request("GET", "api/compare?moves=1,1", null, new byte[0])
                         .statusCode())
                 .isEqualTo(400);

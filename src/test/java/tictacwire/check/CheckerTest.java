@@ -12,11 +12,13 @@ import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.w3c.dom.Document;
 import tictacwire.cli.InProcess;
 import tictacwire.support.Hosted;
 import tictacwire.support.Instance;
@@ -212,7 +214,7 @@ class CheckerTest extends Hosted {
         try (Stub hostile =
                 new Stub(tcp -> tcp.send("]]></failure>\u001b[2J\0\n").rest())) {
             InProcess.Outcome outcome = InProcess.run("check", "line", hostile.address(), "--format", "junit");
-            org.w3c.dom.Document xml = javax.xml.parsers.DocumentBuilderFactory.newInstance()
+            Document xml = DocumentBuilderFactory.newInstance()
                     .newDocumentBuilder()
                     .parse(new ByteArrayInputStream(outcome.out().getBytes(UTF_8)));
             assertThat(xml.getElementsByTagName("failure").getLength()).isEqualTo(1);

@@ -1,6 +1,7 @@
 package tictacwire.check;
 
 import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
 
@@ -26,7 +27,8 @@ final class StudentLab7 extends StudentServer {
     private void play(Tcp tcp) {
         String board = null;
         int sequence = 0;
-        for (String frame; (frame = has("one read is one frame") ? tcp.readOnce() : tcp.read(5)).length() == 5; ) {
+        Supplier<String> next = () -> has("one read is one frame") ? tcp.readOnce() : tcp.read(5);
+        for (String frame = next.get(); frame.length() == 5; frame = next.get()) {
             int cell = frame.charAt(3) - '0';
             if (frame.charAt(0) != 5 || frame.charAt(2) > 2) {
                 return;

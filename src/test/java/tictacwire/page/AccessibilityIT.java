@@ -73,7 +73,7 @@ class AccessibilityIT extends Packaged {
                     ".mini",
                     "?invite=" + jar.get("api/waiting").get(0).get("id").asText(),
                     ".tile",
-                    "?protocol=xmpp&invite=abc",
+                    "?protocol=xmpp&invite=" + scheme,
                     ".invite");
             views.forEach((query, sign) -> {
                 tab.page.navigate(jar.url(query));

@@ -93,6 +93,7 @@ class ClassIT extends Packaged {
                 .toList();
         try (Tab tab = open("?view=class")) {
             tab.field("Protocol").selectOption("tlv");
+            tab.field("Find a name").fill("TCP");
             tab.counts(".mini:not(.ended):has(.mark.x)", 200);
             clients.get(7).send("nonsense");
             tab.press("With problems");

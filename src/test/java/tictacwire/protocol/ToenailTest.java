@@ -73,7 +73,7 @@ class ToenailTest {
                 .hears("CSID:8CD")
                 .waits(150)
                 .says("CSID:8CD\n")
-                .waits(1000)
+                .waits(400)
                 .says("PLAY:8CD\n")
                 .hears("PLAY:8CDPLAY:8CD:6BE:OTURN:8CD:6BE:3")
                 .waits(150)

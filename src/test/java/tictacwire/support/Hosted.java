@@ -2,10 +2,11 @@ package tictacwire.support;
 
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.TestInstance;
 import tictacwire.cli.InProcess;
 
 /** For test classes that share one running instance. */
-@org.junit.jupiter.api.TestInstance(org.junit.jupiter.api.TestInstance.Lifecycle.PER_CLASS)
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class Hosted {
     protected static final String IDS = "tictacwire.support.Hosted#ids";
 

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /** A running Tictacwire, as a user's program sees it. */
 public abstract class Instance implements AutoCloseable {
@@ -142,8 +143,8 @@ public abstract class Instance implements AutoCloseable {
     public List<JsonNode> watch(String flow) {
         List<JsonNode> entries = new ArrayList<>();
         try (Ws watcher = ws("/ws/watch?flow=" + flow)) {
-            JsonNode message;
-            while ((message = watcher.json()).has("entries")) {
+            JsonNode message = watcher.json();
+            for (; message.has("entries"); message = watcher.json()) {
                 entries.addAll(list(message.get("entries")));
             }
             entries.add(message);
@@ -170,7 +171,7 @@ public abstract class Instance implements AutoCloseable {
     }
 
     public static List<JsonNode> list(JsonNode array) {
-        return java.util.stream.StreamSupport.stream(array.spliterator(), false).toList();
+        return StreamSupport.stream(array.spliterator(), false).toList();
     }
 
     public static List<String> texts(List<JsonNode> nodes, String field) {

@@ -57,6 +57,14 @@ public final class Jar extends Instance {
                 .toList();
     }
 
+    /** The bytes of heap in use after a full collection. */
+    public double liveHeap() {
+        List<String> histogram = Programs.run(tool("jcmd"), "" + process.pid(), "GC.class_histogram")
+                .lines()
+                .toList();
+        return Double.parseDouble(histogram.get(histogram.size() - 1).replaceFirst(".* ", ""));
+    }
+
     public String log() {
         return Wait.unchecked(() -> Files.readString(log, ISO_8859_1));
     }

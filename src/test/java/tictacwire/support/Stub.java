@@ -23,7 +23,7 @@ public final class Stub implements AutoCloseable {
     /** @param script null to hand each connection to {@link #accepted()} */
     public Stub(String host, Consumer<Tcp> script) {
         listener = Wait.unchecked(() -> new ServerSocket(0, 1000, InetAddress.getByName(host)));
-        Wait.aside(() -> {
+        Wait.detach(() -> {
             while (!listener.isClosed()) {
                 Tcp tcp = new Tcp(Wait.unchecked(listener::accept));
                 connections.add(tcp);
@@ -33,7 +33,6 @@ public final class Stub implements AutoCloseable {
                     serve(tcp, script);
                 }
             }
-            return null;
         });
     }
 
@@ -42,11 +41,10 @@ public final class Stub implements AutoCloseable {
     }
 
     private static void serve(Tcp tcp, Consumer<Tcp> script) {
-        Wait.aside(() -> {
+        Wait.detach(() -> {
             try (tcp) {
                 script.accept(tcp);
             }
-            return null;
         });
     }
 

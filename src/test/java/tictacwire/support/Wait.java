@@ -50,10 +50,14 @@ public final class Wait {
 
     /** Runs on a thread of its own, since the work blocks. */
     public static <T> CompletableFuture<T> aside(Supplier<T> work) {
-        return CompletableFuture.supplyAsync(work, task -> {
-            Thread thread = new Thread(task);
-            thread.setDaemon(true);
-            thread.start();
-        });
+        return CompletableFuture.supplyAsync(work, Wait::detach);
+    }
+
+    /** For a scripted peer, which may end by any exception when the other side hangs up. */
+    public static void detach(Runnable work) {
+        Thread thread = new Thread(work);
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((ended, cause) -> {});
+        thread.start();
     }
 }

@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import tictacwire.protocol.Text;
 import tictacwire.support.Instance;
@@ -91,7 +92,7 @@ class RelayTest extends Relayed {
                 .startsWith("sequenceDiagram")
                 .contains("P0-xP1: TURN#58;#60;script#62;")
                 .doesNotContain("<script");
-        String drawn = Wait.unchecked(() -> javax.xml.parsers.DocumentBuilderFactory.newInstance()
+        String drawn = Wait.unchecked(() -> DocumentBuilderFactory.newInstance()
                         .newDocumentBuilder()
                         .parse(new ByteArrayInputStream(app.bytes("api/flows/" + flow + "/diagram.svg"))))
                 .getDocumentElement()

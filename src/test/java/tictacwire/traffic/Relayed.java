@@ -3,12 +3,13 @@ package tictacwire.traffic;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
 import tictacwire.cli.InProcess;
 import tictacwire.support.Stub;
 import tictacwire.support.Tcp;
 
 /** For tests with a plain socket on each side of a relay. */
-@org.junit.jupiter.api.TestInstance(org.junit.jupiter.api.TestInstance.Lifecycle.PER_CLASS)
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class Relayed {
     final Stub upstream = Stub.manual();
     final InProcess app = new InProcess(

@@ -12,7 +12,7 @@ final class Ids {
     private long next;
 
     Ids(Random random) {
-        next = 0x100 + random.nextInt(0xe00);
+        next = 0x100L + random.nextInt(0xe00);
     }
 
     String next() {

@@ -13,7 +13,7 @@ import tictacwire.protocol.Text;
 
 final class ToenailClient extends Client<ToenailReferee> {
     /** How long to wait for the CONF that the specification's own example leaves out. */
-    private static final int CONFIRMATION_MILLIS = 1000;
+    private static final int CONFIRMATION_MILLIS = 400;
 
     private final String ending;
     private Alarm confirmation = Alarm.NONE;
@@ -43,7 +43,7 @@ final class ToenailClient extends Client<ToenailReferee> {
             send(line("CONN"));
         } else if (referee.in(ToenailReferee.OFFERED)) {
             send(line("CSID:" + referee.session()));
-            confirmation = wire().after(CONFIRMATION_MILLIS, () -> {
+            confirmation = wire().timeout(CONFIRMATION_MILLIS, () -> {
                 if (referee.in(ToenailReferee.CONFIRMATION_DUE) && !isManual()) {
                     send(play());
                 }

@@ -17,13 +17,15 @@ final class CaptureFile {
     final List<String> comments = new ArrayList<>();
     boolean cutOff;
 
+    private final int maxPackets;
     private final List<Link> links = new ArrayList<>();
 
     record RawPacket(long micros, int linkType, ByteBuffer bytes, List<String> comments) {}
 
     private record Link(int type, double ticksPerMicro) {}
 
-    CaptureFile(byte[] bytes) throws BadCapture {
+    CaptureFile(byte[] bytes, int maxPackets) throws BadCapture {
+        this.maxPackets = maxPackets;
         ByteBuffer file = ByteBuffer.wrap(bytes);
         int magic = bytes.length < 4 ? 0 : file.getInt(0);
         if (Integer.reverseBytes(magic) == PCAP_MICROS || Integer.reverseBytes(magic) == PCAP_NANOS) {
@@ -44,10 +46,14 @@ final class CaptureFile {
         }
     }
 
+    boolean isFull() {
+        return packets.size() >= maxPackets;
+    }
+
     private void readRecords(ByteBuffer file, int ticksPerMicro) {
         int linkType = file.getInt(20) & 0xffff;
         take(file, 24);
-        while (file.hasRemaining()) {
+        while (file.hasRemaining() && !isFull()) {
             ByteBuffer header = take(file, 16);
             long micros = Integer.toUnsignedLong(header.getInt(0)) * 1_000_000
                     + Integer.toUnsignedLong(header.getInt(4)) / ticksPerMicro;
@@ -56,7 +62,7 @@ final class CaptureFile {
     }
 
     private void readBlocks(ByteBuffer file) {
-        while (file.hasRemaining() && !cutOff) {
+        while (file.hasRemaining() && !cutOff && !isFull()) {
             int start = file.position();
             if (file.getInt(start) == Pcapng.SECTION) {
                 file.order(

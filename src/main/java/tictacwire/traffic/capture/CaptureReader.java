@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -25,11 +26,14 @@ import tictacwire.traffic.Flow;
 
 /** Finds the games in a capture file. */
 public final class CaptureReader {
-    /** A game is a few kilobytes; this leaves room for much other traffic, and still fits a small heap. */
+    /** A game is a few kilobytes; this leaves room for much other traffic. */
     public static final int DEFAULT_MEGABYTES = 32;
 
     /** More than this in one file is a load test, and would push every other flow out. */
     private static final int MAX_FLOWS = 200;
+
+    /** A tiny packet takes ten times its size in memory. */
+    private static final int PACKETS_PER_MEGABYTE = 4000;
 
     private CaptureReader() {}
 
@@ -39,7 +43,7 @@ public final class CaptureReader {
     /** @param forced the protocol to read every connection as, or null to recognise each */
     public static Games read(InputStream in, String name, Protocol forced, int megabytes)
             throws IOException, BadCapture {
-        CaptureFile file = new CaptureFile(unpack(in, megabytes));
+        CaptureFile file = new CaptureFile(unpack(in, megabytes), megabytes * PACKETS_PER_MEGABYTE);
         Protocol exported = file.comments.stream()
                 .flatMap(comment ->
                         Protocols.ALL.stream().filter(protocol -> comment.equals(Pcapng.EXPORT_MARK + protocol.id())))
@@ -59,6 +63,9 @@ public final class CaptureReader {
         List<Flow> flows = new ArrayList<>();
         List<String> notes = new ArrayList<>(
                 file.cutOff ? List.of("The file is cut off or damaged; it was read as far as it goes.") : List.of());
+        if (file.isFull()) {
+            notes.add("Only the first " + file.packets.size() + " packets were read; --max-upload raises that.");
+        }
         for (Recognised game : candidates) {
             if (flows.size() == MAX_FLOWS) {
                 notes.add("Only the first " + MAX_FLOWS + " games are shown.");
@@ -77,7 +84,7 @@ public final class CaptureReader {
                     + (conversations.isEmpty()
                             ? "For a game on one machine, capture on the loopback interface."
                             : "Name the protocol to read them anyway.")
-                    + (file.cutOff ? " The file is also cut off or damaged." : ""));
+                    + notes.stream().map(note -> " " + note).collect(Collectors.joining()));
         }
         return new Games(flows, notes);
     }

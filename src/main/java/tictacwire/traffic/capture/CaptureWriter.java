@@ -174,7 +174,7 @@ public final class CaptureWriter {
         return buffer(length)
                 .putInt(type)
                 .putInt(length)
-                .put(body.array())
+                .put(body.clear())
                 .put(options.toByteArray())
                 .putInt(endOfOptions)
                 .putInt(length)

@@ -1,0 +1,24 @@
+package tictacwire.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What scripts/bench runs. The arguments name the parts: relay, games and start. */
+final class Bench {
+    private Bench() {}
+
+    public static void main(String[] args) throws IOException {
+        System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version());
+        for (String part : args.length == 0 ? List.of("relay", "games", "start") : List.of(args)) {
+            System.out.println();
+            switch (part) {
+                case "relay" -> RelayBench.run(Files.createTempDirectory(Path.of("target"), "bench"));
+                case "games" -> GameBench.run();
+                case "start" -> StartBench.run();
+                default -> throw new IllegalArgumentException(part + " is no part. Choose relay, games or start.");
+            }
+        }
+    }
+}

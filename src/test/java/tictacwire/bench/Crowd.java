@@ -1,0 +1,113 @@
+package tictacwire.bench;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.ByteBuffer;
+import tictacwire.support.Gamer;
+import tictacwire.support.Grid;
+import tictacwire.support.Instance;
+import tictacwire.support.Ws;
+
+/** Browsers that play game after game on {@code /ws/play}, each game on a new connection, and check every result. */
+final class Crowd {
+    final Latencies answers = new Latencies();
+    int games;
+    int failures;
+    int open;
+    boolean stopping;
+
+    private final Reactor reactor;
+    private final int port;
+    private final long paceNanos;
+
+    /** @param pace seconds from one move to the next */
+    Crowd(Reactor reactor, int port, double pace) {
+        this.reactor = reactor;
+        this.port = port;
+        paceNanos = (long) (pace * 1e9);
+    }
+
+    /** @param stay whether to play every game on one connection */
+    void seat(String protocol, boolean stay) {
+        open++;
+        new Seat(protocol, stay).connect(port, "/ws/play?protocol=" + protocol);
+    }
+
+    private final class Seat extends Reactor.Client {
+        private final String protocol;
+        private final boolean stay;
+        private long moved = System.nanoTime();
+        private boolean awaiting;
+        private boolean over;
+
+        Seat(String protocol, boolean stay) {
+            reactor.super();
+            this.protocol = protocol;
+            this.stay = stay;
+        }
+
+        @Override
+        void received(ByteBuffer payload) {
+            // {"type":"state"
+            if (payload.get(9) != 's' || payload.get(2) != 't') {
+                return;
+            }
+            String state = ISO_8859_1.decode(payload).toString();
+            boolean ended = !state.contains("\"result\":null");
+            if (!ended && !state.contains("\"yourTurn\":true")) {
+                return;
+            }
+            if (awaiting) {
+                answers.add(System.nanoTime() - moved);
+            }
+            awaiting = false;
+            if (ended) {
+                finish(state);
+            } else {
+                whenDue(() -> move(Grid.firstFree(state.substring(25, 34))));
+            }
+        }
+
+        private void move(int cell) {
+            over = false;
+            moved = System.nanoTime();
+            awaiting = true;
+            send(("{\"type\":\"move\",\"cell\":" + cell + "}").getBytes(US_ASCII), Ws.TEXT);
+        }
+
+        private void finish(String state) {
+            if (over) {
+                return;
+            }
+            over = true;
+            JsonNode end = Instance.json(state.getBytes(ISO_8859_1));
+            games++;
+            failures += end.get("result").asText().equals(Gamer.resultOf(end)) ? 0 : 1;
+            if (stay && !stopping) {
+                send("{\"type\":\"again\"}".getBytes(US_ASCII), Ws.TEXT);
+                return;
+            }
+            close();
+            open--;
+            if (!stopping) {
+                seat(protocol, false);
+            }
+        }
+
+        private void whenDue(Runnable task) {
+            if (paceNanos == 0) {
+                task.run();
+            } else {
+                reactor.after(moved + paceNanos - System.nanoTime(), task);
+            }
+        }
+
+        @Override
+        void ended() {
+            failures++;
+            open--;
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package tictacwire.bench;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import tictacwire.protocol.Client;
+import tictacwire.support.Instance;
+import tictacwire.support.Jar;
+import tictacwire.support.Wait;
+
+/** Whole games through the bridge and the hosted servers, in a 512 MB heap. */
+final class GameBench {
+    private static final int HALL_SECONDS = 20;
+    private static final int WATCHERS = 300;
+
+    private GameBench() {}
+
+    static void run() throws IOException {
+        try (Jar jar = new Jar(
+                List.of(), List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"), "--max-message-rate", "100000")) {
+            for (String id : Instance.IDS) {
+                flatOut(jar, id, 4);
+            }
+            System.out.println("| protocol | whole games/s, 100 at once | failed |\n|---|---|---|");
+            for (String id : Instance.IDS) {
+                System.out.println(flatOut(jar, id, 3));
+            }
+            System.out.println(
+                    "\n| games at once | moves | games finished | failed | median answer | p99 | CPU per move | threads | live heap |\n|---|---|---|---|---|---|---|---|---|");
+            double few = hall(jar, 500);
+            double many = hall(jar, 5000);
+            System.out.printf(Locale.ROOT, "%nCPU per move, 5,000 against 500 games: %.2fx%n", many / few);
+            watched(jar);
+        }
+    }
+
+    private static String flatOut(Jar jar, String id, double seconds) throws IOException {
+        try (Reactor reactor = new Reactor()) {
+            Crowd crowd = new Crowd(reactor, jar.port(), 0);
+            for (int i = 0; i < 100; i++) {
+                crowd.seat(id, false);
+            }
+            reactor.run(seconds);
+            double rate = crowd.games / seconds;
+            finish(reactor, crowd);
+            return String.format(Locale.ROOT, "| %s | %,.0f | %d |", id, rate, crowd.failures);
+        }
+    }
+
+    /** A move a second in each game, the six protocols in equal shares. Returns the CPU time of a move. */
+    private static double hall(Jar jar, int size) throws IOException {
+        try (Reactor reactor = new Reactor()) {
+            Crowd crowd = new Crowd(reactor, jar.port(), 1);
+            for (int i = 0; i < size; i++) {
+                String id = Instance.IDS.get(i % Instance.IDS.size());
+                reactor.after(5_000_000_000L * i / size, () -> crowd.seat(id, false));
+            }
+            reactor.run(12);
+            crowd.answers.clear();
+            double cpu = Usage.cpuSeconds(jar.process);
+            reactor.run(HALL_SECONDS);
+            int moves = crowd.answers.count();
+            double cost = (Usage.cpuSeconds(jar.process) - cpu) / moves * 1e6;
+            double median = crowd.answers.micros(0.5) / 1e3;
+            double p99 = crowd.answers.micros(0.99) / 1e3;
+            double threads = Usage.threads(jar.process);
+            double heap = jar.liveHeap() / (1 << 20);
+            finish(reactor, crowd);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %,d | %,d | %,d | %d | %.2f ms | %.1f ms | %.0f us | %.0f | %.0f MB |%n",
+                    size,
+                    moves,
+                    crowd.games,
+                    crowd.failures,
+                    median,
+                    p99,
+                    cost,
+                    threads,
+                    heap);
+            return cost;
+        }
+    }
+
+    /** One player at 50 moves a second. The watchers read on a thread of their own, so as not to delay the measuring. */
+    private static void watched(Jar jar) throws IOException {
+        try (Reactor reactor = new Reactor();
+                Reactor gallery = new Reactor()) {
+            Crowd crowd = new Crowd(reactor, jar.port(), 0.02);
+            String flow = jar.flowOf(() -> crowd.seat("toenail", true));
+            reactor.run(1);
+            AtomicLong frames = new AtomicLong();
+            List<Reactor.Client> watchers = new ArrayList<>();
+            for (int i = 0; i < WATCHERS; i++) {
+                Reactor.Client watcher = gallery.new Client() {
+                    @Override
+                    void received(ByteBuffer payload) {
+                        frames.incrementAndGet();
+                    }
+                };
+                watcher.connect(jar.port(), "/ws/watch?flow=" + flow);
+                watchers.add(watcher);
+            }
+            CompletableFuture<AtomicLong> reading = Wait.aside(() -> {
+                gallery.run(21);
+                return frames;
+            });
+            reactor.run(10);
+            double encoded = jar.metric("tictacwire_entries_encoded_total");
+
+            String with = answers(reactor, crowd);
+            double median = crowd.answers.micros(0.5);
+            double perMove = (jar.metric("tictacwire_entries_encoded_total") - encoded) / crowd.answers.count();
+            long delivered = reading.join().get();
+            watchers.forEach(Reactor.Client::close);
+            gallery.run(0.1);
+            reactor.run(2);
+            String without = answers(reactor, crowd);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%nA player's answers with %d watchers: %s; unwatched: %s; ratio of medians %.2fx. %.1f entries encoded per move, %,d frames delivered.%n",
+                    WATCHERS,
+                    with,
+                    without,
+                    median / crowd.answers.micros(0.5),
+                    perMove,
+                    delivered);
+        }
+    }
+
+    private static String answers(Reactor reactor, Crowd crowd) {
+        crowd.answers.clear();
+        reactor.run(10);
+        return String.format(
+                Locale.ROOT, "median %.0f us, p99 %.0f us", crowd.answers.micros(0.5), crowd.answers.micros(0.99));
+    }
+
+    private static void finish(Reactor reactor, Crowd crowd) {
+        crowd.stopping = true;
+        Wait.until(() -> {
+            reactor.run(0.5);
+            return crowd.open == 0;
+        });
+    }
+}

@@ -1,0 +1,201 @@
+package tictacwire.bench;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import tictacwire.protocol.Client;
+import tictacwire.support.Jar;
+import tictacwire.support.Programs;
+import tictacwire.support.Tcp;
+import tictacwire.support.Wait;
+import tictacwire.support.Ws;
+
+/** Five-byte round trips through each relay to an echo server, in turn and in several rounds. */
+final class RelayBench {
+    private static final byte[] PAYLOAD = {5, 2, 1, '5', 1};
+    private static final int ROUNDS = 5;
+    private static final int IDLE_CONNECTIONS = 300;
+
+    private final Reactor reactor;
+
+    /** @param path null where the relay speaks plain TCP */
+    private record Relay(String name, Process process, int port, String path, List<Double> rates, List<Double> trips) {
+        Relay(String name, Process process, int port, String path) {
+            this(name, process, port, path, new ArrayList<>(), new ArrayList<>());
+        }
+    }
+
+    private RelayBench(Reactor reactor) {
+        this.reactor = reactor;
+    }
+
+    static void run(Path folder) throws IOException {
+        List<Relay> relays = new ArrayList<>();
+        try (Reactor reactor = new Reactor()) {
+            int echo = reactor.echo();
+            try (Jar jar = new Jar("--upstream", "lab7=127.0.0.1:" + echo)) {
+                relays.add(new Relay("Tictacwire", jar.process, jar.port(), "/ws/raw?protocol=lab7"));
+                relays.add(peer(
+                        "websockify",
+                        "/",
+                        folder,
+                        port -> List.of(Programs.require("websockify"), "127.0.0.1:" + port, "127.0.0.1:" + echo)));
+                relays.add(peer(
+                        "Node ws",
+                        "/",
+                        folder,
+                        port -> List.of(Programs.require("node"), "scripts/tools/ws-relay.mjs", "" + port, "" + echo)));
+                relays.add(peer(
+                        "HAProxy, TCP",
+                        null,
+                        folder,
+                        port -> List.of(
+                                Programs.require("haproxy"),
+                                "-db",
+                                "-f",
+                                Wait.unchecked(() -> Files.writeString(
+                                                folder.resolve("haproxy.cfg"),
+                                                "global\n maxconn 1000\nlisten relay\n mode tcp\n timeout connect 5s\n timeout client 1m\n timeout server 1m\n bind 127.0.0.1:"
+                                                        + port + "\n server echo 127.0.0.1:" + echo + "\n"))
+                                        .toString())));
+                relays.add(new Relay("no relay", null, echo, null));
+                new RelayBench(reactor).compare(relays, jar);
+            }
+        } finally {
+            relays.stream().map(Relay::process).filter(Objects::nonNull).forEach(Programs::stop);
+        }
+    }
+
+    private static Relay peer(String name, String path, Path folder, IntFunction<List<String>> command) {
+        int port = Tcp.freePort();
+        return new Relay(
+                name,
+                Programs.serve(
+                        port, folder.resolve("peers.log"), command.apply(port).toArray(String[]::new)),
+                port,
+                path);
+    }
+
+    private void compare(List<Relay> relays, Jar jar) {
+        Map<Relay, Double> memory = new IdentityHashMap<>();
+        for (Relay relay : relays.subList(0, 4)) {
+            memory.put(
+                    relay,
+                    kilobytesPerConnection(
+                            relay,
+                            () -> relay.process().equals(jar.process)
+                                    ? jar.liveHeap() / 1024
+                                    : Usage.residentKilobytes(relay.process())));
+        }
+        relays.forEach(relay -> measure(relay, 100, 8));
+        for (int round = 0; round < ROUNDS; round++) {
+            for (Relay relay : relays) {
+                relay.rates().add(measure(relay, 100, 3).count() / 3.0);
+                relay.trips().add(measure(relay, 1, 1.5).micros(0.5));
+            }
+        }
+        double ours = Latencies.median(relays.get(0).rates());
+        System.out.println(
+                "| relay | round trips/s, 100 connections | lowest to highest | Tictacwire's ratio | median round trip, 1 connection | KB per idle connection |\n|---|---|---|---|---|---|");
+        for (Relay relay : relays) {
+            double rate = Latencies.median(relay.rates());
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %,.0f | %,.0f to %,.0f | %.2f | %.0f us | %s |%n",
+                    relay.name(),
+                    rate,
+                    Collections.min(relay.rates()),
+                    Collections.max(relay.rates()),
+                    ours / rate,
+                    Latencies.median(relay.trips()),
+                    memory.containsKey(relay) ? String.format(Locale.ROOT, "%.1f", memory.get(relay)) : "");
+        }
+    }
+
+    private double kilobytesPerConnection(Relay relay, DoubleSupplier kilobytes) {
+        List<Reactor.Client> first = connect(relay, 10, null);
+        double before = kilobytes.getAsDouble();
+        List<Reactor.Client> idle = connect(relay, IDLE_CONNECTIONS, null);
+        double after = kilobytes.getAsDouble();
+        disconnect(first);
+        disconnect(idle);
+        return (after - before) / IDLE_CONNECTIONS;
+    }
+
+    private Latencies measure(Relay relay, int connections, double seconds) {
+        Latencies latencies = new Latencies();
+        List<Reactor.Client> clients = connect(relay, connections, latencies);
+        clients.forEach(Reactor.Client::opened);
+        reactor.run(0.5);
+        latencies.clear();
+        reactor.run(seconds);
+        clients.forEach(Reactor.Client::close);
+        reactor.run(0.5);
+        return latencies;
+    }
+
+    private void disconnect(List<Reactor.Client> clients) {
+        clients.forEach(Reactor.Client::close);
+        reactor.run(1);
+    }
+
+    /** Each client makes one round trip and waits; its second {@code opened} sets it running. */
+    private List<Reactor.Client> connect(Relay relay, int count, Latencies latencies) {
+        AtomicInteger ready = new AtomicInteger();
+        List<Reactor.Client> clients = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            Reactor.Client client = reactor.new Client() {
+                private int starts;
+                private long sent;
+
+                @Override
+                void opened() {
+                    starts++;
+                    ping();
+                }
+
+                private void ping() {
+                    sent = System.nanoTime();
+                    send(PAYLOAD, Ws.BINARY);
+                }
+
+                @Override
+                void received(ByteBuffer payload) {
+                    if (payload.remaining() != PAYLOAD.length || payload.get(3) != '5') {
+                        throw new IllegalStateException(relay.name() + " changed the bytes.");
+                    }
+                    if (starts == 1) {
+                        ready.incrementAndGet();
+                    } else {
+                        latencies.add(System.nanoTime() - sent);
+                        ping();
+                    }
+                }
+
+                @Override
+                void ended() {
+                    throw new IllegalStateException(relay.name() + " closed a connection.");
+                }
+            };
+            client.connect(relay.port(), relay.path());
+            clients.add(client);
+            reactor.run(0.002);
+        }
+        Wait.until(() -> {
+            reactor.run(0.1);
+            return ready.get() == count;
+        });
+        return clients;
+    }
+}

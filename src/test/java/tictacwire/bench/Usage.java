@@ -1,0 +1,38 @@
+package tictacwire.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** What a process has used. It reads /proc, so the benchmark needs Linux. */
+final class Usage {
+    private Usage() {}
+
+    static double cpuSeconds(Process process) {
+        return process.info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
+    }
+
+    static double threads(Process process) {
+        return field(process.pid(), "status", "Threads:");
+    }
+
+    /** Proportional set size of the process and its children, so that pages shared after a fork count once. */
+    static double residentKilobytes(Process process) {
+        return Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .mapToDouble(one -> field(one.pid(), "smaps_rollup", "Pss:"))
+                .sum();
+    }
+
+    private static double field(long pid, String file, String name) {
+        try {
+            return Files.readAllLines(Path.of("/proc", "" + pid, file)).stream()
+                    .filter(line -> line.startsWith(name))
+                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")))
+                    .sum();
+        } catch (IOException e) {
+            // A child that has just exited.
+            return 0;
+        }
+    }
+}

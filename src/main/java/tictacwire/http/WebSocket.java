@@ -1,7 +1,9 @@
 package tictacwire.http;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.websocket.core.CloseStatus;
@@ -17,7 +19,7 @@ import tictacwire.traffic.Event;
 
 /**
  * A WebSocket whose events all come on the loop. It reads one frame at a time and only while it may, counts what it
- * has not yet written, and notices a peer that has vanished. Sending is safe from any thread.
+ * has not yet written, and notices a peer that has vanished. {@link #sendText} is safe from any thread.
  */
 abstract class WebSocket implements FrameHandler {
     private static final Logger LOG = LoggerFactory.getLogger(WebSocket.class);
@@ -30,6 +32,7 @@ abstract class WebSocket implements FrameHandler {
     protected final Loop loop;
     private final Sockets sockets;
     private final AtomicLong unwritten = new AtomicLong();
+    private final Queue<byte[]> told = new ArrayDeque<>(4);
     private volatile CoreSession session;
     private volatile boolean congested;
     private volatile boolean closing;
@@ -145,8 +148,18 @@ abstract class WebSocket implements FrameHandler {
         });
     }
 
+    /** Sends a value as JSON. Call it on the loop: all that one turn of it tells leaves in one write. */
     public final void tell(Object message) {
-        sendText(Json.write(message));
+        if (told.isEmpty()) {
+            loop.execute(this::flushTold);
+        }
+        told.add(Json.write(message));
+    }
+
+    private void flushTold() {
+        while (!told.isEmpty()) {
+            send(OpCode.TEXT, told.remove(), !told.isEmpty());
+        }
     }
 
     final void sendText(byte[] json) {
@@ -162,6 +175,10 @@ abstract class WebSocket implements FrameHandler {
     }
 
     private void send(byte opCode, byte[] payload) {
+        send(opCode, payload, false);
+    }
+
+    private void send(byte opCode, byte[] payload, boolean moreFollows) {
         if (closing) {
             return;
         }
@@ -174,7 +191,7 @@ abstract class WebSocket implements FrameHandler {
                         loop.execute(this::reviewCongestion);
                     }
                 }),
-                false);
+                moreFollows);
         if (unwritten.get() > CONGESTED_BYTES && !congested) {
             loop.run(this::reviewCongestion);
         }
@@ -209,18 +226,17 @@ abstract class WebSocket implements FrameHandler {
         return true;
     }
 
-    /** Closes after all that has been sent. */
+    /** Closes after all that has been sent. Call it on the loop. */
     final void close(int code, String reason) {
         if (closing) {
             return;
         }
+        flushTold();
         closing = true;
         session.close(code, reason, Callback.NOOP);
-        loop.run(() -> {
-            watchdog.cancel();
-            watchdog = loop.after(congested ? sockets.timeoutMillis() : CLOSE_MILLIS, session::abort);
-            readOn();
-        });
+        watchdog.cancel();
+        watchdog = loop.after(congested ? sockets.timeoutMillis() : CLOSE_MILLIS, session::abort);
+        readOn();
     }
 
     /** Pings three times within the time-out, and drops a peer that answers none. */

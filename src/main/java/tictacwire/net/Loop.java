@@ -3,6 +3,7 @@ package tictacwire.net;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
 import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
@@ -11,7 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.jetty.io.Connection;
@@ -40,6 +40,7 @@ public final class Loop implements Executor {
     private volatile Thread thread;
     private volatile ManagedSelector selector;
     private SelectorManager manager;
+    private Alarms alarms;
 
     /** What becomes of a channel that is being connected or has been accepted. */
     record Opening(Consumer<TcpLink> opened, Consumer<Throwable> failed) {}
@@ -89,21 +90,9 @@ public final class Loop implements Executor {
         return afterNanos(TimeUnit.MILLISECONDS.toNanos(millis), task);
     }
 
+    /** Call it on the loop, and cancel there too. */
     public Alarm afterNanos(long nanos, Runnable task) {
-        AtomicBoolean cancelled = new AtomicBoolean();
-        Scheduler.Task timer = manager.getScheduler()
-                .schedule(
-                        () -> execute(() -> {
-                            if (!cancelled.get()) {
-                                task.run();
-                            }
-                        }),
-                        nanos,
-                        TimeUnit.NANOSECONDS);
-        return () -> {
-            cancelled.set(true);
-            timer.cancel();
-        };
+        return alarms.add(nanos, task);
     }
 
     /** Takes over a channel that is connected or connecting. */
@@ -121,7 +110,7 @@ public final class Loop implements Executor {
         return selector.getSelector();
     }
 
-    private static void runSafely(Runnable task) {
+    static void runSafely(Runnable task) {
         try {
             task.run();
         } catch (RuntimeException e) {
@@ -138,6 +127,7 @@ public final class Loop implements Executor {
         @Override
         protected SelectorManager newSelectorManager(Executor pool, Scheduler scheduler, int selectors) {
             manager = new Manager(task -> pool.execute(task), scheduler);
+            alarms = new Alarms(Loop.this, scheduler);
             manager.setConnectTimeout(CONNECT_SECONDS * 1000L);
             return manager;
         }
@@ -194,8 +184,22 @@ public final class Loop implements Executor {
 
     /** Reads for our own connections on the selector's thread; their handlers never block. */
     private static final class InlineEndPoint extends SocketChannelEndPoint {
+        private boolean drained;
+
         InlineEndPoint(SocketChannel channel, ManagedSelector selector, SelectionKey key, Scheduler scheduler) {
             super(channel, selector, key, scheduler);
+        }
+
+        /** Jetty reads until it gets nothing. A short read has already shown that, and the selector reports any more. */
+        @Override
+        public int fill(ByteBuffer buffer) throws IOException {
+            if (drained) {
+                drained = false;
+                return 0;
+            }
+            int count = super.fill(buffer);
+            drained = count > 0 && buffer.limit() < buffer.capacity() && getConnection() instanceof WebSocketConnection;
+            return count;
         }
 
         @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The bytes of one message and what a {@link Referee} made of them. */
 public final class Message {
@@ -19,6 +20,7 @@ public final class Message {
     private final List<Rule> exercised = new ArrayList<>();
     private String kind = UNKNOWN;
     private String label;
+    private Consumer<Message> namer;
     private String summary = "These bytes are no message of this protocol.";
     private Problem rejection;
     private boolean deferred;
@@ -121,7 +123,17 @@ public final class Message {
         return summary;
     }
 
+    /** Puts off naming the fields until someone asks for them; a server seldom does. */
+    public void nameFieldsLater(Consumer<Message> namer) {
+        this.namer = namer;
+    }
+
     public List<Field> fields() {
+        Consumer<Message> due = namer;
+        namer = null;
+        if (due != null) {
+            due.accept(this);
+        }
         return fields;
     }
 

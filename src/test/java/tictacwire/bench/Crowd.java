@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.ByteBuffer;
+import java.util.Random;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Level;
 import tictacwire.support.Gamer;
-import tictacwire.support.Grid;
 import tictacwire.support.Instance;
 import tictacwire.support.Ws;
 
@@ -19,6 +22,7 @@ final class Crowd {
     boolean stopping;
 
     private final Reactor reactor;
+    private final Bot bot = Level.MEDIUM.bot(new Random(1));
     private final int port;
     private final long paceNanos;
 
@@ -66,8 +70,13 @@ final class Crowd {
             if (ended) {
                 finish(state);
             } else {
-                whenDue(() -> move(Grid.firstFree(state.substring(25, 34))));
+                whenDue(() -> move(choose(state.substring(25, 34))));
             }
+        }
+
+        /** Plays like the medium bot, so that games are as long as people's. */
+        private int choose(String board) {
+            return bot.choose(Board.parse(board, protocol.equals("tlv") ? 'O' : 'X'));
         }
 
         private void move(int cell) {

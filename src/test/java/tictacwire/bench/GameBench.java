@@ -14,7 +14,7 @@ import tictacwire.support.Wait;
 
 /** Whole games through the bridge and the hosted servers, in a 512 MB heap. */
 final class GameBench {
-    private static final int HALL_SECONDS = 20;
+    private static final int HALL_SECONDS = 15;
     private static final int WATCHERS = 300;
 
     private GameBench() {}
@@ -23,17 +23,20 @@ final class GameBench {
         try (Jar jar = new Jar(
                 List.of(), List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"), "--max-message-rate", "100000")) {
             for (String id : Instance.IDS) {
-                flatOut(jar, id, 4);
+                flatOut(jar, id, 8);
             }
             System.out.println("| protocol | whole games/s, 100 at once | failed |\n|---|---|---|");
             for (String id : Instance.IDS) {
                 System.out.println(flatOut(jar, id, 3));
             }
             System.out.println(
-                    "\n| games at once | moves | games finished | failed | median answer | p99 | CPU per move | threads | live heap |\n|---|---|---|---|---|---|---|---|---|");
-            double few = hall(jar, 500);
-            double many = hall(jar, 5000);
-            System.out.printf(Locale.ROOT, "%nCPU per move, 5,000 against 500 games: %.2fx%n", many / few);
+                    "\n| protocols | games at once | moves/s | games finished | failed | median answer | p99 | CPU per move | threads | live heap |\n|---|---|---|---|---|---|---|---|---|---|");
+            List<String> ratios = new ArrayList<>();
+            for (List<String> ids : List.of(List.of("line"), Instance.IDS)) {
+                double few = hall(jar, 500, ids);
+                ratios.add(String.format(Locale.ROOT, "%.2fx", hall(jar, 5000, ids) / few));
+            }
+            System.out.println("\nCPU per move, 5,000 against 500 games: " + String.join(" and ", ratios));
             watched(jar);
         }
     }
@@ -51,15 +54,15 @@ final class GameBench {
         }
     }
 
-    /** A move a second in each game, the six protocols in equal shares. Returns the CPU time of a move. */
-    private static double hall(Jar jar, int size) throws IOException {
+    /** A move a second in each game, the protocols in equal shares. Returns the CPU time of a move. */
+    private static double hall(Jar jar, int size, List<String> ids) throws IOException {
         try (Reactor reactor = new Reactor()) {
             Crowd crowd = new Crowd(reactor, jar.port(), 1);
             for (int i = 0; i < size; i++) {
-                String id = Instance.IDS.get(i % Instance.IDS.size());
+                String id = ids.get(i % ids.size());
                 reactor.after(5_000_000_000L * i / size, () -> crowd.seat(id, false));
             }
-            reactor.run(12);
+            reactor.run(10);
             crowd.answers.clear();
             double cpu = Usage.cpuSeconds(jar.process);
             reactor.run(HALL_SECONDS);
@@ -72,9 +75,10 @@ final class GameBench {
             finish(reactor, crowd);
             System.out.printf(
                     Locale.ROOT,
-                    "| %,d | %,d | %,d | %d | %.2f ms | %.1f ms | %.0f us | %.0f | %.0f MB |%n",
+                    "| %s | %,d | %,d | %,d | %d | %.2f ms | %.1f ms | %.0f us | %.0f | %.0f MB |%n",
+                    ids.size() == 1 ? ids.get(0) : "all six",
                     size,
-                    moves,
+                    moves / HALL_SECONDS,
                     crowd.games,
                     crowd.failures,
                     median,

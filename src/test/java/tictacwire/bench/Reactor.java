@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
@@ -42,7 +43,8 @@ final class Reactor implements AutoCloseable {
 
         /** @param path null for plain TCP */
         final void connect(int port, String path) {
-            adopt(Wait.unchecked(() -> SocketChannel.open(new InetSocketAddress("127.0.0.1", port))));
+            adopt(Wait.unchecked(
+                    () -> SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port))));
             if (path == null) {
                 opened();
                 return;
@@ -153,7 +155,8 @@ final class Reactor implements AutoCloseable {
     /** Starts an echo server, and returns its port. */
     int echo() {
         return Wait.unchecked(() -> {
-            ServerSocketChannel listener = ServerSocketChannel.open().bind(new InetSocketAddress("127.0.0.1", 0), 4096);
+            ServerSocketChannel listener =
+                    ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 4096);
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT, (Runnable) () -> new Client() {
                 @Override
                 void received(ByteBuffer payload) {

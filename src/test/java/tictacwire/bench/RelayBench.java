@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -88,10 +88,10 @@ final class RelayBench {
     }
 
     private void compare(List<Relay> relays, Jar jar) {
-        Map<Relay, Double> memory = new IdentityHashMap<>();
+        Map<String, Double> memory = new HashMap<>();
         for (Relay relay : relays.subList(0, 4)) {
             memory.put(
-                    relay,
+                    relay.name(),
                     kilobytesPerConnection(
                             relay,
                             () -> relay.process().equals(jar.process)
@@ -119,7 +119,9 @@ final class RelayBench {
                     Collections.max(relay.rates()),
                     ours / rate,
                     Latencies.median(relay.trips()),
-                    memory.containsKey(relay) ? String.format(Locale.ROOT, "%.1f", memory.get(relay)) : "");
+                    memory.containsKey(relay.name())
+                            ? String.format(Locale.ROOT, "%.1f", memory.get(relay.name()))
+                            : "");
         }
     }
 

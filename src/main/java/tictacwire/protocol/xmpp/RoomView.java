@@ -170,10 +170,11 @@ final class RoomView {
                 && state.board().isFree(cell)
                 && !state.board().isOver()
                 && (pending == 0 || cell == pending);
-        if (message.require(
+        if (require(
+                message,
                 legal,
                 XmppRules.ECHO,
-                XmlFields.find(message, "<move>"),
+                "<move>",
                 "This turn cannot have been played.",
                 pending == 0 ? "a free cell" : "the client's own turn")) {
             place(cell);
@@ -227,19 +228,21 @@ final class RoomView {
                 lastMove = 0;
             }
         } else if (next.equals("active")
-                && message.require(
+                && require(
+                        message,
                         !state.board().isOver(),
                         XmppRules.RESULT,
-                        XmlFields.find(message, "<status>"),
+                        "<status>",
                         "The board is decided, yet the match goes on.",
                         "inactive, with won or draw")) {
             int cell = shown.board().moveSince(state.board());
             boolean follows = shown.opener().equals(state.opener())
                     && (shown.equals(state) || (cell > 0 && !owed.containsKey(XmppRules.STATE)));
-            if (message.require(
+            if (require(
+                    message,
                     follows,
                     XmppRules.STATE,
-                    XmlFields.find(message, "<board>"),
+                    "<board>",
                     "This state does not follow from the turns so far.",
                     "the last state with the new mark")) {
                 if (cell > 0) {
@@ -265,16 +268,23 @@ final class RoomView {
                 : state.role(actual == Result.WIN ? Seat.FIRST : Seat.SECOND);
         // Only the sender of a turn is sure to get its echo.
         boolean unseen = actual == null && !state.next().equals(role()) && !owed.containsKey(XmppRules.STATE);
-        if (message.require(
+        if (require(
+                message,
                 unseen || (actual != null && Objects.equals(told, won)),
                 XmppRules.RESULT,
-                XmlFields.find(message, told == null ? "<draw>" : "<won>"),
+                told == null ? "<draw>" : "<won>",
                 "The board does not bear this result out.",
                 actual == null ? "the match to go on" : won == null ? "draw" : "won: " + won)) {
             finished = true;
             winner = told;
             owed.remove(XmppRules.RESULT);
         }
+    }
+
+    /** Like {@link Message#require}, but the fields are only named if there is something to point at. */
+    private static boolean require(
+            Message message, boolean holds, Rule rule, String field, String text, String expected) {
+        return message.require(holds, rule, holds ? message.whole() : XmlFields.find(message, field), text, expected);
     }
 
     private void place(int cell) {

@@ -143,7 +143,7 @@ final class XmppReferee extends Referee {
             return;
         }
         message.kept(XmppRules.XML.apply(from));
-        XmlFields.name(message);
+        message.nameFieldsLater(XmlFields::name);
         Captions.describe(message, element);
         if (!message.is("other") && !message.is(Message.FILLER)) {
             message.markTelltale();

@@ -56,12 +56,15 @@ export function dump(timeline, hex, fields = [], problems = []) {
  * @param {Timeline} timeline
  * @param {string} hex
  * @param {Field[]} fields
+ * @param {Finding[]} problems
  */
-export function packetDiagram(timeline, hex, fields) {
+export function packetDiagram(timeline, hex, fields, problems) {
+  const severity = (/** @type {Field} */ field) =>
+    problems.find((problem) => covers(problem, field.offset))?.severity ?? "";
   return html`<div class="packet" role="group" aria-label="Packet diagram">${fields.map(
     (
       field,
-    ) => html`<div class=${field === timeline.hovered ? "lit" : ""} .style=${`flex-grow:${field.length}`} @pointerenter=${hover(timeline, field)} @pointerleave=${hover(timeline, null)}>
+    ) => html`<div class="${field === timeline.hovered ? "lit" : ""} ${severity(field)}" .style=${`flex-grow:${field.length}`} @pointerenter=${hover(timeline, field)} @pointerleave=${hover(timeline, null)}>
       <small>bit ${field.offset * 8}</small><b>${field.name}</b><code>${hexPairs(hex.slice(2 * field.offset, 2 * (field.offset + field.length))).join(" ")}</code>
     </div>`,
   )}</div>`;

@@ -72,7 +72,7 @@ function message(timeline, said) {
   afterDraw(revealLit);
   return html`<p class="lead">${said.summary}</p>
     ${said.problems.map((problem) => finding(problem, true))}
-    ${binary ? packetDiagram(timeline, said.hex, said.fields) : nothing}
+    ${binary ? packetDiagram(timeline, said.hex, said.fields, said.problems) : nothing}
     <div class="anatomy">${dump(timeline, said.hex, said.fields, said.problems)}${said.fields.length > 0 ? fieldList(timeline, said) : nothing}</div>
     ${counterparts(timeline, said)}`;
 }

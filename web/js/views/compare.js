@@ -18,7 +18,7 @@ const MEASURES = /** @type {const} */ ([
   ["roundTrips", "Round trips"],
 ]);
 const MAX_RAW = 28;
-const MAX_LINES = 7;
+const MAX_LINES = 8;
 
 /** One game in every protocol, side by side. @param {URLSearchParams} query @returns {View} */
 export function compareView(query) {

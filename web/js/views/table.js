@@ -44,7 +44,7 @@ function sceneOf(timeline, game) {
 /** @param {Scene} scene @param {Game | null} game */
 function headline(scene, game) {
   if (!game)
-    return ONLOOKERS[scene.result ?? scene.phase] ?? (scene.yourTurn ? "The client's turn" : "The opponent's turn");
+    return ONLOOKERS[scene.result ?? scene.phase] ?? (scene.yourTurn ? "The client's turn" : "Waiting for the server");
   if (scene === game.state || !game.state) {
     if (game.reconnecting) return "Reconnecting";
     if (game.failure && !scene.result) return "No connection";

@@ -35,6 +35,7 @@ public final class PlaySession implements Client.Listener {
     private Alarm autoplay;
     private Runnable paired = () -> {};
     private String dismissal;
+    private Failure farewell;
     private int pace;
     private boolean ended;
 
@@ -85,6 +86,10 @@ public final class PlaySession implements Client.Listener {
         absence.cancel();
         link.pause(false);
         reporter.attach(browser);
+        if (ended) {
+            reporter.finish(farewell);
+            forget.run();
+        }
     }
 
     /** @param forGood whether the browser said goodbye, and did not just vanish */
@@ -98,10 +103,10 @@ public final class PlaySession implements Client.Listener {
                 || request.seatToken() == null
                 || waitsForAnyone
                 || link.client.scene().isOver()) {
-            end();
+            abandon();
         } else {
             link.pause(false);
-            absence = exchange.loop().after(ABSENCE_MILLIS, this::end);
+            absence = exchange.loop().after(ABSENCE_MILLIS, this::abandon);
         }
     }
 
@@ -214,15 +219,25 @@ public final class PlaySession implements Client.Listener {
         }
         Ticket ticket = link.flow.ticket();
         if (dismissal != null) {
-            reporter.finish(new Failure("removed", dismissal));
+            farewell = new Failure("removed", dismissal);
         } else if (failure != null && ticket != null && ticket.isDeserted()) {
-            reporter.finish(new Failure(
+            farewell = new Failure(
                     "opponent-left",
                     "Your opponent left. " + request.protocol().id()
-                            + " has no message for that, so the server closed the connection."));
+                            + " has no message for that, so the server closed the connection.");
         } else {
-            reporter.finish(failure);
+            farewell = failure;
         }
+        // A browser that is away learns how its game ended when it comes back.
+        if (reporter.isAttached()) {
+            forget.run();
+        }
+        reporter.finish(farewell);
+        end();
+    }
+
+    private void abandon() {
+        forget.run();
         end();
     }
 
@@ -231,9 +246,7 @@ public final class PlaySession implements Client.Listener {
             return;
         }
         ended = true;
-        absence.cancel();
         paired.run();
-        forget.run();
         link.close();
         if (companion != null) {
             companion.close();

@@ -54,6 +54,10 @@ final class Reporter {
         stateMayHaveChanged();
     }
 
+    boolean isAttached() {
+        return browser != null;
+    }
+
     /** Says whether that browser was the one attached. */
     boolean detach(Browser gone) {
         boolean ours = gone.equals(browser);

@@ -19,6 +19,8 @@ public final class Access {
     private static final Pattern LOOPBACK_HOST =
             Pattern.compile("([\\w-]+\\.)*localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1]");
 
+    private static final Pattern PORT = Pattern.compile(":\\d*$");
+
     private final InetAddress bound;
     private final String key;
     private final List<URI> origins;
@@ -50,7 +52,9 @@ public final class Access {
 
     /** Why a request with these headers is refused, or null. */
     String refusal(String host, String origin) {
-        String name = host == null ? "localhost" : host.toLowerCase(Locale.ROOT).replaceFirst(":\\d*$", "");
+        String name = host == null
+                ? "localhost"
+                : PORT.matcher(host.toLowerCase(Locale.ROOT)).replaceFirst("");
         // On loopback a foreign name means that someone's DNS points a web page at us.
         if (bound.isLoopbackAddress()
                 && !LOOPBACK_HOST.matcher(name).matches()

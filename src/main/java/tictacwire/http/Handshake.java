@@ -25,7 +25,9 @@ record Handshake(Fields query, Address peer, String token, String seat) {
         String key = offered(request, "key\\.(\\p{XDigit}{2})+");
         return new Handshake(
                 Request.extractQueryParameters(request),
-                new Address(Request.getRemoteAddr(request).replaceAll("[\\[\\]]", ""), Request.getRemotePort(request)),
+                new Address(
+                        Request.getRemoteAddr(request).replace("[", "").replace("]", ""),
+                        Request.getRemotePort(request)),
                 key != null
                         ? new String(HexFormat.of().parseHex(key), UTF_8)
                         : Access.bearer(request.getHeaders().get("Authorization")),

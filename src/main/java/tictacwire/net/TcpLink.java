@@ -212,7 +212,14 @@ public final class TcpLink extends AbstractConnection implements Sink {
         closing = true;
         end();
         if (endPoint.isOpen()) {
-            linger = loop.after(LINGER_MILLIS, this::abort);
+            // What the kernel has taken still reaches a slow reader after a plain close.
+            linger = loop.after(LINGER_MILLIS, () -> {
+                if (backlog.isEmpty()) {
+                    endPoint.close();
+                } else {
+                    abort();
+                }
+            });
             readOn();
         }
     }

@@ -13,7 +13,7 @@ import tictacwire.support.Gamer;
 import tictacwire.support.Instance;
 import tictacwire.support.Ws;
 
-/** Browsers that play game after game on {@code /ws/play}, each game on a new connection, and check every result. */
+/** Browsers that play game after game on {@code /ws/play}, and check every result. */
 final class Crowd {
     final Latencies answers = new Latencies();
     int games;
@@ -33,7 +33,7 @@ final class Crowd {
         paceNanos = (long) (pace * 1e9);
     }
 
-    /** @param stay whether to play every game on one connection */
+    /** @param stay whether to play again on the same connection where the protocol can, as the page does */
     void seat(String protocol, boolean stay) {
         open++;
         new Seat(protocol, stay).connect(port, "/ws/play?protocol=" + protocol);
@@ -70,13 +70,14 @@ final class Crowd {
             if (ended) {
                 finish(state);
             } else {
-                whenDue(() -> move(choose(state.substring(25, 34))));
+                whenDue(() -> move(choose(state.substring(25, 34), state.charAt(43))));
             }
         }
 
         /** Plays like the medium bot, so that games are as long as people's. */
-        private int choose(String board) {
-            return bot.choose(Board.parse(board, protocol.equals("tlv") ? 'O' : 'X'));
+        private int choose(String board, char mine) {
+            return bot.choose(Board.parse(
+                    board, board.replace(".", "").length() % 2 == 0 ? mine : Board.otherMark(mine)));
         }
 
         private void move(int cell) {
@@ -94,14 +95,14 @@ final class Crowd {
             JsonNode end = Instance.json(state.getBytes(ISO_8859_1));
             games++;
             failures += end.get("result").asText().equals(Gamer.resultOf(end)) ? 0 : 1;
-            if (stay && !stopping) {
+            if (stay && !stopping && end.get("again").asBoolean()) {
                 send("{\"type\":\"again\"}".getBytes(US_ASCII), Ws.TEXT);
                 return;
             }
             close();
             open--;
             if (!stopping) {
-                seat(protocol, false);
+                seat(protocol, stay);
             }
         }
 

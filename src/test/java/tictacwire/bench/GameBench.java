@@ -32,7 +32,7 @@ final class GameBench {
             System.out.println(
                     "\n| protocols | games at once | moves/s | games finished | failed | median answer | p99 | CPU per move | threads | live heap |\n|---|---|---|---|---|---|---|---|---|---|");
             List<String> ratios = new ArrayList<>();
-            for (List<String> ids : List.of(List.of("line"), Instance.IDS)) {
+            for (List<String> ids : List.of(Instance.IDS.subList(0, 5), Instance.IDS)) {
                 double few = hall(jar, 500, ids);
                 ratios.add(String.format(Locale.ROOT, "%.2fx", hall(jar, 5000, ids) / few));
             }
@@ -60,7 +60,7 @@ final class GameBench {
             Crowd crowd = new Crowd(reactor, jar.port(), 1);
             for (int i = 0; i < size; i++) {
                 String id = ids.get(i % ids.size());
-                reactor.after(5_000_000_000L * i / size, () -> crowd.seat(id, false));
+                reactor.after(5_000_000_000L * i / size, () -> crowd.seat(id, true));
             }
             reactor.run(10);
             crowd.answers.clear();
@@ -76,7 +76,7 @@ final class GameBench {
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %,d | %,d | %,d | %d | %.2f ms | %.1f ms | %.0f us | %.0f | %.0f MB |%n",
-                    ids.size() == 1 ? ids.get(0) : "all six",
+                    ids.contains("xmpp") ? "all six" : "all but xmpp",
                     size,
                     moves / HALL_SECONDS,
                     crowd.games,

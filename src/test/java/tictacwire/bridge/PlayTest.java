@@ -153,6 +153,25 @@ class PlayTest extends Hosted {
     }
 
     @Test
+    void aGameThatEndsWhileItsBrowserIsAwayIsShownOnItsReturn() {
+        String seat = "Sec-WebSocket-Protocol: tictacwire, seat.aaaabbbbccccdddd";
+        Gamer away = app.play("protocol=liang&invite=away", seat);
+        away.waiting();
+        try (Gamer other = app.play("protocol=toenail&invite=away")) {
+            away.moveAnywhere(away.myTurn());
+            other.myTurn();
+            double connections = app.metric("tictacwire_connections");
+            away.ws.tcp.reset();
+            Wait.until(() -> app.metric("tictacwire_connections") < connections);
+        }
+        app.awaitEnd(away.flow());
+        try (Gamer back = app.play("protocol=liang&invite=away", seat)) {
+            assertThat(back.next("state").get("board").asText()).isEqualTo("X........");
+            assertThat(back.next("error").get("code").asText()).isEqualTo("opponent-left");
+        }
+    }
+
+    @Test
     void aBotPlaysOurSideAtTheGivenPace() {
         try (Gamer gamer = app.play("protocol=liang&pace=0")) {
             assertThat(Gamer.resultOf(gamer.state(state -> !state.get("result").isNull())))

@@ -53,6 +53,7 @@ enum Form {
             return bytes.array();
         }
         String list = Arrays.toString(values);
-        return Text.bytes((this == LIST ? list : list.replaceAll("[\\[\\] ]", "")) + ending);
+        return Text.bytes(
+                (this == LIST ? list : list.substring(1, list.length() - 1).replace(" ", "")) + ending);
     }
 }

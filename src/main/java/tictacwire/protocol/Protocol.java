@@ -40,9 +40,13 @@ public interface Protocol {
         return facts().players();
     }
 
-    Chart chart();
+    default Chart chart() {
+        return referee().chart;
+    }
 
-    Rulebook rules();
+    default Rulebook rules() {
+        return referee().rules;
+    }
 
     Framer framer(Side from);
 

@@ -25,8 +25,9 @@ public abstract class Referee {
     protected Result result;
     protected String state;
 
-    private final Chart chart;
-    private final Rulebook rules;
+    final Chart chart;
+    final Rulebook rules;
+
     private final Queue<byte[]> deferred = new ArrayDeque<>(0);
     private boolean releasing;
 

@@ -27,6 +27,10 @@ public final class Stub implements AutoCloseable {
             while (!listener.isClosed()) {
                 Tcp tcp = new Tcp(Wait.unchecked(listener::accept));
                 connections.add(tcp);
+                // An accept that was already blocked can outlive the close.
+                if (listener.isClosed()) {
+                    tcp.close();
+                }
                 if (script == null) {
                     unclaimed.add(tcp);
                 } else {

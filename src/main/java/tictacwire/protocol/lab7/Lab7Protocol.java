@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.function.IntSupplier;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Chart;
 import tictacwire.protocol.Client;
 import tictacwire.protocol.FixedFramer;
 import tictacwire.protocol.Framer;
@@ -13,7 +12,6 @@ import tictacwire.protocol.Hosting;
 import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Referee;
 import tictacwire.protocol.Rule;
-import tictacwire.protocol.Rulebook;
 import tictacwire.protocol.Server;
 import tictacwire.protocol.Setup;
 import tictacwire.protocol.Side;
@@ -34,16 +32,6 @@ public final class Lab7Protocol implements Protocol {
     @Override
     public Facts facts() {
         return FACTS;
-    }
-
-    @Override
-    public Chart chart() {
-        return Lab7Referee.CHART;
-    }
-
-    @Override
-    public Rulebook rules() {
-        return Lab7Rules.BOOK;
     }
 
     @Override

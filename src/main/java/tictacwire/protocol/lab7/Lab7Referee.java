@@ -29,7 +29,7 @@ final class Lab7Referee extends Referee {
     private static final String SERVER_ACKNOWLEDGES = "Server must acknowledge";
     private static final String CLIENT_ACKNOWLEDGES = "Client must acknowledge";
 
-    static final Chart CHART = new Chart()
+    private static final Chart CHART = new Chart()
             .on(NO_GAME, CLIENT, "New Game", SERVERS_TURN)
             .on(SERVERS_TURN, SERVER, "Move", CLIENTS_TURN)
             .on(CLIENTS_TURN, CLIENT, "Move", SERVERS_TURN)

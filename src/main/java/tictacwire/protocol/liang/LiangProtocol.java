@@ -7,7 +7,6 @@ import java.util.function.Function;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Chart;
 import tictacwire.protocol.Client;
 import tictacwire.protocol.FixedFramer;
 import tictacwire.protocol.Framer;
@@ -15,7 +14,6 @@ import tictacwire.protocol.Hosting;
 import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Referee;
 import tictacwire.protocol.Rule;
-import tictacwire.protocol.Rulebook;
 import tictacwire.protocol.Server;
 import tictacwire.protocol.Setup;
 import tictacwire.protocol.Side;
@@ -36,16 +34,6 @@ public final class LiangProtocol implements Protocol {
     @Override
     public Facts facts() {
         return FACTS;
-    }
-
-    @Override
-    public Chart chart() {
-        return LiangReferee.CHART;
-    }
-
-    @Override
-    public Rulebook rules() {
-        return LiangRules.BOOK;
     }
 
     @Override

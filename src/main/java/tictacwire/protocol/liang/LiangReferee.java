@@ -23,7 +23,7 @@ final class LiangReferee extends Referee {
     private static final List<String> STATUSES =
             List.of("Player 1 has won.", "Player 2 has won.", "The game is a draw.", "The game goes on.");
 
-    static final Chart CHART = new Chart()
+    private static final Chart CHART = new Chart()
             .on(CONNECTED, SERVER, "player 1", WAITING)
             .on(WAITING, SERVER, "start", CLIENTS_TURN)
             .on(CLIENTS_TURN, CLIENT, "move", THEIR_TURN)

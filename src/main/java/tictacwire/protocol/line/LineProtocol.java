@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.function.Function;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Chart;
 import tictacwire.protocol.Client;
 import tictacwire.protocol.Framer;
 import tictacwire.protocol.Hosting;
 import tictacwire.protocol.LineFramer;
 import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Referee;
-import tictacwire.protocol.Rulebook;
 import tictacwire.protocol.Server;
 import tictacwire.protocol.Setup;
 import tictacwire.protocol.Side;
@@ -35,16 +33,6 @@ public final class LineProtocol implements Protocol {
     @Override
     public Facts facts() {
         return FACTS;
-    }
-
-    @Override
-    public Chart chart() {
-        return LineReferee.CHART;
-    }
-
-    @Override
-    public Rulebook rules() {
-        return LineRules.BOOK;
     }
 
     @Override

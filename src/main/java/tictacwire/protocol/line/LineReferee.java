@@ -22,7 +22,7 @@ final class LineReferee extends Referee {
     private static final String CLIENTS_TURN = "Client's turn";
     private static final String REFUSAL_DUE = "Refusal due";
 
-    static final Chart CHART = new Chart()
+    private static final Chart CHART = new Chart()
             .on(CONNECTED, SERVER, "WELCOME", BOARD_DUE)
             .on(BOARD_DUE, SERVER, "BOARD IS", PROMPT_DUE)
             .on(PROMPT_DUE, SERVER, "YOUR TURN", CLIENTS_TURN)

@@ -8,14 +8,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Chart;
 import tictacwire.protocol.Client;
 import tictacwire.protocol.Framer;
 import tictacwire.protocol.Hosting;
 import tictacwire.protocol.Message;
 import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Referee;
-import tictacwire.protocol.Rulebook;
 import tictacwire.protocol.Server;
 import tictacwire.protocol.Setup;
 import tictacwire.protocol.Side;
@@ -39,16 +37,6 @@ public final class TlvProtocol implements Protocol {
     @Override
     public Facts facts() {
         return FACTS;
-    }
-
-    @Override
-    public Chart chart() {
-        return TlvReferee.CHART;
-    }
-
-    @Override
-    public Rulebook rules() {
-        return TlvRules.BOOK;
     }
 
     @Override

@@ -24,7 +24,7 @@ final class TlvReferee extends Referee {
     private static final String RESTARTING = "Restarting";
     private static final String OVER = "Game over";
 
-    static final Chart CHART = new Chart()
+    private static final Chart CHART = new Chart()
             .on(CLIENTS_TURN, CLIENT, "move", SERVERS_TURN)
             .on(SERVERS_TURN, SERVER, "move", CLIENTS_TURN)
             .on(CLIENTS_TURN, CLIENT, "last move", OVER)

@@ -6,13 +6,11 @@ import java.util.function.Function;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Chart;
 import tictacwire.protocol.Client;
 import tictacwire.protocol.Framer;
 import tictacwire.protocol.Hosting;
 import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Referee;
-import tictacwire.protocol.Rulebook;
 import tictacwire.protocol.Scene;
 import tictacwire.protocol.Server;
 import tictacwire.protocol.Setup;
@@ -34,16 +32,6 @@ public final class ToenailProtocol implements Protocol {
     @Override
     public Facts facts() {
         return FACTS;
-    }
-
-    @Override
-    public Chart chart() {
-        return ToenailReferee.CHART;
-    }
-
-    @Override
-    public Rulebook rules() {
-        return ToenailRules.BOOK;
     }
 
     @Override

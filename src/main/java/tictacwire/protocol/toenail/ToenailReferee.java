@@ -30,7 +30,7 @@ final class ToenailReferee extends Referee {
     private static final String MOVED = "Move sent";
     private static final String CLOSING_GAME = "Closing the game";
 
-    static final Chart CHART = new Chart()
+    private static final Chart CHART = new Chart()
             .on(CONNECTED, CLIENT, "CONN", ID_DUE)
             .on(ID_DUE, SERVER, "CSID", OFFERED)
             .on(OFFERED, CLIENT, "CSID", CONFIRMATION_DUE)

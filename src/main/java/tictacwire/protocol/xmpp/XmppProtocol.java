@@ -8,14 +8,12 @@ import java.util.function.UnaryOperator;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Chart;
 import tictacwire.protocol.Client;
 import tictacwire.protocol.Framer;
 import tictacwire.protocol.Hosting;
 import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Referee;
 import tictacwire.protocol.Rule;
-import tictacwire.protocol.Rulebook;
 import tictacwire.protocol.Server;
 import tictacwire.protocol.Setup;
 import tictacwire.protocol.Side;
@@ -44,16 +42,6 @@ public final class XmppProtocol implements Protocol {
     @Override
     public Facts facts() {
         return FACTS;
-    }
-
-    @Override
-    public Chart chart() {
-        return XmppReferee.CHART;
-    }
-
-    @Override
-    public Rulebook rules() {
-        return XmppRules.BOOK;
     }
 
     @Override

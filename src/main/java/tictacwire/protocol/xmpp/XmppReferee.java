@@ -34,7 +34,7 @@ final class XmppReferee extends Referee {
     /** Bounds what a client can make us remember by asking without end. */
     private static final int MAX_REQUESTS = 64;
 
-    static final Chart CHART = new Chart()
+    private static final Chart CHART = new Chart()
             .on(CONNECTED, CLIENT, "stream", OPENED)
             .on(OPENED, SERVER, "stream", FEATURES_DUE)
             .on(FEATURES_DUE, SERVER, "features", LOGIN_OFFERED)

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -34,9 +35,12 @@ public final class Roster {
 
     private Roster() {}
 
-    /** @throws IllegalArgumentException naming what is wrong with the file */
-    public static List<Row> read(byte[] file) {
-        String text = decode(file);
+    /**
+     * @param warn hears of anything that had to be guessed
+     * @throws IllegalArgumentException naming what is wrong with the file
+     */
+    public static List<Row> read(byte[] file, Consumer<String> warn) {
+        String text = decode(file, warn);
         String damage = "";
         for (char delimiter : ",;\t|".toCharArray()) {
             try (CSVParser parser = CSVFormat.EXCEL
@@ -59,7 +63,7 @@ public final class Roster {
                         + damage);
     }
 
-    private static String decode(byte[] file) {
+    private static String decode(byte[] file, Consumer<String> warn) {
         int mark = file.length < 2 ? 0 : (file[0] & 0xff) << 8 | (file[1] & 0xff);
         Charset charset = mark == 0xfffe || (mark > 0 && (mark & 0xff) == 0)
                 ? UTF_16LE
@@ -68,6 +72,8 @@ public final class Roster {
             return charset.newDecoder().decode(ByteBuffer.wrap(file)).toString().replace("\ufeff", "");
         } catch (CharacterCodingException e) {
             // What Excel calls CSV in western locales. Only names can differ under another code page.
+            warn.accept(
+                    "The roster is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
             return new String(file, Charset.forName("windows-1252"));
         }
     }

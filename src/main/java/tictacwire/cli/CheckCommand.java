@@ -132,7 +132,7 @@ final class CheckCommand implements Callable<Integer> {
             throw new IllegalArgumentException("The roster is over 4 MB.");
         }
         return RosterCheck.run(
-                Roster.read(file),
+                Roster.read(file, spec.commandLine().getErr()::println),
                 timeoutMillis(),
                 xmpp.clientSettings(),
                 report -> spec.commandLine().getErr().println(Text.printable(report.name()) + ": " + report.tally()));

@@ -59,6 +59,9 @@ record Handshake(Fields query, Address peer, String token, String seat) {
     static String cleanName(String name, int most) {
         return name == null
                 ? ""
-                : Text.clip(name.replaceAll("[\\p{C}\\p{Z}]+", " ").strip(), most);
+                : Text.clip(
+                        name.replaceAll("[\\p{C}\\p{Z}&&[^\\x{200c}\\x{200d}]]+", " ")
+                                .strip(),
+                        most);
     }
 }

@@ -50,7 +50,8 @@ public final class Text {
     public static String printable(String text) {
         StringBuilder safe = new StringBuilder(text.length());
         text.codePoints().forEach(c -> {
-            switch (Character.getType(c)) {
+            // The two joiners are part of how names and emoji are spelt.
+            switch (c == 0x200c || c == 0x200d ? Character.OTHER_LETTER : Character.getType(c)) {
                 case Character.CONTROL,
                         Character.FORMAT,
                         Character.SURROGATE,

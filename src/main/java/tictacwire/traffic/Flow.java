@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
 import tictacwire.game.Ticket;
 import tictacwire.net.Address;
 import tictacwire.protocol.Protocol;
@@ -37,6 +38,7 @@ public final class Flow {
     private int connections;
     private boolean harmed;
     private Decoder digest;
+    private boolean undecodable;
 
     public enum Source {
         BROWSER,
@@ -226,7 +228,15 @@ public final class Flow {
         if (digest == null) {
             digest = new Decoder(this, null);
         }
-        digest.catchUp(Decoder.MAX_MESSAGES);
+        try {
+            if (!undecodable) {
+                digest.catchUp(Decoder.MAX_MESSAGES);
+            }
+        } catch (RuntimeException e) {
+            // A fault in one referee must not take the list of all flows with it.
+            undecodable = true;
+            LoggerFactory.getLogger(Flow.class).error("Flow {} cannot be decoded further", id, e);
+        }
         return digest.digest();
     }
 

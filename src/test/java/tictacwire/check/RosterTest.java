@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,14 +41,22 @@ class RosterTest extends Hosted {
     @ParameterizedTest(name = "{index}")
     @MethodSource("savedRosters")
     void readsARosterAsSpreadsheetsSaveIt(byte[] file) {
-        assertThat(Roster.read(file))
+        assertThat(Roster.read(file, warning -> {}))
                 .extracting(row -> row.name() + "|" + row.protocol() + "|" + row.address())
                 .containsExactly("Zoë|line|localhost:1102");
     }
 
     @Test
+    void aGuessedCodePageIsNotGuessedSilently() {
+        List<String> warnings = new ArrayList<>();
+        Roster.read(PLAIN.getBytes(UTF_8), warnings::add);
+        Roster.read(PLAIN.getBytes(ISO_8859_1), warnings::add);
+        assertThat(warnings).singleElement().asString().contains("Windows-1252");
+    }
+
+    @Test
     void aFileWithoutTheColumnsIsExplained() {
-        assertThatThrownBy(() -> Roster.read("name,mark\nAnn,7\n".getBytes(UTF_8)))
+        assertThatThrownBy(() -> Roster.read("name,mark\nAnn,7\n".getBytes(UTF_8), warning -> {}))
                 .hasMessageContaining("name, protocol and address");
     }
 

@@ -3,12 +3,14 @@ package tictacwire.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static tictacwire.support.Tcp.ints;
 
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tictacwire.game.Result;
 import tictacwire.support.Tcp;
+import tictacwire.traffic.Decoder;
 
 class LiangTest {
     private final Talk.Host host = new Talk.Host("liang", true);
@@ -62,6 +64,26 @@ class LiangTest {
         play(5);
         two.hears(ints(row, col)).closes();
         one.closes();
+    }
+
+    @Test
+    void aMoveBehindTheResultOfADecidedBoardIsNotPlayed() {
+        // The junk first value leaves the framer unsure which player listens, so it expects a move behind every status.
+        List<String> reads = List.of(
+                "S" + ints(77),
+                "S" + ints(1, 0, 0),
+                "S" + ints(0),
+                "C" + ints(0, 0),
+                "S" + ints(4, 1, 0),
+                "C" + ints(0, 1),
+                "S" + ints(4, 1, 1),
+                "C" + ints(0, 2),
+                "S" + ints(1, 9, 9));
+        assertThat(Decoder.decode(Samples.flow(Protocols.named("liang"), reads))
+                        .scene()
+                        .board()
+                        .text('X'))
+                .isEqualTo("XXXOO....");
     }
 
     @Test

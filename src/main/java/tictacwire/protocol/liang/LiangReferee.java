@@ -136,10 +136,11 @@ final class LiangReferee extends Referee {
                 trigger,
                 status + (withMove ? " " + value(message, 1) + " " + value(message, 2) : "") + " (" + trigger + ")",
                 (cell > 0 ? "The opponent played cell " + cell + ". " : "") + STATUSES.get(status - 1));
-        if (withMove && !board.isOver() && in(THEIR_TURN) && !isLegal(message, 1, cell)) {
+        boolean moves = withMove && !board.isOver() && in(THEIR_TURN);
+        if (moves && !isLegal(message, 1, cell)) {
             return;
         }
-        Board next = withMove && !board.isOver() && in(THEIR_TURN) ? board.play(cell) : board;
+        Board next = moves ? board.play(cell) : board;
         Rule rule = status == Ints.CONTINUE && !next.isOver() ? LiangRules.RELAY : LiangRules.RESULT;
         if (message.require(
                         status == Ints.status(next),
@@ -148,7 +149,7 @@ final class LiangReferee extends Referee {
                         "The board does not bear status " + status + " out.",
                         String.valueOf(Ints.status(next)))
                 && step(message, trigger, rule)) {
-            if (withMove) {
+            if (moves) {
                 place(cell);
             }
             if (board.isOver()) {

@@ -13,6 +13,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The tests spend most of their time waiting on sockets. -->
     <forkCount>2</forkCount>
+    <playwright.version>1.64.0</playwright.version>
     <smack.version>4.4.8</smack.version>
   </properties>
 
@@ -34,7 +35,10 @@
     <dependency><groupId>org.assertj</groupId><artifactId>assertj-core</artifactId><version>3.27.7</version><scope>test</scope></dependency>
     <dependency><groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><version>1.9.3</version><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version><scope>test</scope></dependency>
-    <dependency><groupId>com.microsoft.playwright</groupId><artifactId>playwright</artifactId><version>1.64.0</version><scope>test</scope></dependency>
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId><artifactId>playwright</artifactId><version>${playwright.version}</version><scope>test</scope>
+      <exclusions><exclusion><groupId>com.microsoft.playwright</groupId><artifactId>driver-bundle</artifactId></exclusion></exclusions>
+    </dependency>
     <dependency><groupId>org.igniterealtime.smack</groupId><artifactId>smack-java8</artifactId><version>${smack.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.igniterealtime.smack</groupId><artifactId>smack-tcp</artifactId><version>${smack.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.igniterealtime.smack</groupId><artifactId>smack-extensions</artifactId><version>${smack.version}</version><scope>test</scope></dependency>
@@ -164,6 +168,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Playwright's driver is by far the largest download, and a build without tests is spared it. -->
+    <profile>
+      <id>browser</id>
+      <activation><property><name>!maven.test.skip</name></property></activation>
+      <dependencies>
+        <dependency><groupId>com.microsoft.playwright</groupId><artifactId>driver-bundle</artifactId><version>${playwright.version}</version><scope>test</scope></dependency>
+      </dependencies>
     </profile>
     <!-- For scripts/fuzz. -->
     <profile>

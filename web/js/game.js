@@ -57,7 +57,10 @@ export class Game {
   leave() {
     this.#left = true;
     sessionStorage.removeItem("seat");
-    this.#socket.close(1000);
+    // Closing a socket that is still opening would look like a lost network, and the seat would be kept.
+    const socket = this.#socket;
+    if (socket.readyState === WebSocket.CONNECTING) socket.onopen = () => socket.close(1000);
+    else socket.close(1000);
     this.timeline?.close();
   }
 

@@ -14,7 +14,8 @@ function games(flows) {
   return flows.toReversed().flatMap((flow) => {
     const other = byId.get(flow.opponent?.flow ?? "");
     const paired = other?.opponent?.flow === flow.id ? other : undefined;
-    return flow.source === "check" || flow.source === "capture" || (paired && paired.id < flow.id)
+    const neverPlayed = !flow.live && flow.problems === 0 && !flow.scene.board.includes(flow.scene.you ?? "?");
+    return flow.source === "check" || flow.source === "capture" || neverPlayed || (paired && paired.id < flow.id)
       ? []
       : [paired ? [flow, paired] : [flow]];
   });
@@ -26,7 +27,7 @@ function tile(players) {
   const problems = players.reduce((sum, player) => sum + player.problems, 0);
   return html`<a class=${flow.live ? "card mini" : "card mini ended"} href=${href({ flow: flow.id })}>
     <span class="row"><code class="grow">${[...new Set(players.map((player) => player.protocol))].join(" · ")}</code>
-      ${problems > 0 ? html`<span class="badge error" title=${counted(problems, "problem")}>${problems} !</span>` : nothing}</span>
+      ${problems > 0 ? html`<span class="badge error" title=${counted(problems, "problem")}>${problems > 99 ? "99+" : problems} !</span>` : nothing}</span>
     ${picture(flow.scene)}
     <b>${players.map(playerName).join(" v ")}</b>
     <code class="muted">${flow.latest ?? "connected"}</code>

@@ -80,7 +80,7 @@ export function table(timeline, game, subtitle = nothing) {
         <h2 class=${busy ? "busy" : ""}>${text}</h2>
       </div>
       <p class="muted">${scene.you ? html`${game ? "You play" : "The client plays"} ${glyph(scene.you)}` : nothing} ${subtitle}${scene.board.length > 9 ? ` · ${scene.strike} in a row` : ""}</p>
-      ${timeline?.selected ? html`<button type="button" class="chip past" @click=${act(() => timeline.goLive())}>Looking back · return to now</button>` : nothing}
+      ${timeline?.selected && timeline.selected !== timeline.all.at(-1) ? html`<button type="button" class="chip past" @click=${act(() => timeline.goLive())}>Looking back · return to now</button>` : nothing}
     </div>
     ${board(scene, playable, choose)}`;
 }

@@ -225,6 +225,9 @@ public final class PlaySession implements Client.Listener {
                     "opponent-left",
                     "Your opponent left. " + request.protocol().id()
                             + " has no message for that, so the server closed the connection.");
+        } else if (failure != null && link.flow.faults() != null) {
+            farewell = new Failure(
+                    failure.code(), failure.message() + " A fault that was set on this flow may be the cause.");
         } else {
             farewell = failure;
         }

@@ -142,15 +142,6 @@ public record Board(int rows, int cols, int strike, String cells) {
         return List.of();
     }
 
-    public boolean hasLine(Seat seat) {
-        for (int[] line : lines()) {
-            if (at(line[0]) == seat && isComplete(line)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     public boolean isOver() {
         return result(Seat.FIRST) != null;
     }

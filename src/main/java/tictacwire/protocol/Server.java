@@ -62,7 +62,8 @@ public abstract class Server<R extends Referee> extends Peer<R> {
             refuse();
             return;
         }
-        if (isInHandshake()) {
+        // A browser may be typing the handshake by hand, and its own socket is watched.
+        if (isInHandshake() && ticket.wish().raw()) {
             handshake = wire().timeout(hosting.handshakeMillis(), () -> {
                 if (isInHandshake()) {
                     timedOut();

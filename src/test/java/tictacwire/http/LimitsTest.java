@@ -77,6 +77,19 @@ class LimitsTest {
     }
 
     @Test
+    void theHandshakeTimeOutSparesAPersonTypingOnThePage() {
+        try (InProcess app = new InProcess("--handshake-timeout", "1");
+                Gamer typing = app.play("protocol=toenail&manual=on")) {
+            typing.next("state");
+            try (Tcp raw = app.tcp("toenail")) {
+                assertThat(raw.rest()).isEmpty();
+            }
+            typing.ws.say("{'type':'manual','on':false}");
+            assertThat(typing.myTurn().get("you").asText()).isEqualTo("X");
+        }
+    }
+
+    @Test
     void trimmedHistorySaysSoAndTheTotalHolds() {
         try (Stub sink = new Stub(Tcp::rest);
                 InProcess app = new InProcess(

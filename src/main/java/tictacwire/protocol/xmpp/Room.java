@@ -8,6 +8,9 @@ import tictacwire.game.Lobby;
 
 /** Who is in a room, and what it tells them. Its {@link RoomMatch} runs the game. */
 final class Room {
+    /** A lecture hall of spectators. Each arrival is told to all, so it cannot be endless. */
+    private static final int STANDING_ROOM_SIZE = 500;
+
     final Jid jid;
     final boolean standing;
     final RoomMatch match;
@@ -20,7 +23,7 @@ final class Room {
         this.jid = jid;
         this.owner = owner;
         standing = owner == null;
-        config = standing ? RoomConfig.DEFAULT.withoutLimit() : RoomConfig.DEFAULT;
+        config = standing ? RoomConfig.DEFAULT.withMaxUsers(STANDING_ROOM_SIZE) : RoomConfig.DEFAULT;
         match = new RoomMatch(this, lobby);
         if (standing) {
             match.reset();

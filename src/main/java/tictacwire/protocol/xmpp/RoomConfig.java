@@ -33,8 +33,8 @@ record RoomConfig(
     private static final List<String> MAX_USERS = List.of("2", "5", "10", "20", "30", "50", "none");
     private static final List<String> ANONYMITY = List.of("fully-anonymous", "semi-anonymous", "non-anonymous");
 
-    RoomConfig withoutLimit() {
-        return new RoomConfig(board, first, name, description, Integer.MAX_VALUE, listed, anonymity, password);
+    RoomConfig withMaxUsers(int most) {
+        return new RoomConfig(board, first, name, description, most, listed, anonymity, password);
     }
 
     String opener() {

@@ -161,6 +161,21 @@ class TlvTest {
     }
 
     @Test
+    void theNextGameWaitsForTheEchoOfTheClientsLastMove() {
+        Talk talk = Talk.client("tlv")
+                .moves(5)
+                .hears(REPLY)
+                .moves(2)
+                .hears("0,13,4,2,2,1,2,0,1,0,0,0,0")
+                .moves(8);
+        assertThat(talk.client().canPlayAgain()).isFalse();
+        talk.hears("0,13,6,1,2,1,2,0,1,0,0,1,0").said();
+        assertThat(talk.client().canPlayAgain()).isTrue();
+        talk.client().again();
+        talk.moves(5).says("0,13,7,1,0,0,0,0,1,0,0,0,0");
+    }
+
+    @Test
     void theClientWritesTheChosenForm() {
         Talk.client("tlv", new Setup(Map.of("form", "list"), null, false))
                 .moves(5)

@@ -58,7 +58,7 @@ final class TlvClient extends Client<TlvReferee> {
 
     @Override
     public boolean canPlayAgain() {
-        return true;
+        return referee.serverSpokeLast();
     }
 
     @Override

@@ -63,6 +63,11 @@ final class TlvReferee extends Referee {
         return in(SERVERS_TURN) || in(RESTARTING);
     }
 
+    /** Whether the latest packet is the server's. After the client's last move its echo may still be on the way. */
+    boolean serverSpokeLast() {
+        return serversLast != null && serversLast.count() == count;
+    }
+
     boolean wasAnsweredOnThisConnection() {
         return answeredHere;
     }

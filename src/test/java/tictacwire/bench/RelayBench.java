@@ -24,7 +24,7 @@ import tictacwire.support.Ws;
 /** Five-byte round trips through each relay to an echo server, in turn and in several rounds. */
 final class RelayBench {
     private static final byte[] PAYLOAD = {5, 2, 1, '5', 1};
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 9;
     private static final int IDLE_CONNECTIONS = 300;
 
     private final Reactor reactor;

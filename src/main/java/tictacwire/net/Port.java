@@ -90,9 +90,11 @@ public final class Port {
         @Override
         public Runnable onSelected() {
             try {
-                // Bounded, so that a flood of connections leaves turns for running games.
+                // A flood of connections leaves turns for running games, and a busy turn does not starve those who
+                // wait.
+                int share = Math.max(64, loop.selector().selectedKeys().size());
                 SocketChannel client;
-                for (int i = 0; i < 64 && (client = channel.accept()) != null; i++) {
+                for (int i = 0; i < share && (client = channel.accept()) != null; i++) {
                     client.configureBlocking(false);
                     loop.adopt(client, opening);
                 }

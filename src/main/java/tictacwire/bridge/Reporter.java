@@ -90,7 +90,7 @@ final class Reporter {
             return;
         }
         scheduled = true;
-        loop.execute(() -> {
+        loop.followUp(Loop.Stage.REPORT, () -> {
             scheduled = false;
             later.cancel();
             if (link.client.scene().pending() == 0) {

@@ -38,6 +38,8 @@ final class Sockets {
         // Frames that come in are handed over a read at a time, whatever their size; a limit would only split ours.
         handler.getConfiguration().setMaxFrameSize(0);
         handler.getConfiguration().setAutoFragment(true);
+        // Jetty joins only frames that are under a quarter of this.
+        handler.getConfiguration().setOutputBufferSize(32 * 1024);
     }
 
     Handler.Wrapper handler() {

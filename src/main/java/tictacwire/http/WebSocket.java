@@ -148,10 +148,10 @@ abstract class WebSocket implements FrameHandler {
         });
     }
 
-    /** Sends a value as JSON. Call it on the loop: all that one turn of it tells leaves in one write. */
+    /** Sends a value as JSON. Call it on the loop: all that one event tells leaves in one write. */
     public final void tell(Object message) {
         if (told.isEmpty()) {
-            loop.execute(this::flushTold);
+            loop.followUp(Loop.Stage.FLUSH, this::flushTold);
         }
         told.add(Json.write(message));
     }

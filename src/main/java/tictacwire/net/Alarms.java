@@ -64,7 +64,7 @@ final class Alarms {
     private void ring() {
         long now = System.nanoTime();
         while (!timers.isEmpty() && timers.first().due - now <= 0) {
-            Loop.runSafely(timers.pollFirst().task);
+            loop.handle(timers.pollFirst().task);
         }
         if (wakeUp != null) {
             wakeUp.cancel();

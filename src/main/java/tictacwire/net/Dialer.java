@@ -35,7 +35,7 @@ public final class Dialer {
     private final Set<Integer> ownPorts = ConcurrentHashMap.newKeySet();
     private final Map<List<InetSocketAddress>, Expected> expected = new HashMap<>();
 
-    private record Expected(Ticket ticket, Alarm expiry) {}
+    private record Expected(TcpLink link, Ticket ticket, Alarm expiry) {}
 
     /** @param bound the address on which this process listens */
     public Dialer(Loop loop, InetAddress bound) {
@@ -63,6 +63,7 @@ public final class Dialer {
             return null;
         }
         ours.expiry().cancel();
+        accepted.pairWith(ours.link());
         return ours.ticket();
     }
 
@@ -71,7 +72,7 @@ public final class Dialer {
         Consumer<TcpLink> announced = link -> {
             if (route.hosted()) {
                 List<InetSocketAddress> key = Arrays.asList(link.local(), link.remote());
-                expected.put(key, new Expected(ticket, loop.after(TICKET_MILLIS, () -> expected.remove(key))));
+                expected.put(key, new Expected(link, ticket, loop.after(TICKET_MILLIS, () -> expected.remove(key))));
             }
             connected.accept(link);
         };

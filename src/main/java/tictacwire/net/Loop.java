@@ -24,8 +24,6 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.Scheduler;
 import org.eclipse.jetty.websocket.core.WebSocketConnection;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import tictacwire.protocol.Alarm;
 
 /**
@@ -35,12 +33,22 @@ import tictacwire.protocol.Alarm;
 public final class Loop implements Executor {
     static final int CONNECT_SECONDS = 5;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
+    private final FollowUps followUps = new FollowUps(this);
 
     private volatile Thread thread;
     private volatile ManagedSelector selector;
     private SelectorManager manager;
     private Alarms alarms;
+
+    /** The kinds of work that an event can leave, in the order in which they run. */
+    public enum Stage {
+        /** Reading what we have just written to ourselves. */
+        CARRY,
+        /** Summing up what has changed. */
+        REPORT,
+        /** Writing what has been gathered. */
+        FLUSH
+    }
 
     /** What becomes of a channel that is being connected or has been accepted. */
     record Opening(Consumer<TcpLink> opened, Consumer<Throwable> failed) {}
@@ -59,7 +67,12 @@ public final class Loop implements Executor {
     /** Runs a task after whatever the loop is doing now. */
     @Override
     public void execute(Runnable task) {
-        selector.submit(unused -> runSafely(task));
+        selector.submit(unused -> handle(task));
+    }
+
+    /** Runs a task when the present event and its earlier stages are done. Call it on the loop. */
+    public void followUp(Stage stage, Runnable task) {
+        followUps.add(stage, task);
     }
 
     /** Runs a task at once when called on the loop. */
@@ -110,12 +123,8 @@ public final class Loop implements Executor {
         return selector.getSelector();
     }
 
-    static void runSafely(Runnable task) {
-        try {
-            task.run();
-        } catch (RuntimeException e) {
-            LOG.error("A task failed", e);
-        }
+    void handle(Runnable event) {
+        followUps.handle(event);
     }
 
     private final class LoopConnector extends ServerConnector {
@@ -183,7 +192,7 @@ public final class Loop implements Executor {
     }
 
     /** Reads for our own connections on the selector's thread; their handlers never block. */
-    private static final class InlineEndPoint extends SocketChannelEndPoint {
+    private final class InlineEndPoint extends SocketChannelEndPoint {
         private boolean drained;
 
         InlineEndPoint(SocketChannel channel, ManagedSelector selector, SelectionKey key, Scheduler scheduler) {
@@ -209,7 +218,7 @@ public final class Loop implements Executor {
                     || !(getConnection() instanceof TcpLink || getConnection() instanceof WebSocketConnection)) {
                 return task;
             }
-            runSafely(task);
+            handle(task);
             return null;
         }
     }

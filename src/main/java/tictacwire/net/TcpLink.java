@@ -1,5 +1,6 @@
 package tictacwire.net;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
@@ -36,11 +37,14 @@ public final class TcpLink extends AbstractConnection implements Sink {
     private final InetSocketAddress local;
     private final InetSocketAddress remote;
     private Sink out;
+    private TcpLink otherEnd;
+    private ByteArrayOutputStream gathered;
     private Runnable whenClosed = () -> {};
     private Alarm linger = Alarm.NONE;
     private int backlogBytes;
     private boolean throttled;
     private boolean resting;
+
     private boolean inputEnded;
     private boolean outputEnding;
     private boolean aborted;
@@ -75,6 +79,14 @@ public final class TcpLink extends AbstractConnection implements Sink {
         whenClosed = task;
     }
 
+    /**
+     * Says that both ends of the connection are ours. What one event writes would come out in one read anyway, so it goes in one write, and that read does not wait for the selector.
+     */
+    void pairWith(TcpLink link) {
+        otherEnd = link;
+        link.otherEnd = this;
+    }
+
     @Override
     public void onOpen() {
         super.onOpen();
@@ -83,7 +95,7 @@ public final class TcpLink extends AbstractConnection implements Sink {
 
     @Override
     public void onFillable() {
-        if (throttled && !closing) {
+        if (!mayRead()) {
             return;
         }
         ByteBuffer buffer = READ_BUFFER.get();
@@ -124,18 +136,41 @@ public final class TcpLink extends AbstractConnection implements Sink {
         }
     }
 
+    private boolean mayRead() {
+        return (closing || (out != null && !throttled)) && !resting && !inputEnded && endPoint.isOpen();
+    }
+
     private void readOn() {
-        if ((closing || (out != null && !throttled))
-                && !resting
-                && !inputEnded
-                && endPoint.isOpen()
-                && !isFillInterested()) {
+        if (mayRead() && !isFillInterested()) {
             fillInterested();
         }
     }
 
     @Override
     public void data(byte[] bytes) {
+        if (otherEnd == null) {
+            write(bytes);
+            return;
+        }
+        if (gathered == null) {
+            gathered = new ByteArrayOutputStream(bytes.length);
+            loop.followUp(Loop.Stage.CARRY, () -> {
+                writeGathered();
+                otherEnd.onFillable();
+            });
+        }
+        gathered.writeBytes(bytes);
+    }
+
+    private void writeGathered() {
+        if (gathered != null) {
+            byte[] bytes = gathered.toByteArray();
+            gathered = null;
+            write(bytes);
+        }
+    }
+
+    private void write(byte[] bytes) {
         if (outputEnding || !endPoint.isOpen()) {
             return;
         }
@@ -197,6 +232,7 @@ public final class TcpLink extends AbstractConnection implements Sink {
 
     @Override
     public void end() {
+        writeGathered();
         outputEnding = true;
         if (backlog.isEmpty()) {
             endPoint.shutdownOutput();
@@ -226,6 +262,7 @@ public final class TcpLink extends AbstractConnection implements Sink {
 
     @Override
     public void reset() {
+        writeGathered();
         closing = true;
         abort();
     }

@@ -3,8 +3,7 @@ package tictacwire.game;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 
 /**
@@ -18,7 +17,7 @@ public record Board(int rows, int cols, int strike, String cells) {
     public static final int MAX_SIDE = 10;
     public static final Board CLASSIC = empty(3, 3, 3);
 
-    private static final Map<Integer, int[][]> LINES = new ConcurrentHashMap<>();
+    private static final AtomicReferenceArray<int[][]> LINES = new AtomicReferenceArray<>(16 * 16 * 16);
 
     public static Board empty(int rows, int cols, int strike) {
         if (Math.min(rows, Math.min(cols, strike)) < MIN_SIDE || Math.max(rows, cols) > MAX_SIDE) {
@@ -168,7 +167,11 @@ public record Board(int rows, int cols, int strike, String cells) {
 
     /** Every run of cells that would win. */
     int[][] lines() {
-        return LINES.computeIfAbsent((rows * 16 + cols) * 16 + strike, shape -> findLines());
+        int shape = (rows * 16 + cols) * 16 + strike;
+        if (LINES.get(shape) == null) {
+            LINES.set(shape, findLines());
+        }
+        return LINES.get(shape);
     }
 
     private int[][] findLines() {

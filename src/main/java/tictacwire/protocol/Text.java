@@ -3,7 +3,6 @@ package tictacwire.protocol;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Arrays;
 import java.util.HexFormat;
 
 /** Renders bytes and peers' text so that they stay text, in a terminal too. */
@@ -24,18 +23,20 @@ public final class Text {
 
     /** Printable ASCII as it is, and every other byte as an escape. */
     public static String escape(byte[] bytes) {
-        StringBuilder text = new StringBuilder();
+        StringBuilder text = new StringBuilder(bytes.length + 8);
         for (byte b : bytes) {
             switch (b) {
                 case '\r' -> text.append("\\r");
                 case '\n' -> text.append("\\n");
                 case '\t' -> text.append("\\t");
                 case '\\' -> text.append("\\\\");
-                default ->
-                    text.append(
-                            b >= 0x20 && b < 0x7f
-                                    ? String.valueOf((char) b)
-                                    : "\\x" + HexFormat.of().toHexDigits(b));
+                default -> {
+                    if (b >= 0x20 && b < 0x7f) {
+                        text.append((char) b);
+                    } else {
+                        HexFormat.of().toHexDigits(text.append("\\x"), b);
+                    }
+                }
             }
         }
         return text.toString();
@@ -84,8 +85,11 @@ public final class Text {
 
     /** How many characters two texts share at their start. */
     public static int commonPrefix(String one, String other) {
-        int at = Arrays.mismatch(one.toCharArray(), other.toCharArray());
-        return at < 0 ? one.length() : at;
+        int at = 0;
+        while (at < one.length() && at < other.length() && one.charAt(at) == other.charAt(at)) {
+            at++;
+        }
+        return at;
     }
 
     /** The length of the LF or CRLF that ends a text. */
@@ -95,10 +99,10 @@ public final class Text {
 
     /** A whole number of up to nine digits, or -1. */
     public static int number(String text) {
-        boolean digits = text != null
-                && !text.isEmpty()
-                && text.length() < 10
-                && text.chars().allMatch(c -> c >= '0' && c <= '9');
+        boolean digits = text != null && !text.isEmpty() && text.length() < 10;
+        for (int i = 0; digits && i < text.length(); i++) {
+            digits = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+        }
         return digits ? Integer.parseInt(text) : -1;
     }
 }

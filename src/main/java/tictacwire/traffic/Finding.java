@@ -35,6 +35,8 @@ public record Finding(
     }
 
     static List<Finding> all(List<Problem> problems, boolean excused) {
-        return problems.stream().map(problem -> of(problem, excused)).toList();
+        return problems.isEmpty()
+                ? List.of()
+                : problems.stream().map(problem -> of(problem, excused)).toList();
     }
 }

@@ -379,7 +379,8 @@ class XmppTest {
     void secretsAreMaskedAtEverySplit() {
         String plain =
                 "<auth mechanism='PLAIN'>AGEAYg==</auth><game><password><![CDATA[a<b]]></password></game><handshake>c0ffee</handshake>"
-                        + "<field var='mug#roomconfig_roomsecret'><value>pw</value></field><field var='mug#roomconfig_passwordprotectedroom'><value>1</value></field><response/>x";
+                        + "<field var='mug#roomconfig_roomsecret'><value>pw</value></field><field var='mug#roomconfig_passwordprotectedroom'><value>1</value></field><response/>x"
+                        + "<s:auth\nmechanism='X'>t0ken</s:auth><auth mechanism = 'ANONYMOUS'>=</auth><author>me</author>";
         for (int split = 0; split <= plain.length(); split++) {
             UnaryOperator<byte[]> masker = Protocols.named("xmpp").masker();
             assertThat(new String(masker.apply(Text.bytes(plain.substring(0, split))), UTF_8)
@@ -387,6 +388,7 @@ class XmppTest {
                     .isEqualTo(plain.replace("AGEAYg==", "********")
                             .replace("a<b", "***")
                             .replace("c0ffee", "******")
+                            .replace("t0ken", "*****")
                             .replace(">pw<", ">**<"));
         }
     }

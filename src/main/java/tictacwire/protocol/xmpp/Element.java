@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import tictacwire.protocol.Text;
 
 /** An XML element. Everything that it writes is escaped. Looking for what is not there gives {@link #ABSENT}. */
@@ -97,14 +98,20 @@ final class Element {
     }
 
     Element child(String name) {
-        return children.stream().filter(child -> child.is(name)).findFirst().orElse(ABSENT);
+        return find(child -> child.is(name));
     }
 
     Element child(String name, String namespace) {
-        return children.stream()
-                .filter(child -> child.is(name, namespace))
-                .findFirst()
-                .orElse(ABSENT);
+        return find(child -> child.is(name, namespace));
+    }
+
+    private Element find(Predicate<Element> wanted) {
+        for (Element child : children) {
+            if (wanted.test(child)) {
+                return child;
+            }
+        }
+        return ABSENT;
     }
 
     boolean has(String name) {

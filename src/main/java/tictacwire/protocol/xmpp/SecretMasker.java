@@ -1,5 +1,6 @@
 package tictacwire.protocol.xmpp;
 
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
@@ -7,12 +8,10 @@ import java.util.regex.Pattern;
 final class SecretMasker implements UnaryOperator<byte[]> {
     private static final int MAX_TAG = 512;
     private static final String CDATA = "<![CDATA[";
-    private static final Pattern SECRET = Pattern.compile(
-            "<([\\w.-]+:)?(auth|response|initial-response|password|digest|handshake)(\\s(?!.*=\\s*.ANONYMOUS.).*)?",
-            Pattern.DOTALL);
-    private static final Pattern FIELD = Pattern.compile("<([\\w.-]+:)?field\\s.*", Pattern.DOTALL);
+    private static final Set<String> SECRETS =
+            Set.of("auth", "response", "initial-response", "password", "digest", "handshake");
+    private static final Pattern ANONYMOUS = Pattern.compile("=\\s*.ANONYMOUS.", Pattern.DOTALL);
     private static final Pattern PRIVATE = Pattern.compile("secret|text-private|password['\"]");
-    private static final Pattern VALUE = Pattern.compile("<([\\w.-]+:)?value(\\s.*)?", Pattern.DOTALL);
 
     private final StringBuilder tag = new StringBuilder();
     private boolean inPrivateField;
@@ -42,7 +41,7 @@ final class SecretMasker implements UnaryOperator<byte[]> {
             return masking;
         }
         if (c == '>' && quote == 0) {
-            endTag(tag.toString());
+            endTag();
             tag.setLength(0);
             return false;
         }
@@ -54,19 +53,31 @@ final class SecretMasker implements UnaryOperator<byte[]> {
         if (tag.length() < MAX_TAG) {
             tag.append(c);
         }
-        if (CDATA.contentEquals(tag)) {
+        if (c == '[' && CDATA.contentEquals(tag)) {
             inCdata = true;
             tag.setLength(0);
         }
         return false;
     }
 
-    private void endTag(String text) {
-        if (FIELD.matcher(text).matches()) {
-            inPrivateField = PRIVATE.matcher(text).find();
+    private void endTag() {
+        String name = localName();
+        if (name.equals("field")) {
+            inPrivateField = PRIVATE.matcher(tag).find();
         }
-        masking = !text.endsWith("/")
-                && (SECRET.matcher(text).matches()
-                        || (inPrivateField && VALUE.matcher(text).matches()));
+        masking = tag.charAt(tag.length() - 1) != '/'
+                && (SECRETS.contains(name) ? !ANONYMOUS.matcher(tag).find() : inPrivateField && name.equals("value"));
+    }
+
+    /** The name of an opening tag without its prefix; nothing for a closing one. */
+    private String localName() {
+        int start = 1;
+        int end = 1;
+        for (; end < tag.length() && tag.charAt(end) > ' ' && tag.charAt(end) != '/'; end++) {
+            if (tag.charAt(end) == ':') {
+                start = end + 1;
+            }
+        }
+        return tag.substring(start, end);
     }
 }

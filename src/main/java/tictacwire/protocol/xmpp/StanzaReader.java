@@ -68,7 +68,9 @@ final class StanzaReader {
         if (!tag.find()) {
             throw new BadXml("not-well-formed", 0, "Text stands outside any stanza.");
         }
-        for (Matcher restricted = RESTRICTED.matcher(text); restricted.find(); ) {
+        // The search costs three times as much as parsing, and few stanzas hold anything that it could find.
+        boolean suspect = text.contains("&") || text.contains("!") || text.contains("?");
+        for (Matcher restricted = RESTRICTED.matcher(text); suspect && restricted.find(); ) {
             if (restricted.group(1) != null) {
                 throw new BadXml(
                         "restricted-xml",

@@ -9,6 +9,9 @@ import tictacwire.traffic.Flow;
 
 /** Opens players' sessions, and keeps those that a browser may come back to. Use it on the loop. */
 public final class Bridge {
+    /** Enough that two strangers never draw the same table, however large the hall. */
+    private static final int TABLE_BYTES = 8;
+
     private final Exchange exchange;
     private final Map<String, String> clientSettings;
     private final PairingQueue pairing;
@@ -61,6 +64,8 @@ public final class Bridge {
         }
         // Our own lobby pairs by ticket, so there each player can have a table of its own.
         return new Setup(
-                options, request.wantsPerson() && !hosted ? request.invite() : Flow.token(3), takesServersSeat);
+                options,
+                request.wantsPerson() && !hosted ? request.invite() : Flow.token(TABLE_BYTES),
+                takesServersSeat);
     }
 }

@@ -43,6 +43,15 @@ class PlayTest extends Hosted {
         Wait.until(() -> app.metric("tictacwire_connections") == 0);
     }
 
+    @Test
+    void aPrivateRoomIsNamedWithSixtyFourRandomBits() {
+        try (Gamer gamer = app.play("protocol=xmpp")) {
+            gamer.myTurn();
+            assertThat(gamer.seen)
+                    .anyMatch(message -> message.path("text").asText().matches("<presence to='table-[0-9a-f]{16}@.*"));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"tlv", "lab7", "toenail", "xmpp"})
     void aSecondGameRunsOnTheSameConnection(String id) {

@@ -25,7 +25,7 @@ final class Reporter {
     private final Runnable afterChange;
     private final long[] offsets = new long[2];
     private Browser browser;
-    private Map<String, Object> told;
+    private State told;
     private Alarm later = Alarm.NONE;
     private boolean scheduled;
 
@@ -133,26 +133,34 @@ final class Reporter {
                 || (scene.phase() == Scene.Phase.CONNECTING && !isWaiting() && !manual && told == null)) {
             return;
         }
-        Map<String, Object> state = new LinkedHashMap<>(Map.of("type", "state"));
         Ticket opponent = link.flow.ticket() == null ? null : link.flow.ticket().opponent();
-        state.putAll(scene.describe());
-        state.put("waiting", isWaiting());
-        state.put("manual", manual);
-        state.put("again", canReplay.getAsBoolean());
-        state.put(
-                "opponent",
-                opponent == null
-                        ? null
-                        : Map.of(
-                                "name",
-                                opponent.wish().name(),
-                                "protocol",
-                                opponent.protocol(),
-                                "flow",
-                                opponent.id()));
+        State state = new State(scene, isWaiting(), manual, canReplay.getAsBoolean(), opponent);
         if (!state.equals(told)) {
-            browser.tell(state);
+            browser.tell(state.describe());
         }
         told = state;
+    }
+
+    private record State(Scene scene, boolean waiting, boolean manual, boolean again, Ticket opponent) {
+        Map<String, Object> describe() {
+            Map<String, Object> json = new LinkedHashMap<>(32);
+            json.put("type", "state");
+            json.putAll(scene.describe());
+            json.put("waiting", waiting);
+            json.put("manual", manual);
+            json.put("again", again);
+            json.put(
+                    "opponent",
+                    opponent == null
+                            ? null
+                            : Map.of(
+                                    "name",
+                                    opponent.wish().name(),
+                                    "protocol",
+                                    opponent.protocol(),
+                                    "flow",
+                                    opponent.id()));
+            return json;
+        }
     }
 }

@@ -322,6 +322,7 @@ class XmppTest {
                 Arguments.of("<message><a></b>", "not-well-formed"),
                 Arguments.of("<message to=x/>", "not-well-formed"),
                 Arguments.of("<p:message/>", "not-well-formed"),
+                Arguments.of("<xmlns:message/>", "not-well-formed"),
                 Arguments.of("<message>\u00ff</message>", "not-well-formed"),
                 Arguments.of("<message>\u00bc</message>", "not-well-formed"),
                 Arguments.of("hello", "not-well-formed"),

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.fasterxml.aalto.AsyncByteArrayFeeder;
 import com.fasterxml.aalto.AsyncXMLInputFactory;
 import com.fasterxml.aalto.AsyncXMLStreamReader;
-import com.fasterxml.aalto.UncheckedStreamException;
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -133,7 +132,8 @@ final class StanzaReader {
                     open.element().append(parser.getText());
                 }
             }
-        } catch (UncheckedStreamException e) {
+        } catch (RuntimeException e) {
+            // Aalto reports some bad input, such as a reserved prefix, with a bare unchecked exception.
             throw new XMLStreamException(e.getMessage(), e);
         } finally {
             parser.close();

@@ -44,7 +44,6 @@ public final class TcpLink extends AbstractConnection implements Sink {
     private int backlogBytes;
     private boolean throttled;
     private boolean resting;
-
     private boolean inputEnded;
     private boolean outputEnding;
     private boolean aborted;
@@ -80,7 +79,8 @@ public final class TcpLink extends AbstractConnection implements Sink {
     }
 
     /**
-     * Says that both ends of the connection are ours. What one event writes would come out in one read anyway, so it goes in one write, and that read does not wait for the selector.
+     * Says that both ends of the connection are ours. What one event writes would come out in one read anyway, so it goes
+     * in one write, and that read does not wait for the selector.
      */
     void pairWith(TcpLink link) {
         otherEnd = link;

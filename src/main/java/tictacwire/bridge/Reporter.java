@@ -13,6 +13,7 @@ import tictacwire.protocol.Message;
 import tictacwire.protocol.Scene;
 import tictacwire.traffic.Entry;
 import tictacwire.traffic.Event;
+import tictacwire.traffic.Flow;
 
 /** Tells a browser what its client sees: each message, and the state whenever that has changed. */
 final class Reporter {
@@ -133,15 +134,14 @@ final class Reporter {
                 || (scene.phase() == Scene.Phase.CONNECTING && !isWaiting() && !manual && told == null)) {
             return;
         }
-        Ticket opponent = link.flow.ticket() == null ? null : link.flow.ticket().opponent();
-        State state = new State(scene, isWaiting(), manual, canReplay.getAsBoolean(), opponent);
+        State state = new State(scene, isWaiting(), manual, canReplay.getAsBoolean(), link.flow.opponent());
         if (!state.equals(told)) {
             browser.tell(state.describe());
         }
         told = state;
     }
 
-    private record State(Scene scene, boolean waiting, boolean manual, boolean again, Ticket opponent) {
+    private record State(Scene scene, boolean waiting, boolean manual, boolean again, Flow.Opponent opponent) {
         Map<String, Object> describe() {
             Map<String, Object> json = new LinkedHashMap<>(32);
             json.put("type", "state");
@@ -149,17 +149,7 @@ final class Reporter {
             json.put("waiting", waiting);
             json.put("manual", manual);
             json.put("again", again);
-            json.put(
-                    "opponent",
-                    opponent == null
-                            ? null
-                            : Map.of(
-                                    "name",
-                                    opponent.wish().name(),
-                                    "protocol",
-                                    opponent.protocol(),
-                                    "flow",
-                                    opponent.id()));
+            json.put("opponent", opponent);
             return json;
         }
     }

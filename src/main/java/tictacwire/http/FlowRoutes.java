@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import tictacwire.game.Ticket;
 import tictacwire.protocol.Side;
 import tictacwire.protocol.Text;
 import tictacwire.traffic.Decoder;
@@ -84,24 +83,13 @@ final class FlowRoutes {
     static Map<String, Object> summary(Flow flow, boolean withAddress) {
         Map<String, Object> json = identity(flow);
         Decoder.Digest digest = flow.digest();
-        Ticket opponent = flow.ticket() == null ? null : flow.ticket().opponent();
         json.put("latestAt", flow.latestMicros() / 1000);
         json.put("bytes", flow.byteCount());
         json.put("messages", digest.messages());
         json.put("problems", digest.problems());
         json.put("latest", digest.latest());
         json.put("trimmed", flow.isTrimmed());
-        json.put(
-                "opponent",
-                opponent == null
-                        ? null
-                        : Map.of(
-                                "name",
-                                opponent.wish().name(),
-                                "protocol",
-                                opponent.protocol(),
-                                "flow",
-                                opponent.id()));
+        json.put("opponent", flow.opponent());
         json.put("scene", digest.scene().describe());
         if (withAddress && flow.origin().peer() != null) {
             json.put("peer", flow.origin().peer().toString());

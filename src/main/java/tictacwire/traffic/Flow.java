@@ -57,6 +57,9 @@ public final class Flow {
      */
     public record Origin(Source source, String name, Address peer, String owner, boolean hosted) {}
 
+    /** The person on the other side, in the shape that programs get as JSON. */
+    public record Opponent(String name, String protocol, String flow) {}
+
     public Flow(Protocol protocol, Origin origin) {
         this.protocol = protocol;
         this.origin = origin;
@@ -111,6 +114,12 @@ public final class Flow {
     /** Null unless the server is ours. */
     public Ticket ticket() {
         return ticket;
+    }
+
+    /** Null unless our own lobby has paired this flow with a person. */
+    public Opponent opponent() {
+        Ticket other = ticket == null ? null : ticket.opponent();
+        return other == null ? null : new Opponent(other.wish().name(), other.protocol(), other.id());
     }
 
     /** Makes the ticket with which this flow enters the lobby. */

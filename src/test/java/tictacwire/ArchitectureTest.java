@@ -15,6 +15,9 @@ class ArchitectureTest {
             .importPackages("tictacwire");
     private static final List<List<String>> LAYERS = List.of(
             List.of("game"),
+            List.of("wire"),
+            List.of("referee"),
+            List.of("machine"),
             List.of("protocol"),
             List.of("net"),
             List.of("traffic"),
@@ -54,7 +57,12 @@ class ArchitectureTest {
     void protocolsHaveNoSocketsThreadsOrClocks() {
         noClasses()
                 .that()
-                .resideInAnyPackage("tictacwire.game..", "tictacwire.protocol..")
+                .resideInAnyPackage(
+                        "tictacwire.game..",
+                        "tictacwire.wire..",
+                        "tictacwire.referee..",
+                        "tictacwire.machine..",
+                        "tictacwire.protocol..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.net..", "java.nio.channels..", "java.time..", "org.eclipse..")

@@ -2,10 +2,10 @@ package tictacwire.bridge;
 
 import java.util.HashMap;
 import java.util.Map;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Setup;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Flow;
 
 /** Opens players' sessions, and keeps those that a browser may come back to. Use it on the loop. */
 public final class Bridge {

@@ -2,13 +2,13 @@ package tictacwire.bridge;
 
 import java.util.function.Consumer;
 import tictacwire.game.Bot;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Failure;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Setup;
+import tictacwire.machine.Client;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Setup;
+import tictacwire.referee.Message;
+import tictacwire.referee.Scene;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Flow;
 
 /** The bot on a second TCP connection, for a two-player server that is not ours. */
 final class Companion implements Client.Listener {

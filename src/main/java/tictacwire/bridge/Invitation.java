@@ -6,7 +6,7 @@ import java.util.Optional;
 import tictacwire.game.Board;
 import tictacwire.game.Lobby;
 import tictacwire.game.Player;
-import tictacwire.protocol.Protocol;
+import tictacwire.machine.Protocol;
 import tictacwire.protocol.Protocols;
 import tictacwire.traffic.Exchange;
 

@@ -2,9 +2,9 @@ package tictacwire.bridge;
 
 import java.util.Map;
 import tictacwire.game.Level;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Route;
-import tictacwire.protocol.Protocol;
 
 /**
  * What a browser asks for.

@@ -5,15 +5,15 @@ import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Level;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Failure;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Template;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Client;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
+import tictacwire.referee.Message;
+import tictacwire.referee.Scene;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Flow;
 
 /** One browser player: its client, its TCP connection, and what it is told. Use it on the loop. */
 public final class PlaySession implements Client.Listener {

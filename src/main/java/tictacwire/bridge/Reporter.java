@@ -1,19 +1,19 @@
 package tictacwire.bridge;
 
-import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.wire.Side.CLIENT;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import tictacwire.game.Ticket;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Failure;
 import tictacwire.net.Loop;
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Failure;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Scene;
-import tictacwire.traffic.Entry;
-import tictacwire.traffic.Event;
-import tictacwire.traffic.Flow;
+import tictacwire.referee.Message;
+import tictacwire.referee.Scene;
+import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
 
 /** Tells a browser what its client sees: each message, and the state whenever that has changed. */
 final class Reporter {

@@ -1,16 +1,16 @@
 package tictacwire.bridge;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.function.Consumer;
+import tictacwire.machine.Client;
+import tictacwire.machine.Setup;
 import tictacwire.net.Driver;
 import tictacwire.net.Route;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Setup;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Flow;
-import tictacwire.traffic.Tap;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.tap.Tap;
 
 /** Our client on a recorded TCP connection to a server. It dials again when the client asks. */
 final class ServerLink implements Driver.Context {

@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tictacwire.game.Result;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Severity;
-import tictacwire.traffic.Flow;
+import tictacwire.machine.Protocol;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Severity;
+import tictacwire.traffic.recording.Flow;
 
 /** Runs every scenario against one server, from accepting a connection upward. It blocks while it does. */
 public final class Checker {

@@ -1,6 +1,6 @@
 package tictacwire.check;
 
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,9 +10,9 @@ import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
-import tictacwire.protocol.Debt;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Setup;
+import tictacwire.machine.Setup;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Scene;
 
 /** The one or two connections of one game on the server under test. */
 final class Game {

@@ -2,7 +2,7 @@ package tictacwire.check;
 
 import java.util.List;
 import java.util.Locale;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** Reports as the JUnit XML that CI systems read. A warning passes, with its text as the test's output. */
 public final class JunitReport {

@@ -2,15 +2,15 @@ package tictacwire.check;
 
 import java.util.List;
 import java.util.function.Consumer;
-import tictacwire.protocol.Problem;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Severity;
-import tictacwire.protocol.Text;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Event;
-import tictacwire.traffic.Flow;
+import tictacwire.machine.Protocol;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Severity;
+import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.export.Transcript;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Text;
 
 /**
  * Something that a server did wrong.

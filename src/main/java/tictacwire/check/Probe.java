@@ -1,7 +1,7 @@
 package tictacwire.check;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.io.IOException;
 import java.net.StandardSocketOptions;
@@ -13,18 +13,18 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import tictacwire.game.Result;
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Debt;
-import tictacwire.protocol.Failure;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Problem;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Trial;
-import tictacwire.protocol.Wire;
-import tictacwire.traffic.Event;
-import tictacwire.traffic.Flow;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Client;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Trial;
+import tictacwire.machine.Wire;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Rule;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
 
 /** Our client on one connection to the server under test. It never resends or gives up by itself. */
 final class Probe implements Trial.Tester, Client.Listener {

@@ -13,12 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Route;
 import tictacwire.net.Threads;
-import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Protocols;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** Checks a roster's servers side by side, and tabulates the outcome. */
 public final class RosterCheck {

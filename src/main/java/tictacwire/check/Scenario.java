@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import tictacwire.game.Result;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Template;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
 
 /**
  * A named check that runs on connections of its own.

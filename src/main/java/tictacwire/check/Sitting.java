@@ -14,12 +14,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import tictacwire.game.Bot;
 import tictacwire.game.Result;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Trial;
 import tictacwire.net.Unreachable;
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Trial;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Flow;
 
 /** One scenario's connections, and what they saw. Everything runs on the calling thread. */
 final class Sitting implements Trial.Table, AutoCloseable {

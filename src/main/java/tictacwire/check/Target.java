@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import tictacwire.game.Result;
 import tictacwire.game.Steering;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Route;
 import tictacwire.net.Unreachable;
-import tictacwire.protocol.Protocol;
 
 /** The server under test. Its name is resolved once, and the address that answered is kept. */
 public final class Target {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** Verdicts for a terminal. */
 public final class TextReport {

@@ -21,18 +21,18 @@ import tictacwire.host.ProtocolPort;
 import tictacwire.http.Access;
 import tictacwire.http.WebServer;
 import tictacwire.http.WebSettings;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Capacity;
 import tictacwire.net.Cidr;
 import tictacwire.net.Dialer;
 import tictacwire.net.Loop;
 import tictacwire.net.Port;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Protocols;
 import tictacwire.protocol.tlv.TlvProtocol;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Flows;
+import tictacwire.traffic.recording.Flows;
 
 /** The running program: binds the ports, wires the parts together, and takes them down again. */
 final class Application implements AutoCloseable {

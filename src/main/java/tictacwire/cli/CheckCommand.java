@@ -24,11 +24,11 @@ import tictacwire.check.RosterCheck;
 import tictacwire.check.Target;
 import tictacwire.check.TextReport;
 import tictacwire.http.Json;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Route;
-import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Protocols;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 @Command(
         name = "check",

@@ -18,9 +18,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import tictacwire.http.Json;
 import tictacwire.protocol.Protocols;
-import tictacwire.traffic.Decoder;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;
+import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.export.Transcript;
 
 @Command(

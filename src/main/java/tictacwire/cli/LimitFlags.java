@@ -2,7 +2,7 @@ package tictacwire.cli;
 
 import java.util.Map;
 import picocli.CommandLine.Option;
-import tictacwire.protocol.Hosting;
+import tictacwire.machine.Hosting;
 import tictacwire.traffic.capture.CaptureReader;
 
 /** The limits that an operator may need to change. */

@@ -14,8 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
-import tictacwire.protocol.Text;
 import tictacwire.traffic.capture.BadCapture;
+import tictacwire.wire.Text;
 
 /** The entry point. Exit status: 0 good, 1 a failed check or run, 2 bad usage or unreadable input. */
 public final class Main {

@@ -17,11 +17,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import tictacwire.host.ComponentLink;
 import tictacwire.host.ProtocolPort;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Protocols;
-import tictacwire.protocol.Text;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Text;
 
 /** The server's flags. */
 @Command(

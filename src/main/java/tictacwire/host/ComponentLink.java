@@ -5,9 +5,9 @@ import org.slf4j.LoggerFactory;
 import tictacwire.net.Address;
 import tictacwire.net.Driver;
 import tictacwire.net.Route;
-import tictacwire.protocol.Text;
 import tictacwire.protocol.xmpp.XmppComponent;
 import tictacwire.traffic.Exchange;
+import tictacwire.wire.Text;
 
 /** Keeps the game service attached to a real XMPP server, across that server's restarts. Use it on the loop. */
 public final class ComponentLink implements XmppComponent.Listener {

@@ -1,7 +1,7 @@
 package tictacwire.host;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -9,15 +9,15 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tictacwire.game.Ticket;
+import tictacwire.machine.Machine;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.machine.Wire;
 import tictacwire.net.Driver;
 import tictacwire.net.TcpLink;
-import tictacwire.protocol.Machine;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Server;
-import tictacwire.protocol.Wire;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Flow;
-import tictacwire.traffic.Tap;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.tap.Tap;
 
 /** One protocol's own server: gives each connection a state machine. */
 public final class HostedServer {

@@ -1,6 +1,6 @@
 package tictacwire.host;
 
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.SERVER;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -18,8 +18,8 @@ import tictacwire.game.Ticket;
 import tictacwire.net.Address;
 import tictacwire.net.Port;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Faults;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.tap.Faults;
 
 /** A port of one student's own, on which the hosted server is awkward but legal. Use it on the loop. */
 public final class PracticePort {

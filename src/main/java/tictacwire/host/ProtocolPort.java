@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import tictacwire.game.Ticket;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Dialer;
 import tictacwire.net.Port;
 import tictacwire.net.Route;
 import tictacwire.net.TcpLink;
 import tictacwire.net.Unreachable;
-import tictacwire.protocol.Protocol;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Flow;
 
 /** A protocol's TCP port: it hosts the server, or relays to the upstream. */
 public final class ProtocolPort {

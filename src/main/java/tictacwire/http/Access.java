@@ -7,12 +7,12 @@ import java.security.MessageDigest;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Cidr;
 import tictacwire.net.Route;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Text;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Text;
 
 /** Who may do what: known hosts and origins, the key, and the addresses that may be dialled. */
 public final class Access {

@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Entry;
-import tictacwire.traffic.Flow;
-import tictacwire.traffic.Flows;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.Flows;
 
 /**
  * One flow and its watchers. Those that are up to date share one decoder and one encoding of each batch. A late or

@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.LongAdder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tictacwire.net.Threads;
-import tictacwire.traffic.Flow;
-import tictacwire.traffic.Flows;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.Flows;
 
 /** Serves all watchers from one thread beside the loop, so that no number of them delays a game. */
 final class Broadcaster {

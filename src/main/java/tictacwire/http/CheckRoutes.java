@@ -14,11 +14,11 @@ import tictacwire.check.Checker;
 import tictacwire.check.Report;
 import tictacwire.check.Target;
 import tictacwire.host.ProtocolPort;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Route;
 import tictacwire.net.Unreachable;
-import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Protocols;
-import tictacwire.traffic.Flows;
+import tictacwire.traffic.recording.Flows;
 
 /** Checks a server, and streams each verdict as a line of JSON. */
 final class CheckRoutes {

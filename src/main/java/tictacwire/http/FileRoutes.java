@@ -9,15 +9,15 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import tictacwire.protocol.Protocols;
-import tictacwire.protocol.Text;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Flow;
-import tictacwire.traffic.Flows;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;
 import tictacwire.traffic.capture.CaptureWriter;
+import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.export.Diagram;
 import tictacwire.traffic.export.Transcript;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.Flows;
+import tictacwire.wire.Text;
 
 /** Exporting a flow, and opening a capture. */
 final class FileRoutes {

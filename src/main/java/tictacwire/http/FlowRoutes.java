@@ -1,7 +1,7 @@
 package tictacwire.http;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
@@ -14,14 +14,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Text;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Event;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Faults;
-import tictacwire.traffic.Flow;
-import tictacwire.traffic.Flows;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.Flows;
+import tictacwire.traffic.tap.Faults;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** Listing flows, and acting on one. */
 final class FlowRoutes {

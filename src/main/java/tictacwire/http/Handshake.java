@@ -6,10 +6,10 @@ import java.util.HexFormat;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.Fields;
 import org.eclipse.jetty.websocket.core.server.ServerUpgradeRequest;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Protocols;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /**
  * What a WebSocket's opening request said. A browser cannot set headers there, and URLs end up in logs, so the page

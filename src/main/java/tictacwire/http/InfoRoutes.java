@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import tictacwire.host.ProtocolPort;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Text;
-import tictacwire.traffic.Comparison;
 import tictacwire.traffic.Exchange;
+import tictacwire.traffic.compare.Comparison;
+import tictacwire.wire.Text;
 
 /** What this server offers. */
 final class InfoRoutes {

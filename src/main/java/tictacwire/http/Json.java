@@ -11,8 +11,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import tictacwire.protocol.Text;
-import tictacwire.protocol.TypedBytes;
+import tictacwire.wire.Text;
+import tictacwire.wire.TypedBytes;
 
 /** The one way in which JSON is read and written. Reading throws {@link IllegalArgumentException} naming the fault. */
 public final class Json {

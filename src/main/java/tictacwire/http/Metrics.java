@@ -10,7 +10,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import tictacwire.net.Capacity;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Flows;
+import tictacwire.traffic.recording.Flows;
 
 /** The Prometheus view of counters that are kept anyway. It is built at the first scrape, to spare start-up. */
 final class Metrics {

@@ -12,11 +12,11 @@ import tictacwire.bridge.Browser;
 import tictacwire.bridge.PlayRequest;
 import tictacwire.bridge.PlaySession;
 import tictacwire.game.Level;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Route;
-import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Protocols;
-import tictacwire.protocol.Text;
 import tictacwire.traffic.Exchange;
+import tictacwire.wire.Text;
 
 /** {@code /ws/play}: one player, in JSON. */
 final class PlaySocket extends WebSocket implements Browser {

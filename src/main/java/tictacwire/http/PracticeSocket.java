@@ -8,7 +8,7 @@ import java.util.function.Function;
 import tictacwire.host.HostedServer;
 import tictacwire.host.PracticePort;
 import tictacwire.host.ProtocolPort;
-import tictacwire.protocol.Protocol;
+import tictacwire.machine.Protocol;
 
 /** {@code /ws/practice}: a practice port that stays open for as long as this socket does. */
 final class PracticeSocket extends WebSocket {

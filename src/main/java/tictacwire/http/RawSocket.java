@@ -1,11 +1,11 @@
 package tictacwire.http;
 
 import org.eclipse.jetty.websocket.core.CloseStatus;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Route;
 import tictacwire.net.Sink;
-import tictacwire.protocol.Protocol;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Flow;
 
 /** {@code /ws/raw}: the TCP stream in binary frames, as websockify gives it. */
 final class RawSocket extends WebSocket {

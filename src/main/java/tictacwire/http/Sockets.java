@@ -13,8 +13,8 @@ import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.websocket.core.CloseStatus;
 import org.eclipse.jetty.websocket.core.server.WebSocketUpgradeHandler;
 import tictacwire.net.Loop;
-import tictacwire.protocol.Text;
 import tictacwire.traffic.Exchange;
+import tictacwire.wire.Text;
 
 /**
  * The WebSocket endpoints. They use Jetty's frame layer in front of Javalin's servlet, because Javalin's own API reads

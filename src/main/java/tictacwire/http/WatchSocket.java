@@ -1,7 +1,7 @@
 package tictacwire.http;
 
-import tictacwire.traffic.Flow;
-import tictacwire.traffic.Flows;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.Flows;
 
 /** {@code /ws/watch}: a flow's history, and then its events as they come. */
 final class WatchSocket extends WebSocket {

@@ -13,9 +13,9 @@ import org.eclipse.jetty.websocket.core.FrameHandler;
 import org.eclipse.jetty.websocket.core.OpCode;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import tictacwire.machine.Alarm;
 import tictacwire.net.Loop;
-import tictacwire.protocol.Alarm;
-import tictacwire.traffic.Event;
+import tictacwire.traffic.recording.Event;
 
 /**
  * A WebSocket whose events all come on the loop. It reads one frame at a time and only while it may, counts what it

@@ -3,7 +3,7 @@ package tictacwire.net;
 import java.net.InetSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** A host and a port, not yet resolved. */
 public record Address(String host, int port) {

@@ -3,7 +3,7 @@ package tictacwire.net;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.util.thread.Scheduler;
-import tictacwire.protocol.Alarm;
+import tictacwire.machine.Alarm;
 
 /**
  * The loop's timers. Nearly every message sets or cancels one, so they are kept on the loop, without locks, and the

@@ -3,7 +3,7 @@ package tictacwire.net;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.stream.IntStream;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** A range of IP addresses. */
 public record Cidr(InetAddress base, int bits) {

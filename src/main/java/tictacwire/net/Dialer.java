@@ -19,9 +19,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Failure;
-import tictacwire.protocol.Protocol;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Protocol;
 
 /** Opens outgoing connections, and knows which incoming ones are our own. Call it on the loop. */
 public final class Dialer {

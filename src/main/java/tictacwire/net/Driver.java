@@ -1,8 +1,8 @@
 package tictacwire.net;
 
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Machine;
-import tictacwire.protocol.Wire;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Machine;
+import tictacwire.machine.Wire;
 
 /** Runs a state machine on one connection. */
 public final class Driver implements Sink {

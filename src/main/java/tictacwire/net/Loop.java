@@ -24,7 +24,7 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.Scheduler;
 import org.eclipse.jetty.websocket.core.WebSocketConnection;
-import tictacwire.protocol.Alarm;
+import tictacwire.machine.Alarm;
 
 /**
  * The one thread on which games, TCP links and WebSockets live: the selector of the web server's connector. With both

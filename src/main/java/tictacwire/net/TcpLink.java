@@ -13,7 +13,7 @@ import org.eclipse.jetty.io.SocketChannelEndPoint;
 import org.eclipse.jetty.util.Callback;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import tictacwire.protocol.Alarm;
+import tictacwire.machine.Alarm;
 
 /** A TCP connection as a {@link Sink}. While a write is unfinished it throttles whoever feeds it. */
 public final class TcpLink extends AbstractConnection implements Sink {

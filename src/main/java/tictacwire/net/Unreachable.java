@@ -1,6 +1,6 @@
 package tictacwire.net;
 
-import tictacwire.protocol.Failure;
+import tictacwire.machine.Failure;
 
 /** A server cannot be connected to. The message is for the user. */
 public final class Unreachable extends Exception {

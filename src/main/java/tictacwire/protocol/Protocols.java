@@ -6,12 +6,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import tictacwire.machine.Protocol;
 import tictacwire.protocol.lab7.Lab7Protocol;
 import tictacwire.protocol.liang.LiangProtocol;
 import tictacwire.protocol.line.LineProtocol;
 import tictacwire.protocol.tlv.TlvProtocol;
 import tictacwire.protocol.toenail.ToenailProtocol;
 import tictacwire.protocol.xmpp.XmppProtocol;
+import tictacwire.wire.Text;
 
 /** The list of protocols. A new one is added here and nowhere else. */
 public final class Protocols {

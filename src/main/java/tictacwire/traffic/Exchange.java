@@ -1,20 +1,23 @@
 package tictacwire.traffic;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.function.Consumer;
 import tictacwire.game.Bot;
 import tictacwire.game.Level;
 import tictacwire.game.Ticket;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Capacity;
 import tictacwire.net.Dialer;
 import tictacwire.net.Loop;
 import tictacwire.net.Route;
 import tictacwire.net.Sink;
-import tictacwire.protocol.Failure;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Protocol;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.Flows;
+import tictacwire.traffic.tap.Tap;
 
 /** What every connection of this process shares. */
 public record Exchange(

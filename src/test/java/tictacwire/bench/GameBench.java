@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import tictacwire.protocol.Client;
+import tictacwire.machine.Client;
 import tictacwire.support.Instance;
 import tictacwire.support.Jar;
 import tictacwire.support.Wait;

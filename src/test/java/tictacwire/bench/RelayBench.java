@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
-import tictacwire.protocol.Client;
+import tictacwire.machine.Client;
 import tictacwire.support.Jar;
 import tictacwire.support.Programs;
 import tictacwire.support.Tcp;

@@ -8,13 +8,13 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import tictacwire.cli.InProcess;
-import tictacwire.protocol.Text;
 import tictacwire.support.Gamer;
 import tictacwire.support.Hosted;
 import tictacwire.support.Instance;
 import tictacwire.support.Stub;
 import tictacwire.support.Tcp;
 import tictacwire.support.Ws;
+import tictacwire.wire.Text;
 
 class AccessTest extends Hosted {
     private static final List<String> SOCKETS = List.of(

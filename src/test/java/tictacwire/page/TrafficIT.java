@@ -8,13 +8,13 @@ import java.nio.file.Files;
 import java.util.Base64;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
-import tictacwire.protocol.Text;
 import tictacwire.support.Instance;
 import tictacwire.support.Packaged;
 import tictacwire.support.Stub;
 import tictacwire.support.Tab;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
+import tictacwire.wire.Text;
 
 class TrafficIT extends Packaged {
     @Test

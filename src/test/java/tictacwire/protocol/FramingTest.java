@@ -11,9 +11,10 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import tictacwire.machine.Protocol;
 import tictacwire.support.Instance;
-import tictacwire.traffic.Entry;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.recording.Flow;
 
 class FramingTest {
     @ParameterizedTest

@@ -11,13 +11,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Entry;
-import tictacwire.traffic.Flow;
+import tictacwire.machine.Protocol;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;
 import tictacwire.traffic.capture.CaptureWriter;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.export.Transcript;
+import tictacwire.traffic.recording.Flow;
 
 /**
  * What must hold for any input. The property tests call these, and so does Jazzer through scripts/fuzz. In a

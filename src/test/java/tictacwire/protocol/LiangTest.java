@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tictacwire.game.Result;
 import tictacwire.support.Tcp;
-import tictacwire.traffic.Decoder;
+import tictacwire.traffic.decode.Decoder;
 
 class LiangTest {
     private final Talk.Host host = new Talk.Host("liang", true);

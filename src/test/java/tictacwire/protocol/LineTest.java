@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import tictacwire.game.Result;
+import tictacwire.machine.Setup;
 
 class LineTest {
     private static final String OPENING = "WELCOME TO TICTACTOE! PLAYER IS X\r\nBOARD IS .........\r\nYOUR TURN\r\n";

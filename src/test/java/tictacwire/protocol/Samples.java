@@ -1,19 +1,20 @@
 package tictacwire.protocol;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import tictacwire.machine.Protocol;
 import tictacwire.support.Tcp;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Entry;
-import tictacwire.traffic.Event;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
 
 /** A literal conversation in each protocol. Lines alternate as they are marked: C the client, S the server. */
 public final class Samples {

@@ -14,6 +14,16 @@ import java.util.stream.IntStream;
 import tictacwire.game.Bot;
 import tictacwire.game.Lobby;
 import tictacwire.game.Ticket;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Client;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Machine;
+import tictacwire.machine.Server;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Wire;
+import tictacwire.referee.Message;
+import tictacwire.wire.Text;
 
 /** A state machine in conversation with literal bytes, under a clock that the test moves. */
 final class Talk implements Wire, Client.Listener {

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tictacwire.game.Result;
+import tictacwire.machine.Setup;
 import tictacwire.protocol.tlv.TlvProtocol;
 import tictacwire.support.Tcp;
 

@@ -12,6 +12,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tictacwire.referee.Message;
+import tictacwire.wire.Text;
 
 class XmppTest {
     private static final String HEADER =

@@ -10,11 +10,11 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
-import tictacwire.protocol.Text;
 import tictacwire.support.Instance;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
 import tictacwire.support.Ws;
+import tictacwire.wire.Text;
 
 class RelayTest extends Relayed {
     @Test

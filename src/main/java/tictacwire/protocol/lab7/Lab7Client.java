@@ -1,11 +1,11 @@
 package tictacwire.protocol.lab7;
 
 import java.util.List;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Template;
+import tictacwire.machine.Client;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
+import tictacwire.referee.Scene;
 
 final class Lab7Client extends Client<Lab7Referee> {
     Lab7Client(Protocol protocol, Setup setup) {

@@ -1,8 +1,8 @@
 package tictacwire.protocol.lab7;
 
 import java.util.List;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Text;
+import tictacwire.referee.Message;
+import tictacwire.wire.Text;
 
 /** One frame, each field a byte. */
 record Lab7Frame(int version, int sequence, int command, int position, int game) {

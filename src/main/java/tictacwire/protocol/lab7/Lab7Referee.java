@@ -1,7 +1,7 @@
 package tictacwire.protocol.lab7;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -9,15 +9,15 @@ import java.util.Map;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
-import tictacwire.protocol.Chart;
-import tictacwire.protocol.Debt;
-import tictacwire.protocol.Field;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Problem;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Text;
+import tictacwire.referee.Chart;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Referee;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Field;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** Keeps every game of a connection; the scene and the state are those of the game last touched. */
 final class Lab7Referee extends Referee {

@@ -3,10 +3,10 @@ package tictacwire.protocol.liang;
 import java.util.Collections;
 import java.util.List;
 import tictacwire.game.Board;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Template;
+import tictacwire.machine.Client;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
 
 final class LiangClient extends Client<LiangReferee> {
     LiangClient(Protocol protocol, Setup setup) {

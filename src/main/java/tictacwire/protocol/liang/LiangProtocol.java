@@ -1,23 +1,23 @@
 package tictacwire.protocol.liang;
 
-import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
 import java.util.function.Function;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.FixedFramer;
-import tictacwire.protocol.Framer;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Server;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Trial;
+import tictacwire.machine.Client;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Trial;
+import tictacwire.referee.Referee;
+import tictacwire.referee.Rule;
+import tictacwire.wire.FixedFramer;
+import tictacwire.wire.Framer;
+import tictacwire.wire.Side;
 
 /** The textbook protocol: nothing but big-endian 32-bit integers. */
 public final class LiangProtocol implements Protocol {

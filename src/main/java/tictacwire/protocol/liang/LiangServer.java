@@ -4,10 +4,10 @@ import tictacwire.game.Board;
 import tictacwire.game.Player;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Server;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.referee.Message;
 
 final class LiangServer extends Server<LiangReferee> {
     private final Player player = new LiangPlayer();

@@ -1,6 +1,6 @@
 package tictacwire.protocol.liang;
 
-import tictacwire.protocol.Framer;
+import tictacwire.wire.Framer;
 
 /** Cuts the server's stream. Whether a move follows a status depends on which player is listening. */
 final class StatusFramer extends Framer {

@@ -1,11 +1,11 @@
 package tictacwire.protocol.line;
 
 import java.util.List;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Template;
-import tictacwire.protocol.Text;
+import tictacwire.machine.Client;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
+import tictacwire.wire.Text;
 
 final class LineClient extends Client<LineReferee> {
     LineClient(Protocol protocol, Setup setup) {

@@ -1,22 +1,22 @@
 package tictacwire.protocol.line;
 
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.List;
 import java.util.function.Function;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Framer;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.LineFramer;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Server;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Text;
-import tictacwire.protocol.Trial;
+import tictacwire.machine.Client;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Trial;
+import tictacwire.referee.Referee;
+import tictacwire.wire.Framer;
+import tictacwire.wire.LineFramer;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** Text lines: the server draws the board, and the client answers with a digit. */
 public final class LineProtocol implements Protocol {

@@ -1,10 +1,10 @@
 package tictacwire.protocol.line;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Rulebook;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Rulebook;
 
 final class LineRules {
     static final Rulebook BOOK = new Rulebook("line");

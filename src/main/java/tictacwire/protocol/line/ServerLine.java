@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tictacwire.game.Result;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** The fixed phrases of the server. */
 enum ServerLine {

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** The ways in which programs write thirteen integers; the specification names none. */
 enum Form {

@@ -6,9 +6,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
-import tictacwire.protocol.Field;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Rule;
+import tictacwire.referee.Message;
+import tictacwire.referee.Rule;
+import tictacwire.wire.Field;
 
 /** Turns a frame into a {@link Packet}, and names its fields. */
 final class PacketReader {

@@ -3,12 +3,12 @@ package tictacwire.protocol.tlv;
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Template;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Client;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
+import tictacwire.referee.Message;
 
 final class TlvClient extends Client<TlvReferee> {
     static final int RESEND_MILLIS = 2000;

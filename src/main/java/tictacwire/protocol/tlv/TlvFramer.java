@@ -1,6 +1,6 @@
 package tictacwire.protocol.tlv;
 
-import tictacwire.protocol.Framer;
+import tictacwire.wire.Framer;
 
 /** Finds the end of a packet in any {@link Form}. With commas, the thirteenth value is one digit and ends it. */
 final class TlvFramer extends Framer {

@@ -1,6 +1,6 @@
 package tictacwire.protocol.tlv;
 
-import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
 import java.util.Map;
@@ -8,16 +8,16 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Framer;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Server;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Trial;
+import tictacwire.machine.Client;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Trial;
+import tictacwire.referee.Message;
+import tictacwire.referee.Referee;
+import tictacwire.wire.Framer;
+import tictacwire.wire.Side;
 
 /** Thirteen integers that carry the whole board, back and forth. */
 public final class TlvProtocol implements Protocol {

@@ -1,20 +1,20 @@
 package tictacwire.protocol.tlv;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
-import tictacwire.protocol.Chart;
-import tictacwire.protocol.Debt;
-import tictacwire.protocol.Field;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Problem;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Side;
+import tictacwire.referee.Chart;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Referee;
+import tictacwire.referee.Rule;
+import tictacwire.wire.Field;
+import tictacwire.wire.Side;
 
 final class TlvReferee extends Referee {
     static final String RESEND = "resend";

@@ -1,12 +1,12 @@
 package tictacwire.protocol.tlv;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.function.Function;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Rulebook;
-import tictacwire.protocol.Side;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Rulebook;
+import tictacwire.wire.Side;
 
 final class TlvRules {
     static final Rulebook BOOK = new Rulebook("tlv");

@@ -7,13 +7,13 @@ import tictacwire.game.Board;
 import tictacwire.game.Player;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Server;
-import tictacwire.protocol.Text;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.referee.Message;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Text;
 
 final class TlvServer extends Server<TlvReferee> {
     private TlvPlayer player;

@@ -1,6 +1,6 @@
 package tictacwire.protocol.toenail;
 
-import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.wire.Side.CLIENT;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tictacwire.protocol.Field;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Text;
+import tictacwire.referee.Message;
+import tictacwire.referee.Rule;
+import tictacwire.wire.Field;
+import tictacwire.wire.Text;
 
 /** A message that fits one of the {@link Shape}s, with its fields by letter. */
 record Phrase(Shape shape, Map<Character, Field> fields) {

@@ -1,7 +1,7 @@
 package tictacwire.protocol.toenail;
 
 import java.util.stream.Stream;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** Why a message is refused. The specification leaves the codes open. */
 enum Reason {

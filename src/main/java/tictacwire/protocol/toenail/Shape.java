@@ -1,9 +1,9 @@
 package tictacwire.protocol.toenail;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
-import tictacwire.protocol.Side;
+import tictacwire.wire.Side;
 
 /** The forms that a message can take: a sender, a verb, and one letter for each field. */
 enum Shape {

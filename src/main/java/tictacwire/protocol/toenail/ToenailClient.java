@@ -2,14 +2,14 @@ package tictacwire.protocol.toenail;
 
 import java.util.List;
 import java.util.Map;
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Template;
-import tictacwire.protocol.Text;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Client;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
+import tictacwire.referee.Message;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Text;
 
 final class ToenailClient extends Client<ToenailReferee> {
     /** How long to wait for the CONF that the specification's own example leaves out. */

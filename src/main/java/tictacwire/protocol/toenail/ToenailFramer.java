@@ -1,7 +1,7 @@
 package tictacwire.protocol.toenail;
 
 import java.util.List;
-import tictacwire.protocol.LineFramer;
+import tictacwire.wire.LineFramer;
 
 /** Lines, but the specification names no terminator: the next verb ends a message too. */
 final class ToenailFramer extends LineFramer {

@@ -6,16 +6,16 @@ import java.util.function.Function;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Framer;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Server;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Trial;
+import tictacwire.machine.Client;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Trial;
+import tictacwire.referee.Referee;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Framer;
+import tictacwire.wire.Side;
 
 /** Tick Tack Toenail: verbs and colon-separated fields, with sessions and matchmaking. */
 public final class ToenailProtocol implements Protocol {

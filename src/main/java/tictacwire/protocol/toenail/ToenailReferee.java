@@ -1,19 +1,19 @@
 package tictacwire.protocol.toenail;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
-import tictacwire.protocol.Chart;
-import tictacwire.protocol.Debt;
-import tictacwire.protocol.Field;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Text;
+import tictacwire.referee.Chart;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Referee;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Field;
+import tictacwire.wire.Text;
 
 final class ToenailReferee extends Referee {
     static final String CONNECTED = "Connected";

@@ -1,9 +1,9 @@
 package tictacwire.protocol.xmpp;
 
-import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.wire.Side.CLIENT;
 
 import java.util.stream.Collectors;
-import tictacwire.protocol.Message;
+import tictacwire.referee.Message;
 
 /** Says in words what an element is for. */
 final class Captions {

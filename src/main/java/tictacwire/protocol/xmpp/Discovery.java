@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** Service discovery and room search. */
 final class Discovery {

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** An XML element. Everything that it writes is escaped. Looking for what is not there gives {@link #ABSENT}. */
 final class Element {

@@ -3,7 +3,7 @@ package tictacwire.protocol.xmpp;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tictacwire.protocol.Hosting;
+import tictacwire.machine.Hosting;
 
 /** The Multi-User Gaming service of one domain: takes each stanza to its room. */
 final class GameService {

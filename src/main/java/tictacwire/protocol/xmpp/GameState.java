@@ -3,7 +3,7 @@ package tictacwire.protocol.xmpp;
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /**
  * The {@code state} element.

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import tictacwire.game.Board;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /**
  * What a room's owner can set. Every option offered is enforced.

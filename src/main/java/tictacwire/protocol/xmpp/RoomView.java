@@ -8,10 +8,10 @@ import java.util.Objects;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
-import tictacwire.protocol.Debt;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Text;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Rule;
+import tictacwire.wire.Text;
 
 /** One room as a client has heard of it: status, roles and board, with what the service still owes. */
 final class RoomView {

@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /**
  * Parses the frames of one direction. Each is read behind the stream's header by a parser of its own, so prefixes

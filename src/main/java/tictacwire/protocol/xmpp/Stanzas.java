@@ -1,7 +1,7 @@
 package tictacwire.protocol.xmpp;
 
 import tictacwire.game.Board;
-import tictacwire.protocol.Text;
+import tictacwire.wire.Text;
 
 /** The shapes that both sides write. */
 final class Stanzas {

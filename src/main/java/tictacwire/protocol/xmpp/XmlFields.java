@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import tictacwire.protocol.Field;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Text;
+import tictacwire.referee.Message;
+import tictacwire.wire.Field;
+import tictacwire.wire.Text;
 
 /** Names the bytes of a well-formed frame: a field for each element, attribute and text, in document order. */
 final class XmlFields {

@@ -2,7 +2,7 @@ package tictacwire.protocol.xmpp;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import tictacwire.protocol.Framer;
+import tictacwire.wire.Framer;
 
 /**
  * Cuts an XML stream into its header, its top-level elements and its end. It only finds the ends: at anything that

@@ -3,11 +3,11 @@ package tictacwire.protocol.xmpp;
 import java.util.List;
 import java.util.Locale;
 import tictacwire.game.Board;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Template;
-import tictacwire.protocol.Text;
+import tictacwire.machine.Client;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
+import tictacwire.referee.Message;
+import tictacwire.wire.Text;
 
 /** Logs in anonymously, enters a room or creates it, takes a free role and plays. */
 final class XmppClient extends Client<XmppReferee> {

@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Alarm;
-import tictacwire.protocol.Framer;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Machine;
-import tictacwire.protocol.Text;
-import tictacwire.protocol.Wire;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Machine;
+import tictacwire.machine.Wire;
+import tictacwire.wire.Framer;
+import tictacwire.wire.Text;
 
 /** Attaches the game service to a real XMPP server, as XEP-0114 has it. One instance serves one connection. */
 public final class XmppComponent implements Machine {

@@ -8,17 +8,17 @@ import java.util.function.UnaryOperator;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Client;
-import tictacwire.protocol.Framer;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Server;
-import tictacwire.protocol.Setup;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Text;
-import tictacwire.protocol.Trial;
+import tictacwire.machine.Client;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Trial;
+import tictacwire.referee.Referee;
+import tictacwire.referee.Rule;
+import tictacwire.wire.Framer;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** Tic-tac-toe over XMPP Multi-User Gaming. */
 public final class XmppProtocol implements Protocol {

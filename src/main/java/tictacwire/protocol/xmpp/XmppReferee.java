@@ -1,20 +1,20 @@
 package tictacwire.protocol.xmpp;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import tictacwire.game.Result;
-import tictacwire.protocol.Chart;
-import tictacwire.protocol.Debt;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Side;
+import tictacwire.referee.Chart;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Referee;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Side;
 
 /** Follows the stream, and through a {@link RoomView} the room that the client joined last. */
 final class XmppReferee extends Referee {

@@ -1,12 +1,12 @@
 package tictacwire.protocol.xmpp;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.function.Function;
-import tictacwire.protocol.Rule;
-import tictacwire.protocol.Rulebook;
-import tictacwire.protocol.Side;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Rulebook;
+import tictacwire.wire.Side;
 
 final class XmppRules {
     static final Rulebook BOOK = new Rulebook("xmpp");

@@ -1,11 +1,11 @@
 package tictacwire.protocol.xmpp;
 
 import tictacwire.game.Ticket;
-import tictacwire.protocol.Hosting;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Server;
-import tictacwire.protocol.Text;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.referee.Message;
+import tictacwire.wire.Text;
 
 /** A small client-to-server endpoint: stream, anonymous login and binding, in front of the game service. */
 final class XmppServer extends Server<XmppReferee> {

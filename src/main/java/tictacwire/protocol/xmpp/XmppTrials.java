@@ -2,10 +2,10 @@ package tictacwire.protocol.xmpp;
 
 import java.util.List;
 import tictacwire.game.Board;
-import tictacwire.protocol.Field;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Trial;
+import tictacwire.machine.Trial;
+import tictacwire.referee.Message;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Field;
 
 final class XmppTrials {
     static final List<Trial> ALL = List.of(

@@ -1,7 +1,7 @@
 package tictacwire.traffic.capture;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -17,12 +17,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.protocol.Protocol;
 import tictacwire.protocol.Protocols;
-import tictacwire.protocol.Side;
-import tictacwire.traffic.Event;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Side;
 
 /** Finds the games in a capture file. */
 public final class CaptureReader {

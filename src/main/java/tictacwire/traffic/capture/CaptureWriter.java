@@ -1,7 +1,7 @@
 package tictacwire.traffic.capture;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -16,12 +16,12 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Text;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Entry;
-import tictacwire.traffic.Event;
-import tictacwire.traffic.Flow;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** Writes a flow as pcapng: one packet for each read, between made-up addresses, with what it meant as its comment. */
 public final class CaptureWriter {

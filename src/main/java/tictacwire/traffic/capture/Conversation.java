@@ -1,7 +1,7 @@
 package tictacwire.traffic.capture;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,8 +15,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import tictacwire.net.Address;
-import tictacwire.protocol.Side;
-import tictacwire.traffic.Event;
+import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Side;
 
 /** The segments of one TCP connection, put back into the two streams that its programs saw. */
 final class Conversation {

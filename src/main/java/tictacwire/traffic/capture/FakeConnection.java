@@ -1,9 +1,9 @@
 package tictacwire.traffic.capture;
 
-import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.wire.Side.CLIENT;
 
 import java.nio.ByteBuffer;
-import tictacwire.protocol.Side;
+import tictacwire.wire.Side;
 
 /** Makes up the Ethernet, IPv4 and TCP headers of one connection, between addresses reserved for documentation. */
 final class FakeConnection {

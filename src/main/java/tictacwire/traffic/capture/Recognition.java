@@ -1,20 +1,20 @@
 package tictacwire.traffic.capture;
 
-import static tictacwire.protocol.Side.CLIENT;
-import static tictacwire.protocol.Side.SERVER;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.protocol.Framer;
-import tictacwire.protocol.Message;
-import tictacwire.protocol.Protocol;
-import tictacwire.protocol.Referee;
-import tictacwire.protocol.Side;
-import tictacwire.traffic.Event;
+import tictacwire.referee.Message;
+import tictacwire.referee.Referee;
+import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Framer;
+import tictacwire.wire.Side;
 
 /**
  * How well a conversation's first bytes read as one protocol.

@@ -1,17 +1,17 @@
 package tictacwire.traffic.export;
 
-import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.wire.Side.CLIENT;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import tictacwire.protocol.Severity;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Text;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Entry;
-import tictacwire.traffic.Flow;
+import tictacwire.referee.Severity;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** A sequence diagram as a file: the client, the server and, in a two-player game, the other client. */
 public final class Diagram {

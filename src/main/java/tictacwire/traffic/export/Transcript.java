@@ -1,6 +1,6 @@
 package tictacwire.traffic.export;
 
-import static tictacwire.protocol.Side.CLIENT;
+import static tictacwire.wire.Side.CLIENT;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tictacwire.protocol.Scene;
-import tictacwire.protocol.Side;
-import tictacwire.protocol.Text;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Entry;
-import tictacwire.traffic.Finding;
-import tictacwire.traffic.Flow;
+import tictacwire.referee.Scene;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.decode.Finding;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** A flow as plain text. Nothing in it can steer a terminal. */
 public final class Transcript {

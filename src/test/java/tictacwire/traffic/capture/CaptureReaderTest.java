@@ -27,8 +27,8 @@ import tictacwire.protocol.FuzzTargets;
 import tictacwire.protocol.Protocols;
 import tictacwire.protocol.Samples;
 import tictacwire.support.Tcp;
-import tictacwire.traffic.Decoder;
-import tictacwire.traffic.Entry;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.export.Transcript;
 
 class CaptureReaderTest {

@@ -1,0 +1,9 @@
+package tictacwire.machine;
+
+/** A task that has been put off. */
+@FunctionalInterface
+public interface Alarm {
+    Alarm NONE = () -> {};
+
+    void cancel();
+}

@@ -1,0 +1,237 @@
+package tictacwire.machine;
+
+import static tictacwire.wire.Side.CLIENT;
+
+import java.util.List;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Referee;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Text;
+
+/** Our client's end. The board is its referee's, so it follows the wire whether we or the user do the talking. */
+public abstract class Client<R extends Referee> extends Peer<R> {
+    /** Long for a program, and short for a person who stares at a blank board. */
+    public static final int SILENCE_SECONDS = 8;
+
+    protected final Setup setup;
+    private final Protocol protocol;
+    private Listener listener;
+    private Alarm silence = Alarm.NONE;
+    private boolean manual;
+    private boolean understood;
+    private boolean leaving;
+    private Problem ownMistake;
+
+    public interface Listener {
+        /** A message passed, in either direction; the scene may have changed. */
+        void passed(Message message);
+
+        /** The client is done: with a failure, or with null when all went as it should. */
+        void finished(Failure failure);
+    }
+
+    protected Client(Protocol protocol, R referee, Setup setup) {
+        super(protocol, referee, CLIENT);
+        this.protocol = protocol;
+        this.setup = setup;
+    }
+
+    /** The bytes of a move in the present state. */
+    public abstract byte[] encodeMove(int cell);
+
+    public abstract List<Template> templates();
+
+    /** Two messages for one write, both of which a server must deal with; one is a legal move. */
+    public List<byte[]> joinable() {
+        return List.of(
+                templates().stream()
+                        .filter(Template::mistake)
+                        .findFirst()
+                        .orElseThrow()
+                        .bytes(),
+                encodeMove(freeCell()));
+    }
+
+    /** Sends whatever the protocol asks of a client now, short of a move. */
+    protected void proceed() {}
+
+    /** Sends the protocol's goodbye. */
+    protected void sayGoodbye() {}
+
+    /** Whether the protocol has a way to start another game on this connection now. */
+    public boolean canPlayAgain() {
+        return false;
+    }
+
+    public void again() {
+        throw new IllegalStateException(protocol.id() + " has one game for each connection.");
+    }
+
+    public final void listen(Listener listener) {
+        this.listener = listener;
+    }
+
+    public final Scene scene() {
+        return referee.scene();
+    }
+
+    public final Referee referee() {
+        return referee;
+    }
+
+    public final void move(int cell) {
+        send(encodeMove(cell));
+    }
+
+    /** Sends a user's own bytes. */
+    public final void type(byte[] bytes) {
+        send(bytes);
+    }
+
+    public final boolean isManual() {
+        return manual;
+    }
+
+    /** In manual mode the client sends nothing by itself and gives up on nothing. */
+    public final void setManual(boolean manual) {
+        this.manual = manual;
+        watchForSilence();
+        if (isOpen() && !manual) {
+            proceed();
+        }
+    }
+
+    @Override
+    public final void dismiss() {
+        leaving = true;
+        if (!manual && isOpen()) {
+            sayGoodbye();
+        }
+        close();
+    }
+
+    @Override
+    protected void opened() {
+        watchForSilence();
+        if (!manual) {
+            proceed();
+        }
+    }
+
+    @Override
+    protected void ended(boolean byPeer) {
+        silence.cancel();
+        if (leaving) {
+            return;
+        }
+        leaving = true;
+        if (scene().isOver() || !byPeer) {
+            listener.finished(null);
+        } else if (ownMistake != null) {
+            listener.finished(
+                    new Failure("closed", "The server closed the connection after your message. " + ownMistake.text()));
+        } else {
+            listener.finished(new Failure(
+                    "closed",
+                    "The server closed the connection "
+                            + (scene().phase() == Scene.Phase.PLAYING
+                                    ? "in the middle of the game."
+                                    : "before a game began.")));
+        }
+    }
+
+    /** Whether our last message broke a rule, which only typed input does. */
+    protected final boolean erred() {
+        return ownMistake != null;
+    }
+
+    /** Whether the client ended the connection for good. */
+    protected final boolean isLeaving() {
+        return leaving;
+    }
+
+    protected final void fail(String code, String message) {
+        if (!leaving) {
+            dismiss();
+            listener.finished(new Failure(code, message));
+        }
+    }
+
+    protected final int freeCell() {
+        return scene().board().freeCells().stream().findFirst().orElse(1);
+    }
+
+    protected final int takenCell() {
+        return Math.max(1, scene().lastMove());
+    }
+
+    /** How long the server may owe an answer. */
+    protected int patienceSeconds() {
+        return SILENCE_SECONDS;
+    }
+
+    protected String silence() {
+        return "nothing came for " + patienceSeconds() + " seconds";
+    }
+
+    /** A server's message that kept the rules. */
+    protected void handle(Message message) {}
+
+    @Override
+    final void judged(Message message) {
+        if (message.from() == CLIENT) {
+            ownMistake = message.rejection();
+        }
+        watchForSilence();
+        listener.passed(message);
+        if (message.from() == CLIENT) {
+            sent(message);
+        }
+    }
+
+    /** A message of ours or the user's went out. */
+    protected void sent(Message message) {}
+
+    @Override
+    final void dispatch(Message message) {
+        if (manual || leaving) {
+            return;
+        }
+        if (!message.isRejected()) {
+            understood |= !message.is(Message.FILLER);
+            handle(message);
+            if (isOpen()) {
+                proceed();
+            }
+        } else if (understood || !message.is(Message.UNKNOWN)) {
+            fail(
+                    "illegal",
+                    "The server broke the rules. " + message.rejection().text() + " Expected: "
+                            + message.rejection().expected() + ".");
+        } else {
+            fail(
+                    "wrong-protocol",
+                    "The server does not speak " + protocol.id() + ": it sent \""
+                            + Text.clip(Text.escape(message.bytes()), 60) + "\". Check the port and the protocol.");
+        }
+    }
+
+    private void watchForSilence() {
+        silence.cancel();
+        Debt debt = referee.debt();
+        if (manual || !isOpen() || debt == null || setup.patient()) {
+            return;
+        }
+        if (debt.isDue(protocol.players() == 1)) {
+            silence = wire().timeout(patienceSeconds() * 1000L, () -> {
+                flush();
+                fail(
+                        "silent",
+                        "The server is silent: " + silence() + ". Expected: " + debt.expected()
+                                + ". Does it flush, and does it speak " + protocol.id() + "?");
+            });
+        }
+    }
+}

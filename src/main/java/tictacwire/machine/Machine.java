@@ -1,0 +1,14 @@
+package tictacwire.machine;
+
+/** One end of a protocol, without I/O: it is told what happened and answers through its {@link Wire}. */
+public interface Machine {
+    void connected(Wire wire);
+
+    void received(byte[] bytes);
+
+    /** The peer closed or reset the connection. */
+    void disconnected();
+
+    /** Says the protocol's goodbye and closes. */
+    void dismiss();
+}

@@ -1,0 +1,137 @@
+package tictacwire.machine;
+
+import tictacwire.referee.Message;
+import tictacwire.referee.Referee;
+import tictacwire.wire.Framer;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
+
+/** What clients and servers share: everything sent and received passes the referee, one message at a time. */
+public abstract class Peer<R extends Referee> implements Machine {
+    protected final R referee;
+    private final Protocol protocol;
+    private final Side side;
+    private Wire wire;
+    private Framer incoming;
+    private Framer outgoing;
+    private Alarm quiet = Alarm.NONE;
+    private boolean open;
+    private boolean reading;
+
+    Peer(Protocol protocol, R referee, Side side) {
+        this.protocol = protocol;
+        this.referee = referee;
+        this.side = side;
+    }
+
+    protected void opened() {}
+
+    /** The connection is gone, whichever side ended it. */
+    protected void ended(boolean byPeer) {}
+
+    /** Any message, sent or received, as soon as it is judged. */
+    void judged(Message message) {}
+
+    abstract void dispatch(Message message);
+
+    @Override
+    public void connected(Wire wire) {
+        this.wire = wire;
+        incoming = protocol.framer(side.other());
+        outgoing = protocol.framer(side);
+        open = true;
+        referee.connected();
+        opened();
+    }
+
+    @Override
+    public final void received(byte[] bytes) {
+        if (!open) {
+            return;
+        }
+        quiet.cancel();
+        incoming.feed(bytes);
+        drain(Framer.Pause.NONE);
+        quiet = open && incoming.pending() > 0
+                ? wire.after(Framer.QUIET_MILLIS, () -> drain(Framer.Pause.QUIET))
+                : Alarm.NONE;
+    }
+
+    @Override
+    public final void disconnected() {
+        flush();
+        end(true);
+    }
+
+    /** Judges whatever has arrived as if nothing more will. */
+    public final void flush() {
+        drain(Framer.Pause.END);
+    }
+
+    public final boolean isOpen() {
+        return open;
+    }
+
+    protected final Wire wire() {
+        return wire;
+    }
+
+    protected final void send(String text) {
+        send(Text.bytes(text));
+    }
+
+    protected void send(byte[] bytes) {
+        if (!open) {
+            return;
+        }
+        wire.send(bytes);
+        outgoing.feed(bytes);
+        for (Framer.Frame frame; (frame = outgoing.next(Framer.Pause.QUIET)) != null; ) {
+            judged(referee.judge(side, frame));
+        }
+        drain(Framer.Pause.NONE);
+    }
+
+    protected final void close() {
+        if (open) {
+            wire.close();
+            end(false);
+        }
+    }
+
+    private void end(boolean byPeer) {
+        if (open) {
+            open = false;
+            quiet.cancel();
+            ended(byPeer);
+        }
+    }
+
+    private void drain(Framer.Pause pause) {
+        if (reading) {
+            return;
+        }
+        reading = true;
+        try {
+            for (Message message; open && (message = next(pause)) != null; ) {
+                if (message.from() != side && !message.isDeferred()) {
+                    dispatch(message);
+                }
+            }
+        } finally {
+            reading = false;
+        }
+    }
+
+    private Message next(Framer.Pause pause) {
+        Message message = referee.release();
+        if (message == null) {
+            Framer.Frame frame = incoming.next(pause);
+            if (frame != null) {
+                message = referee.judge(side.other(), frame);
+                judged(message);
+            }
+        }
+        return message;
+    }
+}

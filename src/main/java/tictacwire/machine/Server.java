@@ -1,0 +1,115 @@
+package tictacwire.machine;
+
+import static tictacwire.wire.Side.SERVER;
+
+import tictacwire.game.Ticket;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Referee;
+
+/** A hosted server's end of one connection, with the time-outs that all protocols share. */
+public abstract class Server<R extends Referee> extends Peer<R> {
+    protected final Hosting hosting;
+    protected final Ticket ticket;
+    private Alarm handshake = Alarm.NONE;
+    private Alarm idle = Alarm.NONE;
+    private boolean turnedAway;
+
+    protected Server(Protocol protocol, R referee, Hosting hosting, Ticket ticket) {
+        super(protocol, referee, SERVER);
+        this.hosting = hosting;
+        this.ticket = ticket;
+    }
+
+    /** A client's message, rejected ones included. */
+    protected abstract void handle(Message message);
+
+    /** Gives up the connection's games. */
+    protected abstract void leaveGames();
+
+    /** Whether the client has yet to finish what the protocol asks of it before any play. */
+    protected boolean isInHandshake() {
+        return false;
+    }
+
+    /** Turns the client away because the server is full. */
+    protected void refuse() {
+        close();
+    }
+
+    protected void overflowed() {
+        dismiss();
+    }
+
+    protected void timedOut() {
+        dismiss();
+    }
+
+    @Override
+    public void dismiss() {
+        close();
+    }
+
+    /** Connects only to refuse. */
+    public final void turnAway(Wire wire) {
+        turnedAway = true;
+        connected(wire);
+    }
+
+    /** The connection is open and welcome. */
+    protected void accepted() {}
+
+    @Override
+    protected final void opened() {
+        if (turnedAway) {
+            refuse();
+            return;
+        }
+        // A browser may be typing the handshake by hand, and its own socket is watched.
+        if (isInHandshake() && ticket.wish().raw()) {
+            handshake = wire().timeout(hosting.handshakeMillis(), () -> {
+                if (isInHandshake()) {
+                    timedOut();
+                }
+            });
+        }
+        restartIdleClock();
+        accepted();
+    }
+
+    @Override
+    protected final void ended(boolean byPeer) {
+        handshake.cancel();
+        idle.cancel();
+        leaveGames();
+    }
+
+    @Override
+    final void judged(Message message) {
+        if (!turnedAway) {
+            restartIdleClock();
+        }
+    }
+
+    @Override
+    final void dispatch(Message message) {
+        if (message.isOversize()) {
+            overflowed();
+        } else {
+            handle(message);
+        }
+    }
+
+    private void restartIdleClock() {
+        idle.cancel();
+        idle = wire().timeout(hosting.idleMillis(), () -> {
+            Debt debt = referee.debt();
+            // A client that waits for its opponent is not the idle one.
+            if (debt != null && debt.kind() == Debt.Kind.NEWS) {
+                restartIdleClock();
+            } else {
+                timedOut();
+            }
+        });
+    }
+}

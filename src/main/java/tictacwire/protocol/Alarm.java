@@ -1,9 +1,0 @@
-package tictacwire.protocol;
-
-/** A task that has been put off. */
-@FunctionalInterface
-public interface Alarm {
-    Alarm NONE = () -> {};
-
-    void cancel();
-}

@@ -1,9 +1,0 @@
-package tictacwire.protocol;
-
-/**
- * Something that one side must or should do.
- *
- * @param text the rule, in a sentence
- * @param cause the mistake that most often breaks it
- */
-public record Rule(String id, Side side, Severity severity, String text, String cause) {}

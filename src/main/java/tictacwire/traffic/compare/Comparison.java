@@ -1,0 +1,110 @@
+package tictacwire.traffic.compare;
+
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Lobby;
+import tictacwire.game.Seat;
+import tictacwire.game.Ticket;
+import tictacwire.machine.Client;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Loopback;
+import tictacwire.machine.Machine;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.protocol.Protocols;
+import tictacwire.referee.Message;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
+
+/** One game rendered in every protocol, by running the real client and server against each other in memory. */
+public final class Comparison {
+    private Comparison() {}
+
+    /** @param steps the messages of the set-up, and then those of each move */
+    public record Column(
+            String protocol, String seat, int messages, int bytes, int roundTrips, List<List<Line>> steps) {}
+
+    public record Line(Side from, String label, String summary, String text, String hex) {}
+
+    /** @param boards the board after each move, with X opening */
+    public record Rendering(List<Integer> moves, List<String> boards, List<Column> columns) {}
+
+    public static Rendering render(List<Integer> moves) {
+        List<String> boards = new ArrayList<>();
+        Board board = Board.CLASSIC;
+        for (int cell : moves) {
+            if (board.isOver() || !board.isFree(cell)) {
+                throw new IllegalArgumentException("Move " + (boards.size() + 1) + ", cell " + cell + ", is not legal: "
+                        + (board.isOver() ? "the game is over." : "it is taken or off the board."));
+            }
+            board = board.play(cell);
+            boards.add(board.text('X'));
+        }
+        if (!board.isOver()) {
+            throw new IllegalArgumentException("These moves do not finish the game.");
+        }
+        return new Rendering(
+                moves,
+                boards,
+                Protocols.ALL.stream().map(protocol -> column(protocol, moves)).toList());
+    }
+
+    private static Column column(Protocol protocol, List<Integer> moves) {
+        Bot script = board -> moves.get(board.marks());
+        List<List<Line>> steps = Stream.<List<Line>>generate(ArrayList::new)
+                .limit(moves.size() + 1L)
+                .toList();
+        List<Message> all = new ArrayList<>();
+        Client<?> client = protocol.client(new Setup(Map.of(), "demo", false));
+        client.listen(new Client.Listener() {
+            @Override
+            public void passed(Message message) {
+                Scene scene = client.scene();
+                all.add(message);
+                steps.get(scene.board().marks() + (scene.pending() == 0 ? 0 : 1))
+                        .add(new Line(
+                                message.from(),
+                                message.label(),
+                                message.summary(),
+                                Text.escape(message.bytes()),
+                                Text.hex(message.bytes())));
+            }
+
+            @Override
+            public void finished(Failure failure) {
+                if (failure != null) {
+                    throw new IllegalStateException(failure.message());
+                }
+            }
+        });
+        // This seed gives the client the first seat wherever the server draws lots.
+        Machine server = protocol.host(Hosting.standard(new Lobby(new Random(1))))
+                .apply(new Ticket("demo", protocol.id(), new Ticket.Wish("", script, null, false)));
+        Loopback loopback = new Loopback();
+        loopback.connect(client, server);
+        for (loopback.settle(); client.scene().yourTurn(); loopback.settle()) {
+            client.move(script.choose(client.scene().board()));
+        }
+        int roundTrips = (int) IntStream.range(1, all.size())
+                .filter(i -> all.get(i - 1).from() == CLIENT && all.get(i).from() == SERVER)
+                .count();
+        return new Column(
+                protocol.id(),
+                client.scene().you() == Seat.FIRST ? "first" : "second",
+                all.size(),
+                all.stream().mapToInt(message -> message.bytes().length).sum(),
+                roundTrips,
+                steps);
+    }
+}

@@ -1,0 +1,272 @@
+package tictacwire.traffic.decode;
+
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import tictacwire.machine.Protocol;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Referee;
+import tictacwire.referee.Scene;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.History;
+import tictacwire.wire.Framer;
+import tictacwire.wire.Side;
+
+/** Reads a flow's events through its protocol's referee, from wherever it last stopped. Not thread-safe. */
+public final class Decoder {
+    /** A flood of one-byte lines fits millions of messages into a small history; no export needs them all, and a small heap gets fewer. */
+    public static final int MAX_MESSAGES =
+            (int) Math.min(30_000, Runtime.getRuntime().maxMemory() / 16_384);
+
+    private static final int EVENTS_AT_ONCE = 256;
+    private static final long QUIET_MICROS = Framer.QUIET_MILLIS * 1000L;
+
+    private final Flow flow;
+    private final Protocol protocol;
+    private final Consumer<Entry> listener;
+    private final Referee referee;
+    private final ReportCard card;
+    private final Map<Side, Direction> directions =
+            Map.of(CLIENT, new Direction(CLIENT), SERVER, new Direction(SERVER));
+    private long cursor;
+    private int connection;
+    private boolean excused;
+    private boolean closed;
+    private int messages;
+    private String latest;
+    private long beganMicros;
+
+    /** @param beganMicros when the latest game began, or 0 */
+    public record Digest(Scene scene, int messages, int problems, String latest, long beganMicros) {}
+
+    /** A whole flow, decoded. */
+    public record Decoded(Flow flow, List<Entry> entries, ReportCard card, Scene scene) {}
+
+    /** @param listener null when only the digest is wanted */
+    public Decoder(Flow flow, Consumer<Entry> listener) {
+        this.flow = flow;
+        this.listener = listener;
+        protocol = flow.protocol();
+        referee = protocol.referee();
+        card = new ReportCard(protocol.rules());
+        directions.values().forEach(Direction::restart);
+    }
+
+    public static Decoded decode(Flow flow) {
+        List<Entry> entries = new ArrayList<>();
+        Decoder decoder = new Decoder(flow, entries::add);
+        if (!decoder.catchUp(MAX_MESSAGES)) {
+            entries.add(Entry.Happening.of(
+                    flow.latestMicros(),
+                    CLIENT,
+                    "trimmed",
+                    "Only the first " + decoder.messages + " messages are decoded.",
+                    List.of()));
+        }
+        return new Decoded(flow, entries, decoder.card, decoder.referee.scene());
+    }
+
+    public ReportCard card() {
+        return card;
+    }
+
+    public Digest digest() {
+        return new Digest(referee.scene(), messages, card.breachCount(), latest, beganMicros);
+    }
+
+    /** Decodes about so many new messages at most, and says whether that was all of them. */
+    public boolean catchUp(int most) {
+        long now = Event.now();
+        boolean live = flow.isLive();
+        boolean done = advance(flow.history().end(), most);
+        if (done) {
+            directions
+                    .values()
+                    .forEach(direction -> direction.cutIfQuiet(now, live ? Framer.Pause.QUIET : Framer.Pause.END));
+        }
+        return done;
+    }
+
+    /** Decodes toward where another decoder of this flow stands, and says whether it is there, message for message. */
+    public boolean catchUpWith(Decoder leader, int most) {
+        if (!advance(leader.cursor, most)) {
+            return false;
+        }
+        for (Side side : Side.values()) {
+            Direction ours = directions.get(side);
+            for (Framer.Pause pause : List.of(Framer.Pause.QUIET, Framer.Pause.END)) {
+                if (ours.framer.pending() > leader.directions.get(side).framer.pending()) {
+                    ours.cut(pause);
+                }
+            }
+        }
+        return cursor == leader.cursor;
+    }
+
+    private boolean advance(long target, int most) {
+        long limit = (long) messages + most;
+        while (cursor < target && messages < limit) {
+            History.Slice slice = flow.history().since(cursor, EVENTS_AT_ONCE);
+            if (slice.first() > cursor) {
+                long micros = slice.events().isEmpty()
+                        ? flow.latestMicros()
+                        : slice.events().get(0).micros();
+                loseTrack(
+                        micros,
+                        CLIENT,
+                        "trimmed",
+                        (slice.first() - cursor) + " earlier events were trimmed to save memory.");
+                cursor = slice.first();
+            }
+            for (int i = 0; i < slice.events().size() && cursor < target && messages < limit; i++, cursor++) {
+                read(slice.events().get(i));
+            }
+        }
+        return cursor >= target;
+    }
+
+    private void read(Event event) {
+        Side from = event.from();
+        switch (event.kind()) {
+            case CONNECT -> {
+                directions.values().forEach(Direction::restart);
+                connection = event.connection();
+                closed = false;
+                referee.connected();
+                emit(() -> Entry.Happening.of(
+                        event.micros(), from, "connect", "The client opens a TCP connection.", List.of()));
+            }
+            case DATA -> {
+                // An answer shows that the other side's unterminated text was a whole message.
+                directions.get(from.other()).cut(Framer.Pause.QUIET);
+                directions.get(from).read(event);
+            }
+            case CLOSE, RESET -> readEnding(event);
+            case FAULT -> {
+                excused |= event.fault().harmful();
+                emit(() -> Entry.Meddling.of(event));
+            }
+            case GAP -> loseTrack(event.micros(), from, "gap", "The capture lacks bytes here.");
+        }
+    }
+
+    private void readEnding(Event event) {
+        Side from = event.from();
+        List<Problem> problems = List.of();
+        if (event.connection() >= connection) {
+            directions.get(from.other()).cut(Framer.Pause.QUIET);
+            directions.get(from).cut(Framer.Pause.END);
+            // Our own server hangs up when the person in its seat leaves.
+            Problem problem = closed
+                    ? null
+                    : referee.closed(
+                            from, protocol.players() == 1 && !flow.origin().hosted());
+            Debt debt = referee.debt();
+            if (from == SERVER && debt != null && debt.kind() == Debt.Kind.CLOSE) {
+                card.kept(List.of(debt.rule()));
+            }
+            problems = problem == null ? List.of() : List.of(problem);
+            closed = true;
+        }
+        List<Finding> findings = count(problems);
+        boolean reset = event.kind() == Event.Kind.RESET;
+        emit(() -> Entry.Happening.of(
+                event.micros(),
+                from,
+                reset ? "reset" : "close",
+                "The " + from + (reset ? " resets the connection." : " closes its side of the connection."),
+                findings));
+    }
+
+    private void loseTrack(long micros, Side from, String event, String summary) {
+        excused = true;
+        directions.values().forEach(Direction::restart);
+        emit(() -> Entry.Happening.of(micros, from, event, summary, List.of()));
+    }
+
+    private List<Finding> count(List<Problem> problems) {
+        if (!excused) {
+            problems.forEach(card::broken);
+        }
+        return Finding.all(problems, excused);
+    }
+
+    private void emit(Supplier<Entry> entry) {
+        if (listener != null) {
+            listener.accept(entry.get());
+        }
+    }
+
+    private final class Direction {
+        private final Side side;
+        private Framer framer;
+        private long readOffset;
+        private long messageOffset;
+        private long lastMicros;
+
+        Direction(Side side) {
+            this.side = side;
+        }
+
+        void restart() {
+            if (framer != null) {
+                cut(Framer.Pause.END);
+            }
+            framer = protocol.framer(side);
+        }
+
+        void read(Event event) {
+            cutIfQuiet(event.micros(), Framer.Pause.QUIET);
+            emit(() -> Entry.Read.of(event, readOffset));
+            readOffset += event.bytes().length;
+            lastMicros = event.micros();
+            framer.feed(event.bytes());
+            cut(Framer.Pause.NONE);
+        }
+
+        /** A pause counts only once it is long enough; the end counts at once. */
+        void cutIfQuiet(long now, Framer.Pause pause) {
+            if (pause == Framer.Pause.END || now - lastMicros >= QUIET_MICROS) {
+                cut(pause);
+            }
+        }
+
+        void cut(Framer.Pause pause) {
+            for (Framer.Frame frame; (frame = framer.next(pause)) != null; ) {
+                judge(frame);
+            }
+        }
+
+        private void judge(Framer.Frame frame) {
+            boolean playing = referee.scene().phase() == Scene.Phase.PLAYING;
+            Message message = referee.judge(side, frame);
+            if (!playing && referee.scene().phase() == Scene.Phase.PLAYING) {
+                beganMicros = lastMicros;
+            }
+            if (!excused || message.problems().isEmpty()) {
+                card.kept(message.exercised());
+            }
+            count(message.problems());
+            messages++;
+            latest = message.label();
+            emit(() -> Entry.Said.of(message, lastMicros, messageOffset, referee, excused));
+            messageOffset += frame.bytes().length;
+            for (Message early; (early = referee.release()) != null; ) {
+                String label = early.label();
+                List<Finding> findings = count(early.problems());
+                if (!findings.isEmpty()) {
+                    emit(() -> Entry.Happening.of(
+                            lastMicros, CLIENT, "late", "The early message \"" + label + "\" has its turn.", findings));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package tictacwire.traffic.decode;
+
+import java.util.List;
+import java.util.Map;
+import tictacwire.referee.Message;
+import tictacwire.referee.Referee;
+import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Field;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
+
+/** A line of a decoded flow, in the shape that programs get as JSON. Times are milliseconds since the epoch. */
+public sealed interface Entry {
+    double at();
+
+    Side from();
+
+    /** One read from TCP, which may hold part of a message or several. */
+    record Read(String type, double at, Side from, long offset, int length, String hex, String text) implements Entry {
+        static Read of(Event event, long offset) {
+            return new Read(
+                    "read",
+                    millis(event.micros()),
+                    event.from(),
+                    offset,
+                    event.bytes().length,
+                    Text.hex(event.bytes()),
+                    Text.escape(event.bytes()));
+        }
+    }
+
+    /**
+     * One message.
+     *
+     * @param offset of its first byte among all that this side has sent
+     * @param state the protocol's state after it
+     * @param scene the game after it
+     */
+    record Said(
+            String type,
+            double at,
+            Side from,
+            long offset,
+            String hex,
+            String text,
+            String kind,
+            String label,
+            String summary,
+            List<Field> fields,
+            List<Finding> problems,
+            String state,
+            Map<String, Object> scene)
+            implements Entry {
+        public static Said of(Message message, long micros, long offset, Referee referee, boolean excused) {
+            return new Said(
+                    "wire",
+                    millis(micros),
+                    message.from(),
+                    offset,
+                    Text.hex(message.bytes()),
+                    Text.escape(message.bytes()),
+                    message.kind(),
+                    message.label(),
+                    message.summary(),
+                    message.fields(),
+                    Finding.all(message.problems(), excused),
+                    referee.state(),
+                    referee.scene().describe());
+        }
+
+        public int length() {
+            return hex.length() / 2;
+        }
+    }
+
+    /** @param event connect, close, reset, trimmed, gap, or late for the verdict on a message that came early */
+    record Happening(String type, double at, Side from, String event, String summary, List<Finding> problems)
+            implements Entry {
+        static Happening of(long micros, Side from, String event, String summary, List<Finding> problems) {
+            return new Happening("event", millis(micros), from, event, summary, problems);
+        }
+    }
+
+    /** Something that we did to one side's bytes; both lists are in hex. */
+    record Meddling(
+            String type, double at, Side from, String summary, String sent, List<String> arrived, boolean harmful)
+            implements Entry {
+        static Meddling of(Event event) {
+            Event.Fault fault = event.fault();
+            return new Meddling(
+                    "fault",
+                    millis(event.micros()),
+                    event.from(),
+                    fault.text(),
+                    Text.hex(event.bytes()),
+                    fault.arrived().stream().map(Text::hex).toList(),
+                    fault.harmful());
+        }
+    }
+
+    private static double millis(long micros) {
+        return micros / 1000.0;
+    }
+}

@@ -1,0 +1,53 @@
+package tictacwire.traffic.recording;
+
+import java.util.List;
+import tictacwire.wire.Side;
+
+/**
+ * Something that happened on a flow, as recorded.
+ *
+ * @param micros since the epoch
+ * @param connection which of the flow's connections, from 1
+ * @param bytes what was read, or what a fault was applied to
+ * @param fault only for {@link Kind#FAULT}
+ */
+public record Event(Kind kind, Side from, long micros, int connection, byte[] bytes, Fault fault) {
+    public static final byte[] NO_BYTES = {};
+
+    /** What an event costs on the heap beside its bytes. */
+    private static final int OVERHEAD = 64;
+
+    private static final long START_MICROS = System.currentTimeMillis() * 1000;
+    private static final long START_NANOS = System.nanoTime();
+
+    public enum Kind {
+        CONNECT,
+        DATA,
+        CLOSE,
+        RESET,
+        FAULT,
+        /** Bytes are missing here: a capture lost them or began late. */
+        GAP
+    }
+
+    /**
+     * Something that we did to the stream.
+     *
+     * @param arrived the writes that the receiver got in place of the event's bytes
+     * @param harmful whether the peers can no longer be blamed for what follows
+     */
+    public record Fault(String text, List<byte[]> arrived, boolean harmful) {}
+
+    /** Never runs backwards, whatever the wall clock does. */
+    public static long now() {
+        return START_MICROS + (System.nanoTime() - START_NANOS) / 1000;
+    }
+
+    int weight() {
+        return OVERHEAD
+                + bytes.length
+                + (fault == null
+                        ? 0
+                        : 3 * OVERHEAD + 2 * bytes.length + 24 * fault.arrived().size());
+    }
+}

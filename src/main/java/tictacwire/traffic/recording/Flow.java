@@ -1,0 +1,298 @@
+package tictacwire.traffic.recording;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.io.ByteArrayOutputStream;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
+import tictacwire.game.Ticket;
+import tictacwire.machine.Protocol;
+import tictacwire.net.Address;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.tap.Faults;
+import tictacwire.traffic.tap.Tap;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
+
+/** One client's conversation with a server: who it was and every byte that passed. It is decoded when someone looks. */
+public final class Flow {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final String id = token(6);
+    private final Protocol protocol;
+    private final Origin origin;
+    private final History history = new History();
+    private final AtomicLong bytes = new AtomicLong();
+    private volatile Flows registry;
+    private volatile long startedMicros;
+    private volatile long latestMicros;
+    private volatile boolean live = true;
+    private volatile Ticket ticket;
+    private volatile Faults faults;
+    private volatile Flow successor;
+    private final List<Consumer<String>> dismissals = new ArrayList<>(2);
+    private Tap tap;
+    private int connections;
+    private boolean harmed;
+    private Decoder digest;
+    private boolean undecodable;
+
+    public enum Source {
+        BROWSER,
+        TCP,
+        WEBSOCKET,
+        BOT,
+        PRACTICE,
+        CHECK,
+        CAPTURE
+    }
+
+    /**
+     * @param peer the client's address, which only the key's holder may see
+     * @param owner the token that lets its holder set faults on this flow, or null
+     * @param hosted whether the server is ours
+     */
+    public record Origin(Source source, String name, Address peer, String owner, boolean hosted) {}
+
+    /** The person on the other side, in the shape that programs get as JSON. */
+    public record Opponent(String name, String protocol, String flow) {}
+
+    public Flow(Protocol protocol, Origin origin) {
+        this.protocol = protocol;
+        this.origin = origin;
+        startedMicros = Event.now();
+        latestMicros = startedMicros;
+    }
+
+    /** Random hex that nobody can guess, whatever the seed. */
+    public static String token(int length) {
+        byte[] random = new byte[length];
+        RANDOM.nextBytes(random);
+        return Text.hex(random);
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public Protocol protocol() {
+        return protocol;
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    public boolean isLive() {
+        return live;
+    }
+
+    /** Whether a connection is open. Call it on the loop. */
+    public boolean isConnected() {
+        return tap != null;
+    }
+
+    public boolean isTrimmed() {
+        return history.isTrimmed();
+    }
+
+    public long startedMicros() {
+        return startedMicros;
+    }
+
+    public long latestMicros() {
+        return latestMicros;
+    }
+
+    public long byteCount() {
+        return bytes.get();
+    }
+
+    /** Null unless the server is ours. */
+    public Ticket ticket() {
+        return ticket;
+    }
+
+    /** Null unless our own lobby has paired this flow with a person. */
+    public Opponent opponent() {
+        Ticket other = ticket == null ? null : ticket.opponent();
+        return other == null ? null : new Opponent(other.wish().name(), other.protocol(), other.id());
+    }
+
+    /** Makes the ticket with which this flow enters the lobby. */
+    public Ticket issueTicket(Ticket.Wish wish) {
+        ticket = new Ticket(id, protocol.id(), wish);
+        return ticket;
+    }
+
+    /** Null until someone sets a fault. */
+    public Faults faults() {
+        return faults;
+    }
+
+    /** Whether a message has been held at any time since this {@link System#nanoTime()}. */
+    public boolean heldSince(long nanos) {
+        return faults != null && faults.heldSince(nanos);
+    }
+
+    /** The earlier flow that this one turned out to continue, or null. */
+    public Flow successor() {
+        return successor;
+    }
+
+    /** @param goodbye gets the reason, as a sentence for the user */
+    public void onDismiss(Consumer<String> goodbye) {
+        dismissals.add(goodbye);
+    }
+
+    /** Ends the flow with its protocol's goodbye. Call it on the loop. */
+    public void dismiss(String reason) {
+        if (!live) {
+            return;
+        }
+        liftFaults();
+        recordFault(SERVER, Event.NO_BYTES, new Event.Fault(reason, List.of(), true));
+        List.copyOf(dismissals).forEach(goodbye -> goodbye.accept(reason));
+    }
+
+    /** Lets everything through that faults hold back, so that the flow can end. */
+    public void liftFaults() {
+        if (faults != null) {
+            faults.lift();
+        }
+    }
+
+    /** Marks a flow that is not listed as complete, so that its last bytes are judged. */
+    public void seal() {
+        setLive(false);
+    }
+
+    /** Records the opening of a connection, and returns its number. */
+    public int connect() {
+        connections++;
+        record(Event.Kind.CONNECT, CLIENT, connections, Event.NO_BYTES);
+        return connections;
+    }
+
+    public void record(Event.Kind kind, Side from, int connection, byte[] data) {
+        record(new Event(kind, from, Event.now(), connection, data, null));
+    }
+
+    public void record(Event event) {
+        if (history.end() == 0) {
+            startedMicros = event.micros();
+        }
+        latestMicros = event.micros();
+        if (event.kind() == Event.Kind.DATA) {
+            bytes.addAndGet(event.bytes().length);
+        }
+        Flows flows = registry;
+        long change = history.append(event, flows == null ? Long.MAX_VALUE : flows.perFlowLimit());
+        if (flows != null) {
+            flows.grew(change, event);
+        }
+    }
+
+    /** Whether a fault has changed or lost bytes, so that the peers are no longer to blame. */
+    public boolean isHarmed() {
+        return harmed;
+    }
+
+    public void recordFault(Side from, byte[] sent, Event.Fault fault) {
+        harmed |= fault.harmful();
+        record(new Event(Event.Kind.FAULT, from, Event.now(), connections, sent, fault));
+    }
+
+    public List<Event> events() {
+        return history.since(0, Integer.MAX_VALUE).events();
+    }
+
+    /** The bytes that one side sent on a connection, as far as they are kept. */
+    public byte[] bytesFrom(Side side, int connection) {
+        ByteArrayOutputStream sent = new ByteArrayOutputStream();
+        events().stream()
+                .filter(e -> e.kind() == Event.Kind.DATA && e.from() == side && e.connection() == connection)
+                .forEach(e -> sent.writeBytes(e.bytes()));
+        return sent.toByteArray();
+    }
+
+    /** The server's last unbroken run of bytes. */
+    public byte[] lastFromServer() {
+        ByteArrayOutputStream run = new ByteArrayOutputStream();
+        for (Event event : history.since(history.end() - 128, 128).events()) {
+            if (event.kind() == Event.Kind.DATA && event.from() == SERVER) {
+                run.writeBytes(event.bytes());
+            } else if (event.kind() == Event.Kind.DATA && !new String(event.bytes(), ISO_8859_1).isBlank()) {
+                run.reset();
+            }
+        }
+        return run.toByteArray();
+    }
+
+    /** Where the game stands, decoding what is new. Never call it on the loop. */
+    public synchronized Decoder.Digest digest() {
+        if (digest == null) {
+            digest = new Decoder(this, null);
+        }
+        try {
+            if (!undecodable) {
+                digest.catchUp(Decoder.MAX_MESSAGES);
+            }
+        } catch (RuntimeException e) {
+            // A fault in one referee must not take the list of all flows with it.
+            undecodable = true;
+            LoggerFactory.getLogger(Flow.class).error("Flow {} cannot be decoded further", id, e);
+        }
+        return digest.digest();
+    }
+
+    public History history() {
+        return history;
+    }
+
+    public Tap tap() {
+        return tap;
+    }
+
+    public void setTap(Tap current) {
+        tap = current;
+    }
+
+    public void setFaults(Faults installed) {
+        faults = installed;
+    }
+
+    void setRegistry(Flows flows) {
+        registry = flows;
+    }
+
+    void setLive(boolean running) {
+        live = running;
+        if (!running) {
+            dismissals.clear();
+        }
+    }
+
+    /** Takes over a flow that has only just begun, as a further connection. Returns that connection's number. */
+    int absorb(Flow young) {
+        connections++;
+        for (Event event : young.events()) {
+            record(new Event(
+                    event.kind(),
+                    event.from(),
+                    Math.max(event.micros(), latestMicros),
+                    connections,
+                    event.bytes(),
+                    event.fault()));
+        }
+        dismissals.addAll(young.dismissals);
+        young.successor = this;
+        return connections;
+    }
+}

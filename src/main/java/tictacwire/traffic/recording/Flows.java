@@ -1,0 +1,196 @@
+package tictacwire.traffic.recording;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import tictacwire.game.Board;
+import tictacwire.game.Ticket;
+import tictacwire.traffic.decode.Decoder;
+
+/** Every flow that is kept, and the limits on their history. Changed on the loop; read from anywhere. */
+public final class Flows {
+    /** Enough to look back over a lesson. */
+    private static final int MAX_FINISHED = 500;
+    /** How far back to look for the other half of a game. */
+    private static final int RECENT = 300;
+
+    private static final long SAME_START_MICROS = 1_000_000;
+
+    private final Map<String, Flow> flows = new LinkedHashMap<>();
+    private final Set<Flow> finished = new LinkedHashSet<>();
+    private final long perFlowLimit;
+    private final long totalLimit;
+    private final LongAdder opened = new LongAdder();
+    private final LongAdder bytes = new LongAdder();
+    private final AtomicLong weight = new AtomicLong();
+
+    public Flows(long perFlowLimit, long totalLimit) {
+        this.perFlowLimit = perFlowLimit;
+        this.totalLimit = totalLimit;
+    }
+
+    public synchronized Flow add(Flow flow) {
+        flows.put(flow.id(), flow);
+        flow.setRegistry(this);
+        opened.increment();
+        weight.addAndGet(flow.history().weight());
+        return flow;
+    }
+
+    /** Keeps a flow that was recorded elsewhere. */
+    public synchronized void addFinished(Flow flow) {
+        retire(add(flow));
+        if (weight.get() > totalLimit) {
+            shrink();
+        }
+    }
+
+    public void finish(Flow flow) {
+        if (!flow.isLive()) {
+            return;
+        }
+        retire(flow);
+        ConnectionLog.ended(flow);
+    }
+
+    private synchronized void retire(Flow flow) {
+        flow.setLive(false);
+        finished.add(flow);
+        if (finished.size() > MAX_FINISHED) {
+            forget(finished.iterator().next());
+        }
+    }
+
+    /** Null for an unknown id. */
+    public synchronized Flow get(String id) {
+        return flows.get(id);
+    }
+
+    public synchronized List<Flow> newestFirst() {
+        List<Flow> all = new ArrayList<>(flows.values());
+        Collections.reverse(all);
+        return all;
+    }
+
+    public synchronized int liveCount() {
+        return flows.size() - finished.size();
+    }
+
+    public long openedCount() {
+        return opened.sum();
+    }
+
+    public long byteCount() {
+        return bytes.sum();
+    }
+
+    public long historyBytes() {
+        return weight.get();
+    }
+
+    /**
+     * The other player's flow, or null. The lobby knows it for hosted games; on any other server it is the flow with
+     * the other seat whose game began at the same moment and shows the same marks.
+     */
+    public Flow partnerOf(Flow flow) {
+        if (flow.origin().hosted()) {
+            Ticket opponent = flow.ticket() == null ? null : flow.ticket().opponent();
+            return opponent == null ? null : get(opponent.id());
+        }
+        Decoder.Digest own = flow.digest();
+        if (flow.protocol().players() == 1 || own.beganMicros() == 0) {
+            return null;
+        }
+        return newestFirst().stream()
+                .filter(other ->
+                        other.protocol() == flow.protocol() && !other.origin().hosted())
+                .limit(RECENT)
+                .filter(other -> isOtherHalf(own, other.digest()))
+                .min(Comparator.comparingLong(other -> Math.abs(other.digest().beganMicros() - own.beganMicros())))
+                .orElse(null);
+    }
+
+    private static boolean isOtherHalf(Decoder.Digest one, Decoder.Digest other) {
+        Board a = one.scene().board();
+        Board b = other.scene().board();
+        return Math.abs(one.beganMicros() - other.beganMicros()) < SAME_START_MICROS
+                && one.scene().you() != other.scene().you()
+                && a.cleared().equals(b.cleared())
+                && (a.equals(b) || a.moveSince(b) > 0 || b.moveSince(a) > 0);
+    }
+
+    /** The flow that a young one carries on, or null. */
+    public Flow predecessor(Flow young, byte[] firstBytes) {
+        return newestFirst().stream()
+                .filter(old -> old != young
+                        && old.protocol() == young.protocol()
+                        && old.origin().source() == young.origin().source()
+                        && old.origin()
+                                .peer()
+                                .host()
+                                .equals(young.origin().peer().host()))
+                .limit(RECENT)
+                .filter(old -> young.protocol().continues(old.lastFromServer(), firstBytes))
+                .max(Comparator.comparing((Flow old) -> !old.isLive()).thenComparingLong(Flow::latestMicros))
+                .orElse(null);
+    }
+
+    /** Moves a young flow into the one that it carries on, and returns its connection's number there. */
+    public synchronized int merge(Flow young, Flow old) {
+        finished.remove(old);
+        old.setLive(true);
+        forget(young);
+        int connection = old.absorb(young);
+        young.setLive(false);
+        return connection;
+    }
+
+    long perFlowLimit() {
+        return perFlowLimit;
+    }
+
+    void grew(long change, Event event) {
+        if (event.kind() == Event.Kind.DATA) {
+            bytes.add(event.bytes().length);
+        }
+        if (weight.addAndGet(change) > totalLimit) {
+            shrink();
+        }
+    }
+
+    /** Frees a quarter at a time, so that this seldom runs: finished flows go first, then the oldest live bytes. */
+    private synchronized void shrink() {
+        long target = totalLimit / 4 * 3;
+        long share = target / Math.max(1, liveCount());
+        long liveWeight = flows.values().stream()
+                .filter(Flow::isLive)
+                .mapToLong(flow -> flow.history().weight())
+                .sum();
+        // A few floods should cost their own history, not everyone's finished games.
+        long keep = Math.min(weight.get() - liveWeight, Math.max(target / 4, target - liveWeight));
+        while (weight.get() - liveWeight > keep && !finished.isEmpty()) {
+            forget(finished.iterator().next());
+        }
+        for (; weight.get() > target && share > 0; share = share * 3 / 4) {
+            for (Flow flow : flows.values()) {
+                if (flow.isLive()) {
+                    weight.addAndGet(flow.history().trim(share));
+                }
+            }
+        }
+    }
+
+    private void forget(Flow flow) {
+        flows.remove(flow.id());
+        finished.remove(flow);
+        flow.setRegistry(null);
+        weight.addAndGet(-flow.history().weight());
+    }
+}

@@ -1,0 +1,211 @@
+package tictacwire.traffic.tap;
+
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
+
+/** The faults set on one flow, by the side whose bytes they hit. Changed on the loop. */
+public final class Faults {
+    private static final int MAX_MILLIS = 10_000;
+    private static final int MAX_ARMED = 16;
+    private static final int MAX_SHOWN = 20;
+
+    private final Flow flow;
+    private final Random random;
+    private final Map<Side, Settings> settings = new EnumMap<>(Map.of(CLIENT, Settings.NONE, SERVER, Settings.NONE));
+    private final Map<Side, Deque<Mishap>> armed = Map.of(CLIENT, new ArrayDeque<>(), SERVER, new ArrayDeque<>());
+    private long heldCount;
+    private boolean holding;
+    private long lastHeld;
+    private volatile View view;
+
+    /**
+     * The faults that stay on. Times are in milliseconds, and 0 is off.
+     *
+     * @param slice the most bytes in one write
+     * @param join how long writes are gathered into one
+     */
+    public record Settings(int delay, int jitter, int slice, int join, boolean stall, boolean hold) {
+        public static final Settings NONE = new Settings(0, 0, 0, 0, false, false);
+
+        public Settings {
+            if (IntStream.of(delay, jitter, slice, join).anyMatch(value -> value < 0 || value > MAX_MILLIS)) {
+                throw new IllegalArgumentException(
+                        "delay, jitter, slice and join must each be from 0 to " + MAX_MILLIS + ".");
+            }
+        }
+
+        String describe() {
+            String on = Stream.of(
+                            delay > 0 ? "delay " + delay + " ms" : "",
+                            jitter > 0 ? "jitter " + jitter + " ms" : "",
+                            slice > 0 ? "slices of " + slice : "",
+                            join > 0 ? "join for " + join + " ms" : "",
+                            stall ? "stall" : "",
+                            hold ? "hold" : "")
+                    .filter(text -> !text.isEmpty())
+                    .collect(Collectors.joining(", "));
+            return on.isEmpty() ? "none" : on;
+        }
+    }
+
+    /** What happens to the next message only. */
+    public enum Mishap {
+        DROP("Dropped a message."),
+        DUPLICATE("Duplicated a message."),
+        CORRUPT("Corrupted a byte.");
+
+        final String report;
+
+        Mishap(String report) {
+            this.report = report;
+        }
+    }
+
+    /** A snapshot for any thread. */
+    public record View(Settings client, Settings server, Map<Side, List<Mishap>> armed, List<HeldView> held) {}
+
+    public record HeldView(long number, Side from, String hex, String text) {}
+
+    private Faults(Flow flow, long seed) {
+        this.flow = flow;
+        random = new Random(seed);
+    }
+
+    /** The flow's faults, made on first use. Each flow draws from the seed's start, so a demonstration repeats. */
+    public static Faults of(Flow flow, long seed) {
+        if (flow.faults() == null) {
+            flow.setFaults(new Faults(flow, seed));
+            flow.faults().publish();
+        }
+        return flow.faults();
+    }
+
+    public View view() {
+        return view;
+    }
+
+    public Settings settings(Side from) {
+        return settings.get(from);
+    }
+
+    public void set(Side from, Settings next) {
+        if (next.equals(settings.put(from, next))) {
+            return;
+        }
+        flow.recordFault(
+                from,
+                Event.NO_BYTES,
+                new Event.Fault("Faults on the " + from + "'s bytes: " + next.describe() + ".", List.of(), false));
+        if (flow.tap() != null) {
+            flow.tap().lane(from).settingsChanged();
+        }
+        publish();
+    }
+
+    public void arm(Side from, Mishap mishap) {
+        if (armed.get(from).size() >= MAX_ARMED) {
+            throw new IllegalArgumentException("At most " + MAX_ARMED + " faults can wait for a message.");
+        }
+        armed.get(from).add(mishap);
+        publish();
+    }
+
+    public void cut(boolean abruptly) {
+        if (flow.tap() == null) {
+            throw new IllegalArgumentException("The flow has no open connection.");
+        }
+        flow.recordFault(
+                SERVER,
+                Event.NO_BYTES,
+                new Event.Fault(abruptly ? "Reset the connection." : "Closed the connection.", List.of(), true));
+        flow.tap().cut(abruptly);
+    }
+
+    /**
+     * Lets the oldest held message go.
+     *
+     * @param replacement the bytes to send instead, none to drop it, or null to send it as it is
+     */
+    public void release(byte[] replacement) {
+        MessageStage.Held oldest =
+                held().findFirst().orElseThrow(() -> new IllegalArgumentException("No message is held."));
+        Lane lane = flow.tap().lane(oldest.from());
+        lane.stages().releaseOne(replacement);
+        lane.updateThrottle();
+        publish();
+    }
+
+    public void lift() {
+        armed.values().forEach(Deque::clear);
+        for (Side side : Side.values()) {
+            set(side, Settings.NONE);
+        }
+    }
+
+    public boolean heldSince(long nanos) {
+        return holding || (heldCount > 0 && lastHeld - nanos > 0);
+    }
+
+    boolean wantsMessages(Side from) {
+        return settings(from).hold() || !armed.get(from).isEmpty();
+    }
+
+    Mishap takeMishap(Side from) {
+        Mishap mishap = armed.get(from).poll();
+        if (mishap != null) {
+            publish();
+        }
+        return mishap;
+    }
+
+    long nextHeldNumber() {
+        return ++heldCount;
+    }
+
+    Random random() {
+        return random;
+    }
+
+    void publish() {
+        List<HeldView> held = held().limit(MAX_SHOWN)
+                .map(one -> new HeldView(
+                        one.number(),
+                        one.from(),
+                        Text.hex(one.chunk().shown()),
+                        Text.escape(one.chunk().shown())))
+                .toList();
+        if (holding) {
+            lastHeld = System.nanoTime();
+        }
+        holding = !held.isEmpty();
+        view = new View(
+                settings(CLIENT),
+                settings(SERVER),
+                Map.of(CLIENT, List.copyOf(armed.get(CLIENT)), SERVER, List.copyOf(armed.get(SERVER))),
+                held);
+    }
+
+    private Stream<MessageStage.Held> held() {
+        Tap tap = flow.tap();
+        return tap == null
+                ? Stream.empty()
+                : Stream.of(Side.values())
+                        .flatMap(side -> tap.lane(side).stages().held().stream().limit(MAX_SHOWN))
+                        .sorted(Comparator.comparingLong(MessageStage.Held::number));
+    }
+}

@@ -1,0 +1,140 @@
+package tictacwire.traffic.tap;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import tictacwire.net.Sink;
+import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Side;
+
+/** One direction through a {@link Tap}. Without faults a read goes straight on; with them it passes two stages. */
+final class Lane implements Sink {
+    /** More than this held back stops the sender. */
+    private static final int MAX_HELD_BACK = 64 * 1024;
+
+    private final Tap tap;
+    private final Side from;
+    private final Sink receiver;
+    private final UnaryOperator<byte[]> masker;
+    private MessageStage messages;
+    private TimingStage timing;
+    private boolean closeNoted;
+    private boolean endDelivered;
+    private boolean receiverIsSlow;
+
+    /** Bytes on their way, and the same bytes with any secret masked. */
+    record Chunk(byte[] real, byte[] shown) {
+        Chunk part(int start, int end) {
+            return new Chunk(Arrays.copyOfRange(real, start, end), Arrays.copyOfRange(shown, start, end));
+        }
+    }
+
+    Lane(Tap tap, Side from, Sink receiver) {
+        this.tap = tap;
+        this.from = from;
+        this.receiver = receiver;
+        masker = tap.flow().protocol().masker();
+    }
+
+    @Override
+    public void data(byte[] bytes) {
+        if (tap.isDone()) {
+            return;
+        }
+        byte[] shown = masker.apply(bytes);
+        tap.note(Event.Kind.DATA, from, shown);
+        if (tap.flow().faults() == null) {
+            receiver.data(bytes);
+        } else {
+            stages().pass(new Chunk(bytes, shown));
+            updateThrottle();
+        }
+    }
+
+    @Override
+    public void end() {
+        conclude(Event.Kind.CLOSE, () -> {
+            endDelivered = true;
+            receiver.end();
+            if (opposite().endDelivered) {
+                tap.finish();
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        conclude(Event.Kind.CLOSE, () -> {
+            receiver.close();
+            tap.finish();
+        });
+    }
+
+    @Override
+    public void reset() {
+        conclude(Event.Kind.RESET, () -> {
+            receiver.reset();
+            tap.finish();
+        });
+    }
+
+    /** An ending waits behind the bytes that faults hold back. */
+    private void conclude(Event.Kind kind, Runnable delivery) {
+        if (tap.isDone()) {
+            return;
+        }
+        if (!closeNoted) {
+            tap.note(kind, from, Event.NO_BYTES);
+        }
+        closeNoted = true;
+        if (tap.flow().faults() == null) {
+            delivery.run();
+        } else {
+            stages().then(delivery);
+        }
+    }
+
+    /** Our sender is the other lane's receiver. */
+    @Override
+    public void throttle(boolean stop) {
+        opposite().receiverIsSlow = stop;
+        opposite().updateThrottle();
+    }
+
+    void updateThrottle() {
+        boolean full = messages != null && messages.weight() + timing.weight() > MAX_HELD_BACK;
+        opposite().receiver.throttle(receiverIsSlow || full);
+    }
+
+    MessageStage stages() {
+        if (messages == null) {
+            timing = new TimingStage(tap, from, receiver, this::updateThrottle);
+            messages = new MessageStage(tap, from, timing);
+        }
+        return messages;
+    }
+
+    void settingsChanged() {
+        stages().settingsChanged();
+        timing.settingsChanged();
+        updateThrottle();
+    }
+
+    void cut(boolean abruptly) {
+        if (abruptly) {
+            receiver.reset();
+        } else {
+            receiver.close();
+        }
+    }
+
+    void discard() {
+        if (messages != null) {
+            messages.discard();
+            timing.discard();
+        }
+    }
+
+    private Lane opposite() {
+        return tap.lane(from.other());
+    }
+}

@@ -1,0 +1,126 @@
+package tictacwire.traffic.tap;
+
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.function.Consumer;
+import tictacwire.machine.Alarm;
+import tictacwire.net.Loop;
+import tictacwire.net.Sink;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.Flows;
+import tictacwire.wire.Side;
+
+/** Sits in one connection between client and server: records what each sends, and applies the flow's faults. */
+public final class Tap {
+    private final Loop loop;
+    private final Flows flows;
+    private final Consumer<Flow> whenDone;
+    private final Lane fromClient;
+    private final Lane fromServer;
+    private Flow flow;
+    private int connection;
+    private boolean mayContinue;
+    private Alarm idle = Alarm.NONE;
+    private boolean done;
+
+    /** @param whenDone gets the flow once nothing more can pass, unless that has a newer connection */
+    public Tap(Loop loop, Flows flows, Flow flow, Sink client, Sink server, Consumer<Flow> whenDone) {
+        this.loop = loop;
+        this.flows = flows;
+        this.flow = flow;
+        this.whenDone = whenDone;
+        connection = flow.connect();
+        mayContinue = flow.protocol().reconnects() && flow.origin().source() != Flow.Source.BROWSER;
+        fromClient = new Lane(this, CLIENT, server);
+        fromServer = new Lane(this, SERVER, client);
+        flow.setTap(this);
+    }
+
+    /** The sink that one side feeds. */
+    public Sink from(Side side) {
+        return lane(side);
+    }
+
+    public Flow flow() {
+        return flow;
+    }
+
+    /** For a relay, which has no state machine to time out. */
+    public void closeWhenIdle(long millis) {
+        long armed = System.nanoTime();
+        long left = millis - (Event.now() - flow.latestMicros()) / 1000;
+        idle = loop.after(left > 0 ? left : millis, () -> {
+            if (flow.heldSince(armed) || Event.now() - flow.latestMicros() < millis * 1000) {
+                closeWhenIdle(millis);
+            } else {
+                flow.dismiss("Closed after " + millis / 1000 + " s without a byte.");
+            }
+        });
+    }
+
+    /** Ends the connection toward both sides, with a reset or in good order. */
+    public void cut(boolean abruptly) {
+        if (done) {
+            return;
+        }
+        note(abruptly ? Event.Kind.RESET : Event.Kind.CLOSE, SERVER, Event.NO_BYTES);
+        finish();
+        fromClient.cut(abruptly);
+        fromServer.cut(abruptly);
+    }
+
+    Loop loop() {
+        return loop;
+    }
+
+    Lane lane(Side side) {
+        return side == CLIENT ? fromClient : fromServer;
+    }
+
+    int connection() {
+        return connection;
+    }
+
+    boolean isDone() {
+        return done;
+    }
+
+    void note(Event.Kind kind, Side from, byte[] bytes) {
+        flow.record(kind, from, connection, bytes);
+        if (mayContinue && kind == Event.Kind.DATA) {
+            joinEarlierFlow(from);
+        }
+    }
+
+    /** A game played over one connection for each move is one flow; the first packet tells which. */
+    private void joinEarlierFlow(Side from) {
+        mayContinue = from == CLIENT
+                && flow.byteCount() < flow.protocol().framer(CLIENT).maxLength();
+        Flow earlier = mayContinue ? flows.predecessor(flow, flow.bytesFrom(CLIENT, connection)) : null;
+        if (earlier != null) {
+            connection = flows.merge(flow, earlier);
+            flow = earlier;
+            flow.setTap(this);
+            mayContinue = false;
+        }
+    }
+
+    void finish() {
+        if (done) {
+            return;
+        }
+        done = true;
+        idle.cancel();
+        fromClient.discard();
+        fromServer.discard();
+        if (flow.tap() == this) {
+            flow.setTap(null);
+            if (flow.faults() != null) {
+                flow.faults().publish();
+            }
+            whenDone.accept(flow);
+        }
+    }
+}

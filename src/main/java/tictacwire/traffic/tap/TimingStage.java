@@ -1,0 +1,169 @@
+package tictacwire.traffic.tap;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import tictacwire.machine.Alarm;
+import tictacwire.net.Sink;
+import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Side;
+
+/** The faults that change when and in what pieces bytes arrive, but not the bytes: join, slice, delay and stall. */
+final class TimingStage {
+    /** Slices written back to back would be read as one. The gap shrinks for long messages. */
+    private static final long SLICE_GAP_NANOS = 8_000_000;
+
+    private static final long SLICED_WRITE_NANOS = 200_000_000;
+
+    private final Tap tap;
+    private final Side from;
+    private final Sink receiver;
+    private final Runnable drained;
+    private final Deque<Delivery> queue = new ArrayDeque<>();
+    private final List<Lane.Chunk> gathered = new ArrayList<>();
+    private Alarm joining = Alarm.NONE;
+    private Alarm waiting = Alarm.NONE;
+    private long lastDue = System.nanoTime();
+    private boolean pumping;
+    private int weight;
+
+    private record Delivery(long due, int weight, Runnable action) {}
+
+    TimingStage(Tap tap, Side from, Sink receiver, Runnable drained) {
+        this.tap = tap;
+        this.from = from;
+        this.receiver = receiver;
+        this.drained = drained;
+    }
+
+    /** Counts the objects around the bytes too, since a chunk may be a single byte. */
+    static int weigh(Lane.Chunk chunk) {
+        return chunk.real().length + 64;
+    }
+
+    void pass(Lane.Chunk chunk) {
+        if (chunk.real().length == 0 || tap.isDone()) {
+            return;
+        }
+        if (settings().join() == 0) {
+            schedule(chunk);
+            return;
+        }
+        if (gathered.isEmpty()) {
+            joining = tap.loop().after(settings().join(), this::flushGathered);
+        }
+        gathered.add(chunk);
+        weight += weigh(chunk);
+    }
+
+    void then(Runnable ending) {
+        flushGathered();
+        enqueue(System.nanoTime(), 0, ending);
+        pump();
+    }
+
+    void settingsChanged() {
+        if (settings().join() == 0) {
+            flushGathered();
+        }
+        pump();
+    }
+
+    int weight() {
+        return weight;
+    }
+
+    void discard() {
+        joining.cancel();
+        waiting.cancel();
+        gathered.clear();
+        queue.clear();
+    }
+
+    private void flushGathered() {
+        joining.cancel();
+        if (gathered.isEmpty()) {
+            return;
+        }
+        ByteArrayOutputStream real = new ByteArrayOutputStream();
+        ByteArrayOutputStream shown = new ByteArrayOutputStream();
+        for (Lane.Chunk chunk : gathered) {
+            real.writeBytes(chunk.real());
+            shown.writeBytes(chunk.shown());
+            weight -= weigh(chunk);
+        }
+        Lane.Chunk joined = new Lane.Chunk(real.toByteArray(), shown.toByteArray());
+        report("Joined " + joined.real().length + " bytes into one write.", joined, List.of(joined));
+        gathered.clear();
+        schedule(joined);
+    }
+
+    private void schedule(Lane.Chunk chunk) {
+        Faults.Settings settings = settings();
+        int delay = settings.delay()
+                + (settings.jitter() == 0 ? 0 : tap.flow().faults().random().nextInt(settings.jitter() + 1));
+        int length = chunk.real().length;
+        int size = settings.slice() == 0 ? length : settings.slice();
+        List<Lane.Chunk> slices = IntStream.iterate(0, start -> start < length, start -> start + size)
+                .mapToObj(start -> chunk.part(start, Math.min(length, start + size)))
+                .toList();
+        if (delay > 0) {
+            report("Delayed by " + delay + " ms.", chunk, List.of(chunk));
+        }
+        if (slices.size() > 1) {
+            report("Sliced into " + slices.size() + " writes.", chunk, slices);
+        }
+        long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delay);
+        long gap = settings.slice() == 0 ? 0 : Math.min(SLICE_GAP_NANOS, SLICED_WRITE_NANOS / slices.size());
+        for (Lane.Chunk slice : slices) {
+            lastDue += gap;
+            enqueue(due, weigh(slice), () -> receiver.data(slice.real()));
+        }
+        pump();
+    }
+
+    /** TCP keeps order, so jitter never lets a later write overtake. */
+    private void enqueue(long due, int size, Runnable action) {
+        lastDue = due - lastDue > 0 ? due : lastDue;
+        queue.add(new Delivery(lastDue, size, action));
+        weight += size;
+    }
+
+    private void pump() {
+        if (pumping) {
+            return;
+        }
+        pumping = true;
+        waiting.cancel();
+        try {
+            while (!queue.isEmpty() && !settings().stall() && queue.element().due() - System.nanoTime() <= 0) {
+                Delivery delivery = queue.remove();
+                weight -= delivery.weight();
+                delivery.action().run();
+            }
+        } finally {
+            pumping = false;
+        }
+        if (!queue.isEmpty() && !settings().stall()) {
+            waiting = tap.loop().afterNanos(queue.element().due() - System.nanoTime(), this::pump);
+        }
+        drained.run();
+    }
+
+    private void report(String text, Lane.Chunk sent, List<Lane.Chunk> arrived) {
+        tap.flow()
+                .recordFault(
+                        from,
+                        sent.shown(),
+                        new Event.Fault(
+                                text, arrived.stream().map(Lane.Chunk::shown).toList(), false));
+    }
+
+    private Faults.Settings settings() {
+        return tap.flow().faults().settings(from);
+    }
+}

@@ -1,0 +1,104 @@
+package tictacwire.wire;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Arrays;
+
+/** Finds where messages end in one direction of a stream. It cannot be built without a maximum length. */
+public abstract class Framer {
+    /** How long unterminated text must be followed by nothing to count as a message. */
+    public static final int QUIET_MILLIS = 150;
+
+    private final int maxLength;
+    private byte[] buffer = new byte[0];
+    private int start;
+    private int end;
+
+    /** Why a frame ends where it does. */
+    public enum Cut {
+        WHOLE,
+        TOO_LONG,
+        UNFINISHED
+    }
+
+    /** How sure it is that no more bytes follow. */
+    public enum Pause {
+        NONE,
+        QUIET,
+        END
+    }
+
+    public record Frame(byte[] bytes, Cut cut) {}
+
+    protected Framer(int maxLength) {
+        this.maxLength = maxLength;
+    }
+
+    /**
+     * The length of the message that starts at {@code at(0)}, or 0 to wait for more.
+     *
+     * @param available how many bytes may be looked at
+     * @param pause what has followed them
+     */
+    protected abstract int measure(int available, Pause pause);
+
+    /** Called when a frame has been taken, for a framer that keeps its place. */
+    protected void taken(byte[] frame) {}
+
+    protected final int at(int index) {
+        return buffer[start + index] & 0xff;
+    }
+
+    protected final String text(int length) {
+        return new String(buffer, start, length, ISO_8859_1);
+    }
+
+    public final int maxLength() {
+        return maxLength;
+    }
+
+    public final int pending() {
+        return end - start;
+    }
+
+    public final void feed(byte[] bytes) {
+        int pending = pending();
+        if (pending == 0) {
+            // Nothing writes into a borrowed array: it is full, so more bytes move it.
+            buffer = bytes;
+            start = 0;
+            end = bytes.length;
+            return;
+        }
+        if (end + bytes.length > buffer.length) {
+            buffer = Arrays.copyOfRange(buffer, start, start + 2 * pending + bytes.length);
+            start = 0;
+            end = pending;
+        }
+        System.arraycopy(bytes, 0, buffer, end, bytes.length);
+        end += bytes.length;
+    }
+
+    /** The next frame, or null when more bytes are needed. Every byte fed comes out in exactly one frame. */
+    public final Frame next(Pause pause) {
+        int pending = pending();
+        if (pending == 0) {
+            return null;
+        }
+        int length = measure(Math.min(pending, maxLength), pending < maxLength ? pause : Pause.NONE);
+        if (length > 0) {
+            return take(length, Cut.WHOLE);
+        }
+        if (pending >= maxLength) {
+            return take(maxLength, Cut.TOO_LONG);
+        }
+        return pause == Pause.END ? take(pending, Cut.UNFINISHED) : null;
+    }
+
+    private Frame take(int length, Cut cut) {
+        byte[] frame = Arrays.copyOfRange(buffer, start, start + length);
+        start += length;
+        taken(frame);
+        return new Frame(frame, cut);
+    }
+}

@@ -1,0 +1,108 @@
+package tictacwire.wire;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+
+/** Renders bytes and peers' text so that they stay text, in a terminal too. */
+public final class Text {
+    private Text() {}
+
+    public static byte[] bytes(String text) {
+        return text.getBytes(UTF_8);
+    }
+
+    public static String hex(byte[] bytes) {
+        return HexFormat.of().formatHex(bytes);
+    }
+
+    public static String spacedHex(byte[] bytes) {
+        return HexFormat.ofDelimiter(" ").formatHex(bytes);
+    }
+
+    /** Printable ASCII as it is, and every other byte as an escape. */
+    public static String escape(byte[] bytes) {
+        StringBuilder text = new StringBuilder(bytes.length + 8);
+        for (byte b : bytes) {
+            switch (b) {
+                case '\r' -> text.append("\\r");
+                case '\n' -> text.append("\\n");
+                case '\t' -> text.append("\\t");
+                case '\\' -> text.append("\\\\");
+                default -> {
+                    if (b >= 0x20 && b < 0x7f) {
+                        text.append((char) b);
+                    } else {
+                        HexFormat.of().toHexDigits(text.append("\\x"), b);
+                    }
+                }
+            }
+        }
+        return text.toString();
+    }
+
+    /** Escapes text in which each character stands for a byte. */
+    public static String escape(String bytes) {
+        return escape(bytes.getBytes(ISO_8859_1));
+    }
+
+    /** Replaces whatever could steer a terminal, reorder a line or break an XML file. */
+    public static String printable(String text) {
+        StringBuilder safe = new StringBuilder(text.length());
+        text.codePoints().forEach(c -> {
+            // The two joiners are part of how names and emoji are spelt.
+            switch (c == 0x200c || c == 0x200d ? Character.OTHER_LETTER : Character.getType(c)) {
+                case Character.CONTROL,
+                        Character.FORMAT,
+                        Character.SURROGATE,
+                        Character.UNASSIGNED,
+                        Character.LINE_SEPARATOR,
+                        Character.PARAGRAPH_SEPARATOR ->
+                    safe.append(String.format(c < 0x100 ? "\\x%02x" : "\\u%04x", c));
+                default -> safe.appendCodePoint(c);
+            }
+        });
+        return safe.toString();
+    }
+
+    /** Escapes for XML content and attribute values. */
+    public static String xml(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("'", "&apos;")
+                .replace("\"", "&quot;");
+    }
+
+    public static String clip(String text, int length) {
+        if (text.length() <= length) {
+            return text;
+        }
+        int end = Character.isHighSurrogate(text.charAt(length - 2)) ? length - 2 : length - 1;
+        return text.substring(0, end) + "…";
+    }
+
+    /** How many characters two texts share at their start. */
+    public static int commonPrefix(String one, String other) {
+        int at = 0;
+        while (at < one.length() && at < other.length() && one.charAt(at) == other.charAt(at)) {
+            at++;
+        }
+        return at;
+    }
+
+    /** The length of the LF or CRLF that ends a text. */
+    public static int terminatorLength(String text) {
+        return text.endsWith("\r\n") ? 2 : text.endsWith("\n") ? 1 : 0;
+    }
+
+    /** A whole number of up to nine digits, or -1. */
+    public static int number(String text) {
+        boolean digits = text != null && !text.isEmpty() && text.length() < 10;
+        for (int i = 0; digits && i < text.length(); i++) {
+            digits = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+        }
+        return digits ? Integer.parseInt(text) : -1;
+    }
+}

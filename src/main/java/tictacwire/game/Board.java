@@ -1,5 +1,6 @@
 package tictacwire.game;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,9 +82,20 @@ public record Board(int rows, int cols, int strike, String cells) {
         return (cell - 1) % cols + 1;
     }
 
-    public Board with(int cell, Seat seat) {
+    /** The position with the seats exchanged. */
+public Board swapped() {
+return new Board(rows, cols, strike, cells.replace('1', 'x').replace('2', '1').replace('x', '2'));
+}
+
+/** The completed line as people write it, such as 3-5-7. */
+public String lineName() {
+return winningLine().stream().map(String::valueOf).collect(Collectors.joining("-"));
+}
+
+/** @param seat null to free the cell */
+public Board with(int cell, Seat seat) {
         char[] next = cells.toCharArray();
-        next[cell - 1] = seat == Seat.FIRST ? '1' : '2';
+        next[cell - 1] = seat == null ? '.' : seat.digit();
         return new Board(rows, cols, strike, new String(next));
     }
 
@@ -110,7 +122,9 @@ public record Board(int rows, int cols, int strike, String cells) {
     }
 
     public List<Integer> freeCells() {
-        return IntStream.rangeClosed(1, size()).filter(this::isFree).boxed().toList();
+        List<Integer> free = new ArrayList<>(size());
+for (int cell = 1; cell <= size(); cell++) { if (isFree(cell)) { free.add(cell); } }
+return free;
     }
 
     /** The cell by which this board is one legal move on from the other, or 0 when it is not. */
@@ -165,8 +179,8 @@ public record Board(int rows, int cols, int strike, String cells) {
         return true;
     }
 
-    /** Every run of cells that would win. */
-    int[][] lines() {
+    /** Every run of cells that would win. The arrays are shared, and must not be changed. */
+public int[][] lines() {
         int shape = (rows * 16 + cols) * 16 + strike;
         if (LINES.get(shape) == null) {
             LINES.set(shape, findLines());

@@ -12,4 +12,7 @@ public enum Seat {
     public Seat other() {
         return this == FIRST ? SECOND : FIRST;
     }
+
+/** How a {@link Board} stores this seat's mark. */
+char digit() { return this == FIRST ? '1' : '2'; }
 }

@@ -1,5 +1,8 @@
 package tictacwire.machine;
 
+import tictacwire.game.Seat;
+import tictacwire.game.Board;
+import java.util.stream.IntStream;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
@@ -20,7 +23,9 @@ public abstract class Client<R extends Referee> extends Peer<R> {
     private Listener listener;
     private Alarm silence = Alarm.NONE;
     private boolean manual;
-    private boolean understood;
+    private boolean mayRedial = true;
+private boolean stays;
+private boolean understood;
     private boolean leaving;
     private Problem ownMistake;
 
@@ -30,6 +35,9 @@ public abstract class Client<R extends Referee> extends Peer<R> {
 
         /** The client is done: with a failure, or with null when all went as it should. */
         void finished(Failure failure);
+
+/** The scene has changed although no message passed. */
+default void changed() {}
     }
 
     protected Client(Protocol protocol, R referee, Setup setup) {
@@ -54,7 +62,18 @@ public abstract class Client<R extends Referee> extends Peer<R> {
                 encodeMove(freeCell()));
     }
 
-    /** Sends whatever the protocol asks of a client now, short of a move. */
+    /** A move on the finished board, where the server names no result and only this shows that it saw one; or null. */
+public byte[] moveAfterTheEnd() { return null; }
+
+/** Whether a game goes on after a mistake of the client's, unless the server closes. */
+public boolean keepsSeatAfterMistake() { return true; }
+
+/** The other player is known to have joined, whether or not the server says so. */
+public void opponentArrived() {}
+
+protected final void changed() { listener.changed(); }
+
+/** Sends whatever the protocol asks of a client now, short of a move. */
     protected void proceed() {}
 
     /** Sends the protocol's goodbye. */
@@ -90,7 +109,17 @@ public abstract class Client<R extends Referee> extends Peer<R> {
         send(bytes);
     }
 
-    public final boolean isManual() {
+    /** Whether the client may dial again when the server has closed between two moves, where the protocol has that. */
+public final void allowRedial(boolean allowed) { mayRedial = allowed; }
+
+protected final boolean mayRedial() { return mayRedial; }
+
+/** Keeps the client listening after its game, where it would otherwise hang up. */
+public final void stay() { stays = true; }
+
+protected final boolean stays() { return stays; }
+
+public final boolean isManual() {
         return manual;
     }
 
@@ -163,9 +192,20 @@ public abstract class Client<R extends Referee> extends Peer<R> {
         return scene().board().freeCells().stream().findFirst().orElse(1);
     }
 
-    protected final int takenCell() {
-        return Math.max(1, scene().lastMove());
-    }
+    /** A free cell with which the client neither fills the board nor completes a line of its own, or 0. */
+protected final int idleCell() { return idleCell(scene().board(), scene().you()); }
+
+public static int idleCell(Board board, Seat seat) {
+Board own = new Board(board.rows(), board.cols(), board.strike(), board.cells().replace(seat == Seat.FIRST ? '2' : '1', '.'));
+List<Integer> free = board.freeCells();
+return free.stream().filter(cell -> free.size() > 1 && !own.with(cell, seat).isOver()).findFirst().orElse(0); }
+
+protected final int takenCell() {
+        return Math.max(1, scene().lastMove()); }
+
+protected final int ownCell() {
+Scene scene = scene();
+return IntStream.rangeClosed(1, scene.board().size()).filter(cell -> scene.you() != null && scene.board().at(cell) == scene.you()).findFirst().orElse(1); }
 
     /** How long the server may owe an answer. */
     protected int patienceSeconds() {
@@ -209,12 +249,12 @@ public abstract class Client<R extends Referee> extends Peer<R> {
             fail(
                     "illegal",
                     "The server broke the rules. " + message.rejection().text() + " Expected: "
-                            + message.rejection().expected() + ".");
+                            + message.rejection().expected() + "." + Text.after(" ", message.rejection().cause()));
         } else {
             fail(
                     "wrong-protocol",
                     "The server does not speak " + protocol.id() + ": it sent \""
-                            + Text.clip(Text.escape(message.bytes()), 60) + "\". Check the port and the protocol.");
+                            + Text.clip(Text.escape(message.bytes()), 60) + "\". " + (message.rejection().cause().isEmpty() ? "Check the port and the protocol." : message.rejection().cause()));
         }
     }
 

@@ -11,4 +11,7 @@ public interface Machine {
 
     /** Says the protocol's goodbye and closes. */
     void dismiss();
+
+/** The memory that is held for the peer's unfinished message. */
+int held();
 }

@@ -8,10 +8,16 @@ import tictacwire.wire.Text;
 
 /** What clients and servers share: everything sent and received passes the referee, one message at a time. */
 public abstract class Peer<R extends Referee> implements Machine {
-    protected final R referee;
+    /** Long enough for a client that prints a board between two reads. */
+private static final int GAP_MILLIS = 60;
+
+/** A peer that asks faster than the gaps allow is not reading message by message. */
+private static final int MAX_PACED = 16;
+
+protected final R referee;
     private final Protocol protocol;
     private final Side side;
-    private Wire wire;
+    private PacedWire wire;
     private Framer incoming;
     private Framer outgoing;
     private Alarm quiet = Alarm.NONE;
@@ -36,7 +42,7 @@ public abstract class Peer<R extends Referee> implements Machine {
 
     @Override
     public void connected(Wire wire) {
-        this.wire = wire;
+        this.wire = new PacedWire(wire);
         incoming = protocol.framer(side.other());
         outgoing = protocol.framer(side);
         open = true;
@@ -50,7 +56,8 @@ public abstract class Peer<R extends Referee> implements Machine {
             return;
         }
         quiet.cancel();
-        incoming.feed(bytes);
+wire.heard();
+incoming.feed(bytes);
         drain(Framer.Pause.NONE);
         quiet = open && incoming.pending() > 0
                 ? wire.after(Framer.QUIET_MILLIS, () -> drain(Framer.Pause.QUIET))
@@ -72,7 +79,13 @@ public abstract class Peer<R extends Referee> implements Machine {
         return open;
     }
 
-    protected final Wire wire() {
+    /** Keeps our messages apart in time from here on, or no longer. */
+protected final void keepApart(boolean apart) { wire.setGap(apart ? GAP_MILLIS : 0); }
+
+@Override
+public final int held() { return incoming == null ? 0 : incoming.held(); }
+
+protected final Wire wire() {
         return wire;
     }
 
@@ -84,7 +97,8 @@ public abstract class Peer<R extends Referee> implements Machine {
         if (!open) {
             return;
         }
-        wire.send(bytes);
+        if (wire.backlog() > MAX_PACED) { wire.setGap(0); }
+wire.send(bytes);
         outgoing.feed(bytes);
         for (Framer.Frame frame; (frame = outgoing.next(Framer.Pause.QUIET)) != null; ) {
             judged(referee.judge(side, frame));

@@ -1,5 +1,8 @@
 package tictacwire.machine;
 
+import java.util.stream.Stream;
+import tictacwire.wire.Ending;
+import tictacwire.referee.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -35,6 +38,10 @@ public interface Protocol {
     record Option(String name, String label, List<Choice> choices) {}
 
     record Choice(String value, String label) {}
+
+/** The option for what ends our client's messages. */
+static Option endings(Ending... endings) {
+return new Option("ending", "Terminator", Stream.of(endings).map(ending -> new Choice(ending.id(), ending.label)).toList()); }
 
     Facts facts();
 
@@ -75,7 +82,31 @@ public interface Protocol {
         return List.of(Map.of());
     }
 
-    /** The board that a client with these options asks for. */
+    /** The options that a server's own message shows it to use; empty if it shows none. */
+default Map<String, String> dialectOf(Message message) { return Map.of(); }
+
+/** The rule that has the server draw lots for the seats, or null. */
+default Rule lots() { return null; }
+
+/** What a server that turns a game away because it is full must not break by hanging up, or null. */
+default Rule silentWhenFull() { return null; }
+
+/** The rule that says what the other player gets when one drops out of a game, or null. */
+default Rule forfeit() { return null; }
+
+/** Whether the server says so when it has won. If not, the client has a {@link Client#moveAfterTheEnd()}. */
+default boolean namesResults() { return true; }
+
+/** Whether a connection can have a further game after its first. */
+default boolean replays() { return false; }
+
+/** Whether a server is meant to serve one game in its life. */
+default boolean servesOnce() { return false; }
+
+/** A pause before each of the checker's moves, for servers that are known to stumble over an instant reply. */
+default int pauseMillis() { return 0; }
+
+/** The board that a client with these options asks for. */
     default Board board(Map<String, String> options) {
         return Board.CLASSIC;
     }

@@ -10,7 +10,9 @@ import java.util.Map;
  * @param patient whether a person decides the server's answers, so that they may take any time
  */
 public record Setup(Map<String, String> options, String table, boolean patient) {
-    public String option(String name, String fallback) {
+    
+
+public String option(String name, String fallback) {
         return options.getOrDefault(name, fallback);
     }
 }

@@ -1,13 +1,33 @@
 package tictacwire.machine;
 
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.List;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
+/**
+ * A check of a server that only one protocol has. It ends normally only when it has seen the thing in its name.
+ *
+ * @param open whether the specification leaves the matter open, so that nothing in it can be a fail
+ * @param rounds how often it is run, so that chance is out of it
+ */
+public record Trial(String name, boolean open, int rounds, Consumer<Table> script) {
+    /** So many rounds give {@link Table#finished()} each result once. */
+public static final int EACH_ENDING = 3;
 
-/** A check of a server that only one protocol has. It ends normally when the server passed. */
-public record Trial(String name, Consumer<Table> script) {
+public static Trial demanded(String name, Consumer<Table> script) {
+        return new Trial(name, false, 1, script);
+    }
+
+    public static Trial advised(String name, Consumer<Table> script) {
+        return new Trial(name, true, 1, script);
+    }
+
+    public Trial times(int count) {
+        return new Trial(name, open, count, script);
+    }
+
     /** Opens connections to the server under test. */
     public interface Table {
         /** A connection on which our client says nothing by itself. */
@@ -16,8 +36,14 @@ public record Trial(String name, Consumer<Table> script) {
         /** A game in which our client has not yet moved, and the tester whose turn it is. */
         Tester firstTurn();
 
-        /** A running game with marks on the board, and the tester whose turn it is. */
+        /** A running game with a mark of each player, and the tester whose turn it is. */
         Tester midGame();
+
+        /** A game that has been played to its end, with another result in each round. */
+        Tester finished();
+
+        /** Ends the trial as one that a correct server need not allow. */
+        void skipIf(boolean condition, String reason);
     }
 
     /** One connection. Every wait is bounded, and ends the trial with a finding when it runs out. */
@@ -29,6 +55,9 @@ public record Trial(String name, Consumer<Table> script) {
 
         void send(byte[] bytes);
 
+        /** Sends a mistake and waits for its answer. If the server keeps the game, that is played to its end. */
+        void sendMistake(byte[] bytes);
+
         /** Waits until the server owes nothing at once. */
         void settle();
 
@@ -38,8 +67,8 @@ public record Trial(String name, Consumer<Table> script) {
         /** Waits for a message from the server, sent after our last one, that fits. */
         Message expect(Rule rule, String expected, Predicate<Message> fits);
 
-        /** Gives the server a moment to do something wrong. */
-        void linger();
+        /** Gives the server a moment to do something wrong, and returns what it has sent after our last message. */
+        List<Message> linger();
 
         /** Plays the game to its end. */
         void playOut();

@@ -1,5 +1,6 @@
 package tictacwire.referee;
 
+import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import tictacwire.wire.Text;
 public final class Message {
     /** The kind of bytes that are no message of the protocol. */
     public static final String UNKNOWN = "unknown";
-    /** The kind of white space between messages. */
+    /** The kind of bytes between messages that ask for nothing, such as white space. */
     public static final String FILLER = "filler";
 
     private final Side from;
@@ -29,6 +30,7 @@ public final class Message {
     private boolean deferred;
     private boolean oversize;
     private boolean telltale;
+private boolean refusal;
 
     Message(Side from, byte[] bytes) {
         this.from = from;
@@ -67,8 +69,25 @@ public final class Message {
     /** Records a broken rule that the receiver bears: the message still counts. */
     public void note(Rule rule, Field at, String text, String expected) {
         exercised.add(rule);
-        problems.add(new Problem(rule, at.offset(), at.length(), Text.clip(text, 300), Text.clip(expected, 300)));
-    }
+        problems.add(new Problem(rule, at.offset(), at.length(), Text.clip(text, 300), Text.clip(expected, 300), "")); }
+
+/** Gives the latest problem its cause. */
+public void because(String cause) { revise(problems.size() - 1, problem -> problem.because(cause)); }
+
+void reviseAll(UnaryOperator<Problem> change) {
+for (int i = 0; i < problems.size(); i++) { revise(i, change); } }
+
+private void revise(int index, UnaryOperator<Problem> change) {
+Problem before = problems.set(index, change.apply(problems.get(index)));
+if (before.equals(rejection)) { rejection = problems.get(index); } }
+
+/** Turns every problem into a breach of one rule, which the receiver bears. */
+public void bear(Rule rule) {
+reviseAll(problem -> problem.under(rule));
+exercised.clear();
+exercised.add(rule);
+rejection = null;
+kind = FILLER; }
 
     /** Records a broken rule that voids the message. */
     public void reject(Rule rule, Field at, String text, String expected) {
@@ -119,7 +138,7 @@ public final class Message {
     }
 
     public String label() {
-        return label != null ? label : bytes.length + (bytes.length == 1 ? " unknown byte" : " unknown bytes");
+        return label != null ? label : Text.count(bytes.length, "unknown byte");
     }
 
     public String summary() {
@@ -177,7 +196,12 @@ public final class Message {
         telltale = true;
     }
 
-    void markDeferred() {
+    /** Whether it says that the other side's message was not taken. */
+public boolean isRefusal() { return refusal; }
+
+public void markRefusal() { refusal = true; }
+
+void markDeferred() {
         deferred = true;
     }
 

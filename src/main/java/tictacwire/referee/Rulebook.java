@@ -1,65 +1,76 @@
 package tictacwire.referee;
 
-import static tictacwire.wire.Side.CLIENT;
-import static tictacwire.wire.Side.SERVER;
-
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import tictacwire.wire.Side;
-
-/** A protocol's rules, in the order of the report card. Each book begins with the two that every stream has. */
+import static tictacwire.wire.Side.SERVER;
+import java.util.Collections;
+import static tictacwire.wire.Side.CLIENT;
+import java.util.List;
+import java.util.function.Function;
+/** A protocol's rules, in the order of the report card. Each book begins with those that every stream has. */
 public final class Rulebook {
+    public final Rule stays;
+    public final Rule aftermath;
+    public final Rule stream;
+
     private final String protocol;
     private final List<Rule> rules = new ArrayList<>();
-    private final Map<Side, Rule> framing = new EnumMap<>(Side.class);
+    private final Function<Side, Rule> framing;
 
     public Rulebook(String protocol) {
         this.protocol = protocol;
-        for (Side side : Side.values()) {
-            framing.put(
-                    side,
-                    must(
-                            side,
-                            "whole-messages",
-                            "Every message is sent whole.",
-                            "A field or the terminator is missing, or the rest was never flushed."));
-        }
+        framing = bothMust("whole-messages", "Every message is sent whole.");
+        stays = must(SERVER, "stays", "The server keeps the connection for as long as its game runs.");
+        aftermath = should(SERVER, "aftermath", "Once a game is over, nothing follows but what the protocol names.");
+        stream = should(CLIENT, "reassembles", "The client takes messages that arrive split or joined.");
     }
 
-    public Rule must(Side side, String name, String text, String cause) {
-        return add(side, name, Severity.ERROR, text, cause);
+    public Rule must(Side side, String name, String text) {
+        return add(side, name, Severity.ERROR, text);
     }
 
-    public Rule should(Side side, String name, String text, String cause) {
-        return add(side, name, Severity.WARNING, text, cause);
+    public Rule should(Side side, String name, String text) {
+        return add(side, name, Severity.WARNING, text);
     }
 
     public Rule may(Side side, String name, String text) {
-        return add(side, name, Severity.NOTE, text, "A legal variation.");
+        return add(side, name, Severity.NOTE, text);
     }
 
     /** The same demand on both sides. */
-    public Function<Side, Rule> bothMust(String name, String text, String cause) {
-        Rule client = must(CLIENT, name, text, cause);
-        Rule server = must(SERVER, name, text, cause);
+    public Function<Side, Rule> bothMust(String name, String text) {
+        Rule client = must(CLIENT, name, text);
+        Rule server = must(SERVER, name, text);
         return side -> side == CLIENT ? client : server;
     }
 
-    public Rule framing(Side side) {
-        return framing.get(side);
+    /** For a text protocol, whose referee bears {@link Noise} and notes it. */
+    public Function<Side, Rule> plainText() {
+        return bothMust("plain-text", "Nothing is sent but the text of the messages and their endings.");
+    }
+
+    /** A rule that only a check of many games can put to the test, so that no report card lists it. */
+    public Rule acrossGames(Severity severity, String name, String text) {
+        return new Rule(id(SERVER, name), SERVER, severity, text);
+    }
+
+    public String protocol() { return protocol; }
+
+public Rule framing(Side side) {
+        return framing.apply(side);
     }
 
     public List<Rule> rules() {
         return Collections.unmodifiableList(rules);
     }
 
-    private Rule add(Side side, String name, Severity severity, String text, String cause) {
-        Rule rule = new Rule(protocol + "." + side + "." + name, side, severity, text, cause);
+    private Rule add(Side side, String name, Severity severity, String text) {
+        Rule rule = new Rule(id(side, name), side, severity, text);
         rules.add(rule);
         return rule;
+    }
+
+    private String id(Side side, String name) {
+        return protocol + "." + side + "." + name;
     }
 }

@@ -10,4 +10,7 @@ public final class FixedFramer extends Framer {
     protected int measure(int available, Pause pause) {
         return available == maxLength() ? available : 0;
     }
+
+@Override
+public int awaited() { return maxLength(); }
 }

@@ -9,8 +9,10 @@ public abstract class Framer {
     /** How long unterminated text must be followed by nothing to count as a message. */
     public static final int QUIET_MILLIS = 150;
 
-    private final int maxLength;
-    private byte[] buffer = new byte[0];
+    private static final byte[] EMPTY = {};
+
+private final int maxLength;
+private byte[] buffer = EMPTY;
     private int start;
     private int end;
 
@@ -28,7 +30,8 @@ public abstract class Framer {
         END
     }
 
-    public record Frame(byte[] bytes, Cut cut) {}
+    /** @param awaited for an unfinished frame, the length that it should have had, or 0 */
+public record Frame(byte[] bytes, Cut cut, int awaited) {}
 
     protected Framer(int maxLength) {
         this.maxLength = maxLength;
@@ -53,7 +56,16 @@ public abstract class Framer {
         return new String(buffer, start, length, ISO_8859_1);
     }
 
-    public final int maxLength() {
+    /** How long the message that is waiting will be, or 0 when its bytes do not tell yet. */
+public int awaited() { return 0; }
+
+/** The bytes that wait for the rest of their message. */
+public final byte[] waiting() { return Arrays.copyOfRange(buffer, start, end); }
+
+/** The memory that is held for an unfinished message. */
+public final int held() { return buffer.length; }
+
+public final int maxLength() {
         return maxLength;
     }
 
@@ -96,9 +108,11 @@ public abstract class Framer {
     }
 
     private Frame take(int length, Cut cut) {
+int awaited = cut == Cut.UNFINISHED ? awaited() : 0;
         byte[] frame = Arrays.copyOfRange(buffer, start, start + length);
         start += length;
+if (start == end) { buffer = EMPTY; start = 0; end = 0; }
         taken(frame);
-        return new Frame(frame, cut);
+        return new Frame(frame, cut, awaited);
     }
 }

@@ -1,5 +1,6 @@
 package tictacwire.wire;
 
+import java.util.List;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -92,10 +93,13 @@ public final class Text {
         return at;
     }
 
-    /** The length of the LF or CRLF that ends a text. */
-    public static int terminatorLength(String text) {
-        return text.endsWith("\r\n") ? 2 : text.endsWith("\n") ? 1 : 0;
-    }
+    /** Names in a sentence: a, b and c. */
+public static String list(List<String> names, String conjunction) {
+int last = names.size() - 1;
+return last < 1 ? String.join("", names) : String.join(", ", names.subList(0, last)) + " " + conjunction + " " + names.get(last);
+}
+
+public static String count(long number, String noun) { return number + " " + noun + (number == 1 ? "" : "s"); }
 
     /** A whole number of up to nine digits, or -1. */
     public static int number(String text) {
@@ -105,4 +109,7 @@ public final class Text {
         }
         return digits ? Integer.parseInt(text) : -1;
     }
+
+/** The text after a lead, or nothing if the text is empty. */
+public static String after(String lead, String text) { return text.isEmpty() ? "" : lead + text; }
 }

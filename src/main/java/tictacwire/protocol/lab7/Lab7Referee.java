@@ -1,5 +1,7 @@
 package tictacwire.protocol.lab7;
 
+import tictacwire.referee.Slips;
+import tictacwire.referee.Rule;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -52,7 +54,9 @@ final class Lab7Referee extends Referee {
         super(CHART, Lab7Rules.BOOK);
     }
 
-    /** The frame in the latest message. */
+    
+
+/** The frame in the latest message. */
     Lab7Frame frame() {
         return frame;
     }
@@ -91,26 +95,23 @@ final class Lab7Referee extends Referee {
         if (!in(SERVERS_TURN)) {
             return null;
         }
-        return Debt.news(
-                sequence > 0 ? Lab7Rules.REPLY : games.isEmpty() ? Lab7Rules.OPENS : Lab7Rules.SHARED,
-                "a Move with sequence " + nextSequence());
-    }
+        Rule opens = games.isEmpty() ? Lab7Rules.OPENS : Lab7Rules.SHARED;
+return Debt.news(sequence > 0 ? Lab7Rules.REPLY : opens, "a Move with sequence " + nextSequence()); }
+
+@Override
+protected String explainUnfinished(Message message) {
+byte[] bytes = message.bytes();
+return bytes[0] == Lab7Frame.VERSION && bytes.length >= 3 && bytes[2] != Lab7Frame.MOVE ? "The undefined bytes are left out: every frame has five." : ""; }
 
     @Override
     public Problem closed(Side by, boolean prompt) {
         if (by == CLIENT && in(CLIENT_ACKNOWLEDGES)) {
-            return new Problem(
-                    result == Result.DRAW ? Lab7Rules.CLIENT_DRAW : Lab7Rules.GAME_OVER.apply(CLIENT),
-                    0,
-                    0,
+            return Problem.of(result == Result.DRAW ? Lab7Rules.CLIENT_DRAW : Lab7Rules.GAME_OVER.apply(CLIENT),
                     "The client closed without Game Over.",
                     Text.spacedHex(Lab7Frame.gameOver(nextSequence(), number).bytes()));
         }
         if (by == SERVER && strayed && !mustClose && !games.isEmpty()) {
-            return new Problem(
-                    Lab7Rules.IGNORES,
-                    0,
-                    0,
+            return Problem.of(Lab7Rules.IGNORES,
                     "The server closed the connection over a move in an unknown game.",
                     "silence");
         }
@@ -129,17 +130,15 @@ final class Lab7Referee extends Referee {
 
     private void check(Message message) {
         Side from = message.from();
-        boolean known =
-                frame.command() <= Lab7Frame.GAME_OVER && (from == CLIENT || frame.command() != Lab7Frame.NEW_GAME);
-        if (known && frame.version() == Lab7Frame.VERSION && frame.sequence() <= 10) {
-            message.markTelltale();
-        }
-        if (known || frame.version() == Lab7Frame.VERSION) {
-            describe(message);
-        }
+        boolean afterGame = from == SERVER && games.isEmpty() && phase == Scene.Phase.OVER && !strayed;
+if (afterGame && frame.command() != Lab7Frame.MOVE) {
+message.reject(rules.aftermath, message.whole(), "Game Over needs no answer.", "nothing");
+return; }
+if (!frame.requireHeader(message)) { return; }
         if (from == SERVER && mustClose) {
-            message.reject(
-                    Lab7Rules.CLOSES, message.whole(), "The server answers an illegal frame.", "the connection closed");
+            boolean playsOn = board.isOver() && frame.command() == Lab7Frame.MOVE;
+message.reject(playsOn ? Lab7Rules.GAME_OVER.apply(SERVER) : Lab7Rules.CLOSES, message.whole(), "The server answers an illegal frame.", "the connection closed");
+message.because(playsOn ? Slips.unnoticed(board) : "");
             return;
         }
         if (from == SERVER && strayed && debt() == null) {
@@ -150,21 +149,7 @@ final class Lab7Referee extends Referee {
                     "silence");
             return;
         }
-        message.require(
-                frame.version() == Lab7Frame.VERSION,
-                Lab7Rules.VERSION.apply(from),
-                field(message, 0),
-                "The version is " + hex(frame.version()) + ".",
-                "05");
-        if (message.isRejected()
-                || !message.require(
-                        known,
-                        Lab7Rules.COMMAND.apply(from),
-                        field(message, 2),
-                        "The " + from + " has no command " + hex(frame.command()) + ".",
-                        from == CLIENT ? "00, 01 or 02" : "01 or 02")) {
-            return;
-        }
+        
         if (frame.command() == Lab7Frame.NEW_GAME) {
             readNewGame(message);
         } else {
@@ -203,7 +188,8 @@ final class Lab7Referee extends Referee {
             return;
         }
         Board next = moves ? game.board().play(frame.cell()) : game.board();
-        String after = CHART.next(game.state(), from, !moves ? "Game Over" : next.isOver() ? "last Move" : "Move");
+        String move = next.isOver() ? "last Move" : "Move";
+String after = CHART.next(game.state(), from, moves ? move : "Game Over");
         if (!message.require(
                 after != null,
                 (moves ? Lab7Rules.FREE : Lab7Rules.GAME_OVER).apply(from),
@@ -236,32 +222,20 @@ final class Lab7Referee extends Referee {
     }
 
     private boolean isLegalMove(Message message, Game game) {
-        int cell = frame.cell();
         Side from = message.from();
-        String expected = frame.position() >= 1 && frame.position() <= 9 ? hex('0' + frame.position()) : "31 to 39";
-        return message.require(
-                        game.board().contains(cell),
-                        Lab7Rules.POSITION.apply(from),
-                        field(message, 3),
-                        "The position is " + hex(frame.position()) + ".",
-                        expected)
-                && message.require(
-                        !game.board().isOver(),
-                        Lab7Rules.GAME_OVER.apply(from),
-                        field(message, 2),
-                        "The game is decided.",
-                        "02, Game Over")
-                && message.require(
-                        game.board().isFree(cell),
-                        Lab7Rules.FREE.apply(from),
-                        field(message, 3),
-                        "Cell " + cell + " is taken.",
-                        "a free cell");
-    }
+if (game.board().isOver()) {
+message.reject(Lab7Rules.GAME_OVER.apply(from), field(message, 2), "The game is decided.", "02, Game Over");
+message.because(Slips.unnoticed(game.board()));
+return false; }
+message.kept(Lab7Rules.GAME_OVER.apply(from));
+return frame.requirePosition(message)
+&& requireForetold(message, frame.cell(), Lab7Rules.POSITION.apply(from), field(message, 3))
+&& requireFree(message, game.board(), frame.cell(), Lab7Rules.FREE.apply(from), field(message, 3)); }
 
     private void show(Game game, int cell) {
         begin(Seat.SECOND, game.board());
         lastMove = cell;
+foretell(0);
         number = frame.game();
         sequence = game.sequence();
         state = game.state();
@@ -276,35 +250,16 @@ final class Lab7Referee extends Referee {
     }
 
     private boolean requireSequence(Message message, int expected) {
-        return message.require(
-                frame.sequence() == expected,
-                Lab7Rules.SEQUENCE.apply(message.from()),
-                field(message, 1),
-                "The sequence number is " + frame.sequence() + ".",
-                hex(expected));
-    }
+        Rule rule = Lab7Rules.SEQUENCE.apply(message.from());
+if (frame.sequence() == expected) { message.kept(rule); return true; }
+message.reject(rule, field(message, 1), "The sequence number is " + frame.sequence() + ".", Lab7Frame.hex(expected));
+String slip = Slips.number(frame.sequence(), 1, expected, expected);
+message.because(slip.isEmpty() && expected > 0 ? Slips.counter(frame.sequence(), expected, Math.max(0, expected - 2)) : slip);
+return false; }
 
-    private void describe(Message message) {
-        String name = frame.commandName();
-        String who = "The " + message.from();
-        String cell = field(message, 3).value();
-        String label = "#" + frame.sequence() + " ";
-        switch (frame.command()) {
-            case Lab7Frame.NEW_GAME -> message.describe(name, label + name, who + " asks for a game.");
-            case Lab7Frame.MOVE ->
-                message.describe(
-                        name, label + "Move " + cell, who + " plays cell " + cell + " in game " + frame.game() + ".");
-            case Lab7Frame.GAME_OVER ->
-                message.describe(name, label + name, who + " acknowledges the end of game " + frame.game() + ".");
-            default -> message.describe("malformed", label + "command " + name, "A frame with an unknown command.");
-        }
-    }
-
-    private static Field field(Message message, int index) {
+private static Field field(Message message, int index) {
         return message.fields().get(index);
     }
 
-    private static String hex(int value) {
-        return HexFormat.of().toHexDigits((byte) value);
-    }
+    
 }

@@ -15,7 +15,7 @@ final class LiangClient extends Client<LiangReferee> {
 
     @Override
     public byte[] encodeMove(int cell) {
-        return Ints.encode(Board.CLASSIC.row(cell) - 1, Board.CLASSIC.col(cell) - 1);
+        return LiangCodec.encode(Board.CLASSIC.row(cell) - 1, Board.CLASSIC.col(cell) - 1);
     }
 
     @Override
@@ -28,7 +28,7 @@ final class LiangClient extends Client<LiangReferee> {
     /** Real servers never close after the result. */
     @Override
     protected void proceed() {
-        if (scene().isOver()) {
+        if (scene().isOver() && !stays()) {
             close();
         }
     }
@@ -37,7 +37,8 @@ final class LiangClient extends Client<LiangReferee> {
     public List<Template> templates() {
         return List.of(
                 Template.of("Move", encodeMove(freeCell())),
-                Template.mistake("a taken cell", encodeMove(takenCell())),
-                Template.mistake("a row off the board", Ints.encode(3, 0)));
+                Template.oddity("a taken cell", encodeMove(takenCell())),
+Template.oddity("the player's own cell", encodeMove(ownCell())),
+Template.oddity("a row off the board", LiangCodec.encode(3, 0)));
     }
 }

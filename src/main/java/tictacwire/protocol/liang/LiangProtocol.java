@@ -57,13 +57,16 @@ public final class LiangProtocol implements Protocol {
     }
 
     @Override
-    public Rule concurrency() {
+public Rule forfeit() { return LiangRules.DESERTED; }
+
+@Override
+public Rule concurrency() {
         return LiangRules.SESSIONS;
     }
 
     @Override
     public List<Trial> trials() {
-        return List.of(new Trial("keeps an early move until its turn", table -> {
+        return List.of(Trial.advised("keeps an early move until its turn", table -> {
             Trial.Tester onTurn = table.midGame();
             Trial.Tester early = onTurn.opponent();
             Board board = onTurn.client().scene().board();

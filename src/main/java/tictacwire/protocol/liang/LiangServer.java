@@ -54,7 +54,7 @@ final class LiangServer extends Server<LiangReferee> {
                 number(seat());
             }
             if (seat() == Seat.FIRST) {
-                send(Ints.encode(1));
+                send(LiangCodec.encode(1));
             }
         }
 
@@ -62,9 +62,9 @@ final class LiangServer extends Server<LiangReferee> {
         protected void moved(Seat by, int cell) {
             Board board = board();
             if (by != seat()) {
-                send(Ints.encode(Ints.status(board), board.row(cell) - 1, board.col(cell) - 1));
+                send(LiangCodec.encode(LiangCodec.status(board), board.row(cell) - 1, board.col(cell) - 1));
             } else if (board.isOver()) {
-                send(Ints.encode(Ints.status(board)));
+                send(LiangCodec.encode(LiangCodec.status(board)));
             }
             if (board.isOver()) {
                 close();
@@ -78,7 +78,7 @@ final class LiangServer extends Server<LiangReferee> {
 
         private void number(Seat seat) {
             numbered = true;
-            send(Ints.encode(Ints.number(seat)));
+            send(LiangCodec.encode(LiangCodec.number(seat)));
         }
     }
 }

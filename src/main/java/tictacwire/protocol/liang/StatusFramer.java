@@ -15,21 +15,20 @@ final class StatusFramer extends Framer {
 
     @Override
     protected int measure(int available, Pause pause) {
-        if (available < Integer.BYTES) {
-            return 0;
-        }
-        int status = at(0) + at(1) + at(2) == 0 ? at(3) : 0;
-        // A draw always ends on player 1's move.
-        int lastMover = status == Ints.DRAW ? 1 : status;
-        int length =
-                started && status >= 1 && status <= Ints.CONTINUE && lastMover != player ? WITH_MOVE : Integer.BYTES;
-        return available >= length ? length : 0;
-    }
+        int length = awaited();
+return available >= length ? length : 0; }
+
+@Override
+public int awaited() {
+int status = pending() >= Integer.BYTES && at(0) + at(1) + at(2) == 0 ? at(3) : 0;
+// A draw always ends on player 1's move.
+int lastMover = status == LiangCodec.DRAW ? 1 : status;
+return started && status >= 1 && status <= LiangCodec.CONTINUE && lastMover != player ? WITH_MOVE : Integer.BYTES; }
 
     @Override
     protected void taken(byte[] frame) {
         if (player == 0 && frame.length == Integer.BYTES) {
-            player = Ints.decode(frame, 0);
+            player = LiangCodec.decode(frame, 0);
             started = player == 2;
         } else {
             started = true;

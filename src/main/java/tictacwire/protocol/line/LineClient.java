@@ -1,29 +1,47 @@
 package tictacwire.protocol.line;
 
-import java.util.List;
-import tictacwire.machine.Client;
-import tictacwire.machine.Protocol;
-import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
+import java.util.ArrayList;
 import tictacwire.wire.Text;
-
+import tictacwire.machine.Setup;
+import tictacwire.machine.Client;
+import tictacwire.wire.Ending;
+import java.util.List;
+import tictacwire.machine.Protocol;
 final class LineClient extends Client<LineReferee> {
+    private final Ending ending;
+
     LineClient(Protocol protocol, Setup setup) {
         super(protocol, new LineReferee(), setup);
+        ending = Ending.withId(setup.option("ending", Ending.CRLF.id()));
+    }
+
+    boolean endsLines() {
+        return ending != Ending.NONE;
     }
 
     @Override
     public byte[] encodeMove(int cell) {
-        return Text.bytes(cell + "\r\n");
+        return Text.bytes(cell + ending.text);
+    }
+
+    /** Without an ending, two moves are one line. */
+    @Override
+    public List<byte[]> joinable() {
+        return endsLines() ? super.joinable() : List.of();
     }
 
     @Override
     public List<Template> templates() {
-        return List.of(
+        List<Template> templates = new ArrayList<>(List.of(
                 Template.of("Move", encodeMove(freeCell())),
                 Template.mistake("a taken cell", encodeMove(takenCell())),
+                Template.mistake("the player's own cell", encodeMove(ownCell())),
                 Template.mistake("cell 0", encodeMove(0)),
-                Template.mistake("a word for a move", Text.bytes("hello\r\n")),
-                Template.mistake("an empty line", Text.bytes("\r\n")));
+                Template.mistake("a word for a move", Text.bytes(endsLines() ? "hello" + ending.text : "h"))));
+        if (endsLines()) {
+            templates.add(Template.oddity("an empty line", Text.bytes(ending.text)));
+        }
+        return templates;
     }
 }

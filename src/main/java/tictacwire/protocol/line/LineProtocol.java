@@ -1,5 +1,8 @@
 package tictacwire.protocol.line;
 
+import tictacwire.wire.Ending;
+import java.util.Map;
+import tictacwire.referee.Rule;
 import static tictacwire.wire.Side.SERVER;
 
 import java.util.List;
@@ -56,28 +59,28 @@ public final class LineProtocol implements Protocol {
     }
 
     @Override
-    public List<Trial> trials() {
-        return List.of(
-                new Trial("closes after the result", table -> {
-                    Trial.Tester tester = table.midGame();
-                    tester.playOut();
-                    tester.await(
-                            LineRules.CLOSE,
-                            "the connection closed",
-                            () -> !tester.client().isOpen());
-                }),
-                new Trial("takes a move that is one bare character", table -> {
-                    Trial.Tester tester = table.firstTurn();
-                    tester.send(Text.bytes(String.valueOf(
-                            tester.client().scene().board().freeCells().get(0))));
-                    try {
-                        tester.expect(LineRules.BARE, "BOARD IS", message -> message.is("BOARD IS"));
-                    } finally {
-                        // A server that reads lines is still waiting for this, and would never finish the game.
-                        if (tester.client().scene().pending() != 0) {
-                            tester.send(Text.bytes("\r\n"));
-                        }
-                    }
-                }));
-    }
+public List<Option> options() { return List.of(Protocol.endings(Ending.CRLF, Ending.LF, Ending.NONE)); }
+
+@Override
+public List<Map<String, String>> dialects() {
+return options().get(0).choices().stream().map(choice -> Map.of("ending", choice.value())).toList(); }
+
+@Override
+public Rule lots() { return LineRules.LOTS; }
+
+@Override
+public List<Trial> trials() {
+return List.of(Trial.demanded("closes after the result", LineProtocol::closes).times(Trial.EACH_ENDING), Trial.advised("takes a move that is one bare character", LineProtocol::bareMove)); }
+
+private static void closes(Trial.Table table) {
+Trial.Tester tester = table.finished();
+tester.await(LineRules.CLOSE, "the connection closed", () -> !tester.client().isOpen()); }
+
+private static void bareMove(Trial.Table table) {
+Trial.Tester tester = table.firstTurn();
+tester.send(Text.bytes(String.valueOf(tester.client().scene().board().freeCells().get(0))));
+try { tester.expect(LineRules.BARE, "BOARD IS", message -> message.is("BOARD IS"));
+} finally {
+// A server that reads lines is still waiting for this, and would never finish the game.
+if (tester.client().scene().pending() != 0) { tester.send(Text.bytes("\r\n")); } } }
 }

@@ -1,5 +1,6 @@
 package tictacwire.protocol.line;
 
+import tictacwire.referee.Slips;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -32,6 +33,7 @@ final class LineReferee extends Referee {
             .on(PROMPT_DUE, SERVER, "result", "Game over");
 
     private ServerLine refusal;
+private Rule refusalRule;
     private boolean lastWasBare;
 
     LineReferee() {
@@ -54,7 +56,7 @@ final class LineReferee extends Referee {
             case CONNECTED -> Debt.news(LineRules.WELCOME, "WELCOME TO TICTACTOE! PLAYER IS X or O");
             case BOARD_DUE -> Debt.news(boardRule(), "BOARD IS and nine cells");
             case REFUSAL_DUE ->
-                Debt.answer(refusal == ServerLine.ILLEGAL_MOVE ? LineRules.TAKEN : LineRules.INPUT, refusal.phrase);
+                Debt.answer(refusalRule, refusal.phrase);
             case PROMPT_DUE ->
                 board.isOver()
                         ? Debt.answer(LineRules.RESULT, ServerLine.announcing(board.result(you)).phrase)
@@ -64,109 +66,41 @@ final class LineReferee extends Referee {
     }
 
     @Override
-    protected void read(Message message) {
-        String text = message.text();
-        int ending = Text.terminatorLength(text);
-        String body = text.substring(0, text.length() - ending);
-        if (message.from() == CLIENT) {
-            readInput(message, body, ending);
-        } else {
-            readServerLine(message, body, ending);
-        }
-        if (ending > 0) {
-            message.field("terminator", body.length(), ending, ending == 2 ? "CRLF" : "LF", "Ends the line.");
-        }
-    }
+protected void read(Message message) {
+if (skipNoise(message, LineRules.PLAIN.apply(message.from()))) { return; }
+String body = LineCodec.body(message);
+if (message.from() == CLIENT) { readInput(message, body); return; }
+LineCodec.Said said = LineCodec.readServerLine(message, body, debt());
+if (said != null) {
+switch (said.line()) {
+case WELCOME -> readWelcome(message, said.argument().value());
+case BOARD -> readBoard(message, said.argument());
+case YOUR_TURN -> readPrompt(message);
+case ILLEGAL_MOVE, ILLEGAL_INPUT -> readRefusal(message, said.line());
+default -> readResult(message, said.line()); } } }
 
-    private void readInput(Message message, String body, int ending) {
-        boolean late = lastWasBare && body.isEmpty();
-        lastWasBare = ending == 0;
-        if (late) {
-            message.describe(Message.FILLER, "line ending", "The late ending of the line before.");
-            return;
-        }
-        int cell = body.isEmpty() ? -1 : Text.number(body.substring(0, 1));
-        Field first;
-        if (cell >= 1) {
-            message.describe("move", Text.escape(body), "The client plays cell " + cell + ".");
-            first = message.field("cell", 0, 1, String.valueOf(cell), "The cell to mark, as a character from 1 to 9.");
-        } else {
-            message.describe(
-                    "bad input", body.isEmpty() ? "empty line" : Text.escape(body), "This line names no cell.");
-            first = Message.span(0, 1);
-        }
-        if (phase == Scene.Phase.OVER) {
-            message.reject(LineRules.PATIENCE, first, "The game is over.", "nothing");
-            return;
-        }
-        if (deferIfEarly(message, LineRules.PATIENCE)) {
-            return;
-        }
-        refusal = ServerLine.ILLEGAL_INPUT;
-        if (message.require(
-                cell >= 1, LineRules.DIGIT, first, "The line does not start with a digit from 1 to 9.", "1 to 9")) {
-            message.prefer(
-                    body.length() == 1 || body.equals(cell + "\r"),
-                    LineRules.ONLY_DIGIT,
-                    Message.span(1, body.length() - 1),
-                    "More follows the digit; it is ignored.",
-                    "the end of the line");
-            refusal = ServerLine.ILLEGAL_MOVE;
-            pending = message.require(
-                            board.isFree(cell), LineRules.FREE, first, "Cell " + cell + " is taken.", "a free cell")
-                    ? cell
-                    : 0;
-        }
-        step(message, message.isRejected() ? "bad move" : "move", LineRules.PATIENCE);
-    }
+private void readInput(Message message, String body) {
+boolean late = lastWasBare && body.isEmpty();
+lastWasBare = body.length() == message.bytes().length;
+if (late) { message.describe(Message.FILLER, "line ending", "The late ending of the line before."); return; }
+int cell = LineCodec.readMove(message, body);
+Field first = Message.span(0, 1);
+if (phase == Scene.Phase.OVER) { message.reject(LineRules.PATIENCE, first, "The game is over.", "nothing"); return; }
+if (cell == 0) {
+message.reject(LineRules.DIGIT, first, "The line does not start with a digit from 1 to 9.", "1 to 9");
+message.because(LineCodec.explainMove(body)); }
+if (deferIfEarly(message, LineRules.PATIENCE)) { return; }
+refusal = cell == 0 ? ServerLine.ILLEGAL_INPUT : ServerLine.ILLEGAL_MOVE;
+refusalRule = body.isEmpty() ? LineRules.EMPTY : LineRules.INPUT;
+if (cell > 0) {
+refusalRule = LineRules.TAKEN;
+message.kept(LineRules.DIGIT);
+message.prefer(body.length() == 1 || body.equals(cell + "\r"), LineRules.ONLY_DIGIT, Message.span(1, body.length() - 1), "More follows the digit; it is ignored.", "the end of the line");
+boolean legal = requireForetold(message, cell, LineRules.DIGIT, first) && requireFree(message, board, cell, LineRules.FREE, first);
+pending = legal ? cell : 0; }
+step(message, message.isRejected() ? "bad move" : "move", LineRules.PATIENCE); }
 
-    private void readServerLine(Message message, String body, int ending) {
-        String text = body.stripTrailing();
-        ServerLine line = ServerLine.nearest(text);
-        if (!line.matches(text)) {
-            int wrong = line.firstWrongByte(text);
-            if (wrong > 4) {
-                message.describe("misspelt", Text.escape(text), "This is nearly a line of the protocol.");
-            }
-            message.reject(
-                    in(CONNECTED) ? LineRules.WELCOME : LineRules.WORDING,
-                    Message.span(wrong, text.length() - wrong),
-                    "The protocol has no such line.",
-                    wrong > 2 || debt() == null ? line.example() : debt().expected());
-            return;
-        }
-        message.markTelltale();
-        message.describe(line.trigger, text, line.meaning);
-        Field phrase = message.field("phrase", 0, line.phrase.length(), line.phrase.strip(), line.meaning);
-        message.prefer(
-                line != ServerLine.COMPUTER_WINS,
-                LineRules.WORDING,
-                phrase,
-                "COMPUTER WINS is taken as SERVER WINS.",
-                "SERVER WINS");
-        message.prefer(
-                ending > 0 && text.length() == body.length(),
-                LineRules.TIDY,
-                Message.span(text.length(), body.length() - text.length()),
-                ending == 0 ? "The line has no ending." : "White space trails the line.",
-                "CRLF");
-        String argument = text.substring(phrase.length());
-        if (argument.contains("0")) {
-            message.note(
-                    LineRules.ZERO, Message.span(text.indexOf('0'), 1), "The digit 0 is taken as the letter O.", "O");
-        }
-        argument = argument.replace('0', 'O');
-        switch (line) {
-            case WELCOME -> readWelcome(message, argument);
-            case BOARD -> readBoard(message, argument);
-            case YOUR_TURN -> readPrompt(message);
-            case ILLEGAL_MOVE, ILLEGAL_INPUT -> readRefusal(message, line);
-            default -> readResult(message, line);
-        }
-    }
-
-    private void readWelcome(Message message, String mark) {
-        message.field("mark", ServerLine.WELCOME.phrase.length(), 1, mark, "The client's mark. X opens.");
+private void readWelcome(Message message, String mark) {
         message.describe(
                 "WELCOME", "WELCOME … PLAYER IS " + mark, "The server greets the client, who plays " + mark + ".");
         if (step(message, "WELCOME", owedRule())) {
@@ -174,11 +108,8 @@ final class LineReferee extends Referee {
         }
     }
 
-    private void readBoard(Message message, String cells) {
-        int offset = ServerLine.BOARD.phrase.length();
-        Field field =
-                message.field("board", offset, 9, cells, "The cells from top left to bottom right; a dot is free.");
-        Board shown = Board.parse(cells, 'X');
+    private void readBoard(Message message, Field field) {
+Board shown = Board.parse(field.value(), 'X');
         Board before = pending == 0 ? board : board.play(pending);
         boolean serverMoves = you != null && before.turn() != you && !before.isOver();
         int cell = shown.moveSince(before);
@@ -197,45 +128,40 @@ final class LineReferee extends Referee {
             return;
         }
         Rule rule = owedRule();
-        if (!step(message, "BOARD IS", rule)) {
-            return;
-        }
-        message.kept(LineRules.ONCE);
-        int wrong = serverMoves ? shown.firstWrongCell(before) : Math.max(1, shown.firstDifference(before));
-        message.require(
-                serverMoves ? cell > 0 : shown.equals(before),
-                rule,
-                Message.span(offset + wrong - 1, 1),
-                "Cell " + wrong + " does not follow from the moves so far.",
-                before.text('X') + (serverMoves ? " with one more " + mark(you.other()) : ""));
-        if (!message.isRejected()) {
-            if (pending != 0) {
-                place(pending);
-            }
-            if (serverMoves) {
-                place(cell);
-            }
-        }
-    }
+if (in(REFUSAL_DUE)) {
+message.reject(rule, field, "The server plays on from a line that it should refuse.", refusal.phrase);
+return; }
+if (!step(message, "BOARD IS", rule)) { return; }
+message.kept(LineRules.ONCE);
+if (serverMoves ? cell == 0 : !shown.equals(before)) {
+rejectBoard(message, field, before, shown, rule);
+return; }
+if (pending != 0) { place(pending); }
+if (serverMoves) { place(cell); } }
 
-    private void readPrompt(Message message) {
-        if (in(BOARD_DUE) && board.marks() == 0 && pending == 0 && you == Seat.FIRST) {
-            message.note(LineRules.OPENING, message.whole(), "The opening board is missing.", "BOARD IS .........");
-            state = PROMPT_DUE;
-        }
-        if (!board.isOver()
-                || message.require(
-                        !in(PROMPT_DUE),
-                        LineRules.RESULT,
-                        message.whole(),
-                        "The game is decided, yet the server asks for a move.",
-                        ServerLine.announcing(board.result(you)).phrase)) {
-            step(message, "YOUR TURN", owedRule());
-        }
-    }
+private void rejectBoard(Message message, Field field, Board before, Board shown, Rule rule) {
+boolean serverMoves = before.turn() != you && !before.isOver();
+int wrong = serverMoves ? shown.firstWrongCell(before) : shown.firstDifference(before);
+Field at = Message.span(field.offset() + wrong - 1, 1);
+if (before.isOver() && before.isFree(wrong) && before.play(wrong).equals(shown)) {
+requireResult(message, before, null, LineRules.RESULT, at, before.text('X') + " and the result");
+return; }
+message.reject(rule, at, "Cell " + wrong + " does not follow from the moves so far.", before.text('X') + (serverMoves ? " with one more " + mark(you.other()) : ""));
+message.because(Slips.board(before, pending, shown)); }
 
-    private void readRefusal(Message message, ServerLine line) {
-        Rule rule = owedRule();
+private void readPrompt(Message message) {
+if (in(BOARD_DUE) && board.marks() == 0 && pending == 0 && you == Seat.FIRST) {
+message.note(LineRules.OPENING, message.whole(), "The opening board is missing.", "BOARD IS .........");
+state = PROMPT_DUE; }
+if (!in(PROMPT_DUE) || !board.isOver() || requireResult(message, board, null, LineRules.RESULT, message.whole(), debt().expected())) {
+step(message, "YOUR TURN", owedRule()); } }
+
+private void readRefusal(Message message, ServerLine line) {
+Rule rule = owedRule();
+message.markRefusal();
+if (in(BOARD_DUE) && pending != 0) {
+message.reject(rule, message.whole(), "The server refuses a legal move, on cell " + pending + ".", debt().expected());
+return; }
         if (step(message, "ILLEGAL", rule)) {
             message.prefer(
                     line == refusal,
@@ -247,18 +173,12 @@ final class LineReferee extends Referee {
     }
 
     private void readResult(Message message, ServerLine line) {
-        Result actual = you == null ? null : board.result(you);
-        String expected = actual == null ? "the game to go on" : ServerLine.announcing(actual).phrase;
-        if (message.require(
-                        line.result() == actual,
-                        LineRules.RESULT,
-                        message.whole(),
-                        "The board does not bear this result out.",
-                        expected)
-                && step(message, "result", LineRules.RESULT)) {
-            finish(actual);
-        }
-    }
+        if (in(BOARD_DUE) && pending != 0) {
+message.reject(LineRules.BOARD, message.whole(), "The result comes without the last board.", debt().expected());
+return; }
+String expected = board.isOver() ? ServerLine.announcing(board.result(you)).phrase : "the game to go on";
+if (requireResult(message, board, line.result(), LineRules.RESULT, message.whole(), expected) && step(message, "result", LineRules.RESULT)) {
+finish(line.result()); } }
 
     private Rule boardRule() {
         return board.marks() == 0 && pending == 0 ? LineRules.OPENING : LineRules.BOARD;
@@ -266,6 +186,7 @@ final class LineReferee extends Referee {
 
     /** The rule that a message breaks by coming in place of what is due. */
     private Rule owedRule() {
-        return debt() == null ? LineRules.PROMPT : debt().rule();
+        if (debt() != null) { return debt().rule(); }
+return phase == Scene.Phase.OVER ? LineRules.CLOSE : LineRules.PROMPT;
     }
 }

@@ -20,7 +20,9 @@ enum ServerLine {
     COMPUTER_WINS("COMPUTER WINS", "", "result", "The server has won."),
     NOBODY_WINS("NOBODY WINS", "", "result", "The game is a draw.");
 
-    final String phrase;
+    private static final List<ServerLine> ALL = List.of(values());
+
+final String phrase;
     final String trigger;
     final String meaning;
     private final Pattern pattern;
@@ -42,11 +44,17 @@ enum ServerLine {
 
     /** The phrase that agrees with the text for longest. */
     static ServerLine nearest(String text) {
-        return Collections.max(
-                List.of(values()), Comparator.comparingInt(line -> Text.commonPrefix(line.phrase, text)));
+        ServerLine best = WELCOME;
+int longest = -1;
+for (ServerLine line : ALL) {
+int shared = Text.commonPrefix(line.phrase, text);
+if (shared > longest) { best = line; longest = shared; } }
+return best;
     }
 
-    static boolean isUnfinished(String text) {
+    static boolean isAny(String text) { return nearest(text).matches(text); }
+
+static boolean isUnfinished(String text) {
         ServerLine line = nearest(text);
         return text.endsWith("\r") || (!line.matches(text) && line.firstWrongByte(text) == text.length());
     }
@@ -77,6 +85,6 @@ enum ServerLine {
     }
 
     String example() {
-        return phrase + (this == WELCOME ? "X" : this == BOARD ? "and nine of X, O and ." : "");
+        return switch (this) { case WELCOME -> phrase + "X"; case BOARD -> phrase + "and nine of X, O and ."; default -> phrase; };
     }
 }

@@ -13,9 +13,8 @@ record Packet(long count, long state, Board board) {
     long[] values() {
         long[] values = Arrays.copyOf(new long[] {0, Form.VALUES, count, state}, Form.VALUES);
         for (int cell = 1; cell <= 9; cell++) {
-            Seat seat = board.at(cell);
-            values[3 + cell] = seat == null ? 0 : seat == Seat.FIRST ? 1 : 2;
-        }
-        return values;
-    }
+            values[3 + cell] = ".12".indexOf(board.cells().charAt(cell - 1)); }
+return values; }
+
+boolean isStart() { return state == START && board.marks() == 0; }
 }

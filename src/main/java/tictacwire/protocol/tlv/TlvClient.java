@@ -1,5 +1,6 @@
 package tictacwire.protocol.tlv;
 
+import tictacwire.wire.Ending;
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
@@ -14,7 +15,8 @@ final class TlvClient extends Client<TlvReferee> {
     static final int RESEND_MILLIS = 2000;
     static final int MAX_RESENDS = 5;
 
-    private final Form form;
+    private final String ending;
+private Form form;
     private Alarm resending = Alarm.NONE;
     private byte[] lastSent;
     private byte[] unsent;
@@ -23,7 +25,17 @@ final class TlvClient extends Client<TlvReferee> {
     TlvClient(Protocol protocol, Setup setup) {
         super(protocol, new TlvReferee(), setup);
         form = Form.withId(setup.option("form", Form.COMMAS.id));
-    }
+ending = Ending.withId(setup.option("ending", Ending.NONE.id())).text; }
+
+/** A server that speaks first shows its form. */
+@Override
+protected void handle(Message message) {
+if (message.is("opening") && lastSent == null) { form = referee.form(); } }
+
+@Override
+public byte[] moveAfterTheEnd() {
+Board board = scene().board();
+return idleCell() == 0 || !board.isOver() ? null : encode(new Packet(referee.nextCount(), Packet.CLIENT_MOVED, board.with(idleCell(), Seat.FIRST)).values()); }
 
     @Override
     public byte[] encodeMove(int cell) {
@@ -32,7 +44,7 @@ final class TlvClient extends Client<TlvReferee> {
 
     @Override
     public List<byte[]> joinable() {
-        return List.of(encodeMove(freeCell()), encodeMove(freeCell()));
+        return List.of(lastSent, encodeMove(freeCell()));
     }
 
     byte[] restart() {
@@ -48,12 +60,11 @@ final class TlvClient extends Client<TlvReferee> {
         return List.of(
                 Template.of("Move", encodeMove(freeCell())),
                 Template.of("Restart", restart()),
-                Template.mistake("a wrong count", moveWith(PacketReader.COUNT, referee.nextCount() + 4)),
-                Template.mistake("a wrong type", moveWith(0, 7)),
-                Template.mistake("a taken cell", encodeMove(takenCell())),
-                Template.mistake(
-                        "the server's mark",
-                        encode(move(freeCell(), Seat.SECOND).values())));
+                Template.mistake("a wrong count", moveWith(TlvCodec.COUNT, referee.nextCount() + 4)),
+                Template.oddity("a wrong type", moveWith(0, 7)),
+Template.oddity("a taken cell", encodeMove(takenCell())),
+Template.oddity("the player's own cell", encodeMove(ownCell())),
+Template.oddity("the server's mark", encode(move(freeCell(), Seat.SECOND).values())));
     }
 
     @Override
@@ -125,7 +136,7 @@ final class TlvClient extends Client<TlvReferee> {
     protected void ended(boolean byPeer) {
         resending.cancel();
         boolean betweenMoves =
-                byPeer && !setup.patient() && !erred() && !scene().isOver() && referee.wasAnsweredOnThisConnection();
+                byPeer && !setup.patient() && mayRedial() && !erred() && !scene().isOver() && referee.wasAnsweredOnThisConnection();
         if (!betweenMoves) {
             super.ended(byPeer);
         } else if (referee.awaitsReply()) {
@@ -146,6 +157,6 @@ final class TlvClient extends Client<TlvReferee> {
     }
 
     private byte[] encode(long[] values) {
-        return form.encode(values, "");
+        return form.encode(values, ending);
     }
 }

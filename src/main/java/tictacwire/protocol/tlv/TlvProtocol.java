@@ -1,5 +1,6 @@
 package tictacwire.protocol.tlv;
 
+import tictacwire.wire.Ending;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
@@ -24,7 +25,12 @@ public final class TlvProtocol implements Protocol {
     /** The {@link Hosting#switches() switch} that has the server resend unasked. */
     public static final String RESEND = "tlv-resend";
 
-    private static final Facts FACTS = new Facts(
+    /** A second move falls on the first one's cell one time in eight, or in four for a bot that likes corners. */
+private static final int RESENDS = 3;
+
+private static final int RESEND_ROUNDS = 4;
+
+private static final Facts FACTS = new Facts(
             "tlv",
             "Type, length, value",
             "Thirteen integers carry the whole board each way, and are resent if lost.",
@@ -61,21 +67,28 @@ public final class TlvProtocol implements Protocol {
 
     @Override
     public List<Option> options() {
-        return List.of(new Option(
-                "form",
-                "Encoding",
-                Stream.of(Form.values())
-                        .map(form -> new Choice(form.id, form.label))
-                        .toList()));
-    }
+        return List.of(new Option("form", "Encoding", Form.ALL.stream().map(form -> new Choice(form.id, form.label)).toList()),
+Protocol.endings(Ending.NONE, Ending.LF, Ending.CRLF)); }
+
+@Override
+public List<Map<String, String>> dialects() {
+return Form.ALL.stream().flatMap(form -> form.isText() ? Stream.of(dialect(form, Ending.NONE), dialect(form, Ending.LF)) : Stream.of(dialect(form, Ending.NONE))).toList(); }
+
+@Override
+public Map<String, String> dialectOf(Message message) {
+Form form = message.isTelltale() ? TlvCodec.formOf(message.bytes()) : null;
+return form == null ? Map.of() : dialect(form, form.isText() ? Ending.of(message.text()) : Ending.NONE); }
+
+private static Map<String, String> dialect(Form form, Ending ending) { return Map.of("form", form.id, "ending", ending.id()); }
 
     @Override
-    public List<Map<String, String>> dialects() {
-        return Stream.of(Form.values()).map(form -> Map.of("form", form.id)).toList();
-    }
+public boolean namesResults() { return false; }
 
-    @Override
-    public boolean reconnects() {
+@Override
+public boolean replays() { return true; }
+
+@Override
+public boolean reconnects() {
         return true;
     }
 
@@ -103,20 +116,18 @@ public final class TlvProtocol implements Protocol {
     @Override
     public List<Trial> trials() {
         return List.of(
-                new Trial("answers a resent packet without moving twice", table -> {
-                    Trial.Tester tester = table.midGame();
-                    tester.linger();
-                    // A server that closes after each reply has no packet to remember.
-                    if (!tester.client().isOpen()) {
-                        return;
-                    }
-                    tester.send(((TlvClient) tester.client()).lastSent());
-                    tester.expect(TlvRules.REPEAT, "the previous reply again", message -> !message.is(Message.FILLER));
-                }),
-                new Trial("restarts on state 0", table -> {
-                    Trial.Tester tester = table.midGame();
-                    tester.send(((TlvClient) tester.client()).restart());
-                    tester.settle();
-                }));
-    }
+Trial.demanded("answers a resent packet without moving twice", TlvProtocol::resend).times(RESEND_ROUNDS),
+Trial.demanded("restarts on state 0", table -> {
+Trial.Tester tester = table.midGame();
+tester.send(((TlvClient) tester.client()).restart());
+tester.settle();
+tester.playOut(); })); }
+
+private static void resend(Trial.Table table) {
+Trial.Tester tester = table.midGame();
+table.skipIf(!tester.client().isOpen(), "The server closes after each reply, so it has no packet to remember.");
+for (int i = 0; i < RESENDS; i++) {
+tester.send(((TlvClient) tester.client()).lastSent());
+tester.expect(TlvRules.REPEAT, "the previous reply again", message -> !message.is(Message.FILLER)); }
+tester.playOut(); }
 }

@@ -1,5 +1,6 @@
 package tictacwire.protocol.tlv;
 
+import tictacwire.wire.Ending;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
@@ -46,11 +47,8 @@ final class TlvServer extends Server<TlvReferee> {
             }
         } else {
             resending.cancel();
-            form = PacketReader.formOf(message.bytes());
-            String text = message.text();
-            if (!form.isBinary() && text.endsWith("\n")) {
-                ending = text.substring(text.length() - Text.terminatorLength(text));
-            }
+            form = referee.form();
+if (form.isText() && message.text().endsWith("\n")) { ending = Ending.of(message.text()).text; }
             if (message.is("restart")) {
                 restart();
             } else {
@@ -61,7 +59,7 @@ final class TlvServer extends Server<TlvReferee> {
 
     /** A packet's newline came in a later read than the packet, so the reply has gone without one. */
     private void learnEnding(String space) {
-        if (ending.isEmpty() && !form.isBinary() && space.endsWith("\n")) {
+        if (ending.isEmpty() && form.isText() && space.endsWith("\n")) {
             ending = "\n";
             if (reply != null && !referee.awaitsReply()) {
                 send(ending);

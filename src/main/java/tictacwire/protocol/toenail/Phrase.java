@@ -1,7 +1,11 @@
 package tictacwire.protocol.toenail;
 
+import tictacwire.wire.Side;
+import java.util.Set;
+import tictacwire.referee.Slips;
 import static tictacwire.wire.Side.CLIENT;
 
+import java.math.BigInteger;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,14 +27,16 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
         }
     }
 
-    private static final Map<Character, Kind> KINDS = Map.of(
+    private static final String ID = "(?:0[xX])?\\p{XDigit}+";
+private static final Map<Side, Map<String, List<Shape>>> BY_VERB = Stream.of(Shape.values()).collect(Collectors.groupingBy(shape -> shape.from, Collectors.groupingBy(shape -> shape.verb)));
+private static final Map<Character, Kind> KINDS = Map.of(
             's',
                     new Kind(
                             "session",
-                            "\\p{XDigit}+",
+                            ID,
                             "a hexadecimal id",
                             "The id of this connection's session, in hexadecimal."),
-            'g', new Kind("game", "\\p{XDigit}+", "a hexadecimal id", "The id of the game, in hexadecimal."),
+            'g', new Kind("game", ID, "a hexadecimal id", "The id of the game, in hexadecimal."),
             'p', new Kind("position", "-?\\d{1,9}", "a number", "A cell from 1 to 9; 0 asks X to open."),
             'm', new Kind("mark", "[XO]", "X or O", "This client's mark. X opens."),
             'o', new Kind("outcome", "[WLT]", "W, L or T", "Win, loss or tie, for this client."),
@@ -41,9 +47,8 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
     static Phrase read(Message message, String body) {
         Rule format = ToenailRules.FORMAT.apply(message.from());
         String[] parts = body.split(":", -1);
-        List<Shape> withVerb = Stream.of(Shape.values())
-                .filter(s -> s.from == message.from() && s.verb.equals(parts[0]))
-                .toList();
+        Map<String, List<Shape>> verbs = BY_VERB.get(message.from());
+List<Shape> withVerb = verbs.getOrDefault(parts[0], List.of());
         if (!message.require(
                 !withVerb.isEmpty(),
                 format,
@@ -52,6 +57,7 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
                 message.from() == CLIENT
                         ? "CONN, CSID, PLAY, TURN or DCON"
                         : "CSID, CONF, PLAY, CONN, TURN, RJCT, ENDG or DCON")) {
+message.because(explainVerb(body, verbs.keySet()));
             return null;
         }
         message.describe("malformed", Text.escape(body), "A known verb with the wrong fields.");
@@ -96,7 +102,17 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
         return new Phrase(shape, fields);
     }
 
-    Field field(char letter) {
+    private static String explainVerb(String body, Set<String> verbs) {
+if (body.length() > 5 && verbs.contains(body.substring(0, 4)) && " ,;|".indexOf(body.charAt(4)) >= 0) {
+return "The fields are separated by '" + body.charAt(4) + "' in place of a colon."; }
+return Slips.wording(body.split(":", -1)[0], verbs::contains); }
+
+/** Why a field is not the id that it should be, or nothing. */
+String explainId(char letter, String id) {
+boolean decimal = id != null && value(letter).equals(new BigInteger("0" + plain(id), 16).toString());
+return decimal ? "The id is written in decimal; it must stay hexadecimal." : ""; }
+
+Field field(char letter) {
         return fields.get(letter);
     }
 
@@ -115,7 +131,7 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
     }
 
     private static String plain(String id) {
-        int start = 0;
+        int start = id.regionMatches(true, 0, "0x", 0, 2) ? 2 : 0;
         while (start < id.length() && id.charAt(start) == '0') {
             start++;
         }

@@ -1,5 +1,6 @@
 package tictacwire.protocol.toenail;
 
+import tictacwire.wire.Ending;
 import java.util.List;
 import java.util.Map;
 import tictacwire.machine.Alarm;
@@ -13,16 +14,33 @@ import tictacwire.wire.Text;
 
 final class ToenailClient extends Client<ToenailReferee> {
     /** How long to wait for the CONF that the specification's own example leaves out. */
-    private static final int CONFIRMATION_MILLIS = 400;
+private static final int CONFIRMATION_MILLIS = 400;
+
+/** How long to wait for the prompt to open, which only the example has. */
+private static final int PROMPT_MILLIS = 500;
 
     private final String ending;
     private Alarm confirmation = Alarm.NONE;
-    private boolean wantsGame = true;
+    private Alarm prompt = Alarm.NONE;
+private boolean wantsGame = true;
 
     ToenailClient(Protocol protocol, Setup setup) {
         super(protocol, new ToenailReferee(), setup);
-        ending = Map.of("lf", "\n", "crlf", "\r\n", "none", "").get(setup.option("ending", "lf"));
-    }
+        ending = Ending.withId(setup.option("ending", Ending.LF.id())).text; }
+
+@Override
+public void opponentArrived() { referee.opponentArrived(); }
+
+private void awaitPrompt() {
+prompt.cancel();
+prompt = wire().timeout(PROMPT_MILLIS, () -> {
+referee.goOnUnprompted();
+changed(); }); }
+
+byte[] moveAs(ToenailClient other, int cell) {
+return line("TURN:" + other.referee.session() + ":" + referee.game() + ":" + cell); }
+
+String session() { return referee.session(); }
 
     @Override
     public byte[] encodeMove(int cell) {
@@ -62,7 +80,8 @@ final class ToenailClient extends Client<ToenailReferee> {
     }
 
     @Override
-    protected void handle(Message message) {
+protected void handle(Message message) {
+if (referee.awaitsPrompt()) { awaitPrompt(); } else { prompt.cancel(); }
         if (message.is("no game") || (message.is("RJCT") && isUnwelcome())) {
             fail("refused", "The server refused to seat you: " + message.label());
         } else if (referee.in(ToenailReferee.CLOSED) || (scene().isOver() && scene().result() == null)) {
@@ -108,11 +127,11 @@ final class ToenailClient extends Client<ToenailReferee> {
                 Template.of("Leave the game", leaveGame()),
                 Template.of("Leave the server", leaveServer()),
                 Template.mistake("a taken cell", encodeMove(takenCell())),
-                Template.mistake("position 0", encodeMove(0)),
-                Template.mistake(
-                        "another session's id",
-                        line("TURN:F0" + referee.session() + ":" + referee.game() + ":" + freeCell())),
-                Template.mistake("an unknown verb", line("HELO")));
+                Template.mistake("the player's own cell", encodeMove(ownCell())),
+Template.mistake("position 0", encodeMove(0)),
+Template.oddity("another session's id", line("TURN:" + unknown(referee.session()) + ":" + referee.game() + ":" + freeCell())),
+Template.oddity("another game's id", line("TURN:" + referee.session() + ":" + unknown(referee.game()) + ":" + freeCell())),
+Template.oddity("an unknown verb", line("HELO")));
     }
 
     private byte[] play() {
@@ -122,4 +141,7 @@ final class ToenailClient extends Client<ToenailReferee> {
     private byte[] line(String message) {
         return Text.bytes(message + ending);
     }
+
+/** An id that is written like this one and is nobody's. */
+private static String unknown(String id) { return id + "0F0"; }
 }

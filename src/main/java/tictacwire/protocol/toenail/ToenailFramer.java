@@ -1,5 +1,6 @@
 package tictacwire.protocol.toenail;
 
+import java.util.regex.Pattern;
 import java.util.List;
 import tictacwire.wire.LineFramer;
 
@@ -9,15 +10,21 @@ final class ToenailFramer extends LineFramer {
     private static final List<String> STARTS =
             List.of("CONN", "CONF", "CSID:", "PLAY:", "TURN:", "RJCT:", "DCON:", "ENDG:");
 
-    ToenailFramer() {
+    /** The messages whose last field is one character. */
+private static final Pattern COMPLETE = Pattern.compile("(?:TURN|CONF|CONN|PLAY|ENDG|DCON):\\w+:\\w+:\\w");
+
+ToenailFramer() {
         super(text -> text.endsWith(":")
                 || text.endsWith("\r")
                 || STARTS.stream().anyMatch(start -> start.startsWith(text) && !start.equals(text)));
     }
 
     @Override
-    protected boolean startsMessage(int index, int available) {
-        if (index < VERB) {
+protected boolean isComplete(String text) { return COMPLETE.matcher(text).matches(); }
+
+@Override
+protected boolean startsMessage(int index, int available) {
+        if (index < VERB || at(index) < 'C') {
             return false;
         }
         for (String start : STARTS) {

@@ -1,5 +1,7 @@
 package tictacwire.protocol.toenail;
 
+import tictacwire.wire.Ending;
+import tictacwire.referee.Slips;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -60,6 +62,10 @@ final class ToenailReferee extends Referee {
     private boolean confirmationSkipped;
     private boolean leaving;
     private boolean resigned;
+private boolean promptDue;
+private boolean unprompted;
+private boolean opponentSeen;
+private Rule refusalRule;
 
     ToenailReferee() {
         super(CHART, ToenailRules.BOOK);
@@ -83,7 +89,18 @@ final class ToenailReferee extends Referee {
         return game == null ? "0" : game;
     }
 
-    boolean isInGame() {
+    /** Whether the client is X, and has not been asked to open. */
+boolean awaitsPrompt() { return promptDue && in(THEIR_TURN) && board.marks() == 0; }
+
+void opponentArrived() { opponentSeen = true; }
+
+/** Gives X its turn although no prompt has come: only the specification's example has one. */
+void goOnUnprompted() {
+if (awaitsPrompt()) {
+state = CLIENTS_TURN;
+phase = Scene.Phase.PLAYING; } }
+
+boolean isInGame() {
         return in(THEIR_TURN) || in(CLIENTS_TURN) || in(MOVED) || in(CLOSING_GAME);
     }
 
@@ -96,7 +113,7 @@ final class ToenailReferee extends Referee {
     public Debt debt() {
         String ids = session() + ":" + game();
         if (refusalsDue > 0) {
-            return Debt.answer(reason == Reason.TAKEN ? ToenailRules.REJECTS : ToenailRules.EXPLAINS, "RJCT");
+            return Debt.answer(refusalRule, "RJCT");
         }
         if (leaving && !in(CLOSED)) {
             return Debt.answer(ToenailRules.GOODBYE, "DCON:" + (isInGame() ? ids : session()));
@@ -120,32 +137,27 @@ final class ToenailReferee extends Referee {
             return null;
         }
         return board.turn() == you
-                ? Debt.answer(ToenailRules.PAIRS, "TURN:" + ids + ":0")
+                ? null
                 : Debt.news(ToenailRules.RELAYS, "TURN:" + ids + ":position");
     }
 
     static String letter(Result result) {
-        return result == Result.WIN ? "W" : result == Result.LOSS ? "L" : "T";
-    }
+        return switch (result) { case WIN -> "W"; case LOSS -> "L"; case DRAW -> "T"; }; }
 
     @Override
     protected void read(Message message) {
         String text = message.text();
-        String body = text.stripTrailing();
+        Rule padding = message.from() == CLIENT ? ToenailRules.PADDING : ToenailRules.SERVERS_PADDING;
+if (skipNoise(message, text.charAt(0) == 0 ? padding : ToenailRules.PLAIN.apply(message.from()))) { return; }
+Ending ending = Ending.of(text);
+String body = ending.strip(text).stripTrailing();
         if (body.isEmpty()) {
             message.describe(Message.FILLER, "empty line", "An empty line, which is ignored.");
             return;
         }
         phrase = Phrase.read(message, body);
-        int ending = Text.terminatorLength(text);
-        if (ending > 0) {
-            message.field(
-                    "terminator",
-                    text.length() - ending,
-                    ending,
-                    ending == 2 ? "CRLF" : "LF",
-                    "Ends the message. The specification names none.");
-        }
+        if (ending != Ending.NONE) {
+message.field("terminator", text.length() - ending.text.length(), ending.text.length(), ending.label, "Ends the message. The specification names none."); }
         if (message.from() == SERVER) {
             if (phrase != null) {
                 readServer(message);
@@ -155,6 +167,7 @@ final class ToenailReferee extends Referee {
         Reason refusal = phrase == null ? Reason.MALFORMED : readClient(message);
         if (refusal != null) {
             reason = refusal;
+refusalRule = refusal == Reason.TAKEN ? ToenailRules.REJECTS : ToenailRules.EXPLAINS;
             refusalsDue++;
         }
     }
@@ -171,6 +184,7 @@ final class ToenailReferee extends Referee {
                             phrase.field(letter),
                             "This is not the connection's " + (letter == 's' ? "session." : "game."),
                             id == null ? "an id from the server" : id)) {
+message.because(phrase.explainId(letter, id));
                 return false;
             }
         }
@@ -211,22 +225,22 @@ final class ToenailReferee extends Referee {
     private Reason readMove(Message message) {
         int cell = phrase.position();
         Field position = phrase.field('p');
+goOnUnprompted();
         if (!message.require(
                 isClientsTurn(), ToenailRules.LEGAL, message.whole(), "It is not this client's turn.", "nothing yet")) {
             return isInGame() ? Reason.OUT_OF_TURN : Reason.UNKNOWN_ID;
         }
         if (!message.require(
                 board.contains(cell), ToenailRules.POSITION, position, "There is no cell " + cell + ".", "1 to 9")) {
-            return Reason.OFF_BOARD;
-        }
-        if (!message.require(
-                board.isFree(cell), ToenailRules.LEGAL, position, "Cell " + cell + " is taken.", "a free cell")) {
+            message.because(cell == 0 ? "There is no cell 0: the cells count from 1." : "");
+return Reason.OFF_BOARD; }
+if (!requireForetold(message, cell, ToenailRules.POSITION, position) || !requireFree(message, board, cell, ToenailRules.LEGAL, position)) {
             return Reason.TAKEN;
         }
         step(message, "TURN", ToenailRules.ORDER.apply(CLIENT));
         pending = cell;
-        return null;
-    }
+unprompted = promptDue;
+return null; }
 
     private void readServer(Message message) {
         Shape shape = phrase.shape();
@@ -256,12 +270,18 @@ final class ToenailReferee extends Referee {
     }
 
     private void readRefusal(Message message) {
+message.markRefusal();
         if (refusalsDue > 0) {
             message.kept(debt().rule());
             refusalsDue--;
-        } else if (in(MOVED)) {
-            message.reject(
-                    ToenailRules.ACCEPTS, message.whole(), "The server refuses a legal move.", debt().expected());
+        } else if (in(MOVED) && unprompted && !opponentSeen) {
+// As in the example, X was seated before its opponent came.
+state = THEIR_TURN;
+pending = 0;
+} else if (in(MOVED)) {
+message.reject(ToenailRules.ACCEPTS, message.whole(), "The server refuses a legal move.", debt().expected());
+} else if (in(ID_DUE) || in(CONFIRMATION_DUE)) {
+message.describe("no game", message.label(), "The server offers no session.");
         } else if (allows(SERVER, "RJCT")) {
             step(message, "RJCT", ToenailRules.PLAY);
             message.describe("no game", message.label(), "The server has no game to offer.");
@@ -292,9 +312,9 @@ final class ToenailReferee extends Referee {
         if (step(message, "game found", owedRule())) {
             game = phrase.value('g');
             resigned = false;
-            begin(phrase.value('m').equals("X") ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);
-        }
-    }
+            promptDue = phrase.value('m').equals("X");
+begin(promptDue ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);
+if (promptDue) { phase = Scene.Phase.WAITING; } } }
 
     private void readNews(Message message) {
         // An update may cross the client's goodbye.
@@ -302,70 +322,54 @@ final class ToenailReferee extends Referee {
             return;
         }
         int cell = phrase.position();
-        boolean opens = in(THEIR_TURN) && board.turn() == you;
-        if (cell == 0) {
-            message.describe("TURN", message.label(), "The server asks X to open.");
-        }
-        boolean legal = opens ? cell == 0 : board.isFree(cell) && !board.isOver();
-        Rule rule = owedRule();
-        if ((!in(THEIR_TURN)
-                        || message.require(
-                                legal,
-                                rule,
-                                phrase.field('p'),
-                                "The opponent cannot have played " + cell + ".",
-                                opens ? "0" : board.isOver() ? "ENDG" : "a free cell"))
-                && step(message, "TURN", rule)
-                && !opens) {
-            place(cell);
-        }
-    }
+        Field position = phrase.field('p');
+if (cell == 0 && promptDue) {
+message.describe("TURN", message.label(), "The server asks X to open.");
+message.kept(ToenailRules.PAIRS);
+goOnUnprompted();
+promptDue = false;
+return; }
+Rule rule = owedRule();
+if (in(THEIR_TURN) && board.isOver()) {
+requireResult(message, board, null, rule, position, "ENDG");
+} else if (!in(THEIR_TURN) || awaitsPrompt()) {
+message.reject(rule, message.whole(), "The opponent has made no move to tell of.", debt() == null ? "nothing" : debt().expected());
+} else if (requireForetold(message, cell, rule, position)
+&& message.require(board.isFree(cell), rule, position, "The opponent cannot have played " + cell + ".", "a free cell")
+&& step(message, "TURN", rule)) {
+place(cell); } }
 
     private void readConfirmation(Message message) {
         if (resigned) {
             return;
         }
-        if ((!in(MOVED)
-                        || message.require(
-                                phrase.position() == pending,
-                                ToenailRules.ACCEPTS,
-                                phrase.field('p'),
-                                "This is not the cell that was played.",
-                                String.valueOf(pending)))
-                && step(message, "CONF", owedRule())) {
-            place(pending);
-        }
-    }
+        int cell = phrase.position();
+if (in(MOVED) && cell != pending) {
+message.reject(ToenailRules.ACCEPTS, phrase.field('p'), "This is not the cell that was played.", String.valueOf(pending));
+message.because(Slips.cell(board, pending, cell));
+} else if (step(message, "CONF", owedRule())) {
+if (promptDue) { message.note(ToenailRules.UNPROMPTED, message.whole(), "X was not asked to open.", "TURN with position 0"); }
+promptDue = false;
+unprompted = false;
+place(pending); } }
 
     private void readEnd(Message message) {
-        String told = phrase.value('o');
-        Result outcome = told.equals("W") ? Result.WIN : told.equals("L") ? Result.LOSS : Result.DRAW;
-        Result actual = you == null ? null : board.result(you);
-        message.describe(
-                "ENDG",
-                message.label(),
-                actual == null && outcome == Result.WIN
-                        ? "The opponent has left, so this client wins."
-                        : "The game is over: "
-                                + (outcome == Result.DRAW
-                                        ? "a tie."
-                                        : outcome == Result.WIN ? "this client wins." : "this client loses."));
-        if (resigned || leaving) {
-            return;
-        }
-        if (actual == null && outcome == Result.WIN) {
-            message.kept(ToenailRules.FORFEIT);
-        }
-        if (message.require(
-                        outcome == (actual == null ? Result.WIN : actual),
-                        actual == null && in(THEIR_TURN) ? ToenailRules.RELAYS : ToenailRules.RESULT,
-                        phrase.field('o'),
-                        "The board does not bear this result out.",
-                        actual == null ? "the move that ends the game" : letter(actual))
-                && step(message, "ENDG", ToenailRules.RESULT)) {
-            finish(outcome);
-        }
-    }
+        Field told = phrase.field('o');
+Result outcome = switch (told.value()) { case "W" -> Result.WIN; case "L" -> Result.LOSS; default -> Result.DRAW; };
+boolean forfeit = outcome == Result.WIN && !board.isOver() && foretold() == 0 && !(in(MOVED) && board.play(pending).isOver());
+String ending = switch (outcome) { case WIN -> "this client wins."; case LOSS -> "this client loses."; case DRAW -> "a tie."; };
+message.describe("ENDG", message.label(), forfeit ? "The opponent has left, so this client wins." : "The game is over: " + ending);
+if (resigned || leaving) { return; }
+if (forfeit) { message.kept(ToenailRules.FORFEIT);
+} else if (in(MOVED) || (in(THEIR_TURN) && !board.isOver() && endsNext(outcome))) {
+message.reject(owedRule(), message.whole(), "The result comes without the last move.", debt() == null ? "a move" : debt().expected());
+return;
+} else if (!requireResult(message, board, outcome, ToenailRules.RESULT, told, board.isOver() ? letter(board.result(you)) : "the game to go on")) {
+return; }
+if (step(message, "ENDG", ToenailRules.RESULT)) { finish(outcome); } }
+
+private boolean endsNext(Result outcome) {
+return board.freeCells().stream().anyMatch(cell -> board.play(cell).result(you) == outcome); }
 
     /** The server may end a game or a session in any state, and gives no reason. */
     private void readGoodbye(Message message) {

@@ -1,5 +1,7 @@
 package tictacwire.protocol.toenail;
 
+import tictacwire.wire.Noise;
+import tictacwire.wire.Ending;
 import tictacwire.game.Board;
 import tictacwire.game.Player;
 import tictacwire.game.Result;
@@ -12,7 +14,8 @@ import tictacwire.referee.Message;
 
 final class ToenailServer extends Server<ToenailReferee> {
     private final Ids ids;
-    private String ending = "\n";
+    private Ending ending = Ending.LF;
+private boolean terminal;
     private Player player;
 
     ToenailServer(Protocol protocol, Hosting hosting, Ticket ticket, Ids ids) {
@@ -27,11 +30,8 @@ final class ToenailServer extends Server<ToenailReferee> {
 
     @Override
     protected void handle(Message message) {
-        boolean terminated = message.text().endsWith("\n");
-        if (terminated || referee.session().equals("0")) {
-            ending = terminated ? "\n" : "";
-        }
-        if (message.is(Message.FILLER)) {
+        learnEnding(message);
+if (message.is(Message.FILLER)) {
             return;
         }
         Phrase phrase = referee.phrase();
@@ -58,7 +58,18 @@ final class ToenailServer extends Server<ToenailReferee> {
         }
     }
 
-    private void reject(Phrase phrase) {
+    /** Answers in kind: no terminator for none, NUL for NUL, CRLF to a terminal, and otherwise LF. */
+private void learnEnding(Message message) {
+Noise noise = Noise.of(message.bytes());
+Ending used = Ending.of(message.text());
+terminal |= noise == Noise.TELNET || used == Ending.CR_NUL;
+if (noise != null || (used == Ending.NONE && !referee.session().equals("0"))) { return; }
+ending = used == Ending.NONE || used == Ending.NUL ? used : Ending.LF;
+if (terminal) { ending = Ending.CRLF; }
+// A client without a terminator, or with strings from C, takes each read for one message.
+keepApart(ending == Ending.NONE || ending == Ending.NUL); }
+
+private void reject(Phrase phrase) {
         String session = "RJCT:" + referee.session();
         if (phrase == null) {
             say(session + ":" + Reason.MALFORMED.code);
@@ -105,7 +116,7 @@ final class ToenailServer extends Server<ToenailReferee> {
     }
 
     private void say(String message) {
-        send(message + ending);
+        send(message + ending.text);
     }
 
     private final class ToenailPlayer extends Player {

@@ -156,7 +156,10 @@ final class XmppClient extends Client<XmppReferee> {
     }
 
     @Override
-    public boolean canPlayAgain() {
+public boolean keepsSeatAfterMistake() { return false; }
+
+@Override
+public boolean canPlayAgain() {
         return true;
     }
 
@@ -192,7 +195,8 @@ final class XmppClient extends Client<XmppReferee> {
                 Template.of("Discover the service", discover()),
                 Template.of("Leave the room", leave()),
                 Template.mistake("a taken cell", encodeMove(takenCell())),
-                Template.mistake("a row off the board", turn(Stanzas.turn(board.marks() + 1, board.rows() + 1, 1))),
+                Template.mistake("the player's own cell", encodeMove(ownCell())),
+Template.mistake("a row off the board", turn(Stanzas.turn(board.marks() + 1, board.rows() + 1, 1))),
                 Template.mistake(
                         "a move without its column", turn(Stanzas.turn(board.marks() + 1, board.row(free), null))),
                 Template.mistake(

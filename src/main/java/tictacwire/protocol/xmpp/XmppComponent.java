@@ -94,7 +94,10 @@ public final class XmppComponent implements Machine {
     }
 
     @Override
-    public void disconnected() {
+public int held() { return framer.held(); }
+
+@Override
+public void disconnected() {
         end("it closed the connection");
     }
 

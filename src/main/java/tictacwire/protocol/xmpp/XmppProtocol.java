@@ -94,12 +94,18 @@ public final class XmppProtocol implements Protocol {
     }
 
     @Override
-    public Rule concurrency() {
+public boolean replays() { return true; }
+
+@Override
+public Rule concurrency() {
         return XmppRules.JOIN;
     }
 
     @Override
-    public UnaryOperator<byte[]> masker() {
+public Rule forfeit() { return XmppRules.PAUSE; }
+
+@Override
+public UnaryOperator<byte[]> masker() {
         return new SecretMasker();
     }
 }

@@ -13,91 +13,74 @@ final class XmppRules {
 
     static final Function<Side, Rule> XML = BOOK.bothMust(
             "xml",
-            "The stream is well-formed XML without DTDs, entities, comments or processing instructions.",
-            "Stanzas are glued together from strings without escaping, or a tag is left open.");
+            "The stream is well-formed XML without DTDs, entities, comments or processing instructions.");
     static final Function<Side, Rule> STREAM = BOOK.bothMust(
             "stream",
-            "Header, features, login, a second header and binding come in this order, before any stanza.",
-            "The stream is not restarted after the login, or a namespace is wrong.");
+            "Header, features, login, a second header and binding come in this order, before any stanza.");
 
     static final Rule ANSWERS = BOOK.must(
             SERVER,
             "answers-iq",
-            "Every request gets a result or an error with the same id.",
-            "Unknown requests are dropped.");
+            "Every request gets a result or an error with the same id.");
     static final Rule DISCO = BOOK.must(
             SERVER,
             "discovery",
-            "The service lists both Multi-User Gaming and tic-tac-toe among its features.",
-            "One of the two namespaces is missing or misspelt.");
+            "The service lists both Multi-User Gaming and tic-tac-toe among its features.");
     static final Rule JOIN = BOOK.must(
             SERVER,
             "join",
-            "A newcomer gets the room's status, the occupants and last its own presence, or an error.",
-            "The newcomer's own presence is left out.");
+            "A newcomer gets the room's status, the occupants and last its own presence, or an error.");
     static final Rule ROLE = BOOK.must(
             SERVER,
             "role",
-            "Asking for a role is answered with the occupant's presence, or an error.",
-            "Only the other occupants are told.");
+            "Asking for a role is answered with the occupant's presence, or an error.");
     static final Rule START = BOOK.must(
             SERVER,
             "start",
-            "When both players have sent start, every occupant gets the status active and the state.",
-            "Starts are not counted, or the state is left out.");
+            "When both players have sent start, every occupant gets the status active and the state.");
     static final Rule ECHO = BOOK.must(
             SERVER,
             "echoes-turn",
-            "A valid turn is echoed to its sender.",
-            "The turn goes to the other occupants only, or rows are counted from 0.");
+            "A valid turn is echoed to its sender.");
     static final Rule STATE = BOOK.must(
             SERVER,
             "state",
-            "After each valid turn every occupant gets the state with that one mark added.",
-            "Row and column are swapped, or the state goes to one player only.");
+            "After each valid turn every occupant gets the state with that one mark added.");
     static final Rule RESULT = BOOK.must(
             SERVER,
             "result",
-            "A decided board ends the match with the status inactive and won or draw.",
-            "A line or the full board is not tested for.");
+            "A decided board ends the match with the status inactive and won or draw.");
     static final Rule INVALID = BOOK.must(
             SERVER,
             "invalid-turn",
-            "A turn on a taken cell, off the board, out of turn or without id, row and col gets an error.",
-            "Turns are passed on unchecked.");
+            "A turn on a taken cell, off the board, out of turn or without id, row and col gets an error.");
     static final Rule CHECKS_ID = BOOK.should(
             SERVER,
             "checks-id",
-            "A turn with the wrong number gets an error.",
-            "The id is not compared. The drafts do not say how it is counted.");
+            "A turn with the wrong number gets an error.");
     static final Rule PAUSE = BOOK.must(
             SERVER,
             "pause",
-            "The match is paused when a role is vacated or a player drops, and resumes when both start again.",
-            "Leaving ends the match, or is not noticed.");
+            "The match is paused when a role is vacated or a player drops, and resumes when both start again.");
     static final Rule STRIKE = BOOK.should(
             SERVER,
             "checks-strike",
-            "A line longer than the rows or columns is refused.",
-            "The form is stored unchecked.");
+            "A line longer than the rows or columns is refused.");
     static final Rule STREAM_ERROR = BOOK.must(
             SERVER,
             "stream-error",
-            "Bad or restricted XML is answered with a stream error.",
-            "The parser's exception just closes the socket, or DTDs are processed.");
+            "Bad or restricted XML is answered with a stream error.");
 
     static final Rule GAME = BOOK.must(
             CLIENT,
             "names-game",
-            "A presence that joins a room carries a game element.",
-            "The join is written as for a chat room.");
+            "A presence that joins a room carries a game element.");
     static final Rule ID = BOOK.must(
-            CLIENT, "iq-id", "Every request has an id.", "The id is left out because the answer is not needed.");
+            CLIENT, "iq-id", "Every request has an id.");
     static final Rule MOVE = BOOK.must(
             CLIENT,
             "move",
-            "A player sends one move at a time, in turn, with its number as id and a free cell as row and col.",
-            "Rows and columns count from 1, and the id counts both players' moves.");
+            "A player sends one move at a time, in turn, with its number as id and a free cell as row and col.");
 
     private XmppRules() {}
 }

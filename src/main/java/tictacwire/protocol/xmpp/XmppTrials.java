@@ -9,10 +9,10 @@ import tictacwire.wire.Field;
 
 final class XmppTrials {
     static final List<Trial> ALL = List.of(
-            new Trial("advertises the game", XmppTrials::discovery),
-            new Trial("refuses a line longer than the board", XmppTrials::longLine),
-            new Trial("pauses when a role is vacated, and resumes", XmppTrials::pauseAndResume),
-            new Trial("pauses when a player drops", XmppTrials::drop));
+            Trial.demanded("advertises the game", XmppTrials::discovery),
+            Trial.advised("refuses a line longer than the board", XmppTrials::longLine),
+            Trial.demanded("pauses when a role is vacated, and resumes", XmppTrials::pauseAndResume),
+            Trial.demanded("refuses a move out of turn", XmppTrials::outOfTurn));
 
     private XmppTrials() {}
 
@@ -32,8 +32,7 @@ final class XmppTrials {
     }
 
     private static void longLine(Trial.Table table) {
-        Trial.Tester tester = table.midGame();
-        tester.playOut();
+        Trial.Tester tester = table.finished();
         tester.client().setManual(true);
         tester.send(client(tester).join("long-" + referee(tester).room().room.local()));
         tester.settle();
@@ -67,11 +66,9 @@ final class XmppTrials {
                 "the board as it was");
     }
 
-    private static void drop(Trial.Table table) {
-        Trial.Tester leaver = table.midGame();
-        leaver.client().dismiss();
-        awaitPause(leaver.opponent());
-    }
+    private static void outOfTurn(Trial.Table table) {
+Trial.Tester waiting = table.midGame().opponent();
+waiting.sendMistake(waiting.client().encodeMove(waiting.client().scene().board().freeCells().get(0))); }
 
     private static void awaitPause(Trial.Tester tester) {
         tester.await(

@@ -28,7 +28,10 @@ final class Companion implements Client.Listener {
     }
 
     @Override
-    public void passed(Message message) {
+public void passed(Message message) { changed(); }
+
+@Override
+public void changed() {
         if (link.client.scene().yourTurn()) {
             exchange.loop().execute(this::move);
         }

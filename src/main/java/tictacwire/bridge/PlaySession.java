@@ -183,7 +183,10 @@ public final class PlaySession implements Client.Listener {
         reporter.passed(message);
     }
 
-    private void sceneChanged() {
+    @Override
+public void changed() { reporter.stateMayHaveChanged(); }
+
+private void sceneChanged() {
         Scene scene = link.client.scene();
         if (ended) {
             return;

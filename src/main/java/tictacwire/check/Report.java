@@ -1,17 +1,34 @@
 package tictacwire.check;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import java.util.LinkedHashMap;
+import tictacwire.traffic.recording.Flow;
+/**
+ * All the verdicts on one program.
+ *
+ * @param notes what was found out on the way, such as the address that answered and the dialect
+ * @param identity a roster's further columns that tell who this is, by their headers
+ * @param flows the exchange behind each piece of evidence, by its id
+ */
+public record Report(
+        String name, String protocol, String address, List<Verdict> verdicts, List<String> notes, Map<String, String> identity, Map<String, Flow> flows) {
+    /** For a program that could not be checked at all. */
+    public static Report of(String name, String protocol, String address, Verdict only) {
+        return new Report(name, protocol, address, List.of(only), List.of(), Map.of(), Map.of());
+    }
 
-/** All the verdicts on one server. */
-public record Report(String name, String protocol, String address, List<Verdict> verdicts) {
+    public Report about(String who, Map<String, String> columns, List<String> remarks) {
+        return new Report(who, protocol, address, verdicts, Stream.concat(remarks.stream(), notes.stream()).toList(), columns, flows);
+    }
+
     public long count(Verdict.Status status) {
         return verdicts.stream().filter(verdict -> verdict.status() == status).count();
     }
 
     public boolean passed() {
-        return count(Verdict.Status.FAIL) == 0;
+        return verdicts.stream().noneMatch(Verdict::blames);
     }
 
     public String tally() {
@@ -27,6 +44,8 @@ public record Report(String name, String protocol, String address, List<Verdict>
         json.put("protocol", protocol);
         json.put("address", address);
         json.put("passed", passed());
+        json.put("notes", notes);
+        json.put("identity", identity);
         json.put("verdicts", verdicts);
         return json;
     }

@@ -1,10 +1,26 @@
 package tictacwire.check;
 
-/** Ends a scenario early. Whatever the server did to earn it is among the observations. */
-final class Stop extends RuntimeException {
+/** Ends a scenario early. Whatever the peer did to earn it is among the observations. */
+public final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    Stop(String reason) {
+    public final Kind kind;
+
+    public enum Kind {
+        /** Something went wrong. */
+        BROKEN,
+        /** A correct program need not allow this scenario. */
+        NOT_APPLICABLE,
+        /** Chance gave the wrong start; another try may give the right one. */
+        UNLUCKY
+    }
+
+    public Stop(String reason) {
+        this(Kind.BROKEN, reason);
+    }
+
+    public Stop(Kind kind, String reason) {
         super(reason, null, false, false);
+        this.kind = kind;
     }
 }

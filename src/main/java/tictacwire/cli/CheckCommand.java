@@ -1,5 +1,9 @@
 package tictacwire.cli;
 
+import tictacwire.check.Findings;
+import tictacwire.check.Verdict;
+import tictacwire.check.server.ServerCheck;
+import tictacwire.check.Patience;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -16,13 +20,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import tictacwire.check.Checker;
-import tictacwire.check.JunitReport;
+import tictacwire.check.report.JunitReport;
 import tictacwire.check.Report;
-import tictacwire.check.Roster;
-import tictacwire.check.RosterCheck;
-import tictacwire.check.Target;
-import tictacwire.check.TextReport;
+import tictacwire.check.roster.Roster;
+import tictacwire.check.roster.RosterCheck;
+import tictacwire.check.server.Target;
+import tictacwire.check.report.TextReport;
 import tictacwire.http.Json;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
@@ -71,7 +74,7 @@ final class CheckCommand implements Callable<Integer> {
             names = "--timeout",
             paramLabel = "SECONDS",
             description = "The longest wait for any one answer (default: 3).")
-    String timeout = String.valueOf(Checker.DEFAULT_TIMEOUT_SECONDS);
+    String timeout = "3";
 
     @Mixin
     XmppFlags xmpp;
@@ -106,22 +109,21 @@ final class CheckCommand implements Callable<Integer> {
     private Report checkOne() {
         Protocol protocol = Protocols.named(id);
         Address server = Address.parse(address, protocol.facts().defaultPort());
-        Target target = new Target(protocol, Route.to(server), timeoutMillis());
+        Target target = new Target(Route.to(server), new Patience(timeoutMillis(), 0));
         boolean text = format == Format.TEXT;
         boolean colour = text && Main.isTerminal() && System.getenv("NO_COLOR") == null;
         PrintWriter progress =
                 text ? spec.commandLine().getOut() : spec.commandLine().getErr();
         progress.println("Checking " + protocol.id() + " at " + server + "\n");
-        return new Checker(
-                        target,
-                        verdict -> {
-                            progress.print(
-                                    text ? TextReport.of(verdict, colour) : TextReport.headline(verdict, false) + "\n");
-                            progress.flush();
-                        },
-                        flow -> {})
-                .run("", xmpp.clientSettings());
-    }
+        return new ServerCheck(protocol, target, new Findings.Progress() {
+@Override
+public void verdict(Verdict verdict) {
+progress.print(text ? TextReport.of(verdict, colour) : TextReport.headline(verdict, false) + "\n");
+progress.flush(); }
+
+@Override
+public void note(String note) { progress.println("  " + Text.printable(note)); }
+}).run(xmpp.clientSettings()); }
 
     private List<Report> checkRoster() throws IOException {
         byte[] file;

@@ -103,7 +103,7 @@ public final class ProtocolPort {
 
     private Port bind(InetAddress host, int number) throws IOException {
         try {
-            return new Port(host, number);
+            return Port.onBothLoopbacks(host, number);
         } catch (BindException e) {
             String id = server.protocol().id();
             throw new IOException(
@@ -120,7 +120,7 @@ public final class ProtocolPort {
             return bind(host, 0);
         }
         try {
-            return new Port(host, number);
+            return Port.onBothLoopbacks(host, number);
         } catch (BindException e) {
             remark = number + " is taken";
             return bind(host, 0);

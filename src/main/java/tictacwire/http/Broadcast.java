@@ -41,6 +41,7 @@ final class Broadcast {
     private byte[] encodedStatus;
     private Flow partner;
     private int ticks;
+private int toldBreaches;
 
     Broadcast(Flows flows, Flow flow, LongAdder encodings) {
         this.flows = flows;
@@ -107,7 +108,10 @@ final class Broadcast {
         next.put("partner", partner == null ? null : partner.id());
         next.put("successor", flow.successor() == null ? null : flow.successor().id());
         next.put("faults", flow.faults() == null ? null : flow.faults().view());
-        next.put("report", news || status.isEmpty() ? leader.card().lines() : status.get("report"));
+        next.put("unfinished", leader.unfinished());
+int breaches = leader.card().breachCount();
+next.put("report", news || status.isEmpty() || breaches != toldBreaches ? leader.card().lines() : status.get("report"));
+toldBreaches = breaches;
         if (next.equals(status)) {
             return false;
         }

@@ -1,5 +1,11 @@
 package tictacwire.http;
 
+import tictacwire.check.Findings;
+import tictacwire.check.Verdict;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.check.server.ServerCheck;
+import tictacwire.check.Patience;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -10,9 +16,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
-import tictacwire.check.Checker;
 import tictacwire.check.Report;
-import tictacwire.check.Target;
+import tictacwire.check.server.Target;
 import tictacwire.host.ProtocolPort;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Route;
@@ -22,13 +27,13 @@ import tictacwire.traffic.recording.Flows;
 
 /** Checks a server, and streams each verdict as a line of JSON. */
 final class CheckRoutes {
-    private final Flows flows;
+    private final Exchange exchange;
     private final WebSettings settings;
     private final List<ProtocolPort> ports;
     private final Semaphore places;
 
-    CheckRoutes(Flows flows, WebSettings settings, List<ProtocolPort> ports) {
-        this.flows = flows;
+    CheckRoutes(Exchange exchange, WebSettings settings, List<ProtocolPort> ports) {
+this.exchange = exchange;
         this.settings = settings;
         this.ports = ports;
         places = new Semaphore(settings.concurrentChecks());
@@ -45,9 +50,10 @@ final class CheckRoutes {
         Route route = server == null || server.isBlank()
                 ? ownRoute(protocol)
                 : settings.access().routeTo(server, protocol, FlowRoutes.token(context));
-        Target target = new Target(protocol, route, Checker.DEFAULT_TIMEOUT_SECONDS * 1000L);
-        try {
-            target.resolve();
+        Target target = new Target(route, Patience.DEFAULT);
+try {
+if (!route.hosted() && target.resolve().stream().anyMatch(exchange.dialer()::isOwn)) {
+throw new IllegalArgumentException(route.address() + " is Tictacwire's own port, so the check would be of our server and not of yours. Start yours on another port, or release this one under Ports. To check ours, leave the address empty."); }
         } catch (Unreachable e) {
             throw new HttpResponseException(e.failure().code().equals("forbidden") ? 403 : 400, e.getMessage());
         }
@@ -60,9 +66,14 @@ final class CheckRoutes {
                     .header("X-Accel-Buffering", "no")
                     .res()
                     .getOutputStream();
-            Report report = new Checker(target, verdict -> writeLine(out, verdict), flows::addFinished)
-                    .run("", settings.clientSettings());
-            writeLine(out, Map.of("passed", report.passed(), "tally", report.tally()));
+            Report report = new ServerCheck(protocol, target, new Findings.Progress() {
+@Override
+public void verdict(Verdict verdict) { writeLine(out, verdict); }
+
+@Override
+public void evidence(Flow flow) { exchange.flows().addFinished(flow); }
+}).run(settings.clientSettings());
+writeLine(out, Map.of("passed", report.passed(), "tally", report.tally(), "notes", report.notes()));
         } catch (UncheckedIOException e) {
             // The page was closed, and the check ends with it.
         } finally {

@@ -88,7 +88,8 @@ final class FlowRoutes {
         json.put("messages", digest.messages());
         json.put("problems", digest.problems());
         json.put("latest", digest.latest());
-        json.put("trimmed", flow.isTrimmed());
+        json.put("unfinished", digest.unfinished());
+json.put("trimmed", flow.isTrimmed());
         json.put("opponent", flow.opponent());
         json.put("scene", digest.scene().describe());
         if (withAddress && flow.origin().peer() != null) {

@@ -97,7 +97,7 @@ public final class WebServer {
         new LobbyRoutes(exchange).addTo(config.routes);
         new FlowRoutes(exchange, settings.access()).addTo(config.routes);
         new FileRoutes(exchange.flows(), settings.uploadMegabytes()).addTo(config.routes);
-        new CheckRoutes(exchange.flows(), settings, ports).addTo(config.routes);
+        new CheckRoutes(exchange, settings, ports).addTo(config.routes);
         config.routes.exception(
                 HttpResponseException.class, (e, context) -> fail(context, e.getStatus(), e.getMessage()));
         config.routes.exception(

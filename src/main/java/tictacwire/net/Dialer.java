@@ -130,14 +130,15 @@ public final class Dialer {
         }
     }
 
-    private boolean isOwn(InetSocketAddress target) {
+    /** Whether this is one of this process's own ports. Any thread may ask. */
+public boolean isOwn(InetSocketAddress target) {
         return ownPorts.contains(target.getPort()) && reaches(target.getAddress(), bound);
     }
 
     /** Whether dialling an address leads to a socket of this machine that is bound to the other. */
     public static boolean reaches(InetAddress dialled, InetAddress bound) {
         try {
-            return dialled.equals(bound)
+            return dialled.equals(bound) || dialled.equals(Loopbacks.twin(bound))
                     || dialled.isAnyLocalAddress()
                     || (bound.isAnyLocalAddress()
                             && (dialled.isLoopbackAddress() || NetworkInterface.getByInetAddress(dialled) != null));

@@ -1,5 +1,6 @@
 package tictacwire.net;
 
+import java.net.NetworkInterface;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Inet4Address;
@@ -25,6 +26,7 @@ public final class Port {
 
     private final ServerSocketChannel channel;
     private final InetSocketAddress address;
+private Port twin;
 
     public Port(InetAddress host, int port) throws IOException {
         // Plain IPv4 where that is all that is asked for, so that tools list the port as such.
@@ -40,7 +42,19 @@ public final class Port {
         address = new InetSocketAddress(host, channel.socket().getLocalPort());
     }
 
-    public int number() {
+    /** On loopback, holds the port at both of its addresses: otherwise {@code localhost} could mean two programs. */
+public static Port onBothLoopbacks(InetAddress host, int number) throws IOException {
+InetAddress other = Loopbacks.twin(host);
+for (int tries = 1; ; tries++) {
+Port port = new Port(host, number);
+try {
+port.twin = other == null || NetworkInterface.getByInetAddress(other) == null ? null : new Port(other, port.number());
+return port;
+} catch (IOException e) {
+port.close();
+if (number != 0 || tries == 10) { throw e; } } } }
+
+public int number() {
         return address.getPort();
     }
 
@@ -52,7 +66,8 @@ public final class Port {
     }
 
     public void accept(Loop loop, Consumer<TcpLink> accepted) {
-        // The extra turn lets a connection that we dialled ourselves announce its ticket first.
+        if (twin != null) { twin.accept(loop, accepted); }
+// The extra turn lets a connection that we dialled ourselves announce its ticket first.
         Loop.Opening opening = new Loop.Opening(link -> loop.execute(() -> accepted.accept(link)), failure -> {});
         loop.run(() -> {
             try {
@@ -69,6 +84,7 @@ public final class Port {
     }
 
     public void close() {
+if (twin != null) { twin.close(); }
         try {
             channel.close();
         } catch (IOException e) {

@@ -28,7 +28,7 @@ public record Route(Address address, Predicate<InetAddress> allowed, boolean hos
     /** May block on a name look-up. */
     public List<InetSocketAddress> resolve() throws Unreachable {
         try {
-            List<InetSocketAddress> found = Stream.of(InetAddress.getAllByName(address.host()))
+            List<InetSocketAddress> found = lookUp().stream()
                     .filter(allowed)
                     .map(ip -> new InetSocketAddress(ip, address.port()))
                     .toList();
@@ -42,7 +42,12 @@ public record Route(Address address, Predicate<InetAddress> allowed, boolean hos
         }
     }
 
-    /** Explains why a connection attempt failed. */
+    /** A server on this machine may listen on either loopback address, whatever the hosts file lists. */
+private List<InetAddress> lookUp() throws UnknownHostException {
+if (address.host().equalsIgnoreCase("localhost")) { return Loopbacks.BOTH; }
+return List.of(InetAddress.getAllByName(address.host())); }
+
+/** Explains why a connection attempt failed. */
     public Unreachable explain(Throwable cause) {
         if (cause instanceof SocketTimeoutException) {
             return new Unreachable(

@@ -156,7 +156,7 @@ class UpstreamTest extends Hosted {
 
     @Test
     void aTlvServerThatClosesAfterEveryReplyGivesOneGame() {
-        try (Stub server = new Stub(new StudentTlv("closes after each reply")::serve);
+        try (Stub server = new Stub(new StudentTlv("closes after each reply, last free")::serve);
                 Gamer gamer = against("tlv", server.address())) {
             assertThat(Gamer.resultOf(gamer.playOut())).isEqualTo("win");
             assertThat(Instance.texts(app.watch(gamer.flow(), "event"), "event"))

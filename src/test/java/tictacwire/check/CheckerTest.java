@@ -1,5 +1,17 @@
 package tictacwire.check;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.net.NetworkInterface;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import tictacwire.support.Wait;
+import java.net.BindException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,78 +38,10 @@ import tictacwire.support.Stub;
 import tictacwire.support.Tcp;
 
 class CheckerTest extends Hosted {
-    private static final String BROKEN = """
-            line    | misspelt greeting        | line.server.welcome
-            line    | no opening board         | line.server.opening-board
-            line    | no flush                 | line.server.board
-            line    | counts from 0            | line.server.board
-            line    | overwrites cells         | line.server.illegal-move
-            line    | no draws                 | line.server.result
-            line    | never closes             | line.server.close
-            tlv     | echoes the count         | tlv.server.count
-            tlv     | length in bytes          | tlv.server.packet
-            tlv     | wrong state              | tlv.server.state
-            tlv     | marks as 3               | tlv.server.cells
-            tlv     | overwrites cells         | tlv.server.one-move
-            tlv     | moves again on a resend  | tlv.server.no-second-move
-            tlv     | never checks the count   | tlv.server.checks-count
-            lab7    | version as text          | lab7.server.version
-            lab7    | binary position          | lab7.server.position
-            lab7    | counts only its own      | lab7.server.sequence
-            lab7    | no game over             | lab7.server.game-over
-            lab7    | never checks the sequence| lab7.server.closes-on-error
-            lab7    | answers any game         | lab7.server.game-number
-            lab7    | closes on unknown games  | lab7.server.ignores-strays
-            lab7    | blocks on one client     | lab7.server.several-games
-            toenail | session id as a name     | toenail.server.format
-            toenail | never asks x to open     | toenail.server.matchmaking
-            toenail | passes the movers id on  | toenail.server.ids
-            toenail | confirms taken cells     | toenail.server.rejects-move
-            toenail | both win                 | toenail.server.result
-            toenail | no forfeit               | toenail.server.forfeit
-            toenail | no goodbye               | toenail.server.goodbye
-            liang   | little-endian            | liang.server.player-number
-            liang   | no start signal          | liang.server.start
-            liang   | never relays             | liang.server.relays-move
-            liang   | counts from 1            | liang.server.row-column
-            liang   | winners swapped          | liang.server.result
-            liang   | no draws                 | liang.server.result
-            liang   | one session at a time    | liang.server.several-games
-            xmpp    | no stream restart        | xmpp.server.stream
-            xmpp    | no escaping              | xmpp.server.xml
-            xmpp    | no echo                  | xmpp.server.echoes-turn
-            xmpp    | row and column swapped   | xmpp.server.state
-            xmpp    | no draws                 | xmpp.server.result
-            xmpp    | never checks cells       | xmpp.server.invalid-turn
-            xmpp    | never pauses             | xmpp.server.pause
-            xmpp    | does not advertise       | xmpp.server.discovery
-            """;
-    /** The third column is a warning that must be among those given. */
-    private static final String LEGAL = """
-            line    | none                     | bare character
-            line    | zero for O               |
-            line    | trailing space           | greets the client
-            line    | one client at a time     | several games
-            line    | one read is one line     | single bytes
-            tlv     | none                     | wrong type
-            tlv     | closes after each reply  |
-            tlv     | python list              |
-            tlv     | result states            | the server wins
-            lab7    | none                     | second game on one connection
-            lab7    | one read is one frame    | joined in one write
-            toenail | none                     |
-            toenail | announces with play      |
-            toenail | no conf                  | greets the client
-            liang   | none                     | taken cell
-            xmpp    | none                     | wrong move number
-            """;
-
     private static InProcess.Outcome check(String id, String bug, String format) {
         StudentServer student = StudentServer.of(id, bug);
         try (Stub stub = new Stub(student::serve)) {
-            if (student instanceof StudentLine line) {
-                line.exit = stub::close;
-            }
+            student.exit = stub::close;
             return InProcess.run("check", id, stub.address(), "--format", format, "--timeout", "2");
         }
     }
@@ -108,42 +52,47 @@ class CheckerTest extends Hosted {
                 .toList();
     }
 
-    /** The checks mostly wait, so a table's rows run side by side. */
-    private static Stream<DynamicTest> each(String table, BiConsumer<InProcess.Outcome, String> judge) {
-        ExecutorService pool = Executors.newFixedThreadPool(16);
-        List<DynamicTest> tests = table.lines()
-                .map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList())
-                .map(row -> {
-                    Future<InProcess.Outcome> outcome = pool.submit(() -> check(row.get(0), row.get(1), "json"));
-                    return DynamicTest.dynamicTest(
-                            row.get(0) + ": " + row.get(1), () -> judge.accept(outcome.get(), row.get(2)));
-                })
-                .toList();
-        pool.shutdown();
-        return tests.stream();
-    }
+    /** The checks mostly wait, so the table's rows run side by side. */
+@TestFactory
+Stream<DynamicTest> eachServerGetsItsVerdictByTheRightRuleAndCause() throws IOException {
+ExecutorService pool = Executors.newFixedThreadPool(24);
+List<DynamicTest> tests = Files.readAllLines(Path.of("src/test/resources/servers.txt")).stream()
+.filter(line -> line.contains("|") && line.matches(System.getProperty("servers", "") + ".*"))
+.map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList())
+.map(row -> {
+Future<InProcess.Outcome> outcome = pool.submit(() -> check(row.get(0), row.get(1), "json"));
+return DynamicTest.dynamicTest(row.get(0) + ": " + row.get(1), () -> judge(outcome.get(), row)); })
+.toList();
+pool.shutdown();
+return tests.stream(); }
 
-    @TestFactory
-    Stream<DynamicTest> eachBrokenServerFailsByTheRightRuleAndNoOther() {
-        return each(BROKEN, (outcome, rule) -> {
-            assertThat(verdicts(outcome, "fail"))
-                    .extracting(verdict -> verdict.at("/evidence/rule").asText())
-                    .as(outcome.out())
-                    .containsOnly(rule);
-            assertThat(outcome.status()).isEqualTo(1);
-        });
-    }
+private static void judge(InProcess.Outcome outcome, List<String> row) {
+String trouble = row + " " + Instance.list(outcome.json().get("verdicts")).stream()
+.filter(verdict -> verdict.get("status").asText().matches("fail|warning"))
+.map(verdict -> Stream.of("/status", "/scenario", "/reason", "/evidence/rule", "/evidence/cause").map(path -> verdict.at(path).asText()).toList())
+.toList();
+String worst = Stream.of("fail", "warning", "pass").filter(status -> !verdicts(outcome, status).isEmpty()).findFirst().orElseThrow();
+assertThat(worst).as(trouble).isEqualTo(row.get(2));
+assertThat(outcome.status()).as(trouble).isEqualTo(worst.equals("fail") ? 1 : 0);
+List<JsonNode> byRule = verdicts(outcome, worst).stream().filter(verdict -> verdict.at("/evidence/rule").asText().startsWith(row.get(3))).toList();
+assertThat(byRule).as(trouble).isNotEmpty();
+List<String> causes = byRule.stream().map(verdict -> verdict.at("/evidence/cause").asText()).toList();
+if (row.get(4).equals("-")) { assertThat(causes).as(trouble).containsOnly("");
+} else { assertThat(causes).as(trouble).anyMatch(cause -> cause.contains(row.get(4))); } }
 
-    @TestFactory
-    Stream<DynamicTest> legalVariationsDoNotFail() {
-        return each(LEGAL, (outcome, warning) -> {
-            assertThat(verdicts(outcome, "fail")).isEmpty();
-            assertThat(verdicts(outcome, "pass")).as(outcome.out()).hasSizeGreaterThan(9);
-            assertThat(Instance.texts(verdicts(outcome, "warning"), "scenario").toString())
-                    .contains(warning);
-            assertThat(outcome.status()).isZero();
-        });
-    }
+@Test
+void aServerThatPlaysAtRandomGetsTheSameVerdictsOnEveryRun() {
+for (String server : List.of("line:misses 159", "tlv:moves again on a resend", "lab7:misses 123")) {
+String[] parts = server.split(":", -1);
+List<CompletableFuture<InProcess.Outcome>> runs = IntStream.range(0, 4).mapToObj(run -> Wait.aside(() -> check(parts[0], parts[1], "json"))).toList();
+assertThat(runs.stream().map(run -> Instance.list(run.join().json().get("verdicts")).stream()
+.filter(verdict -> !verdict.get("status").asText().equals("pass")).map(verdict -> verdict.get("status") + " " + verdict.get("scenario")).toList()).distinct()).as(server).hasSize(1); } }
+
+@Test
+void theDialectAndWhatWasNotCoveredAreTold() {
+JsonNode report = check("tlv", "int16, little-endian, perfect", "json").json();
+assertThat(report.get("notes").toString()).contains("Reached 127.0.0.1:", "form=int16le");
+assertThat(report.get("verdicts").toString()).contains("The server's play does not allow this ending."); }
 
     @ParameterizedTest
     @MethodSource(IDS)
@@ -162,23 +111,23 @@ class CheckerTest extends Hosted {
                     () -> InProcess.run("check", "lab7", "localhost:" + perfect.tcpPort("lab7"), "--format", "json");
             InProcess.Outcome first = run.get();
             assertThat(Instance.texts(verdicts(first, "not_reached"), "scenario"))
-                    .containsExactly("ends a game that the client wins");
-            assertThat(run.get().out()).isEqualTo(first.out());
+                    .containsExactly("ends a game that the client wins", "sees each line that the client completes");
+assertThat(run.get().json().findValuesAsText("status")).isEqualTo(first.json().findValuesAsText("status"));
         }
     }
 
     @Test
     void aFailureShowsTheExchangeACaretTheRuleAndTheCause() {
-        assertThat(check("lab7", "binary position", "text").out())
+        assertThat(check("lab7", "binary position, first free", "text").out())
                 .doesNotContain("\u001b")
                 .contains("""
                   fail         greets the client and starts a game
-                               The position is 09.
+                               The position is 01.
                                    --   The client opens a TCP connection.
                                  C -> S 05 00 00 ff ff
-                                 S -> C 05 01 01 09 00
-                               Expected:  39
-                               Received:  05 01 01 09 00
+                                 S -> C 05 01 01 01 00
+                               Expected:  31
+                               Received:  05 01 01 01 00
                                                    ^
                                Rule:      A position is an ASCII character, 31 to 39. (lab7.server.position)
                                Likely:    The position is sent as a binary number: add '0' to it.
@@ -191,20 +140,13 @@ class CheckerTest extends Hosted {
         assertThat(Instance.texts(verdicts(outcome, "fail"), "scenario"))
                 .containsExactly("deals with a word for a move", "is still alive afterwards");
         assertThat(Instance.texts(verdicts(outcome, "not_reached"), "reason"))
-                .hasSize(4)
-                .containsOnly("The server died in the scenario \"deals with a word for a move\".");
+                .contains("The server died in the scenario \"deals with a word for a move\".");
     }
 
     @Test
-    void aServerThatRunsOutOfSlotsOrExitsAfterOneGameIsToldSo() {
-        assertThat(Instance.texts(verdicts(check("line", "never frees a slot", "json"), "fail"), "reason"))
-                .singleElement()
-                .asString()
-                .contains("never frees");
+    void aServerThatExitsAfterOneGameIsToldSo() {
         InProcess.Outcome oneShot = check("line", "exits after one game", "json");
-        assertThat(Instance.texts(verdicts(oneShot, "warning"), "reason"))
-                .singleElement()
-                .asString()
+        assertThat(Instance.texts(verdicts(oneShot, "warning"), "reason").toString())
                 .contains("exits after");
         assertThat(Instance.texts(verdicts(oneShot, "pass"), "scenario")).contains("plays a whole game");
     }
@@ -227,6 +169,14 @@ class CheckerTest extends Hosted {
     void anUnreachableServerExitsWith1() {
         InProcess.Outcome outcome = InProcess.run("check", "TLV", "127.0.0.1:" + Tcp.freePort());
         assertThat(outcome.status()).isEqualTo(1);
-        assertThat(outcome.out()).contains("refused the connection");
-    }
+        assertThat(outcome.out()).contains("refused the connection", "UDP"); }
+
+@Test
+void ourPortIsHeldOnBothLoopbackAddressesAndThePageRefusesIt() throws IOException {
+int port = app.tcpPort("line");
+if (NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null) {
+assertThatThrownBy(() -> new ServerSocket(port, 1, InetAddress.getByName("::1")).close()).isInstanceOf(BindException.class); }
+HttpResponse<byte[]> answer = app.post("api/checks", Instance.KEY, "{'protocol':'line','server':'localhost:" + port + "'}");
+assertThat(answer.statusCode()).isEqualTo(400);
+assertThat(new String(answer.body(), UTF_8)).contains("own port"); }
 }

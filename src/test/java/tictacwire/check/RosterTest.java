@@ -1,5 +1,6 @@
 package tictacwire.check;
 
+import tictacwire.check.roster.Roster;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;

@@ -1,75 +1,103 @@
 package tictacwire.check;
 
-import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
-
+import java.util.concurrent.atomic.AtomicInteger;
 final class StudentLab7 extends StudentServer {
-    private final Semaphore clients = new Semaphore(1);
+    private final AtomicInteger shared = new AtomicInteger();
 
-    StudentLab7(String bug) {
-        super(bug);
+    StudentLab7(String switches) {
+        super(switches);
+    }
+
+    private final class Connection {
+        final Tcp tcp;
+        final AtomicInteger sequence = has("shared sequence") ? shared : new AtomicInteger();
+        String board;
+
+        Connection(Tcp tcp) {
+            this.tcp = tcp;
+        }
+
+        /** Says whether the connection stays. */
+        boolean handle(String frame) {
+            if (frame.length() != 5 || (frame.charAt(0) != 5 && !has("never checks the version")) || frame.charAt(2) > 2) {
+                return false;
+            }
+            if (frame.charAt(2) == 0) {
+                return start();
+            }
+            if (board == null || (frame.charAt(4) != 0 && !has("answers any game"))) {
+                return !has("closes on unknown games");
+            }
+            if (frame.charAt(1) != sequence.incrementAndGet() && !has("never checks the sequence")) {
+                return false;
+            }
+            if (frame.charAt(2) == 2) {
+                boolean due = Grid.winner(board) != Grid.OPEN;
+                if (due && has("answers game over")) {
+                    send(2, 0);
+                }
+                return due && end();
+            }
+            int cell = frame.charAt(3) - '0';
+            if (judge(board) != Grid.OPEN || cell < 1 || cell > 9 || !mayTake(board, cell, 'O')) {
+                return false;
+            }
+            board = Grid.put(board, cell, 'O');
+            if (judge(board) == Grid.OPEN) {
+                return move();
+            }
+            if (!has("no game over")) {
+                send(2, 0x38);
+            }
+            return end() && !has("no game over");
+        }
+
+        boolean start() {
+            if (board != null) {
+                return true;
+            }
+            if (!takeSlot()) {
+                return !has("closes when full");
+            }
+            board = Grid.EMPTY;
+            sequence.set(0);
+            return move();
+        }
+
+        boolean end() {
+            board = null;
+            freeSlot(true);
+            return !has("closes after a game");
+        }
+
+        boolean move() {
+            int own = pick(board, 'X');
+            board = Grid.put(board, own, 'X');
+            send(1, either("binary position", own, '0' + own));
+            return true;
+        }
+
+        void send(int command, int position) {
+            int count = sequence.incrementAndGet();
+            char version = either("version as text", '5', either("version 4", '\4', '\5'));
+            tcp.send(new String(new char[] {version, (char) (int) either("counts only its own", (count + 1) / 2, count), (char) command, (char) position, 0}));
+        }
     }
 
     @Override
     public void serve(Tcp tcp) {
-        if (has("blocks on one client")) {
-            clients.acquireUninterruptibly();
-        }
+        Connection connection = new Connection(tcp);
         try {
-            play(tcp);
+            boolean open = true;
+            while (open) {
+                open = connection.handle(has("one read is one frame") ? tcp.readOnce() : tcp.read(5));
+            }
         } finally {
-            clients.release();
-        }
-    }
-
-    private void play(Tcp tcp) {
-        String board = null;
-        int sequence = 0;
-        Supplier<String> next = () -> has("one read is one frame") ? tcp.readOnce() : tcp.read(5);
-        for (String frame = next.get(); frame.length() == 5; frame = next.get()) {
-            int cell = frame.charAt(3) - '0';
-            if (frame.charAt(0) != 5 || frame.charAt(2) > 2) {
-                return;
-            }
-            if (frame.charAt(2) == 0) {
-                if (board != null) {
-                    continue;
-                }
-                board = Grid.EMPTY;
-            } else if (frame.charAt(4) != 0 && !has("answers any game")) {
-                if (has("closes on unknown games")) {
-                    return;
-                }
-                continue;
-            } else if ((frame.charAt(1) != sequence + 1 && !has("never checks the sequence"))
-                    || frame.charAt(2) == 2
-                    || !Grid.isFree(board, cell)) {
-                return;
-            } else {
-                board = Grid.put(board, cell, 'O');
-                sequence++;
-            }
-            sequence++;
-            if (Grid.winner(board) == Grid.OPEN) {
-                int own = lastFree(board);
-                board = Grid.put(board, own, 'X');
-                send(
-                        tcp,
-                        has("counts only its own") ? (sequence + 1) / 2 : sequence,
-                        1,
-                        has("binary position") ? own : '0' + own);
-            } else if (has("no game over")) {
-                return;
-            } else {
-                send(tcp, sequence, 2, 0x38);
+            if (connection.board != null) {
+                freeSlot(false);
             }
         }
-    }
-
-    private void send(Tcp tcp, int sequence, int command, int position) {
-        tcp.send(new String(
-                new char[] {has("version as text") ? '5' : 5, (char) sequence, (char) command, (char) position, 0}));
     }
 }

@@ -1,30 +1,34 @@
 package tictacwire.check;
 
-import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import tictacwire.support.Grid;
-import tictacwire.support.Tcp;
+import java.util.concurrent.atomic.AtomicReference;
 import tictacwire.support.Wait;
-
+import java.util.List;
+import tictacwire.support.Tcp;
+import java.util.concurrent.Semaphore;
 /** The textbook program: it trusts every move, writes each int in pieces, and never closes. */
 final class StudentLiang extends StudentServer {
+    private final AtomicReference<String> shared = new AtomicReference<>();
     private final Semaphore sessions = new Semaphore(1);
     private Tcp waiting;
 
-    StudentLiang(String bug) {
-        super(bug);
+    StudentLiang(String switches) {
+        super(switches);
     }
 
     @Override
     public void serve(Tcp tcp) {
+        if (has("silent")) { tcp.rest(); return; }
         if (has("one session at a time")) {
             sessions.acquireUninterruptibly();
             sessions.release();
         }
         Tcp first = seat(tcp);
         if (first == null) {
-            Wait.until(tcp.socket::isClosed);
+            while (!tcp.socket.isClosed()) {
+                Wait.pause(100);
+            }
             return;
         }
         try (first) {
@@ -32,7 +36,7 @@ final class StudentLiang extends StudentServer {
             if (!has("no start signal")) {
                 write(first, 1);
             }
-            play(List.of(first, tcp));
+            play(List.of(first, tcp), has("shared board") ? shared : new AtomicReference<>());
         } finally {
             sessions.release();
         }
@@ -41,37 +45,38 @@ final class StudentLiang extends StudentServer {
     private synchronized Tcp seat(Tcp tcp) {
         Tcp first = waiting;
         waiting = first == null ? tcp : null;
-        write(tcp, first == null ? 1 : 2);
+        write(tcp, first == null || has("both are player 1") ? 1 : 2);
         return first;
     }
 
-    private void play(List<Tcp> players) {
-        String board = Grid.EMPTY;
-        for (int turn = 0; Grid.winner(board) == Grid.OPEN; turn = 1 - turn) {
+    private void play(List<Tcp> players, AtomicReference<String> board) {
+        board.set(Grid.EMPTY);
+        for (int turn = 0, status = 4; status == 4; turn = 1 - turn) {
             String move = players.get(turn).read(8);
             int row = move.charAt(3);
             int col = move.charAt(7);
-            board = Grid.put(board, row * 3 + col + 1, "XO".charAt(turn));
-            int status =
-                    has("no draws") && Grid.winner(board) == Grid.DRAW ? 4 : "XO=.".indexOf(Grid.winner(board)) + 1;
+            board.set(Grid.put(board.get(), row * 3 + col + 1, "XO".charAt(turn)));
+            status = "XO=.".indexOf(judge(board.get())) + 1;
             if (has("winners swapped") && status < 3) {
                 status = 3 - status;
             }
-            if (status != 4) {
+            if (status != 4 && !has("tells only the other")) {
                 write(players.get(turn), status);
             }
-            int shift = has("counts from 1") ? 2 : 0;
+            int shift = either("counts from 1", 1, 0);
             if (!has("never relays")) {
-                write(players.get(1 - turn), status, row + shift + shift / 2, col);
+                write(players.get(1 - turn), status, either("row and column swapped", col, row) + shift, either("row and column swapped", row, col) + shift);
             }
         }
         players.get(0).rest();
     }
 
     private void write(Tcp tcp, int... values) {
-        Tcp.ints(IntStream.of(values)
-                        .map(value -> has("little-endian") ? Integer.reverseBytes(value) : value)
-                        .toArray())
+        if (has("text")) {
+            tcp.send(values[0] + "\n");
+            return;
+        }
+        Tcp.ints(IntStream.of(values).map(value -> either("little-endian", Integer.reverseBytes(value), value)).toArray())
                 .chars()
                 .forEach(piece -> tcp.send(String.valueOf((char) piece)));
     }

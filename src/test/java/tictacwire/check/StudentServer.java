@@ -1,34 +1,125 @@
 package tictacwire.check;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Collections;
+import tictacwire.support.Grid;
+import java.util.Comparator;
+import java.util.Random;
+import tictacwire.support.Wait;
+import java.util.Set;
 import tictacwire.support.Tcp;
-
-/** A server as a student might write it, with one named bug or quirk. None of these uses the product's code. */
+import java.util.concurrent.Semaphore;
+/**
+ * A server as a student might write it, with named faults and freedoms, separated by commas. None of these uses the
+ * product's code.
+ */
 public abstract class StudentServer {
-    private final String bug;
+    private static final List<String> LINES = List.of("123", "456", "789", "147", "258", "369", "159", "357");
 
-    StudentServer(String bug) {
-        this.bug = bug;
+    private static final Map<String, Integer> WORTH = new ConcurrentHashMap<>();
+
+/** Ends the whole server. */
+    Runnable exit = () -> {};
+
+    final Random random = new Random();
+    private final Set<String> switches;
+    private final Semaphore slots;
+
+    StudentServer(String switches) {
+        this.switches = Set.of(switches.split(", ", -1));
+        int many = has("three slots") ? 3 : 10_000;
+        slots = new Semaphore(has("one at a time") ? 1 : many);
     }
 
     public abstract void serve(Tcp tcp);
 
-    static StudentServer of(String id, String bug) {
+    static StudentServer of(String id, String switches) {
         return switch (id) {
-            case "line" -> new StudentLine(bug);
-            case "tlv" -> new StudentTlv(bug);
-            case "lab7" -> new StudentLab7(bug);
-            case "toenail" -> new StudentToenail(bug);
-            case "liang" -> new StudentLiang(bug);
-            default -> new StudentXmpp(bug);
+            case "line" -> new StudentLine(switches);
+            case "tlv" -> new StudentTlv(switches);
+            case "lab7" -> new StudentLab7(switches);
+            case "toenail" -> new StudentToenail(switches);
+            case "liang" -> new StudentLiang(switches);
+            default -> new StudentXmpp(switches);
         };
     }
 
     final boolean has(String name) {
-        return bug.equals(name);
+        return switches.contains(name);
     }
 
-    /** A naive opponent, against whom every ending can be reached. */
-    static int lastFree(String board) {
-        return board.lastIndexOf('.') + 1;
+    final <T> T either(String name, T with, T without) {
+        return has(name) ? with : without;
+    }
+
+    final void awaitSlot() {
+        slots.acquireUninterruptibly();
+    }
+
+    final boolean takeSlot() {
+        return slots.tryAcquire();
+    }
+
+    final void freeSlot(boolean finished) {
+        if (!has(finished ? "keeps finished slots" : "keeps dropped slots")) {
+            slots.release();
+        }
+    }
+
+    /** The winner as this server sees it. */
+    final char judge(String board) {
+        boolean full = !board.contains(".");
+        if (full && has("full board first")) {
+            return Grid.DRAW;
+        }
+        for (String line : LINES) {
+            char mark = board.charAt(line.charAt(0) - '1');
+            if (mark != '.' && line.chars().allMatch(cell -> board.charAt(cell - '1') == mark) && !has("misses " + line) && !has("misses " + line + " for " + mark)) {
+                return mark;
+            }
+        }
+        return full && !has("no draws") ? Grid.DRAW : Grid.OPEN;
+    }
+
+    /** A random free cell unless a switch names another style. */
+    final int pick(String board, char mark) {
+        
+        List<Integer> free = free(board);
+        if (has("first free")) {
+            return free.get(0);
+        }
+        if (has("last free")) { return free.get(free.size() - 1); }
+if (has("perfect")) {
+            return Collections.max(free, Comparator.comparingInt(cell -> worth(Grid.put(board, cell, mark), mark)));
+        }
+        return free.get(random.nextInt(free.size()));
+    }
+
+    
+
+    /** For the mark that has just moved. */
+    private static int worth(String board, char mark) {
+        char winner = Grid.winner(board);
+        if (winner != Grid.OPEN) {
+            return winner == mark ? 1 : 0;
+        }
+        Integer known = WORTH.get(board + mark);
+        if (known == null) {
+            char other = mark == 'X' ? 'O' : 'X';
+            known = -free(board).stream().mapToInt(cell -> worth(Grid.put(board, cell, other), other)).max().orElseThrow();
+            WORTH.put(board + mark, known);
+        }
+        return known;
+    }
+
+    private static List<Integer> free(String board) {
+        return IntStream.rangeClosed(1, 9).filter(cell -> Grid.isFree(board, cell)).boxed().toList();
+    }
+
+    final boolean mayTake(String board, int cell, char mark) {
+        return Grid.isFree(board, cell) || has("overwrites cells") || (has("overwrites own cells") && board.charAt(cell - 1) == mark);
     }
 }

@@ -1,70 +1,107 @@
 package tictacwire.check;
 
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
-
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
 public final class StudentTlv extends StudentServer {
-    public StudentTlv(String bug) {
-        super(bug);
+    private final AtomicInteger shared = new AtomicInteger();
+    private final int width = IntStream.of(8, 16, 32, 64).filter(bits -> has("int" + bits)).findFirst().orElse(0) / 8;
+
+    public StudentTlv(String switches) {
+        super(switches);
     }
 
     public static String packet(int count, int state, String board) {
-        return "0,13," + count + "," + state
-                + board.replace(".", ",0").replace("O", ",1").replace("X", ",2");
+        return "0,13," + count + "," + state + board.replace(".", ",0").replace("O", ",1").replace("X", ",2");
     }
 
     public static String board(String packet) {
         String digits = packet.replaceAll("\\D", "");
-        return digits.substring(digits.length() - 9)
-                .replace('0', '.')
-                .replace('1', 'O')
-                .replace('2', 'X');
+        return digits.substring(digits.length() - 9).replace('0', '.').replace('1', 'O').replace('2', 'X');
     }
 
     @Override
     public void serve(Tcp tcp) {
+        if (has("silent")) {
+            tcp.rest();
+        }
+        if (has("opens with an empty board")) {
+            write(tcp, packet(0, 0, Grid.EMPTY));
+        }
+        AtomicInteger sent = has("shared count") ? shared : new AtomicInteger();
+        sent.set(0);
         String last = "";
         String reply = "";
-        int sent = -1;
         do {
             String request = read(tcp);
-            if (!request.equals(last) || has("moves again on a resend")) {
-                String[] values = request.split(",", -1);
-                int count = Integer.parseInt(values[2]);
-                String board = request.equals(last) ? board(reply) : board(request);
-                if (sent >= 0 && count != sent + 1 && !request.equals(last) && !has("never checks the count")) {
-                    return;
-                }
-                sent = has("echoes the count") ? count : count + 1;
-                reply = values[3].equals("0") ? packet(sent, 0, Grid.EMPTY) : answer(sent, board);
+            String[] values = request.split(",", -1);
+            boolean repeat = request.equals(last);
+            int count = Integer.parseInt(values[2]);
+            boolean counts = repeat || has("closes after each reply") || has("never checks the count") || count == sent.get() + 1;
+            if (!request.startsWith("0,13,") || (!counts && !has("ignores bad counts"))) {
+                return;
+            }
+            if (!counts || (repeat && has("ignores repeats"))) {
+                continue;
+            }
+            if (!repeat || has("moves again on a resend")) {
+                sent.set(either("echoes the count", count, count + 1));
+                reply = values[3].equals("0") ? packet(either("restarts its count", 0, sent.get()), 0, Grid.EMPTY) : answer(sent.get(), board(request));
             }
             last = request;
-            tcp.send(has("python list") ? "[" + reply.replace(",", ", ") + "]" : reply);
+            write(tcp, reply);
+            if (has("hangs up after two moves") && count == 3) {
+                return;
+            }
         } while (!has("closes after each reply"));
     }
 
     private String read(Tcp tcp) {
+        if (width > 0) {
+            String bytes = tcp.read(13 * width);
+            return IntStream.range(0, 13).mapToObj(i -> "" + (int) bytes.charAt(i * width + either("little-endian", 0, width - 1))).collect(Collectors.joining(","));
+        }
+        if (has("pickle")) {
+            String bytes = tcp.expect(Tcp.hex("80 02")).readThrough("e.");
+            return IntStream.range(0, 13).mapToObj(i -> "" + (int) bytes.charAt(3 + 2 * i)).collect(Collectors.joining(","));
+        }
         if (has("python list")) {
-            return tcp.expect("[").readThrough("]").replaceAll("[ \\]]", "");
+            return tcp.expect("[").readThrough(either("newline", "\n", "]")).replaceAll("[ \\]\n]", "");
+        }
+        if (has("newline") || has("one read is one packet")) {
+            String packet = has("newline") ? tcp.line() : tcp.readOnce();
+            assertThat(packet.split(",", -1)).hasSize(13);
+            return packet;
         }
         return Stream.generate(() -> tcp.readThrough(",")).limit(12).collect(Collectors.joining()) + tcp.read(1);
     }
 
-    private String answer(int count, String board) {
-        if (Grid.winner(board) != Grid.OPEN) {
-            return packet(count, 1, board);
+    private void write(Tcp tcp, String packet) {
+        Stream<String> bytes = Stream.of(packet.split(",", -1)).map(value -> String.valueOf((char) Integer.parseInt(value)));
+        if (width > 0) {
+            String zeros = "\0".repeat(width - 1);
+            tcp.send(bytes.map(low -> either("little-endian", low + zeros, zeros + low)).collect(Collectors.joining()));
+        } else if (has("pickle")) {
+            tcp.send(Tcp.hex("80 04 95 1f 00 00 00 00 00 00 00 5d 94 28") + bytes.map(low -> "K" + low).collect(Collectors.joining()) + "e.");
+        } else {
+            tcp.send(either("python list", "[" + packet.replace(",", ", ") + "]", packet) + either("newline", "\n", ""));
         }
-        String next = Grid.put(board, has("overwrites cells") ? board.indexOf('O') + 1 : lastFree(board), 'X');
+    }
+
+    private String answer(int count, String board) {
+        if (judge(board) != Grid.OPEN || !board.contains(".")) {
+            return either("garbage at the end", "oops", packet(count, 1, board));
+        }
+        String next = Grid.put(board, has("overwrites cells") ? board.indexOf('O') + 1 : pick(board, 'X'), 'X');
         if (has("result states") && Grid.winner(next) == 'X') {
             return packet(count, 5, Grid.EMPTY);
         }
-        String packet = packet(count, has("wrong state") ? 1 : 2, next);
-        return has("length in bytes")
-                ? packet.replace(",13,", ",52,")
-                : has("marks as 3")
-                        ? packet.substring(0, 9) + packet.substring(9).replace('2', '3')
-                        : packet;
+        String packet = packet(count, either("wrong state", 1, 2), next);
+        return either("marks as 3", packet.substring(0, 9) + packet.substring(9).replace('2', '3'), packet)
+                .replace("0,13,", either("length in bytes", "0,52,", either("length of the value", "0,11,", "0,13,")));
     }
 }

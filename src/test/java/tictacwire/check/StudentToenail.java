@@ -9,11 +9,12 @@ import tictacwire.support.Tcp;
 
 final class StudentToenail extends StudentServer {
     private int ids = 0xab0;
-    private Session waiting;
+    private final String ending = either("no terminator", "", either("NUL", "\0", "\r\n"));
+private Session waiting;
 
     private final class Session {
         final Tcp tcp;
-        final String id = Integer.toHexString(ids++);
+        final String id = either("0x ids", "0x", "") + Integer.toHexString(either("one session id", 0xab, ids++));
         Session other;
         String game;
         String board;
@@ -25,7 +26,7 @@ final class StudentToenail extends StudentServer {
 
         void say(String verb, Object... fields) {
             try {
-                tcp.send(verb + Stream.of(fields).map(field -> ":" + field).collect(Collectors.joining()) + "\r\n");
+                tcp.send(verb + Stream.of(fields).map(field -> ":" + field).collect(Collectors.joining()) + ending);
             } catch (UncheckedIOException e) {
                 // Its own thread finds that it has gone.
             }
@@ -48,9 +49,10 @@ final class StudentToenail extends StudentServer {
         try {
             boolean open = true;
             while (open) {
-                open = handle(me, tcp.line().split(":", -1));
-            }
-        } finally {
+                String message = ending.isEmpty() ? tcp.readOnce() : tcp.readThrough(ending).replace(ending, "");
+open = !message.isEmpty() && handle(me, message.split(":", -1)); }
+} finally {
+if (has("no forfeit on a drop")) { me.other = null; }
             leave(me);
         }
     }
@@ -94,12 +96,12 @@ final class StudentToenail extends StudentServer {
         waiting = null;
         for (Session player : List.of(first, me)) {
             player.other = player.equals(me) ? first : me;
-            player.game = "6BE";
+            player.game = either("0x ids", "0x6be", "6BE");
             player.board = Grid.EMPTY;
-            player.mark = player.equals(me) ? 'O' : 'X';
+            player.mark = player.equals(me) && !has("both are X") ? 'O' : 'X';
             player.say(has("announces with play") ? "PLAY" : "CONN", player.id, player.game, player.mark);
         }
-        if (!has("never asks x to open")) {
+        if (!has("no prompt")) {
             first.say("TURN", first.id, first.game, 0);
         }
     }
@@ -109,26 +111,27 @@ final class StudentToenail extends StudentServer {
         Session other = me.other;
         boolean myTurn = (me.board.replace(".", "").length() % 2 == 0) == (me.mark == 'X');
         if (other == null
-                || !myTurn
-                || cell < 1
-                || !fields[1].equals(me.id)
-                || !(Grid.isFree(me.board, cell) || has("confirms taken cells"))) {
-            me.say("RJCT", me.id, me.game, cell);
+                || !(myTurn || has("never checks the turn")) || cell < 1
+|| !((fields[1].equals(me.id) && fields[2].equals(me.game)) || has("never checks ids"))
+|| !mayTake(me.board, cell, me.mark)) {
+me.say("RJCT", me.id, me.game, cell);
+if (has("passes refused moves on") && other != null) { other.say("TURN", other.id, me.game, cell); }
             return;
         }
         me.board = Grid.put(me.board, cell, me.mark);
         other.board = me.board;
         me.say("CONF", me.id, me.game, cell);
-        other.say("TURN", has("passes the movers id on") ? me.id : other.id, me.game, cell);
-        char winner = Grid.winner(me.board);
+        char winner = judge(me.board);
+if (winner == Grid.OPEN || !has("leaves the last move out")) {
+other.say("TURN", either("passes the movers id on", me.id, other.id), me.game, either("relays from 0", cell - 1, cell)); }
         if (winner != Grid.OPEN) {
             me.end(winner == Grid.DRAW ? "T" : "W");
-            other.end(winner == Grid.DRAW ? "T" : has("both win") ? "W" : "L");
+            other.end(winner == Grid.DRAW ? "T" : either("both win", "W", "L"));
         }
     }
 
     private synchronized void leave(Session me) {
-        if (me.equals(waiting)) {
+        if (me.equals(waiting) && !has("keeps the gone in the queue")) {
             waiting = null;
         }
         if (me.other != null && !has("no forfeit")) {

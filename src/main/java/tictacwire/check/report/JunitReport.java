@@ -1,5 +1,7 @@
-package tictacwire.check;
+package tictacwire.check.report;
 
+import tictacwire.check.Verdict;
+import tictacwire.check.Report;
 import java.util.List;
 import java.util.Locale;
 import tictacwire.wire.Text;

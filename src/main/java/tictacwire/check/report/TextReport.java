@@ -1,5 +1,6 @@
-package tictacwire.check;
+package tictacwire.check.report;
 
+import tictacwire.check.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,11 +50,14 @@ public final class TextReport {
                 lines.add("Received:  " + evidence.pointer().get(0));
                 lines.add("           " + evidence.pointer().get(1));
             }
-            lines.addAll(List.of(
-                    "Rule:      " + evidence.ruleText() + " (" + evidence.rule() + ")",
-                    "Likely:    " + evidence.cause(),
-                    ""));
-        }
+            lines.add("Rule:      " + evidence.ruleText() + " (" + evidence.rule() + ")");
+if (!evidence.cause().isEmpty()) { lines.add("Likely:    " + evidence.cause()); } }
+Verdict.Output program = verdict.program();
+if (program != null) {
+lines.add((program.exitStatus() == null ? "The program is still running." : "The program exited with status " + program.exitStatus() + ".")
++ (program.output().isEmpty() ? " It has printed nothing." : " The end of its own output:"));
+program.output().forEach(line -> lines.add("  | " + line)); }
+if (evidence != null || program != null) { lines.add(""); }
         return lines.stream().map(Text::printable).toList();
     }
 }

@@ -1,4 +1,4 @@
-package tictacwire.check;
+package tictacwire.check.roster;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;

@@ -1,5 +1,11 @@
-package tictacwire.check;
+package tictacwire.check.roster;
 
+import tictacwire.check.Findings;
+import tictacwire.check.Verdict;
+import tictacwire.check.Report;
+import tictacwire.check.server.ServerCheck;
+import tictacwire.check.server.Target;
+import tictacwire.check.Patience;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,21 +61,10 @@ public final class RosterCheck {
             protocol = Protocols.named(row.protocol());
             address = Address.parse(row.address(), protocol.facts().defaultPort());
         } catch (IllegalArgumentException e) {
-            return new Report(
-                    row.name(),
-                    row.protocol(),
-                    row.address(),
-                    List.of(new Verdict(
-                            "has a usable row",
-                            Verdict.Status.FAIL,
-                            "Row " + row.line() + ": " + e.getMessage(),
-                            null)));
-        }
+            return Report.of(row.name(), row.protocol(), row.address(), Verdict.fail("has a usable row", "Row " + row.line() + ": " + e.getMessage())); }
         // Two checks of one server would be paired with each other.
         synchronized (turns.computeIfAbsent(address, unused -> new Object())) {
-            return new Checker(new Target(protocol, Route.to(address), timeoutMillis), verdict -> {}, flow -> {})
-                    .run(row.name(), options);
-        }
+            return new ServerCheck(protocol, new Target(Route.to(address), new Patience(timeoutMillis, 0)), Findings.Progress.NONE).run(options).about(row.name(), Map.of(), List.of()); }
     }
 
     public static String table(List<Report> reports) {

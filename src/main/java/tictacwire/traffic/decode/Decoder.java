@@ -1,5 +1,8 @@
 package tictacwire.traffic.decode;
 
+import java.util.Arrays;
+import tictacwire.wire.Text;
+import java.util.stream.Stream;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -36,7 +39,8 @@ public final class Decoder {
     private final ReportCard card;
     private final Map<Side, Direction> directions =
             Map.of(CLIENT, new Direction(CLIENT), SERVER, new Direction(SERVER));
-    private long cursor;
+    private final Reassembly reassembly;
+private long cursor;
     private int connection;
     private boolean excused;
     private boolean closed;
@@ -45,7 +49,22 @@ public final class Decoder {
     private long beganMicros;
 
     /** @param beganMicros when the latest game began, or 0 */
-    public record Digest(Scene scene, int messages, int problems, String latest, long beganMicros) {}
+    public record Digest(Scene scene, int messages, int problems, String latest, long beganMicros, List<Unfinished> unfinished) {}
+
+/**
+ * Bytes that wait for the rest of their message.
+ *
+ * @param awaited the length that the message will have, or null when that is not known yet
+ */
+public record Unfinished(Side from, int length, Integer awaited, String hex, String text, String summary) {
+private static final int SHOWN = 200;
+
+static Unfinished in(Framer framer, Side from) {
+byte[] bytes = framer.waiting();
+byte[] shown = Arrays.copyOf(bytes, Math.min(bytes.length, SHOWN));
+int awaited = framer.awaited();
+return new Unfinished(from, bytes.length, awaited > 0 ? awaited : null, Text.hex(shown), Text.escape(shown),
+awaited > 0 ? bytes.length + " of " + awaited + " bytes" : Text.count(bytes.length, "byte") + " of an unfinished message"); } }
 
     /** A whole flow, decoded. */
     public record Decoded(Flow flow, List<Entry> entries, ReportCard card, Scene scene) {}
@@ -56,7 +75,8 @@ public final class Decoder {
         this.listener = listener;
         protocol = flow.protocol();
         referee = protocol.referee();
-        card = new ReportCard(protocol.rules());
+        card = new ReportCard(referee.rules);
+reassembly = new Reassembly(referee, card);
         directions.values().forEach(Direction::restart);
     }
 
@@ -79,8 +99,10 @@ public final class Decoder {
     }
 
     public Digest digest() {
-        return new Digest(referee.scene(), messages, card.breachCount(), latest, beganMicros);
-    }
+        return new Digest(referee.scene(), messages, card.breachCount(), latest, beganMicros, unfinished()); }
+
+public List<Unfinished> unfinished() {
+return Stream.of(Side.values()).filter(side -> directions.get(side).framer.pending() > 0).map(side -> Unfinished.in(directions.get(side).framer, side)).toList(); }
 
     /** Decodes about so many new messages at most, and says whether that was all of them. */
     public boolean catchUp(int most) {
@@ -91,9 +113,8 @@ public final class Decoder {
             directions
                     .values()
                     .forEach(direction -> direction.cutIfQuiet(now, live ? Framer.Pause.QUIET : Framer.Pause.END));
-        }
-        return done;
-    }
+if (live && !closed && !excused) { reassembly.tick(now); } }
+return done; }
 
     /** Decodes toward where another decoder of this flow stands, and says whether it is there, message for message. */
     public boolean catchUpWith(Decoder leader, int most) {
@@ -152,6 +173,7 @@ public final class Decoder {
             case CLOSE, RESET -> readEnding(event);
             case FAULT -> {
                 excused |= event.fault().harmful();
+if (flow.origin().source() == Flow.Source.PRACTICE) { reassembly.fault(event); }
                 emit(() -> Entry.Meddling.of(event));
             }
             case GAP -> loseTrack(event.micros(), from, "gap", "The capture lacks bytes here.");
@@ -169,7 +191,8 @@ public final class Decoder {
                     ? null
                     : referee.closed(
                             from, protocol.players() == 1 && !flow.origin().hosted());
-            Debt debt = referee.debt();
+            if (problem == null && !closed && from == CLIENT) { problem = reassembly.closed(); }
+Debt debt = referee.debt();
             if (from == SERVER && debt != null && debt.kind() == Debt.Kind.CLOSE) {
                 card.kept(List.of(debt.rule()));
             }
@@ -255,6 +278,8 @@ public final class Decoder {
                 card.kept(message.exercised());
             }
             count(message.problems());
+reassembly.judged(message);
+if (referee.scene().isOver()) { card.kept(List.of(referee.rules.stays)); }
             messages++;
             latest = message.label();
             emit(() -> Entry.Said.of(message, lastMicros, messageOffset, referee, excused));

@@ -1,24 +1,29 @@
 package tictacwire.traffic.decode;
 
-import java.util.HashMap;
+import tictacwire.wire.Side;
+import java.util.Map;
+import tictacwire.referee.Severity;
+import tictacwire.referee.Rulebook;
+import tictacwire.referee.Problem;
+import tictacwire.wire.Text;
+import java.util.Set;
+import tictacwire.referee.Rule;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import tictacwire.referee.Problem;
-import tictacwire.referee.Rule;
-import tictacwire.referee.Rulebook;
-import tictacwire.referee.Severity;
-import tictacwire.wire.Side;
-
+import java.util.HashMap;
 /** Which rules each side has kept, broken, or not yet been put to. */
 public final class ReportCard {
     private final Rulebook rules;
     private final Set<Rule> kept = new HashSet<>();
     private final Map<Rule, Integer> breaches = new HashMap<>();
+    private final Map<Rule, Problem> first = new HashMap<>();
+    private Problem standing;
 
-    /** @param status kept, broken or not exercised */
-    public record Line(String rule, Side side, Severity severity, String text, String status, int breaches) {}
+    /**
+     * @param status kept, broken or not exercised
+     * @param detail what the first breach was, and its cause if the bytes show one; or empty
+     */
+    public record Line(String rule, Side side, Severity severity, String text, String status, int breaches, String detail) {}
 
     ReportCard(Rulebook rules) {
         this.rules = rules;
@@ -31,23 +36,30 @@ public final class ReportCard {
     void broken(Problem problem) {
         if (problem.rule().severity() != Severity.NOTE) {
             breaches.merge(problem.rule(), 1, Integer::sum);
+            first.putIfAbsent(problem.rule(), problem);
         }
     }
 
-    int breachCount() {
-        return breaches.values().stream().mapToInt(Integer::intValue).sum();
+    /** Sets a breach that lasts only as long as nothing more happens; null withdraws it. */
+    void setStanding(Problem problem) {
+        standing = problem;
+    }
+
+    public int breachCount() {
+        return breaches.values().stream().mapToInt(Integer::intValue).sum() + (standing == null ? 0 : 1);
     }
 
     public List<Line> lines() {
-        return rules.rules().stream()
-                .filter(rule -> rule.severity() != Severity.NOTE)
-                .map(rule -> new Line(
-                        rule.id(),
-                        rule.side(),
-                        rule.severity(),
-                        rule.text(),
-                        breaches.containsKey(rule) ? "broken" : kept.contains(rule) ? "kept" : "not exercised",
-                        breaches.getOrDefault(rule, 0)))
-                .toList();
+        return rules.rules().stream().filter(rule -> rule.severity() != Severity.NOTE).map(this::line).toList();
+    }
+
+    private Line line(Rule rule) {
+        boolean stands = standing != null && standing.rule().equals(rule);
+        Problem problem = first.getOrDefault(rule, stands ? standing : null);
+        if (problem == null) {
+            return new Line(rule.id(), rule.side(), rule.severity(), rule.text(), kept.contains(rule) ? "kept" : "not exercised", 0, "");
+        }
+        return new Line(rule.id(), rule.side(), rule.severity(), rule.text(), "broken",
+                breaches.getOrDefault(rule, 0) + (stands ? 1 : 0), problem.text() + Text.after(" ", problem.cause()));
     }
 }

@@ -32,7 +32,7 @@ public final class Transcript {
         List<String> lines = new ArrayList<>();
         lines.add(flow.protocol().id() + " flow, " + flow.byteCount() + " bytes, begun "
                 + Instant.ofEpochMilli(flow.startedMicros() / 1000));
-        lines.addAll(lines(decoded, true));
+        lines.addAll(lines(decoded));
         Scene scene = decoded.scene();
         lines.add("");
         lines.add("Board " + scene.board().text(scene.firstMark())
@@ -45,42 +45,47 @@ public final class Transcript {
             decoded.card().lines().stream()
                     .filter(line -> line.side() == side)
                     .forEach(line ->
-                            lines.add(String.format("  %-13s  %s: %s", line.status(), line.rule(), line.text())));
+                            lines.add(String.format("  %-13s  %s: %s", line.status(), line.rule(), line.text() + Text.after(" ", line.detail()))));
         }
         return lines.stream().map(Text::printable).collect(Collectors.joining("\n", "", "\n"));
     }
 
-    /** @param explained whether each message is followed by its meaning and problems */
-    public static List<String> lines(Decoder.Decoded decoded, boolean explained) {
+    private static List<String> lines(Decoder.Decoded decoded) {
         boolean binary = decoded.flow().protocol().facts().binary();
         double start = decoded.flow().startedMicros() / 1000.0;
         List<String> lines = new ArrayList<>();
         for (Entry entry : decoded.entries()) {
-            String time = explained ? String.format(Locale.ROOT, "%9.3f  ", (entry.at() - start) / 1000) : "";
-            if (entry instanceof Entry.Said said) {
-                byte[] bytes = HexFormat.of().parseHex(said.hex());
-                lines.add(time + (said.from() == CLIENT ? "C -> S " : "S -> C ") + show(bytes, binary));
-                if (explained) {
-                    lines.add(INDENT + said.summary());
-                    said.problems()
-                            .forEach(problem -> Stream.concat(
-                                            point(bytes, problem.offset(), binary).stream(), explain(problem).stream())
-                                    .forEach(line -> lines.add(INDENT + line)));
-                }
-            } else if (entry instanceof Entry.Happening happening) {
-                lines.add(time + "  --   " + happening.summary());
-                if (explained) {
-                    happening.problems().forEach(problem -> explain(problem).forEach(line -> lines.add(INDENT + line)));
-                }
-            } else if (entry instanceof Entry.Meddling fault) {
-                lines.add(time + "  !!   Injected: " + fault.summary()
-                        + (fault.harmful() && !fault.arrived().isEmpty()
-                                ? " Arrived: " + show(HexFormat.of().parseHex(String.join("", fault.arrived())), binary)
-                                : ""));
-            }
-        }
-        return lines;
-    }
+            String time = String.format(Locale.ROOT, "%9.3f  ", (entry.at() - start) / 1000);
+            String line = line(entry, "C", binary);
+if (line != null) { lines.add(time + line); }
+explanation(entry, binary).forEach(detail -> lines.add(INDENT + detail)); }
+return lines; }
+
+/**
+ * An entry on one line; null for a read.
+ *
+ * @param client what to call the client
+ */
+public static String line(Entry entry, String client, boolean binary) {
+if (entry instanceof Entry.Said said) {
+return (said.from() == CLIENT ? client + " -> S " : "S -> " + client + " ") + show(HexFormat.of().parseHex(said.hex()), binary); }
+if (entry instanceof Entry.Happening happening) {
+return (client.length() == 1 ? "  --   " : client + " --   ") + happening.summary(); }
+if (entry instanceof Entry.Meddling fault) {
+String arrived = fault.harmful() ? show(HexFormat.of().parseHex(String.join("", fault.arrived())), binary) : "";
+return "  !!   Injected: " + fault.summary() + Text.after(" Arrived: ", arrived); }
+return null; }
+
+private static List<String> explanation(Entry entry, boolean binary) {
+List<String> lines = new ArrayList<>();
+if (entry instanceof Entry.Said said) {
+lines.add(said.summary());
+for (Finding problem : said.problems()) {
+lines.addAll(point(HexFormat.of().parseHex(said.hex()), problem.offset(), binary));
+lines.addAll(explain(problem)); }
+} else if (entry instanceof Entry.Happening happening) {
+happening.problems().forEach(problem -> lines.addAll(explain(problem))); }
+return lines; }
 
     public static String show(byte[] bytes, boolean binary) {
         return binary ? Text.spacedHex(bytes) : Text.escape(bytes);
@@ -102,9 +107,9 @@ public final class Transcript {
     }
 
     private static List<String> explain(Finding problem) {
-        return List.of(
-                problem.severity().name().toLowerCase(Locale.ROOT) + " (" + problem.fault() + "): " + problem.text()
-                        + " Expected: " + problem.expected(),
-                "rule " + problem.rule() + ": " + problem.ruleText());
+        return Stream.of(
+problem.severity().name().toLowerCase(Locale.ROOT) + " (" + problem.fault() + "): " + problem.text() + " Expected: " + problem.expected(),
+"rule " + problem.rule() + ": " + problem.ruleText(),
+Text.after("cause: ", problem.cause())).filter(line -> !line.isEmpty()).toList();
     }
 }

@@ -1,5 +1,6 @@
 package tictacwire.traffic.tap;
 
+import tictacwire.wire.Ending;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayDeque;
@@ -99,7 +100,7 @@ final class MessageStage {
     private Lane.Chunk corrupt(Lane.Chunk message) {
         int length = message.real().length;
         int index = faults().random()
-                .nextInt(Math.max(1, length - Text.terminatorLength(new String(message.real(), ISO_8859_1))));
+                .nextInt(Math.max(1, length - Ending.of(new String(message.real(), ISO_8859_1)).text.length()));
         byte bit = (byte) (1 << faults().random().nextInt(4));
         Lane.Chunk changed = message.part(0, length);
         changed.real()[index] ^= bit;

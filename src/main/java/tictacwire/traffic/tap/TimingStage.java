@@ -97,7 +97,7 @@ final class TimingStage {
             weight -= weigh(chunk);
         }
         Lane.Chunk joined = new Lane.Chunk(real.toByteArray(), shown.toByteArray());
-        report("Joined " + joined.real().length + " bytes into one write.", joined, List.of(joined));
+        report(Event.Fault.JOINED + joined.real().length + " bytes into one write.", joined, List.of(joined));
         gathered.clear();
         schedule(joined);
     }

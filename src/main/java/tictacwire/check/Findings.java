@@ -1,0 +1,64 @@
+package tictacwire.check;
+
+import java.util.List;
+import java.util.Map;
+import tictacwire.machine.Protocol;
+import tictacwire.referee.Severity;
+import java.util.ArrayList;
+import java.util.HashMap;
+import tictacwire.traffic.recording.Flow;
+/** Collects a check's verdicts and notes, and passes each on as it comes. */
+public final class Findings {
+    private final Protocol protocol;
+    private final Progress progress;
+    private final List<Verdict> verdicts = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final Map<String, Flow> flows = new HashMap<>();
+
+    public interface Progress {
+        Progress NONE = verdict -> {};
+
+        void verdict(Verdict verdict);
+
+        default void note(String note) {}
+
+        /** The exchange behind a verdict that is about to come. */
+        default void evidence(Flow flow) {}
+    }
+
+    public Findings(Protocol protocol, Progress progress) {
+        this.protocol = protocol;
+        this.progress = progress;
+    }
+
+    public void add(Verdict verdict) {
+        verdicts.add(verdict);
+        if (verdict.evidence() != null) {
+            progress.evidence(flows.get(verdict.evidence().flow()));
+        }
+        progress.verdict(verdict);
+    }
+
+    public void note(String note) {
+        if (!notes.contains(note)) {
+            notes.add(note);
+            progress.note(note);
+        }
+    }
+
+    /**
+     * The verdict that an observation earns.
+     *
+     * @param open whether the specification leaves the matter open, so that it is a warning at most
+     */
+    public Verdict judge(String scenario, Observation seen, boolean open) {
+        Flow flow = seen.asFlow(protocol, scenario);
+        flows.put(flow.id(), flow);
+        boolean fails = seen.severity() == Severity.ERROR && !open;
+        return Verdict.of(scenario, fails ? Verdict.Status.FAIL : Verdict.Status.WARNING, seen.reason()).with(seen.evidence(flow));
+    }
+
+    public Report report(String address) {
+        return new Report("", protocol.id(), address, List.copyOf(verdicts), List.copyOf(notes), Map.of(), Map.copyOf(flows));
+    }
+}

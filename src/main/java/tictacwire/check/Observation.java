@@ -1,0 +1,116 @@
+package tictacwire.check;
+
+import tictacwire.referee.Problem;
+import tictacwire.machine.Protocol;
+import tictacwire.traffic.export.Transcript;
+import java.util.ArrayList;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.wire.Text;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.Comparator;
+import tictacwire.traffic.decode.Entry;
+import java.util.function.BinaryOperator;
+import tictacwire.referee.Severity;
+import tictacwire.referee.Rule;
+import tictacwire.traffic.recording.Event;
+/**
+ * Something that a program did wrong.
+ *
+ * @param received the message, or null when the problem is that none came
+ * @param instead what happened in place of a message
+ * @param atEnding whether the board was decided
+ * @param fatal whether the scenario could not go on
+ */
+public record Observation(Problem problem, byte[] received, String instead, Moment moment, boolean atEnding, boolean fatal) {
+    private static final int SHOWN_MESSAGES = 12;
+    private static final int SHOWN_WIDTH = 400;
+
+    /**
+     * The connections of a game as they stood.
+     *
+     * @param index which of them it happened on
+     * @param end how many of the program's bytes on that one had been read as messages
+     */
+    public record Moment(List<List<Event>> connections, int index, long end) {}
+
+    private record Line(double at, String text) {}
+
+    /** The gravest one that is more than a note, and of those the first; or null. */
+    public static Observation worst(Stream<Observation> observations) {
+        return observations
+                .filter(seen -> seen.severity() != Severity.NOTE)
+                .reduce(BinaryOperator.maxBy(Comparator.comparing(Observation::severity).thenComparing(Observation::fatal)))
+                .orElse(null);
+    }
+
+    public Observation with(Problem other) {
+        return new Observation(other, received, instead, moment, atEnding, fatal);
+    }
+
+    public Observation because(String cause) {
+        return with(problem.because(cause));
+    }
+
+    public Rule rule() {
+        return problem.rule();
+    }
+
+    public Severity severity() {
+        return rule().severity();
+    }
+
+    String reason() {
+        return moment.connections().size() == 1 ? problem.text() : problem.text() + " This is on connection C" + (moment.index() + 1) + ".";
+    }
+
+    Flow asFlow(Protocol protocol, String name) {
+        return flow(protocol, name, moment.connections().get(moment.index()));
+    }
+
+    Verdict.Evidence evidence(Flow flow) {
+        boolean binary = flow.protocol().facts().binary() || (received != null && received[0] >= 0 && received[0] < '\t');
+        List<Line> lines = new ArrayList<>(lines(flow, moment.index(), binary));
+        double until = received == null || lines.isEmpty() ? Double.MAX_VALUE : lines.get(lines.size() - 1).at();
+        for (int i = 0; i < moment.connections().size(); i++) {
+            if (i != moment.index()) {
+                lines.addAll(0, lines(flow(flow.protocol(), "", moment.connections().get(i)), i, binary).stream().filter(line -> line.at() <= until).toList());
+            }
+        }
+        lines.sort(Comparator.comparingDouble(Line::at));
+        return new Verdict.Evidence(
+                rule().id(),
+                rule().text(),
+                problem.cause(),
+                problem.expected(),
+                received == null ? instead : Text.clip(Transcript.show(received, binary), SHOWN_WIDTH),
+                lines.stream().skip(Math.max(0, lines.size() - SHOWN_MESSAGES)).map(line -> Text.clip(line.text(), SHOWN_WIDTH)).toList(),
+                received == null ? List.of() : Transcript.point(received, problem.offset(), binary),
+                flow.id());
+    }
+
+    /** One read may hold far more than the offending message, so that connection's lines end with it. */
+    private List<Line> lines(Flow flow, int index, boolean binary) {
+        String client = moment.connections().size() == 1 ? "C" : "C" + (index + 1);
+        List<Line> lines = new ArrayList<>();
+        for (Entry entry : Decoder.decode(flow).entries()) {
+            String text = Transcript.line(entry, client, binary);
+            if (text != null) {
+                lines.add(new Line(entry.at(), text));
+            }
+            if (received != null && index == moment.index() && entry instanceof Entry.Said said
+                    && said.from() == rule().side() && said.offset() + said.length() >= moment.end()) {
+                break;
+            }
+        }
+        return lines;
+    }
+
+    private static Flow flow(Protocol protocol, String name, List<Event> events) {
+        Flow flow = new Flow(protocol, new Flow.Origin(Flow.Source.CHECK, name, null, null, false));
+        events.forEach(flow::record);
+        flow.seal();
+        return flow;
+    }
+}

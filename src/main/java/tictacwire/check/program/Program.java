@@ -1,0 +1,121 @@
+package tictacwire.check.program;
+
+import java.io.UncheckedIOException;
+import tictacwire.check.Pump;
+import java.io.OutputStream;
+import java.util.concurrent.TimeUnit;
+import tictacwire.wire.Text;
+import java.util.List;
+import tictacwire.check.Verdict;
+import java.util.Set;
+import java.io.IOException;
+import java.util.concurrent.CancellationException;
+import java.util.HashSet;
+import java.util.concurrent.CompletableFuture;
+/** A student's program, running. It ends with all that it has started when it is closed, or when we are. */
+public final class Program implements AutoCloseable {
+    private static final Set<Program> RUNNING = new HashSet<>();
+    private static final int POLL_MILLIS = 10;
+    private static boolean exiting;
+
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(Program::endAll, "programs"));
+    }
+
+    private final ProcessTree tree;
+    private final Tail tail;
+
+    private Program(ProcessTree tree) {
+        this.tree = tree;
+        tail = new Tail(tree.root.getInputStream());
+    }
+
+    /** @param port what {@code {port}} stands for, or 0 */
+    public static Program start(Command command, int port) {
+        synchronized (RUNNING) {
+            if (exiting) {
+                throw new CancellationException("The check was interrupted.");
+            }
+            try {
+                Program program = new Program(new ProcessTree(command.builder(port)));
+                RUNNING.add(program);
+                return program;
+            } catch (IOException e) {
+                throw new UncheckedIOException("The shell could not be started: " + e.getMessage(), e);
+            }
+        }
+    }
+
+    private static void endAll() {
+        List<Program> all;
+        synchronized (RUNNING) {
+            exiting = true;
+            all = List.copyOf(RUNNING);
+        }
+        all.stream()
+                .map(program -> CompletableFuture.runAsync(program::close, task -> new Thread(task).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+    }
+
+    /** A command that succeeds may have left its server running in the background. */
+    public boolean isRunning() {
+        return tree.root.isAlive() || (tree.root.exitValue() == 0 && tree.isAlive());
+    }
+
+    /** Notes its present children, for systems on which an orphan cannot be traced later. */
+    public void noteChildren() {
+        tree.members();
+    }
+
+    /** Says whether it has ended within the time. */
+    public boolean awaitExit(long millis) {
+        for (long deadline = System.nanoTime() + millis * 1_000_000; isRunning(); Pump.sleep(POLL_MILLIS)) {
+            if (System.nanoTime() >= deadline) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Says whether the command itself has ended within the time, whatever it has left running. */
+    public boolean awaitCommand(long millis) {
+        try {
+            return tree.root.waitFor(millis, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("The check was interrupted.");
+        }
+    }
+
+    public void type(String line) {
+        try {
+            OutputStream input = tree.root.getOutputStream();
+            input.write(Text.bytes(line + "\n"));
+            input.flush();
+        } catch (IOException e) {
+            // It does not read its input, which the wire will show.
+        }
+    }
+
+    public Verdict.Output output() {
+        if (tree.root.isAlive()) {
+            return new Verdict.Output(null, tail.lines());
+        }
+        tail.awaitEnd();
+        return new Verdict.Output(tree.root.exitValue(), tail.lines());
+    }
+
+    @Override
+    public void close() {
+        tree.end();
+        try {
+            tree.root.getOutputStream().close();
+        } catch (IOException e) {
+            // Nobody is left to read it.
+        }
+        synchronized (RUNNING) {
+            RUNNING.remove(this);
+        }
+    }
+}

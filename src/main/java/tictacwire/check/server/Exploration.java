@@ -1,0 +1,159 @@
+package tictacwire.check.server;
+
+import java.util.function.BiPredicate;
+import tictacwire.game.Seat;
+import tictacwire.game.Board;
+import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.ArrayList;
+import tictacwire.game.Bot;
+import java.util.function.Consumer;
+import java.util.List;
+import java.util.stream.Stream;
+import tictacwire.check.Verdict;
+import java.util.Set;
+import java.util.function.Supplier;
+import tictacwire.referee.Severity;
+import java.util.HashSet;
+/** Plays plain games until each wanted ending has been seen, or the server's play makes the rest too unlikely. */
+final class Exploration {
+    /** Under this chance for a game, an ending counts as out of reach. */
+    private static final double HOPELESS = 0.003;
+
+    /** Under this, it is only tried while games are quick. */
+    private static final double UNLIKELY = 0.04;
+
+    private static final int UNLIKELY_MILLIS = 4000;
+    private static final int MOST_MILLIS = 40_000;
+    private static final int MOST_MILLIS_WITH_RESTARTS = 8000;
+
+    /** Enough for the rarest line of a random server to be missed once in a thousand runs; fewer than a byte can number. */
+    private static final int GAMES_FOR_EACH_SEAT = 160;
+
+    /** A seat that so many games have not given is not given. */
+    static final int LOTS = 24;
+
+    final List<Played> games = new ArrayList<>();
+    /** The first game that the server ignored although it had played before, or null. */
+    Played outage;
+    /** How many games it had played by then. */
+    int beforeOutage;
+
+    Verdict.Output lastWords;
+    /** Whether the server played again after the outage, by itself. */
+    boolean recovered;
+    /** Whether it has stopped serving for good. */
+    boolean lost;
+
+    private final Bench bench;
+    private final Set<Goal> seen = new HashSet<>();
+
+    Exploration(Bench bench) {
+        this.bench = bench;
+    }
+
+    /** Whether a game has gone wrong before its board was decided. */
+    boolean isBlocked() {
+        return lost || games.stream().anyMatch(game -> game.ending() == null);
+    }
+
+    Set<Goal> seen() { return seen; }
+
+boolean hasSeen(Goal goal) { return seen.contains(goal); }
+
+    void add(Played game) {
+        games.add(game);
+        if (game.seat() != null && bench.protocol.players() == 1) {
+            bench.habits.seats.add(game.seat());
+        }
+        Stream.of(game.atGreeting(), game.inPlay(), game.atEnding().filter(one -> one.severity() == Severity.WARNING))
+.flatMap(Function.identity())
+.forEach(one -> bench.habits.borne.add(one.rule()));
+Goal goal = game.ending();
+        if (goal == null) {
+            return;
+        }
+        seen.add(goal);
+        if (goal.isNinth()) {
+            seen.add(Goal.ninth(goal.seat()));
+        }
+        game.atEnding().filter(one -> one.severity() == Severity.ERROR).forEach(one -> bench.habits.endingFaults.add(one.rule()));
+        if (!game.wentWell()) {
+            bench.brokenGoals.add(goal);
+        } else if (!goal.isNinth()) {
+            bench.habits.soundResults.add(goal.result());
+        }
+    }
+
+    /**
+     * @param wanted tells the endings that are still to be seen
+     * @param started gets each game when it has begun
+     * @param reached gets each game that has ended as wanted
+     */
+    void seek(Predicate<Goal> wanted, Consumer<Game> started, Consumer<Game> reached) {
+seekBoards((seat, last) -> wanted.test(Goal.of(seat, last)), started, reached); }
+
+void seekBoards(BiPredicate<Seat, Board> wanted, Consumer<Game> started, Consumer<Game> reached) {
+        long start = System.nanoTime();
+        for (int i = 0; i < GAMES_FOR_EACH_SEAT * bench.seats().size() && !isBlocked(); i++) {
+            Plan plan = bench.plan(wanted);
+            double chance = bench.seats().stream()
+                    .filter(seat -> games.size() < LOTS || bench.habits.seats.size() != 1 || bench.habits.seats.contains(seat))
+                    .mapToDouble(plan::chance)
+                    .max()
+                    .orElse(0);
+            long millis = (System.nanoTime() - start) / 1_000_000;
+            if (chance < (millis < UNLIKELY_MILLIS ? HOPELESS : UNLIKELY) || millis > (bench.habits.oneShot ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
+                break;
+            }
+            play(plan, started, game -> {
+                if (wanted.test(game.ourSeat(), game.board())) {
+                    reached.accept(game);
+                } else {
+                    game.probes.forEach(probe -> probe.client.setManual(false));
+                }
+            });
+        }
+        bench.rethink();
+    }
+
+    void play(Bot bot, Consumer<Game> started, Consumer<Game> over) {
+        Supplier<Played> play = () -> Played.by(bench, bot, this::prepare, started, over);
+        noteExit(0);
+        Played game = play.get();
+        if (game.wasIgnored()) {
+            noteExit(Bench.EXIT_MILLIS);
+            if (outage == null && !bench.habits.oneShot) {
+                outage = game;
+                beforeOutage = games.size();
+            }
+            // A slot may come back a moment after its game, so a server that still runs gets a second chance.
+            game = lastWords == null ? play.get() : game;
+            recovered = !game.wasIgnored();
+        }
+        if (game.wasIgnored()) {
+            bench.habits.oneShot |= games.size() == 1;
+            game = bench.target.restart() ? play.get() : game;
+        }
+        lost = game.wasIgnored();
+        if (!lost) {
+            add(game);
+        }
+    }
+
+    /** A program that ends in a game is that game's business. */
+    private void noteExit(long millis) {
+        boolean explained = bench.habits.oneShot || lastWords != null || games.isEmpty() || !games.get(games.size() - 1).wentWell();
+        if (!explained && (lastWords = bench.target.exited(millis)) != null) {
+            beforeOutage = games.size();
+            bench.habits.oneShot = games.size() == 1;
+bench.habits.usualExit = lastWords.exitStatus();
+        }
+    }
+
+    private void prepare(Sitting sitting) {
+        if (!bench.brokenGoals.isEmpty()) {
+            sitting.hurry();
+        }
+    }
+}

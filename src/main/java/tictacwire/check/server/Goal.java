@@ -1,0 +1,59 @@
+package tictacwire.check.server;
+
+import tictacwire.game.Seat;
+import java.util.List;
+import tictacwire.game.Board;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import java.util.concurrent.ConcurrentHashMap;
+import tictacwire.game.Result;
+/**
+ * A kind of last board.
+ *
+ * @param seat the client's, or the first where both players are ours
+ * @param result for that seat
+ * @param line the one line that is complete, such as 3-5-7; empty for a draw, and where it does not matter
+ * @param full whether no cell is left
+*/
+record Goal(Seat seat, Result result, String line, boolean full) {
+    private static final List<String> LINES = List.of("1-2-3", "4-5-6", "7-8-9", "1-4-7", "2-5-8", "3-6-9", "1-5-9", "3-5-7");
+    private static final Map<Board, Goal> AS_FIRST = new ConcurrentHashMap<>();
+
+    /** Two lines at once prove neither, so such a board has none. */
+    static Goal of(Seat seat, Board last) {
+        Goal first = AS_FIRST.computeIfAbsent(last, board -> {
+            long lines = Stream.of(board.lines())
+                    .filter(line -> board.at(line[0]) != null && IntStream.of(line).allMatch(cell -> board.at(cell) == board.at(line[0])))
+                    .count();
+            return new Goal(Seat.FIRST, board.result(Seat.FIRST), lines == 1 ? board.lineName() : "", board.freeCells().isEmpty());
+        });
+        return seat == Seat.FIRST ? first : new Goal(seat, last.result(seat), first.line, first.full);
+    }
+
+    static List<Goal> lines(Seat seat, Result result) {
+        return LINES.stream().map(line -> new Goal(seat, result, line, false)).toList();
+    }
+
+    static Goal draw(Seat seat) {
+        return new Goal(seat, Result.DRAW, "", true);
+    }
+
+    /** The ninth move is the first seat's. */
+    static Goal ninth(Seat seat) {
+        return new Goal(seat, seat == Seat.FIRST ? Result.WIN : Result.LOSS, "", true);
+    }
+
+    boolean isNinth() {
+        return full && result != Result.DRAW;
+    }
+
+    Seat winner() {
+        return result == Result.WIN ? seat : seat.other();
+    }
+
+    /** The same line, completed before the board is full. */
+    Goal early() {
+        return new Goal(seat, result, line, false);
+    }
+}

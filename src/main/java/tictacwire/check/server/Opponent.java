@@ -1,0 +1,55 @@
+package tictacwire.check.server;
+
+import java.util.List;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+/** Learns how a server plays: by which common style its moves are best explained, and what it did in each position. */
+final class Opponent {
+    /** Each style is tried as followed strictly, and with some careless moves. */
+    private static final double[] CARELESSNESS = {0.002, 0.25};
+
+    /** How many seen moves the style weighs, once the server has answered one position in two ways. */
+    private static final double TRUST_IN_STYLE = 4;
+
+    private final double[] weights = new double[Position.STYLES * CARELESSNESS.length];
+    private final Map<Position, int[]> seen = new HashMap<>();
+    private boolean varies;
+    private int repeats;
+
+    Opponent() {
+        Arrays.fill(weights, 1.0 / weights.length);
+    }
+
+    void saw(Position position, int cell) {
+        int[] counts = seen.computeIfAbsent(position, unused -> new int[10]);
+        boolean again = counts[0] > 0;
+        varies |= again && counts[cell] == 0;
+        repeats += again ? 1 : 0;
+        counts[0]++;
+        counts[cell]++;
+        if (!again || varies) {
+            Arrays.setAll(weights, i -> weights[i] * chanceByStyle(i, position, cell));
+            double sum = Arrays.stream(weights).sum();
+            Arrays.setAll(weights, i -> Math.max(1e-9, weights[i] / sum));
+        }
+    }
+
+    double chance(Position position, int cell) {
+        double guess = 0;
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] > 1e-3) {
+                guess += weights[i] * chanceByStyle(i, position, cell);
+            }
+        }
+        int[] counts = seen.get(position);
+        double trust = varies ? TRUST_IN_STYLE : 1.0 / (1 + repeats);
+        return counts == null ? guess : (counts[cell] + trust * guess) / (counts[0] + trust);
+    }
+
+    private static double chanceByStyle(int index, Position position, int cell) {
+        List<Integer> choices = position.choices.get(index % Position.STYLES);
+        double careless = CARELESSNESS[index / Position.STYLES];
+        return careless / position.cells.length + (choices.contains(cell) ? (1 - careless) / choices.size() : 0);
+    }
+}

@@ -1,0 +1,77 @@
+package tictacwire.check.server;
+
+import tictacwire.game.Seat;
+import tictacwire.game.Board;
+import java.util.EnumMap;
+import java.util.Arrays;
+import tictacwire.game.Bot;
+import java.util.Map;
+import java.util.function.BiPredicate;
+/** The play most likely to end on a wanted board. */
+final class Plan implements Bot {
+    /** Of two equal ways, the shorter one is taken. */
+    private static final double PER_MOVE = 0.999;
+
+    private final Opponent opponent;
+    private final BiPredicate<Seat, Board> wanted;
+    private final Map<Seat, double[]> chances = new EnumMap<>(Seat.class);
+
+    /**
+     * @param opponent null where both players are ours
+     * @param wanted gets our seat, which is the first where both are ours, and the last board
+     */
+    Plan(Opponent opponent, BiPredicate<Seat, Board> wanted) {
+        this.opponent = opponent;
+        this.wanted = wanted;
+    }
+
+    /** The chance of a new game in this seat to end as wanted. */
+    double chance(Seat ours) {
+        return chance(Position.of(Board.CLASSIC), ours);
+    }
+
+    @Override
+    public int choose(Board board) {
+        Position position = Position.of(board);
+        if (position == null) {
+            return board.freeCells().get(0);
+        }
+        Seat ours = opponent == null ? Seat.FIRST : position.turn;
+        int best = 0;
+        for (int i = 1; i < position.cells.length; i++) {
+            if (chance(position.next[i], ours) > chance(position.next[best], ours)) {
+                best = i;
+            }
+        }
+        return position.cells[best];
+    }
+
+    private double chance(Position position, Seat ours) {
+        double[] known = chances.computeIfAbsent(ours, unused -> {
+            double[] unknown = new double[Position.count()];
+            Arrays.fill(unknown, -1);
+            return unknown;
+        });
+        if (known[position.index] < 0) {
+            known[position.index] = position.cells.length == 0 ? worth(position, ours) : PER_MOVE * outlook(position, ours);
+        }
+        return known[position.index];
+    }
+
+    private double worth(Position last, Seat ours) {
+        return wanted.test(ours, last.board) ? 1 : 0;
+    }
+
+    private double outlook(Position position, Seat ours) {
+        double outlook = 0;
+        for (int i = 0; i < position.cells.length; i++) {
+            double after = chance(position.next[i], ours);
+            if (opponent == null || position.turn == ours) {
+                outlook = Math.max(outlook, after);
+            } else if (after > 0) {
+                outlook += after * opponent.chance(position, position.cells[i]);
+            }
+        }
+        return outlook;
+    }
+}

@@ -1,0 +1,70 @@
+package tictacwire.check.server;
+
+import tictacwire.game.Seat;
+import tictacwire.game.Board;
+import java.util.stream.Stream;
+import tictacwire.game.Bot;
+import tictacwire.check.Observation;
+import java.util.function.Consumer;
+/**
+ * A plain game that was played to see how the server takes it.
+ *
+ * @param greeted how many of the observations came before the game had started; -1 if it never did
+ * @param ending null unless the board was decided
+ */
+record Played(Sitting sitting, int greeted, Seat seat, Goal ending) {
+    /** @param afterwards what to do with the game when it is over */
+    static Played by(Bench bench, Bot bot, Consumer<Sitting> prepare, Consumer<Game> started, Consumer<Game> afterwards) {
+        int[] greeted = {-1};
+        Game[] game = new Game[1];
+        Board[] last = {Board.CLASSIC};
+        Sitting sitting = bench.sit(0, table -> {
+            table.timeAnswers();
+            game[0] = table.newGame();
+            try {
+                prepare.accept(table);
+                game[0].start(bot);
+                greeted[0] = table.observations.size();
+                started.accept(game[0]);
+                game[0].playOut(bot);
+                last[0] = game[0].board();
+                afterwards.accept(game[0]);
+            } finally {
+                last[0] = last[0].isOver() ? last[0] : game[0].board();
+            }
+        });
+        Seat seat = greeted[0] < 0 ? null : game[0].ourSeat();
+        return new Played(sitting, greeted[0], seat, seat != null && last[0].isOver() ? Goal.of(seat, last[0]) : null);
+    }
+
+    boolean started() {
+        return greeted >= 0;
+    }
+
+    boolean wentWell() {
+        return sitting.stop == null;
+    }
+
+    /** Whether the server took no notice of this game at all. */
+    boolean wasIgnored() {
+        return !started() && (!sitting.hasHeard() || (sitting.obstacle != null && sitting.fatal() == null));
+    }
+
+    Stream<Observation> atGreeting() {
+        return sitting.observations.stream().limit(started() ? greeted : Long.MAX_VALUE);
+    }
+
+    Stream<Observation> inPlay() {
+        return later().filter(seen -> !seen.atEnding());
+    }
+
+    Stream<Observation> atEnding() {
+        return later().filter(Observation::atEnding);
+    }
+
+    private Stream<Observation> later() {
+        return sitting.observations.stream()
+                .skip(started() ? greeted : Long.MAX_VALUE)
+                .filter(seen -> !seen.rule().equals(sitting.protocol.rules().aftermath));
+    }
+}

@@ -1,0 +1,61 @@
+package tictacwire.check.server;
+
+import tictacwire.game.Seat;
+import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.game.Level;
+import java.util.HashMap;
+import java.util.Map;
+/** A 3x3 position in the graph of all that play can reach, with what common ways of playing would do in it. */
+final class Position {
+    static final int STYLES = 6;
+    private static final Map<Board, Position> ALL = new HashMap<>();
+
+    static {
+        build(Board.CLASSIC);
+    }
+
+    final Board board;
+    final int index;
+    final Seat turn;
+    /** The free cells, or none when the game is over. */
+    final int[] cells;
+
+    final Position[] next;
+    /** For each style, the cells between which it chooses. */
+    final List<List<Integer>> choices;
+
+    private Position(Board board) {
+        this.board = board;
+        index = ALL.size();
+        turn = board.turn();
+        List<Integer> free = board.isOver() ? List.of() : board.freeCells();
+        cells = free.stream().mapToInt(Integer::intValue).toArray();
+        next = new Position[cells.length];
+        choices = free.isEmpty()
+                ? List.of()
+                : List.of(free, Level.EASY.candidates(board), Level.MEDIUM.candidates(board), Level.PERFECT.candidates(board),
+                        free.subList(0, 1), free.subList(free.size() - 1, free.size()));
+    }
+
+    private static Position build(Board board) {
+        Position position = ALL.get(board);
+        if (position == null) {
+            position = new Position(board);
+            ALL.put(board, position);
+            for (int i = 0; i < position.cells.length; i++) {
+                position.next[i] = build(board.play(position.cells[i]));
+            }
+        }
+        return position;
+    }
+
+    /** Null for a board that is larger, or that play cannot reach. */
+    static Position of(Board board) {
+        return ALL.get(board);
+    }
+
+    static int count() {
+        return ALL.size();
+    }
+}

@@ -1,0 +1,341 @@
+package tictacwire.check.server;
+
+import tictacwire.referee.Problem;
+import tictacwire.check.Link;
+import tictacwire.check.Stop;
+import java.util.function.Predicate;
+import tictacwire.machine.Wire;
+import static tictacwire.wire.Side.CLIENT;
+import java.util.ArrayList;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Alarm;
+import tictacwire.referee.Severity;
+import tictacwire.referee.Stranger;
+import tictacwire.referee.Message;
+import static tictacwire.wire.Side.SERVER;
+import tictacwire.check.Observation;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Client;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.machine.Trial;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import tictacwire.referee.Scene;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Debt;
+import tictacwire.check.Patience;
+/** Our client on one connection to the server under test. It never resends, redials or gives up unasked. */
+final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
+    private static final String WITHHELD =
+            "The answer came only once we had closed our side: it was not flushed, or the server was waiting for more bytes.";
+
+    final Client<?> client;
+    final Flow flow;
+    Game game;
+    /** The first message that is clearly of this protocol, or null. */
+    Message firstTelltale;
+
+    private final Sitting sitting;
+    private final List<Message> sinceSending = new ArrayList<>();
+    private Link link;
+    private long heardBytes;
+    private long sentAt;
+    private boolean heard;
+    private boolean bytewise;
+    private boolean ended;
+    private boolean excused;
+    private boolean unanswered;
+
+    Probe(Sitting sitting, Setup setup, boolean manual) {
+        this.sitting = sitting;
+        flow = new Flow(sitting.protocol, new Flow.Origin(Flow.Source.CHECK, "", null, null, false));
+        client = sitting.protocol.client(setup);
+        client.listen(this);
+        client.setManual(manual);
+client.allowRedial(sitting.habits.closesAfterReply);
+client.stay(); }
+
+    void connect() {
+        link = sitting.connect(this);
+        client.connected(new LinkWire());
+    }
+
+    /** Whether the server has sent any byte. */
+    boolean hasHeard() {
+        return heard;
+    }
+
+    /** Whether the connection is over for good. */
+    boolean hasEnded() {
+        return ended;
+    }
+
+    boolean isReadable() {
+        return link.isOpen();
+    }
+
+    Scene scene() {
+        return client.scene();
+    }
+
+    Debt debt() {
+        return client.referee().debt();
+    }
+
+    boolean owesNow() {
+        Debt debt = debt();
+        return debt != null && (debt.kind() == Debt.Kind.CLOSE || debt.isDue(sitting.protocol.players() == 1));
+    }
+
+    void sendBytewise(boolean on) {
+        bytewise = on;
+    }
+
+    void hold(boolean held) {
+        link.hold(held);
+    }
+
+    /** Whether what this connection hears does not count. */
+    void excuse(boolean on) {
+        excused = on;
+    }
+
+    @Override
+    public void received(byte[] bytes) {
+        if (unanswered && !sitting.isBroken()) {
+            sitting.habits.answeredAfter((System.nanoTime() - sentAt) / 1_000_000);
+        }
+        unanswered = false;
+        heard = true;
+        client.received(bytes);
+        if (flow.byteCount() > Link.MAX_BYTES) {
+            observe(Problem.of(sitting.protocol.rules().framing(SERVER), "The server sends without end.", "an answer, and then silence"),
+                    null, "over " + Link.MAX_BYTES + " bytes", true);
+            drop(true);
+        }
+    }
+
+    @Override
+    public void lost() {
+        // A close of our own would leave the server's port in TIME_WAIT.
+        if (sitting.target.needsItsPortBack()) {
+            link.reset();
+        }
+        link.close();
+        if (!ended) {
+            client.flush();
+            Problem problem = client.referee().closed(SERVER, sitting.protocol.players() == 1);
+            if (problem != null) {
+                observe(problem, null, "the end of the connection", true);
+            }
+        }
+        client.disconnected();
+    }
+
+    /** Leaves without a goodbye. */
+    void drop(boolean abruptly) {
+        ended = true;
+        excused = true;
+        if (abruptly) {
+            link.reset();
+        } else {
+            link.end();
+            link.close();
+        }
+        client.disconnected();
+    }
+
+    /** Says the protocol's goodbye, and closes our side. */
+void leave() {
+link.hold(false);
+client.dismiss();
+link.end(); }
+
+void close() { link.close(); }
+
+    @Override
+    public void passed(Message message) {
+        if (message.from() == CLIENT) {
+unanswered = sitting.isTiming() && owesNow();
+return; }
+        heardBytes += message.bytes().length;
+        if (firstTelltale == null && message.isTelltale()) {
+            firstTelltale = message;
+        }
+        sinceSending.add(message);
+        sitting.heard(message);
+        for (Problem problem : message.problems()) {
+            observe(problem, message.bytes(), null, problem.equals(message.rejection()));
+        }
+    }
+
+    @Override
+    public void finished(Failure failure) {
+        ended = true;
+        if (failure != null && !failure.code().equals("closed") && !excused) {
+            sitting.obstacle = failure.message();
+        }
+    }
+
+    private void observe(Problem problem, byte[] received, String instead, boolean fatal) {
+        if (!excused) {
+            sitting.observe(problem, fatal, () -> observation(problem, received, instead, fatal));
+        }
+    }
+
+    Observation observation(Problem problem, byte[] received, String instead, boolean fatal) {
+        List<Probe> all = game == null ? List.of(this) : game.probes;
+        Observation.Moment moment = new Observation.Moment(all.stream().map(probe -> probe.flow.events()).toList(), all.indexOf(this), heardBytes);
+        return new Observation(problem, received, instead, moment, game != null && game.board().isOver(), fatal);
+    }
+
+    /** Ends the scenario because something did not come. Bytes that are stuck in the framer explain it best. */
+    Stop stopFor(Rule rule, String expected) {
+        if (!sitting.isBroken()) {
+            client.flush();
+        }
+        sitting.stopIfBroken();
+        if (!isReadable()) {
+            return stop(Problem.of(rule, "The server closed the connection.", expected), "the end of the connection");
+        }
+        Problem silence = Problem.of(rule, "Nothing came within " + Patience.text(sitting.waited()) + ".", expected);
+        Stop stop = stop(heard ? silence : silence.because(Stranger.silence(SERVER)), "nothing");
+        // A player who waits for another is needed to clear the queue.
+boolean queued = sitting.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
+if (rule.severity() == Severity.ERROR && sitting.asksWhy() && !queued && answersOnClose()) {
+            sitting.answeredLate(WITHHELD);
+        }
+        return stop;
+    }
+
+    private boolean answersOnClose() {
+        Debt owed = debt();
+        sinceSending.clear();
+        link.end();
+        sitting.pump.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), sitting.habits.hasteMillis());
+        return owed != null && !owed.equals(debt()) && (!scene().isOver() || scene().board().isOver())
+                && sinceSending.stream().findFirst().filter(late -> !late.isRejected() && !late.isRefusal()).isPresent();
+    }
+
+    private Stop stop(Problem problem, String instead) {
+        sitting.observe(problem, true, () -> observation(problem, null, instead, true));
+        return new Stop(problem.text());
+    }
+
+    @Override
+    public Client<?> client() {
+        return client;
+    }
+
+    @Override
+    public Probe opponent() {
+        return game.opponentOf(this);
+    }
+
+    @Override
+    public void send(byte[] bytes) {
+        client.type(bytes);
+    }
+
+    @Override
+    public void sendMistake(byte[] bytes) {
+        game.alone(this, () -> {
+            send(bytes);
+            boolean owed = owesNow();
+            settle();
+            if (!owed) {
+                linger();
+            }
+        });
+        if (game.isRunning() && client.keepsSeatAfterMistake()) {
+            playOut();
+        }
+    }
+
+    @Override
+    public void settle() {
+        Debt first = debt();
+        sitting.waitUntil(() -> !owesNow() || ended, first == null ? null : first.rule());
+        if (!owesNow()) {
+            return;
+        }
+        if (debt().kind() != Debt.Kind.CLOSE) {
+            throw stopFor(debt().rule(), debt().expected());
+        }
+        if (!ended) {
+            throw stop(Problem.of(debt().rule(), "The connection is still open after " + Patience.text(sitting.waited()) + ".", debt().expected()), "nothing");
+        }
+    }
+
+    @Override
+    public void await(Rule rule, String expected, BooleanSupplier condition) {
+        sitting.waitUntil(() -> condition.getAsBoolean() || !isReadable(), rule);
+        if (!condition.getAsBoolean()) {
+            throw stopFor(rule, expected);
+        }
+    }
+
+    @Override
+    public Message expect(Rule rule, String expected, Predicate<Message> fits) {
+        await(rule, expected, () -> sinceSending.stream().anyMatch(fits));
+        return sinceSending.stream().filter(fits).findFirst().orElseThrow();
+    }
+
+    @Override
+    public List<Message> linger() {
+        sitting.pause(() -> !isReadable(), sitting.habits.lingerMillis());
+        return List.copyOf(sinceSending);
+    }
+
+    /** Gives an answer that the server need not send a moment to come. */
+    void awaitAnything() {
+        sitting.pause(() -> !isReadable() || !sinceSending.isEmpty(), sitting.habits.lingerMillis());
+    }
+
+    @Override
+    public void playOut() {
+        sitting.playOut(game);
+    }
+
+    @Override
+    public void demand(boolean holds, Rule rule, String text, String expected) {
+        if (!holds) {
+            throw stop(Problem.of(rule, text, expected), "the end of the exchange above");
+        }
+    }
+
+    private final class LinkWire implements Wire {
+        @Override
+        public void send(byte[] bytes) {
+            sinceSending.clear();
+            if (bytewise) {
+                link.writeBytewise(bytes);
+            } else {
+                link.write(bytes);
+            }
+            sentAt = System.nanoTime(); }
+
+        @Override
+        public void close() {
+            ended = true;
+link.end(); }
+
+        @Override
+        public void reconnect() {
+            connect();
+        }
+
+        @Override
+        public Alarm after(long millis, Runnable task) {
+            return sitting.habits.optionalWait(sitting.pump, millis, task);
+        }
+
+        /** A short wait for an optional message runs; resending and giving up are for the checker to decide. */
+        @Override
+        public Alarm timeout(long millis, Runnable task) {
+            return millis < 1000 ? after(millis, task) : Alarm.NONE;
+        }
+    }
+
+    
+}

@@ -1,0 +1,29 @@
+package tictacwire.check.server;
+
+import tictacwire.check.Observation;
+import java.util.function.Consumer;
+import tictacwire.machine.Trial;
+/**
+ * A named check that runs on connections of its own. Its script ends normally only when it has seen the thing in its
+ * name.
+ *
+ * @param rounds how often it runs; the script sees the number of its round
+ * @param cause what a failure shows, given that plain games go well; or empty
+ */
+record Scenario(String name, Latitude latitude, int rounds, String cause, Consumer<Sitting> script) {
+    /** What the specification leaves open here, and so cannot be a fail. */
+    enum Latitude {
+        NOTHING,
+        /** The server need not go along; but what it sends must be right. */
+        DECLINING,
+        EVERYTHING;
+
+        boolean covers(Observation seen) {
+            return this == EVERYTHING || (this == DECLINING && seen.received() == null);
+        }
+    }
+
+    static Scenario of(Trial trial) {
+        return new Scenario(trial.name(), trial.open() ? Latitude.EVERYTHING : Latitude.NOTHING, trial.rounds(), "", trial.script()::accept);
+    }
+}

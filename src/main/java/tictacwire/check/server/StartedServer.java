@@ -1,0 +1,99 @@
+package tictacwire.check.server;
+
+import java.nio.channels.SocketChannel;
+import tictacwire.check.Pump;
+import tictacwire.check.program.FreePorts;
+import tictacwire.check.program.Command;
+import tictacwire.net.Route;
+import tictacwire.check.Verdict;
+import tictacwire.check.program.Program;
+import java.io.IOException;
+import tictacwire.net.Unreachable;
+import tictacwire.net.Address;
+import tictacwire.check.Patience;
+/** A server that we start ourselves, and again whenever it has ended. */
+public final class StartedServer extends Target {
+    private static final int POLL_MILLIS = 15;
+
+    private final Command command;
+    private final boolean fixed;
+    private Program program;
+    private boolean listening;
+
+    /** @param fixed the address on which the program insists, or null if it takes the port that it is given */
+    public StartedServer(Command command, Address fixed, Patience patience) {
+        super(Route.to(fixed != null ? fixed : new Address("localhost", 0)), patience);
+        this.command = command;
+        this.fixed = fixed != null;
+    }
+
+    /** Whether something other than our program would answer. */
+    public boolean isTaken() throws IOException {
+        try (SocketChannel channel = super.connect()) {
+            return channel.isConnected();
+        } catch (Unreachable e) {
+            return false;
+        }
+    }
+
+    /** The first attempt that succeeds is the connection: many servers accept only one. */
+    @Override
+    SocketChannel connect() throws Unreachable, IOException {
+        if (program == null) {
+            if (!fixed) {
+                moveTo(Route.to(new Address("localhost", FreePorts.take())));
+            }
+            program = Program.start(command, address().port());
+        }
+        long deadline = System.nanoTime() + patience.startMillis() * 1_000_000;
+        while (!listening) {
+            boolean running = program.isRunning();
+            try {
+                SocketChannel channel = super.connect();
+                listening = true;
+                program.noteChildren();
+                return channel;
+            } catch (Unreachable e) {
+                if (!running) {
+                    throw new IOException("The program ended before it listened on port " + address().port() + ".", e);
+                }
+                if (System.nanoTime() >= deadline) {
+                    throw new IOException("The program did not listen on port " + address().port() + " within " + Patience.text(patience.startMillis())
+                            + (fixed ? "." : ". It gets the port as {port} in the command, and as PORT in its environment."), e);
+                }
+                Pump.sleep(POLL_MILLIS);
+            }
+        }
+        return super.connect();
+    }
+
+    @Override
+    boolean restart() {
+        close();
+        return true;
+    }
+
+    @Override
+    Verdict.Output exited(long millis) {
+        return program != null && program.awaitExit(millis) ? program.output() : null;
+    }
+
+    @Override
+    Verdict.Output output() {
+        return program == null ? null : program.output();
+    }
+
+    @Override
+    boolean needsItsPortBack() {
+        return fixed;
+    }
+
+    @Override
+    public void close() {
+        if (program != null) {
+            program.close();
+        }
+        program = null;
+        listening = false;
+    }
+}

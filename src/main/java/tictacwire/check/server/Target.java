@@ -1,0 +1,91 @@
+package tictacwire.check.server;
+
+import java.nio.channels.SocketChannel;
+import tictacwire.net.Route;
+import java.util.List;
+import java.net.InetSocketAddress;
+import tictacwire.check.Verdict;
+import java.io.IOException;
+import java.nio.channels.UnsupportedAddressTypeException;
+import tictacwire.net.Unreachable;
+import java.net.ConnectException;
+import tictacwire.net.Address;
+import tictacwire.check.Patience;
+/** Where the server under test is. Its name is resolved once, and the address that answered is kept. */
+public class Target implements AutoCloseable {
+    final Patience patience;
+    private Route route;
+    private List<InetSocketAddress> addresses;
+    private InetSocketAddress reached;
+
+    public Target(Route route, Patience patience) {
+        this.route = route;
+        this.patience = patience;
+    }
+
+    /** Looks the name up now, so that a refusal can come before any scenario. */
+    public final List<InetSocketAddress> resolve() throws Unreachable {
+        if (addresses == null) {
+            addresses = route.resolve();
+        }
+        return addresses;
+    }
+
+    final void moveTo(Route other) {
+        route = other;
+        addresses = null;
+    }
+
+    final Address address() {
+        return route.address();
+    }
+
+    /** The address that has answered, or null. */
+    final Address reached() {
+        return reached == null ? null : Address.of(reached);
+    }
+
+    SocketChannel connect() throws Unreachable, IOException {
+        Exception first = null;
+        for (InetSocketAddress address : resolve()) {
+            SocketChannel channel = SocketChannel.open();
+            try {
+                channel.socket().connect(address, (int) patience.answerMillis());
+                // Dialling a free port of this machine can connect a socket to itself.
+                if (channel.getLocalAddress().equals(channel.getRemoteAddress())) {
+                    throw new ConnectException();
+                }
+                addresses = List.of(address);
+                reached = address;
+                return channel;
+            } catch (IOException | UnsupportedAddressTypeException e) {
+                channel.close();
+                first = first == null ? e : first;
+            }
+        }
+        throw route.explain(first);
+    }
+
+    /** Has the next connection meet a fresh server, and says whether that can be done. */
+    boolean restart() {
+        return false;
+    }
+
+    /** The last words of a program of ours that has ended within this time, or null. */
+    Verdict.Output exited(long millis) {
+        return null;
+    }
+
+    /** What a program of ours has printed, or null. */
+    Verdict.Output output() {
+        return null;
+    }
+
+    /** Whether the server must be able to bind its port again at once. */
+    boolean needsItsPortBack() {
+        return false;
+    }
+
+    @Override
+    public void close() {}
+}

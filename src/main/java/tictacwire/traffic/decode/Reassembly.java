@@ -1,0 +1,68 @@
+package tictacwire.traffic.decode;
+
+import tictacwire.traffic.recording.Event;
+import tictacwire.referee.Message;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Referee;
+import java.util.List;
+import static tictacwire.wire.Side.SERVER;
+/** Watches whether a client goes on after a message that a practice port has split or joined. */
+final class Reassembly {
+    /** Long for a program. A person who thinks for longer clears the client by moving. */
+    private static final long SILENCE_MICROS = 5_000_000;
+
+    private final Referee referee;
+    private final ReportCard card;
+    /** What was done to the server's bytes since the client last spoke, or null. */
+    private String awkward;
+
+    private long since;
+    private int serversMessages;
+
+    Reassembly(Referee referee, ReportCard card) {
+        this.referee = referee;
+        this.card = card;
+    }
+
+    void fault(Event event) {
+        Event.Fault fault = event.fault();
+        if (event.from() != SERVER || fault.harmful()) {
+            return;
+        }
+        if (fault.arrived().size() > 1) {
+            awkward = "a message that was split into " + fault.arrived().size() + " writes";
+        } else if (fault.text().startsWith(Event.Fault.JOINED) && serversMessages > 1) {
+            awkward = serversMessages + " messages that were joined in one write";
+        }
+        since = event.micros();
+    }
+
+    void judged(Message message) {
+        if (message.from() == SERVER) {
+            serversMessages++;
+            return;
+        }
+        if (awkward != null && !message.isRejected()) {
+            card.kept(List.of(referee.rules.stream));
+        }
+        awkward = null;
+        serversMessages = 0;
+        card.setStanding(null);
+    }
+
+    /** What is wrong with the client's hanging up now, or null. */
+    Problem closed() {
+        card.setStanding(null);
+        return awkward == null || referee.scene().isOver() ? null : problem("The client hung up right after " + awkward + ".");
+    }
+
+    void tick(long now) {
+        if (awkward != null && now - since > SILENCE_MICROS && referee.debt() == null && !referee.scene().isOver()) {
+            card.setStanding(problem("The client has sent nothing since " + awkward + ". If it only waits for you, this clears with its next message."));
+        }
+    }
+
+    private Problem problem(String text) {
+        return Problem.of(referee.rules.stream, text, "the client's next message");
+    }
+}

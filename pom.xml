@@ -13,6 +13,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The tests spend most of their time waiting on sockets. -->
     <forkCount>2</forkCount>
+    <!-- The loop relies on how this version orders its tasks; LoopTest holds each such assumption. -->
+    <jetty.version>12.1.15</jetty.version>
     <playwright.version>1.64.0</playwright.version>
     <smack.version>4.4.8</smack.version>
   </properties>
@@ -21,6 +23,7 @@
     <dependency><groupId>io.javalin</groupId><artifactId>javalin</artifactId><version>7.3.0</version></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.23.0</version></dependency>
     <dependency><groupId>com.fasterxml</groupId><artifactId>aalto-xml</artifactId><version>1.3.3</version></dependency>
+    <dependency><groupId>rocks.xmpp</groupId><artifactId>precis</artifactId><version>1.1.0</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-simple</artifactId><version>2.0.20</version></dependency>
     <dependency><groupId>com.google.zxing</groupId><artifactId>core</artifactId><version>3.5.4</version></dependency>
@@ -46,6 +49,8 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency><groupId>org.eclipse.jetty</groupId><artifactId>jetty-bom</artifactId><version>${jetty.version}</version><type>pom</type><scope>import</scope></dependency>
+      <dependency><groupId>org.eclipse.jetty.ee10</groupId><artifactId>jetty-ee10-bom</artifactId><version>${jetty.version}</version><type>pom</type><scope>import</scope></dependency>
       <dependency><groupId>org.junit</groupId><artifactId>junit-bom</artifactId><version>5.14.5</version><type>pom</type><scope>import</scope></dependency>
     </dependencies>
   </dependencyManagement>

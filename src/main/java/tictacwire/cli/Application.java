@@ -1,5 +1,6 @@
 package tictacwire.cli;
 
+import java.util.function.Consumer;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
@@ -51,7 +52,8 @@ final class Application implements AutoCloseable {
     private final WebServer web;
     private ComponentLink component;
 
-    Application(ServeCommand flags) throws IOException {
+    /** @param fatal hears of an error that the process cannot survive */
+Application(ServeCommand flags, Consumer<Throwable> fatal) throws IOException {
         LimitFlags limits = flags.limits;
         limits.validate();
         host = flags.hostAddress();
@@ -68,7 +70,8 @@ final class Application implements AutoCloseable {
         Map<Protocol, Integer> wanted = flags.tcpPorts();
         Map<Protocol, Address> upstreams = flags.upstreams();
 
-        Loop loop = new Loop();
+        // An upload that is allowed must fit.
+Loop loop = new Loop(Math.max(limits.held, 2L * limits.upload) << 20, fatal);
         Lobby lobby = new Lobby(flags.seed == null ? new Random() : new Random(flags.seed));
         Hosting hosting = new Hosting(
                 lobby,
@@ -112,7 +115,9 @@ final class Application implements AutoCloseable {
                 webPort);
     }
 
-    void start() {
+    void failed(Throwable error) { exchange.loop().failed(error); }
+
+void start() {
         web.start();
         ports.forEach(ProtocolPort::start);
         if (componentSettings != null) {

@@ -10,8 +10,11 @@ final class LimitFlags {
     @Option(
             names = "--max-connections",
             paramLabel = "N",
-            description = "TCP and WebSocket clients at once (default: 20000).")
-    int connections = 20_000;
+            description = "TCP and WebSocket clients at once (default: 20000, or 28 for each MB of heap if less).")
+int connections = (int) Math.min(20_000, (Runtime.getRuntime().maxMemory() >> 20) * 28);
+
+@Option(names = "--max-held", paramLabel = "MB", description = "Memory for unfinished messages, unread answers and uploads (default: a sixth of the heap).")
+int held = shareOfHeap(Integer.MAX_VALUE, 6);
 
     @Option(names = "--max-games", paramLabel = "N", description = "Games or rooms on one connection (default: 32).")
     int games = Hosting.GAMES_PER_CONNECTION;
@@ -69,8 +72,7 @@ final class LimitFlags {
         Map.of(
                         "--max-connections",
                         connections,
-                        "--max-games",
-                        games,
+                        "--max-held", held, "--max-games", games,
                         "--max-message-rate",
                         messageRate,
                         "--max-checks",

@@ -37,17 +37,13 @@ public final class Main {
         return commandLine
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+.setInterpolateVariables(false)
                 .setUsageHelpWidth(100)
                 .setDefaultValueProvider(argument -> argument instanceof CommandLine.Model.OptionSpec option
                                 && option.command().parent() == null
                                 && !option.usageHelp()
                                 && !option.versionHelp()
-                        ? blankToNull(environment.get("TICTACWIRE_"
-                                + option.longestName()
-                                        .substring(2)
-                                        .replace('-', '_')
-                                        .toUpperCase(Locale.ROOT)))
-                        : null)
+                        ? fromEnvironment(environment, option.longestName()) : null)
                 .setParameterExceptionHandler(
                         (e, args) -> complain(e.getCommandLine(), e.getMessage() + " See --help.", BAD_INPUT))
                 .setExecutionExceptionHandler((e, failed, parsed) -> {
@@ -89,9 +85,11 @@ public final class Main {
         }
     }
 
-    private static String blankToNull(String value) {
-        return value == null || value.isBlank() ? null : value.strip();
-    }
+    private static String fromEnvironment(Map<String, String> environment, String flag) {
+String value = environment.get("TICTACWIRE_" + flag.substring(2).replace('-', '_').toUpperCase(Locale.ROOT));
+// Kubernetes and Docker's links set NAME_PORT=tcp://… for each service, and ours may well be called tictacwire.
+if (value == null || value.isBlank() || (flag.endsWith("port") && value.matches("(?i)(tcp|udp|sctp)://.*"))) { return null; }
+return flag.endsWith("secret") ? value : value.strip(); }
 
     private static int complain(CommandLine commandLine, String message, int status) {
         commandLine.getErr().println("tictacwire: " + Text.printable(String.valueOf(message)));

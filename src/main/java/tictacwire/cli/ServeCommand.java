@@ -1,5 +1,6 @@
 package tictacwire.cli;
 
+import tictacwire.net.Fatal;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -119,7 +120,8 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Application application = new Application(this);
+        Application application = new Application(this, Fatal.prepare());
+Thread.setDefaultUncaughtExceptionHandler((thread, error) -> application.failed(error));
         application.start();
         Runtime.getRuntime().addShutdownHook(new Thread(application::close, "shutdown"));
         spec.commandLine().getOut().print(Banner.of(application));

@@ -1,5 +1,6 @@
 package tictacwire.host;
 
+import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tictacwire.net.Address;
@@ -13,6 +14,7 @@ import tictacwire.wire.Text;
 public final class ComponentLink implements XmppComponent.Listener {
     private static final Logger LOG = LoggerFactory.getLogger("component");
     private static final int RETRY_MILLIS = 1000;
+private static final Map<String, String> HINTS = Map.of("not-authorized", " (check --xmpp-secret)", "host-unknown", " (check --xmpp-domain)");
 
     private final Exchange exchange;
     private final Settings settings;
@@ -44,7 +46,8 @@ public final class ComponentLink implements XmppComponent.Listener {
                             component =
                                     new XmppComponent(settings.domain(), settings.secret(), exchange.hosting(), this);
                             Driver driver = new Driver(exchange.loop(), component, new Driver.Context() {});
-                            component.connected(driver.attach(link));
+                            link.liftBacklogLimit();
+component.connected(driver.attach(link));
                             link.feed(driver);
                         },
                         failure -> detached(failure.message()));
@@ -69,9 +72,7 @@ public final class ComponentLink implements XmppComponent.Listener {
             return;
         }
         if (!reason.equals(lastReason)) {
-            String hint = reason.contains("not-authorized")
-                    ? " (check --xmpp-secret)"
-                    : reason.contains("host-unknown") ? " (check --xmpp-domain)" : "";
+            String hint = HINTS.entrySet().stream().filter(known -> reason.contains(known.getKey())).map(Map.Entry::getValue).findFirst().orElse("");
             LOG.warn("Not attached as {}, and trying again every second: {}{}", settings, Text.printable(reason), hint);
         }
         lastReason = reason;

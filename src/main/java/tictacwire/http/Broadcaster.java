@@ -1,48 +1,59 @@
 package tictacwire.http;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.LongAdder;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import tictacwire.net.Threads;
 import tictacwire.traffic.recording.Flow;
+import java.util.concurrent.Executors;
+import java.util.HashMap;
+import org.eclipse.jetty.websocket.core.CloseStatus;
+import tictacwire.net.Loop;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.Set;
+import tictacwire.net.Threads;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.Map;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.LinkedHashSet;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import tictacwire.traffic.recording.Flows;
-
 /** Serves all watchers from one thread beside the loop, so that no number of them delays a game. */
-final class Broadcaster {
-    private static final Logger LOG = LoggerFactory.getLogger(Broadcaster.class);
+final class Broadcaster implements Executor {
     /** About as often as a page draws something new. */
     private static final int TICK_MILLIS = 40;
 
     private final Flows flows;
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("watchers"));
+    private final Loop loop;
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(Threads.daemons("watchers"));
     private final Map<Flow, Broadcast> broadcasts = new HashMap<>();
+    private final Set<Broadcast> behind = new LinkedHashSet<>();
     private final LongAdder encodings = new LongAdder();
     private Future<?> ticking;
 
-    Broadcaster(Flows flows) {
+    Broadcaster(Flows flows, Loop loop) {
         this.flows = flows;
+        this.loop = loop;
     }
 
-    void add(Flow flow, WebSocket watcher) {
-        thread.execute(() -> {
-            broadcasts
-                    .computeIfAbsent(flow, unused -> new Broadcast(flows, flow, encodings))
-                    .add(watcher);
+    /** An executor would otherwise keep an error to itself. */
+    @Override
+    public void execute(Runnable task) {
+        thread.execute(() -> guard(task));
+    }
+
+    void add(Flow flow, WatchSocket watcher) {
+        execute(() -> {
+            Broadcast broadcast = broadcasts.computeIfAbsent(flow, unused -> new Broadcast(flows, flow, encodings));
+            broadcast.add(watcher);
+            hurry(broadcast);
             if (ticking == null) {
-                ticking = thread.scheduleWithFixedDelay(this::tick, 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+                ticking = thread.scheduleWithFixedDelay(
+                        () -> guard(() -> List.copyOf(broadcasts.values()).forEach(this::tick)), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
             }
         });
     }
 
-    void remove(Flow flow, WebSocket watcher) {
-        thread.execute(() -> {
+    void remove(Flow flow, WatchSocket watcher) {
+        execute(() -> {
             broadcasts.computeIfPresent(flow, (unused, broadcast) -> broadcast.remove(watcher) ? null : broadcast);
             if (broadcasts.isEmpty() && ticking != null) {
                 ticking.cancel(false);
@@ -56,13 +67,32 @@ final class Broadcaster {
         return encodings.sum();
     }
 
-    private void tick() {
-        for (Broadcast broadcast : broadcasts.values()) {
-            try {
-                broadcast.tick();
-            } catch (RuntimeException e) {
-                LOG.error("A flow could not be shown", e);
+    private void tick(Broadcast broadcast) {
+        try {
+            if (!broadcast.isDeserted() && broadcast.tick()) {
+                hurry(broadcast);
             }
+        } catch (RuntimeException | StackOverflowError e) {
+            loop.failed(e);
+            broadcast.abandon().forEach(watcher -> loop.execute(() -> watcher.close(CloseStatus.SERVER_ERROR, "This flow cannot be shown.")));
+        }
+    }
+
+    /** Has a broadcast go on without waiting for the next tick, behind whatever else is due. */
+    private void hurry(Broadcast broadcast) {
+        if (behind.add(broadcast)) {
+            execute(() -> {
+                behind.remove(broadcast);
+                tick(broadcast);
+            });
+        }
+    }
+
+    private void guard(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException | Error e) {
+            loop.failed(e);
         }
     }
 }

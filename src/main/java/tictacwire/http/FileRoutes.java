@@ -23,6 +23,7 @@ import tictacwire.wire.Text;
 final class FileRoutes {
     private static final int MAX_FILE_NAME = 60;
     private static final int WAIT_SECONDS = 10;
+private static final int MAX_WAITING = 10;
 
     private final Flows flows;
     private final int uploadMegabytes;
@@ -91,7 +92,8 @@ final class FileRoutes {
     }
 
     private void inTurn(Runnable work) throws InterruptedException {
-        if (!turns.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
+        // Whoever waits here holds one of the pool's threads.
+if (turns.getQueueLength() >= MAX_WAITING || !turns.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
             throw new HttpResponseException(503, "The server is busy with other files. Try again in a moment.");
         }
         try {

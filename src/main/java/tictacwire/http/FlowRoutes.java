@@ -64,7 +64,7 @@ final class FlowRoutes {
     }
 
     static String token(Context context) {
-        return Access.bearer(context.header("Authorization"));
+        return Access.token(context::header);
     }
 
     /** What is known of a flow without decoding it. */

@@ -1,5 +1,6 @@
 package tictacwire.http;
 
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
@@ -20,9 +21,11 @@ import tictacwire.wire.Text;
  */
 record Handshake(Fields query, Address peer, String token, String seat) {
     private static final int MAX_NAME = 24;
+private static final Pattern KEY = Pattern.compile("key\\.(\\p{XDigit}{2})+");
+private static final Pattern SEAT = Pattern.compile("seat\\.\\w{16,64}");
 
     static Handshake of(ServerUpgradeRequest request) {
-        String key = offered(request, "key\\.(\\p{XDigit}{2})+");
+        String key = offered(request, KEY);
         return new Handshake(
                 Request.extractQueryParameters(request),
                 new Address(
@@ -30,13 +33,15 @@ record Handshake(Fields query, Address peer, String token, String seat) {
                         Request.getRemotePort(request)),
                 key != null
                         ? new String(HexFormat.of().parseHex(key), UTF_8)
-                        : Access.bearer(request.getHeaders().get("Authorization")),
-                offered(request, "seat\\.\\w{16,64}"));
+                        : Access.token(request.getHeaders()::get),
+                offered(request, SEAT));
     }
 
-    private static String offered(ServerUpgradeRequest request, String form) {
+    
+
+private static String offered(ServerUpgradeRequest request, Pattern form) {
         return request.getSubProtocols().stream()
-                .filter(offer -> offer.length() < 600 && offer.matches(form))
+                .filter(offer -> offer.length() < 600 && form.matcher(offer).matches())
                 .findFirst()
                 .map(offer -> offer.substring(offer.indexOf('.') + 1))
                 .orElse(null);

@@ -29,14 +29,17 @@ final class InfoRoutes {
     private final WebSettings settings;
     private final List<ProtocolPort> ports;
 
-    InfoRoutes(Exchange exchange, WebSettings settings, List<ProtocolPort> ports) {
+    private final Gate gate;
+
+InfoRoutes(Exchange exchange, WebSettings settings, List<ProtocolPort> ports, Gate gate) {
+this.gate = gate;
         this.exchange = exchange;
         this.settings = settings;
         this.ports = ports;
     }
 
     void addTo(RoutesConfig routes) {
-        routes.get("/healthz", context -> context.result("ok\n"));
+        
         routes.get(
                 "/api/protocols",
                 context -> Json.respond(
@@ -54,8 +57,9 @@ final class InfoRoutes {
                                 exchange.level(),
                                 "uploadMegabytes",
                                 settings.uploadMegabytes(),
-                                "addresses",
-                                addresses(context))));
+                                "addresses", addresses(context), "site", settings.access().proof, "proxyProblem", gate.hasLostUpgrade() ? Gate.UPGRADE_LOST : "")));
+// The page asks here why it is refused: only a request like this one carries its origin.
+routes.post("/api/server", context -> context.status(204));
         routes.get("/api/qr.svg", context -> {
             String address = context.queryParam("address");
             if (address == null || !addresses(context).contains(address)) {

@@ -1,5 +1,6 @@
 package tictacwire.http;
 
+import java.util.Map;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -31,7 +32,9 @@ public final class Json {
         }
     }
 
-    static void respond(Context context, Object value) {
+    static byte[] error(String message) { return write(Map.of("type", "error", "message", String.valueOf(message))); }
+
+static void respond(Context context, Object value) {
         context.contentType("application/json").result(write(value));
     }
 

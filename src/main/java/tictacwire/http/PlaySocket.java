@@ -23,7 +23,10 @@ final class PlaySocket extends WebSocket implements Browser {
     /** Room for the largest stanza, typed as hex with separators. */
     private static final int MAX_MESSAGE = 64 * 1024;
 
-    private static final int MAX_PACE_MILLIS = 60_000;
+    /** A growing buffer takes up to so many times its contents. */
+private static final long GROWTH = 2;
+
+private static final int MAX_PACE_MILLIS = 60_000;
 
     private final Sockets sockets;
     private final Bridge bridge;
@@ -61,9 +64,7 @@ final class PlaySocket extends WebSocket implements Browser {
         if (invite != null && !invite.matches("[\\w-]{1,40}")) {
             throw new IllegalArgumentException("An invite code has up to 40 letters, digits and dashes.");
         }
-        Level level = opponent.equals("human")
-                ? null
-                : handshake.get("level") == null ? exchange.level() : Level.parse(handshake.get("level"));
+        Level level = opponent.equals("human") ? null : level();
         String server = handshake.get("server");
         Route route = server == null
                 ? exchange.dialer().route(protocol)
@@ -82,7 +83,10 @@ final class PlaySocket extends WebSocket implements Browser {
                 pace);
     }
 
-    private static int pace(int millis) {
+    private Level level() {
+return handshake.get("level") == null ? sockets.exchange().level() : Level.parse(handshake.get("level")); }
+
+private static int pace(int millis) {
         if (millis < 0 || millis > MAX_PACE_MILLIS) {
             throw new IllegalArgumentException("The pace must be from 0 to " + MAX_PACE_MILLIS + " milliseconds.");
         }
@@ -109,15 +113,20 @@ final class PlaySocket extends WebSocket implements Browser {
             fragments = new ByteArrayOutputStream();
         }
         fragments.writeBytes(payload);
-        if (fragments.size() > MAX_MESSAGE) {
+hold(GROWTH * payload.length);
+if (fragments.size() > MAX_MESSAGE) {
+letGo();
             refuse(CloseStatus.MESSAGE_TOO_LARGE, "A message may have " + MAX_MESSAGE + " bytes.", "too-large");
         } else if (last) {
             byte[] message = fragments.toByteArray();
-            fragments = null;
-            return message;
-        }
-        return null;
-    }
+            letGo();
+return message; }
+return null; }
+
+@Override
+protected void letGo() {
+if (fragments != null) { hold(-GROWTH * fragments.size()); }
+fragments = null; }
 
     /** Nothing is dropped: what comes too fast waits in TCP for the next second. */
     private void limitRate() {

@@ -32,15 +32,14 @@ final class Sockets {
     Sockets(Exchange exchange, WebSettings settings) {
         this.exchange = exchange;
         this.settings = settings;
-        // Javalin appends its servlet to this.
-        handler.setHandler(new Handler.Sequence());
+        
         handler.getConfiguration().setIdleTimeout(Duration.ZERO);
         // Frames that come in are handed over a read at a time, whatever their size; a limit would only split ours.
         handler.getConfiguration().setMaxFrameSize(0);
         handler.getConfiguration().setAutoFragment(true);
         // Jetty joins only frames that are under a quarter of this.
-        handler.getConfiguration().setOutputBufferSize(32 * 1024);
-    }
+handler.getConfiguration().setOutputBufferSize(16 * 1024);
+handler.getConfiguration().setInputBufferSize(32 * 1024); }
 
     Handler.Wrapper handler() {
         return handler;
@@ -65,13 +64,7 @@ final class Sockets {
     /** @param endpoint may throw {@link IllegalArgumentException} to answer 400 */
     void add(String path, Function<Handshake, WebSocket> endpoint) {
         handler.addMapping(path, (request, response, callback) -> {
-            String refusal = settings.access()
-                    .refusal(
-                            request.getHeaders().get("Host"),
-                            request.getHeaders().get("Origin"));
-            if (refusal != null) {
-                return refuse(response, 403, refusal, callback);
-            }
+            
             // Compressing five bytes costs more than sending them.
             response.setExtensions(List.of());
             Stream.of("binary", PAGE)
@@ -81,17 +74,8 @@ final class Sockets {
             try {
                 return endpoint.apply(Handshake.of(request));
             } catch (IllegalArgumentException e) {
-                return refuse(response, 400, e.getMessage(), callback);
-            }
-        });
-    }
-
-    private static WebSocket refuse(Response response, int status, String reason, Callback callback) {
-        response.setStatus(status);
-        response.getHeaders().put("Content-Type", "text/plain; charset=utf-8").put("X-Content-Type-Options", "nosniff");
-        Content.Sink.write(response, true, Text.printable(reason) + "\n", callback);
-        return null;
-    }
+                Gate.refuse(request, response, 400, e.getMessage(), callback);
+return null; } }); }
 
     boolean admit(WebSocket socket) {
         return exchange.capacity().take() && open.add(socket);

@@ -1,11 +1,15 @@
 package tictacwire.http;
 
+import tictacwire.wire.Text;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
 
 /** {@code /ws/watch}: a flow's history, and then its events as they come. */
 final class WatchSocket extends WebSocket {
-    private final Flows flows;
+    /** How many messages of the history the watcher wants at most. */
+final int lastMessages;
+
+private final Flows flows;
     private final Broadcaster broadcaster;
     private final String id;
     private Flow flow;
@@ -15,7 +19,8 @@ final class WatchSocket extends WebSocket {
         this.broadcaster = broadcaster;
         flows = sockets.exchange().flows();
         id = handshake.get("flow");
-    }
+lastMessages = handshake.get("last") == null ? Integer.MAX_VALUE : Text.number(handshake.get("last"));
+if (lastMessages < 1) { throw new IllegalArgumentException("last must be a whole number from 1 up."); } }
 
     @Override
     protected void opened() {

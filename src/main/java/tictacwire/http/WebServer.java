@@ -1,5 +1,7 @@
 package tictacwire.http;
 
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Handler;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -16,8 +18,7 @@ import tictacwire.traffic.Exchange;
 
 /** The Javalin app: the page, the routes and the WebSocket endpoints. Starting it starts the loop. */
 public final class WebServer {
-    private static final String POLICY =
-            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    
     private static final String LIT_HTML = "/META-INF/resources/webjars/lit-html/3.3.1";
     /** For short requests; each running check takes a further thread. */
     private static final int THREADS = 24;
@@ -28,7 +29,8 @@ public final class WebServer {
     private final WebSettings settings;
     private final List<ProtocolPort> ports;
     private final Sockets sockets;
-    private final Javalin app;
+    private final Gate gate;
+private final Javalin app;
 
     /** @param listening the web port, already bound */
     public WebServer(Exchange exchange, WebSettings settings, List<ProtocolPort> ports, Port listening) {
@@ -36,7 +38,10 @@ public final class WebServer {
         this.settings = settings;
         this.ports = ports;
         sockets = new Sockets(exchange, settings);
-        app = Javalin.create(config -> {
+        // Javalin appends its servlet to the sequence.
+sockets.handler().setHandler(new Buffering(exchange.loop().budget(), this::mostBytes, new Handler.Sequence()));
+gate = new Gate(settings.access(), sockets.handler());
+app = Javalin.create(config -> {
             configureJetty(config, listening);
             addPage(config);
             addRoutes(config);
@@ -67,8 +72,13 @@ public final class WebServer {
         config.jetty.threadPool = pool;
         config.jetty.addConnector(
                 (server, http) -> exchange.loop().connector(server, new HttpConnectionFactory(http), listening));
-        config.jetty.modifyServer(server -> server.setHandler(sockets.handler()));
-    }
+        config.jetty.modifyServer(server -> server.setHandler(gate));
+config.router.javaLangErrorHandler((response, error) -> {
+response.setStatus(500);
+exchange.loop().failed(error); }); }
+
+private int mostBytes(Request request) {
+return Request.getPathInContext(request).equals("/api/captures") ? settings.uploadMegabytes() << 20 : MAX_BODY; }
 
     private static void addPage(JavalinConfig config) {
         config.staticFiles.add("/web", Location.CLASSPATH);
@@ -80,7 +90,7 @@ public final class WebServer {
     }
 
     private void addRoutes(JavalinConfig config) {
-        Broadcaster broadcaster = new Broadcaster(exchange.flows());
+        Broadcaster broadcaster = new Broadcaster(exchange.flows(), exchange.loop());
         Bridge bridge = new Bridge(exchange, settings.clientSettings());
         Metrics metrics = new Metrics(exchange, broadcaster);
         sockets.add("/ws/play", handshake -> new PlaySocket(sockets, bridge, handshake));
@@ -88,12 +98,12 @@ public final class WebServer {
         sockets.add("/ws/watch", handshake -> new WatchSocket(sockets, broadcaster, handshake));
         sockets.add("/ws/practice", PracticeSocket.endpoint(sockets, ports));
 
-        config.routes.before(this::screen);
+        config.routes.get("/healthz", new Health(Map.of("game loop", exchange.loop(), "broadcaster", broadcaster)));
         config.routes.get(
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
-        new InfoRoutes(exchange, settings, ports).addTo(config.routes);
+        new InfoRoutes(exchange, settings, ports, gate).addTo(config.routes);
         new LobbyRoutes(exchange).addTo(config.routes);
         new FlowRoutes(exchange, settings.access()).addTo(config.routes);
         new FileRoutes(exchange.flows(), settings.uploadMegabytes()).addTo(config.routes);
@@ -105,17 +115,8 @@ public final class WebServer {
                 (e, context) -> fail(context, e instanceof Access.Forbidden ? 403 : 400, e.getMessage()));
     }
 
-    private void screen(Context context) {
-        context.header("Content-Security-Policy", POLICY)
-                .header("X-Content-Type-Options", "nosniff")
-                .header("Referrer-Policy", "same-origin");
-        String refusal = settings.access().refusal(context.header("Host"), context.header("Origin"));
-        if (refusal != null) {
-            throw new Access.Forbidden(refusal);
-        }
-    }
+    
 
     private static void fail(Context context, int status, String message) {
-        Json.respond(context.status(status), Map.of("type", "error", "message", String.valueOf(message)));
-    }
+        context.status(status).contentType("application/json").result(Json.error(message)); }
 }

@@ -1,5 +1,8 @@
 package tictacwire.http;
 
+import tictacwire.net.Budget;
+import tictacwire.wire.Utf8Check;
+import tictacwire.net.Fatal;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Map;
@@ -22,7 +25,7 @@ import tictacwire.traffic.recording.Event;
  * has not yet written, and notices a peer that has vanished. {@link #sendText} is safe from any thread.
  */
 abstract class WebSocket implements FrameHandler {
-    private static final Logger LOG = LoggerFactory.getLogger(WebSocket.class);
+    
     /** What a queued frame costs beside its payload. */
     private static final int FRAME_OVERHEAD = 128;
 
@@ -33,7 +36,10 @@ abstract class WebSocket implements FrameHandler {
     private final Sockets sockets;
     private final AtomicLong unwritten = new AtomicLong();
     private final Queue<byte[]> told = new ArrayDeque<>(4);
-    private volatile CoreSession session;
+    private final Budget.Account account;
+/** Null unless a text message is under way. */
+private Utf8Check text;
+private volatile CoreSession session;
     private volatile boolean congested;
     private volatile boolean closing;
     private Alarm watchdog = Alarm.NONE;
@@ -47,7 +53,23 @@ abstract class WebSocket implements FrameHandler {
     WebSocket(Sockets sockets) {
         this.sockets = sockets;
         loop = sockets.loop();
-    }
+account = loop.budget().open(this::shed); }
+
+/** Counts memory that the peer makes a subclass hold, or with a negative number no longer. */
+protected final void hold(long bytes) { account.add(bytes); }
+
+/** Lets go of what has been counted with {@link #hold}. */
+protected void letGo() {}
+
+/** A peer that does not read cannot be told why. */
+private void shed() {
+letGo();
+if (unwritten.get() > 0) {
+closing = true;
+session.abort();
+} else { refuse(CloseStatus.TRY_AGAIN_LATER, Budget.REASON, "full"); } }
+
+final boolean isClosing() { return closing; }
 
     /** @throws IllegalArgumentException to refuse, with a message for the user */
     protected abstract void opened();
@@ -94,7 +116,7 @@ abstract class WebSocket implements FrameHandler {
                     CloseStatus.POLICY_VIOLATION,
                     e.getMessage(),
                     e instanceof Access.Forbidden ? "forbidden" : "bad-request");
-        }
+} catch (RuntimeException | Error e) { fail(e); }
         readOn();
     }
 
@@ -120,25 +142,32 @@ abstract class WebSocket implements FrameHandler {
                 send(OpCode.PONG, payload);
             } else if (opCode == OpCode.PONG) {
                 answersPings = true;
-            } else if (!closing) {
-                received(payload, last);
-            }
-        } catch (RuntimeException e) {
-            LOG.error("A WebSocket failed", e);
-            close(CloseStatus.SERVER_ERROR, "Internal error.");
-        }
-        readOn();
-    }
+            } else if (!isSoundText(opCode, payload, last)) {
+close(CloseStatus.BAD_PAYLOAD, "A text message must be UTF-8.");
+} else if (!closing) { received(payload, last); }
+} catch (RuntimeException | Error e) { fail(e); }
+readOn(); }
+
+private boolean isSoundText(byte opCode, byte[] payload, boolean last) {
+Utf8Check check = opCode == OpCode.TEXT ? new Utf8Check() : text;
+text = last ? null : check;
+return check == null || (check.firstWrong(payload) < 0 && (!last || check.isWhole())); }
+
+private void fail(Throwable error) {
+loop.failed(error);
+close(CloseStatus.SERVER_ERROR, "Internal error."); }
 
     @Override
-    public final void onError(Throwable cause, Callback callback) {
+public final void onError(Throwable cause, Callback callback) {
+if (!Fatal.isLocal(cause)) { loop.failed(cause); }
         callback.succeeded();
     }
 
     @Override
     public final void onClosed(CloseStatus status, Callback callback) {
         closing = true;
-        callback.succeeded();
+account.close();
+callback.succeeded();
         loop.execute(() -> {
             watchdog.cancel();
             if (admitted) {
@@ -184,9 +213,11 @@ abstract class WebSocket implements FrameHandler {
         }
         int weight = payload.length + FRAME_OVERHEAD;
         unwritten.addAndGet(weight);
+account.add(weight);
         session.sendFrame(
                 new Frame(opCode, ByteBuffer.wrap(payload)),
                 Callback.from(() -> {
+account.add(-weight);
                     if (unwritten.addAndGet(-weight) == 0 && congested) {
                         loop.execute(this::reviewCongestion);
                     }

@@ -142,7 +142,10 @@ public final boolean isManual() {
     }
 
     @Override
-    protected void opened() {
+public final void shed(String reason) { fail("full", reason); }
+
+@Override
+protected void opened() {
         watchForSilence();
         if (!manual) {
             proceed();

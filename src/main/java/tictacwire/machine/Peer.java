@@ -83,7 +83,10 @@ incoming.feed(bytes);
 protected final void keepApart(boolean apart) { wire.setGap(apart ? GAP_MILLIS : 0); }
 
 @Override
-public final int held() { return incoming == null ? 0 : incoming.held(); }
+public final int held() { return incoming.held() + outgoing.held() + referee.held() + heldForGames(); }
+
+/** The memory that the peer's games or rooms take, where it can have many. */
+protected int heldForGames() { return 0; }
 
 protected final Wire wire() {
         return wire;
@@ -117,7 +120,8 @@ wire.send(bytes);
         if (open) {
             open = false;
             quiet.cancel();
-            ended(byPeer);
+incoming.discard();
+ended(byPeer);
         }
     }
 
@@ -134,8 +138,7 @@ wire.send(bytes);
             }
         } finally {
             reading = false;
-        }
-    }
+referee.rest(); } }
 
     private Message next(Framer.Pause pause) {
         Message message = referee.release();

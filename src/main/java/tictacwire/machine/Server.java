@@ -9,11 +9,14 @@ import tictacwire.referee.Referee;
 
 /** A hosted server's end of one connection, with the time-outs that all protocols share. */
 public abstract class Server<R extends Referee> extends Peer<R> {
-    protected final Hosting hosting;
+    private static final int IDLE_TICKS = 10;
+
+protected final Hosting hosting;
     protected final Ticket ticket;
     private Alarm handshake = Alarm.NONE;
     private Alarm idle = Alarm.NONE;
-    private boolean turnedAway;
+    private int idleTicks;
+private boolean turnedAway;
 
     protected Server(Protocol protocol, R referee, Hosting hosting, Ticket ticket) {
         super(protocol, referee, SERVER);
@@ -50,7 +53,10 @@ public abstract class Server<R extends Referee> extends Peer<R> {
         close();
     }
 
-    /** Connects only to refuse. */
+    @Override
+public final void shed(String reason) { refuse(); }
+
+/** Connects only to refuse. */
     public final void turnAway(Wire wire) {
         turnedAway = true;
         connected(wire);
@@ -73,8 +79,8 @@ public abstract class Server<R extends Referee> extends Peer<R> {
                 }
             });
         }
-        restartIdleClock();
-        accepted();
+        watchIdleness();
+accepted();
     }
 
     @Override
@@ -86,10 +92,7 @@ public abstract class Server<R extends Referee> extends Peer<R> {
 
     @Override
     final void judged(Message message) {
-        if (!turnedAway) {
-            restartIdleClock();
-        }
-    }
+        idleTicks = 0; }
 
     @Override
     final void dispatch(Message message) {
@@ -100,16 +103,11 @@ public abstract class Server<R extends Referee> extends Peer<R> {
         }
     }
 
-    private void restartIdleClock() {
-        idle.cancel();
-        idle = wire().timeout(hosting.idleMillis(), () -> {
-            Debt debt = referee.debt();
-            // A client that waits for its opponent is not the idle one.
-            if (debt != null && debt.kind() == Debt.Kind.NEWS) {
-                restartIdleClock();
-            } else {
-                timedOut();
-            }
-        });
-    }
+    /** Ticks a few times within the time-out, which costs less than a new timer for each message. */
+private void watchIdleness() {
+idle = wire().timeout(hosting.idleMillis() / IDLE_TICKS, () -> {
+Debt debt = referee.debt();
+// A client that waits for its opponent is not the idle one.
+idleTicks = debt != null && debt.kind() == Debt.Kind.NEWS ? 0 : idleTicks + 1;
+if (idleTicks > IDLE_TICKS) { timedOut(); } else { watchIdleness(); } }); }
 }

@@ -7,7 +7,8 @@ import tictacwire.wire.Text;
 
 /** A host and a port, not yet resolved. */
 public record Address(String host, int port) {
-    private static final Pattern FORM =
+    private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)");
+private static final Pattern FORM =
             Pattern.compile("(?:\\[(?<v6>[\\w:.%-]+)]|(?<name>[\\p{L}\\p{N}._-]*))(?:(?: ?: ?| )(?<port>\\S*))?");
 
     /** Takes an address as people type it: with spaces or {@code tcp://}, in brackets, or without a host or port. */
@@ -16,6 +17,7 @@ public record Address(String host, int port) {
                 .strip()
                 .replaceFirst("(?i)^tcp: ?//", "")
                 .replaceFirst("/$", "")
+.replaceFirst("^\\[([^:\\]]*(?::[^:\\]]*)?)]", "$1")
                 .strip();
         String shown = "'" + Text.clip(typed.strip(), 80) + "'";
         if (text.contains("://")) {
@@ -43,8 +45,7 @@ public record Address(String host, int port) {
 
     /** Whether resolving needs no look-up. */
     public boolean isLiteral() {
-        return host.contains(":") || host.matches("((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)");
-    }
+        return host.contains(":") || IPV4.matcher(host).matches(); }
 
     @Override
     public String toString() {

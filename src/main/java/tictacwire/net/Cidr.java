@@ -15,7 +15,7 @@ public record Cidr(InetAddress base, int bits) {
             if (parts.length > 2 || !new Address(parts[0], 0).isLiteral()) {
                 throw new IllegalArgumentException(problem);
             }
-            InetAddress base = InetAddress.getByName(parts[0]);
+            InetAddress base = InetAddress.getByName(parts[0].contains(":") ? "[" + parts[0] + "]" : parts[0]);
             int most = base.getAddress().length * Byte.SIZE;
             int bits = parts.length == 1 ? most : Text.number(parts[1]);
             if (bits < 0 || bits > most) {

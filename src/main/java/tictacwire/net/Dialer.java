@@ -1,5 +1,7 @@
 package tictacwire.net;
 
+import java.net.StandardProtocolFamily;
+import java.net.Inet4Address;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -35,7 +37,16 @@ public final class Dialer {
     private final Set<Integer> ownPorts = ConcurrentHashMap.newKeySet();
     private final Map<List<InetSocketAddress>, Expected> expected = new HashMap<>();
 
-    private record Expected(TcpLink link, Ticket ticket, Alarm expiry) {}
+    /** A connection to one of our own servers. Its two ends may open in either order. */
+private static final class Expected {
+final Ticket ticket;
+Alarm expiry;
+TcpLink firstEnd;
+
+Expected(Ticket ticket) { this.ticket = ticket; }
+
+void opened(TcpLink end) {
+if (firstEnd == null) { firstEnd = end; } else { end.pairWith(firstEnd); } } }
 
     /** @param bound the address on which this process listens */
     public Dialer(Loop loop, InetAddress bound) {
@@ -62,20 +73,12 @@ public final class Dialer {
         if (ours == null) {
             return null;
         }
-        ours.expiry().cancel();
-        accepted.pairWith(ours.link());
-        return ours.ticket();
-    }
+        ours.expiry.cancel();
+ours.opened(accepted);
+return ours.ticket; }
 
     /** Tries each address of the route in turn. The answer always comes as a later task. */
     public void dial(Route route, Ticket ticket, Consumer<TcpLink> connected, Consumer<Failure> failed) {
-        Consumer<TcpLink> announced = link -> {
-            if (route.hosted()) {
-                List<InetSocketAddress> key = Arrays.asList(link.local(), link.remote());
-                expected.put(key, new Expected(link, ticket, loop.after(TICKET_MILLIS, () -> expected.remove(key))));
-            }
-            connected.accept(link);
-        };
         Executor executor = route.hosted() || route.address().isLiteral() ? Runnable::run : resolver;
         executor.execute(() -> {
             try {
@@ -89,41 +92,40 @@ public final class Dialer {
                                 "own-port",
                                 route.address()
                                         + " is this process's own port, so it would only talk to itself. Name the port of the other server.");
-                loop.execute(() -> attempt(route, foreign.iterator(), own, announced, failed));
+                loop.execute(() -> attempt(new Call(route, ticket, connected, failed), foreign.iterator(), own));
             } catch (Unreachable e) {
                 loop.execute(() -> failed.accept(e.failure()));
             }
         });
     }
 
-    private void attempt(
-            Route route,
-            Iterator<InetSocketAddress> addresses,
-            Failure first,
-            Consumer<TcpLink> connected,
-            Consumer<Failure> failed) {
-        if (!addresses.hasNext()) {
-            failed.accept(first);
-            return;
-        }
-        Consumer<Throwable> tryNext = cause -> attempt(
-                route, addresses, first != null ? first : route.explain(cause).failure(), connected, failed);
-        try {
-            connect(addresses.next(), new Loop.Opening(connected, tryNext));
-        } catch (IOException | UnsupportedAddressTypeException e) {
-            tryNext.accept(e);
-        }
-    }
+    private record Call(Route route, Ticket ticket, Consumer<TcpLink> connected, Consumer<Failure> failed) {}
 
-    private void connect(InetSocketAddress address, Loop.Opening opening) throws IOException {
-        SocketChannel channel = SocketChannel.open();
+private void attempt(Call call, Iterator<InetSocketAddress> addresses, Failure first) {
+if (!addresses.hasNext()) { call.failed().accept(first); return; }
+Consumer<Throwable> tryNext = cause -> attempt(call, addresses, first != null ? first : call.route().explain(cause).failure());
+try { connect(call, addresses.next(), tryNext);
+} catch (IOException | UnsupportedAddressTypeException e) { tryNext.accept(e); } }
+
+/** The ticket is known before the loop can accept the connection. */
+private Consumer<TcpLink> announce(Call call, InetSocketAddress from, InetSocketAddress to) {
+List<InetSocketAddress> key = List.of(from, to);
+Expected ours = new Expected(call.ticket());
+ours.expiry = loop.after(TICKET_MILLIS, () -> expected.remove(key));
+expected.put(key, ours);
+return link -> {
+ours.opened(link);
+call.connected().accept(link); }; }
+
+private void connect(Call call, InetSocketAddress address, Consumer<Throwable> failed) throws IOException {
+SocketChannel channel = address.getAddress() instanceof Inet4Address ? SocketChannel.open(StandardProtocolFamily.INET) : SocketChannel.open();
         try {
             channel.configureBlocking(false);
             // On loopback the handshake is over by now, which saves a turn of the selector.
             if (!channel.connect(address)) {
                 channel.finishConnect();
             }
-            loop.adopt(channel, opening);
+            loop.adopt(channel, new Loop.Opening(call.route().hosted() ? announce(call, (InetSocketAddress) channel.getLocalAddress(), address) : call.connected(), failed));
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw e;

@@ -10,7 +10,8 @@ public final class Driver implements Sink {
     private final Machine machine;
     private final Context context;
     private final Wire wire = new DrivenWire();
-    private Sink out;
+    private final Budget.Account account;
+private Sink out;
     private boolean open;
     private boolean congested;
     private boolean paused;
@@ -34,7 +35,7 @@ public final class Driver implements Sink {
         this.loop = loop;
         this.machine = machine;
         this.context = context;
-    }
+account = loop.budget().open(() -> machine.shed(Budget.REASON)); }
 
     /** Says where the machine's bytes go, and returns the wire to connect the machine with. */
     public Wire attach(Sink peer) {
@@ -46,9 +47,15 @@ public final class Driver implements Sink {
     @Override
     public void data(byte[] bytes) {
         if (open) {
-            machine.received(bytes);
-        }
-    }
+            guard(() -> machine.received(bytes));
+account.set(open ? machine.held() : 0); } }
+
+/** An error in a machine ends its own connection, whichever event it came up in. */
+private void guard(Runnable work) {
+try { work.run(); } catch (RuntimeException | Error e) {
+loop.failed(e);
+out.reset();
+loop.guard(this::reset); } }
 
     @Override
     public void end() {
@@ -67,7 +74,8 @@ public final class Driver implements Sink {
     public void reset() {
         if (open) {
             open = false;
-            machine.disconnected();
+account.set(0);
+machine.disconnected();
         }
     }
 
@@ -97,7 +105,8 @@ public final class Driver implements Sink {
         public void close() {
             if (open) {
                 open = false;
-                out.close();
+account.set(0);
+out.close();
             }
         }
 
@@ -108,8 +117,7 @@ public final class Driver implements Sink {
 
         @Override
         public Alarm after(long millis, Runnable task) {
-            return loop.after(millis, task);
-        }
+            return loop.after(millis, () -> guard(task)); }
 
         @Override
         public Alarm timeout(long millis, Runnable task) {
@@ -118,10 +126,7 @@ public final class Driver implements Sink {
             current[0] = loop.after(millis, () -> {
                 if (context.heldSince(armed)) {
                     current[0] = timeout(millis, task);
-                } else {
-                    task.run();
-                }
-            });
+                } else { guard(task); } });
             return () -> current[0].cancel();
         }
     }

@@ -1,5 +1,8 @@
 package tictacwire.net;
 
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.ArrayDeque;
 import java.util.EnumMap;
 import java.util.Map;
@@ -19,17 +22,19 @@ final class FollowUps {
     private static final Logger LOG = LoggerFactory.getLogger(FollowUps.class);
 
     private final Executor nextTurn;
-    private final Map<Loop.Stage, Queue<Runnable>> stages = new EnumMap<>(Loop.Stage.class);
+private final Consumer<Throwable> fatal;
+private final List<Queue<Runnable>> stages = Stream.of(Loop.Stage.values()).<Queue<Runnable>>map(stage -> new ArrayDeque<>()).toList();
     private boolean inEvent;
 
     /** @param nextTurn hands a task to {@link #handle} after other connections have had their turn */
-    FollowUps(Executor nextTurn) {
+    FollowUps(Executor nextTurn, Consumer<Throwable> fatal) {
+this.fatal = fatal;
         this.nextTurn = nextTurn;
     }
 
     void add(Loop.Stage stage, Runnable task) {
         if (inEvent) {
-            stages.computeIfAbsent(stage, unused -> new ArrayDeque<>()).add(task);
+            stages.get(stage.ordinal()).add(task);
         } else {
             nextTurn.execute(task);
         }
@@ -43,21 +48,18 @@ final class FollowUps {
                 nextTurn.execute(task);
                 continue;
             }
-            try {
-                task.run();
-            } catch (RuntimeException e) {
-                LOG.error("A task failed", e);
-            }
-        }
-        inEvent = false;
-    }
+            guard(task); }
+inEvent = false; }
+
+void guard(Runnable task) {
+try { task.run(); } catch (RuntimeException | Error e) { failed(e); } }
+
+void failed(Throwable error) {
+if (Fatal.isLocal(error)) { LOG.error("A connection failed", error); } else { fatal.accept(error); } }
 
     private Runnable next() {
-        for (Queue<Runnable> stage : stages.values()) {
-            if (!stage.isEmpty()) {
-                return stage.remove();
-            }
-        }
+        for (int i = 0; i < stages.size(); i++) {
+if (!stages.get(i).isEmpty()) { return stages.get(i).remove(); } }
         return null;
     }
 }

@@ -67,8 +67,7 @@ public int number() {
 
     public void accept(Loop loop, Consumer<TcpLink> accepted) {
         if (twin != null) { twin.accept(loop, accepted); }
-// The extra turn lets a connection that we dialled ourselves announce its ticket first.
-        Loop.Opening opening = new Loop.Opening(link -> loop.execute(() -> accepted.accept(link)), failure -> {});
+Loop.Opening opening = new Loop.Opening(accepted, failure -> {});
         loop.run(() -> {
             try {
                 Acceptor acceptor = new Acceptor(loop, opening);

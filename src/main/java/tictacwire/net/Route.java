@@ -45,7 +45,8 @@ public record Route(Address address, Predicate<InetAddress> allowed, boolean hos
     /** A server on this machine may listen on either loopback address, whatever the hosts file lists. */
 private List<InetAddress> lookUp() throws UnknownHostException {
 if (address.host().equalsIgnoreCase("localhost")) { return Loopbacks.BOTH; }
-return List.of(InetAddress.getAllByName(address.host())); }
+// In brackets, text that is no IPv6 address is refused and not looked up as a name.
+return List.of(InetAddress.getAllByName(address.host().contains(":") ? "[" + address.host() + "]" : address.host())); }
 
 /** Explains why a connection attempt failed. */
     public Unreachable explain(Throwable cause) {

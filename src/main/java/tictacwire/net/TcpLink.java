@@ -23,6 +23,9 @@ public final class TcpLink extends AbstractConnection implements Sink {
 
     /** Throttling cannot stop what a room broadcasts; a peer this far behind is dropped. */
     private static final int MAX_BACKLOG = 1024 * 1024;
+
+/** What a queued write costs beside its bytes. */
+private static final int WRITE_OVERHEAD = 96;
     /** How long a closing link waits for its peer. Closing with unread input would reset it and lose our last bytes. */
     private static final int LINGER_MILLIS = 5000;
     /** A large read that keeps the loop busy for longer earns its sender a rest, so that floods leave room for others. */
@@ -36,12 +39,14 @@ public final class TcpLink extends AbstractConnection implements Sink {
     private final Queue<ByteBuffer> backlog = new ArrayDeque<>(0);
     private final InetSocketAddress local;
     private final InetSocketAddress remote;
-    private Sink out;
+    private Budget.Account account;
+private Sink out;
     private TcpLink otherEnd;
     private ByteArrayOutputStream gathered;
     private Runnable whenClosed = () -> {};
     private Alarm linger = Alarm.NONE;
-    private int backlogBytes;
+    private long backlogBytes;
+private long maxBacklog = MAX_BACKLOG;
     private boolean throttled;
     private boolean resting;
     private boolean inputEnded;
@@ -73,7 +78,10 @@ public final class TcpLink extends AbstractConnection implements Sink {
         readOn();
     }
 
-    /** Runs a task when the socket is gone. */
+    /** For a link that carries many clients, and may be behind by as much as the budget bears. */
+public void liftBacklogLimit() { maxBacklog = Long.MAX_VALUE; }
+
+/** Runs a task when the socket is gone. */
     public void whenClosed(Runnable task) {
         whenClosed = task;
     }
@@ -115,8 +123,8 @@ public final class TcpLink extends AbstractConnection implements Sink {
             readOn();
         } catch (IOException e) {
             abort();
-        } catch (RuntimeException e) {
-            LOG.error("A connection failed", e);
+        } catch (RuntimeException | Error e) {
+loop.failed(e);
             abort();
         }
     }
@@ -184,8 +192,8 @@ public final class TcpLink extends AbstractConnection implements Sink {
             return;
         }
         backlog.add(buffer);
-        backlogBytes += bytes.length;
-        if (backlogBytes > MAX_BACKLOG) {
+        book(bytes.length + WRITE_OVERHEAD);
+if (backlogBytes > maxBacklog) {
             abort();
         } else if (backlog.size() == 1) {
             if (out != null) {
@@ -195,7 +203,12 @@ public final class TcpLink extends AbstractConnection implements Sink {
         }
     }
 
-    private void writeBacklog() {
+    private void book(long bytes) {
+if (account == null) { account = loop.budget().open(this::abort); }
+backlogBytes += bytes;
+account.set(backlogBytes); }
+
+private void writeBacklog() {
         ByteBuffer[] batch = backlog.toArray(ByteBuffer[]::new);
         endPoint.write(
                 Callback.from(
@@ -205,8 +218,7 @@ public final class TcpLink extends AbstractConnection implements Sink {
 
     private void written(int count) {
         for (int i = 0; i < count && !backlog.isEmpty(); i++) {
-            backlogBytes -= backlog.remove().capacity();
-        }
+            book(-backlog.remove().capacity() - WRITE_OVERHEAD); }
         if (!backlog.isEmpty()) {
             writeBacklog();
             return;
@@ -222,7 +234,8 @@ public final class TcpLink extends AbstractConnection implements Sink {
     /** The peer is gone, but what it sent before may still be unread: reading finds the end. */
     private void writeFailed() {
         outputEnding = true;
-        backlog.clear();
+backlog.clear();
+book(-backlogBytes);
         if (inputEnded) {
             abort();
         } else if (out != null && !closing) {
@@ -296,6 +309,7 @@ public final class TcpLink extends AbstractConnection implements Sink {
     public void onClose(Throwable cause) {
         super.onClose(cause);
         linger.cancel();
+if (account != null) { account.close(); }
         boolean told = closing;
         closing = true;
         if (!told && out != null) {

@@ -84,6 +84,15 @@ protected String explainUnfinished(Message message) { return ""; }
 /** Judges a frame that was cut short if its bytes are enough to, and says whether they were. */
 protected boolean readUnfinished(Message message) { return false; }
 
+/** The memory that is kept of messages that have passed. */
+public int held() {
+int bytes = 0;
+for (byte[] early : deferred) { bytes += early.length + 32; }
+return bytes; }
+
+/** The latest message has been dealt with, and need not be kept. */
+public void rest() {}
+
 /** Tells of the move that the next one on the wire must be, which only a checker can know. */
 public final void foretell(int cell) { foretold = cell; }
 
@@ -101,7 +110,8 @@ private void recogniseStranger(Message message) {
 Opening opening = openings.get(message.from());
 if (opening.over || message.is(Message.FILLER)) { return; }
 if (opening.stranger == null && opening.bytes.length < Stranger.SAMPLE && !message.problems().isEmpty()) {
-opening.bytes = ByteBuffer.allocate(opening.bytes.length + message.bytes().length).put(opening.bytes).put(message.bytes()).array();
+int length = Math.min(Stranger.SAMPLE, opening.bytes.length + message.bytes().length);
+opening.bytes = ByteBuffer.allocate(length).put(opening.bytes).put(message.bytes(), 0, length - opening.bytes.length).array();
 opening.stranger = message.isRejected() ? Stranger.recognise(opening.bytes, rules.protocol()) : null; }
 if (opening.stranger != null) { message.reviseAll(problem -> problem.because(opening.stranger.cause())); }
 opening.over = opening.stranger == null && !message.isRejected(); }

@@ -62,6 +62,12 @@ public int awaited() { return 0; }
 /** The bytes that wait for the rest of their message. */
 public final byte[] waiting() { return Arrays.copyOfRange(buffer, start, end); }
 
+/** Forgets the unfinished message. */
+public final void discard() {
+buffer = EMPTY;
+start = 0;
+end = 0; }
+
 /** The memory that is held for an unfinished message. */
 public final int held() { return buffer.length; }
 
@@ -111,7 +117,7 @@ public final int maxLength() {
 int awaited = cut == Cut.UNFINISHED ? awaited() : 0;
         byte[] frame = Arrays.copyOfRange(buffer, start, start + length);
         start += length;
-if (start == end) { buffer = EMPTY; start = 0; end = 0; }
+if (start == end) { discard(); }
         taken(frame);
         return new Frame(frame, cut, awaited);
     }

@@ -1,5 +1,7 @@
 package tictacwire.abuse;
 
+import tictacwire.support.Stub;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -77,4 +79,13 @@ class ProcessIT {
             }
         }
     }
+
+@Test
+void runningOutOfMemoryIsLoggedAndExitsNonZero() throws InterruptedException {
+try (Stub sink = new Stub(Tcp::rest); Jar jar = new Jar(List.of(), List.of("-Xmx32m"), "--max-history", "1000", "--max-flow-history", "1000", "--upstream", "line=" + sink.address());
+Tcp tcp = jar.tcp("line")) {
+Wait.detach(() -> IntStream.range(0, 2000).forEach(i -> tcp.send("x".repeat(65_000))));
+assertThat(jar.process.waitFor(60, TimeUnit.SECONDS)).isTrue();
+assertThat(jar.process.exitValue()).isEqualTo(70);
+assertThat(jar.log()).contains("Cannot go on"); } }
 }

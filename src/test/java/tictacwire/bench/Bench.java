@@ -5,20 +5,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** What scripts/bench runs. The arguments name the parts: relay, games and start. */
+/** What scripts/bench runs. The arguments name the parts. */
 final class Bench {
     private Bench() {}
 
     public static void main(String[] args) throws IOException {
         System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version());
-        for (String part : args.length == 0 ? List.of("relay", "games", "start") : List.of(args)) {
+        for (String part : args.length == 0 ? List.of("relay", "bulk", "games", "page", "start") : List.of(args)) {
             System.out.println();
             switch (part) {
                 case "relay" -> RelayBench.run(Files.createTempDirectory(Path.of("target"), "bench"));
-                case "games" -> GameBench.run();
+                case "bulk" -> RelayBench.bulk(Files.createTempDirectory(Path.of("target"), "bench"));
+case "page" -> PageBench.run();
+case "games" -> GameBench.run();
                 case "start" -> StartBench.run();
-                default -> throw new IllegalArgumentException(part + " is no part. Choose relay, games or start.");
-            }
-        }
-    }
+                default -> throw new IllegalArgumentException(part + " is no part. Choose relay, bulk, games, page or start."); } }
+// The browser's driver would keep the JVM.
+System.exit(0); }
 }

@@ -34,20 +34,25 @@ final class Crowd {
     }
 
     /** @param stay whether to play again on the same connection where the protocol can, as the page does */
-    void seat(String protocol, boolean stay) {
-        open++;
-        new Seat(protocol, stay).connect(port, "/ws/play?protocol=" + protocol);
+    void seat(String protocol, boolean stay) { seat(protocol, stay, System.nanoTime()); }
+
+private void seat(String protocol, boolean stay, long due) {
+open++;
+new Seat(protocol, stay, due).connect(port, "/ws/play?protocol=" + protocol);
     }
 
     private final class Seat extends Reactor.Client {
         private final String protocol;
         private final boolean stay;
         private long moved = System.nanoTime();
-        private boolean awaiting;
+        /** When the next move is offered: a second after the last was, whether in this game or the one before. */
+private long due;
+private boolean awaiting;
         private boolean over;
 
-        Seat(String protocol, boolean stay) {
-            reactor.super();
+        Seat(String protocol, boolean stay, long due) {
+reactor.super();
+this.due = due;
             this.protocol = protocol;
             this.stay = stay;
         }
@@ -83,7 +88,8 @@ final class Crowd {
         private void move(int cell) {
             over = false;
             moved = System.nanoTime();
-            awaiting = true;
+due = Math.max(due + paceNanos, moved + paceNanos * 9 / 10);
+awaiting = true;
             send(("{\"type\":\"move\",\"cell\":" + cell + "}").getBytes(US_ASCII), Ws.TEXT);
         }
 
@@ -102,15 +108,13 @@ final class Crowd {
             close();
             open--;
             if (!stopping) {
-                seat(protocol, stay);
-            }
-        }
+                seat(protocol, stay, due); } }
 
         private void whenDue(Runnable task) {
             if (paceNanos == 0) {
                 task.run();
             } else {
-                reactor.after(moved + paceNanos - System.nanoTime(), task);
+                reactor.after(due - System.nanoTime(), task);
             }
         }
 

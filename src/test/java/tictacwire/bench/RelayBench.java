@@ -1,5 +1,6 @@
 package tictacwire.bench;
 
+import java.util.function.BiConsumer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -24,7 +25,8 @@ import tictacwire.support.Ws;
 /** Five-byte round trips through each relay to an echo server, in turn and in several rounds. */
 final class RelayBench {
     private static final byte[] PAYLOAD = {5, 2, 1, '5', 1};
-    private static final int ROUNDS = 9;
+    private static final int ROUNDS = 7;
+private static final int BULK_ROUNDS = 3;
     private static final int IDLE_CONNECTIONS = 300;
 
     private final Reactor reactor;
@@ -41,9 +43,23 @@ final class RelayBench {
     }
 
     static void run(Path folder) throws IOException {
-        List<Relay> relays = new ArrayList<>();
-        try (Reactor reactor = new Reactor()) {
-            int echo = reactor.echo();
+try (Reactor reactor = new Reactor()) { withRelays(folder, reactor.echo(), new RelayBench(reactor)::compare); } }
+
+static void bulk(Path folder) throws IOException {
+try (BulkBench bulk = new BulkBench()) {
+withRelays(folder, bulk.port(), (relays, jar) -> {
+for (int round = 0; round <= BULK_ROUNDS; round++) {
+for (Relay relay : relays) {
+relay.rates().add(bulk.megabytesPerSecond(relay.port(), relay.path(), true, 2));
+relay.trips().add(bulk.megabytesPerSecond(relay.port(), relay.path(), false, 2)); } }
+System.out.println("| relay | MB/s to the server | MB/s to the client |\n|---|---|---|");
+// The first round is the warm-up.
+relays.forEach(relay -> System.out.printf(Locale.ROOT, "| %s | %,.0f | %,.0f |%n", relay.name(),
+Latencies.median(relay.rates().subList(1, BULK_ROUNDS + 1)), Latencies.median(relay.trips().subList(1, BULK_ROUNDS + 1)))); }); } }
+
+private static void withRelays(Path folder, int echo, BiConsumer<List<Relay>, Jar> measure) {
+List<Relay> relays = new ArrayList<>();
+try {
             try (Jar jar = new Jar("--upstream", "lab7=127.0.0.1:" + echo)) {
                 relays.add(new Relay("Tictacwire", jar.process, jar.port(), "/ws/raw?protocol=lab7"));
                 relays.add(peer(
@@ -70,8 +86,7 @@ final class RelayBench {
                                                         + port + "\n server echo 127.0.0.1:" + echo + "\n"))
                                         .toString())));
                 relays.add(new Relay("no relay", null, echo, null));
-                new RelayBench(reactor).compare(relays, jar);
-            }
+                measure.accept(relays, jar); }
         } finally {
             relays.stream().map(Relay::process).filter(Objects::nonNull).forEach(Programs::stop);
         }
@@ -101,8 +116,8 @@ final class RelayBench {
         relays.forEach(relay -> measure(relay, 100, 8));
         for (int round = 0; round < ROUNDS; round++) {
             for (Relay relay : relays) {
-                relay.rates().add(measure(relay, 100, 3).count() / 3.0);
-                relay.trips().add(measure(relay, 1, 1.5).micros(0.5));
+                relay.rates().add(measure(relay, 100, 2).count() / 2.0);
+                relay.trips().add(measure(relay, 1, 0.5).micros(0.5));
             }
         }
         double ours = Latencies.median(relays.get(0).rates());

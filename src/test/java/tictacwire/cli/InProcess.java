@@ -28,7 +28,7 @@ public final class InProcess extends Instance {
     InProcess(Map<String, String> environment, List<String> flags) {
         CommandLine commandLine = Main.commandLine(environment);
         commandLine.parseArgs(flags.toArray(String[]::new));
-        application = Wait.unchecked(() -> new Application(commandLine.getCommand()));
+        application = Wait.unchecked(() -> new Application(commandLine.getCommand(), Throwable::printStackTrace));
         application.start();
     }
 

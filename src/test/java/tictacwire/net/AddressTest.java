@@ -1,5 +1,6 @@
 package tictacwire.net;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -46,4 +47,9 @@ class AddressTest {
     void rangesHoldExactlyTheirAddresses(String range, String address, boolean inside) throws UnknownHostException {
         assertThat(Cidr.parse(range).contains(InetAddress.getByName(address))).isEqualTo(inside);
     }
+
+@Test
+void aNameInBracketsIsStillANameToLookUp() {
+assertThat(Address.parse("[mypc:1102]", 1)).isEqualTo(new Address("mypc", 1102)).matches(address -> !address.isLiteral());
+assertThatThrownBy(() -> Route.to(Address.parse("[my:pc:x]:5", 1)).resolve()).hasMessageContaining("could not be resolved"); }
 }

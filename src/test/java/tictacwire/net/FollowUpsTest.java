@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class FollowUpsTest {
     private final List<Runnable> nextTurn = new ArrayList<>();
     private final List<String> ran = new ArrayList<>();
-    private final FollowUps followUps = new FollowUps(nextTurn::add);
+    private final List<Throwable> fatal = new ArrayList<>();
+private final FollowUps followUps = new FollowUps(nextTurn::add, fatal::add);
 
     @Test
     void anEarlierStageGoesFirstWheneverItWasAdded() {
@@ -54,4 +55,11 @@ class FollowUpsTest {
         ran.add("answer");
         followUps.add(CARRY, this::answer);
     }
+
+@Test
+void onlyAnErrorOfTheWholeProcessIsFatal() {
+followUps.handle(() -> { throw new StackOverflowError("On purpose."); });
+assertThat(fatal).isEmpty();
+followUps.handle(() -> { throw new OutOfMemoryError("On purpose."); });
+assertThat(fatal).singleElement().isInstanceOf(OutOfMemoryError.class); }
 }

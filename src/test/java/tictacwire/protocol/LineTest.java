@@ -92,7 +92,7 @@ class LineTest {
                 .hears("5\n")
                 .says("BOARD IS O...X....\r\nYOUR TURN\r\n");
         assertThat(talk.closed).isFalse();
-        talk.waits(1_800_000).closes();
+        talk.waits(1_980_000).closes();
     }
 
     @Test

@@ -156,7 +156,7 @@ class ToenailTest {
     void onlyThePlayerOnTurnTimesOut() {
         List<Talk> pair = pair();
         pair.get(1).waits(4_000_000).says("");
-        pair.get(0).waits(1_800_000).says("DCON:100:102\nDCON:100\n").closes();
+        pair.get(0).waits(1_980_000).says("DCON:100:102\nDCON:100\n").closes();
         pair.get(1).says("ENDG:101:102:W\nDCON:101:102:0\n");
     }
 

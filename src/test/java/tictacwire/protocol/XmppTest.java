@@ -1,5 +1,6 @@
 package tictacwire.protocol;
 
+import tictacwire.support.Tcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -325,8 +326,8 @@ class XmppTest {
                 Arguments.of("<message to=x/>", "not-well-formed"),
                 Arguments.of("<p:message/>", "not-well-formed"),
                 Arguments.of("<xmlns:message/>", "not-well-formed"),
-                Arguments.of("<message>\u00ff</message>", "not-well-formed"),
-                Arguments.of("<message>\u00bc</message>", "not-well-formed"),
+                Arguments.of("<message>\u00ff</message>", "unsupported-encoding"),
+                Arguments.of("<message>\u00bc</message>", "unsupported-encoding"),
                 Arguments.of("hello", "not-well-formed"),
                 Arguments.of("<a>".repeat(30), "policy-violation"),
                 Arguments.of("<message><body>" + "a".repeat(17_000), "policy-violation"),
@@ -395,4 +396,38 @@ class XmppTest {
                             .replace(">pw<", ">**<"));
         }
     }
+
+@ParameterizedTest
+@ValueSource(strings = {"c0 81", "e0 80 81", "ed a0 80", "f8 88 80 80 80", "c3"})
+void bytesThatAreNoUtf8EndOnlyTheSendersStream(String bytes) {
+openRoom("", "");
+ann.said();
+assertThat(join(online(), "eve" + Tcp.hex(bytes))).contains("<unsupported-encoding");
+ann.says(""); }
+
+@ParameterizedTest
+@ValueSource(strings = {"ROOM/", "ROOM/a&#x85;", "ROOM/a&#x202e;", "ROOM/a&#9;b", "ROOM/&#xe000;", "r&quot;1@games.localhost/a", "r 1@games.localhost/a", "@games.localhost/a", "r@games..localhost/a"})
+void anAddressThatRfc7622ForbidsIsRefusedAndTheStreamGoesOn(String to) {
+assertThat(ask(ann, "<presence to='" + to + "'><game xmlns='MUG' var='TTT'/></presence>")).contains(error("modify", "jid-malformed"));
+assertThat(join(ann, "ann")).contains("<status>created"); }
+
+@Test
+void nicksAreComparedInTheirComposedForm() {
+openRoom("", "");
+join(online(), "Zo&#xeb;");
+assertThat(join(online(), "Zoe&#x308;")).contains("<conflict"); }
+
+@Test
+void stanzasAndStreamsFollowRfc6120() {
+assertThat(ask(ann, "<iq type='get'><ping xmlns='urn:xmpp:ping'/></iq>")).contains(error("modify", "bad-request"));
+assertThat(ask(ann, "<iq type='fetch' id='1'><ping xmlns='urn:xmpp:ping'/></iq>")).contains(error("modify", "bad-request"));
+assertThat(ask(ann, "<iq type='get' id='1' to='games.localhost'><a xmlns='b'/></iq>")).contains(error("cancel", "service-unavailable"));
+assertThat(ask(ann, "<iq type='set' id='1'><bind xmlns='urn:ietf:params:xml:ns:xmpp-bind'/></iq>")).contains(error("cancel", "not-allowed"));
+assertThat(ask(ann, "<stream:error><conflict xmlns='urn:ietf:params:xml:ns:xmpp-streams'/></stream:error>")).isEqualTo("</stream:stream>");
+assertThat(ask(bob, "<message xmlns='jabber:server'/>")).contains("<invalid-namespace");
+assertThat(host.connect().hears(HEADER.replace(" version='1.0'", "")).said()).contains("xml:lang='en'", "<unsupported-version");
+assertThat(host.connect().hears("<?xml version='1.0' encoding='latin1'?>").said()).contains("<unsupported-encoding");
+String auth = "<auth xmlns='urn:ietf:params:xml:ns:xmpp-sasl' mechanism='%s'>%s</auth>";
+assertThat(host.connect().hears(HEADER + auth.formatted("ANONYMOUS", "!")).said()).contains("<incorrect-encoding");
+assertThat(host.connect().hears(HEADER + auth.formatted("PLAIN", "").repeat(6)).said()).contains("<policy-violation").endsWith("</stream:stream>"); }
 }

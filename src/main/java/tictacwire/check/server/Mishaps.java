@@ -17,7 +17,9 @@ final class Mishaps {
     private static final String ONE_READ =
             "The same bytes work when each write holds one message, so the server takes one read for one message. Keep a buffer, and cut messages from it.";
 
-    private Mishaps() {}
+    private static final int ROUNDS_APART = 3;
+
+private Mishaps() {}
 
     /** Those most likely to kill a server come last. */
     static List<Scenario> scenarios(Protocol protocol, Map<String, String> options) {
@@ -30,7 +32,7 @@ final class Mishaps {
             }
         }
         scenarios.add(new Scenario("takes a message split into single bytes", Scenario.Latitude.EVERYTHING, 1, ONE_READ, Mishaps::split));
-        scenarios.add(new Scenario("takes two messages joined in one write", Scenario.Latitude.EVERYTHING, 2, "", Mishaps::joined));
+        scenarios.add(new Scenario("takes two messages joined in one write", Scenario.Latitude.EVERYTHING, ROUNDS_APART + 1, "", Mishaps::joined));
         scenarios.add(new Scenario("copes with a client that vanishes", Scenario.Latitude.NOTHING, protocol.players() == 1 ? 3 : 2, "", Mishaps::vanish));
         if (protocol.players() == 2 && !protocol.servesOnce()) {
             scenarios.add(new Scenario("pairs nobody with a player who left while waiting", Scenario.Latitude.EVERYTHING, 1,
@@ -61,7 +63,7 @@ final class Mishaps {
         probe.playOut();
     }
 
-    /** The first round sends the two apart: a server that cannot take them so is not to be blamed for the joining. */
+    /** The first rounds send the two apart: a server that cannot take them so is not to be blamed for the joining. */
     private static void joined(Sitting sitting) {
         needsOneConnection(sitting);
         Probe probe = sitting.midGame();
@@ -70,12 +72,12 @@ final class Mishaps {
         sitting.hurry();
         int cell = probe.scene().board().freeCells().get(0);
         try {
-            probe.game.move(probe, cell, () -> send(probe, both, sitting.round == 0));
+            probe.game.move(probe, cell, () -> send(probe, both, sitting.round < ROUNDS_APART));
             if (sitting.protocol.players() == 2) { probe.game.step(board -> board.freeCells().get(0)); }
 probe.game.nextTurn();
 } catch (Stop e) {
 if (sitting.habits.isKnownEnding(sitting.fatal())) { throw e; }
-            if (sitting.round == 0) {
+            if (sitting.round < ROUNDS_APART) {
                 sitting.forgive(probe.game);
                 sitting.abandon("The server does not take these two messages even apart.");
             }

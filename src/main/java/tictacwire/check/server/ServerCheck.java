@@ -103,7 +103,7 @@ if (!dropsEarly) { run(Crowding.afterDrop()); }
             Sitting sitting = bench.sit(round, scenario.script());
             boolean unlucky = sitting.stop != null && sitting.stop.kind == Stop.Kind.UNLUCKY;
             boolean knownEnding = bench.habits.isKnownEnding(sitting.fatal());
-            boolean again = unlucky || knownEnding || (sitting.stoppedInSetUp() && ++failures < SET_UP_TRIES);
+            boolean again = unlucky || knownEnding || (sitting.stoppedInSetUp() && ++failures < SET_UP_TRIES && !bench.habits.leaksSlots);
             if (!again || tries == LUCKY_TRIES) {
                 return sitting;
             }

@@ -72,7 +72,7 @@ private boolean bySeat;
         habits = bench.habits;
         timeoutMillis = target.patience.answerMillis();
         firstAnswerMillis = timeoutMillis;
-    }
+if (habits.leaksSlots) { hurry(); } }
 
     void run(Consumer<Sitting> script) {
         try {

@@ -16,7 +16,9 @@ import tictacwire.referee.Message;
 final class Lab7Server extends Server<Lab7Referee> {
     static final int MAX_GAME_NUMBER = 255;
 
-    private final IntSupplier numbers;
+    private static final int GAME_BYTES = 600;
+
+private final IntSupplier numbers;
     private final Map<Integer, Player> games = new HashMap<>();
 
     Lab7Server(Protocol protocol, Hosting hosting, Ticket ticket, IntSupplier numbers) {
@@ -58,7 +60,10 @@ final class Lab7Server extends Server<Lab7Referee> {
     }
 
     @Override
-    protected void leaveGames() {
+protected int heldForGames() { return games.size() * GAME_BYTES; }
+
+@Override
+protected void leaveGames() {
         List.copyOf(games.values()).forEach(Player::leave);
     }
 

@@ -42,7 +42,7 @@ final class Discovery {
                     .add(iq.hasType("get") ? searchForm() : search(DataForm.values(query.child("x")), rooms));
         }
         if (!query.is("query", Ns.ITEMS)) {
-            throw Refusal.notImplemented("this request");
+            throw Refusal.unknownRequest();
         }
         Element items = Element.of("query", Ns.ITEMS);
         rooms.stream()
@@ -67,7 +67,7 @@ final class Discovery {
             return items;
         }
         if (!iq.first().is("query", Ns.INFO)) {
-            throw Refusal.notImplemented("this request");
+            throw Refusal.unknownRequest();
         }
         String[] features = Stream.of(
                         Ns.MUG,

@@ -23,9 +23,16 @@ final class GameService {
     }
 
     void handle(User user, Element stanza) {
-        Jid to = Jid.parse(stanza.get("to"));
         try {
-            if (stanza.is("presence") && (stanza.hasType("unavailable") || stanza.hasType("error"))) {
+Stanzas.requireShape(stanza);
+route(user, Jid.enforce(stanza.get("to")), stanza);
+} catch (Refusal refusal) {
+if (Refusal.mayAnswer(stanza)) { user.deliver(refusal.answer(stanza)); } } }
+
+/** @param to the stanza's address, as {@link Jid#enforce} gives it */
+void route(User user, Jid to, Element stanza) throws Refusal {
+try {
+if (stanza.is("presence") && (stanza.hasType("unavailable") || stanza.hasType("error"))) {
                 if (rooms.containsKey(to.local())) {
                     rooms.get(to.local()).leave(user);
                 }
@@ -40,11 +47,7 @@ final class GameService {
                     message(user, to, stanza);
                 }
             }
-        } catch (Refusal refusal) {
-            user.deliver(refusal.answer(stanza));
-        }
-        removeIfEmpty(rooms.get(to.local()));
-    }
+        } finally { removeIfEmpty(rooms.get(to.local())); } }
 
     void gone(User user) {
         for (Room room : List.copyOf(user.rooms)) {
@@ -74,7 +77,8 @@ final class GameService {
             if (to.local().length() > MAX_NAME || to.resource().length() > MAX_NAME) {
                 throw new Refusal("jid-malformed", "A room's name or a nick may have " + MAX_NAME + " characters.");
             }
-            if (user.rooms.size() >= hosting.gamesPerConnection()) {
+            if (!user.mayJoin) { throw new Refusal("resource-constraint", "The service is full."); }
+if (user.rooms.size() >= hosting.gamesPerConnection()) {
                 throw new Refusal(
                         room == null ? "not-allowed" : "resource-constraint",
                         "One connection may be in " + hosting.gamesPerConnection() + " rooms.");
@@ -96,9 +100,7 @@ final class GameService {
     }
 
     private void request(User user, Jid to, Element iq) throws Refusal {
-        if (!Stanzas.isRequest(iq) || iq.children().size() != 1) {
-            throw new Refusal("bad-request", "A request has the type get or set, and one child.");
-        }
+        
         if (to.local().isEmpty()) {
             List<Room> listed = rooms.values().stream()
                     .filter(room -> room.config().listed() && !room.match.isLocked())

@@ -16,8 +16,10 @@ final class Refusal extends Exception {
             "auth",
             "forbidden",
             "auth",
-            "resource-constraint",
-            "wait");
+            "policy-violation", "modify", "registration-required", "auth", "resource-constraint", "wait");
+
+/** What an error repeats of its stanza stays far below any server's limit, however it is escaped. */
+static final int MAX_ECHO = 1024;
 
     private final String condition;
     private final String type;
@@ -36,22 +38,23 @@ final class Refusal extends Exception {
         return new Refusal("feature-not-implemented", "This service does not offer " + what + ".");
     }
 
-    /** Errors and results are never answered, so that two services cannot keep each other busy. */
+    static Refusal unknownRequest() { return new Refusal("service-unavailable", "Nothing here answers this request."); }
+
+/** Errors and results are never answered, so that two services cannot keep each other busy. */
     static boolean mayAnswer(Element stanza) {
         return !stanza.hasType("error") && !stanza.hasType("result");
     }
 
     Element answer(Element stanza) {
-        String to = stanza.get("to");
+        
         Element answer = Element.of(stanza.name())
                 .with("type", "error")
-                .with("id", stanza.get("id"))
-                .with("from", to == null || stanza.is("iq") ? to : Jid.parse(to).bare());
+                .with("id", isShort(stanza.get("id")) ? stanza.get("id") : null).with("from", sender(stanza));
         if (stanza.is("presence")) {
             answer.add(Stanzas.game());
         } else if (stanza.is("message")) {
             stanza.children().stream()
-                    .filter(child -> Ns.USER.equals(child.namespace()))
+                    .filter(child -> Ns.USER.equals(child.namespace()) && isShort(child.toXml())).limit(1)
                     .forEach(answer::add);
         }
         Element error = Element.of("error")
@@ -61,4 +64,16 @@ final class Refusal extends Exception {
         return answer.add(
                 condition.equals("undefined-condition") ? error.add(Element.of("invalid-turn", Ns.MUG)) : error);
     }
+
+private static boolean isShort(String text) { return text != null && text.length() <= MAX_ECHO; }
+
+/** A malformed address must not be sent back as ours. */
+private static String sender(Element stanza) {
+String to = stanza.get("to");
+if (to == null) { return null; }
+try {
+return stanza.is("iq") ? Jid.enforce(to).toString() : Jid.enforce(Jid.parse(to).bare().toString()).toString();
+} catch (Refusal e) {
+String domain = Jid.parse(to).domain();
+return domain.matches("[\\w.-]{1,253}") ? domain : null; } }
 }

@@ -11,7 +11,10 @@ final class Room {
     /** A lecture hall of spectators. Each arrival is told to all, so it cannot be endless. */
     private static final int STANDING_ROOM_SIZE = 500;
 
-    final Jid jid;
+    /** About what a room and one occupant take. */
+static final int BYTES = 3000;
+
+final Jid jid;
     final boolean standing;
     final RoomMatch match;
     private final Map<String, Occupant> occupants = new LinkedHashMap<>();

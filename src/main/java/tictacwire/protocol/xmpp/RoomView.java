@@ -39,7 +39,10 @@ final class RoomView {
         owe(XmppRules.JOIN, "the client's own presence");
     }
 
-    String role() {
+    /** What a server that lists role holders without end makes us keep. */
+int held() { return roles.size() <= 2 ? 0 : roles.keySet().stream().mapToInt(name -> name.length() + 96).sum(); }
+
+String role() {
         return roles.get(nick);
     }
 

@@ -1,5 +1,6 @@
 package tictacwire.protocol.xmpp;
 
+import tictacwire.wire.Utf8Check;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.aalto.AsyncByteArrayFeeder;
@@ -26,7 +27,8 @@ final class StanzaReader {
 
     private static final AsyncXMLInputFactory PARSERS = new InputFactoryImpl();
     private static final Pattern TAG_NAME = Pattern.compile("^</?([^\\s/>]*)");
-    private static final Pattern RESTRICTED =
+    private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*['\"]([^'\"]*)");
+private static final Pattern RESTRICTED =
             Pattern.compile("<!\\[CDATA\\[.*?]]>|(<!|<\\?|&(?!(?:amp|lt|gt|quot|apos);)[\\w.-]+;)", Pattern.DOTALL);
 
     private byte[] header = Text.bytes(Stanzas.header(Ns.CLIENT_STREAM, "", ""));
@@ -60,9 +62,12 @@ final class StanzaReader {
         if (text.isBlank()) {
             return SPACE;
         }
-        if (text.startsWith("<?xml ") && text.endsWith("?>")) {
-            return DECLARATION;
-        }
+        requireCharacters(frame, text);
+if (text.startsWith("<?xml") && text.endsWith("?>") && Character.isWhitespace(text.charAt(5))) {
+Matcher encoding = ENCODING.matcher(text);
+if (encoding.find() && !encoding.group(1).equalsIgnoreCase("UTF-8")) {
+throw new BadXml("unsupported-encoding", encoding.start(1), "A stream must be UTF-8."); }
+return DECLARATION; }
         Matcher tag = TAG_NAME.matcher(text);
         if (!tag.find()) {
             throw new BadXml("not-well-formed", 0, "Text stands outside any stanza.");
@@ -98,7 +103,20 @@ final class StanzaReader {
         }
     }
 
-    private Element parse(byte[] prefix, byte[] frame) throws XMLStreamException, BadXml {
+    /** The parser takes overlong forms, which would let any character in. */
+private static void requireCharacters(byte[] frame, String text) throws BadXml {
+Utf8Check check = new Utf8Check();
+int wrong = check.firstWrong(frame);
+if (wrong >= 0 || !check.isWhole()) {
+throw new BadXml("unsupported-encoding", wrong >= 0 ? wrong : frame.length - 1, "These bytes are not UTF-8."); }
+// U+FFFE and U+FFFF, one character for each byte.
+int forbidden = Math.max(text.indexOf("\u00ef\u00bf\u00be"), text.indexOf("\u00ef\u00bf\u00bf"));
+if (forbidden >= 0) { throw new BadXml("not-well-formed", forbidden, "XML has no such character."); } }
+
+/** The memory that the stream's header takes. */
+int held() { return header.length; }
+
+private Element parse(byte[] prefix, byte[] frame) throws XMLStreamException, BadXml {
         byte[] document = ByteBuffer.allocate(prefix.length + frame.length)
                 .put(prefix)
                 .put(frame)

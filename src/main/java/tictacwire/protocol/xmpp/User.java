@@ -10,7 +10,10 @@ final class User {
     final Jid jid;
     final Ticket ticket;
     final Set<Room> rooms = new LinkedHashSet<>();
-    private final Consumer<String> outbox;
+    /** False while there is no memory for a further seat. */
+boolean mayJoin = true;
+
+private final Consumer<String> outbox;
 
     User(Jid jid, Ticket ticket, Consumer<String> outbox) {
         this.jid = jid;

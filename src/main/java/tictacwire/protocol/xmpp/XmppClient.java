@@ -58,7 +58,7 @@ final class XmppClient extends Client<XmppReferee> {
         } else if (Stanzas.isRequest(element)) {
             send((element.first().is("ping", Ns.PING)
                             ? Element.of("iq").with("type", "result").with("id", element.get("id"))
-                            : Refusal.notImplemented("this request").answer(element))
+                            : Refusal.unknownRequest().answer(element))
                     .with("to", element.get("from"))
                     .toXml());
         } else if (message.is("error") && referee.room() != null) {

@@ -1,5 +1,6 @@
 package tictacwire.protocol.xmpp;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
@@ -15,18 +16,23 @@ import tictacwire.wire.Text;
 
 /** Attaches the game service to a real XMPP server, as XEP-0114 has it. One instance serves one connection. */
 public final class XmppComponent implements Machine {
-    /** The server passes on whatever its users may send, which is more than we take from a client. */
-    private static final int MAX_STANZA = 1024 * 1024;
+    /** A client's largest stanza, after the server has escaped every character of it. */
+private static final int MAX_STANZA = 6 * XmlFramer.MAX_STANZA;
+
+/** The server has many users, but what they make us hold must not end the link that they share. */
+private static final int MAX_SEATS = (int) Math.min(50_000, Runtime.getRuntime().maxMemory() / 16 / Room.BYTES);
 
     private static final int HANDSHAKE_MILLIS = 10_000;
 
     private final GameService service;
     private final String secret;
     private final Listener listener;
-    private final Framer framer = new XmlFramer(MAX_STANZA, Integer.MAX_VALUE);
+    private final StanzaSplitter splitter = new StanzaSplitter(MAX_STANZA);
     private final StanzaReader reader = new StanzaReader();
     private final Map<Jid, User> users = new HashMap<>();
-    private Wire wire;
+    private boolean attached;
+private int seats;
+private Wire wire;
     private Alarm handshake = Alarm.NONE;
 
     public interface Listener {
@@ -51,32 +57,40 @@ public final class XmppComponent implements Machine {
 
     @Override
     public void received(byte[] bytes) {
-        framer.feed(bytes);
-        for (Framer.Frame frame; wire != null && (frame = framer.next(Framer.Pause.NONE)) != null; ) {
-            try {
-                if (frame.cut() == Framer.Cut.WHOLE) {
-                    handle(reader.read(frame.bytes()));
-                } else {
-                    end("it sent a stanza of over " + MAX_STANZA + " bytes");
-                }
-            } catch (StanzaReader.BadXml e) {
-                // One user's over-deep stanza must not end everyone's games.
-                if (!e.condition.equals("policy-violation")) {
-                    end("it sent bad XML: " + e.getMessage());
-                }
-            }
-        }
-    }
+        splitter.feed(bytes, piece -> {
+if (wire != null) { read(piece); } }); }
 
-    private void handle(Element element) {
+/** One user's stanza must not end everyone's games, so it is the stanza that is refused. */
+private void read(StanzaSplitter.Piece piece) {
+try {
+if (piece.bytes() == null) { refuse(piece, new Refusal("policy-violation", "A stanza may have " + XmlFramer.MAX_STANZA + " bytes."));
+} else { handle(reader.read(piece.bytes())); }
+} catch (StanzaReader.BadXml e) {
+if (attached) { refuse(piece, new Refusal("bad-request", "The stanza cannot be read."));
+} else { end("it sent bad XML: " + e.getMessage()); } } }
+
+private void refuse(StanzaSplitter.Piece piece, Refusal refusal) {
+String opening = new String(piece.opening(), ISO_8859_1);
+try {
+Element stanza = reader.read(opening.replaceFirst("/?>$", "/>").getBytes(ISO_8859_1));
+if (Stanzas.isStanza(stanza) && Refusal.mayAnswer(stanza) && stanza.get("from") != null) {
+send(refusal.answer(stanza).with("to", stanza.get("from")).toXml()); }
+} catch (StanzaReader.BadXml e) {
+// Not even its sender is known.
+} }
+
+private void handle(Element element) {
         if (element.is("stream")) {
             send(Element.of("handshake")
                     .append(sha1(element.get("id") + secret))
                     .toXml());
-        } else if (element.is("handshake")) {
-            handshake.cancel();
+        } else if (element.equals(StanzaReader.STREAM_END)) {
+end("it closed the stream");
+} else if (element.is("handshake") && !attached) {
+attached = true;
+handshake.cancel();
             listener.attached();
-        } else if (element.is("error")) {
+        } else if (element.is("error", Ns.STREAMS)) {
             end("it sent the stream error " + Stanzas.condition(element));
         } else if (Stanzas.isStanza(element) && element.get("from") != null) {
             Jid from = Jid.parse(element.get("from"));
@@ -86,15 +100,26 @@ public final class XmppComponent implements Machine {
                             jid,
                             new Ticket(UUID.randomUUID().toString(), "xmpp", new Ticket.Wish("", null, null, true)),
                             this::send));
-            service.handle(user, element);
+            int before = user.rooms.size();
+user.mayJoin = seats < MAX_SEATS;
+service.handle(user, element);
+seats += user.rooms.size() - before;
+if (seats >= MAX_SEATS) {
+// Those who were thrown out have not been counted off.
+users.values().removeIf(one -> one.rooms.isEmpty());
+seats = users.values().stream().mapToInt(one -> one.rooms.size()).sum(); }
             if (user.rooms.isEmpty()) {
                 users.remove(from);
             }
         }
     }
 
-    @Override
-public int held() { return framer.held(); }
+    /** What the link holds has bounds of its own, and shedding it would end every room. */
+@Override
+public int held() { return 0; }
+
+@Override
+public void shed(String reason) { end(reason); }
 
 @Override
 public void disconnected() {

@@ -34,7 +34,9 @@ final class XmppReferee extends Referee {
     /** Bounds what a client can make us remember by asking without end. */
     private static final int MAX_REQUESTS = 64;
 
-    private static final Chart CHART = new Chart()
+    private static final int ORDINARY_HEADERS = 600;
+
+private static final Chart CHART = new Chart()
             .on(CONNECTED, CLIENT, "stream", OPENED)
             .on(OPENED, SERVER, "stream", FEATURES_DUE)
             .on(FEATURES_DUE, SERVER, "features", LOGIN_OFFERED)
@@ -95,7 +97,16 @@ final class XmppReferee extends Referee {
     }
 
     @Override
-    protected boolean isClientsTurn() {
+public int held() {
+int bytes = readers.get(CLIENT).held() + readers.get(SERVER).held() - ORDINARY_HEADERS;
+for (String id : requests) { bytes += id.length() + 64; }
+return Math.max(0, bytes) + (room == null ? 0 : room.held()); }
+
+@Override
+public void rest() { element = Element.ABSENT; }
+
+@Override
+protected boolean isClientsTurn() {
         return room != null && room.isClientsTurn();
     }
 
@@ -113,14 +124,11 @@ final class XmppReferee extends Referee {
             case FEATURES_DUE -> Debt.answer(stream, "stream features");
             case LOGGING_IN -> Debt.answer(stream, "success or failure");
             case BINDING -> Debt.answer(stream, "a result with the client's address");
-            default ->
-                !requests.isEmpty()
-                        ? Debt.answer(
-                                XmppRules.ANSWERS,
-                                "an iq with the id " + requests.iterator().next())
-                        : room == null ? null : room.debt();
-        };
-    }
+            default -> onlineDebt(); }; }
+
+private Debt onlineDebt() {
+if (!requests.isEmpty()) { return Debt.answer(XmppRules.ANSWERS, "an iq with the id " + requests.iterator().next()); }
+return room == null ? null : room.debt(); }
 
     @Override
     protected void read(Message message) {
@@ -178,8 +186,14 @@ final class XmppReferee extends Referee {
         } else if (element.is("features") && loggedIn) {
             trigger = "features again";
         } else if (element.is("iq") && element.first().is("bind", Ns.BIND) && !element.hasType("error")) {
+message.require(from == SERVER || element.hasType("set"), order, message.whole(), "Binding is an iq of the type set.", "type='set'");
             trigger = from == CLIENT ? "bind" : "bound";
-        } else if (message.is("other") && !Stanzas.isStanza(element) && !in(CONNECTED)) {
+        } else if (from == SERVER && in(BINDING) && element.hasType("error")) {
+state = BIND_OFFERED;
+return;
+} else if (element.is("failure") && !in(LOGGING_IN)) {
+return;
+} else if (message.is("other") && !Stanzas.isStanza(element) && !in(CONNECTED)) {
             // Other logins and stream extensions are between the two sides.
             return;
         }
@@ -214,7 +228,7 @@ final class XmppReferee extends Referee {
     private void readOutgoing(Message message, Jid to) {
         if (Stanzas.isRequest(element)) {
             message.prefer(element.get("id") != null, XmppRules.ID, message.whole(), "The request has no id.", "an id");
-            if (element.get("id") != null && requests.size() < MAX_REQUESTS) {
+            if (element.get("id") != null && element.get("id").length() <= Refusal.MAX_ECHO && requests.size() < MAX_REQUESTS) {
                 requests.add(element.get("id"));
             }
         } else if (message.is("join")
@@ -246,14 +260,13 @@ final class XmppReferee extends Referee {
         lastMove = room.lastMove;
         pending = room.pending;
         if (room.finished) {
-            finish(
-                    room.winner == null
-                            ? Result.DRAW
-                            : role == null ? null : room.winner.equals(role) ? Result.WIN : Result.LOSS);
-        } else if (!in(PLAYING)) {
-            phase = in(PAUSED)
-                    ? Scene.Phase.PAUSED
-                    : room.role() != null ? Scene.Phase.WAITING : Scene.Phase.CONNECTING;
-        }
-    }
+            finish(outcome(role));
+} else if (in(PAUSED)) { phase = Scene.Phase.PAUSED;
+} else if (!in(PLAYING)) { phase = room.role() != null ? Scene.Phase.WAITING : Scene.Phase.CONNECTING; } }
+
+/** Null for a spectator of a game that was won. */
+private Result outcome(String role) {
+if (room.winner == null) { return Result.DRAW; }
+if (role == null) { return null; }
+return room.winner.equals(role) ? Result.WIN : Result.LOSS; }
 }

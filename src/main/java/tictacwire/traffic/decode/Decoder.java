@@ -29,12 +29,19 @@ public final class Decoder {
     public static final int MAX_MESSAGES =
             (int) Math.min(30_000, Runtime.getRuntime().maxMemory() / 16_384);
 
-    private static final int EVENTS_AT_ONCE = 256;
+    private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 12;
+
+/** What an entry and a field take as objects or as JSON, beside the bytes that they show several times over. */
+private static final int ENTRY_BYTES = 500;
+
+private static final int FIELD_BYTES = 150;
+private static final int BYTES_PER_BYTE = 6;
+private static final int EVENTS_AT_ONCE = 256;
     private static final long QUIET_MICROS = Framer.QUIET_MILLIS * 1000L;
 
     private final Flow flow;
     private final Protocol protocol;
-    private final Consumer<Entry> listener;
+    private Consumer<Entry> listener;
     private final Referee referee;
     private final ReportCard card;
     private final Map<Side, Direction> directions =
@@ -47,6 +54,10 @@ private long cursor;
     private int messages;
     private String latest;
     private long beganMicros;
+private long messagesLeft;
+private long bytesLeft;
+/** The direction in which a portion ended with messages still uncut, or null. */
+private Direction interrupted;
 
     /** @param beganMicros when the latest game began, or 0 */
     public record Digest(Scene scene, int messages, int problems, String latest, long beganMicros, List<Unfinished> unfinished) {}
@@ -66,7 +77,11 @@ int awaited = framer.awaited();
 return new Unfinished(from, bytes.length, awaited > 0 ? awaited : null, Text.hex(shown), Text.escape(shown),
 awaited > 0 ? bytes.length + " of " + awaited + " bytes" : Text.count(bytes.length, "byte") + " of an unfinished message"); } }
 
-    /** A whole flow, decoded. */
+    /** How much one call may decode: so many messages, or entries that take about so many bytes. */
+public record Portion(int messages, long bytes) {
+public static Portion of(int messages) { return new Portion(messages, Long.MAX_VALUE); } }
+
+/** A whole flow, decoded. */
     public record Decoded(Flow flow, List<Entry> entries, ReportCard card, Scene scene) {}
 
     /** @param listener null when only the digest is wanted */
@@ -83,7 +98,7 @@ reassembly = new Reassembly(referee, card);
     public static Decoded decode(Flow flow) {
         List<Entry> entries = new ArrayList<>();
         Decoder decoder = new Decoder(flow, entries::add);
-        if (!decoder.catchUp(MAX_MESSAGES)) {
+        if (!decoder.catchUp(new Portion(MAX_MESSAGES, MAX_BYTES))) {
             entries.add(Entry.Happening.of(
                     flow.latestMicros(),
                     CLIENT,
@@ -104,8 +119,13 @@ reassembly = new Reassembly(referee, card);
 public List<Unfinished> unfinished() {
 return Stream.of(Side.values()).filter(side -> directions.get(side).framer.pending() > 0).map(side -> Unfinished.in(directions.get(side).framer, side)).toList(); }
 
-    /** Decodes about so many new messages at most, and says whether that was all of them. */
-    public boolean catchUp(int most) {
+    /** @param next hears of the entries from here on; null to make none */
+public void setListener(Consumer<Entry> next) { listener = next; }
+
+public int messageCount() { return messages; }
+
+/** Decodes a portion of what is new, and says whether that was all of it. */
+public boolean catchUp(Portion most) {
         long now = Event.now();
         boolean live = flow.isLive();
         boolean done = advance(flow.history().end(), most);
@@ -117,8 +137,8 @@ if (live && !closed && !excused) { reassembly.tick(now); } }
 return done; }
 
     /** Decodes toward where another decoder of this flow stands, and says whether it is there, message for message. */
-    public boolean catchUpWith(Decoder leader, int most) {
-        if (!advance(leader.cursor, most)) {
+    public boolean catchUpWith(Decoder leader, Portion most) {
+        if (!advance(leader.cursor, most) || leader.interrupted != null) {
             return false;
         }
         for (Side side : Side.values()) {
@@ -132,9 +152,13 @@ return done; }
         return cursor == leader.cursor;
     }
 
-    private boolean advance(long target, int most) {
-        long limit = (long) messages + most;
-        while (cursor < target && messages < limit) {
+    private boolean hasRoom() { return messagesLeft > 0 && bytesLeft > 0; }
+
+private boolean advance(long target, Portion most) {
+messagesLeft = most.messages();
+bytesLeft = most.bytes();
+if (interrupted != null) { interrupted.cutPortion(); }
+while (cursor < target && hasRoom()) {
             History.Slice slice = flow.history().since(cursor, EVENTS_AT_ONCE);
             if (slice.first() > cursor) {
                 long micros = slice.events().isEmpty()
@@ -147,12 +171,11 @@ return done; }
                         (slice.first() - cursor) + " earlier events were trimmed to save memory.");
                 cursor = slice.first();
             }
-            for (int i = 0; i < slice.events().size() && cursor < target && messages < limit; i++, cursor++) {
+            for (int i = 0; i < slice.events().size() && cursor < target && hasRoom(); i++, cursor++) {
                 read(slice.events().get(i));
             }
         }
-        return cursor >= target;
-    }
+        return cursor >= target && interrupted == null; }
 
     private void read(Event event) {
         Side from = event.from();
@@ -224,9 +247,9 @@ Debt debt = referee.debt();
 
     private void emit(Supplier<Entry> entry) {
         if (listener != null) {
-            listener.accept(entry.get());
-        }
-    }
+            Entry made = entry.get();
+bytesLeft -= ENTRY_BYTES + (long) BYTES_PER_BYTE * made.length() + (made instanceof Entry.Said said ? (long) FIELD_BYTES * said.fields().size() : 0);
+listener.accept(made); } }
 
     private final class Direction {
         private final Side side;
@@ -252,8 +275,16 @@ Debt debt = referee.debt();
             readOffset += event.bytes().length;
             lastMicros = event.micros();
             framer.feed(event.bytes());
-            cut(Framer.Pause.NONE);
-        }
+cutPortion(); }
+
+/** One read can hold thousands of messages. */
+void cutPortion() {
+interrupted = this;
+while (hasRoom()) {
+Framer.Frame frame = framer.next(Framer.Pause.NONE);
+if (frame == null) { break; }
+judge(frame); }
+if (hasRoom() || framer.pending() == 0) { interrupted = null; } }
 
         /** A pause counts only once it is long enough; the end counts at once. */
         void cutIfQuiet(long now, Framer.Pause pause) {
@@ -281,9 +312,11 @@ Debt debt = referee.debt();
 reassembly.judged(message);
 if (referee.scene().isOver()) { card.kept(List.of(referee.rules.stays)); }
             messages++;
+messagesLeft--;
             latest = message.label();
             emit(() -> Entry.Said.of(message, lastMicros, messageOffset, referee, excused));
             messageOffset += frame.bytes().length;
+referee.rest();
             for (Message early; (early = referee.release()) != null; ) {
                 String label = early.label();
                 List<Finding> findings = count(early.problems());

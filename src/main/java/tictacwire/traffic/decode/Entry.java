@@ -15,6 +15,9 @@ public sealed interface Entry {
 
     Side from();
 
+/** How many bytes of the stream it shows. */
+default int length() { return 0; }
+
     /** One read from TCP, which may hold part of a message or several. */
     record Read(String type, double at, Side from, long offset, int length, String hex, String text) implements Entry {
         static Read of(Event event, long offset) {
@@ -68,7 +71,8 @@ public sealed interface Entry {
                     referee.scene().describe());
         }
 
-        public int length() {
+        @Override
+public int length() {
             return hex.length() / 2;
         }
     }
@@ -85,7 +89,10 @@ public sealed interface Entry {
     record Meddling(
             String type, double at, Side from, String summary, String sent, List<String> arrived, boolean harmful)
             implements Entry {
-        static Meddling of(Event event) {
+        @Override
+public int length() { return sent.length() / 2 + arrived.size(); }
+
+static Meddling of(Event event) {
             Event.Fault fault = event.fault();
             return new Meddling(
                     "fault",

@@ -45,7 +45,10 @@ public final class ReportCard {
         standing = problem;
     }
 
-    public int breachCount() {
+    /** Changes whenever the lines do. */
+public int version() { return 2 * (kept.size() + breachCount()) - (standing == null ? 0 : 1); }
+
+public int breachCount() {
         return breaches.values().stream().mapToInt(Integer::intValue).sum() + (standing == null ? 0 : 1);
     }
 

@@ -1,5 +1,6 @@
 package tictacwire.traffic.recording;
 
+import java.lang.ref.SoftReference;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
@@ -40,7 +41,8 @@ public final class Flow {
     private Tap tap;
     private int connections;
     private boolean harmed;
-    private Decoder digest;
+    // Nothing counts what a decoder holds, so the collector may take it; it is then made again from the history.
+private SoftReference<Decoder> decoder = new SoftReference<>(null);
     private boolean undecodable;
 
     public enum Source {
@@ -237,12 +239,13 @@ public final class Flow {
 
     /** Where the game stands, decoding what is new. Never call it on the loop. */
     public synchronized Decoder.Digest digest() {
-        if (digest == null) {
-            digest = new Decoder(this, null);
-        }
+        Decoder digest = decoder.get();
+if (digest == null) {
+digest = new Decoder(this, null);
+decoder = new SoftReference<>(digest); }
         try {
             if (!undecodable) {
-                digest.catchUp(Decoder.MAX_MESSAGES);
+                digest.catchUp(Decoder.Portion.of(Decoder.MAX_MESSAGES));
             }
         } catch (RuntimeException e) {
             // A fault in one referee must not take the list of all flows with it.

@@ -1,5 +1,7 @@
 package tictacwire.traffic.tap;
 
+import tictacwire.net.Budget;
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import tictacwire.net.Sink;
@@ -15,7 +17,8 @@ final class Lane implements Sink {
     private final Side from;
     private final Sink receiver;
     private final UnaryOperator<byte[]> masker;
-    private MessageStage messages;
+    private Budget.Account account;
+private MessageStage messages;
     private TimingStage timing;
     private boolean closeNoted;
     private boolean endDelivered;
@@ -101,12 +104,17 @@ final class Lane implements Sink {
     }
 
     void updateThrottle() {
-        boolean full = messages != null && messages.weight() + timing.weight() > MAX_HELD_BACK;
+        int heldBack = messages == null ? 0 : messages.weight() + timing.weight();
+if (account != null) { account.set(heldBack); }
+boolean full = heldBack > MAX_HELD_BACK;
         opposite().receiver.throttle(receiverIsSlow || full);
     }
 
     MessageStage stages() {
         if (messages == null) {
+account = tap.loop().budget().open(() -> {
+tap.flow().recordFault(from, Event.NO_BYTES, new Event.Fault(Budget.REASON, List.of(), true));
+tap.cut(false); });
             timing = new TimingStage(tap, from, receiver, this::updateThrottle);
             messages = new MessageStage(tap, from, timing);
         }
@@ -129,7 +137,8 @@ final class Lane implements Sink {
 
     void discard() {
         if (messages != null) {
-            messages.discard();
+            account.close();
+messages.discard();
             timing.discard();
         }
     }

@@ -159,8 +159,7 @@ final class MessageStage {
     }
 
     int weight() {
-        return heldWeight;
-    }
+        return heldWeight + (framer == null ? 0 : framer.held()); }
 
     void discard() {
         quiet.cancel();

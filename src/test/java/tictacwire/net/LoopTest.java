@@ -1,0 +1,196 @@
+package tictacwire.net;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+import tictacwire.support.Wait;
+import tictacwire.machine.Machine;
+import java.util.stream.Stream;
+import java.net.InetAddress;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import tictacwire.support.Tcp;
+import java.util.stream.Collectors;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.eclipse.jetty.util.Jetty;
+import org.eclipse.jetty.server.Server;
+/** What the loop assumes of Jetty, which promises none of it. A new version of Jetty must pass here first. */
+class LoopTest {
+    private final List<Throwable> fatal = new CopyOnWriteArrayList<>();
+    private final Loop loop = new Loop(100_000, fatal::add);
+    private final Server jetty = new Server();
+    private final List<String> events = new CopyOnWriteArrayList<>();
+    private Port port;
+
+    @BeforeEach
+    void start() throws Exception {
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        jetty.addConnector(loop.connector(jetty, new HttpConnectionFactory(), new Port(loopback, 0)));
+        jetty.start();
+        port = new Port(loopback, 0);
+        port.accept(loop, link -> {
+            note("open");
+            link.whenClosed(() -> note("closed"));
+            link.feed(new Echo(link));
+        });
+    }
+
+    @AfterEach
+    void stop() throws Exception {
+        port.close();
+        jetty.stop();
+        assertThat(fatal).isEmpty();
+    }
+
+    private void note(String event) {
+        events.add(loop.isCurrent() ? event : event + " off the loop");
+    }
+
+    private final class Echo implements Sink {
+        private final TcpLink link;
+
+        Echo(TcpLink link) {
+            this.link = link;
+        }
+
+        @Override
+        public void data(byte[] bytes) {
+            note("data");
+            if (bytes[0] == '!') {
+                link.reset();
+                note("after the reset");
+            }
+            link.data(bytes);
+        }
+
+        @Override
+        public void end() {
+            link.close();
+        }
+
+        @Override
+        public void close() {}
+
+        @Override
+        public void reset() {}
+
+        @Override
+        public void throttle(boolean stop) {}
+    }
+
+    /** Keeps the loop from turning while the work is done. */
+    private void whileHeld(Runnable work) {
+        CompletableFuture<Void> held = new CompletableFuture<>();
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        loop.execute(() -> {
+            held.complete(null);
+            released.join();
+        });
+        held.join();
+        work.run();
+        released.complete(null);
+    }
+
+    @Test
+    void jettyIsThePinnedVersion() throws IOException {
+        assertThat(Files.readString(Path.of("pom.xml"))).contains("<jetty.version>" + Jetty.VERSION + "<");
+    }
+
+    @Test
+    void jettysFirstTaskIsTheSelectingAndOursRunOnItInOrder() {
+        whileHeld(() -> IntStream.range(0, 100).forEach(i -> loop.execute(() -> note("" + i))));
+        Wait.until(() -> events.size() == 100);
+        assertThat(events).isEqualTo(IntStream.range(0, 100).mapToObj(String::valueOf).toList());
+    }
+
+    @Test
+    void aConnectionOpensReadsAndClosesOnTheLoopAndItsCloseIsATaskOfItsOwn() {
+        try (Tcp tcp = new Tcp(port.number())) {
+            tcp.send("a").expect("a").send("!").expectReset();
+        }
+        Wait.until(() -> events.size() == 5);
+        assertThat(events).containsExactly("open", "data", "data", "after the reset", "closed");
+    }
+
+    @Test
+    void aFloodOfConnectionsLeavesTurnsForThoseThatAreOpen() {
+        List<Tcp> flood = new ArrayList<>();
+        try (Tcp player = new Tcp(port.number()).send("a").expect("a")) {
+            whileHeld(() -> {
+                events.clear();
+                Stream.generate(() -> new Tcp(port.number())).limit(400).forEach(flood::add);
+                player.send("b");
+            });
+            Wait.until(() -> events.size() == 401);
+            assertThat(events.indexOf("data")).isLessThanOrEqualTo(64);
+        }
+        flood.forEach(Tcp::close);
+    }
+
+    
+    @Test
+    void aBusyTurnAcceptsInProportion() {
+        List<Tcp> all = Stream.generate(() -> new Tcp(port.number()).send("a").expect("a")).limit(300).collect(Collectors.toCollection(ArrayList::new));
+        whileHeld(() -> {
+            events.clear();
+            all.forEach(busy -> busy.send("x"));
+            Stream.generate(() -> new Tcp(port.number())).limit(250).forEach(all::add);
+            loop.execute(new Runnable() {
+                private int turns;
+
+                @Override
+                public void run() {
+                    if (Collections.frequency(events, "open") < 250) {
+                        turns++;
+                        loop.execute(this);
+                    } else {
+                        note("turns " + turns);
+                    }
+                }
+            });
+        });
+        String turns = Wait.value(() -> events.stream().filter(event -> event.startsWith("turns")).findFirst().orElse(null));
+        // Accepting and opening take a turn each; four shares of 64 would take three more.
+        assertThat(Integer.parseInt(turns.substring(6))).isLessThanOrEqualTo(3);
+        all.forEach(Tcp::close);
+    }
+
+    @Test
+    void pastTheBudgetTheLargestHolderGoesAndSmallOnesNeverDo() {
+        Budget budget = loop.budget();
+        IntStream.range(0, 500).forEach(i -> budget.open(() -> note("small")).set(500));
+        budget.open(() -> note("30")).set(30_000);
+        budget.open(() -> note("60")).set(60_000);
+        budget.open(() -> note("20")).set(20_000);
+        Wait.until(() -> !events.isEmpty());
+        assertThat(loop.ask(budget::used)).isEqualTo(50_000);
+        assertThat(events).containsExactly("60");
+    }
+
+    @Test
+    void anErrorInOneMachineEndsOnlyItsConnection() throws IOException {
+        Port faulty = new Port(InetAddress.getLoopbackAddress(), 0);
+        Machine machine = (Machine) java.lang.reflect.Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Machine.class}, (proxy, method, args) -> {
+            throw new StackOverflowError("On purpose.");
+        });
+        faulty.accept(loop, link -> {
+            Driver driver = new Driver(loop, machine, new Driver.Context() {});
+            driver.attach(link);
+            link.feed(driver);
+        });
+        try (Tcp bystander = new Tcp(port.number()); Tcp victim = new Tcp(faulty.number())) {
+            victim.send("a").expectReset();
+            bystander.send("a").expect("a");
+        } finally {
+            faulty.close();
+        }
+    }
+}

@@ -26,7 +26,7 @@ final class Reporter {
     private final Runnable afterChange;
     private final long[] offsets = new long[2];
     private Browser browser;
-    private State told;
+    private PlayState told;
     private Alarm later = Alarm.NONE;
     private boolean scheduled;
 
@@ -134,23 +134,12 @@ final class Reporter {
                 || (scene.phase() == Scene.Phase.CONNECTING && !isWaiting() && !manual && told == null)) {
             return;
         }
-        State state = new State(scene, isWaiting(), manual, canReplay.getAsBoolean(), link.flow.opponent());
+        PlayState state = new PlayState(scene, isWaiting(), manual, canReplay.getAsBoolean(), link.flow.opponent());
         if (!state.equals(told)) {
-            browser.tell(state.describe());
+            browser.tell(state);
         }
         told = state;
     }
 
-    private record State(Scene scene, boolean waiting, boolean manual, boolean again, Flow.Opponent opponent) {
-        Map<String, Object> describe() {
-            Map<String, Object> json = new LinkedHashMap<>(32);
-            json.put("type", "state");
-            json.putAll(scene.describe());
-            json.put("waiting", waiting);
-            json.put("manual", manual);
-            json.put("again", again);
-            json.put("opponent", opponent);
-            return json;
-        }
-    }
+    
 }

@@ -86,7 +86,7 @@ final class DecodeCommand implements Callable<Integer> {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("protocol", decoded.flow().protocol().id());
         json.put("client", decoded.flow().origin().peer().toString());
-        json.put("scene", decoded.scene().describe());
+        json.put("scene", decoded.scene());
         json.put("entries", decoded.entries());
         json.put("report", decoded.card().lines());
         return json;

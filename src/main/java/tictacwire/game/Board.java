@@ -135,7 +135,9 @@ return free;
 
     /** The first cell on which two boards of one size differ, or 0. */
     public int firstDifference(Board other) {
-        return Arrays.mismatch(cells.toCharArray(), other.cells.toCharArray()) + 1;
+        for (int i = 0; i < Math.min(size(), other.size()); i++) {
+if (cells.charAt(i) != other.cells.charAt(i)) { return i + 1; } }
+return 0;
     }
 
     /** The first cell that keeps this board from being one legal move on from the other; 1 if it is unchanged. */

@@ -79,7 +79,7 @@ public final class HostedServer {
                 Flow other = ticket.opponent() == null
                         ? null
                         : exchange.flows().get(ticket.opponent().id());
-                return Stream.of(flow.get(), other).anyMatch(one -> one != null && one.heldSince(nanos));
+                return (flow.get() != null && flow.get().heldSince(nanos)) || (other != null && other.heldSince(nanos));
             }
         });
     }

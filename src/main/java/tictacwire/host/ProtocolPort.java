@@ -96,7 +96,8 @@ public final class ProtocolPort {
             if (upstream == null) {
                 server.serveRaw(link, origin, exchange.rawWish(protocol), flow -> {});
             } else {
-                exchange.relay(new Flow(protocol, origin), route(), link, link::feed, failure -> link.reset());
+                link.relayOnly();
+exchange.relay(new Flow(protocol, origin), route(), link, link::feed, failure -> link.reset());
             }
         }
     }

@@ -91,7 +91,7 @@ final class FlowRoutes {
         json.put("unfinished", digest.unfinished());
 json.put("trimmed", flow.isTrimmed());
         json.put("opponent", flow.opponent());
-        json.put("scene", digest.scene().describe());
+        json.put("scene", digest.scene());
         if (withAddress && flow.origin().peer() != null) {
             json.put("peer", flow.origin().peer().toString());
         }

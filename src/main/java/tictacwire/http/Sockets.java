@@ -24,7 +24,9 @@ final class Sockets {
     /** The subprotocol that the page offers beside its secrets, and gets back. */
     private static final String PAGE = "tictacwire";
 
-    private final Exchange exchange;
+    static final int READ_BYTES = 64 * 1024;
+
+private final Exchange exchange;
     private final WebSettings settings;
     private final WebSocketUpgradeHandler handler = new WebSocketUpgradeHandler();
     private final Set<WebSocket> open = new HashSet<>();
@@ -39,7 +41,7 @@ final class Sockets {
         handler.getConfiguration().setAutoFragment(true);
         // Jetty joins only frames that are under a quarter of this.
 handler.getConfiguration().setOutputBufferSize(16 * 1024);
-handler.getConfiguration().setInputBufferSize(32 * 1024); }
+handler.getConfiguration().setInputBufferSize(READ_BYTES); }
 
     Handler.Wrapper handler() {
         return handler;

@@ -45,7 +45,8 @@ private volatile CoreSession session;
     private Alarm watchdog = Alarm.NONE;
     private boolean admitted;
     private boolean demanded;
-    private boolean paused;
+    private boolean stalled;
+private boolean paused;
     private boolean heard = true;
     private boolean answersPings;
     private int silentRounds;
@@ -248,9 +249,11 @@ account.add(-weight);
     private void readOn() {
         if (!demanded && (closing || !(paused || (congested && repliesToInput()))) && session.isInputOpen()) {
             demanded = true;
-            session.demand();
-        }
-    }
+session.demand(); }
+// Jetty keeps what it has read for as long as we do not ask for it.
+if (stalled == demanded) {
+stalled = !demanded;
+account.add(stalled ? Sockets.READ_BYTES : -Sockets.READ_BYTES); } }
 
     /** Whether reading more would only queue more for a peer that does not read. */
     protected boolean repliesToInput() {

@@ -109,7 +109,11 @@ wire.send(bytes);
         drain(Framer.Pause.NONE);
     }
 
-    protected final void close() {
+    /** Sends without the referee, for a side that keeps its own account of what it says. */
+protected final void sendUnjudged(String text) {
+if (open) { wire.send(Text.bytes(text)); } }
+
+protected final void close() {
         if (open) {
             wire.close();
             end(false);

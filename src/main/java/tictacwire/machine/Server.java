@@ -35,7 +35,12 @@ private boolean turnedAway;
         return false;
     }
 
-    /** Turns the client away because the server is full. */
+    /** A client that waits for its opponent is not the idle one. */
+protected boolean waitsForAnother() {
+Debt debt = referee.debt();
+return debt != null && debt.kind() == Debt.Kind.NEWS; }
+
+/** Turns the client away because the server is full. */
     protected void refuse() {
         close();
     }
@@ -106,8 +111,6 @@ accepted();
     /** Ticks a few times within the time-out, which costs less than a new timer for each message. */
 private void watchIdleness() {
 idle = wire().timeout(hosting.idleMillis() / IDLE_TICKS, () -> {
-Debt debt = referee.debt();
-// A client that waits for its opponent is not the idle one.
-idleTicks = debt != null && debt.kind() == Debt.Kind.NEWS ? 0 : idleTicks + 1;
+idleTicks = waitsForAnother() ? 0 : idleTicks + 1;
 if (idleTicks > IDLE_TICKS) { timedOut(); } else { watchIdleness(); } }); }
 }

@@ -1,26 +1,29 @@
 package tictacwire.net;
 
-import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
-import org.eclipse.jetty.util.thread.Scheduler;
+import java.util.HashMap;
+import java.util.PriorityQueue;
 import tictacwire.machine.Alarm;
-
+import org.eclipse.jetty.util.thread.Scheduler;
+import java.util.Map;
 /**
- * The loop's timers. Nearly every message sets or cancels one, so they are kept on the loop, without locks, and the
- * scheduler's thread is only asked to wake us for the earliest.
+ * The loop's timers. Nearly every message sets or cancels one, so they are kept on the loop, without locks. Timers of
+ * one length fall due in the order in which they were set, so each length has a list, and only the lists are sorted.
  */
 final class Alarms {
     private final Loop loop;
     private final Scheduler scheduler;
-    private final TreeSet<Timer> timers = new TreeSet<>();
+    private final Map<Long, Lane> byLength = new HashMap<>();
+    private final PriorityQueue<Lane> lanes = new PriorityQueue<>((one, other) -> Long.signum(one.due - other.due));
     private Scheduler.Task wakeUp;
     private long wakeUpDue;
-    private long count;
 
-    private final class Timer implements Alarm, Comparable<Timer> {
+    /** A link in a ring. */
+    private static final class Timer implements Alarm {
         final long due;
-        final long number = count++;
         final Runnable task;
+        Timer previous = this;
+        Timer next = this;
 
         Timer(long due, Runnable task) {
             this.due = due;
@@ -29,12 +32,33 @@ final class Alarms {
 
         @Override
         public void cancel() {
-            timers.remove(this);
+            previous.next = next;
+            next.previous = previous;
+            previous = this;
+            next = this;
+        }
+    }
+
+    private static final class Lane {
+        final long nanos;
+        final Timer ring = new Timer(0, null);
+        /** None of its timers is due before this. */
+        long due;
+
+        Lane(long nanos) {
+            this.nanos = nanos;
         }
 
-        @Override
-        public int compareTo(Timer other) {
-            return Long.signum(due != other.due ? due - other.due : number - other.number);
+        void append(Timer timer) {
+            timer.previous = ring.previous;
+            timer.next = ring;
+            ring.previous.next = timer;
+            ring.previous = timer;
+        }
+
+        /** Null when it is empty. */
+        Timer first() {
+            return ring.next.task == null ? null : ring.next;
         }
     }
 
@@ -45,8 +69,15 @@ final class Alarms {
 
     Alarm add(long nanos, Runnable task) {
         Timer timer = new Timer(System.nanoTime() + nanos, task);
-        timers.add(timer);
-        wakeAt(timer.due);
+        Lane lane = byLength.get(nanos);
+        if (lane == null) {
+            lane = new Lane(nanos);
+            lane.due = timer.due;
+            byLength.put(nanos, lane);
+            lanes.add(lane);
+            wakeAt(timer.due);
+        }
+        lane.append(timer);
         return timer;
     }
 
@@ -63,15 +94,27 @@ final class Alarms {
 
     private void ring() {
         long now = System.nanoTime();
-        while (!timers.isEmpty() && timers.first().due - now <= 0) {
-            loop.handle(timers.pollFirst().task);
+        while (!lanes.isEmpty() && lanes.element().due - now <= 0) {
+            Lane lane = lanes.remove();
+            Timer first = lane.first();
+            if (first == null) {
+                byLength.remove(lane.nanos);
+                continue;
+            }
+            boolean isDue = first.due == lane.due;
+            lane.due = first.due;
+            lanes.add(lane);
+            if (isDue) {
+                first.cancel();
+                loop.handle(first.task);
+            }
         }
         if (wakeUp != null) {
             wakeUp.cancel();
         }
         wakeUp = null;
-        if (!timers.isEmpty()) {
-            wakeAt(timers.first().due);
+        if (!lanes.isEmpty()) {
+            wakeAt(lanes.element().due);
         }
     }
 }

@@ -18,8 +18,12 @@ import tictacwire.machine.Alarm;
 /** A TCP connection as a {@link Sink}. While a write is unfinished it throttles whoever feeds it. */
 public final class TcpLink extends AbstractConnection implements Sink {
     private static final Logger LOG = LoggerFactory.getLogger(TcpLink.class);
-    private static final ThreadLocal<ByteBuffer> READ_BUFFER =
-            ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(8 * 1024));
+    /** A machine may answer each byte with many, so it gets little at a time. A relay only passes bytes on. */
+private static final int MACHINE_READ = 8 * 1024;
+
+private static final int RELAY_READ = 64 * 1024;
+private static final ThreadLocal<ByteBuffer> READ_BUFFER =
+            ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(RELAY_READ));
 
     /** Throttling cannot stop what a room broadcasts; a peer this far behind is dropped. */
     private static final int MAX_BACKLOG = 1024 * 1024;
@@ -47,7 +51,8 @@ private Sink out;
     private Alarm linger = Alarm.NONE;
     private long backlogBytes;
 private long maxBacklog = MAX_BACKLOG;
-    private boolean throttled;
+    private boolean relays;
+private boolean throttled;
     private boolean resting;
     private boolean inputEnded;
     private boolean outputEnding;
@@ -78,7 +83,10 @@ private long maxBacklog = MAX_BACKLOG;
         readOn();
     }
 
-    /** For a link that carries many clients, and may be behind by as much as the budget bears. */
+    /** Says that what is read is only passed on. */
+public void relayOnly() { relays = true; }
+
+/** For a link that carries many clients, and may be behind by as much as the budget bears. */
 public void liftBacklogLimit() { maxBacklog = Long.MAX_VALUE; }
 
 /** Runs a task when the socket is gone. */
@@ -110,7 +118,7 @@ public void liftBacklogLimit() { maxBacklog = Long.MAX_VALUE; }
 
         try {
             // Jetty's own fill reports a reset as an orderly end.
-            int count = endPoint.getChannel().read(buffer.clear());
+            int count = endPoint.getChannel().read(buffer.clear().limit(relays ? RELAY_READ : MACHINE_READ));
             if (count < 0) {
                 inputEnded = true;
                 if (!closing) {
@@ -135,7 +143,7 @@ loop.failed(e);
         long start = bytes.length < LARGE_READ ? 0 : System.nanoTime();
         out.data(bytes);
         long spent = bytes.length < LARGE_READ ? 0 : System.nanoTime() - start;
-        if (spent > FAIR_SHARE_NANOS) {
+        if (spent > FAIR_SHARE_NANOS && !relays) {
             resting = true;
             loop.afterNanos(4 * spent, () -> {
                 resting = false;

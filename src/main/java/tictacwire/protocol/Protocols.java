@@ -30,8 +30,7 @@ public final class Protocols {
     /** Finds a protocol by its id, in any case. */
     public static Protocol named(String id) {
         String wanted = id == null ? "" : id.strip();
-        return ALL.stream()
-                .filter(protocol -> protocol.id().equalsIgnoreCase(wanted))
+        return ALL.stream().filter(protocol -> protocol.id().equalsIgnoreCase(wanted))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         (wanted.isEmpty() ? "No protocol is named" : "'" + Text.clip(wanted, 40) + "' is no protocol")

@@ -23,7 +23,8 @@ public final class Message {
     private final List<Problem> problems = new ArrayList<>(0);
     private final List<Rule> exercised = new ArrayList<>();
     private String kind = UNKNOWN;
-    private String label;
+    private String text;
+private String label;
     private Consumer<Message> namer;
     private String summary = "These bytes are no message of this protocol.";
     private Problem rejection;
@@ -126,8 +127,8 @@ kind = FILLER; }
 
     /** The bytes with one character each, so that an index in the text is an offset in the message. */
     public String text() {
-        return new String(bytes, ISO_8859_1);
-    }
+        if (text == null) { text = new String(bytes, ISO_8859_1); }
+return text; }
 
     public String kind() {
         return kind;

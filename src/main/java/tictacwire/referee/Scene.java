@@ -37,20 +37,5 @@ public record Scene(
         return phase == Phase.OVER;
     }
 
-    /** The scene as programs and the page get it. */
-    public Map<String, Object> describe() {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("board", board.text(firstMark));
-        json.put("you", you == null ? null : String.valueOf(mark(you)));
-        json.put("yourTurn", yourTurn);
-        json.put("result", result);
-        json.put("phase", phase);
-        json.put("rows", board.rows());
-        json.put("cols", board.cols());
-        json.put("strike", board.strike());
-        json.put("lastMove", lastMove == 0 ? null : lastMove);
-        json.put("pending", pending == 0 ? null : pending);
-        json.put("line", board.winningLine());
-        return json;
-    }
+    
 }

@@ -58,7 +58,8 @@ public record Exchange(
                     Tap tap = new Tap(loop, flows, flow, client, server, flows::finish);
                     flow.onDismiss(reason -> afterGoodbye(flow, () -> tap.cut(false)));
                     tap.closeWhenIdle(hosting.idleMillis());
-                    server.feed(tap.from(SERVER));
+                    server.relayOnly();
+server.feed(tap.from(SERVER));
                     feed.accept(tap.from(CLIENT));
                 },
                 failure -> {

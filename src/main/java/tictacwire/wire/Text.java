@@ -8,15 +8,20 @@ import java.util.HexFormat;
 
 /** Renders bytes and peers' text so that they stay text, in a terminal too. */
 public final class Text {
-    private Text() {}
+    private static final byte[] HEX = bytes("0123456789abcdef");
+
+private Text() {}
 
     public static byte[] bytes(String text) {
         return text.getBytes(UTF_8);
     }
 
     public static String hex(byte[] bytes) {
-        return HexFormat.of().formatHex(bytes);
-    }
+        byte[] digits = new byte[2 * bytes.length];
+for (int i = 0; i < bytes.length; i++) {
+digits[2 * i] = HEX[bytes[i] >> 4 & 15];
+digits[2 * i + 1] = HEX[bytes[i] & 15]; }
+return new String(digits, ISO_8859_1); }
 
     public static String spacedHex(byte[] bytes) {
         return HexFormat.ofDelimiter(" ").formatHex(bytes);
@@ -24,9 +29,14 @@ public final class Text {
 
     /** Printable ASCII as it is, and every other byte as an escape. */
     public static String escape(byte[] bytes) {
-        StringBuilder text = new StringBuilder(bytes.length + 8);
-        for (byte b : bytes) {
-            switch (b) {
+        int plain = 0;
+while (plain < bytes.length && bytes[plain] >= 0x20 && bytes[plain] < 0x7f && bytes[plain] != '\\') { plain++; }
+String start = new String(bytes, 0, plain, ISO_8859_1);
+if (plain == bytes.length) { return start; }
+StringBuilder text = new StringBuilder(bytes.length + 8).append(start);
+for (int i = plain; i < bytes.length; i++) {
+byte b = bytes[i];
+switch (b) {
                 case '\r' -> text.append("\\r");
                 case '\n' -> text.append("\\n");
                 case '\t' -> text.append("\\t");
@@ -69,7 +79,11 @@ public final class Text {
 
     /** Escapes for XML content and attribute values. */
     public static String xml(String text) {
-        return text.replace("&", "&amp;")
+        boolean plain = true;
+for (int i = 0; plain && i < text.length(); i++) {
+char c = text.charAt(i);
+plain = c > '>' || (c != '&' && c != '<' && c != '>' && c != '\'' && c != '"'); }
+return plain ? text : text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("'", "&apos;")

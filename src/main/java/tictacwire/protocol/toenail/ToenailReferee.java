@@ -57,7 +57,9 @@ final class ToenailReferee extends Referee {
     private Phrase phrase;
     private String session;
     private String game;
-    private Reason reason;
+    /** Both, as they stand in a message. */
+private String ids = "0:0";
+private Reason reason;
     private int refusalsDue;
     private boolean confirmationSkipped;
     private boolean leaving;
@@ -111,7 +113,7 @@ boolean isInGame() {
 
     @Override
     public Debt debt() {
-        String ids = session() + ":" + game();
+        
         if (refusalsDue > 0) {
             return Debt.answer(refusalRule, "RJCT");
         }
@@ -124,12 +126,12 @@ boolean isInGame() {
             case WAITING -> Debt.news(ToenailRules.PAIRS, "CONN:" + session + ":game:X or O");
             case MOVED -> Debt.answer(ToenailRules.ACCEPTS, "CONF:" + ids + ":" + pending);
             case CLOSING_GAME -> Debt.answer(resigned ? ToenailRules.GOODBYE : ToenailRules.RESULT, "DCON:" + ids);
-            case THEIR_TURN, CLIENTS_TURN -> turnDebt(ids);
+            case THEIR_TURN, CLIENTS_TURN -> turnDebt();
             default -> null;
         };
     }
 
-    private Debt turnDebt(String ids) {
+    private Debt turnDebt() {
         if (board.isOver()) {
             return Debt.answer(ToenailRules.RESULT, "ENDG:" + ids + ":" + letter(board.result(you)));
         }
@@ -249,6 +251,7 @@ return null; }
         } else if (shape == Shape.OFFER) {
             if (step(message, "CSID", owedRule())) {
                 session = phrase.value('s');
+ids = session + ":" + game();
             }
         } else if (shape == Shape.ACCEPTED && refusalsDue > 0 && !in(MOVED)) {
             message.reject(
@@ -311,6 +314,7 @@ message.describe("no game", message.label(), "The server offers no session.");
     private void readSeat(Message message) {
         if (step(message, "game found", owedRule())) {
             game = phrase.value('g');
+ids = session() + ":" + game;
             resigned = false;
             promptDue = phrase.value('m').equals("X");
 begin(promptDue ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);

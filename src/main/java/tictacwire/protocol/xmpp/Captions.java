@@ -55,11 +55,7 @@ final class Captions {
                     who + " refuses the " + stanza.name() + ": " + Stanzas.condition(error) + ". "
                             + error.child("text").text());
         } else if (stanza.is("iq")) {
-            String topic = Ns.OWNER.equals(stanza.first().namespace())
-                    ? "configuration"
-                    : stanza.first().is("query")
-                            ? String.valueOf(stanza.first().namespace()).replaceFirst(".*[:/]", "")
-                            : stanza.first().name();
+            String topic = topic(stanza.first());
             message.describe(
                     "iq",
                     ("iq " + stanza.get("type") + " " + topic).strip(),
@@ -112,4 +108,9 @@ final class Captions {
                     player + (role == null ? " is in the room." : " holds the role " + role + "."));
         }
     }
+
+private static String topic(Element payload) {
+String namespace = String.valueOf(payload.namespace());
+if (namespace.equals(Ns.OWNER)) { return "configuration"; }
+return payload.is("query") ? namespace.substring(Math.max(namespace.lastIndexOf(':'), namespace.lastIndexOf('/')) + 1) : payload.name(); }
 }

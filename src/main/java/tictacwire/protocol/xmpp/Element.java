@@ -13,7 +13,8 @@ final class Element {
 
     private final String name;
     private final String namespace;
-    private final Map<String, String> attributes = new LinkedHashMap<>();
+    /** Names and values in turn: there are few, and a map for each element would cost more than parsing it. */
+private final List<String> attributes = new ArrayList<>();
     private final List<Element> children = new ArrayList<>();
     private String text = "";
 
@@ -33,11 +34,20 @@ final class Element {
 
     /** Sets an attribute, unless the value is null. */
     Element with(String attribute, Object value) {
-        if (value != null) {
-            attributes.put(attribute, value.toString());
-        }
-        return this;
-    }
+        int index = indexOf(attribute);
+if (value != null && index >= 0) { attributes.set(index + 1, value.toString());
+} else if (value != null) { parsed(attribute, value.toString()); }
+return this; }
+
+/** Adds an attribute that is known to be new. */
+void parsed(String attribute, String value) {
+attributes.add(attribute);
+attributes.add(value); }
+
+private int indexOf(String attribute) {
+for (int i = 0; i < attributes.size(); i += 2) {
+if (attributes.get(i).equals(attribute)) { return i; } }
+return -1; }
 
     /** Appends a child, unless it is null or absent. */
     Element add(Element child) {
@@ -48,7 +58,7 @@ final class Element {
     }
 
     Element append(Object more) {
-        text += more;
+        text = text.isEmpty() ? more.toString() : text + more;
         return this;
     }
 
@@ -74,7 +84,8 @@ final class Element {
 
     /** The value of an attribute, or null. */
     String get(String attribute) {
-        return attributes.get(attribute);
+        int index = indexOf(attribute);
+return index < 0 ? null : attributes.get(index + 1);
     }
 
     boolean hasType(String type) {
@@ -98,19 +109,13 @@ final class Element {
     }
 
     Element child(String name) {
-        return find(child -> child.is(name));
-    }
+        return child(name, null); }
 
-    Element child(String name, String namespace) {
-        return find(child -> child.is(name, namespace));
-    }
-
-    private Element find(Predicate<Element> wanted) {
-        for (Element child : children) {
-            if (wanted.test(child)) {
-                return child;
-            }
-        }
+/** @param namespace null for any */
+Element child(String name, String namespace) {
+for (int i = 0; i < children.size(); i++) {
+Element child = children.get(i);
+if (child.is(name) && (namespace == null || namespace.equals(child.namespace))) { return child; } }
         return ABSENT;
     }
 
@@ -119,7 +124,7 @@ final class Element {
     }
 
     String toXml() {
-        StringBuilder xml = new StringBuilder();
+        StringBuilder xml = new StringBuilder(512);
         write(xml, null);
         return xml.toString();
     }
@@ -129,7 +134,7 @@ final class Element {
         if (namespace != null && !namespace.equals(inherited)) {
             writeAttribute(xml, "xmlns", namespace);
         }
-        attributes.forEach((key, value) -> writeAttribute(xml, key, value));
+        for (int i = 0; i < attributes.size(); i += 2) { writeAttribute(xml, attributes.get(i), attributes.get(i + 1)); }
         if (children.isEmpty() && text.isEmpty()) {
             xml.append("/>");
             return;

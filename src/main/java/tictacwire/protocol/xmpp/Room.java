@@ -1,5 +1,6 @@
 package tictacwire.protocol.xmpp;
 
+import java.util.function.Predicate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,19 +48,16 @@ final Jid jid;
 
     /** The holder of a role, or null. */
     Occupant holder(String role) {
-        return occupants.values().stream()
-                .filter(o -> role.equals(o.role))
-                .findFirst()
-                .orElse(null);
-    }
+        return find(occupant -> role.equals(occupant.role)); }
+
+private Occupant find(Predicate<Occupant> wanted) {
+for (Occupant occupant : occupants.values()) {
+if (wanted.test(occupant)) { return occupant; } }
+return null; }
 
     /** The user's nick here, or null. */
     Occupant occupant(User user) {
-        return occupants.values().stream()
-                .filter(o -> o.users.contains(user))
-                .findFirst()
-                .orElse(null);
-    }
+        return find(occupant -> occupant.users.contains(user)); }
 
     void join(User user, String nick, Element game) throws Refusal {
         boolean isOwner = user.jid.bare().equals(owner);

@@ -39,7 +39,12 @@ final class RoomMatch {
         return status == Status.ACTIVE || status == Status.PAUSED;
     }
 
-    String status() {
+    /** Whether it is this occupant who has to act: move, or start the next round. */
+boolean waitsFor(Occupant occupant) {
+if (status == Status.ACTIVE) { return state.next().equals(occupant.role); }
+return occupant.role != null && !occupant.ready && room.holder(Stanzas.otherRole(occupant.role)) != null; }
+
+String status() {
         return status.name().toLowerCase(Locale.ROOT);
     }
 

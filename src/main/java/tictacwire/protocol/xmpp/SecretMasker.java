@@ -11,7 +11,7 @@ final class SecretMasker implements UnaryOperator<byte[]> {
     private static final Set<String> SECRETS =
             Set.of("auth", "response", "initial-response", "password", "digest", "handshake");
     private static final Pattern ANONYMOUS = Pattern.compile("=\\s*.ANONYMOUS.", Pattern.DOTALL);
-    private static final Pattern PRIVATE = Pattern.compile("secret|text-private|password['\"]");
+    private static final Pattern PASSWORD = Pattern.compile("password['\"]");
 
     private final StringBuilder tag = new StringBuilder();
     private boolean inPrivateField;
@@ -22,12 +22,13 @@ final class SecretMasker implements UnaryOperator<byte[]> {
 
     @Override
     public byte[] apply(byte[] bytes) {
-        byte[] masked = bytes.clone();
-        for (int i = 0; i < bytes.length; i++) {
-            if (isSecret((char) (bytes[i] & 0xff))) {
-                masked[i] = '*';
-            }
-        }
+        byte[] masked = bytes;
+boolean changed = false;
+for (int i = 0; i < bytes.length; i++) {
+if (isSecret((char) (bytes[i] & 0xff))) {
+masked = changed ? masked : bytes.clone();
+changed = true;
+masked[i] = '*'; } }
         return masked;
     }
 
@@ -63,8 +64,7 @@ final class SecretMasker implements UnaryOperator<byte[]> {
     private void endTag() {
         String name = localName();
         if (name.equals("field")) {
-            inPrivateField = PRIVATE.matcher(tag).find();
-        }
+            inPrivateField = tag.indexOf("secret") >= 0 || tag.indexOf("text-private") >= 0 || (tag.indexOf("password") >= 0 && PASSWORD.matcher(tag).find()); }
         masking = tag.charAt(tag.length() - 1) != '/'
                 && (SECRETS.contains(name) ? !ANONYMOUS.matcher(tag).find() : inPrivateField && name.equals("value"));
     }

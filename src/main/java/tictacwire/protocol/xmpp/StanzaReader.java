@@ -1,5 +1,6 @@
 package tictacwire.protocol.xmpp;
 
+import java.util.Arrays;
 import tictacwire.wire.Utf8Check;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -26,12 +27,15 @@ final class StanzaReader {
     static final Element SPACE = Element.of("#space");
 
     private static final AsyncXMLInputFactory PARSERS = new InputFactoryImpl();
-    private static final Pattern TAG_NAME = Pattern.compile("^</?([^\\s/>]*)");
+    
     private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*['\"]([^'\"]*)");
 private static final Pattern RESTRICTED =
             Pattern.compile("<!\\[CDATA\\[.*?]]>|(<!|<\\?|&(?!(?:amp|lt|gt|quot|apos);)[\\w.-]+;)", Pattern.DOTALL);
 
-    private byte[] header = Text.bytes(Stanzas.header(Ns.CLIENT_STREAM, "", ""));
+    private static final byte[] USUAL = Text.bytes(Stanzas.header(Ns.CLIENT_STREAM, "", ""));
+private static final byte[] SHORT = Text.bytes("<s xmlns='" + Ns.CLIENT_STREAM + "'>");
+
+private byte[] header = USUAL;
     private String contentNamespace = Ns.CLIENT_STREAM;
 
     /** A frame that ends the stream, with the condition that RFC 6120 gives it. */
@@ -68,13 +72,12 @@ Matcher encoding = ENCODING.matcher(text);
 if (encoding.find() && !encoding.group(1).equalsIgnoreCase("UTF-8")) {
 throw new BadXml("unsupported-encoding", encoding.start(1), "A stream must be UTF-8."); }
 return DECLARATION; }
-        Matcher tag = TAG_NAME.matcher(text);
-        if (!tag.find()) {
+        if (text.charAt(0) != '<') {
             throw new BadXml("not-well-formed", 0, "Text stands outside any stanza.");
         }
         // The search costs three times as much as parsing, and few stanzas hold anything that it could find.
         boolean suspect = text.contains("&") || text.contains("!") || text.contains("?");
-        for (Matcher restricted = RESTRICTED.matcher(text); suspect && restricted.find(); ) {
+for (Matcher restricted = suspect ? RESTRICTED.matcher(text) : null; suspect && restricted.find(); ) {
             if (restricted.group(1) != null) {
                 throw new BadXml(
                         "restricted-xml",
@@ -82,20 +85,21 @@ return DECLARATION; }
                         "DTDs, entities, comments and processing instructions are not allowed.");
             }
         }
-        boolean stream = isStream(tag.group(1));
+        boolean stream = isStream(tagName(text));
         if (stream && text.startsWith("</")) {
             return STREAM_END;
         }
-        try {
-            Element element = parse(stream ? new byte[0] : header, frame);
+        byte[] prefix = Arrays.equals(header, USUAL) && !text.contains("stream:") ? SHORT : header;
+try {
+Element element = parse(stream ? new byte[0] : prefix, frame);
             if (stream) {
-                header = frame;
-            }
+                // The usual header declares nothing that the short one does not.
+header = text.split("xmlns", -1).length == 3 && text.contains("xmlns:stream=") && element.is("stream", Ns.STREAMS) && Ns.CLIENT_STREAM.equals(contentNamespace) ? USUAL : frame; }
             return element;
         } catch (XMLStreamException e) {
             int offset = e.getLocation() == null
                     ? 0
-                    : e.getLocation().getCharacterOffset() - (stream ? 0 : header.length) - 1;
+                    : e.getLocation().getCharacterOffset() - (stream ? 0 : prefix.length) - 1;
             throw new BadXml(
                     "not-well-formed",
                     Math.max(0, Math.min(offset, frame.length - 1)),
@@ -103,7 +107,13 @@ return DECLARATION; }
         }
     }
 
-    /** The parser takes overlong forms, which would let any character in. */
+    private static String tagName(String text) {
+int start = text.startsWith("</") ? 2 : 1;
+int end = start;
+while (end < text.length() && text.charAt(end) > ' ' && text.charAt(end) != '/' && text.charAt(end) != '>') { end++; }
+return text.substring(start, end); }
+
+/** The parser takes overlong forms, which would let any character in. */
 private static void requireCharacters(byte[] frame, String text) throws BadXml {
 Utf8Check check = new Utf8Check();
 int wrong = check.firstWrong(frame);
@@ -163,7 +173,7 @@ private Element parse(byte[] prefix, byte[] frame) throws XMLStreamException, Ba
         Element element = Element.of(parser.getLocalName(), parser.getNamespaceURI());
         for (int i = 0; i < parser.getAttributeCount(); i++) {
             if (parser.getAttributePrefix(i).isEmpty()) {
-                element.with(parser.getAttributeLocalName(i), parser.getAttributeValue(i));
+                element.parsed(parser.getAttributeLocalName(i), parser.getAttributeValue(i));
             }
         }
         return element;

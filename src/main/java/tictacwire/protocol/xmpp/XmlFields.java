@@ -19,9 +19,7 @@ final class XmlFields {
     /** Enough for a full 10x10 state. */
     private static final int MAX_FIELDS = 450;
 
-    private static final Pattern TOKEN = Pattern.compile(
-            "<!\\[CDATA\\[.*?]]>|<(/?)([^\\s/>]++)|\\s*+(/?)>|\\s*+([^\\s=<>]++)\\s*+=\\s*+('[^']*+'|\"[^\"]*+\")",
-            Pattern.DOTALL);
+    private static final String CDATA = "<![CDATA[";
     private static final Map<String, String> MEANINGS = meanings("""
             <stream:stream> Opens the stream; it stays open for the whole connection.
             <stream:features> What the server offers next.
@@ -55,57 +53,75 @@ final class XmlFields {
             col The column, from 1 at the left.
             """);
 
-    private XmlFields() {}
+    private final String text;
+private final boolean ascii;
+private final List<Field> fields;
+private final Deque<Integer> open = new ArrayDeque<>();
+private int at;
 
-    static void name(Message message) {
-        String text = message.text();
-        List<Field> fields = message.fields();
-        Deque<Integer> open = new ArrayDeque<>();
-        Matcher token = TOKEN.matcher(text);
-        boolean closing = false;
-        int at = 0;
-        while (fields.size() < MAX_FIELDS && token.region(at, text.length()).lookingAt()) {
-            at = token.end();
-            if (token.group(2) != null) {
-                closing = !token.group(1).isEmpty();
-                if (!closing) {
-                    add(message, "<" + token.group(2) + ">", token.start(), text.length(), "", open.size());
-                    open.push(fields.size() - 1);
-                }
-            } else if (token.group(4) != null) {
-                add(
-                        message,
-                        token.group(4),
-                        token.start(4),
-                        at,
-                        text.substring(token.start(5) + 1, at - 1),
-                        open.size());
-            } else {
-                if (!open.isEmpty()
-                        && token.group(3) != null
-                        && (closing || !token.group(3).isEmpty())) {
-                    int index = open.pop();
-                    Field element = fields.get(index);
-                    fields.set(
-                            index,
-                            new Field(
-                                    element.name(),
-                                    element.offset(),
-                                    at - element.offset(),
-                                    "",
-                                    element.meaning(),
-                                    element.depth()));
-                }
-                int next = text.indexOf('<', at);
-                if (next > at && !text.substring(at, next).isBlank()) {
-                    add(message, "text", at, next, text.substring(at, next), open.size());
-                }
-                at = Math.max(at, next);
-            }
-        }
-    }
+private XmlFields(Message message) {
+text = message.text();
+fields = message.fields();
+ascii = new String(message.bytes(), UTF_8).length() == text.length(); }
 
-    /** The last field of this name, or the whole message. */
+static void name(Message message) { new XmlFields(message).readAll(); }
+
+private void readAll() {
+while (at < text.length() && fields.size() < MAX_FIELDS) {
+if (text.charAt(at) != '<') { readText();
+} else if (text.startsWith("</", at)) {
+at = after(">");
+close();
+} else if (text.startsWith(CDATA, at)) { at = after("]]>");
+} else { readTag(); } } }
+
+private void readText() {
+int end = text.indexOf('<', at);
+int start = at;
+at = end < 0 ? text.length() : end;
+if (!text.substring(start, at).isBlank()) { add("text", start, at, text.substring(start, at)); } }
+
+private void readTag() {
+int start = at++;
+add("<" + word() + ">", start, text.length(), "");
+open.push(fields.size() - 1);
+while (skipSpace() && text.charAt(at) != '>' && text.charAt(at) != '/' && text.charAt(at) != '?') { readAttribute(); }
+boolean empty = at < text.length() && text.charAt(at) != '>';
+at = after(">");
+if (empty) { close(); } }
+
+private void readAttribute() {
+int start = at;
+String name = word();
+at = after("=");
+if (skipSpace()) {
+int value = ++at;
+int quote = text.indexOf(text.charAt(value - 1), value);
+at = quote < 0 ? text.length() : quote + 1;
+if (fields.size() < MAX_FIELDS) { add(name, start, at, text.substring(value, Math.max(value, at - 1))); } } }
+
+/** An element's length is known once it is closed. */
+private void close() {
+if (!open.isEmpty()) {
+int index = open.pop();
+Field element = fields.get(index);
+fields.set(index, new Field(element.name(), element.offset(), at - element.offset(), "", element.meaning(), element.depth())); } }
+
+private String word() {
+int start = at;
+for (char c; at < text.length() && (c = text.charAt(at)) > ' ' && c != '=' && c != '/' && c != '>'; ) { at++; }
+return text.substring(start, at); }
+
+/** Says whether anything is left. */
+private boolean skipSpace() {
+while (at < text.length() && text.charAt(at) <= ' ') { at++; }
+return at < text.length(); }
+
+private int after(String mark) {
+int index = text.indexOf(mark, at);
+return index < 0 ? text.length() : index + mark.length(); }
+
+/** The last field of this name, or the whole message. */
     static Field find(Message message, String name) {
         return message.fields().stream()
                 .filter(field -> field.name().equals(name))
@@ -113,14 +129,10 @@ final class XmlFields {
                 .orElse(message.whole());
     }
 
-    private static void add(Message message, String name, int start, int end, String value, int depth) {
-        message.add(new Field(
-                utf8(name), start, end - start, Text.clip(utf8(value), 200), MEANINGS.getOrDefault(name, ""), depth));
-    }
+    private void add(String name, int start, int end, String value) {
+fields.add(new Field(utf8(name), start, end - start, Text.clip(utf8(value), 200), MEANINGS.getOrDefault(name, ""), open.size())); }
 
-    private static String utf8(String bytes) {
-        return new String(bytes.getBytes(ISO_8859_1), UTF_8);
-    }
+private String utf8(String bytes) { return ascii ? bytes : new String(bytes.getBytes(ISO_8859_1), UTF_8); }
 
     private static Map<String, String> meanings(String table) {
         return table.lines()

@@ -224,12 +224,13 @@ Template.mistake("a row off the board", turn(Stanzas.turn(board.marks() + 1, boa
                 .add(DataForm.field(RoomConfig.GAME + "cols", wanted.cols()))
                 .add(DataForm.field(RoomConfig.GAME + "strike", strike));
         String first = setup.option("first", "any");
+boolean usual = wanted.equals(Board.CLASSIC) && strike == wanted.strike() && !Stanzas.isRole(first);
         if (Stanzas.isRole(first)) {
             form.add(DataForm.field(RoomConfig.GAME + "first", first));
         }
         Element options = Element.of("options")
                 .add(Element.of("x", Ns.DATA).with("type", "submit"))
-                .add(Element.of("options", Ns.TTT).add(form));
+                .add(usual ? null : Element.of("options", Ns.TTT).add(form));
         return bytes(toRoom("iq")
                 .with("type", "set")
                 .with("id", "configure")

@@ -60,7 +60,8 @@ private static final Chart CHART = new Chart()
 
     private final Map<Side, StanzaReader> readers = Map.of(CLIENT, new StanzaReader(), SERVER, new StanzaReader());
     private final Set<String> requests = new LinkedHashSet<>();
-    private Element element = Element.ABSENT;
+    private final boolean followsRooms;
+private Element element = Element.ABSENT;
     private String streamError;
     private boolean loggedIn;
     private boolean closing;
@@ -69,8 +70,14 @@ private static final Chart CHART = new Chart()
     private RoomView room;
 
     XmppReferee() {
-        super(CHART, XmppRules.BOOK);
-    }
+        this(true); }
+
+private XmppReferee(boolean followsRooms) {
+super(CHART, XmppRules.BOOK);
+this.followsRooms = followsRooms; }
+
+/** For the hosted server, whose service knows the rooms. */
+static XmppReferee ofStreamAlone() { return new XmppReferee(false); }
 
     /** The element in the latest message. */
     Element element() {
@@ -150,7 +157,8 @@ return room == null ? null : room.debt(); }
             }
             return;
         }
-        message.kept(XmppRules.XML.apply(from));
+        if (!followsRooms && jid != null && Stanzas.isStanza(element)) { return; }
+message.kept(XmppRules.XML.apply(from));
         message.nameFieldsLater(XmlFields::name);
         Captions.describe(message, element);
         if (!message.is("other") && !message.is(Message.FILLER)) {

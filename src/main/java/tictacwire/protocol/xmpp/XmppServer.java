@@ -24,7 +24,7 @@ private final GameService service;
 private User user;
 
     XmppServer(Protocol protocol, Hosting hosting, Ticket ticket, GameService service, String id) {
-        super(protocol, new XmppReferee(), hosting, ticket);
+        super(protocol, XmppReferee.ofStreamAlone(), hosting, ticket);
         this.service = service;
         this.id = id;
     }
@@ -97,7 +97,7 @@ if (++refusedLogins > MAX_RETRIES) { fail("policy-violation", "Too many logins h
 private void bind(Element iq) {
 try {
 String resource = Jid.resource(Text.clip(iq.first().child("resource").text(), 100));
-user = new User(new Jid("guest-" + id, DOMAIN, resource.isEmpty() ? "game" : resource), ticket, this::send);
+user = new User(new Jid("guest-" + id, DOMAIN, resource.isEmpty() ? "game" : resource), ticket, this::sendUnjudged);
 send(Stanzas.result(iq).add(Element.of("bind", Ns.BIND).add(Element.of("jid").append(user.jid))).toXml());
 } catch (Refusal e) { send(new Refusal("bad-request", e.getMessage()).answer(iq).toXml()); } }
 
@@ -137,7 +137,11 @@ case Ns.BIND -> throw new Refusal("not-allowed", "This stream has its resource."
     }
 
     @Override
-    protected void refuse() {
+protected boolean waitsForAnother() {
+return user != null && !user.rooms.isEmpty() && user.rooms.stream().noneMatch(room -> room.match.waitsFor(room.occupant(user))); }
+
+@Override
+protected void refuse() {
         fail("resource-constraint", "The server is full.");
     }
 

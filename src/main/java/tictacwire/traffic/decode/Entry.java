@@ -1,5 +1,6 @@
 package tictacwire.traffic.decode;
 
+import tictacwire.referee.Scene;
 import java.util.List;
 import java.util.Map;
 import tictacwire.referee.Message;
@@ -52,7 +53,7 @@ default int length() { return 0; }
             List<Field> fields,
             List<Finding> problems,
             String state,
-            Map<String, Object> scene)
+            Scene scene)
             implements Entry {
         public static Said of(Message message, long micros, long offset, Referee referee, boolean excused) {
             return new Said(
@@ -68,7 +69,7 @@ default int length() { return 0; }
                     message.fields(),
                     Finding.all(message.problems(), excused),
                     referee.state(),
-                    referee.scene().describe());
+                    referee.scene());
         }
 
         @Override

@@ -1,5 +1,6 @@
 package tictacwire.traffic.recording;
 
+import java.nio.ByteBuffer;
 import java.lang.ref.SoftReference;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static tictacwire.wire.Side.CLIENT;
@@ -24,6 +25,9 @@ import tictacwire.wire.Text;
 /** One client's conversation with a server: who it was and every byte that passed. It is decoded when someone looks. */
 public final class Flow {
     private static final SecureRandom RANDOM = new SecureRandom();
+
+/** Random bytes are drawn in bulk, since each game takes several tokens. */
+private static final ByteBuffer DRAWN = ByteBuffer.allocate(1024).limit(0);
 
     private final String id = token(6);
     private final Protocol protocol;
@@ -73,9 +77,10 @@ private SoftReference<Decoder> decoder = new SoftReference<>(null);
     }
 
     /** Random hex that nobody can guess, whatever the seed. */
-    public static String token(int length) {
-        byte[] random = new byte[length];
-        RANDOM.nextBytes(random);
+    public static synchronized String token(int length) {
+if (DRAWN.remaining() < length) { RANDOM.nextBytes(DRAWN.clear().array()); }
+byte[] random = new byte[length];
+DRAWN.get(random);
         return Text.hex(random);
     }
 

@@ -59,6 +59,6 @@ public final class Findings {
     }
 
     public Report report(String address) {
-        return new Report("", protocol.id(), address, List.copyOf(verdicts), List.copyOf(notes), Map.of(), Map.copyOf(flows));
+        return new Report("", protocol.id(), address, List.copyOf(verdicts), List.copyOf(notes), List.of(), Map.of(), Map.copyOf(flows));
     }
 }

@@ -9,19 +9,19 @@ import tictacwire.traffic.recording.Flow;
  * All the verdicts on one program.
  *
  * @param notes what was found out on the way, such as the address that answered and the dialect
+ * @param remarks what a marker should look at, such as a second row for the same person
  * @param identity a roster's further columns that tell who this is, by their headers
  * @param flows the exchange behind each piece of evidence, by its id
  */
 public record Report(
-        String name, String protocol, String address, List<Verdict> verdicts, List<String> notes, Map<String, String> identity, Map<String, Flow> flows) {
+        String name, String protocol, String address, List<Verdict> verdicts, List<String> notes, List<String> remarks, Map<String, String> identity, Map<String, Flow> flows) {
     /** For a program that could not be checked at all. */
     public static Report of(String name, String protocol, String address, Verdict only) {
-        return new Report(name, protocol, address, List.of(only), List.of(), Map.of(), Map.of());
+        return new Report(name, protocol, address, List.of(only), List.of(), List.of(), Map.of(), Map.of());
     }
 
-    public Report about(String who, Map<String, String> columns, List<String> remarks) {
-        return new Report(who, protocol, address, verdicts, Stream.concat(remarks.stream(), notes.stream()).toList(), columns, flows);
-    }
+    public Report about(String who, Map<String, String> columns, List<String> flags) {
+return new Report(who, protocol, address, verdicts, notes, flags, columns, flows); }
 
     public long count(Verdict.Status status) {
         return verdicts.stream().filter(verdict -> verdict.status() == status).count();
@@ -45,7 +45,8 @@ public record Report(
         json.put("address", address);
         json.put("passed", passed());
         json.put("notes", notes);
-        json.put("identity", identity);
+        json.put("remarks", remarks);
+json.put("identity", identity);
         json.put("verdicts", verdicts);
         return json;
     }

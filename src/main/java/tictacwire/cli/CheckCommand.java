@@ -1,53 +1,60 @@
 package tictacwire.cli;
 
-import tictacwire.check.Findings;
-import tictacwire.check.Verdict;
-import tictacwire.check.server.ServerCheck;
+import java.util.regex.Matcher;
+import java.util.concurrent.Callable;
+import tictacwire.check.report.TextReport;
+import tictacwire.check.server.Target;
+import tictacwire.check.Report;
+import java.nio.file.Files;
+import java.util.concurrent.atomic.AtomicInteger;
 import tictacwire.check.Patience;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.util.List;
+import java.io.UncheckedIOException;
+import tictacwire.protocol.Protocols;
 import java.io.IOException;
+import tictacwire.machine.Protocol;
+import java.util.Optional;
+import java.util.LinkedHashMap;
+import tictacwire.check.Findings;
+import java.util.function.Function;
+import tictacwire.check.roster.Role;
+import java.util.Objects;
+import tictacwire.check.roster.Roster;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
-import tictacwire.check.report.JunitReport;
-import tictacwire.check.Report;
-import tictacwire.check.roster.Roster;
+import tictacwire.check.Batch;
+import tictacwire.check.server.ServerCheck;
+import tictacwire.check.server.StartedServer;
 import tictacwire.check.roster.RosterCheck;
-import tictacwire.check.server.Target;
-import tictacwire.check.report.TextReport;
-import tictacwire.http.Json;
-import tictacwire.machine.Protocol;
+import java.util.HashMap;
+import tictacwire.check.program.Command;
+import tictacwire.check.client.ClientCheck;
+import java.util.Map;
+import tictacwire.check.program.FreePorts;
 import tictacwire.net.Address;
-import tictacwire.net.Route;
-import tictacwire.protocol.Protocols;
+import tictacwire.check.Verdict;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
 import tictacwire.wire.Text;
-
-@Command(
+import tictacwire.net.Route;
+import java.util.EnumMap;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+@picocli.CommandLine.Command(
         name = "check",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         sortOptions = false,
-        description = "Checks a server against its protocol's specification.")
+        abbreviateSynopsis = true,
+        description = "Checks a server, a client or a whole class against the protocol's specification.")
 final class CheckCommand implements Callable<Integer> {
     private static final int MAX_ROSTER_BYTES = 4 << 20;
 
-    enum Format {
-        TEXT,
-        JSON,
-        JUNIT,
-        CSV
-    }
+    /** A person needs longer than a program to start a client, and to move. */
+    private static final String BY_HAND_SECONDS = "300";
 
     @Spec
     CommandSpec spec;
@@ -55,75 +62,130 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(index = "0", arity = "0..1", paramLabel = "ID", description = "The protocol.")
     String id;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "HOST:PORT", description = "The server.")
+    @Parameters(index = "1", arity = "0..1", paramLabel = "HOST:PORT", description = "The server; with --run or --client, the address on which the program insists.")
     String address;
 
-    @Option(
-            names = "--roster",
-            paramLabel = "FILE",
-            description = "A CSV of name, protocol and address, to check them all.")
+    @Mixin
+    RunFlags running;
+
+    @Option(names = "--roster", paramLabel = "FILE", description = "A CSV of names and addresses, to check them all.")
     Path roster;
 
-    @Option(
-            names = "--format",
-            paramLabel = "text|json|junit|csv",
-            description = "How to print the verdicts (default: text).")
-    Format format = Format.TEXT;
+    @Option(names = "--protocol", paramLabel = "ID", description = "The protocol of a roster's rows that name none.")
+    String rosterProtocol;
 
-    @Option(
-            names = "--timeout",
-            paramLabel = "SECONDS",
-            description = "The longest wait for any one answer (default: 3).")
-    String timeout = "3";
+    @Option(names = "--column", paramLabel = "USE=HEADER", description = "Chooses a roster's column for name, first, last, protocol, address or port, by header or number.")
+    Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(names = "--dialect", paramLabel = "OPTION=VALUE", split = ",", hideParamSyntax = true, description = "Names a server's dialect, such as form=int32be, so that no other is tried.")
+    Map<String, String> dialect = new LinkedHashMap<>();
+
+    @Option(names = "--timeout", paramLabel = "SECONDS", description = "The longest wait for any one answer (default: 3).")
+    String timeout;
+
+    @Mixin
+    ResultFlags results;
 
     @Mixin
     XmppFlags xmpp;
 
     @Override
     public Integer call() throws IOException {
-        if (roster == null ? address == null : id != null) {
-            throw new IllegalArgumentException("Give either ID and HOST:PORT, or --roster FILE. See check --help.");
+        boolean many = roster != null || running.each != null;
+        validate(many);
+        List<Report> reports;
+        if (roster != null) {
+            reports = checkRoster();
+        } else {
+            reports = many ? checkEach() : List.of(checkOne());
         }
-        List<Report> reports = roster == null ? List.of(checkOne()) : checkRoster();
-        PrintWriter out = spec.commandLine().getOut();
-        out.print(
-                switch (format) {
-                    case TEXT -> roster == null ? "\n" + reports.get(0).tally() + "\n" : RosterCheck.table(reports);
-                    case JSON ->
-                        new String(
-                                        Json.write(
-                                                roster == null
-                                                        ? reports.get(0).describe()
-                                                        : reports.stream()
-                                                                .map(Report::describe)
-                                                                .toList()),
-                                        UTF_8)
-                                + "\n";
-                    case JUNIT -> JunitReport.of(reports);
-                    case CSV -> RosterCheck.csv(reports);
-                });
-        out.flush();
+        results.write(reports, many, spec.commandLine().getOut());
         return reports.stream().allMatch(Report::passed) ? 0 : Main.FAILED;
     }
 
-    private Report checkOne() {
-        Protocol protocol = Protocols.named(id);
-        Address server = Address.parse(address, protocol.facts().defaultPort());
-        Target target = new Target(Route.to(server), new Patience(timeoutMillis(), 0));
-        boolean text = format == Format.TEXT;
-        boolean colour = text && Main.isTerminal() && System.getenv("NO_COLOR") == null;
-        PrintWriter progress =
-                text ? spec.commandLine().getOut() : spec.commandLine().getErr();
-        progress.println("Checking " + protocol.id() + " at " + server + "\n");
-        return new ServerCheck(protocol, target, new Findings.Progress() {
-@Override
-public void verdict(Verdict verdict) {
-progress.print(text ? TextReport.of(verdict, colour) : TextReport.headline(verdict, false) + "\n");
-progress.flush(); }
+    private void validate(boolean many) throws IOException {
+        boolean starts = running.run != null || running.client;
+        if (roster == null ? id == null || (address == null && !starts) : id != null || starts) {
+            throw new IllegalArgumentException("Give either ID and HOST:PORT, ID and --run COMMAND, or --roster FILE. See check --help.");
+        }
+        if (roster == null && (rosterProtocol != null || !columns.isEmpty())) {
+            throw new IllegalArgumentException("--protocol and --column go with --roster.");
+        }
+        running.validate();
+        results.validate(many);
+        patience();
+        for (Path output : results.outputs) {
+            if (roster != null && Files.exists(output) && Files.exists(roster) && Files.isSameFile(output, roster)) {
+                throw new IllegalArgumentException("--output would overwrite the roster.");
+            }
+        }
+    }
 
-@Override
-public void note(String note) { progress.println("  " + Text.printable(note)); }
-}).run(xmpp.clientSettings()); }
+    private Report checkOne() throws IOException {
+        Protocol protocol = protocol(id);
+        boolean text = results.printsText();
+        boolean colour = text && Main.isTerminal() && System.getenv("NO_COLOR") == null;
+        PrintWriter progress = text ? spec.commandLine().getOut() : spec.commandLine().getErr();
+        Address fixed = fixedAddress(protocol);
+        requireFree(fixed);
+        progress.println("Checking " + protocol.id() + (running.client ? " client" : "") + (fixed == null ? "" : " at " + fixed) + "\n");
+        return check(protocol, Path.of("").toAbsolutePath(), new Findings.Progress() {
+            @Override
+            public void verdict(Verdict verdict) {
+                progress.print(text ? TextReport.of(verdict, colour) : TextReport.headline(verdict, false) + "\n");
+                progress.flush();
+            }
+
+            @Override
+            public void note(String note) {
+                progress.println("  " + Text.printable(note));
+            }
+        });
+    }
+
+    private List<Report> checkEach() throws IOException {
+        Protocol protocol = protocol(id);
+        Address fixed = fixedAddress(protocol);
+        options(protocol);
+        requireFree(fixed);
+        int usual = Math.min(12, 3 * Runtime.getRuntime().availableProcessors());
+        return inBatch(running.folders(), fixed != null ? 1 : Objects.requireNonNullElse(running.jobs, usual), folder -> {
+            String name = folder.getFileName().toString();
+            try {
+                requireFree(fixed);
+                return check(protocol, folder, Findings.Progress.NONE).about(name, Map.of(), List.of());
+            } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+                return Report.of(name, protocol.id(), "", Verdict.fail("can be checked", String.valueOf(e.getMessage())));
+            }
+        });
+    }
+
+    private Report check(Protocol protocol, Path folder, Findings.Progress progress) throws IOException {
+        Map<String, String> options = options(protocol);
+        Optional<Verdict> unbuilt = running.build(folder);
+        if (unbuilt.isPresent()) {
+            progress.verdict(unbuilt.get());
+            return Report.of("", protocol.id(), "", unbuilt.get());
+        }
+        Address fixed = fixedAddress(protocol);
+        Command command = running.run == null ? null : new Command(running.run, folder);
+        if (running.client) {
+            Address listen = fixed != null ? fixed : new Address(FreePorts.HOST, 0);
+            return new ClientCheck(protocol, new ClientCheck.Settings(command, listen, patience(), running.typing()), progress, progress::note).run();
+        }
+        Target target = command == null ? new Target(Route.to(fixed), patience()) : new StartedServer(command, fixed, patience());
+        return new ServerCheck(protocol, target, progress).run(options);
+    }
+
+    private Address fixedAddress(Protocol protocol) {
+        return address == null ? null : Address.parse(address, protocol.facts().defaultPort());
+    }
+
+    private void requireFree(Address fixed) throws IOException {
+        if (fixed != null && running.run != null && !running.client && StartedServer.isTaken(fixed)) {
+            throw new IllegalArgumentException("Something already listens on " + fixed + ", and would be checked in the program's place. Stop it first.");
+        }
+    }
 
     private List<Report> checkRoster() throws IOException {
         byte[] file;
@@ -133,22 +195,52 @@ public void note(String note) { progress.println("  " + Text.printable(note)); }
         if (file.length > MAX_ROSTER_BYTES) {
             throw new IllegalArgumentException("The roster is over 4 MB.");
         }
-        return RosterCheck.run(
-                Roster.read(file, spec.commandLine().getErr()::println),
-                timeoutMillis(),
-                xmpp.clientSettings(),
-                report -> spec.commandLine().getErr().println(Text.printable(report.name()) + ": " + report.tally()));
+        Map<Role, String> chosen = new EnumMap<>(Role.class);
+        columns.forEach((role, header) -> chosen.put(Role.parse(role), header));
+        Roster.Settings settings = new Roster.Settings(Protocols.ALL.stream().map(Protocol::id).toList(), rosterProtocol == null ? null : protocol(rosterProtocol).id(), chosen);
+        List<Roster.Row> rows = Roster.read(file, settings, this::tell);
+        return inBatch(rows, Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE), new RosterCheck(this::protocol, patience(), this::options)::check);
+    }
+
+    private <T> List<Report> inBatch(List<T> subjects, int atOnce, Function<T, Report> check) {
+        AtomicInteger done = new AtomicInteger();
+        return Batch.run(subjects, atOnce, check, report -> tell("[" + done.incrementAndGet() + "/" + subjects.size() + "] " + report.name() + ": " + report.tally()));
+    }
+
+    private void tell(String line) {
+        spec.commandLine().getErr().println(Text.printable(line));
+    }
+
+    private Protocol protocol(String name) {
+        return Protocols.named(name);
+    }
+
+    private Map<String, String> options(Protocol protocol) {
+        Map<String, String> options = new HashMap<>(Protocols.options(protocol, dialect::get));
+        if (roster == null && !options.keySet().containsAll(dialect.keySet())) {
+            throw new IllegalArgumentException("--dialect for " + protocol.id() + " takes " + (protocol.options().isEmpty()
+                    ? "nothing." : Text.list(protocol.options().stream().map(Protocol.Option::name).toList(), "and") + "."));
+        }
+        options.putAll(xmpp.clientSettings());
+        return options;
+    }
+
+    private Patience patience() {
+        String byHand = running.client && running.run == null ? BY_HAND_SECONDS : null;
+        String answer = timeout != null ? timeout : byHand;
+        String start = running.startTimeout != null ? running.startTimeout : byHand;
+        return new Patience(
+                answer == null ? Patience.DEFAULT.answerMillis() : millis("--timeout", answer),
+                start == null ? Patience.DEFAULT.startMillis() : millis("--start-timeout", start));
     }
 
     /** Seconds, though {@code 500ms} and {@code 2s} are understood too. */
-    private long timeoutMillis() {
-        Matcher form = Pattern.compile("(\\d{1,6}(?:[.,]\\d{1,3})?) ?(ms|s)?").matcher(timeout.strip());
-        long millis = !form.matches()
-                ? 0
-                : Math.round(
-                        Double.parseDouble(form.group(1).replace(',', '.')) * ("ms".equals(form.group(2)) ? 1 : 1000));
+    static long millis(String flag, String typed) {
+        Matcher form = Pattern.compile("(\\d{1,6}(?:[.,]\\d{1,3})?) ?(ms|s)?").matcher(typed.strip());
+        double number = form.matches() ? Double.parseDouble(form.group(1).replace(',', '.')) : 0;
+        long millis = Math.round(typed.strip().endsWith("ms") ? number : number * 1000);
         if (millis < 1 || millis > 600_000) {
-            throw new IllegalArgumentException("--timeout takes up to 600 seconds, such as 3 or 0.5.");
+            throw new IllegalArgumentException(flag + " takes up to 600 seconds, such as 3 or 0.5.");
         }
         return millis;
     }

@@ -1,5 +1,9 @@
 package tictacwire.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import java.nio.charset.Charset;
+import java.util.concurrent.CancellationException;
+import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Console;
@@ -30,10 +34,10 @@ public final class Main {
 
     static CommandLine commandLine(Map<String, String> environment) {
         CommandLine commandLine = new CommandLine(new ServeCommand());
-        // Redirected output is read by programs, which expect UTF-8 whatever the locale.
-        if (!isTerminal()) {
-            commandLine.setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true));
-        }
+        // Redirected output is read by programs, which expect UTF-8. From Java 18 on that is also the default, whatever the console shows.
+Charset charset = isTerminal() ? consoleCharset() : UTF_8;
+commandLine.setOut(new PrintWriter(new OutputStreamWriter(System.out, charset), true));
+commandLine.setErr(new PrintWriter(new OutputStreamWriter(System.err, errorCharset(charset)), true));
         return commandLine
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -50,7 +54,7 @@ public final class Main {
                     if (e instanceof IllegalArgumentException || e instanceof BadCapture) {
                         return complain(failed, e.getMessage(), BAD_INPUT);
                     }
-                    if (e instanceof IOException) {
+                    if (e instanceof IOException || e instanceof UncheckedIOException || e instanceof CancellationException) {
                         return complain(failed, e.getMessage(), FAILED);
                     }
                     throw e;
@@ -70,7 +74,18 @@ public final class Main {
         }
     }
 
-    /** Opens a file that the user named; a fault is the user's to mend. */
+    /** ASCII only says that no locale is set. */
+private static Charset consoleCharset() {
+Charset charset = System.console().charset();
+return charset.equals(US_ASCII) ? UTF_8 : charset; }
+
+/** Messages still go to the console when only the results are redirected. */
+private static Charset errorCharset(Charset fallback) {
+String name = System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
+Charset console = name != null && Charset.isSupported(name) ? Charset.forName(name) : fallback;
+return console.equals(US_ASCII) ? UTF_8 : console; }
+
+/** Opens a file that the user named; a fault is the user's to mend. */
     static InputStream open(Path file) {
         try {
             if (Files.isDirectory(file)) {

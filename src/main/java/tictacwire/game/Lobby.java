@@ -46,7 +46,7 @@ public final class Lobby {
     public void seatWithBot(Player player, Bot bot) {
         withdraw(player);
         player.ticket().pairedWith(null);
-        Match.begin(player, player.seats().get(0), new BotPlayer(bot, player.board()));
+        Match.begin(player, player.ticket().choose(player.seats()), new BotPlayer(bot, player.board()));
     }
 
     public List<Player> waitingRawClients() {

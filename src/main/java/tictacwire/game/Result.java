@@ -4,5 +4,8 @@ package tictacwire.game;
 public enum Result {
     WIN,
     LOSS,
-    DRAW
-}
+    DRAW;
+
+/** The same ending for the other player. */
+public Result opposite() {
+return switch (this) { case WIN -> LOSS; case LOSS -> WIN; case DRAW -> DRAW; }; } }

@@ -1,5 +1,6 @@
 package tictacwire.game;
 
+import java.util.List;
 /**
  * What the lobby knows of a connection that its protocol cannot say: whom it wants to play. The lobby writes back
  * whom it got.
@@ -10,7 +11,8 @@ public final class Ticket {
     private final Wish wish;
     private Runnable listener = () -> {};
     private volatile Ticket opponent;
-    private int waits;
+    private Seat preferred;
+private int waits;
     private boolean deserted;
 
     /**
@@ -26,7 +28,14 @@ public final class Ticket {
         this.wish = wish;
     }
 
-    public String id() {
+    /** Asks for a seat against the bot, where the protocol leaves a choice. */
+public Ticket preferring(Seat seat) {
+preferred = seat;
+return this; }
+
+Seat choose(List<Seat> seats) { return preferred != null && seats.contains(preferred) ? preferred : seats.get(0); }
+
+public String id() {
         return id;
     }
 

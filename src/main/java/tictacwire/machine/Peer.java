@@ -79,7 +79,9 @@ incoming.feed(bytes);
         return open;
     }
 
-    /** Keeps our messages apart in time from here on, or no longer. */
+    public final boolean hasWritesWaiting() { return wire.backlog() > 0; }
+
+/** Keeps our messages apart in time from here on, or no longer. */
 protected final void keepApart(boolean apart) { wire.setGap(apart ? GAP_MILLIS : 0); }
 
 @Override

@@ -43,7 +43,13 @@ public interface Protocol {
 static Option endings(Ending... endings) {
 return new Option("ending", "Terminator", Stream.of(endings).map(ending -> new Choice(ending.id(), ending.label)).toList()); }
 
-    Facts facts();
+    /** The {@link #evidence} that shows a conversation to be of a protocol. */
+int PROOF = 3;
+
+Facts facts();
+
+/** How far this message shows a capture to be of this protocol: 0, a hint of 1 or 2, or {@link #PROOF}. */
+default int evidence(Message message) { return message.isTelltale() ? PROOF : 0; }
 
     default String id() {
         return facts().id();

@@ -61,6 +61,9 @@ return debt != null && debt.kind() == Debt.Kind.NEWS; }
     @Override
 public final void shed(String reason) { refuse(); }
 
+/** Whether this client has chosen a dialect in which only a pause ends a message. */
+public boolean needsPauses() { return false; }
+
 /** Connects only to refuse. */
     public final void turnAway(Wire wire) {
         turnedAway = true;

@@ -7,7 +7,9 @@ import tictacwire.wire.Text;
 
 /** A host and a port, not yet resolved. */
 public record Address(String host, int port) {
-    private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)");
+    public static final int MAX_PORT = 65535;
+
+private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)");
 private static final Pattern FORM =
             Pattern.compile("(?:\\[(?<v6>[\\w:.%-]+)]|(?<name>[\\p{L}\\p{N}._-]*))(?:(?: ?: ?| )(?<port>\\S*))?");
 
@@ -33,7 +35,7 @@ private static final Pattern FORM =
         }
         String host = form.group("v6") != null ? form.group("v6") : form.group("name");
         int port = form.group("port") == null ? defaultPort : Text.number(form.group("port"));
-        if (port < 1 || port > 65535) {
+        if (port < 1 || port > MAX_PORT) {
             throw new IllegalArgumentException("The port in " + shown + " must be a number from 1 to 65535.");
         }
         return new Address(host.isEmpty() ? "localhost" : host, port);

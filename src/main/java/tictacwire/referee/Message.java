@@ -90,7 +90,14 @@ exercised.add(rule);
 rejection = null;
 kind = FILLER; }
 
-    /** Records a broken rule that voids the message. */
+    /** Withdraws all that was concluded from the state of the game, which is not known. */
+public void doubt() {
+if (isRejected() && !is(UNKNOWN)) { summary = "Bytes are missing before this, so it cannot be placed in the game."; }
+problems.clear();
+exercised.clear();
+rejection = null; }
+
+/** Records a broken rule that voids the message. */
     public void reject(Rule rule, Field at, String text, String expected) {
         note(rule, at, text, expected);
         if (rejection == null) {

@@ -54,7 +54,10 @@ public final class Rulebook {
         return new Rule(id(SERVER, name), SERVER, severity, text);
     }
 
-    public String protocol() { return protocol; }
+    /** A demand that only a check, which knows when the client has been told to move, can put to the test. */
+public Rule ofCheckedClient(String name, String text) { return new Rule(id(CLIENT, name), CLIENT, Severity.ERROR, text); }
+
+public String protocol() { return protocol; }
 
 public Rule framing(Side side) {
         return framing.apply(side);

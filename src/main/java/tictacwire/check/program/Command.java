@@ -12,9 +12,7 @@ import java.nio.file.Path;
 public record Command(String text, Path folder) {
     private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
 
-    public Command in(Path other) {
-        return new Command(text, other);
-    }
+    
 
     /** @param port 0 for a command that has no use for one */
     ProcessBuilder builder(int port) {

@@ -98,7 +98,12 @@ public final class Program implements AutoCloseable {
         }
     }
 
-    public Verdict.Output output() {
+    public void endInput() {
+try { tree.root.getOutputStream().close(); } catch (IOException e) {
+// Nobody is left to read it.
+} }
+
+public Verdict.Output output() {
         if (tree.root.isAlive()) {
             return new Verdict.Output(null, tail.lines());
         }
@@ -109,11 +114,7 @@ public final class Program implements AutoCloseable {
     @Override
     public void close() {
         tree.end();
-        try {
-            tree.root.getOutputStream().close();
-        } catch (IOException e) {
-            // Nobody is left to read it.
-        }
+endInput();
         synchronized (RUNNING) {
             RUNNING.remove(this);
         }

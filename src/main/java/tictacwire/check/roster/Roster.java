@@ -1,130 +1,177 @@
 package tictacwire.check.roster;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
+import java.text.Normalizer;
+import java.util.stream.Collectors;
 import java.util.Locale;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import tictacwire.net.Address;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import tictacwire.protocol.Protocols;
-
-/** Reads a list of students' servers as a spreadsheet saves it. */
+import tictacwire.wire.Text;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.Objects;
+/** Reads a list of students' servers as a learning platform, a form or a spreadsheet saves it. */
 public final class Roster {
-    private static final Map<String, Pattern> HEADERS = Map.of(
-            "name", Pattern.compile("(student|team|group|full)? ?(name)?"),
-            "protocol", Pattern.compile("protocol( id)?"),
-            "address", Pattern.compile("(server |ip )?address|server|host(name| port)?|ip"),
-            "port", Pattern.compile("(tcp )?port"));
+    /** Titles and remarks may stand above the header. */
+    private static final int HEADER_WITHIN = 20;
 
-    /** One student's row, not yet checked for sense. */
-    public record Row(long line, String name, String protocol, String address) {}
+    private static final Pattern NO_STUDENT = Pattern.compile("(?i)points possible|\\{\"ImportId.*");
 
-    private Roster() {}
+    private final Settings settings;
+    private final Consumer<String> tell;
 
     /**
-     * @param warn hears of anything that had to be guessed
+     * @param protocolIds those that a cell may name
+     * @param protocol for rows that name none, or null
+     * @param columns headers, or numbers from 1, that the user has chosen
+     */
+    public record Settings(List<String> protocolIds, String protocol, Map<Role, String> columns) {}
+
+    /**
+     * One student's row.
+     *
+     * @param problem why it cannot be checked, or null
+     * @param remarks what the marker should look at
+     */
+    public record Row(long line, String name, String protocol, String address, Map<String, String> identity, String problem, List<String> remarks) {}
+
+    private Roster(Settings settings, Consumer<String> tell) {
+        this.settings = settings;
+        this.tell = tell;
+    }
+
+    /**
+     * @param tell hears which column is taken for what, and of anything that had to be guessed
      * @throws IllegalArgumentException naming what is wrong with the file
      */
-    public static List<Row> read(byte[] file, Consumer<String> warn) {
-        String text = decode(file, warn);
-        String damage = "";
-        for (char delimiter : ",;\t|".toCharArray()) {
-            try (CSVParser parser = CSVFormat.EXCEL
-                    .builder()
-                    .setDelimiter(delimiter)
-                    .setIgnoreSurroundingSpaces(true)
-                    .setTrailingData(true)
-                    .get()
-                    .parse(new StringReader(text))) {
-                List<Row> rows = rows(parser.getRecords());
-                if (!rows.isEmpty()) {
-                    return rows;
+    public static List<Row> read(byte[] file, Settings settings, Consumer<String> tell) {
+        return new Roster(settings, tell).read(Sheet.readings(file, tell));
+    }
+
+    private List<Row> read(List<List<Sheet.Line>> readings) {
+        Layout nearest = null;
+        for (List<Sheet.Line> lines : readings) {
+            for (int i = 0; i < Math.min(HEADER_WITHIN, lines.size() - 1); i++) {
+                List<String> header = lines.get(i).cells();
+                List<Sheet.Line> below = lines.stream().skip(i + 1L)
+                        .filter(line -> !line.cells().equals(header) && line.cells().stream().noneMatch(NO_STUDENT.asMatchPredicate())).toList();
+                Layout layout = layout(header, below, settings.columns());
+                if (layout.problem == null && !isData(header)) {
+                    return rows(layout, below);
                 }
-            } catch (IOException | UncheckedIOException e) {
-                damage = " Reading it gave: " + e.getMessage();
+                if (layout.isHeader() && (nearest == null || layout.roles.size() > nearest.roles.size())) {
+                    nearest = layout;
+                }
+            }
+            if (!lines.isEmpty() && lines.get(0).cells().size() >= 3 && protocolIn(lines.get(0).cell(1)) != null && settings.columns().isEmpty()) {
+                return rows(layout(List.of("", "", ""), lines, Map.of(Role.NAME, "1", Role.PROTOCOL, "2", Role.ADDRESS, "3")), lines);
             }
         }
-        throw new IllegalArgumentException(
-                "The roster has no rows under a header with the columns name, protocol and address. Save it as CSV."
-                        + damage);
+        throw new IllegalArgumentException(nearest != null && nearest.problem != null
+                ? nearest.problem
+                : "The roster has no rows under a header with the columns name, protocol and address. Save it as CSV.");
     }
 
-    private static String decode(byte[] file, Consumer<String> warn) {
-        int mark = file.length < 2 ? 0 : (file[0] & 0xff) << 8 | (file[1] & 0xff);
-        Charset charset = mark == 0xfffe || (mark > 0 && (mark & 0xff) == 0)
-                ? UTF_16LE
-                : mark == 0xfeff || (mark > 0 && mark < 0x100) ? UTF_16BE : UTF_8;
-        try {
-            return charset.newDecoder().decode(ByteBuffer.wrap(file)).toString().replace("\ufeff", "");
-        } catch (CharacterCodingException e) {
-            // What Excel calls CSV in western locales. Only names can differ under another code page.
-            warn.accept(
-                    "The roster is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
-            return new String(file, Charset.forName("windows-1252"));
-        }
+    private boolean isData(List<String> cells) {
+        return cells.stream().anyMatch(cell -> settings.protocolIds().contains(cell.toLowerCase(Locale.ROOT)));
     }
 
-    private static List<Row> rows(List<CSVRecord> records) {
-        List<Row> rows = new ArrayList<>();
-        Map<String, Integer> columns = null;
-        for (CSVRecord record : records) {
-            List<String> cells = record.stream()
-                    .map(cell ->
-                            cell.replaceAll("[\\s\\u00a0\\u200b\\x1a]+", " ").strip())
-                    .toList();
-            Map<String, Integer> header = header(cells);
-            if (header != null) {
-                columns = header;
-                continue;
-            }
-            if (columns == null
-                    && cells.size() >= 3
-                    && Protocols.ALL.stream().anyMatch(protocol -> protocol.id().equalsIgnoreCase(cells.get(1)))) {
-                columns = Map.of("name", 0, "protocol", 1, "address", 2);
-            }
-            if (columns != null && cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-                String port = cell(cells, columns.get("port"));
-                rows.add(new Row(
-                        record.getRecordNumber(),
-                        cell(cells, columns.get("name")),
-                        cell(cells, columns.get("protocol")),
-                        cell(cells, columns.get("address")) + (port.isEmpty() ? "" : ":" + port)));
-            }
+    private Layout layout(List<String> header, List<Sheet.Line> lines, Map<Role, String> chosen) {
+        List<Column> columns = IntStream.range(0, Math.min(header.size(), 2000))
+                .mapToObj(i -> new Column(i, header.get(i), lines.stream().map(line -> line.cell(i)).toList()))
+                .toList();
+        return new Layout(columns, chosen, cell -> protocolIn(cell) != null, settings.protocol() == null);
+    }
+
+    /** A form's choice may read "lab7 (five-byte frames)", and people write "Lab 7". */
+    private String protocolIn(String cell) {
+        String text = cell.toLowerCase(Locale.ROOT);
+        return settings.protocolIds().stream()
+                .filter(id -> text.replace(" ", "").equals(id) || (text.startsWith(id) && text.substring(id.length()).matches(" ?[(:].*| [-\u2013] .*| protocol")))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private List<Row> rows(Layout layout, List<Sheet.Line> lines) {
+        tell.accept(layout.describe());
+        List<Row> rows = lines.stream().map(line -> row(layout, line)).filter(Objects::nonNull).toList();
+        if (rows.isEmpty()) {
+            throw new IllegalArgumentException("The roster has a header, but no student under it.");
         }
+        flag(rows, Roster::person, "are for the same person; each is checked");
+        flag(rows, row -> row.problem() != null ? "" : row.protocol() + " " + row.address().toLowerCase(Locale.ROOT), "name the same server");
         return rows;
     }
 
-    private static Map<String, Integer> header(List<String> cells) {
-        Map<String, Integer> columns = new HashMap<>();
-        for (int i = 0; i < cells.size(); i++) {
-            String title = cells.get(i)
-                    .toLowerCase(Locale.ROOT)
-                    .replaceAll("[^a-z]+", " ")
-                    .strip();
-            for (Map.Entry<String, Pattern> header : HEADERS.entrySet()) {
-                if (!title.isEmpty() && header.getValue().matcher(title).matches()) {
-                    columns.putIfAbsent(header.getKey(), i);
-                }
-            }
+    /** Null for a row that is nobody's, such as a platform's row of settings. */
+    private Row row(Layout layout, Sheet.Line line) {
+        Function<Role, String> cell = role -> layout.roles.containsKey(role) ? line.cell(layout.roles.get(role).index) : "";
+        Map<String, String> identity = new LinkedHashMap<>();
+        layout.identity.forEach(column -> identity.putIfAbsent(column.header, line.cell(column.index)));
+        String name = (cell.apply(Role.NAME) + cell.apply(Role.FIRST) + " " + cell.apply(Role.LAST)).strip();
+        String host = cell.apply(Role.ADDRESS);
+        String port = Column.port(cell.apply(Role.PORT));
+        if (name.isEmpty() && !host.matches(".*[\\d.:].*|localhost") && identity.values().stream().allMatch(String::isEmpty)) {
+            return null;
         }
-        return columns.keySet().containsAll(List.of("name", "protocol", "address")) ? columns : null;
+        String typed = cell.apply(Role.PROTOCOL);
+        String protocol = typed.isEmpty() ? Objects.requireNonNullElse(settings.protocol(), "") : Objects.requireNonNullElse(protocolIn(typed), typed);
+        String address = host;
+        String problem = null;
+        List<String> remarks = new ArrayList<>();
+        try {
+            address = address(host, port, layout.roles.containsKey(Role.PORT), remarks);
+        } catch (IllegalArgumentException e) {
+            problem = e.getMessage();
+        }
+        return new Row(line.number(), name.isEmpty() ? "(row " + line.number() + ", no name)" : name, protocol, address, identity, problem, remarks);
     }
 
-    private static String cell(List<String> cells, Integer column) {
-        return column == null || column >= cells.size() ? "" : cells.get(column);
+    private static String address(String host, String port, boolean hasPortColumn, List<String> remarks) {
+        if (host.isEmpty()) {
+            throw new IllegalArgumentException("This row has no host, so nothing was checked.");
+        }
+        if (!hasPortColumn) {
+            return Column.port(host);
+        }
+        if (host.matches(":?\\d+")) {
+            throw new IllegalArgumentException("'" + host + "' is no host.");
+        }
+        Address given = Address.parse(host, Address.MAX_PORT);
+        boolean hasOwnPort = given.port() == Address.parse(host, 1).port();
+        if (port.isEmpty()) {
+            if (!hasOwnPort) {
+                remarks.add("The row has no port, so the protocol's usual one was tried.");
+            }
+            return host;
+        }
+        if (hasOwnPort && given.port() != Text.number(port)) {
+            throw new IllegalArgumentException("The host names port " + given.port() + ", and the port's column " + Text.clip(port, 20) + ".");
+        }
+        return (given.host().contains(":") ? "[" + given.host() + "]" : given.host()) + ":" + port;
+    }
+
+    /** Two students may share a name, but not an id or an e-mail address. A form's own running number is no id. */
+    private static String person(Row row) {
+        return row.identity().entrySet().stream()
+                .filter(id -> id.getValue().contains("@") || (!id.getValue().isEmpty() && !id.getKey().equalsIgnoreCase("id") && !id.getValue().equals("anonymous")))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(Normalizer.normalize(row.name(), Normalizer.Form.NFC))
+                .toLowerCase(Locale.ROOT);
+    }
+
+    private void flag(List<Row> rows, Function<Row, String> key, String what) {
+        rows.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList())).forEach((shared, alike) -> {
+            if (alike.size() > 1 && !shared.isEmpty()) {
+                String remark = "Rows " + Text.clip(Text.list(alike.stream().map(row -> String.valueOf(row.line())).toList(), "and"), 100) + " " + what + ".";
+                alike.forEach(row -> row.remarks().add(remark));
+                tell.accept(alike.get(0).name() + ": " + remark);
+            }
+        });
     }
 }

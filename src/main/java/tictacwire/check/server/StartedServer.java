@@ -28,8 +28,8 @@ public final class StartedServer extends Target {
     }
 
     /** Whether something other than our program would answer. */
-    public boolean isTaken() throws IOException {
-        try (SocketChannel channel = super.connect()) {
+    public static boolean isTaken(Address address) throws IOException {
+try (Target target = new Target(Route.to(address), Patience.DEFAULT); SocketChannel channel = target.connect()) {
             return channel.isConnected();
         } catch (Unreachable e) {
             return false;

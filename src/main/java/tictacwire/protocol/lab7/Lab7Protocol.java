@@ -58,7 +58,15 @@ public final class Lab7Protocol implements Protocol {
         return ticket -> new Lab7Server(this, hosting, ticket, numbers);
     }
 
-    @Override
+    /** SOCKS and DCE/RPC begin with 05 and small numbers too. */
+@Override
+public int evidence(Message message) {
+byte[] frame = message.bytes();
+if (!message.isTelltale()) { return 0; }
+if (frame[2] == Lab7Frame.MOVE) { return frame[3] >= '1' && frame[3] <= '9' && frame[1] > 0 ? 2 : 1; }
+return frame[2] == Lab7Frame.NEW_GAME && frame[1] == 0 && frame[3] == (byte) 0xff && frame[4] == frame[3] ? PROOF : 1; }
+
+@Override
 public boolean namesResults() { return false; }
 
 @Override

@@ -1,5 +1,7 @@
 package tictacwire.protocol.liang;
 
+import tictacwire.referee.Message;
+import java.util.stream.IntStream;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
@@ -56,7 +58,14 @@ public final class LiangProtocol implements Protocol {
         return ticket -> new LiangServer(this, hosting, ticket);
     }
 
-    @Override
+    /** Small integers are everywhere, and zeros even more so. */
+@Override
+public int evidence(Message message) {
+byte[] bytes = message.bytes();
+boolean small = !message.fields().isEmpty() && IntStream.range(0, bytes.length / Integer.BYTES).map(i -> LiangCodec.decode(bytes, i)).allMatch(value -> value >= 0 && value <= LiangCodec.CONTINUE);
+return small && message.text().chars().anyMatch(c -> c != 0) && !message.is(Message.UNKNOWN) ? 1 : 0; }
+
+@Override
 public Rule forfeit() { return LiangRules.DESERTED; }
 
 @Override

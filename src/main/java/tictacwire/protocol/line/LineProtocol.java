@@ -1,5 +1,6 @@
 package tictacwire.protocol.line;
 
+import tictacwire.referee.Message;
 import tictacwire.wire.Ending;
 import java.util.Map;
 import tictacwire.referee.Rule;
@@ -64,6 +65,10 @@ public List<Option> options() { return List.of(Protocol.endings(Ending.CRLF, End
 @Override
 public List<Map<String, String>> dialects() {
 return options().get(0).choices().stream().map(choice -> Map.of("ending", choice.value())).toList(); }
+
+@Override
+public int evidence(Message message) {
+return message.is("move") && message.fields().size() == 2 && message.fields().get(1).offset() == 1 ? 1 : Protocol.super.evidence(message); }
 
 @Override
 public Rule lots() { return LineRules.LOTS; }

@@ -82,6 +82,12 @@ return form == null ? Map.of() : dialect(form, form.isText() ? Ending.of(message
 private static Map<String, String> dialect(Form form, Ending ending) { return Map.of("form", form.id, "ending", ending.id()); }
 
     @Override
+public int evidence(Message message) {
+if (!message.isTelltale()) { return 0; }
+boolean header = message.fields().get(0).value().equals("0") && message.fields().get(1).value().equals("13");
+return header || TlvCodec.formOf(message.bytes()).isText() ? PROOF : 1; }
+
+@Override
 public boolean namesResults() { return false; }
 
 @Override

@@ -81,7 +81,10 @@ private void reject(Phrase phrase) {
     }
 
     @Override
-    protected void refuse() {
+public boolean needsPauses() { return ending == Ending.NONE; }
+
+@Override
+protected void refuse() {
         say("RJCT:0:" + Reason.FULL.code);
         close();
     }

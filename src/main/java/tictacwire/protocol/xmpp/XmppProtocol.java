@@ -1,5 +1,6 @@
 package tictacwire.protocol.xmpp;
 
+import tictacwire.referee.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -101,7 +102,11 @@ public Rule concurrency() {
         return XmppRules.JOIN;
     }
 
-    @Override
+    /** Any chat is XMPP too. */
+@Override
+public int evidence(Message message) { return message.isTelltale() && message.text().contains(Ns.MUG) ? PROOF : 0; }
+
+@Override
 public Rule forfeit() { return XmppRules.PAUSE; }
 
 @Override

@@ -1,5 +1,9 @@
 package tictacwire.traffic.capture;
 
+import java.util.TreeMap;
+import tictacwire.referee.Stranger;
+import tictacwire.wire.Text;
+import java.util.stream.Stream;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -43,16 +47,14 @@ public final class CaptureReader {
     /** @param forced the protocol to read every connection as, or null to recognise each */
     public static Games read(InputStream in, String name, Protocol forced, int megabytes)
             throws IOException, BadCapture {
-        CaptureFile file = new CaptureFile(unpack(in, megabytes), megabytes * PACKETS_PER_MEGABYTE);
+        CaptureFile file = new CaptureFile(Unpacking.read(in, megabytes), megabytes * PACKETS_PER_MEGABYTE);
         Protocol exported = file.comments.stream()
                 .flatMap(comment ->
                         Protocols.ALL.stream().filter(protocol -> comment.equals(Pcapng.EXPORT_MARK + protocol.id())))
                 .findFirst()
                 .orElse(null);
-        List<Conversation> conversations = Conversation.group(IntStream.range(0, file.packets.size())
-                .mapToObj(i -> Segment.parse(i, file.packets.get(i)))
-                .filter(Objects::nonNull)
-                .toList());
+        Dissection dissection = new Dissection(file.packets);
+List<Conversation> conversations = Conversation.group(dissection.segments);
         Protocol known = forced != null ? forced : exported;
         List<Recognised> candidates = conversations.stream()
                 .map(conversation -> recognise(conversation, known, exported != null))
@@ -66,7 +68,8 @@ public final class CaptureReader {
         if (file.isFull()) {
             notes.add("Only the first " + file.packets.size() + " packets were read; --max-upload raises that.");
         }
-        for (Recognised game : candidates) {
+        notes.addAll(dissection.notes());
+for (Recognised game : candidates) {
             if (flows.size() == MAX_FLOWS) {
                 notes.add("Only the first " + MAX_FLOWS + " games are shown.");
                 break;
@@ -76,61 +79,52 @@ public final class CaptureReader {
                             && (exported != null
                                     || game.events().stream().anyMatch(event -> event.kind() == Event.Kind.DATA)))) {
                 game.addTo(flows, name, exported != null);
-            }
-        }
-        if (flows.isEmpty()) {
-            throw new BadCapture("This capture holds no game: " + file.packets.size() + " packets, "
-                    + conversations.size() + " TCP connections, none in a protocol that we know. "
-                    + (conversations.isEmpty()
-                            ? "For a game on one machine, capture on the loopback interface."
-                            : "Name the protocol to read them anyway.")
-                    + notes.stream().map(note -> " " + note).collect(Collectors.joining()));
-        }
-        return new Games(flows, notes);
-    }
+game.lacks().filter(note -> !notes.contains(note)).forEach(notes::add); } }
+if (flows.isEmpty()) {
+throw new BadCapture("This capture holds no game: " + Text.count(file.packets.size(), "packet") + ", " + Text.count(conversations.size(), "TCP connection") + "."
++ whatWasSeen(candidates, dissection.datagrams()) + Text.after(" ", String.join(" ", notes))); }
+return new Games(flows, notes); }
 
-    private static byte[] unpack(InputStream in, int megabytes) throws IOException, BadCapture {
-        int limit = megabytes << 20;
-        byte[] bytes = in.readNBytes(limit + 1);
-        if (bytes.length > 2 && bytes.length <= limit && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b) {
-            ByteArrayOutputStream plain = new ByteArrayOutputStream();
-            try (InputStream zipped = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-                byte[] block = new byte[4096];
-                for (int count; plain.size() <= limit && (count = zipped.read(block)) > 0; ) {
-                    plain.write(block, 0, count);
-                }
-            } catch (EOFException | ZipException e) {
-                if (plain.size() == 0) {
-                    throw new BadCapture("The file is compressed with gzip, but damaged.");
-                }
-            }
-            bytes = plain.toByteArray();
-        }
-        if (bytes.length > limit) {
-            throw new BadCapture(
-                    "The capture is over " + megabytes + " MB. Save only the game's packets, or raise --max-upload.");
-        }
-        return bytes;
-    }
+private static String whatWasSeen(List<Recognised> connections, int datagrams) {
+List<String> kinds = new ArrayList<>();
+connections.stream().collect(Collectors.groupingBy(Recognised::kind, TreeMap::new, Collectors.counting())).forEach((kind, count) -> kinds.add(kind + " (" + count + ")"));
+String udp = datagrams == 0 ? "" : " It has " + Text.count(datagrams, "UDP packet") + "; some versions of these assignments use UDP, which is not read.";
+return kinds.isEmpty() ? udp + " For a game on one machine, capture on the loopback interface."
+: " Seen: " + String.join(", ", kinds) + "." + udp + " Name the protocol to read the connections anyway."; }
 
-    private static Recognised recognise(Conversation conversation, Protocol known, boolean ours) {
+private static Recognised recognise(Conversation conversation, Protocol known, boolean ours) {
         Recognised best = null;
         for (Address client : conversation.possibleClients()) {
-            List<Event> events = conversation.events(client, ours);
+            Conversation.Streams streams = conversation.streams(client, ours);
             for (Protocol protocol : known == null ? Protocols.ALL : List.of(known)) {
-                Recognition recognition = Recognition.of(protocol, client, events);
+                Recognition recognition = Recognition.of(protocol, client, streams.events());
                 if (best == null || recognition.score() > best.recognition().score()) {
-                    best = new Recognised(recognition, events, conversation.hasHandshake());
+                    best = new Recognised(recognition, streams, conversation.hasHandshake());
                 }
             }
         }
         return best;
     }
 
-    private record Recognised(Recognition recognition, List<Event> events, boolean hasHandshake) {
-        boolean isGame() {
-            return recognition.score() >= Recognition.ENOUGH;
-        }
+    private record Recognised(Recognition recognition, Conversation.Streams streams, boolean hasHandshake) {
+boolean isGame() { return recognition.score() > 0; }
+
+List<Event> events() { return streams.events(); }
+
+boolean beginsLate() { return !hasHandshake && !recognition.beginsWell() && streams.missing() == null && !events().isEmpty(); }
+
+/** What the capture lacks of this connection, and how to take a better one. */
+Stream<String> lacks() {
+return Stream.of(
+streams.missing() == null ? "" : "One direction is missing: the capture has no packet from the " + streams.missing() + ". Filter by port and not by source or destination (tcp port N), or capture on a machine that plays.",
+streams.lostPackets() ? "Some packets are missing from the capture, so nobody is blamed from there on. Capture on a machine that plays, with a filter (tcp port N) and a larger buffer (tcpdump -B 8192)." : "",
+beginsLate() ? "The capture begins in the middle of a game, so nobody is blamed. Start it before the client connects." : "").filter(note -> !note.isEmpty()); }
+
+/** What a connection that is no game seems to be. */
+String kind() {
+List<byte[]> first = Stream.of(Side.values()).flatMap(side -> events().stream().filter(event -> event.kind() == Event.Kind.DATA && event.from() == side).limit(1)).map(Event::bytes).toList();
+return first.stream().map(bytes -> Stranger.recognise(bytes, "")).filter(Objects::nonNull).map(stranger -> stranger.name().replaceFirst("^the (.*) protocol$", "$1 without a game"))
+.findFirst().orElse(first.isEmpty() ? "no data" : "unknown"); }
 
         /** An export is one flow, however many connections it has. */
         void addTo(List<Flow> flows, String name, boolean oneFlow) {
@@ -146,7 +140,8 @@ public final class CaptureReader {
             }
             int connection =
                     1 + flow.events().stream().mapToInt(Event::connection).max().orElse(0);
-            if (!hasHandshake && !recognition.beginsWell() && !events.isEmpty()) {
+            List<Event> events = events();
+if (beginsLate()) {
                 flow.record(
                         new Event(Event.Kind.GAP, CLIENT, events.get(0).micros(), connection, Event.NO_BYTES, null));
             }
@@ -174,9 +169,7 @@ public final class CaptureReader {
                 return false;
             }
             ByteArrayOutputStream first = new ByteArrayOutputStream();
-            events.stream()
-                    .filter(event -> event.kind() == Event.Kind.DATA)
-                    .takeWhile(event -> event.from() == CLIENT)
+            events().stream().filter(event -> event.kind() == Event.Kind.DATA).takeWhile(event -> event.from() == CLIENT)
                     .forEach(event -> first.writeBytes(event.bytes()));
             return protocol.continues(earlier.lastFromServer(), first.toByteArray());
         }

@@ -1,5 +1,7 @@
 package tictacwire.traffic.capture;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -22,13 +24,11 @@ import tictacwire.wire.Side;
 final class Conversation {
     private final List<Segment> segments = new ArrayList<>();
 
-    private record Placed(int index, Event event) {}
-
-    private record Piece(long start, byte[] bytes, Segment segment) {
-        long end() {
-            return start + bytes.length;
-        }
-    }
+    /**
+ * @param lostPackets whether the capture has missed some
+ * @param missing the side of which it has no packet at all, or null
+ */
+record Streams(List<Event> events, boolean lostPackets, Side missing) {}
 
     /** Groups segments by connection, in order of first sight. A new handshake on old ports starts a new one. */
     static List<Conversation> group(List<Segment> segments) {
@@ -70,104 +70,49 @@ final class Conversation {
     }
 
     /** @param ours whether this is an export of ours, whose comments tell of injected faults */
-    List<Event> events(Address client, boolean ours) {
-        List<Placed> placed = new ArrayList<>();
-        Segment first = segments.get(0);
-        if (hasHandshake()) {
-            placed.add(place(first, Event.Kind.CONNECT, CLIENT, Event.NO_BYTES));
-        }
-        for (Side side : Side.values()) {
-            reassemble(
-                    segments.stream()
-                            .filter(segment -> segment.source().equals(client) == (side == CLIENT))
-                            .toList(),
-                    side,
-                    placed);
-        }
-        for (Segment segment : ours ? segments : List.<Segment>of()) {
-            for (String comment : segment.comments()) {
-                boolean harmful = comment.startsWith(Pcapng.HARMFUL_MARK);
-                if (harmful || comment.startsWith(Pcapng.HARMLESS_MARK)) {
-                    Event.Fault fault =
-                            new Event.Fault(comment.substring(comment.indexOf(": ") + 2), List.of(), harmful);
-                    placed.add(new Placed(
-                            segment.index(),
-                            new Event(
-                                    Event.Kind.FAULT,
-                                    segment.source().equals(client) ? CLIENT : SERVER,
-                                    segment.micros(),
-                                    1,
-                                    Event.NO_BYTES,
-                                    fault)));
-                }
-            }
-        }
-        return placed.stream()
-                .sorted(Comparator.comparingInt(Placed::index))
-                .map(Placed::event)
-                .toList();
-    }
+    Streams streams(Address client, boolean ours) {
+Direction up = new Direction(CLIENT, client, segments);
+Direction down = new Direction(SERVER, client, segments);
+Side missing = Stream.of(Side.values()).filter(side -> segments.stream().noneMatch(segment -> side(segment, client) == side)).findFirst().orElse(null);
+List<Event> events = new ArrayList<>();
+long micros = segments.get(0).micros();
+if (hasHandshake()) { events.add(event(Event.Kind.CONNECT, CLIENT, micros, Event.NO_BYTES)); }
+if (missing != null) {
+events.add(event(Event.Kind.GAP, missing, micros, Event.NO_BYTES));
+(missing == CLIENT ? up : down).parts.clear(); }
+Deque<Segment> commented = new ArrayDeque<>(ours ? segments : List.of());
+while (!up.parts.isEmpty() || !down.parts.isEmpty()) {
+Direction next = goesFirst(up, down) ? up : down;
+Direction.Part part = next.parts.remove();
+if (part.kind() != Event.Kind.GAP) {
+addFaults(commented, part.segment().index(), client, events);
+micros = Math.max(micros, part.segment().micros()); }
+events.add(event(part.kind(), next.side(), micros, part.bytes())); }
+addFaults(commented, Integer.MAX_VALUE, client, events);
+return new Streams(events, up.lostPackets || down.lostPackets, missing); }
 
-    /** In sequence order, each byte once. A segment that came early is read when the one before it has come. */
-    private static void reassemble(List<Segment> sent, Side side, List<Placed> placed) {
-        if (sent.isEmpty()) {
-            return;
-        }
-        Segment syn = sent.stream()
-                .filter(segment -> segment.has(Segment.SYN))
-                .findFirst()
-                .orElse(null);
-        int base = syn != null ? syn.sequence() + 1 : sent.get(0).sequence();
+/** What has been acknowledged was sent before, wherever the file has it or lacks it. Otherwise the file's order holds. */
+private static boolean goesFirst(Direction one, Direction other) {
+if (one.parts.isEmpty() || other.parts.isEmpty()) { return other.parts.isEmpty(); }
+boolean answered = isAnswered(one, other.parts.element());
+return answered != isAnswered(other, one.parts.element()) ? answered : place(one.parts.element()) <= place(other.parts.element()); }
 
-        NavigableMap<Long, Piece> pieces = new TreeMap<>();
-        sent.forEach(segment -> addNewBytes(pieces, segment, offset(segment, base)));
-        long next = syn != null || pieces.isEmpty() ? 0 : pieces.firstKey();
-        Segment latest = sent.get(0);
-        for (Piece piece : pieces.values()) {
-            latest = piece.segment().index() > latest.index() ? piece.segment() : latest;
-            if (piece.start() > next) {
-                placed.add(place(latest, Event.Kind.GAP, side, Event.NO_BYTES));
-            }
-            placed.add(place(latest, Event.Kind.DATA, side, piece.bytes()));
-            next = piece.end();
-        }
-        Segment ending = sent.stream()
-                .filter(segment -> segment.has(Segment.FIN | Segment.RST))
-                .findFirst()
-                .orElse(null);
-        if (ending != null) {
-            placed.add(place(
-                    ending.index() > latest.index() ? ending : latest,
-                    ending.has(Segment.RST) ? Event.Kind.RESET : Event.Kind.CLOSE,
-                    side,
-                    Event.NO_BYTES));
-        }
-    }
+private static boolean isAnswered(Direction direction, Direction.Part by) {
+return by.kind() != Event.Kind.GAP && direction.acknowledgedBy(by.segment()) > direction.parts.element().start(); }
 
-    /** Adds the parts of a segment that no earlier one had. */
-    private static void addNewBytes(NavigableMap<Long, Piece> pieces, Segment segment, long offset) {
-        long end = offset + segment.payload().length;
-        for (long at = offset; at < end; ) {
-            Map.Entry<Long, Piece> before = pieces.floorEntry(at);
-            if (before == null || before.getValue().end() <= at) {
-                long stop = Math.min(end, Objects.requireNonNullElse(pieces.higherKey(at), end));
-                pieces.put(
-                        at,
-                        new Piece(
-                                at,
-                                Arrays.copyOfRange(segment.payload(), (int) (at - offset), (int) (stop - offset)),
-                                segment));
-            }
-            at = pieces.floorEntry(at).getValue().end();
-        }
-    }
+private static int place(Direction.Part part) {
+return part.segment() == null ? Integer.MAX_VALUE : part.segment().index(); }
 
-    /** The subtraction wraps as sequence numbers do. */
-    private static int offset(Segment segment, int base) {
-        return segment.sequence() - base + (segment.has(Segment.SYN) ? 1 : 0);
-    }
+private static void addFaults(Deque<Segment> commented, int before, Address client, List<Event> events) {
+while (!commented.isEmpty() && commented.element().index() < before) {
+Segment segment = commented.remove();
+for (String comment : segment.comments()) {
+boolean harmful = comment.startsWith(Pcapng.HARMFUL_MARK);
+if (harmful || comment.startsWith(Pcapng.HARMLESS_MARK)) {
+Event.Fault fault = new Event.Fault(comment.substring(comment.indexOf(": ") + 2), List.of(), harmful);
+events.add(new Event(Event.Kind.FAULT, side(segment, client), segment.micros(), 1, Event.NO_BYTES, fault)); } } } }
 
-    private static Placed place(Segment when, Event.Kind kind, Side side, byte[] bytes) {
-        return new Placed(when.index(), new Event(kind, side, when.micros(), 1, bytes, null));
-    }
+private static Side side(Segment segment, Address client) { return segment.source().equals(client) ? CLIENT : SERVER; }
+
+private static Event event(Event.Kind kind, Side side, long micros, byte[] bytes) { return new Event(kind, side, micros, 1, bytes, null); }
 }

@@ -1,73 +1,86 @@
 package tictacwire.traffic.capture;
 
-import static tictacwire.wire.Side.CLIENT;
-import static tictacwire.wire.Side.SERVER;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.function.BiConsumer;
-import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
-import tictacwire.referee.Message;
-import tictacwire.referee.Referee;
 import tictacwire.traffic.recording.Event;
+import static tictacwire.wire.Side.SERVER;
+import java.util.List;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.ArrayList;
+import tictacwire.referee.Message;
+import tictacwire.net.Address;
+import tictacwire.machine.Protocol;
 import tictacwire.wire.Framer;
+import static tictacwire.wire.Side.CLIENT;
+import java.util.stream.Stream;
+import tictacwire.machine.Follower;
 import tictacwire.wire.Side;
-
 /**
  * How well a conversation's first bytes read as one protocol.
  *
- * @param score the share of the better side's bytes that are telltale, plus a little for each such message
+ * @param score 0 unless the evidence is enough to call it a game
  * @param beginsWell whether the first message is in its place, so that nothing went before it
  */
 record Recognition(Protocol protocol, Address client, double score, boolean beginsWell) {
-    /** One side may be all junk, and the other partly. */
-    static final double ENOUGH = 0.3;
+    /** So much of a side's bytes must be messages of the protocol. */
+    private static final double MOSTLY = 0.5;
 
-    private static final int SAMPLE_BYTES = 8 * 1024;
+    /** Where a side has a message that is proof by itself, the rest may be a faulty program's. */
+    private static final double PARTLY = 0.25;
+
+    private static final int SAMPLE_BYTES = 32 * 1024;
+
+    /** A side whose first messages all fail to fit is read no further. */
+    private static final int MAX_MISFITS = 100;
+
+    private static final class Tally {
+        int bytes;
+        int fitting;
+        int evidence;
+        int misfits;
+        boolean proven;
+
+        double share() {
+            return bytes == 0 ? 0 : (double) fitting / bytes;
+        }
+    }
 
     static Recognition of(Protocol protocol, Address client, List<Event> events) {
-        Referee referee = protocol.referee();
-        Map<Side, Framer> framers = Map.of(CLIENT, protocol.framer(CLIENT), SERVER, protocol.framer(SERVER));
         List<Message> messages = new ArrayList<>();
-        BiConsumer<Side, Framer.Pause> cut = (side, pause) -> {
-            for (Framer.Frame frame; (frame = framers.get(side).next(pause)) != null; ) {
-                messages.add(referee.judge(side, frame));
-            }
-        };
+        Map<Side, Tally> tallies = Map.of(CLIENT, new Tally(), SERVER, new Tally());
+        Follower follower = new Follower(protocol, message -> {
+            messages.add(message);
+            count(tallies.get(message.from()), message, protocol.evidence(message));
+        });
         int left = SAMPLE_BYTES;
         for (Event event : events) {
-            if (event.kind() == Event.Kind.DATA && left > 0) {
-                cut.accept(event.from().other(), Framer.Pause.QUIET);
-                framers.get(event.from()).feed(Arrays.copyOf(event.bytes(), Math.min(left, event.bytes().length)));
-                cut.accept(event.from(), Framer.Pause.NONE);
+            Tally tally = tallies.get(event.from());
+            if (event.kind() == Event.Kind.GAP) {
+                follower.lose(event.from());
+            } else if (event.kind() == Event.Kind.DATA && left > 0 && (tally.misfits < MAX_MISFITS || tally.proven)) {
+                follower.read(event.from(), Arrays.copyOf(event.bytes(), Math.min(left, event.bytes().length)));
                 left -= event.bytes().length;
             }
         }
-        for (Side side : Side.values()) {
-            cut.accept(side, Framer.Pause.END);
-        }
-        double share = Math.max(share(messages, CLIENT), share(messages, SERVER));
-        long sound = messages.stream()
-                .filter(message -> message.isTelltale() && !message.isRejected())
-                .count();
-        return new Recognition(
-                protocol,
-                client,
-                share < ENOUGH ? 0 : share + sound / 10.0,
-                !messages.isEmpty() && messages.get(0).problems().isEmpty());
+        follower.cut(Framer.Pause.END);
+        Tally up = tallies.get(CLIENT);
+        Tally down = tallies.get(SERVER);
+        boolean proven = Stream.of(up, down).anyMatch(tally -> tally.proven && tally.share() >= PARTLY);
+        // Hints add up to proof only where nothing speaks against them.
+        boolean hinted = up.evidence + down.evidence >= Protocol.PROOF && Stream.of(up, down).allMatch(tally -> tally.bytes == 0 || tally.share() > MOSTLY);
+        long sound = messages.stream().filter(message -> message.isTelltale() && !message.isRejected()).count();
+        double score = proven || hinted ? up.share() + down.share() + (proven ? 1 : 0) + sound / 10.0 : 0;
+        return new Recognition(protocol, client, score, !messages.isEmpty() && messages.get(0).problems().isEmpty());
     }
 
-    private static double share(List<Message> messages, Side side) {
-        double all = 0;
-        double telltale = 0;
-        for (Message message : messages) {
-            int length = message.from() == side ? message.bytes().length : 0;
-            all += length;
-            telltale += message.isTelltale() ? length : 0;
+    private static void count(Tally tally, Message message, int evidence) {
+        boolean fits = evidence > 0 || message.isTelltale();
+        int length = message.bytes().length;
+        if (!message.is(Message.FILLER) || length > 2) {
+            tally.bytes += length;
+            tally.fitting += fits ? length : 0;
+            tally.misfits += fits ? 0 : 1;
         }
-        return all == 0 ? 0 : telltale / all;
+        tally.evidence += evidence;
+        tally.proven |= evidence >= Protocol.PROOF;
     }
 }

@@ -50,6 +50,8 @@ private static final int EVENTS_AT_ONCE = 256;
 private long cursor;
     private int connection;
     private boolean excused;
+/** Whether the record lacks bytes that the programs saw. */
+private boolean incomplete;
     private boolean closed;
     private int messages;
     private String latest;
@@ -164,11 +166,7 @@ while (cursor < target && hasRoom()) {
                 long micros = slice.events().isEmpty()
                         ? flow.latestMicros()
                         : slice.events().get(0).micros();
-                loseTrack(
-                        micros,
-                        CLIENT,
-                        "trimmed",
-                        (slice.first() - cursor) + " earlier events were trimmed to save memory.");
+                skipTrimmed(micros, slice.first() - cursor);
                 cursor = slice.first();
             }
             for (int i = 0; i < slice.events().size() && cursor < target && hasRoom(); i++, cursor++) {
@@ -199,7 +197,13 @@ while (cursor < target && hasRoom()) {
 if (flow.origin().source() == Flow.Source.PRACTICE) { reassembly.fault(event); }
                 emit(() -> Entry.Meddling.of(event));
             }
-            case GAP -> loseTrack(event.micros(), from, "gap", "The capture lacks bytes here.");
+            case GAP -> {
+// What was said before the gap still counts.
+directions.get(from.other()).cut(Framer.Pause.QUIET);
+excused = true;
+incomplete = true;
+directions.get(from).restart();
+emit(() -> Entry.Happening.of(event.micros(), from, "gap", "The capture lacks bytes from the " + from + " here.", List.of())); }
         }
     }
 
@@ -232,13 +236,14 @@ Debt debt = referee.debt();
                 findings));
     }
 
-    private void loseTrack(long micros, Side from, String event, String summary) {
+    private void skipTrimmed(long micros, long events) {
         excused = true;
         directions.values().forEach(Direction::restart);
-        emit(() -> Entry.Happening.of(micros, from, event, summary, List.of()));
+        emit(() -> Entry.Happening.of(micros, CLIENT, "trimmed", events + " earlier events were trimmed to save memory.", List.of()));
     }
 
     private List<Finding> count(List<Problem> problems) {
+if (incomplete) { return List.of(); }
         if (!excused) {
             problems.forEach(card::broken);
         }
@@ -302,7 +307,8 @@ if (hasRoom() || framer.pending() == 0) { interrupted = null; } }
         private void judge(Framer.Frame frame) {
             boolean playing = referee.scene().phase() == Scene.Phase.PLAYING;
             Message message = referee.judge(side, frame);
-            if (!playing && referee.scene().phase() == Scene.Phase.PLAYING) {
+            if (incomplete && !message.problems().isEmpty()) { message.doubt(); }
+if (!playing && referee.scene().phase() == Scene.Phase.PLAYING) {
                 beganMicros = lastMicros;
             }
             if (!excused || message.problems().isEmpty()) {

@@ -1,0 +1,238 @@
+package tictacwire.check.client;
+
+import java.net.BindException;
+import tictacwire.net.Unreachable;
+import java.util.HashSet;
+import tictacwire.check.Report;
+import tictacwire.check.Patience;
+import java.util.List;
+import tictacwire.game.Steering;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import tictacwire.machine.Protocol;
+import tictacwire.check.program.Program;
+import tictacwire.check.Findings;
+import tictacwire.referee.Rule;
+import tictacwire.check.Observation;
+import tictacwire.game.Result;
+import tictacwire.game.Bot;
+import tictacwire.game.Board;
+import java.util.Map;
+import tictacwire.check.program.Command;
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.EnumSet;
+import tictacwire.net.Address;
+import tictacwire.check.Verdict;
+import java.nio.channels.ServerSocketChannel;
+import java.util.function.Predicate;
+import tictacwire.wire.Text;
+import tictacwire.game.Seat;
+import java.util.function.Consumer;
+import tictacwire.net.Route;
+import java.util.EnumMap;
+/** Runs a client against our server, once for each scenario. It blocks while it does. */
+public final class ClientCheck {
+    private static final String CONNECTS = "connects";
+    private static final String ONE_READ =
+            "It plays well when each message comes in one write of its own, so it takes one read for one message. Keep a buffer, and cut messages from it.";
+
+    /** A client that chooses its own moves gets so many games to reach an ending. */
+    private static final int TRIES = 12;
+
+    private static final int LONGEST_TRYING_MILLIS = 15_000;
+
+    private final Protocol protocol;
+    private final Settings settings;
+    private final Findings findings;
+    private final Consumer<String> prompt;
+    private final Map<Result, Steering> bots = new EnumMap<>(Result.class);
+    private final Set<Rule> borne = new HashSet<>();
+    /** The seats in which the client plays a game to its end. */
+private final List<Seat> sound = new ArrayList<>();
+
+private ServerSocketChannel listener;
+    private Rehearsal.Mover mover;
+    private String blocked;
+
+    /**
+     * @param command null to wait for a person to start the client
+     * @param address where to listen; port 0 for any
+     */
+    public record Settings(Command command, Address address, Patience patience, Typing typing) {}
+
+    /** @param prompt tells a person what to do next */
+    public ClientCheck(Protocol protocol, Settings settings, Findings.Progress progress, Consumer<String> prompt) {
+        this.protocol = protocol;
+        this.settings = settings;
+        this.prompt = prompt;
+        findings = new Findings(protocol, progress);
+        mover = settings.command() == null ? Rehearsal.Mover.ITSELF : Rehearsal.Mover.UNKNOWN;
+    }
+
+    public Report run() throws IOException {
+        try (ServerSocketChannel channel = ServerSocketChannel.open()) {
+            listen(channel);
+            List<Seat> seats = protocol.facts().seats();
+            for (Seat seat : seats) {
+                plain(seat, seat == seats.get(0));
+            }
+            ending("ends a game that it wins", Result.WIN);
+            ending("ends a game that it loses", Result.LOSS);
+            ending("ends a game in a draw", Result.DRAW);
+            twist("takes messages split into single bytes", Cue.Twist.SPLIT, ONE_READ);
+            twist("takes messages joined in one write", Cue.Twist.JOINED, ONE_READ);
+            twist("waits for a late answer", Cue.Twist.LATE, "");
+            twist("goes on after a taken cell is typed", Cue.Twist.REFUSAL, "");
+            twist("notices a server that vanishes", Cue.Twist.VANISH, "");
+            return findings.report(address().toString());
+        }
+    }
+
+    private void listen(ServerSocketChannel channel) throws IOException {
+        Address wanted = settings.address();
+        try {
+            listener = channel.bind(Route.to(wanted).resolve().get(0));
+        } catch (Unreachable | BindException e) {
+            throw new IllegalArgumentException("Cannot listen on " + wanted + ": " + e.getMessage(), e);
+        }
+        listener.configureBlocking(false);
+    }
+
+    private Address address() throws IOException {
+        return Address.of((InetSocketAddress) listener.getLocalAddress());
+    }
+
+    private void plain(Seat seat, boolean first) throws IOException {
+        String name = "plays a whole game as " + protocol.referee().scene().mark(seat) + (seat == Seat.FIRST ? ", moving first" : ", moving second");
+        Cue cue = new Cue(seat, Result.DRAW, Cue.Twist.NONE);
+        Rehearsal run = blocked == null ? rehearse(name, cue) : null;
+        if (first) {
+            findings.add(run.hasConnected() ? Verdict.pass(CONNECTS, "") : Verdict.fail(CONNECTS, run.stopped).with(run.output));
+            blocked = run.hasConnected() ? null : "The client does not connect.";
+        }
+        if (blocked != null) {
+            findings.add(Verdict.notReached(name, blocked, true));
+            return;
+        }
+        if (mover != Rehearsal.Mover.UNKNOWN && settings.command() != null) {
+            findings.note(mover == Rehearsal.Mover.ITSELF ? "The client chooses its own moves." : "Moves are typed as " + settings.typing().form() + "; --type changes that.");
+        }
+        boolean reachedTheEnd = run.stage.scene().board().isOver();
+        // What goes wrong at the end is for the endings to tell.
+        Verdict verdict = judge(name, run, false, "", seen -> !seen.atEnding());
+        findings.add(reachedTheEnd && verdict.evidence() == null ? Verdict.pass(name, "") : verdict);
+        run.stage.observations.stream().filter(seen -> !seen.fatal() && !seen.atEnding()).forEach(seen -> borne.add(seen.rule()));
+        if (reachedTheEnd) {
+            sound.add(seat);
+        }
+    }
+
+    
+
+    private boolean isBlocked(String name) {
+        if (blocked != null || sound.isEmpty()) {
+            findings.add(Verdict.notReached(name, blocked != null ? blocked : "No game runs to its end.", true));
+        }
+        return blocked != null || sound.isEmpty();
+    }
+
+    private void ending(String name, Result aim) throws IOException {
+        if (isBlocked(name)) {
+            return;
+        }
+        Verdict verdict = Verdict.notReached(name, "The client's play does not allow this ending.", false);
+        long deadline = System.nanoTime() + LONGEST_TRYING_MILLIS * 1_000_000L;
+        Set<Seat> left = EnumSet.copyOf(sound);
+        int tries = settings.command() == null ? 1 : TRIES;
+        for (int i = 0; i < tries && !left.isEmpty() && System.nanoTime() < deadline && blocked == null; i++) {
+            Seat seat = List.copyOf(left).get(i % left.size());
+            Rehearsal run = rehearse(name, new Cue(seat, aim, Cue.Twist.NONE));
+            Result result = run.stage.scene().board().result(seat);
+            if (result == aim || result == null) {
+                left.remove(seat);
+                verdict = crashed(judge(name, run, false, "", seen -> true), run);
+                if (verdict.status() != Verdict.Status.PASS) {
+                    break;
+                }
+            }
+        }
+        findings.add(verdict);
+    }
+
+    private static Verdict crashed(Verdict verdict, Rehearsal run) {
+        Integer status = run.output == null ? null : run.output.exitStatus();
+        return verdict.status() == Verdict.Status.PASS && status != null && status != 0
+                ? verdict.with(Verdict.Status.WARNING, "The wire shows no fault, but the program exits with an error.").with(run.output)
+                : verdict;
+    }
+
+    private void twist(String name, Cue.Twist twist, String cause) throws IOException {
+        if (isBlocked(name)) {
+            return;
+        }
+        if (twist == Cue.Twist.REFUSAL && mover == Rehearsal.Mover.ITSELF) {
+            findings.add(Verdict.notReached(name, "No move is typed for this client, so no refusal can be brought about.", false));
+        } else if (twist == Cue.Twist.VANISH && settings.command() == null) {
+            findings.add(Verdict.notReached(name, "Only a program that is started with --run can be seen to end.", false));
+        } else {
+            Rehearsal run = rehearse(name, new Cue(sound.get(sound.size() - 1), Result.WIN, twist));
+            // A refusal is part of its protocol; the rest is what TCP may do, and no specification speaks of it.
+            boolean open = twist != Cue.Twist.REFUSAL || run.stage.hasServerClosed() || !run.note.isEmpty();
+            findings.add(judge(name, run, open, cause, seen -> !seen.atEnding()));
+        }
+    }
+
+    private Verdict judge(String name, Rehearsal run, boolean open, String cause, Predicate<Observation> counts) {
+        if (run.skipped != null || !run.hasConnected()) {
+            blocked = run.hasConnected() || settings.command() != null ? blocked : "The client was not started again.";
+            return run.skipped != null ? Verdict.notReached(name, run.skipped, false) : Verdict.fail(name, run.stopped).with(run.output);
+        }
+        Observation worst = Observation.worst(run.stage.observations.stream().filter(counts).filter(seen -> seen.fatal() || !borne.contains(seen.rule())));
+        if (worst != null) {
+            Verdict verdict = findings.judge(name, cause.isEmpty() || !worst.fatal() ? worst : worst.because(cause), open);
+            return worst.fatal() ? verdict.with(verdict.status(), verdict.reason() + typedHint(run, open)).with(run.output) : verdict;
+        }
+        if (run.stopped != null && !run.stage.isBroken()) {
+            return Verdict.of(name, open ? Verdict.Status.WARNING : Verdict.Status.FAIL, run.stopped).with(run.output);
+        }
+        return Verdict.pass(name, run.note);
+    }
+
+    private String typedHint(Rehearsal run, boolean open) {
+        return run.typed == null || open || !sound.isEmpty() ? "" : " \"" + Text.escape(run.typed) + "\" had been typed; if the program expects another form, give it with --type.";
+    }
+
+    /** A client that is slow to choose its own move looks like one that garbles what is typed, so that is tried without typing. */
+    private Rehearsal rehearse(String name, Cue cue) throws IOException {
+        Rehearsal run = rehearse(name, cue, mover);
+        if (mover == Rehearsal.Mover.UNKNOWN && run.typed != null && run.stage.isBroken()) {
+            Rehearsal untyped = rehearse(name, cue, Rehearsal.Mover.ITSELF);
+            run = untyped.stage.scene().board().count(cue.seat()) > 0 ? untyped : run;
+        }
+        mover = run.mover;
+        return run;
+    }
+
+    private Rehearsal rehearse(String name, Cue cue, Rehearsal.Mover assumed) throws IOException {
+        Steering steering = bots.computeIfAbsent(cue.aim().opposite(), Steering::new);
+        Board[] offered = {null};
+        Bot bot = board -> {
+            if (offered[0] != null && board.moveSince(offered[0]) > 0) {
+                steering.saw(offered[0], board.moveSince(offered[0]));
+            }
+            int cell = assumed != Rehearsal.Mover.ITSELF && cue.scripted(board) > 0 ? cue.scripted(board) : steering.choose(board);
+            offered[0] = board.play(cell);
+            return cell;
+        };
+        if (settings.command() == null) {
+            prompt.accept("Start your client against " + address() + " and play, to see whether it " + name + ".");
+        }
+        try (Stage stage = new Stage(protocol, listener, cue, bot);
+                Program program = settings.command() == null ? null : Program.start(settings.command(), address().port())) {
+            Rehearsal run = new Rehearsal(stage, cue, program, settings, assumed);
+            run.run();
+            return run;
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package tictacwire.check.roster;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import tictacwire.wire.Text;
+import java.text.Normalizer;
+import java.util.Locale;
+/** One column of a roster, and how well its header and its cells fit each role. */
+final class Column {
+    private static final String MAIL = "e ?mails?|mail|courriel|correo";
+    private static final String FIRST = "first ?names?|given ?names?|forenames?|first|vorname|prenom|fornavn|voornaam";
+    private static final String LAST = "last ?name|family ?name|surname|last|nachname|nom de famille|efternavn|achternaam|apellidos?";
+    private static final String NAME = "(full ?|student s |student ?|your |participant )?name|students?|participant|navn|nom|nombre|naam";
+    private static final String NOT_A_PERSON =
+            "user|host|server|machine|computer|file|team|group|protocol|partner|partners|course|section|teacher|tutor|ta|instructor|repository|repo|project|assignment|middle|nick|domain|language|program|login|github";
+    private static final String PLACE = "address|adresse|host|hostname|ip|endpoint|url|server|machine";
+    private static final String NOT_A_SERVER = MAIL + "|home|postal|street|mailing|mac|repository|repo|github|git|language|submitter|respondent";
+    private static final Pattern PORT_NUMBER = Pattern.compile("\\d{1,2}[ ,.']?\\d{3}([.,]0+)?|\\d{1,5}([.,]0+)?");
+    private static final Pattern LOOKS_LIKE_AN_ADDRESS = Pattern.compile("(?i)(tcp://)?(localhost|[\\w-]+(\\.[\\w-]+)+|\\[?[\\p{XDigit}]*:[\\p{XDigit}:]+]?|[\\w.-]*( ?: ?| )\\d+|\\d+)([: ]+\\d+)?/?");
+
+    final int index;
+    final String header;
+    final List<String> cells;
+    private final String words;
+    private final List<String> filled;
+
+    Column(int index, String header, List<String> cells) {
+        this.index = index;
+        this.header = header;
+        this.cells = cells;
+        filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        words = Normalizer.normalize(Text.clip(header, 300), Normalizer.Form.NFD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("(?<=[a-z])(?=[A-Z])", " ")
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z]+", " ")
+                .strip();
+    }
+
+    /** A port as spreadsheets write numbers, in plain digits; any other text as it is. */
+    static String port(String cell) {
+        return PORT_NUMBER.matcher(cell).matches() ? cell.replaceFirst("[.,]0{1,2}$", "").replaceAll("\\D", "") : cell;
+    }
+
+    /** 0 when it does not fit at all. */
+    int fit(Role role, Predicate<String> isProtocol) {
+        int fit = switch (role) {
+            case NAME -> nameFit();
+            case FIRST -> partFit(FIRST, LAST);
+            case LAST -> partFit(LAST + (words.equals("nom") ? "|nom" : ""), FIRST);
+            case PROTOCOL -> (has("proto[ck]oll?[eo]?s?") ? 2 : 0) + (mostly(isProtocol) ? 3 : 0);
+            case ADDRESS -> addressFit();
+            case PORT -> isPort() ? 1 + (is("(tcp |server )?port( number| no| nr)?") ? 1 : 0) : 0;
+        };
+        // Forms have columns that nobody has filled in.
+        return fit > 0 && !filled.isEmpty() ? fit + 10 : fit;
+    }
+
+    private int nameFit() {
+        if (isIdentity() || mostly(cell -> cell.matches("\\d+"))) {
+            return is("name|team|group") ? 1 : 0;
+        }
+        if (is(NAME)) {
+            return 6;
+        }
+        boolean part = (partFit(FIRST, LAST) > 0) || (partFit(LAST, FIRST) > 0);
+        if ((has("name|who are you") || has("surname")) && !has(NOT_A_PERSON) && !part) {
+            return 5;
+        }
+        return is("(team|group)( name)?") ? 1 : 0;
+    }
+
+    private int partFit(String own, String other) {
+        boolean named = is(own) || (has(own) && has("\\w*names?") && !has(NOT_A_PERSON));
+        if (!named || has(other)) {
+            return 0;
+        }
+        return is(own) ? 2 : 1;
+    }
+
+    private int addressFit() {
+        if (!has(PLACE + "|where") || has(NOT_A_SERVER) || isPort() || mostly(cell -> cell.contains("@") || cell.matches("(?i)https?://.*"))) {
+            return 0;
+        }
+        boolean plain = is("((your |server s |server |game |ip |host )*(" + PLACE + "|host name|server name))( and| or)?( host| ip)?( port)?");
+        boolean looks = mostly(LOOKS_LIKE_AN_ADDRESS.asMatchPredicate());
+        if (looks) {
+            return 3;
+        }
+        return plain || (filled.isEmpty() && has("address|host|hostname|ip")) ? 1 : 0;
+    }
+
+    private boolean isPort() {
+        return has("ports?|portnummer") && (filled.isEmpty() ? !has("address|host|ip") : mostly(PORT_NUMBER.asMatchPredicate()));
+    }
+
+    /** Whether a learning platform knows the student by it. */
+    boolean isIdentity() {
+        return has(MAIL)
+                || (has("id|ids|identifier|login|user ?name|netid|matriculation|matrikelnummer|studienummer|student (number|no|nr)") && !has("protocol|group|team|response|submission|course|section"))
+                || (is("students?") && mostly(cell -> cell.matches("[a-zA-Z]{0,2}\\d+")));
+    }
+
+    private boolean is(String pattern) {
+        return words.matches(pattern);
+    }
+
+    private boolean has(String pattern) {
+        return words.matches("(.* )?(" + pattern + ")( .*)?");
+    }
+
+    private boolean mostly(Predicate<String> test) {
+        return !filled.isEmpty() && 2 * filled.stream().limit(200).filter(cell -> cell.length() < 300 && test.test(cell)).count() >= Math.min(200, filled.size());
+    }
+
+    @Override
+    public String toString() {
+        return header.isEmpty() ? "column " + (index + 1) : "\"" + Text.clip(header, 80) + "\"";
+    }
+}

@@ -1,0 +1,26 @@
+package tictacwire.check.roster;
+
+import java.util.stream.Stream;
+import java.util.Locale;
+/** What a roster's column can be taken for. */
+public enum Role {
+    NAME,
+    FIRST,
+    LAST,
+    PROTOCOL,
+    ADDRESS,
+    PORT;
+
+    public static Role parse(String typed) {
+        String name = typed.strip().toLowerCase(Locale.ROOT);
+        return Stream.of(values())
+                .filter(role -> role.toString().equals(name.equals("host") ? "address" : name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("'" + typed + "' is no use for a column. Choose name, first, last, protocol, address or port."));
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,76 @@
+package tictacwire.check.roster;
+
+import java.nio.charset.CharacterCodingException;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import java.util.List;
+import java.util.ArrayList;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.io.StringReader;
+import java.util.Comparator;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import java.util.regex.Pattern;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVFormat;
+/** A table as a spreadsheet saves it, in any common encoding and with any common delimiter. */
+final class Sheet {
+    private static final Pattern BLANKS = Pattern.compile("[\\s\\u00a0\\u200b\\x1a]+");
+
+    private Sheet() {}
+
+    /** @param number its row in the file, from 1 */
+    record Line(long number, List<String> cells) {
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+    }
+
+    /** One reading for each delimiter with which the file can be read, the one with the most cells first. */
+    static List<List<Line>> readings(byte[] file, Consumer<String> tell) {
+        String start = new String(file, 0, Math.min(file.length, 4), ISO_8859_1);
+        if (start.equals("PK\3\4") || start.startsWith("\u00d0\u00cf")) {
+            throw new IllegalArgumentException("The roster is a workbook. Save it as CSV.");
+        }
+        String text = decode(file, tell);
+        List<List<Line>> readings = new ArrayList<>();
+        String damage = "";
+        for (char delimiter : ",;\t|".toCharArray()) {
+            try (CSVParser parser = CSVFormat.EXCEL.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).setTrailingData(true).get().parse(new StringReader(text))) {
+                readings.add(parser.getRecords().stream()
+                        .map(record -> new Line(record.getRecordNumber(), record.stream().map(cell -> BLANKS.matcher(cell).replaceAll(" ").strip()).toList()))
+                        .filter(line -> line.cells().stream().anyMatch(cell -> !cell.isEmpty()))
+                        .toList());
+            } catch (IOException | UncheckedIOException e) {
+                damage = damage.isEmpty() ? e.getMessage() : damage;
+            }
+        }
+        readings.sort(Comparator.comparingLong(lines -> -lines.stream().mapToLong(line -> line.cells().size()).sum()));
+        if (!damage.isEmpty() && (readings.isEmpty() || readings.get(0).stream().allMatch(line -> line.cells().size() == 1))) {
+            throw new IllegalArgumentException("The roster is not readable as CSV: " + damage);
+        }
+        return readings;
+    }
+
+    private static String decode(byte[] file, Consumer<String> tell) {
+        try {
+            return charset(file).newDecoder().decode(ByteBuffer.wrap(file)).toString().replace("\ufeff", "");
+        } catch (CharacterCodingException e) {
+            // What Excel calls CSV in western locales. Only names can differ under another code page.
+            tell.accept("The roster is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
+            return new String(file, Charset.forName("windows-1252"));
+        }
+    }
+
+    private static Charset charset(byte[] file) {
+        int mark = file.length < 2 ? 0 : (file[0] & 0xff) << 8 | (file[1] & 0xff);
+        if (mark == 0xfffe || (mark > 0 && (mark & 0xff) == 0)) {
+            return UTF_16LE;
+        }
+        return mark == 0xfeff || (mark > 0 && mark < 0x100) ? UTF_16BE : UTF_8;
+    }
+}

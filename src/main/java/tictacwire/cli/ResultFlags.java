@@ -1,0 +1,102 @@
+package tictacwire.cli;
+
+import tictacwire.check.report.TextReport;
+import java.io.PrintWriter;
+import tictacwire.http.Json;
+import tictacwire.check.report.HtmlReport;
+import java.util.Objects;
+import tictacwire.check.Report;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import tictacwire.check.report.JunitReport;
+import java.util.List;
+import tictacwire.check.report.Score;
+import java.util.ArrayList;
+import java.nio.file.Path;
+import java.io.IOException;
+import tictacwire.check.report.Marks;
+import java.util.Locale;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import picocli.CommandLine.Option;
+/** How {@code check} gives its results. */
+final class ResultFlags {
+    enum Format {
+        TEXT,
+        JSON,
+        JUNIT,
+        CSV,
+        HTML,
+        GRADESCOPE
+    }
+
+    @Option(names = "--format", paramLabel = "text|json|junit|csv|html|gradescope", description = "How to print the verdicts (default: text).")
+    Format format;
+
+    @Option(names = "--output", paramLabel = "FILE",
+            description = "Writes the results there, in the format of --format or else of the file's ending; repeatable. A CSV gets a byte-order mark for Excel.")
+    List<Path> outputs = new ArrayList<>();
+
+    @Option(names = "--points", paramLabel = "N", description = "The total of a score (default for gradescope: 100).")
+    Double points;
+
+    /** Refuses before any check has run. */
+    void validate(boolean many) {
+        if (many && format == Format.GRADESCOPE) {
+            throw new IllegalArgumentException("--format gradescope is for one submission.");
+        }
+        if (points != null && !(points > 0 && points <= 1_000_000)) {
+            throw new IllegalArgumentException("--points must be above 0.");
+        }
+        for (Path file : outputs) {
+            Path folder = file.toAbsolutePath().getParent();
+            if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder) || !Files.isWritable(Files.exists(file) ? file : folder)) {
+                throw new IllegalArgumentException("Cannot write " + file + ": it must be a file in a folder that exists and may be written to.");
+            }
+        }
+    }
+
+    /** Whether standard output is for a person. */
+    boolean printsText() {
+        return format == null || format == Format.TEXT || !outputs.isEmpty();
+    }
+
+    /** @param many whether this is a class, even of one */
+    void write(List<Report> reports, boolean many, PrintWriter out) throws IOException {
+        if (!printsText()) {
+            out.print(render(format, reports, many));
+        } else {
+            out.print(many ? Marks.table(reports, points) : "\n" + reports.get(0).tally() + "\n");
+        }
+        out.flush();
+        for (Path file : outputs) {
+            Format chosen = format != null && outputs.size() == 1 ? format : byEnding(file);
+            Files.writeString(file, (chosen == Format.CSV ? "\ufeff" : "") + render(chosen, reports, many));
+        }
+    }
+
+    private static Format byEnding(Path file) {
+        return switch (file.toString().toLowerCase(Locale.ROOT).replaceFirst(".*\\.", "")) {
+            case "csv" -> Format.CSV;
+            case "json" -> Format.JSON;
+            case "xml" -> Format.JUNIT;
+            case "html", "htm" -> Format.HTML;
+            default -> Format.TEXT;
+        };
+    }
+
+    private String render(Format chosen, List<Report> reports, boolean many) {
+        Report first = reports.get(0);
+        return switch (chosen) {
+            case TEXT -> many ? Marks.table(reports, points) : first.verdicts().stream().map(verdict -> TextReport.of(verdict, false)).collect(Collectors.joining()) + "\n" + first.tally() + "\n";
+            case JSON -> json(many ? reports.stream().map(Report::describe).toList() : first.describe());
+            case JUNIT -> JunitReport.of(reports);
+            case CSV -> Marks.csv(reports, points);
+            case HTML -> HtmlReport.of(reports, points);
+            case GRADESCOPE -> json(Score.gradescope(first, Objects.requireNonNullElse(points, Score.DEFAULT_POINTS)));
+        };
+    }
+
+    private static String json(Object value) {
+        return new String(Json.write(value), UTF_8) + "\n";
+    }
+}

@@ -3,6 +3,8 @@ WORKDIR /build
 COPY pom.xml ./
 COPY src/main src/main
 COPY web web
+COPY README.md ./
+COPY docs docs
 RUN mvn --batch-mode --quiet -Dmaven.test.skip package
 
 FROM eclipse-temurin:17-jre

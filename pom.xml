@@ -15,6 +15,7 @@
     <forkCount>2</forkCount>
     <!-- The loop relies on how this version orders its tasks; LoopTest holds each such assumption. -->
     <jetty.version>12.1.15</jetty.version>
+    <commonmark.version>0.33.0</commonmark.version>
     <playwright.version>1.64.0</playwright.version>
     <smack.version>4.4.8</smack.version>
   </properties>
@@ -24,6 +25,9 @@
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.23.0</version></dependency>
     <dependency><groupId>com.fasterxml</groupId><artifactId>aalto-xml</artifactId><version>1.3.3</version></dependency>
     <dependency><groupId>rocks.xmpp</groupId><artifactId>precis</artifactId><version>1.1.0</version></dependency>
+    <dependency><groupId>org.snakeyaml</groupId><artifactId>snakeyaml-engine</artifactId><version>2.10</version></dependency>
+    <dependency><groupId>org.commonmark</groupId><artifactId>commonmark-ext-gfm-tables</artifactId><version>${commonmark.version}</version></dependency>
+    <dependency><groupId>org.commonmark</groupId><artifactId>commonmark-ext-heading-anchor</artifactId><version>${commonmark.version}</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-simple</artifactId><version>2.0.20</version></dependency>
     <dependency><groupId>com.google.zxing</groupId><artifactId>core</artifactId><version>3.5.4</version></dependency>
@@ -59,6 +63,7 @@
     <finalName>tictacwire</finalName>
     <resources>
       <resource><directory>src/main/resources</directory></resource>
+      <resource><directory>.</directory><targetPath>manual</targetPath><includes><include>README.md</include><include>docs/**</include></includes></resource>
       <resource><directory>web</directory><targetPath>web</targetPath><excludes><exclude>vendor/**</exclude></excludes></resource>
     </resources>
     <plugins>

@@ -26,7 +26,8 @@ public class Server {
 
     private void serve(Socket socket) {
         try (socket) {
-            BufferedReader in = new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.US_ASCII));
+            BufferedReader in =
+                    new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.US_ASCII));
             PrintWriter out = new PrintWriter(socket.getOutputStream(), true, StandardCharsets.US_ASCII);
             out.println("WELCOME TO TICTACTOE! PLAYER IS " + player);
             if (own == 'X') {
@@ -74,6 +75,7 @@ public class Server {
     }
 
     private boolean hasLine(char mark) {
-        return Stream.of("012", "345", "678", "036", "147", "258", "048", "246").anyMatch(line -> line.chars().allMatch(cell -> board[cell - '0'] == mark));
+        return Stream.of("012", "345", "678", "036", "147", "258", "048", "246")
+                .anyMatch(line -> line.chars().allMatch(cell -> board[cell - '0'] == mark));
     }
 }

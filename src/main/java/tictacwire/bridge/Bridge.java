@@ -51,6 +51,9 @@ public final class Bridge {
         }
         Map<String, String> options = new HashMap<>(hosted ? Map.of() : clientSettings);
         options.putAll(request.options());
+        if (!request.name().isEmpty()) {
+            options.put(Setup.NAME, request.name());
+        }
         if (hosted && request.invite() != null) {
             Invitation.find(exchange, request.invite()).ifPresent(invitation -> {
                 if (!invitation.protocols().contains(protocol.id())) {

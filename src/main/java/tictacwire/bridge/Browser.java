@@ -13,4 +13,7 @@ public interface Browser {
 
     /** Stops or resumes taking the browser's messages. */
     void pause(boolean stop);
+
+    /** Whether it is told what its protocol has around the game. */
+    boolean wantsSurroundings();
 }

@@ -1,5 +1,6 @@
 package tictacwire.bridge;
 
+import java.util.Map;
 import java.util.function.Consumer;
 import tictacwire.game.Bot;
 import tictacwire.machine.Client;
@@ -12,12 +13,16 @@ import tictacwire.traffic.recording.Flow;
 
 /** The bot on a second TCP connection, for a two-player server that is not ours. */
 final class Companion implements Client.Listener {
+    private static final String DECLINE_DRAW = "decline-draw";
+
     private final Exchange exchange;
     private final ServerLink link;
     private final Bot bot;
+    private Runnable seated;
     private final Consumer<Failure> failed;
 
-    Companion(Exchange exchange, PlayRequest request, Setup setup, Consumer<Failure> failed) {
+    Companion(Exchange exchange, PlayRequest request, Setup setup, Runnable seated, Consumer<Failure> failed) {
+        this.seated = seated;
         this.exchange = exchange;
         this.failed = failed;
         bot = exchange.bot(request.level());
@@ -28,16 +33,29 @@ final class Companion implements Client.Listener {
     }
 
     @Override
-public void passed(Message message) { changed(); }
+    public void passed(Message message) {
+        changed();
+    }
 
-@Override
-public void changed() {
-        if (link.client.scene().yourTurn()) {
-            exchange.loop().execute(this::move);
+    @Override
+    public void changed() {
+        if (seated != null && link.client.scene().you() != null) {
+            exchange.loop().execute(seated);
+            seated = null;
+        }
+        if (link.client.scene().yourTurn() || link.client.actions().contains(DECLINE_DRAW)) {
+            exchange.loop().after(link.flow.protocol().pauseMillis(), this::move);
+        }
+    }
+
+    static void declineDraw(Client<?> client) {
+        if (client.actions().contains(DECLINE_DRAW)) {
+            client.act(DECLINE_DRAW, Map.of());
         }
     }
 
     private void move() {
+        declineDraw(link.client);
         Scene scene = link.client.scene();
         if (scene.yourTurn() && link.client.isOpen()) {
             link.client.move(bot.choose(scene.board()));

@@ -7,7 +7,6 @@ import tictacwire.game.Board;
 import tictacwire.game.Lobby;
 import tictacwire.game.Player;
 import tictacwire.machine.Protocol;
-import tictacwire.protocol.Protocols;
 import tictacwire.traffic.Exchange;
 
 /**
@@ -30,8 +29,8 @@ public record Invitation(String name, String protocol, List<String> protocols, M
                 String.valueOf(board.cols()),
                 "strike",
                 String.valueOf(board.strike()));
-        List<String> protocols = Protocols.ALL.stream()
-                .filter(protocol -> exchange.dialer().route(protocol).hosted()
+        List<String> protocols = exchange.catalog().all().stream()
+                .filter(protocol -> exchange.dialer().isHosted(protocol)
                         && protocol.board(options).equals(board)
                         && Lobby.seatFor(player, protocol.facts().seats()) != null)
                 .map(Protocol::id)

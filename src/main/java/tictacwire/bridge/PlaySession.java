@@ -1,6 +1,7 @@
 package tictacwire.bridge;
 
 import java.util.List;
+import java.util.Map;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Level;
@@ -14,6 +15,7 @@ import tictacwire.referee.Message;
 import tictacwire.referee.Scene;
 import tictacwire.traffic.Exchange;
 import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Text;
 
 /** One browser player: its client, its TCP connection, and what it is told. Use it on the loop. */
 public final class PlaySession implements Client.Listener {
@@ -126,6 +128,18 @@ public final class PlaySession implements Client.Listener {
         link.client.move(cell);
     }
 
+    public void act(String action, Map<String, String> details) {
+        List<String> possible = link.hasConnected() ? link.client.actions() : List.of();
+        require(
+                action != null && possible.contains(action),
+                possible.isEmpty()
+                        ? "No action is possible now."
+                        : "The action must be " + Text.list(possible, "or") + ".");
+        require(!action.equals("chat") || exchange.hosting().allowsChat(), "The teacher has turned chat off.");
+        link.client.act(action, details);
+        reporter.stateMayHaveChanged();
+    }
+
     /** Lets a bot make this move. */
     public void moveForMe() {
         Scene scene = link.client.scene();
@@ -184,9 +198,11 @@ public final class PlaySession implements Client.Listener {
     }
 
     @Override
-public void changed() { reporter.stateMayHaveChanged(); }
+    public void changed() {
+        reporter.stateMayHaveChanged();
+    }
 
-private void sceneChanged() {
+    private void sceneChanged() {
         Scene scene = link.client.scene();
         if (ended) {
             return;
@@ -197,9 +213,17 @@ private void sceneChanged() {
         if (needsCompanion() && companionAlarm == null && scene.phase() == Scene.Phase.WAITING) {
             companionAlarm = exchange.loop().after(COMPANION_MILLIS, () -> {
                 if (!ended && link.client.scene().phase() == Scene.Phase.WAITING) {
-                    companion = new Companion(exchange, request, setup, this::finished);
+                    companion = new Companion(
+                            exchange,
+                            request,
+                            setup.without(Setup.NAME),
+                            () -> link.client.opponentArrived(true),
+                            this::finished);
                 }
             });
+        }
+        if (pace != PlayRequest.BY_HAND && !link.client.isManual()) {
+            Companion.declineDraw(link.client);
         }
         if (pace != PlayRequest.BY_HAND && autoplay == null && scene.yourTurn()) {
             autoplay = exchange.loop().after(pace, () -> {

@@ -2,7 +2,6 @@ package tictacwire.bridge;
 
 import static tictacwire.wire.Side.CLIENT;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import tictacwire.game.Ticket;
@@ -13,7 +12,6 @@ import tictacwire.referee.Message;
 import tictacwire.referee.Scene;
 import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.recording.Event;
-import tictacwire.traffic.recording.Flow;
 
 /** Tells a browser what its client sees: each message, and the state whenever that has changed. */
 final class Reporter {
@@ -129,17 +127,27 @@ final class Reporter {
     private void tellState() {
         Scene scene = link.client.scene();
         boolean manual = link.client.isManual();
+        Object surroundings = browser != null && browser.wantsSurroundings() ? link.client.surroundings() : null;
         if (browser == null
                 || !link.hasConnected()
-                || (scene.phase() == Scene.Phase.CONNECTING && !isWaiting() && !manual && told == null)) {
+                || (scene.phase() == Scene.Phase.CONNECTING
+                        && !isWaiting()
+                        && !manual
+                        && told == null
+                        && surroundings == null)) {
             return;
         }
-        PlayState state = new PlayState(scene, isWaiting(), manual, canReplay.getAsBoolean(), link.flow.opponent());
+        PlayState state = new PlayState(
+                scene,
+                isWaiting(),
+                manual,
+                canReplay.getAsBoolean(),
+                link.flow.opponent(),
+                link.client.actions(),
+                surroundings);
         if (!state.equals(told)) {
             browser.tell(state);
         }
         told = state;
     }
-
-    
 }

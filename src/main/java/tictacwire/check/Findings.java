@@ -1,12 +1,13 @@
 package tictacwire.check;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Severity;
-import java.util.ArrayList;
-import java.util.HashMap;
 import tictacwire.traffic.recording.Flow;
+
 /** Collects a check's verdicts and notes, and passes each on as it comes. */
 public final class Findings {
     private final Protocol protocol;
@@ -55,10 +56,19 @@ public final class Findings {
         Flow flow = seen.asFlow(protocol, scenario);
         flows.put(flow.id(), flow);
         boolean fails = seen.severity() == Severity.ERROR && !open;
-        return Verdict.of(scenario, fails ? Verdict.Status.FAIL : Verdict.Status.WARNING, seen.reason()).with(seen.evidence(flow));
+        return Verdict.of(scenario, fails ? Verdict.Status.FAIL : Verdict.Status.WARNING, seen.reason())
+                .with(seen.evidence(flow));
     }
 
     public Report report(String address) {
-        return new Report("", protocol.id(), address, List.copyOf(verdicts), List.copyOf(notes), List.of(), Map.of(), Map.copyOf(flows));
+        return new Report(
+                "",
+                protocol.id(),
+                address,
+                List.copyOf(verdicts),
+                List.copyOf(notes),
+                List.of(),
+                Map.of(),
+                Map.copyOf(flows));
     }
 }

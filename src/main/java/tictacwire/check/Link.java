@@ -1,16 +1,17 @@
 package tictacwire.check;
 
+import java.io.IOException;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
-import tictacwire.wire.Side;
-import java.nio.channels.ClosedSelectorException;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
-import tictacwire.traffic.recording.Flow;
-import java.net.StandardSocketOptions;
-import java.io.IOException;
-import tictacwire.traffic.recording.Event;
 import jdk.net.ExtendedSocketOptions;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Side;
+
 /** One recorded connection to the program under test. */
 public final class Link {
     /** A whole game takes a few kilobytes. */

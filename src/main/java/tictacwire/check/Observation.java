@@ -1,20 +1,21 @@
 package tictacwire.check;
 
-import tictacwire.referee.Problem;
-import tictacwire.machine.Protocol;
-import tictacwire.traffic.export.Transcript;
 import java.util.ArrayList;
-import tictacwire.traffic.recording.Flow;
-import tictacwire.traffic.decode.Decoder;
-import tictacwire.wire.Text;
-import java.util.List;
-import java.util.stream.Stream;
 import java.util.Comparator;
-import tictacwire.traffic.decode.Entry;
+import java.util.List;
 import java.util.function.BinaryOperator;
-import tictacwire.referee.Severity;
+import java.util.stream.Stream;
+import tictacwire.machine.Protocol;
+import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
+import tictacwire.referee.Severity;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.export.Transcript;
 import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Text;
+
 /**
  * Something that a program did wrong.
  *
@@ -23,7 +24,8 @@ import tictacwire.traffic.recording.Event;
  * @param atEnding whether the board was decided
  * @param fatal whether the scenario could not go on
  */
-public record Observation(Problem problem, byte[] received, String instead, Moment moment, boolean atEnding, boolean fatal) {
+public record Observation(
+        Problem problem, byte[] received, String instead, Moment moment, boolean atEnding, boolean fatal) {
     private static final int SHOWN_MESSAGES = 12;
     private static final int SHOWN_WIDTH = 400;
 
@@ -41,7 +43,8 @@ public record Observation(Problem problem, byte[] received, String instead, Mome
     public static Observation worst(Stream<Observation> observations) {
         return observations
                 .filter(seen -> seen.severity() != Severity.NOTE)
-                .reduce(BinaryOperator.maxBy(Comparator.comparing(Observation::severity).thenComparing(Observation::fatal)))
+                .reduce(BinaryOperator.maxBy(
+                        Comparator.comparing(Observation::severity).thenComparing(Observation::fatal)))
                 .orElse(null);
     }
 
@@ -62,7 +65,9 @@ public record Observation(Problem problem, byte[] received, String instead, Mome
     }
 
     String reason() {
-        return moment.connections().size() == 1 ? problem.text() : problem.text() + " This is on connection C" + (moment.index() + 1) + ".";
+        return moment.connections().size() == 1
+                ? problem.text()
+                : problem.text() + " This is on connection C" + (moment.index() + 1) + ".";
     }
 
     Flow asFlow(Protocol protocol, String name) {
@@ -70,12 +75,19 @@ public record Observation(Problem problem, byte[] received, String instead, Mome
     }
 
     Verdict.Evidence evidence(Flow flow) {
-        boolean binary = flow.protocol().facts().binary() || (received != null && received[0] >= 0 && received[0] < '\t');
+        boolean binary =
+                flow.protocol().facts().binary() || (received != null && received[0] >= 0 && received[0] < '\t');
         List<Line> lines = new ArrayList<>(lines(flow, moment.index(), binary));
-        double until = received == null || lines.isEmpty() ? Double.MAX_VALUE : lines.get(lines.size() - 1).at();
+        double until = received == null || lines.isEmpty()
+                ? Double.MAX_VALUE
+                : lines.get(lines.size() - 1).at();
         for (int i = 0; i < moment.connections().size(); i++) {
             if (i != moment.index()) {
-                lines.addAll(0, lines(flow(flow.protocol(), "", moment.connections().get(i)), i, binary).stream().filter(line -> line.at() <= until).toList());
+                lines.addAll(
+                        0,
+                        lines(flow(flow.protocol(), "", moment.connections().get(i)), i, binary).stream()
+                                .filter(line -> line.at() <= until)
+                                .toList());
             }
         }
         lines.sort(Comparator.comparingDouble(Line::at));
@@ -85,7 +97,10 @@ public record Observation(Problem problem, byte[] received, String instead, Mome
                 problem.cause(),
                 problem.expected(),
                 received == null ? instead : Text.clip(Transcript.show(received, binary), SHOWN_WIDTH),
-                lines.stream().skip(Math.max(0, lines.size() - SHOWN_MESSAGES)).map(line -> Text.clip(line.text(), SHOWN_WIDTH)).toList(),
+                lines.stream()
+                        .skip(Math.max(0, lines.size() - SHOWN_MESSAGES))
+                        .map(line -> Text.clip(line.text(), SHOWN_WIDTH))
+                        .toList(),
                 received == null ? List.of() : Transcript.point(received, problem.offset(), binary),
                 flow.id());
     }
@@ -99,8 +114,11 @@ public record Observation(Problem problem, byte[] received, String instead, Mome
             if (text != null) {
                 lines.add(new Line(entry.at(), text));
             }
-            if (received != null && index == moment.index() && entry instanceof Entry.Said said
-                    && said.from() == rule().side() && said.offset() + said.length() >= moment.end()) {
+            if (received != null
+                    && index == moment.index()
+                    && entry instanceof Entry.Said said
+                    && said.from() == rule().side()
+                    && said.offset() + said.length() >= moment.end()) {
                 break;
             }
         }

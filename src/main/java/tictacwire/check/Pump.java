@@ -1,16 +1,17 @@
 package tictacwire.check;
 
-import java.nio.channels.SelectionKey;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.Selector;
 import java.nio.channels.SelectableChannel;
-import java.util.PriorityQueue;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import tictacwire.machine.Alarm;
-import java.util.Comparator;
-import java.io.IOException;
-import java.util.concurrent.CancellationException;
+
 /** Serves a scenario's sockets and timers on the calling thread, while it waits for something. */
 public final class Pump implements AutoCloseable {
     private final Selector selector;
@@ -44,7 +45,9 @@ public final class Pump implements AutoCloseable {
                 throw new CancellationException("The check was interrupted.");
             }
             long now = System.nanoTime();
-            long next = timers.isEmpty() ? deadline : Math.min(deadline, timers.element().due());
+            long next = timers.isEmpty()
+                    ? deadline
+                    : Math.min(deadline, timers.element().due());
             // What has arrived is read first, so that a pause of our own never counts as the peer's.
             if (select(next - now) > 0 && now < deadline) {
                 continue;

@@ -1,10 +1,10 @@
 package tictacwire.check;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
 import tictacwire.traffic.recording.Flow;
+
 /**
  * All the verdicts on one program.
  *
@@ -14,14 +14,22 @@ import tictacwire.traffic.recording.Flow;
  * @param flows the exchange behind each piece of evidence, by its id
  */
 public record Report(
-        String name, String protocol, String address, List<Verdict> verdicts, List<String> notes, List<String> remarks, Map<String, String> identity, Map<String, Flow> flows) {
+        String name,
+        String protocol,
+        String address,
+        List<Verdict> verdicts,
+        List<String> notes,
+        List<String> remarks,
+        Map<String, String> identity,
+        Map<String, Flow> flows) {
     /** For a program that could not be checked at all. */
     public static Report of(String name, String protocol, String address, Verdict only) {
         return new Report(name, protocol, address, List.of(only), List.of(), List.of(), Map.of(), Map.of());
     }
 
     public Report about(String who, Map<String, String> columns, List<String> flags) {
-return new Report(who, protocol, address, verdicts, notes, flags, columns, flows); }
+        return new Report(who, protocol, address, verdicts, notes, flags, columns, flows);
+    }
 
     public long count(Verdict.Status status) {
         return verdicts.stream().filter(verdict -> verdict.status() == status).count();
@@ -46,7 +54,7 @@ return new Report(who, protocol, address, verdicts, notes, flags, columns, flows
         json.put("passed", passed());
         json.put("notes", notes);
         json.put("remarks", remarks);
-json.put("identity", identity);
+        json.put("identity", identity);
         json.put("verdicts", verdicts);
         return json;
     }

@@ -2,6 +2,7 @@ package tictacwire.check;
 
 import java.util.List;
 import java.util.Locale;
+
 /**
  * How one scenario went.
  *
@@ -10,7 +11,8 @@ import java.util.Locale;
  * @param counts false when the scenario was not reached and the program is not to blame for that
  * @param program null unless a program that we started has ended, or has not begun to work
  */
-public record Verdict(String scenario, Status status, String reason, Evidence evidence, boolean counts, Output program) {
+public record Verdict(
+        String scenario, Status status, String reason, Evidence evidence, boolean counts, Output program) {
     public enum Status {
         PASS,
         FAIL,
@@ -30,7 +32,14 @@ public record Verdict(String scenario, Status status, String reason, Evidence ev
      * @param flow the id of the exchange as a flow
      */
     public record Evidence(
-            String rule, String ruleText, String cause, String expected, String received, List<String> exchange, List<String> pointer, String flow) {}
+            String rule,
+            String ruleText,
+            String cause,
+            String expected,
+            String received,
+            List<String> exchange,
+            List<String> pointer,
+            String flow) {}
 
     /**
      * @param exitStatus null while it runs

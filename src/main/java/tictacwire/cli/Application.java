@@ -1,6 +1,5 @@
 package tictacwire.cli;
 
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
@@ -10,10 +9,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tictacwire.game.Level;
 import tictacwire.game.Lobby;
@@ -30,8 +29,7 @@ import tictacwire.net.Cidr;
 import tictacwire.net.Dialer;
 import tictacwire.net.Loop;
 import tictacwire.net.Port;
-import tictacwire.protocol.Protocols;
-import tictacwire.protocol.tlv.TlvProtocol;
+import tictacwire.protocol.Catalog;
 import tictacwire.traffic.Exchange;
 import tictacwire.traffic.recording.Flows;
 
@@ -53,7 +51,7 @@ final class Application implements AutoCloseable {
     private ComponentLink component;
 
     /** @param fatal hears of an error that the process cannot survive */
-Application(ServeCommand flags, Consumer<Throwable> fatal) throws IOException {
+    Application(ServeCommand flags, Consumer<Throwable> fatal) throws IOException {
         LimitFlags limits = flags.limits;
         limits.validate();
         host = flags.hostAddress();
@@ -67,18 +65,23 @@ Application(ServeCommand flags, Consumer<Throwable> fatal) throws IOException {
                 key,
                 origins,
                 flags.allowedUpstreams.stream().map(Cidr::parse).toList());
-        Map<Protocol, Integer> wanted = flags.tcpPorts();
-        Map<Protocol, Address> upstreams = flags.upstreams();
+        Catalog catalog = flags.descriptions.catalog();
+        Map<Protocol, Integer> wanted = flags.tcpPorts(catalog);
+        catalog.all().stream()
+                .filter(protocol -> !catalog.listensByDefault(protocol))
+                .forEach(protocol -> wanted.putIfAbsent(protocol, ProtocolPort.OFF));
+        Map<Protocol, Address> upstreams = flags.upstreams(catalog);
 
         // An upload that is allowed must fit.
-Loop loop = new Loop(Math.max(limits.held, 2L * limits.upload) << 20, fatal);
+        Loop loop = new Loop(Math.max(limits.held, 2L * limits.upload) << 20, fatal);
         Lobby lobby = new Lobby(flags.seed == null ? new Random() : new Random(flags.seed));
         Hosting hosting = new Hosting(
                 lobby,
                 limits.handshakeSeconds * 1000L,
                 limits.idleSeconds * 1000L,
                 limits.games,
-                flags.tlvResend ? Set.of(TlvProtocol.RESEND) : Set.of());
+                flags.switches(),
+                () -> System.nanoTime() / 1_000_000);
         Flows flows = new Flows((long) limits.flowHistory << 20, (long) limits.history << 20);
         exchange = new Exchange(
                 loop,
@@ -87,17 +90,17 @@ Loop loop = new Loop(Math.max(limits.held, 2L * limits.upload) << 20, fatal);
                 new Capacity(limits.connections),
                 hosting,
                 Level.parse(flags.bot),
-                flags.seed == null ? 0 : flags.seed);
+                flags.seed == null ? 0 : flags.seed,
+                catalog);
 
         // Ports that were asked for go first, so that a default never takes one of them.
         Port asked = flags.port == null ? null : bindWebPort(ServeCommand.requirePort("--port", flags.port));
-        for (Protocol protocol : Protocols.ALL.stream()
+        for (Protocol protocol : catalog.all().stream()
                 .sorted(Comparator.comparing(protocol -> !wanted.containsKey(protocol)))
                 .toList()) {
             ports.add(new ProtocolPort(exchange, protocol, host, wanted.get(protocol), upstreams.get(protocol)));
         }
-        ports.sort(Comparator.comparingInt(
-                port -> Protocols.ALL.indexOf(port.server().protocol())));
+        ports.sort(Comparator.comparingInt(port -> catalog.all().indexOf(port.protocol())));
         webPort = asked != null ? asked : bindDefaultWebPort();
         exchange.dialer().addOwnPort(webPort.number());
         web = new WebServer(
@@ -115,9 +118,11 @@ Loop loop = new Loop(Math.max(limits.held, 2L * limits.upload) << 20, fatal);
                 webPort);
     }
 
-    void failed(Throwable error) { exchange.loop().failed(error); }
+    void failed(Throwable error) {
+        exchange.loop().failed(error);
+    }
 
-void start() {
+    void start() {
         web.start();
         ports.forEach(ProtocolPort::start);
         if (componentSettings != null) {

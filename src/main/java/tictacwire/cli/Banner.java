@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
 import tictacwire.host.ProtocolPort;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 
 /** What the program prints when it is ready. */
@@ -22,6 +23,9 @@ final class Banner {
                 .append(URLEncoder.encode(application.key, UTF_8))
                 .append("\n\n");
         for (ProtocolPort port : application.ports) {
+            if (port.protocol().kind() != Protocol.Kind.BUILT_IN && port.number() == null && port.upstream() == null) {
+                continue;
+            }
             String where = port.number() == null
                     ? "off"
                     : new Address(application.host.getHostAddress(), port.number()).toString();

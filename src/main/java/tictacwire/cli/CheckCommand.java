@@ -1,48 +1,50 @@
 package tictacwire.cli;
 
-import java.util.regex.Matcher;
-import java.util.concurrent.Callable;
-import tictacwire.check.report.TextReport;
-import tictacwire.check.server.Target;
-import tictacwire.check.Report;
-import java.nio.file.Files;
-import java.util.concurrent.atomic.AtomicInteger;
-import tictacwire.check.Patience;
-import java.util.List;
-import java.io.UncheckedIOException;
-import tictacwire.protocol.Protocols;
 import java.io.IOException;
-import tictacwire.machine.Protocol;
-import java.util.Optional;
-import java.util.LinkedHashMap;
-import tictacwire.check.Findings;
-import java.util.function.Function;
-import tictacwire.check.roster.Role;
-import java.util.Objects;
-import tictacwire.check.roster.Roster;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import tictacwire.check.Batch;
+import tictacwire.check.Findings;
+import tictacwire.check.Patience;
+import tictacwire.check.Report;
+import tictacwire.check.Verdict;
+import tictacwire.check.client.ClientCheck;
+import tictacwire.check.program.Command;
+import tictacwire.check.program.FreePorts;
+import tictacwire.check.report.TextReport;
+import tictacwire.check.roster.Role;
+import tictacwire.check.roster.Roster;
+import tictacwire.check.roster.RosterCheck;
 import tictacwire.check.server.ServerCheck;
 import tictacwire.check.server.StartedServer;
-import tictacwire.check.roster.RosterCheck;
-import java.util.HashMap;
-import tictacwire.check.program.Command;
-import tictacwire.check.client.ClientCheck;
-import java.util.Map;
-import tictacwire.check.program.FreePorts;
+import tictacwire.check.server.Target;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.check.Verdict;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import tictacwire.wire.Text;
 import tictacwire.net.Route;
-import java.util.EnumMap;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import tictacwire.protocol.Catalog;
+import tictacwire.protocol.Protocols;
+import tictacwire.wire.Text;
+
 @picocli.CommandLine.Command(
         name = "check",
         mixinStandardHelpOptions = true,
@@ -62,7 +64,11 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(index = "0", arity = "0..1", paramLabel = "ID", description = "The protocol.")
     String id;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "HOST:PORT", description = "The server; with --run or --client, the address on which the program insists.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "HOST:PORT",
+            description = "The server; with --run or --client, the address on which the program insists.")
     String address;
 
     @Mixin
@@ -74,25 +80,43 @@ final class CheckCommand implements Callable<Integer> {
     @Option(names = "--protocol", paramLabel = "ID", description = "The protocol of a roster's rows that name none.")
     String rosterProtocol;
 
-    @Option(names = "--column", paramLabel = "USE=HEADER", description = "Chooses a roster's column for name, first, last, protocol, address or port, by header or number.")
+    @Option(
+            names = "--column",
+            paramLabel = "USE=HEADER",
+            description =
+                    "Chooses a roster's column for name, first, last, protocol, address or port, by header or number.")
     Map<String, String> columns = new LinkedHashMap<>();
 
-    @Option(names = "--dialect", paramLabel = "OPTION=VALUE", split = ",", hideParamSyntax = true, description = "Names a server's dialect, such as form=int32be, so that no other is tried.")
+    @Option(
+            names = "--dialect",
+            paramLabel = "OPTION=VALUE",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Names a server's dialect, such as form=int32be, so that no other is tried.")
     Map<String, String> dialect = new LinkedHashMap<>();
 
-    @Option(names = "--timeout", paramLabel = "SECONDS", description = "The longest wait for any one answer (default: 3).")
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "The longest wait for any one answer (default: 3).")
     String timeout;
 
     @Mixin
     ResultFlags results;
 
     @Mixin
+    DescriptionFlags descriptions;
+
+    @Mixin
     XmppFlags xmpp;
+
+    private Catalog catalog;
 
     @Override
     public Integer call() throws IOException {
         boolean many = roster != null || running.each != null;
         validate(many);
+        catalog = descriptions.catalog();
         List<Report> reports;
         if (roster != null) {
             reports = checkRoster();
@@ -106,7 +130,8 @@ final class CheckCommand implements Callable<Integer> {
     private void validate(boolean many) throws IOException {
         boolean starts = running.run != null || running.client;
         if (roster == null ? id == null || (address == null && !starts) : id != null || starts) {
-            throw new IllegalArgumentException("Give either ID and HOST:PORT, ID and --run COMMAND, or --roster FILE. See check --help.");
+            throw new IllegalArgumentException(
+                    "Give either ID and HOST:PORT, ID and --run COMMAND, or --roster FILE. See check --help.");
         }
         if (roster == null && (rosterProtocol != null || !columns.isEmpty())) {
             throw new IllegalArgumentException("--protocol and --column go with --roster.");
@@ -125,10 +150,12 @@ final class CheckCommand implements Callable<Integer> {
         Protocol protocol = protocol(id);
         boolean text = results.printsText();
         boolean colour = text && Main.isTerminal() && System.getenv("NO_COLOR") == null;
-        PrintWriter progress = text ? spec.commandLine().getOut() : spec.commandLine().getErr();
+        PrintWriter progress =
+                text ? spec.commandLine().getOut() : spec.commandLine().getErr();
         Address fixed = fixedAddress(protocol);
         requireFree(fixed);
-        progress.println("Checking " + protocol.id() + (running.client ? " client" : "") + (fixed == null ? "" : " at " + fixed) + "\n");
+        progress.println("Checking " + protocol.id() + (running.client ? " client" : "")
+                + (fixed == null ? "" : " at " + fixed) + "\n");
         return check(protocol, Path.of("").toAbsolutePath(), new Findings.Progress() {
             @Override
             public void verdict(Verdict verdict) {
@@ -149,15 +176,20 @@ final class CheckCommand implements Callable<Integer> {
         options(protocol);
         requireFree(fixed);
         int usual = Math.min(12, 3 * Runtime.getRuntime().availableProcessors());
-        return inBatch(running.folders(), fixed != null ? 1 : Objects.requireNonNullElse(running.jobs, usual), folder -> {
-            String name = folder.getFileName().toString();
-            try {
-                requireFree(fixed);
-                return check(protocol, folder, Findings.Progress.NONE).about(name, Map.of(), List.of());
-            } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-                return Report.of(name, protocol.id(), "", Verdict.fail("can be checked", String.valueOf(e.getMessage())));
-            }
-        });
+        return inBatch(
+                running.folders(), fixed != null ? 1 : Objects.requireNonNullElse(running.jobs, usual), folder -> {
+                    String name = folder.getFileName().toString();
+                    try {
+                        requireFree(fixed);
+                        return check(protocol, folder, Findings.Progress.NONE).about(name, Map.of(), List.of());
+                    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+                        return Report.of(
+                                name,
+                                protocol.id(),
+                                "",
+                                Verdict.fail("can be checked", String.valueOf(e.getMessage())));
+                    }
+                });
     }
 
     private Report check(Protocol protocol, Path folder, Findings.Progress progress) throws IOException {
@@ -171,9 +203,16 @@ final class CheckCommand implements Callable<Integer> {
         Command command = running.run == null ? null : new Command(running.run, folder);
         if (running.client) {
             Address listen = fixed != null ? fixed : new Address(FreePorts.HOST, 0);
-            return new ClientCheck(protocol, new ClientCheck.Settings(command, listen, patience(), running.typing()), progress, progress::note).run();
+            return new ClientCheck(
+                            protocol,
+                            new ClientCheck.Settings(command, listen, patience(), running.typing()),
+                            progress,
+                            progress::note)
+                    .run();
         }
-        Target target = command == null ? new Target(Route.to(fixed), patience()) : new StartedServer(command, fixed, patience());
+        Target target = command == null
+                ? new Target(Route.to(fixed), patience())
+                : new StartedServer(command, fixed, patience());
         return new ServerCheck(protocol, target, progress).run(options);
     }
 
@@ -183,7 +222,8 @@ final class CheckCommand implements Callable<Integer> {
 
     private void requireFree(Address fixed) throws IOException {
         if (fixed != null && running.run != null && !running.client && StartedServer.isTaken(fixed)) {
-            throw new IllegalArgumentException("Something already listens on " + fixed + ", and would be checked in the program's place. Stop it first.");
+            throw new IllegalArgumentException("Something already listens on " + fixed
+                    + ", and would be checked in the program's place. Stop it first.");
         }
     }
 
@@ -197,14 +237,25 @@ final class CheckCommand implements Callable<Integer> {
         }
         Map<Role, String> chosen = new EnumMap<>(Role.class);
         columns.forEach((role, header) -> chosen.put(Role.parse(role), header));
-        Roster.Settings settings = new Roster.Settings(Protocols.ALL.stream().map(Protocol::id).toList(), rosterProtocol == null ? null : protocol(rosterProtocol).id(), chosen);
+        Roster.Settings settings = new Roster.Settings(
+                catalog.games().stream().map(Protocol::id).toList(),
+                rosterProtocol == null ? null : protocol(rosterProtocol).id(),
+                chosen);
         List<Roster.Row> rows = Roster.read(file, settings, this::tell);
-        return inBatch(rows, Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE), new RosterCheck(this::protocol, patience(), this::options)::check);
+        return inBatch(
+                rows,
+                Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE),
+                new RosterCheck(this::protocol, patience(), this::options)::check);
     }
 
     private <T> List<Report> inBatch(List<T> subjects, int atOnce, Function<T, Report> check) {
         AtomicInteger done = new AtomicInteger();
-        return Batch.run(subjects, atOnce, check, report -> tell("[" + done.incrementAndGet() + "/" + subjects.size() + "] " + report.name() + ": " + report.tally()));
+        return Batch.run(
+                subjects,
+                atOnce,
+                check,
+                report -> tell("[" + done.incrementAndGet() + "/" + subjects.size() + "] " + report.name() + ": "
+                        + report.tally()));
     }
 
     private void tell(String line) {
@@ -212,14 +263,20 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private Protocol protocol(String name) {
-        return Protocols.named(name);
+        return catalog.game(name);
     }
 
     private Map<String, String> options(Protocol protocol) {
         Map<String, String> options = new HashMap<>(Protocols.options(protocol, dialect::get));
         if (roster == null && !options.keySet().containsAll(dialect.keySet())) {
-            throw new IllegalArgumentException("--dialect for " + protocol.id() + " takes " + (protocol.options().isEmpty()
-                    ? "nothing." : Text.list(protocol.options().stream().map(Protocol.Option::name).toList(), "and") + "."));
+            throw new IllegalArgumentException("--dialect for " + protocol.id() + " takes "
+                    + (protocol.options().isEmpty()
+                            ? "nothing."
+                            : Text.list(
+                                            protocol.options().stream()
+                                                    .map(Protocol.Option::name)
+                                                    .toList(),
+                                            "and") + "."));
         }
         options.putAll(xmpp.clientSettings());
         return options;

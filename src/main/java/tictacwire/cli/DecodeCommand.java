@@ -12,12 +12,15 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import tictacwire.http.Json;
-import tictacwire.protocol.Protocols;
+import tictacwire.machine.Protocol;
+import tictacwire.protocol.Catalog;
+import tictacwire.protocol.raw.RawProtocol;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;
 import tictacwire.traffic.decode.Decoder;
@@ -47,6 +50,15 @@ final class DecodeCommand implements Callable<Integer> {
             description = "Reads it as this protocol (default: recognised by content).")
     String protocol;
 
+    @Option(
+            names = "--cut",
+            paramLabel = "lines|reads",
+            description = "With --protocol raw, where a message ends (default: lines).")
+    RawProtocol.Cutting cut;
+
+    @Mixin
+    DescriptionFlags descriptions;
+
     @Option(names = "--format", paramLabel = "text|json", description = "How to print it (default: text).")
     Format format = Format.TEXT;
 
@@ -58,10 +70,15 @@ final class DecodeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, BadCapture {
+        Catalog catalog = descriptions.catalog();
+        Protocol named = protocol == null ? null : catalog.named(protocol);
+        if (cut != null && !Catalog.RAW.equals(named)) {
+            throw new IllegalArgumentException("--cut goes with --protocol raw.");
+        }
         CaptureReader.Games games;
         try (InputStream in = Main.open(file)) {
             games = CaptureReader.read(
-                    in, "", protocol == null ? null : Protocols.named(protocol), LimitFlags.requireUpload(megabytes));
+                    in, "", cut == null ? named : new RawProtocol(cut), catalog, LimitFlags.requireUpload(megabytes));
         }
         games.notes().forEach(spec.commandLine().getErr()::println);
         Stream<Decoder.Decoded> decoded = games.flows().stream().map(Decoder::decode);

@@ -11,10 +11,13 @@ final class LimitFlags {
             names = "--max-connections",
             paramLabel = "N",
             description = "TCP and WebSocket clients at once (default: 20000, or 28 for each MB of heap if less).")
-int connections = (int) Math.min(20_000, (Runtime.getRuntime().maxMemory() >> 20) * 28);
+    int connections = (int) Math.min(20_000, (Runtime.getRuntime().maxMemory() >> 20) * 28);
 
-@Option(names = "--max-held", paramLabel = "MB", description = "Memory for unfinished messages, unread answers and uploads (default: a sixth of the heap).")
-int held = shareOfHeap(Integer.MAX_VALUE, 6);
+    @Option(
+            names = "--max-held",
+            paramLabel = "MB",
+            description = "Memory for unfinished messages, unread answers and uploads (default: a sixth of the heap).")
+    int held = shareOfHeap(Integer.MAX_VALUE, 6);
 
     @Option(names = "--max-games", paramLabel = "N", description = "Games or rooms on one connection (default: 32).")
     int games = Hosting.GAMES_PER_CONNECTION;
@@ -72,7 +75,10 @@ int held = shareOfHeap(Integer.MAX_VALUE, 6);
         Map.of(
                         "--max-connections",
                         connections,
-                        "--max-held", held, "--max-games", games,
+                        "--max-held",
+                        held,
+                        "--max-games",
+                        games,
                         "--max-message-rate",
                         messageRate,
                         "--max-checks",

@@ -1,9 +1,6 @@
 package tictacwire.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import java.nio.charset.Charset;
-import java.util.concurrent.CancellationException;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Console;
@@ -11,12 +8,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.wire.Text;
@@ -34,27 +34,31 @@ public final class Main {
 
     static CommandLine commandLine(Map<String, String> environment) {
         CommandLine commandLine = new CommandLine(new ServeCommand());
-        // Redirected output is read by programs, which expect UTF-8. From Java 18 on that is also the default, whatever the console shows.
-Charset charset = isTerminal() ? consoleCharset() : UTF_8;
-commandLine.setOut(new PrintWriter(new OutputStreamWriter(System.out, charset), true));
-commandLine.setErr(new PrintWriter(new OutputStreamWriter(System.err, errorCharset(charset)), true));
+        // Redirected output is read by programs, which expect UTF-8. From Java 18 on that is also the default, whatever
+        // the console shows.
+        Charset charset = isTerminal() ? consoleCharset() : UTF_8;
+        commandLine.setOut(new PrintWriter(new OutputStreamWriter(System.out, charset), true));
+        commandLine.setErr(new PrintWriter(new OutputStreamWriter(System.err, errorCharset(charset)), true));
         return commandLine
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-.setInterpolateVariables(false)
+                .setInterpolateVariables(false)
                 .setUsageHelpWidth(100)
                 .setDefaultValueProvider(argument -> argument instanceof CommandLine.Model.OptionSpec option
                                 && option.command().parent() == null
                                 && !option.usageHelp()
                                 && !option.versionHelp()
-                        ? fromEnvironment(environment, option.longestName()) : null)
+                        ? fromEnvironment(environment, option.longestName())
+                        : null)
                 .setParameterExceptionHandler(
                         (e, args) -> complain(e.getCommandLine(), e.getMessage() + " See --help.", BAD_INPUT))
                 .setExecutionExceptionHandler((e, failed, parsed) -> {
                     if (e instanceof IllegalArgumentException || e instanceof BadCapture) {
                         return complain(failed, e.getMessage(), BAD_INPUT);
                     }
-                    if (e instanceof IOException || e instanceof UncheckedIOException || e instanceof CancellationException) {
+                    if (e instanceof IOException
+                            || e instanceof UncheckedIOException
+                            || e instanceof CancellationException) {
                         return complain(failed, e.getMessage(), FAILED);
                     }
                     throw e;
@@ -75,17 +79,19 @@ commandLine.setErr(new PrintWriter(new OutputStreamWriter(System.err, errorChars
     }
 
     /** ASCII only says that no locale is set. */
-private static Charset consoleCharset() {
-Charset charset = System.console().charset();
-return charset.equals(US_ASCII) ? UTF_8 : charset; }
+    private static Charset consoleCharset() {
+        Charset charset = System.console().charset();
+        return charset.equals(US_ASCII) ? UTF_8 : charset;
+    }
 
-/** Messages still go to the console when only the results are redirected. */
-private static Charset errorCharset(Charset fallback) {
-String name = System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
-Charset console = name != null && Charset.isSupported(name) ? Charset.forName(name) : fallback;
-return console.equals(US_ASCII) ? UTF_8 : console; }
+    /** Messages still go to the console when only the results are redirected. */
+    private static Charset errorCharset(Charset fallback) {
+        String name = System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
+        Charset console = name != null && Charset.isSupported(name) ? Charset.forName(name) : fallback;
+        return console.equals(US_ASCII) ? UTF_8 : console;
+    }
 
-/** Opens a file that the user named; a fault is the user's to mend. */
+    /** Opens a file that the user named; a fault is the user's to mend. */
     static InputStream open(Path file) {
         try {
             if (Files.isDirectory(file)) {
@@ -101,10 +107,14 @@ return console.equals(US_ASCII) ? UTF_8 : console; }
     }
 
     private static String fromEnvironment(Map<String, String> environment, String flag) {
-String value = environment.get("TICTACWIRE_" + flag.substring(2).replace('-', '_').toUpperCase(Locale.ROOT));
-// Kubernetes and Docker's links set NAME_PORT=tcp://… for each service, and ours may well be called tictacwire.
-if (value == null || value.isBlank() || (flag.endsWith("port") && value.matches("(?i)(tcp|udp|sctp)://.*"))) { return null; }
-return flag.endsWith("secret") ? value : value.strip(); }
+        String value = environment.get(
+                "TICTACWIRE_" + flag.substring(2).replace('-', '_').toUpperCase(Locale.ROOT));
+        // Kubernetes and Docker's links set NAME_PORT=tcp://… for each service, and ours may well be called tictacwire.
+        if (value == null || value.isBlank() || (flag.endsWith("port") && value.matches("(?i)(tcp|udp|sctp)://.*"))) {
+            return null;
+        }
+        return flag.endsWith("secret") ? value : value.strip();
+    }
 
     private static int complain(CommandLine commandLine, String message, int status) {
         commandLine.getErr().println("tictacwire: " + Text.printable(String.valueOf(message)));

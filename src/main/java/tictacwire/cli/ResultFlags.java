@@ -1,23 +1,25 @@
 package tictacwire.cli;
 
-import tictacwire.check.report.TextReport;
-import java.io.PrintWriter;
-import tictacwire.http.Json;
-import tictacwire.check.report.HtmlReport;
-import java.util.Objects;
-import tictacwire.check.Report;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import tictacwire.check.report.JunitReport;
-import java.util.List;
-import tictacwire.check.report.Score;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.io.IOException;
-import tictacwire.check.report.Marks;
-import java.util.Locale;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
+import tictacwire.check.Report;
+import tictacwire.check.report.HtmlReport;
+import tictacwire.check.report.JunitReport;
+import tictacwire.check.report.Marks;
+import tictacwire.check.report.Score;
+import tictacwire.check.report.TextReport;
+import tictacwire.http.Json;
+
 /** How {@code check} gives its results. */
 final class ResultFlags {
     enum Format {
@@ -29,11 +31,17 @@ final class ResultFlags {
         GRADESCOPE
     }
 
-    @Option(names = "--format", paramLabel = "text|json|junit|csv|html|gradescope", description = "How to print the verdicts (default: text).")
+    @Option(
+            names = "--format",
+            paramLabel = "text|json|junit|csv|html|gradescope",
+            description = "How to print the verdicts (default: text).")
     Format format;
 
-    @Option(names = "--output", paramLabel = "FILE",
-            description = "Writes the results there, in the format of --format or else of the file's ending; repeatable. A CSV gets a byte-order mark for Excel.")
+    @Option(
+            names = "--output",
+            paramLabel = "FILE",
+            description =
+                    "Writes the results there, in the format of --format or else of the file's ending; repeatable. A CSV gets a byte-order mark for Excel.")
     List<Path> outputs = new ArrayList<>();
 
     @Option(names = "--points", paramLabel = "N", description = "The total of a score (default for gradescope: 100).")
@@ -49,8 +57,12 @@ final class ResultFlags {
         }
         for (Path file : outputs) {
             Path folder = file.toAbsolutePath().getParent();
-            if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder) || !Files.isWritable(Files.exists(file) ? file : folder)) {
-                throw new IllegalArgumentException("Cannot write " + file + ": it must be a file in a folder that exists and may be written to.");
+            if (Files.isDirectory(file)
+                    || folder == null
+                    || !Files.isDirectory(folder)
+                    || !Files.isWritable(Files.exists(file) ? file : folder)) {
+                throw new IllegalArgumentException(
+                        "Cannot write " + file + ": it must be a file in a folder that exists and may be written to.");
             }
         }
     }
@@ -65,7 +77,8 @@ final class ResultFlags {
         if (!printsText()) {
             out.print(render(format, reports, many));
         } else {
-            out.print(many ? Marks.table(reports, points) : "\n" + reports.get(0).tally() + "\n");
+            out.print(
+                    many ? Marks.table(reports, points) : "\n" + reports.get(0).tally() + "\n");
         }
         out.flush();
         for (Path file : outputs) {
@@ -87,7 +100,13 @@ final class ResultFlags {
     private String render(Format chosen, List<Report> reports, boolean many) {
         Report first = reports.get(0);
         return switch (chosen) {
-            case TEXT -> many ? Marks.table(reports, points) : first.verdicts().stream().map(verdict -> TextReport.of(verdict, false)).collect(Collectors.joining()) + "\n" + first.tally() + "\n";
+            case TEXT ->
+                many
+                        ? Marks.table(reports, points)
+                        : first.verdicts().stream()
+                                        .map(verdict -> TextReport.of(verdict, false))
+                                        .collect(Collectors.joining())
+                                + "\n" + first.tally() + "\n";
             case JSON -> json(many ? reports.stream().map(Report::describe).toList() : first.describe());
             case JUNIT -> JunitReport.of(reports);
             case CSV -> Marks.csv(reports, points);

@@ -1,28 +1,36 @@
 package tictacwire.cli;
 
-import java.nio.file.Files;
-import tictacwire.check.Patience;
-import java.util.List;
-import tictacwire.check.program.Command;
-import tictacwire.check.Verdict;
-import java.nio.file.Path;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import tictacwire.check.client.Typing;
-import tictacwire.check.program.Program;
 import picocli.CommandLine.Option;
+import tictacwire.check.Patience;
+import tictacwire.check.Verdict;
+import tictacwire.check.client.Typing;
+import tictacwire.check.program.Command;
+import tictacwire.check.program.Program;
+
 /** How {@code check} starts a program. A command comes from here and nowhere else. */
 final class RunFlags {
     private static final String BUILDS = "builds";
 
-    @Option(names = "--run", paramLabel = "COMMAND", description = "Starts the program, with {host} and {port} filled in. It runs with your rights.")
+    @Option(
+            names = "--run",
+            paramLabel = "COMMAND",
+            description = "Starts the program, with {host} and {port} filled in. It runs with your rights.")
     String run;
 
     @Option(names = "--client", description = "Checks a client. Without --run, it waits for you to start it.")
     boolean client;
 
-    @Option(names = "--type", paramLabel = "FORM", description = "How a client's moves are typed: {cell}, {row}, {col}, or {cell0} and so on from 0 (default: {cell}).")
+    @Option(
+            names = "--type",
+            paramLabel = "FORM",
+            description =
+                    "How a client's moves are typed: {cell}, {row}, {col}, or {cell0} and so on from 0 (default: {cell}).")
     String type;
 
     @Option(names = "--each", paramLabel = "FOLDER", description = "Runs the command in every sub-folder.")
@@ -31,13 +39,22 @@ final class RunFlags {
     @Option(names = "--build", paramLabel = "COMMAND", description = "Runs before --run, in the same folder.")
     String build;
 
-    @Option(names = "--build-timeout", paramLabel = "SECONDS", description = "The longest that a build may take (default: 120).")
+    @Option(
+            names = "--build-timeout",
+            paramLabel = "SECONDS",
+            description = "The longest that a build may take (default: 120).")
     String buildTimeout = "120";
 
-    @Option(names = "--start-timeout", paramLabel = "SECONDS", description = "The longest wait for a program to listen or connect (default: 20).")
+    @Option(
+            names = "--start-timeout",
+            paramLabel = "SECONDS",
+            description = "The longest wait for a program to listen or connect (default: 20).")
     String startTimeout;
 
-    @Option(names = "--jobs", paramLabel = "N", description = "Submissions or roster rows at once (default: three for each core; 16 rows).")
+    @Option(
+            names = "--jobs",
+            paramLabel = "N",
+            description = "Submissions or roster rows at once (default: three for each core; 16 rows).")
     Integer jobs;
 
     void validate() {
@@ -60,9 +77,13 @@ final class RunFlags {
             throw new IllegalArgumentException(each + " is no folder.");
         }
         try (Stream<Path> entries = Files.list(each)) {
-            List<Path> folders = entries.filter(entry -> Files.isDirectory(entry) && !entry.getFileName().toString().matches("(?s)\\..*|__MACOSX")).sorted().toList();
+            List<Path> folders = entries.filter(entry -> Files.isDirectory(entry)
+                            && !entry.getFileName().toString().matches("(?s)\\..*|__MACOSX"))
+                    .sorted()
+                    .toList();
             if (folders.isEmpty()) {
-                throw new IllegalArgumentException(each + " has no sub-folder. Unpack each submission into one of its own.");
+                throw new IllegalArgumentException(
+                        each + " has no sub-folder. Unpack each submission into one of its own.");
             }
             return folders;
         }
@@ -80,7 +101,12 @@ final class RunFlags {
             Verdict.Output output = program.output();
             return ended && output.exitStatus() == 0
                     ? Optional.empty()
-                    : Optional.of(Verdict.fail(BUILDS, ended ? "The build failed." : "The build did not end within " + Patience.text(millis) + ".").with(output));
+                    : Optional.of(Verdict.fail(
+                                    BUILDS,
+                                    ended
+                                            ? "The build failed."
+                                            : "The build did not end within " + Patience.text(millis) + ".")
+                            .with(output));
         }
     }
 }

@@ -1,6 +1,5 @@
 package tictacwire.cli;
 
-import tictacwire.net.Fatal;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -8,7 +7,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BiFunction;
 import picocli.CommandLine.Command;
@@ -18,9 +19,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import tictacwire.host.ComponentLink;
 import tictacwire.host.ProtocolPort;
+import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.protocol.Protocols;
+import tictacwire.net.Fatal;
+import tictacwire.protocol.Catalog;
+import tictacwire.protocol.tlv.TlvProtocol;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Text;
 
@@ -31,11 +35,11 @@ import tictacwire.wire.Text;
         versionProvider = Main.Version.class,
         sortOptions = false,
         abbreviateSynopsis = true,
-        subcommands = {CheckCommand.class, DecodeCommand.class},
+        subcommands = {CheckCommand.class, DecodeCommand.class, DescribeCommand.class},
         description = "Serves tic-tac-toe in six classroom protocols, and shows every byte live.",
         footer = {
             "",
-            "Protocol ids: line, tlv, lab7, toenail, liang, xmpp.",
+            "Protocol ids: line, tlv, lab7, toenail, liang, xmpp; toal, ttts, deitel; raw.",
             "Each flag can be set as TICTACWIRE_<FLAG>, with commas between several values."
         })
 final class ServeCommand implements Callable<Integer> {
@@ -71,7 +75,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Option(
             names = "--bot",
-            paramLabel = "easy|medium|perfect",
+            paramLabel = "random|easy|medium|perfect",
             description = "The bot's strength unless a player chooses (default: medium).")
     String bot = "medium";
 
@@ -103,6 +107,9 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--tlv-resend", description = "Has the tlv server resend unasked, as its specification says.")
     boolean tlvResend;
 
+    @Option(names = "--no-chat", description = "Turns off chat and private messages in xmpp rooms.")
+    boolean noChat;
+
     @Option(
             names = "--xmpp-component",
             paramLabel = "HOST:PORT",
@@ -113,6 +120,9 @@ final class ServeCommand implements Callable<Integer> {
     String secret;
 
     @Mixin
+    DescriptionFlags descriptions;
+
+    @Mixin
     XmppFlags xmpp;
 
     @Mixin
@@ -121,13 +131,25 @@ final class ServeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Application application = new Application(this, Fatal.prepare());
-Thread.setDefaultUncaughtExceptionHandler((thread, error) -> application.failed(error));
+        Thread.setDefaultUncaughtExceptionHandler((thread, error) -> application.failed(error));
         application.start();
         Runtime.getRuntime().addShutdownHook(new Thread(application::close, "shutdown"));
         spec.commandLine().getOut().print(Banner.of(application));
         spec.commandLine().getOut().flush();
         new CountDownLatch(1).await();
         return 0;
+    }
+
+    /** The page can change these while the server runs. */
+    Set<String> switches() {
+        Set<String> switches = ConcurrentHashMap.newKeySet();
+        if (tlvResend) {
+            switches.add(TlvProtocol.RESEND);
+        }
+        if (noChat) {
+            switches.add(Hosting.NO_CHAT);
+        }
+        return switches;
     }
 
     InetAddress hostAddress() {
@@ -139,8 +161,9 @@ Thread.setDefaultUncaughtExceptionHandler((thread, error) -> application.failed(
         }
     }
 
-    Map<Protocol, Integer> tcpPorts() {
+    Map<Protocol, Integer> tcpPorts(Catalog catalog) {
         return byProtocol(
+                catalog,
                 "--tcp-port",
                 tcpPorts,
                 "PORT",
@@ -149,8 +172,9 @@ Thread.setDefaultUncaughtExceptionHandler((thread, error) -> application.failed(
                         : requirePort("--tcp-port", Text.number(value)));
     }
 
-    Map<Protocol, Address> upstreams() {
+    Map<Protocol, Address> upstreams(Catalog catalog) {
         return byProtocol(
+                catalog,
                 "--upstream",
                 upstreams,
                 "HOST:PORT",
@@ -184,14 +208,14 @@ Thread.setDefaultUncaughtExceptionHandler((thread, error) -> application.failed(
     }
 
     private static <T> Map<Protocol, T> byProtocol(
-            String flag, List<String> pairs, String form, BiFunction<Protocol, String, T> parse) {
+            Catalog catalog, String flag, List<String> pairs, String form, BiFunction<Protocol, String, T> parse) {
         Map<Protocol, T> values = new HashMap<>();
         for (String pair : pairs) {
             String[] parts = pair.split("=", 2);
             if (parts.length < 2) {
                 throw new IllegalArgumentException(flag + " takes ID=" + form + ", but got '" + pair + "'.");
             }
-            Protocol protocol = Protocols.named(parts[0]);
+            Protocol protocol = catalog.named(parts[0]);
             if (values.put(protocol, parse.apply(protocol, parts[1].strip())) != null) {
                 throw new IllegalArgumentException(flag + " names " + protocol.id() + " twice.");
             }

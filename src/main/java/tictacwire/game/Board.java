@@ -1,10 +1,10 @@
 package tictacwire.game;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -83,17 +83,18 @@ public record Board(int rows, int cols, int strike, String cells) {
     }
 
     /** The position with the seats exchanged. */
-public Board swapped() {
-return new Board(rows, cols, strike, cells.replace('1', 'x').replace('2', '1').replace('x', '2'));
-}
+    public Board swapped() {
+        return new Board(
+                rows, cols, strike, cells.replace('1', 'x').replace('2', '1').replace('x', '2'));
+    }
 
-/** The completed line as people write it, such as 3-5-7. */
-public String lineName() {
-return winningLine().stream().map(String::valueOf).collect(Collectors.joining("-"));
-}
+    /** The completed line as people write it, such as 3-5-7. */
+    public String lineName() {
+        return winningLine().stream().map(String::valueOf).collect(Collectors.joining("-"));
+    }
 
-/** @param seat null to free the cell */
-public Board with(int cell, Seat seat) {
+    /** @param seat null to free the cell */
+    public Board with(int cell, Seat seat) {
         char[] next = cells.toCharArray();
         next[cell - 1] = seat == null ? '.' : seat.digit();
         return new Board(rows, cols, strike, new String(next));
@@ -123,8 +124,12 @@ public Board with(int cell, Seat seat) {
 
     public List<Integer> freeCells() {
         List<Integer> free = new ArrayList<>(size());
-for (int cell = 1; cell <= size(); cell++) { if (isFree(cell)) { free.add(cell); } }
-return free;
+        for (int cell = 1; cell <= size(); cell++) {
+            if (isFree(cell)) {
+                free.add(cell);
+            }
+        }
+        return free;
     }
 
     /** The cell by which this board is one legal move on from the other, or 0 when it is not. */
@@ -136,8 +141,11 @@ return free;
     /** The first cell on which two boards of one size differ, or 0. */
     public int firstDifference(Board other) {
         for (int i = 0; i < Math.min(size(), other.size()); i++) {
-if (cells.charAt(i) != other.cells.charAt(i)) { return i + 1; } }
-return 0;
+            if (cells.charAt(i) != other.cells.charAt(i)) {
+                return i + 1;
+            }
+        }
+        return 0;
     }
 
     /** The first cell that keeps this board from being one legal move on from the other; 1 if it is unchanged. */
@@ -182,7 +190,7 @@ return 0;
     }
 
     /** Every run of cells that would win. The arrays are shared, and must not be changed. */
-public int[][] lines() {
+    public int[][] lines() {
         int shape = (rows * 16 + cols) * 16 + strike;
         if (LINES.get(shape) == null) {
             LINES.set(shape, findLines());

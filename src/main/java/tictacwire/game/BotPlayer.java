@@ -1,5 +1,8 @@
 package tictacwire.game;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** A bot in a hosted server's own seat. */
 final class BotPlayer extends Player {
     private final Bot bot;
@@ -21,6 +24,13 @@ final class BotPlayer extends Player {
 
     @Override
     protected void deserted() {}
+
+    /** It agrees once no line is left that it could complete. */
+    @Override
+    protected void drawOffered() {
+        answerDraw(Stream.of(board().lines())
+                .allMatch(line -> IntStream.of(line).anyMatch(cell -> board().at(cell) == seat().other())));
+    }
 
     private void answer() {
         if (isOnTurn()) {

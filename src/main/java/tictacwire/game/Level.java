@@ -5,6 +5,8 @@ import java.util.Random;
 
 /** The strengths that a player can ask for. */
 public enum Level {
+    /** Plays any free cell, as the tlv specification's server does. */
+    RANDOM,
     /** Takes a win, and otherwise plays anywhere. */
     EASY,
     /** Takes a win and blocks a loss. */
@@ -18,7 +20,8 @@ public enum Level {
                 return level;
             }
         }
-        throw new IllegalArgumentException("'" + name + "' is no bot strength. Choose easy, medium or perfect.");
+        throw new IllegalArgumentException(
+                "'" + name + "' is no bot strength. Choose random, easy, medium or perfect.");
     }
 
     public Bot bot(Random random) {
@@ -30,6 +33,9 @@ public enum Level {
 
     /** The moves between which this bot draws lots. */
     public List<Integer> candidates(Board board) {
+        if (this == RANDOM) {
+            return board.freeCells();
+        }
         List<Integer> wins = Tactics.completing(board, board.turn());
         if (!wins.isEmpty()) {
             return wins;

@@ -2,6 +2,7 @@ package tictacwire.game;
 
 import java.util.ArrayDeque;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -12,6 +13,7 @@ final class Match {
     private final Queue<Runnable> events = new ArrayDeque<>(2);
     private Board board;
     private boolean announcing;
+    private boolean drawOffered;
 
     private Match(Board board) {
         this.board = board;
@@ -34,7 +36,33 @@ final class Match {
     }
 
     boolean isOnTurn(Seat seat) {
-        return players.size() == 2 && board.turn() == seat && !board.isOver();
+        return players.size() == 2 && board.turn() == seat && !board.isOver() && !drawOffered;
+    }
+
+    boolean isAskedForDraw(Seat seat) {
+        return players.size() == 2 && drawOffered && board.turn() != seat;
+    }
+
+    void offerDraw(Seat seat) {
+        inOrder(() -> {
+            if (isOnTurn(seat)) {
+                drawOffered = true;
+                players.get(seat.other()).drawOffered();
+            }
+        });
+    }
+
+    void answerDraw(Seat seat, boolean accepted) {
+        inOrder(() -> {
+            if (isAskedForDraw(seat)) {
+                drawOffered = false;
+                List<Player> both = List.copyOf(players.values());
+                if (accepted) {
+                    players.clear();
+                }
+                both.forEach(player -> player.drawAnswered(accepted));
+            }
+        });
     }
 
     void play(Seat seat, int cell) {
@@ -46,13 +74,14 @@ final class Match {
         });
     }
 
-    void leave(Seat seat) {
+    /** @param news what the other player hears of it */
+    void leave(Seat seat, Consumer<Player> news) {
         inOrder(() -> {
             players.remove(seat);
             Player other = players.remove(seat.other());
             if (other != null && !board.isOver()) {
                 other.ticket().deserted();
-                other.deserted();
+                news.accept(other);
             }
         });
     }

@@ -29,6 +29,35 @@ public abstract class Player {
     /** The opponent left before the end. */
     protected abstract void deserted();
 
+    /** Where a protocol has no word for it, that is like leaving. */
+    protected void opponentResigned() {
+        deserted();
+    }
+
+    /** Where a protocol has no word for it, the offer is declined. */
+    protected void drawOffered() {
+        answerDraw(false);
+    }
+
+    protected void drawAnswered(boolean accepted) {}
+
+    public final void resign() {
+        match.leave(seat, Player::opponentResigned);
+    }
+
+    /** On this player's turn, which waits for the answer. */
+    public final void offerDraw() {
+        match.offerDraw(seat);
+    }
+
+    public final boolean isAskedForDraw() {
+        return match != null && match.isAskedForDraw(seat);
+    }
+
+    public final void answerDraw(boolean accepted) {
+        match.answerDraw(seat, accepted);
+    }
+
     /** Whether only someone who asks for this very player may be paired with it. */
     protected boolean isReserved() {
         return false;
@@ -72,7 +101,7 @@ public abstract class Player {
 
     public final void leave() {
         if (match != null) {
-            match.leave(seat);
+            match.leave(seat, Player::deserted);
         } else if (lobby != null) {
             lobby.withdraw(this);
         }

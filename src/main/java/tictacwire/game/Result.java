@@ -6,6 +6,12 @@ public enum Result {
     LOSS,
     DRAW;
 
-/** The same ending for the other player. */
-public Result opposite() {
-return switch (this) { case WIN -> LOSS; case LOSS -> WIN; case DRAW -> DRAW; }; } }
+    /** The same ending for the other player. */
+    public Result opposite() {
+        return switch (this) {
+            case WIN -> LOSS;
+            case LOSS -> WIN;
+            case DRAW -> DRAW;
+        };
+    }
+}

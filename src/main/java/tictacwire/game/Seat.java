@@ -13,6 +13,8 @@ public enum Seat {
         return this == FIRST ? SECOND : FIRST;
     }
 
-/** How a {@link Board} stores this seat's mark. */
-char digit() { return this == FIRST ? '1' : '2'; }
+    /** How a {@link Board} stores this seat's mark. */
+    char digit() {
+        return this == FIRST ? '1' : '2';
+    }
 }

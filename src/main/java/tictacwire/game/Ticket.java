@@ -1,6 +1,7 @@
 package tictacwire.game;
 
 import java.util.List;
+
 /**
  * What the lobby knows of a connection that its protocol cannot say: whom it wants to play. The lobby writes back
  * whom it got.
@@ -12,7 +13,7 @@ public final class Ticket {
     private Runnable listener = () -> {};
     private volatile Ticket opponent;
     private Seat preferred;
-private int waits;
+    private int waits;
     private boolean deserted;
 
     /**
@@ -29,13 +30,16 @@ private int waits;
     }
 
     /** Asks for a seat against the bot, where the protocol leaves a choice. */
-public Ticket preferring(Seat seat) {
-preferred = seat;
-return this; }
+    public Ticket preferring(Seat seat) {
+        preferred = seat;
+        return this;
+    }
 
-Seat choose(List<Seat> seats) { return preferred != null && seats.contains(preferred) ? preferred : seats.get(0); }
+    Seat choose(List<Seat> seats) {
+        return preferred != null && seats.contains(preferred) ? preferred : seats.get(0);
+    }
 
-public String id() {
+    public String id() {
         return id;
     }
 

@@ -14,7 +14,8 @@ import tictacwire.wire.Text;
 public final class ComponentLink implements XmppComponent.Listener {
     private static final Logger LOG = LoggerFactory.getLogger("component");
     private static final int RETRY_MILLIS = 1000;
-private static final Map<String, String> HINTS = Map.of("not-authorized", " (check --xmpp-secret)", "host-unknown", " (check --xmpp-domain)");
+    private static final Map<String, String> HINTS =
+            Map.of("not-authorized", " (check --xmpp-secret)", "host-unknown", " (check --xmpp-domain)");
 
     private final Exchange exchange;
     private final Settings settings;
@@ -47,7 +48,7 @@ private static final Map<String, String> HINTS = Map.of("not-authorized", " (che
                                     new XmppComponent(settings.domain(), settings.secret(), exchange.hosting(), this);
                             Driver driver = new Driver(exchange.loop(), component, new Driver.Context() {});
                             link.liftBacklogLimit();
-component.connected(driver.attach(link));
+                            component.connected(driver.attach(link));
                             link.feed(driver);
                         },
                         failure -> detached(failure.message()));
@@ -72,7 +73,11 @@ component.connected(driver.attach(link));
             return;
         }
         if (!reason.equals(lastReason)) {
-            String hint = HINTS.entrySet().stream().filter(known -> reason.contains(known.getKey())).map(Map.Entry::getValue).findFirst().orElse("");
+            String hint = HINTS.entrySet().stream()
+                    .filter(known -> reason.contains(known.getKey()))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse("");
             LOG.warn("Not attached as {}, and trying again every second: {}{}", settings, Text.printable(reason), hint);
         }
         lastReason = reason;

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Machine;
 import tictacwire.machine.Protocol;
@@ -21,9 +20,14 @@ import tictacwire.traffic.tap.Tap;
 
 /** One protocol's own server: gives each connection a state machine. */
 public final class HostedServer {
+    /** Connections that are kept open without an answer when the server is full. Each takes a descriptor. */
+    private static final int MAX_SILENCED = 256;
+
     private final Exchange exchange;
     private final Protocol protocol;
     private final Function<Ticket, Server<?>> machines;
+
+    private int silenced;
 
     public HostedServer(Exchange exchange, Protocol protocol) {
         this.exchange = exchange;
@@ -68,7 +72,15 @@ public final class HostedServer {
             return true;
         }
         Server<?> machine = machines.apply(new Ticket("", protocol.id(), exchange.rawWish(protocol)));
-        machine.turnAway(new Driver(exchange.loop(), machine, new Driver.Context() {}).attach(link));
+        Driver driver = new Driver(exchange.loop(), machine, new Driver.Context() {});
+        machine.turnAway(driver.attach(link));
+        if (machine.isOpen() && silenced < MAX_SILENCED) {
+            silenced++;
+            link.whenClosed(() -> silenced--);
+            link.feed(driver);
+        } else {
+            machine.shed("The server is full.");
+        }
         return false;
     }
 

@@ -3,6 +3,10 @@ package tictacwire.host;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
@@ -14,16 +18,21 @@ import tictacwire.net.Unreachable;
 import tictacwire.traffic.Exchange;
 import tictacwire.traffic.recording.Flow;
 
-/** A protocol's TCP port: it hosts the server, or relays to the upstream. */
-public final class ProtocolPort {
+/** A protocol's TCP port: it hosts the server, relays to the upstream, or is released. */
+public final class ProtocolPort implements Dialer.Routing {
     /** As a port number: let no raw client in. */
     public static final int OFF = -1;
 
+    private static final int RELEASE_TRIES = 200;
+
     private final Exchange exchange;
     private final HostedServer server;
-    private final Address upstream;
-    private final boolean open;
-    private final Port port;
+    private final InetAddress host;
+    private volatile Address upstream;
+    private volatile Port open;
+    /** Even without a public port, the page's moves cross real TCP. This one is bound when the first of them comes. */
+    private Port hidden;
+
     private String remark = "";
 
     /**
@@ -35,29 +44,30 @@ public final class ProtocolPort {
     public ProtocolPort(Exchange exchange, Protocol protocol, InetAddress host, Integer wanted, Address upstream)
             throws IOException {
         this.exchange = exchange;
+        this.host = host;
         this.upstream = upstream;
         server = new HostedServer(exchange, protocol);
-        open = wanted == null || wanted != OFF;
-        // Even without a public port, the page's moves cross real TCP.
-        port = !open
-                ? new Port(InetAddress.getLoopbackAddress(), 0)
-                : wanted == null ? bindDefault(host) : bind(host, wanted);
-        exchange.dialer().addOwnPort(port.number());
-        exchange.dialer()
-                .setRoute(
-                        protocol,
-                        upstream != null
-                                ? Route.to(upstream)
-                                : new Route(Address.of(port.localAddress()), any -> true, true));
+        if (wanted == null) {
+            open = bindDefault();
+        } else if (wanted != OFF) {
+            requireServer(upstream, "Add --upstream raw=HOST:PORT.");
+            open = bind(wanted, "Choose another with --tcp-port " + protocol.id() + "=PORT, or 0 for any free one.");
+        }
+        exchange.dialer().setRouting(protocol, this);
     }
 
     public HostedServer server() {
         return server;
     }
 
+    public Protocol protocol() {
+        return server.protocol();
+    }
+
     /** The port that raw clients can use, or null. */
     public Integer number() {
-        return open ? port.number() : null;
+        Port port = open;
+        return port == null ? null : port.number();
     }
 
     /** Null when the server is hosted. */
@@ -70,65 +80,128 @@ public final class ProtocolPort {
         return remark;
     }
 
-    /** Where this protocol's players are taken. */
+    @Override
+    public boolean isHosted() {
+        return upstream == null && protocol().kind() != Protocol.Kind.RAW;
+    }
+
+    @Override
     public Route route() {
-        return exchange.dialer().route(server.protocol());
+        Address relayed = upstream;
+        if (relayed != null) {
+            return Route.to(relayed);
+        }
+        requireServer(null, "Name one, or start with --upstream raw=HOST:PORT.");
+        return new Route(
+                Address.of(Objects.requireNonNullElseGet(open, this::hidden).localAddress()), any -> true, true);
+    }
+
+    private void requireServer(Address relayed, String advice) {
+        if (relayed == null && protocol().kind() == Protocol.Kind.RAW) {
+            throw new IllegalArgumentException("raw only relays, and has no server to relay to. " + advice);
+        }
+    }
+
+    private synchronized Port hidden() {
+        try {
+            if (hidden == null) {
+                hidden = new Port(InetAddress.getLoopbackAddress(), 0);
+                exchange.dialer().addOwnPort(hidden.number());
+                hidden.accept(exchange.loop(), link -> accepted(link, false));
+            }
+            return hidden;
+        } catch (IOException e) {
+            throw new IllegalArgumentException("No port could be opened for the hosted server: " + e.getMessage(), e);
+        }
     }
 
     public void start() {
-        port.accept(exchange.loop(), this::accepted);
+        if (open != null) {
+            open.accept(exchange.loop(), link -> accepted(link, true));
+        }
     }
 
-    public void close() {
-        port.close();
+    public synchronized void close() {
+        Stream.of(open, hidden).filter(Objects::nonNull).forEach(Port::close);
     }
 
-    private void accepted(TcpLink link) {
-        Protocol protocol = server.protocol();
+    /**
+     * Changes both settings or neither; connections that are open stay. It blocks until an old port is free.
+     *
+     * @param number null to release the port
+     */
+    public void change(Integer number, Address relayed) throws IOException {
+        if (number != null) {
+            requireServer(relayed, "Give an upstream too.");
+        }
+        Port old = open;
+        boolean moves = !Objects.equals(number, number());
+        Port next = moves && number != null ? bind(number, "Nothing has changed.") : null;
+        exchange.loop().ask(() -> {
+            upstream = relayed;
+            if (moves) {
+                open = next;
+                start();
+            }
+            if (moves && old != null) {
+                old.close();
+                exchange.dialer().removeOwnPort(old.number());
+            }
+            return this;
+        });
+        for (int i = 0; moves && old != null && old.isHeld() && i < RELEASE_TRIES; i++) {
+            exchange.loop().ask(() -> this);
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+        }
+    }
+
+    private void accepted(TcpLink link, boolean welcome) {
         Ticket ticket = exchange.dialer().claim(link);
         if (ticket != null) {
             server.serveOwn(link, ticket);
-        } else if (!open || link.remote() == null) {
+        } else if (!welcome || link.remote() == null || (upstream == null && !isHosted())) {
             link.reset();
         } else if (server.admit(link)) {
             Flow.Origin origin =
                     new Flow.Origin(Flow.Source.TCP, "", Address.of(link.remote()), null, upstream == null);
             if (upstream == null) {
-                server.serveRaw(link, origin, exchange.rawWish(protocol), flow -> {});
+                server.serveRaw(link, origin, exchange.rawWish(protocol()), flow -> {});
             } else {
                 link.relayOnly();
-exchange.relay(new Flow(protocol, origin), route(), link, link::feed, failure -> link.reset());
+                exchange.relay(new Flow(protocol(), origin), route(), link, link::feed, failure -> link.reset());
             }
         }
     }
 
-    private Port bind(InetAddress host, int number) throws IOException {
+    private Port bind(int number, String advice) throws IOException {
         try {
-            return Port.onBothLoopbacks(host, number);
+            Port port = Port.onBothLoopbacks(host, number);
+            exchange.dialer().addOwnPort(port.number());
+            return port;
         } catch (BindException e) {
-            String id = server.protocol().id();
             throw new IOException(
-                    "Cannot listen on port " + number + " for " + id + ": " + e.getMessage()
-                            + ". Choose another with --tcp-port " + id + "=PORT, or 0 for any free one.",
+                    "Cannot listen on port " + number + " for " + protocol().id() + ": " + e.getMessage() + ". "
+                            + advice,
                     e);
         }
     }
 
-    private Port bindDefault(InetAddress host) throws IOException {
-        int number = server.protocol().facts().defaultPort();
-        if (upstream != null && upstream.port() == number && isThisMachine(upstream, host)) {
+    private Port bindDefault() throws IOException {
+        int number = protocol().facts().defaultPort();
+        if (upstream != null && upstream.port() == number && isThisMachine(upstream)) {
             remark = number + " is left to the upstream";
-            return bind(host, 0);
+            return bind(0, "");
         }
         try {
-            return Port.onBothLoopbacks(host, number);
-        } catch (BindException e) {
+            return bind(number, "");
+        } catch (IOException e) {
             remark = number + " is taken";
-            return bind(host, 0);
+            return bind(0, "");
         }
     }
 
-    private static boolean isThisMachine(Address address, InetAddress host) {
+    /** Whether dialling the address would lead to a socket that is bound as ours are. It may block on a name look-up. */
+    public boolean isThisMachine(Address address) {
         try {
             return Route.to(address).resolve().stream()
                     .anyMatch(resolved -> Dialer.reaches(resolved.getAddress(), host));

@@ -1,12 +1,12 @@
 package tictacwire.http;
 
-import java.util.function.UnaryOperator;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
@@ -23,12 +23,12 @@ public final class Access {
     private static final Pattern PORT = Pattern.compile(":\\d*$");
 
     static final String TOKEN_HEADER = "X-Tictacwire-Token";
-static final String PROOF_HEADER = "X-Tictacwire-Site";
+    static final String PROOF_HEADER = "X-Tictacwire-Site";
 
-/** Only a page of our own origin can read this, so sending it back shows where a request comes from. */
-final String proof = Flow.token(16);
+    /** Only a page of our own origin can read this, so sending it back shows where a request comes from. */
+    final String proof = Flow.token(16);
 
-private final InetAddress bound;
+    private final InetAddress bound;
     private final String key;
     private final List<URI> origins;
     private final List<Cidr> upstreams;
@@ -58,11 +58,11 @@ private final InetAddress bound;
     }
 
     /**
- * Why a request with these headers is refused, or null.
- *
- * @param proven whether it may pass when a proxy has left the port out of the host
- */
-String refusal(String host, String origin, boolean proven) {
+     * Why a request with these headers is refused, or null.
+     *
+     * @param proven whether it may pass when a proxy has left the port out of the host
+     */
+    String refusal(String host, String origin, boolean proven) {
         String name = host == null
                 ? "localhost"
                 : PORT.matcher(host.toLowerCase(Locale.ROOT)).replaceFirst("");
@@ -70,16 +70,24 @@ String refusal(String host, String origin, boolean proven) {
         if (bound.isLoopbackAddress()
                 && !LOOPBACK_HOST.matcher(name).matches()
                 && origins.stream().noneMatch(url -> url.getHost().equalsIgnoreCase(name))) {
-            return "This server does not answer to the host name " + Text.clip(name, 100) + ". Start it with --public-url and the address of this page, or add the name with --allow-origin."; }
-return origin == null || isAllowed(origin, host, proven) ? null
-: "Pages from " + Text.clip(origin, 100) + " may not use this server, which was asked for as " + Text.clip(String.valueOf(host), 100)
-+ ". Behind a proxy, start it with --public-url and the address of this page, or pass the header on: proxy_set_header Host $http_host; For another site, use --allow-origin."; }
+            return "This server does not answer to the host name " + Text.clip(name, 100)
+                    + ". Start it with --public-url and the address of this page, or add the name with --allow-origin.";
+        }
+        return origin == null || isAllowed(origin, host, proven)
+                ? null
+                : "Pages from " + Text.clip(origin, 100) + " may not use this server, which was asked for as "
+                        + Text.clip(String.valueOf(host), 100)
+                        + ". Behind a proxy, start it with --public-url and the address of this page, or pass the header on: proxy_set_header Host $http_host; For another site, use --allow-origin.";
+    }
 
-private boolean isAllowed(String origin, String host, boolean proven) {
-try {
-URI url = parseUrl(origin);
-if (origins.stream().anyMatch(allowed -> originOf(allowed).equals(originOf(url)))) { return true; }
-return (proven && url.getHost().equalsIgnoreCase(host)) || originOf(url).equals(originOf(parseUrl(url.getScheme() + "://" + host)));
+    private boolean isAllowed(String origin, String host, boolean proven) {
+        try {
+            URI url = parseUrl(origin);
+            if (origins.stream().anyMatch(allowed -> originOf(allowed).equals(originOf(url)))) {
+                return true;
+            }
+            return (proven && url.getHost().equalsIgnoreCase(host))
+                    || originOf(url).equals(originOf(parseUrl(url.getScheme() + "://" + host)));
         } catch (IllegalArgumentException e) {
             return false;
         }
@@ -87,18 +95,21 @@ return (proven && url.getHost().equalsIgnoreCase(host)) || originOf(url).equals(
 
     private static String originOf(URI url) {
         int usual = url.getScheme().equalsIgnoreCase("https") ? 443 : 80;
-int port = url.getPort() >= 0 ? url.getPort() : usual;
+        int port = url.getPort() >= 0 ? url.getPort() : usual;
         return (url.getScheme() + "://" + url.getHost() + ":" + port).toLowerCase(Locale.ROOT);
     }
 
-    boolean isProof(String given) { return same(given, proof); }
+    boolean isProof(String given) {
+        return same(given, proof);
+    }
 
-/** The token in our own header, which leaves Authorization to a proxy, or else the bearer's; or null. */
-static String token(UnaryOperator<String> headers) {
-String own = headers.apply(TOKEN_HEADER);
-return own != null ? own.strip() : bearer(headers.apply("Authorization")); }
+    /** The token in our own header, which leaves Authorization to a proxy, or else the bearer's; or null. */
+    static String token(UnaryOperator<String> headers) {
+        String own = headers.apply(TOKEN_HEADER);
+        return own != null ? own.strip() : bearer(headers.apply("Authorization"));
+    }
 
-private static String bearer(String authorization) {
+    private static String bearer(String authorization) {
         return authorization != null && authorization.regionMatches(true, 0, "Bearer ", 0, 7)
                 ? authorization.substring(7).strip()
                 : null;

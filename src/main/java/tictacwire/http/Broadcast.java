@@ -1,21 +1,22 @@
 package tictacwire.http;
 
-import tictacwire.traffic.recording.Flow;
-import java.util.function.Consumer;
-import java.util.LinkedHashMap;
-import tictacwire.traffic.decode.Entry;
-import java.util.Collection;
-import tictacwire.traffic.recording.Event;
-import java.util.Set;
-import tictacwire.traffic.decode.Decoder;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Predicate;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Map;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
+
 /**
  * One flow and its watchers. Those that are up to date share one decoder and one encoding of each batch. A late or
  * stalled one replays the history as it reads, and then joins them.
@@ -33,7 +34,8 @@ final class Broadcast {
     /** Looking for the other player's flow can mean decoding many. */
     private static final long SEARCH_MICROS = 500_000;
 
-    private static final byte[] RESET = Json.write(Map.of("type", "reset", "reason", "This view fell behind, and has been loaded afresh."));
+    private static final byte[] RESET =
+            Json.write(Map.of("type", "reset", "reason", "This view fell behind, and has been loaded afresh."));
 
     private final Flows flows;
     private final Flow flow;
@@ -73,22 +75,28 @@ final class Broadcast {
         current.remove(watcher);
         replaying.remove(watcher);
         stalled.remove(watcher);
-        return isDeserted(); }
+        return isDeserted();
+    }
 
-boolean isDeserted() { return current.isEmpty() && replaying.isEmpty() && stalled.isEmpty(); }
+    boolean isDeserted() {
+        return current.isEmpty() && replaying.isEmpty() && stalled.isEmpty();
+    }
 
-/** Gives up every watcher, and returns them. */
-List<WatchSocket> abandon() {
-List<WatchSocket> all = Stream.of(current, replaying.keySet(), stalled).flatMap(Set::stream).toList();
-all.forEach(this::remove);
-return all; }
+    /** Gives up every watcher, and returns them. */
+    List<WatchSocket> abandon() {
+        List<WatchSocket> all = Stream.of(current, replaying.keySet(), stalled)
+                .flatMap(Set::stream)
+                .toList();
+        all.forEach(this::remove);
+        return all;
+    }
 
     /** Sends each watcher a piece at most, and says whether there is more to do at once. */
     boolean tick() {
-        
+
         leader.setListener(current.isEmpty() ? null : batch::add);
         boolean upToDate = leader.catchUp(current.isEmpty() ? Decoder.Portion.of(UNSEEN_MESSAGES) : PIECE);
-        
+
         sendBatch(current);
         if (upToDate && updateStatus()) {
             current.forEach(watcher -> watcher.sendText(encodedStatus));
@@ -111,11 +119,17 @@ return all; }
 
     private boolean replay(WatchSocket watcher, boolean lengthIsKnown) {
         Replay replay = replaying.get(watcher);
-        if (replay.skipped < 0 && (lengthIsKnown || watcher.lastMessages == Integer.MAX_VALUE || leader.messageCount() > Decoder.MAX_MESSAGES)) {
+        if (replay.skipped < 0
+                && (lengthIsKnown
+                        || watcher.lastMessages == Integer.MAX_VALUE
+                        || leader.messageCount() > Decoder.MAX_MESSAGES)) {
             replay.skipped = Math.max(0, leader.messageCount() - watcher.lastMessages);
         }
         int unseen = replay.skipped - replay.decoder.messageCount();
-        if (replay.skipped < 0 || (unseen > 0 && !replay.decoder.catchUpWith(leader, Decoder.Portion.of(Math.min(unseen, UNSEEN_MESSAGES))))) {
+        if (replay.skipped < 0
+                || (unseen > 0
+                        && !replay.decoder.catchUpWith(
+                                leader, Decoder.Portion.of(Math.min(unseen, UNSEEN_MESSAGES))))) {
             return false;
         }
         if (!replay.showing && replay.skipped > 0) {
@@ -150,7 +164,9 @@ return all; }
         next.put("faults", flow.faults() == null ? null : flow.faults().view());
         next.put("unfinished", leader.unfinished());
         int version = leader.card().version();
-        next.put("report", version != toldCard || status.isEmpty() ? leader.card().lines() : status.get("report"));
+        next.put(
+                "report",
+                version != toldCard || status.isEmpty() ? leader.card().lines() : status.get("report"));
         toldCard = version;
         if (next.equals(status)) {
             return false;

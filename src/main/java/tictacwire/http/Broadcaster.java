@@ -1,21 +1,22 @@
 package tictacwire.http;
 
-import tictacwire.traffic.recording.Flow;
-import java.util.concurrent.Executors;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import org.eclipse.jetty.websocket.core.CloseStatus;
 import tictacwire.net.Loop;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.Set;
 import tictacwire.net.Threads;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.Map;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.LinkedHashSet;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Future;
+import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
+
 /** Serves all watchers from one thread beside the loop, so that no number of them delays a game. */
 final class Broadcaster implements Executor {
     /** About as often as a page draws something new. */
@@ -23,7 +24,8 @@ final class Broadcaster implements Executor {
 
     private final Flows flows;
     private final Loop loop;
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(Threads.daemons("watchers"));
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(Threads.daemons("watchers"));
     private final Map<Flow, Broadcast> broadcasts = new HashMap<>();
     private final Set<Broadcast> behind = new LinkedHashSet<>();
     private final LongAdder encodings = new LongAdder();
@@ -47,7 +49,10 @@ final class Broadcaster implements Executor {
             hurry(broadcast);
             if (ticking == null) {
                 ticking = thread.scheduleWithFixedDelay(
-                        () -> guard(() -> List.copyOf(broadcasts.values()).forEach(this::tick)), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+                        () -> guard(() -> List.copyOf(broadcasts.values()).forEach(this::tick)),
+                        TICK_MILLIS,
+                        TICK_MILLIS,
+                        TimeUnit.MILLISECONDS);
             }
         });
     }
@@ -74,7 +79,10 @@ final class Broadcaster implements Executor {
             }
         } catch (RuntimeException | StackOverflowError e) {
             loop.failed(e);
-            broadcast.abandon().forEach(watcher -> loop.execute(() -> watcher.close(CloseStatus.SERVER_ERROR, "This flow cannot be shown.")));
+            broadcast
+                    .abandon()
+                    .forEach(watcher ->
+                            loop.execute(() -> watcher.close(CloseStatus.SERVER_ERROR, "This flow cannot be shown.")));
         }
     }
 

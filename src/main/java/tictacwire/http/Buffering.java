@@ -1,15 +1,16 @@
 package tictacwire.http;
 
-import tictacwire.net.Budget;
-import java.util.Queue;
-import java.util.function.ToIntFunction;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.function.ToIntFunction;
 import org.eclipse.jetty.io.Content;
-import org.eclipse.jetty.util.Callback;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import tictacwire.net.Budget;
+
 /**
  * Keeps slow peers off the pool's threads: a request's body is read whole before its route runs, and an answer is
  * queued as fast as the route writes it. Both count against the budget.
@@ -27,7 +28,8 @@ final class Buffering extends Handler.Wrapper {
 
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
-        Budget.Account account = budget.open(() -> request.getConnectionMetaData().getConnection().getEndPoint().close());
+        Budget.Account account = budget.open(() ->
+                request.getConnectionMetaData().getConnection().getEndPoint().close());
         Request.addCompletionListener(request, failure -> account.close());
         new Upload(request, new QueuedResponse(request, response, account), callback, account).read(false);
         return true;
@@ -51,7 +53,8 @@ final class Buffering extends Handler.Wrapper {
         void read(boolean later) {
             for (Content.Chunk chunk; (chunk = getWrapped().read()) != null; ) {
                 if (Content.Chunk.isFailure(chunk)) {
-                    Response.writeError(getWrapped(), response.getWrapped(), callback, 408, "The request's body did not come.");
+                    Response.writeError(
+                            getWrapped(), response.getWrapped(), callback, 408, "The request's body did not come.");
                     return;
                 }
                 boolean last = chunk.isLast();

@@ -1,11 +1,5 @@
 package tictacwire.http;
 
-import tictacwire.check.Findings;
-import tictacwire.check.Verdict;
-import tictacwire.traffic.Exchange;
-import tictacwire.traffic.recording.Flow;
-import tictacwire.check.server.ServerCheck;
-import tictacwire.check.Patience;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -16,14 +10,18 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import tictacwire.check.Findings;
+import tictacwire.check.Patience;
 import tictacwire.check.Report;
+import tictacwire.check.Verdict;
+import tictacwire.check.server.ServerCheck;
 import tictacwire.check.server.Target;
 import tictacwire.host.ProtocolPort;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Route;
 import tictacwire.net.Unreachable;
-import tictacwire.protocol.Protocols;
-import tictacwire.traffic.recording.Flows;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.recording.Flow;
 
 /** Checks a server, and streams each verdict as a line of JSON. */
 final class CheckRoutes {
@@ -33,7 +31,7 @@ final class CheckRoutes {
     private final Semaphore places;
 
     CheckRoutes(Exchange exchange, WebSettings settings, List<ProtocolPort> ports) {
-this.exchange = exchange;
+        this.exchange = exchange;
         this.settings = settings;
         this.ports = ports;
         places = new Semaphore(settings.concurrentChecks());
@@ -45,15 +43,18 @@ this.exchange = exchange;
 
     private void check(Context context) throws IOException {
         JsonNode body = Json.readObject(context.bodyAsBytes());
-        Protocol protocol = Protocols.named(Json.text(body, "protocol"));
+        Protocol protocol = exchange.catalog().game(Json.text(body, "protocol"));
         String server = Json.text(body, "server");
         Route route = server == null || server.isBlank()
                 ? ownRoute(protocol)
                 : settings.access().routeTo(server, protocol, FlowRoutes.token(context));
         Target target = new Target(route, Patience.DEFAULT);
-try {
-if (!route.hosted() && target.resolve().stream().anyMatch(exchange.dialer()::isOwn)) {
-throw new IllegalArgumentException(route.address() + " is Tictacwire's own port, so the check would be of our server and not of yours. Start yours on another port, or release this one under Ports. To check ours, leave the address empty."); }
+        try {
+            if (!route.hosted() && target.resolve().stream().anyMatch(exchange.dialer()::isOwn)) {
+                throw new IllegalArgumentException(
+                        route.address()
+                                + " is Tictacwire's own port, so the check would be of our server and not of yours. Start yours on another port, or release this one under Ports. To check ours, leave the address empty.");
+            }
         } catch (Unreachable e) {
             throw new HttpResponseException(e.failure().code().equals("forbidden") ? 403 : 400, e.getMessage());
         }
@@ -67,13 +68,18 @@ throw new IllegalArgumentException(route.address() + " is Tictacwire's own port,
                     .res()
                     .getOutputStream();
             Report report = new ServerCheck(protocol, target, new Findings.Progress() {
-@Override
-public void verdict(Verdict verdict) { writeLine(out, verdict); }
+                        @Override
+                        public void verdict(Verdict verdict) {
+                            writeLine(out, verdict);
+                        }
 
-@Override
-public void evidence(Flow flow) { exchange.flows().addFinished(flow); }
-}).run(settings.clientSettings());
-writeLine(out, Map.of("passed", report.passed(), "tally", report.tally(), "notes", report.notes()));
+                        @Override
+                        public void evidence(Flow flow) {
+                            exchange.flows().addFinished(flow);
+                        }
+                    })
+                    .run(settings.clientSettings());
+            writeLine(out, Map.of("passed", report.passed(), "tally", report.tally(), "notes", report.notes()));
         } catch (UncheckedIOException e) {
             // The page was closed, and the check ends with it.
         } finally {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import tictacwire.protocol.Protocols;
+import tictacwire.protocol.Catalog;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;
 import tictacwire.traffic.capture.CaptureWriter;
@@ -23,14 +23,16 @@ import tictacwire.wire.Text;
 final class FileRoutes {
     private static final int MAX_FILE_NAME = 60;
     private static final int WAIT_SECONDS = 10;
-private static final int MAX_WAITING = 10;
+    private static final int MAX_WAITING = 10;
 
     private final Flows flows;
+    private final Catalog catalog;
     private final int uploadMegabytes;
     /** Each of these holds a whole file and its decoding in memory. */
     private final Semaphore turns = new Semaphore(2, true);
 
-    FileRoutes(Flows flows, int uploadMegabytes) {
+    FileRoutes(Flows flows, Catalog catalog, int uploadMegabytes) {
+        this.catalog = catalog;
         this.flows = flows;
         this.uploadMegabytes = uploadMegabytes;
     }
@@ -71,7 +73,8 @@ private static final int MAX_WAITING = 10;
             CaptureReader.Games games = CaptureReader.read(
                     context.bodyInputStream(),
                     Handshake.cleanName(context.queryParam("name"), MAX_FILE_NAME),
-                    forced == null || forced.isBlank() ? null : Protocols.named(forced),
+                    forced == null || forced.isBlank() ? null : catalog.named(forced),
+                    catalog,
                     uploadMegabytes);
             games.flows().forEach(flows::addFinished);
             Json.respond(
@@ -93,7 +96,7 @@ private static final int MAX_WAITING = 10;
 
     private void inTurn(Runnable work) throws InterruptedException {
         // Whoever waits here holds one of the pool's threads.
-if (turns.getQueueLength() >= MAX_WAITING || !turns.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
+        if (turns.getQueueLength() >= MAX_WAITING || !turns.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
             throw new HttpResponseException(503, "The server is busy with other files. Try again in a moment.");
         }
         try {

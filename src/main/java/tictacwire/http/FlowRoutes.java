@@ -89,7 +89,7 @@ final class FlowRoutes {
         json.put("problems", digest.problems());
         json.put("latest", digest.latest());
         json.put("unfinished", digest.unfinished());
-json.put("trimmed", flow.isTrimmed());
+        json.put("trimmed", flow.isTrimmed());
         json.put("opponent", flow.opponent());
         json.put("scene", digest.scene());
         if (withAddress && flow.origin().peer() != null) {

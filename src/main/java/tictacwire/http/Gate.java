@@ -1,13 +1,14 @@
 package tictacwire.http;
 
-import tictacwire.wire.Text;
 import java.nio.ByteBuffer;
-import tictacwire.traffic.recording.Event;
 import org.eclipse.jetty.http.HttpFields;
-import org.eclipse.jetty.util.Callback;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Text;
+
 /** The first to see each request: refuses foreign hosts and origins, and upgrades that cannot work. */
 final class Gate extends Handler.Wrapper {
     private static final String POLICY =
@@ -46,26 +47,38 @@ final class Gate extends Handler.Wrapper {
         if (refusal != null) {
             return refuse(request, response, 403, refusal, callback);
         }
-        if (!hasReadableQuery(request)) { return refuse(request, response, 400, "The query cannot be read. Encode its values as UTF-8, with percent signs.", callback); }
-if (socket && !(headers.contains("Upgrade", "websocket") && headers.contains("Connection", "upgrade"))) {
+        if (!hasReadableQuery(request)) {
+            return refuse(
+                    request,
+                    response,
+                    400,
+                    "The query cannot be read. Encode its values as UTF-8, with percent signs.",
+                    callback);
+        }
+        if (socket && !(headers.contains("Upgrade", "websocket") && headers.contains("Connection", "upgrade"))) {
             boolean lost = headers.contains("Sec-WebSocket-Key");
             upgradeLostMicros = lost ? Event.now() : upgradeLostMicros;
-            return refuse(request, response, 400, lost ? UPGRADE_LOST : "This address takes only WebSockets.", callback);
+            return refuse(
+                    request, response, 400, lost ? UPGRADE_LOST : "This address takes only WebSockets.", callback);
         }
         if (socket && !"13".equals(headers.get(VERSION))) {
             response.getHeaders().put(VERSION, "13").put("Upgrade", "websocket");
-            return refuse(request, response, 426, "Only version 13 of the WebSocket protocol is spoken here.", callback);
+            return refuse(
+                    request, response, 426, "Only version 13 of the WebSocket protocol is spoken here.", callback);
         }
         return super.handle(request, response, callback);
     }
 
     private static boolean hasReadableQuery(Request request) {
-String query = request.getHttpURI().getQuery();
-try {
-return query == null || query.indexOf('%') < 0 || Request.extractQueryParameters(request) != null;
-} catch (RuntimeException e) { return false; } }
+        String query = request.getHttpURI().getQuery();
+        try {
+            return query == null || query.indexOf('%') < 0 || Request.extractQueryParameters(request) != null;
+        } catch (RuntimeException e) {
+            return false;
+        }
+    }
 
-/** The page gives it as a header, or on a WebSocket as a subprotocol. */
+    /** The page gives it as a header, or on a WebSocket as a subprotocol. */
     private static String proof(HttpFields headers) {
         return headers.getCSV("Sec-WebSocket-Protocol", false).stream()
                 .filter(offer -> offer.startsWith("site."))
@@ -80,8 +93,9 @@ return query == null || query.indexOf('%') < 0 || Request.extractQueryParameters
         response.setStatus(status);
         response.getHeaders().put("Content-Type", page ? "text/html; charset=utf-8" : "application/json");
         byte[] body = page
-                ? Text.bytes("<!doctype html><html lang='en'><meta name='viewport' content='width=device-width'><title>Tictacwire</title><h1>Tictacwire</h1><p role='alert'>"
-                        + Text.xml(Text.printable(reason)) + "</p></html>")
+                ? Text.bytes(
+                        "<!doctype html><html lang='en'><meta name='viewport' content='width=device-width'><title>Tictacwire</title><h1>Tictacwire</h1><p role='alert'>"
+                                + Text.xml(Text.printable(reason)) + "</p></html>")
                 : Json.error(reason);
         response.write(true, ByteBuffer.wrap(body), callback);
         return true;

@@ -1,15 +1,15 @@
 package tictacwire.http;
 
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.Fields;
 import org.eclipse.jetty.websocket.core.server.ServerUpgradeRequest;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.protocol.Protocols;
+import tictacwire.protocol.Catalog;
 import tictacwire.wire.Text;
 
 /**
@@ -21,8 +21,8 @@ import tictacwire.wire.Text;
  */
 record Handshake(Fields query, Address peer, String token, String seat) {
     private static final int MAX_NAME = 24;
-private static final Pattern KEY = Pattern.compile("key\\.(\\p{XDigit}{2})+");
-private static final Pattern SEAT = Pattern.compile("seat\\.\\w{16,64}");
+    private static final Pattern KEY = Pattern.compile("key\\.(\\p{XDigit}{2})+");
+    private static final Pattern SEAT = Pattern.compile("seat\\.\\w{16,64}");
 
     static Handshake of(ServerUpgradeRequest request) {
         String key = offered(request, KEY);
@@ -31,15 +31,11 @@ private static final Pattern SEAT = Pattern.compile("seat\\.\\w{16,64}");
                 new Address(
                         Request.getRemoteAddr(request).replace("[", "").replace("]", ""),
                         Request.getRemotePort(request)),
-                key != null
-                        ? new String(HexFormat.of().parseHex(key), UTF_8)
-                        : Access.token(request.getHeaders()::get),
+                key != null ? new String(HexFormat.of().parseHex(key), UTF_8) : Access.token(request.getHeaders()::get),
                 offered(request, SEAT));
     }
 
-    
-
-private static String offered(ServerUpgradeRequest request, Pattern form) {
+    private static String offered(ServerUpgradeRequest request, Pattern form) {
         return request.getSubProtocols().stream()
                 .filter(offer -> offer.length() < 600 && form.matcher(offer).matches())
                 .findFirst()
@@ -53,8 +49,8 @@ private static String offered(ServerUpgradeRequest request, Pattern form) {
         return value == null || value.isBlank() ? null : value.strip();
     }
 
-    Protocol protocol() {
-        return Protocols.named(get("protocol") != null ? get("protocol") : get("token"));
+    Protocol protocol(Catalog catalog) {
+        return catalog.named(get("protocol") != null ? get("protocol") : get("token"));
     }
 
     String name() {

@@ -9,16 +9,16 @@ import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import tictacwire.host.ProtocolPort;
+import java.util.stream.Stream;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
+import tictacwire.protocol.Catalog;
+import tictacwire.protocol.Protocols;
 import tictacwire.traffic.Exchange;
 import tictacwire.traffic.compare.Comparison;
-import tictacwire.wire.Text;
 
 /** What this server offers. */
 final class InfoRoutes {
@@ -27,23 +27,17 @@ final class InfoRoutes {
 
     private final Exchange exchange;
     private final WebSettings settings;
-    private final List<ProtocolPort> ports;
 
     private final Gate gate;
 
-InfoRoutes(Exchange exchange, WebSettings settings, List<ProtocolPort> ports, Gate gate) {
-this.gate = gate;
+    InfoRoutes(Exchange exchange, WebSettings settings, Gate gate) {
+        this.gate = gate;
         this.exchange = exchange;
         this.settings = settings;
-        this.ports = ports;
     }
 
     void addTo(RoutesConfig routes) {
-        
-        routes.get(
-                "/api/protocols",
-                context -> Json.respond(
-                        context, ports.stream().map(InfoRoutes::describe).toList()));
+
         routes.get(
                 "/api/server",
                 context -> Json.respond(
@@ -57,9 +51,16 @@ this.gate = gate;
                                 exchange.level(),
                                 "uploadMegabytes",
                                 settings.uploadMegabytes(),
-                                "addresses", addresses(context), "site", settings.access().proof, "proxyProblem", gate.hasLostUpgrade() ? Gate.UPGRADE_LOST : "")));
-// The page asks here why it is refused: only a request like this one carries its origin.
-routes.post("/api/server", context -> context.status(204));
+                                "addresses",
+                                addresses(context),
+                                "chat",
+                                exchange.hosting().allowsChat(),
+                                "site",
+                                settings.access().proof,
+                                "proxyProblem",
+                                gate.hasLostUpgrade() ? Gate.UPGRADE_LOST : "")));
+        // The page asks here why it is refused: only a request like this one carries its origin.
+        routes.post("/api/server", context -> context.status(204));
         routes.get("/api/qr.svg", context -> {
             String address = context.queryParam("address");
             if (address == null || !addresses(context).contains(address)) {
@@ -72,27 +73,19 @@ routes.post("/api/server", context -> context.status(204));
                 context -> Json.respond(
                         context,
                         Comparison.render(
+                                compared(context.queryParam("protocols")),
                                 moves(Objects.requireNonNullElse(context.queryParam("moves"), SAMPLE_GAME)))));
     }
 
-    private static Map<String, Object> describe(ProtocolPort port) {
-        Protocol protocol = port.server().protocol();
-        Protocol.Facts facts = protocol.facts();
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("id", facts.id());
-        json.put("tcpPort", port.number());
-        json.put("title", facts.title());
-        json.put("blurb", facts.blurb());
-        json.put("defaultPort", facts.defaultPort());
-        json.put("players", facts.players());
-        json.put("seats", facts.seats());
-        json.put("binary", facts.binary());
-        json.put("terminator", Text.escape(facts.terminator()));
-        json.put("upstream", port.upstream() == null ? null : port.upstream().toString());
-        json.put("options", protocol.options());
-        json.put("states", protocol.chart().states());
-        json.put("transitions", protocol.chart().transitions());
-        return json;
+    /** The six, unless others are asked for. */
+    private List<Protocol> compared(String typed) {
+        if (typed == null || typed.isBlank()) {
+            return Protocols.ALL;
+        }
+        Catalog catalog = exchange.catalog();
+        return typed.strip().equals("all")
+                ? catalog.all().stream().filter(catalog.games()::contains).toList()
+                : Stream.of(typed.split(",")).map(catalog::game).distinct().toList();
     }
 
     private static List<Integer> moves(String typed) {

@@ -1,6 +1,5 @@
 package tictacwire.http;
 
-import java.util.Map;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,6 +10,7 @@ import io.javalin.http.Context;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.Objects;
 import tictacwire.wire.Text;
 import tictacwire.wire.TypedBytes;
@@ -18,7 +18,8 @@ import tictacwire.wire.TypedBytes;
 /** The one way in which JSON is read and written. Reading throws {@link IllegalArgumentException} naming the fault. */
 public final class Json {
     private static final ObjectMapper MAPPER = JsonMapper.builder()
-            .addModule(Shapes.module()).enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+            .addModule(Shapes.module())
+            .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
@@ -32,9 +33,11 @@ public final class Json {
         }
     }
 
-    static byte[] error(String message) { return write(Map.of("type", "error", "message", String.valueOf(message))); }
+    static byte[] error(String message) {
+        return write(Map.of("type", "error", "message", String.valueOf(message)));
+    }
 
-static void respond(Context context, Object value) {
+    static void respond(Context context, Object value) {
         context.contentType("application/json").result(write(value));
     }
 

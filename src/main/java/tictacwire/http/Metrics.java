@@ -1,6 +1,5 @@
 package tictacwire.http;
 
-import tictacwire.net.Budget;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -9,6 +8,7 @@ import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import tictacwire.net.Budget;
 import tictacwire.net.Capacity;
 import tictacwire.traffic.Exchange;
 import tictacwire.traffic.recording.Flows;
@@ -54,10 +54,16 @@ final class Metrics {
         FunctionCounter.builder("tictacwire.entries.encoded", broadcaster, Broadcaster::encodedEntries)
                 .description("Entries encoded for watchers")
                 .register(registry);
-        Gauge.builder("tictacwire.budget.used.bytes", exchange.loop().budget(), Budget::used).description("Memory that peers make us hold").register(registry);
-Gauge.builder("tictacwire.budget.limit.bytes", exchange.loop().budget(), Budget::limit).description("What they may make us hold").register(registry);
-FunctionCounter.builder("tictacwire.shed", exchange.loop().budget(), Budget::shedCount).description("Connections ended for want of memory").register(registry);
-new JvmMemoryMetrics().bindTo(registry);
+        Gauge.builder("tictacwire.budget.used.bytes", exchange.loop().budget(), Budget::used)
+                .description("Memory that peers make us hold")
+                .register(registry);
+        Gauge.builder("tictacwire.budget.limit.bytes", exchange.loop().budget(), Budget::limit)
+                .description("What they may make us hold")
+                .register(registry);
+        FunctionCounter.builder("tictacwire.shed", exchange.loop().budget(), Budget::shedCount)
+                .description("Connections ended for want of memory")
+                .register(registry);
+        new JvmMemoryMetrics().bindTo(registry);
         new JvmThreadMetrics().bindTo(registry);
         new FileDescriptorMetrics().bindTo(registry);
         new ProcessorMetrics().bindTo(registry);

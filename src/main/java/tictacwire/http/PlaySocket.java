@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.eclipse.jetty.websocket.core.CloseStatus;
 import tictacwire.bridge.Bridge;
 import tictacwire.bridge.Browser;
@@ -15,7 +16,6 @@ import tictacwire.game.Level;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Route;
 import tictacwire.protocol.Protocols;
-import tictacwire.traffic.Exchange;
 import tictacwire.wire.Text;
 
 /** {@code /ws/play}: one player, in JSON. */
@@ -24,9 +24,9 @@ final class PlaySocket extends WebSocket implements Browser {
     private static final int MAX_MESSAGE = 64 * 1024;
 
     /** A growing buffer takes up to so many times its contents. */
-private static final long GROWTH = 2;
+    private static final long GROWTH = 2;
 
-private static final int MAX_PACE_MILLIS = 60_000;
+    private static final int MAX_PACE_MILLIS = 60_000;
 
     private final Sockets sockets;
     private final Bridge bridge;
@@ -53,8 +53,7 @@ private static final int MAX_PACE_MILLIS = 60_000;
     }
 
     private PlayRequest request() {
-        Protocol protocol = handshake.protocol();
-        Exchange exchange = sockets.exchange();
+        Protocol protocol = handshake.protocol(sockets.exchange().catalog());
         String invite = handshake.get("invite");
         String opponent = Objects.requireNonNullElse(handshake.get("opponent"), invite == null ? "bot" : "human")
                 .toLowerCase(Locale.ROOT);
@@ -65,10 +64,7 @@ private static final int MAX_PACE_MILLIS = 60_000;
             throw new IllegalArgumentException("An invite code has up to 40 letters, digits and dashes.");
         }
         Level level = opponent.equals("human") ? null : level();
-        String server = handshake.get("server");
-        Route route = server == null
-                ? exchange.dialer().route(protocol)
-                : sockets.settings().access().routeTo(server, protocol, handshake.token());
+        Route route = sockets.route(protocol, handshake);
         int pace = handshake.get("pace") == null ? PlayRequest.BY_HAND : pace(Text.number(handshake.get("pace")));
         return new PlayRequest(
                 protocol,
@@ -79,14 +75,15 @@ private static final int MAX_PACE_MILLIS = 60_000;
                 handshake.name(),
                 handshake.peer(),
                 handshake.seat(),
-                "on".equals(handshake.get("manual")),
+                "on".equals(handshake.get("manual")) || protocol.kind() == Protocol.Kind.RAW,
                 pace);
     }
 
     private Level level() {
-return handshake.get("level") == null ? sockets.exchange().level() : Level.parse(handshake.get("level")); }
+        return handshake.get("level") == null ? sockets.exchange().level() : Level.parse(handshake.get("level"));
+    }
 
-private static int pace(int millis) {
+    private static int pace(int millis) {
         if (millis < 0 || millis > MAX_PACE_MILLIS) {
             throw new IllegalArgumentException("The pace must be from 0 to " + MAX_PACE_MILLIS + " milliseconds.");
         }
@@ -113,20 +110,25 @@ private static int pace(int millis) {
             fragments = new ByteArrayOutputStream();
         }
         fragments.writeBytes(payload);
-hold(GROWTH * payload.length);
-if (fragments.size() > MAX_MESSAGE) {
-letGo();
+        hold(GROWTH * payload.length);
+        if (fragments.size() > MAX_MESSAGE) {
+            letGo();
             refuse(CloseStatus.MESSAGE_TOO_LARGE, "A message may have " + MAX_MESSAGE + " bytes.", "too-large");
         } else if (last) {
             byte[] message = fragments.toByteArray();
             letGo();
-return message; }
-return null; }
+            return message;
+        }
+        return null;
+    }
 
-@Override
-protected void letGo() {
-if (fragments != null) { hold(-GROWTH * fragments.size()); }
-fragments = null; }
+    @Override
+    protected void letGo() {
+        if (fragments != null) {
+            hold(-GROWTH * fragments.size());
+        }
+        fragments = null;
+    }
 
     /** Nothing is dropped: what comes too fast waits in TCP for the next second. */
     private void limitRate() {
@@ -164,6 +166,13 @@ fragments = null; }
                 session.setPace(
                         message.hasNonNull("millis") ? pace(Json.integer(message, "millis")) : PlayRequest.BY_HAND);
             case "again" -> session.again();
+            case "act" ->
+                session.act(
+                        Json.text(message, "action"),
+                        message.properties().stream()
+                                .collect(Collectors.toMap(
+                                        Map.Entry::getKey,
+                                        entry -> entry.getValue().asText())));
             case "templates" ->
                 tell(Map.of(
                         "type",
@@ -182,7 +191,7 @@ fragments = null; }
                                 .toList()));
             default ->
                 throw new IllegalArgumentException(
-                        "\"type\" must be move, auto, send, manual, pace, again or templates.");
+                        "\"type\" must be move, auto, act, send, manual, pace, again or templates.");
         }
     }
 
@@ -225,5 +234,10 @@ fragments = null; }
     @Override
     public void hangUp() {
         close(CloseStatus.NORMAL, "The connection to the server has ended.");
+    }
+
+    @Override
+    public boolean wantsSurroundings() {
+        return "on".equals(handshake.get("surroundings"));
     }
 }

@@ -9,6 +9,7 @@ import tictacwire.host.HostedServer;
 import tictacwire.host.PracticePort;
 import tictacwire.host.ProtocolPort;
 import tictacwire.machine.Protocol;
+import tictacwire.protocol.Catalog;
 
 /** {@code /ws/practice}: a practice port that stays open for as long as this socket does. */
 final class PracticeSocket extends WebSocket {
@@ -36,7 +37,8 @@ final class PracticeSocket extends WebSocket {
 
     @Override
     protected void opened() {
-        Protocol protocol = handshake.protocol();
+        Catalog catalog = sockets.exchange().catalog();
+        Protocol protocol = catalog.game(handshake.protocol(catalog).id());
         HostedServer server = ports.stream()
                 .map(ProtocolPort::server)
                 .filter(one -> one.protocol() == protocol)

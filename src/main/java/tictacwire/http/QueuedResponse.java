@@ -1,13 +1,14 @@
 package tictacwire.http;
 
-import tictacwire.net.Budget;
-import java.util.Queue;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
-import org.eclipse.jetty.util.IteratingCallback;
-import org.eclipse.jetty.util.Callback;
-import org.eclipse.jetty.server.Response;
+import java.util.Queue;
 import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.IteratingCallback;
+import tictacwire.net.Budget;
+
 /** A response whose writes succeed at once, and go out as the peer reads. */
 final class QueuedResponse extends Response.Wrapper {
     /** What a queued piece costs beside its bytes. */
@@ -30,7 +31,9 @@ final class QueuedResponse extends Response.Wrapper {
 
     @Override
     public void write(boolean last, ByteBuffer bytes, Callback callback) {
-        ByteBuffer copy = bytes == null ? ByteBuffer.allocate(0) : ByteBuffer.allocate(bytes.remaining()).put(bytes).flip();
+        ByteBuffer copy = bytes == null
+                ? ByteBuffer.allocate(0)
+                : ByteBuffer.allocate(bytes.remaining()).put(bytes).flip();
         Throwable failed = enqueue(new Piece(copy, last));
         if (failed != null) {
             callback.failed(failed);

@@ -12,6 +12,7 @@ final class RawSocket extends WebSocket {
     private final Exchange exchange;
     private final Protocol protocol;
     private final Handshake handshake;
+    private final Route route;
     private Sink out;
     private int closeCode;
 
@@ -19,12 +20,13 @@ final class RawSocket extends WebSocket {
         super(sockets);
         this.handshake = handshake;
         exchange = sockets.exchange();
-        protocol = handshake.protocol();
+        protocol = handshake.protocol(exchange.catalog());
+        route = sockets.route(protocol, handshake);
     }
 
     @Override
     protected void opened() {
-        Route route = exchange.dialer().route(protocol);
+
         pause(true);
         Flow flow = new Flow(
                 protocol,

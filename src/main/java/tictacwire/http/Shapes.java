@@ -1,21 +1,23 @@
 package tictacwire.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import tictacwire.referee.Scene;
-import java.util.concurrent.ConcurrentHashMap;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import tictacwire.bridge.PlayState;
 import tictacwire.game.Board;
+import tictacwire.referee.Scene;
+import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.decode.Finding;
 import tictacwire.wire.Field;
-import tictacwire.traffic.decode.Entry;
-import tictacwire.bridge.PlayState;
-import java.math.BigDecimal;
-import com.fasterxml.jackson.databind.module.SimpleModule;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.core.io.SerializedString;
-import com.fasterxml.jackson.core.JsonGenerator;
+
 /** Writes the JSON that every move brings. These are spelt out because reflection and maps cost more than the move. */
 final class Shapes {
     /** Names and meanings come from the code and from descriptions, never from a peer, so this stays small. */
@@ -78,6 +80,10 @@ final class Shapes {
         name("manual").writeBoolean(state.manual());
         name("again").writeBoolean(state.again());
         other("opponent", state.opponent());
+        other("actions", state.actions());
+        if (state.surroundings() != null) {
+            other("surroundings", state.surroundings());
+        }
     }
 
     private void said(Entry.Said said) throws IOException {

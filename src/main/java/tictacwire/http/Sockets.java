@@ -6,15 +6,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.websocket.core.CloseStatus;
 import org.eclipse.jetty.websocket.core.server.WebSocketUpgradeHandler;
+import tictacwire.machine.Protocol;
 import tictacwire.net.Loop;
+import tictacwire.net.Route;
 import tictacwire.traffic.Exchange;
-import tictacwire.wire.Text;
 
 /**
  * The WebSocket endpoints. They use Jetty's frame layer in front of Javalin's servlet, because Javalin's own API reads
@@ -26,7 +24,7 @@ final class Sockets {
 
     static final int READ_BYTES = 64 * 1024;
 
-private final Exchange exchange;
+    private final Exchange exchange;
     private final WebSettings settings;
     private final WebSocketUpgradeHandler handler = new WebSocketUpgradeHandler();
     private final Set<WebSocket> open = new HashSet<>();
@@ -34,14 +32,15 @@ private final Exchange exchange;
     Sockets(Exchange exchange, WebSettings settings) {
         this.exchange = exchange;
         this.settings = settings;
-        
+
         handler.getConfiguration().setIdleTimeout(Duration.ZERO);
         // Frames that come in are handed over a read at a time, whatever their size; a limit would only split ours.
         handler.getConfiguration().setMaxFrameSize(0);
         handler.getConfiguration().setAutoFragment(true);
         // Jetty joins only frames that are under a quarter of this.
-handler.getConfiguration().setOutputBufferSize(16 * 1024);
-handler.getConfiguration().setInputBufferSize(READ_BYTES); }
+        handler.getConfiguration().setOutputBufferSize(16 * 1024);
+        handler.getConfiguration().setInputBufferSize(READ_BYTES);
+    }
 
     Handler.Wrapper handler() {
         return handler;
@@ -66,7 +65,7 @@ handler.getConfiguration().setInputBufferSize(READ_BYTES); }
     /** @param endpoint may throw {@link IllegalArgumentException} to answer 400 */
     void add(String path, Function<Handshake, WebSocket> endpoint) {
         handler.addMapping(path, (request, response, callback) -> {
-            
+
             // Compressing five bytes costs more than sending them.
             response.setExtensions(List.of());
             Stream.of("binary", PAGE)
@@ -77,7 +76,10 @@ handler.getConfiguration().setInputBufferSize(READ_BYTES); }
                 return endpoint.apply(Handshake.of(request));
             } catch (IllegalArgumentException e) {
                 Gate.refuse(request, response, 400, e.getMessage(), callback);
-return null; } }); }
+                return null;
+            }
+        });
+    }
 
     boolean admit(WebSocket socket) {
         return exchange.capacity().take() && open.add(socket);
@@ -90,5 +92,13 @@ return null; } }); }
 
     void closeAll(String reason) {
         List.copyOf(open).forEach(socket -> socket.close(CloseStatus.SHUTDOWN, reason));
+    }
+
+    /** The server that the handshake names, if it may; or else the protocol's own. */
+    Route route(Protocol protocol, Handshake handshake) {
+        String server = handshake.get("server");
+        return server == null
+                ? exchange().dialer().route(protocol)
+                : settings().access().routeTo(server, protocol, handshake.token());
     }
 }

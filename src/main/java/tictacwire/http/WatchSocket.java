@@ -1,15 +1,15 @@
 package tictacwire.http;
 
-import tictacwire.wire.Text;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
+import tictacwire.wire.Text;
 
 /** {@code /ws/watch}: a flow's history, and then its events as they come. */
 final class WatchSocket extends WebSocket {
     /** How many messages of the history the watcher wants at most. */
-final int lastMessages;
+    final int lastMessages;
 
-private final Flows flows;
+    private final Flows flows;
     private final Broadcaster broadcaster;
     private final String id;
     private Flow flow;
@@ -19,8 +19,11 @@ private final Flows flows;
         this.broadcaster = broadcaster;
         flows = sockets.exchange().flows();
         id = handshake.get("flow");
-lastMessages = handshake.get("last") == null ? Integer.MAX_VALUE : Text.number(handshake.get("last"));
-if (lastMessages < 1) { throw new IllegalArgumentException("last must be a whole number from 1 up."); } }
+        lastMessages = handshake.get("last") == null ? Integer.MAX_VALUE : Text.number(handshake.get("last"));
+        if (lastMessages < 1) {
+            throw new IllegalArgumentException("last must be a whole number from 1 up.");
+        }
+    }
 
     @Override
     protected void opened() {

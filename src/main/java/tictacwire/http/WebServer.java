@@ -1,7 +1,5 @@
 package tictacwire.http;
 
-import org.eclipse.jetty.server.Request;
-import org.eclipse.jetty.server.Handler;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -9,7 +7,9 @@ import io.javalin.http.HttpResponseException;
 import io.javalin.http.staticfiles.Location;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import tictacwire.bridge.Bridge;
 import tictacwire.host.ProtocolPort;
@@ -18,7 +18,7 @@ import tictacwire.traffic.Exchange;
 
 /** The Javalin app: the page, the routes and the WebSocket endpoints. Starting it starts the loop. */
 public final class WebServer {
-    
+
     private static final String LIT_HTML = "/META-INF/resources/webjars/lit-html/3.3.1";
     /** For short requests; each running check takes a further thread. */
     private static final int THREADS = 24;
@@ -30,7 +30,7 @@ public final class WebServer {
     private final List<ProtocolPort> ports;
     private final Sockets sockets;
     private final Gate gate;
-private final Javalin app;
+    private final Javalin app;
 
     /** @param listening the web port, already bound */
     public WebServer(Exchange exchange, WebSettings settings, List<ProtocolPort> ports, Port listening) {
@@ -39,9 +39,9 @@ private final Javalin app;
         this.ports = ports;
         sockets = new Sockets(exchange, settings);
         // Javalin appends its servlet to the sequence.
-sockets.handler().setHandler(new Buffering(exchange.loop().budget(), this::mostBytes, new Handler.Sequence()));
-gate = new Gate(settings.access(), sockets.handler());
-app = Javalin.create(config -> {
+        sockets.handler().setHandler(new Buffering(exchange.loop().budget(), this::mostBytes, new Handler.Sequence()));
+        gate = new Gate(settings.access(), sockets.handler());
+        app = Javalin.create(config -> {
             configureJetty(config, listening);
             addPage(config);
             addRoutes(config);
@@ -73,12 +73,15 @@ app = Javalin.create(config -> {
         config.jetty.addConnector(
                 (server, http) -> exchange.loop().connector(server, new HttpConnectionFactory(http), listening));
         config.jetty.modifyServer(server -> server.setHandler(gate));
-config.router.javaLangErrorHandler((response, error) -> {
-response.setStatus(500);
-exchange.loop().failed(error); }); }
+        config.router.javaLangErrorHandler((response, error) -> {
+            response.setStatus(500);
+            exchange.loop().failed(error);
+        });
+    }
 
-private int mostBytes(Request request) {
-return Request.getPathInContext(request).equals("/api/captures") ? settings.uploadMegabytes() << 20 : MAX_BODY; }
+    private int mostBytes(Request request) {
+        return Request.getPathInContext(request).equals("/api/captures") ? settings.uploadMegabytes() << 20 : MAX_BODY;
+    }
 
     private static void addPage(JavalinConfig config) {
         config.staticFiles.add("/web", Location.CLASSPATH);
@@ -103,10 +106,12 @@ return Request.getPathInContext(request).equals("/api/captures") ? settings.uplo
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
-        new InfoRoutes(exchange, settings, ports, gate).addTo(config.routes);
+        new InfoRoutes(exchange, settings, gate).addTo(config.routes);
+        new ProtocolRoutes(exchange, settings.access(), ports).addTo(config.routes);
+        new ManualRoutes(exchange.catalog()).addTo(config.routes);
         new LobbyRoutes(exchange).addTo(config.routes);
         new FlowRoutes(exchange, settings.access()).addTo(config.routes);
-        new FileRoutes(exchange.flows(), settings.uploadMegabytes()).addTo(config.routes);
+        new FileRoutes(exchange.flows(), exchange.catalog(), settings.uploadMegabytes()).addTo(config.routes);
         new CheckRoutes(exchange, settings, ports).addTo(config.routes);
         config.routes.exception(
                 HttpResponseException.class, (e, context) -> fail(context, e.getStatus(), e.getMessage()));
@@ -115,8 +120,7 @@ return Request.getPathInContext(request).equals("/api/captures") ? settings.uplo
                 (e, context) -> fail(context, e instanceof Access.Forbidden ? 403 : 400, e.getMessage()));
     }
 
-    
-
     private static void fail(Context context, int status, String message) {
-        context.status(status).contentType("application/json").result(Json.error(message)); }
+        context.status(status).contentType("application/json").result(Json.error(message));
+    }
 }

@@ -1,8 +1,5 @@
 package tictacwire.http;
 
-import tictacwire.net.Budget;
-import tictacwire.wire.Utf8Check;
-import tictacwire.net.Fatal;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Map;
@@ -14,18 +11,19 @@ import org.eclipse.jetty.websocket.core.CoreSession;
 import org.eclipse.jetty.websocket.core.Frame;
 import org.eclipse.jetty.websocket.core.FrameHandler;
 import org.eclipse.jetty.websocket.core.OpCode;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import tictacwire.machine.Alarm;
+import tictacwire.net.Budget;
+import tictacwire.net.Fatal;
 import tictacwire.net.Loop;
 import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Utf8Check;
 
 /**
  * A WebSocket whose events all come on the loop. It reads one frame at a time and only while it may, counts what it
  * has not yet written, and notices a peer that has vanished. {@link #sendText} is safe from any thread.
  */
 abstract class WebSocket implements FrameHandler {
-    
+
     /** What a queued frame costs beside its payload. */
     private static final int FRAME_OVERHEAD = 128;
 
@@ -37,16 +35,17 @@ abstract class WebSocket implements FrameHandler {
     private final AtomicLong unwritten = new AtomicLong();
     private final Queue<byte[]> told = new ArrayDeque<>(4);
     private final Budget.Account account;
-/** Null unless a text message is under way. */
-private Utf8Check text;
-private volatile CoreSession session;
+    /** Null unless a text message is under way. */
+    private Utf8Check text;
+
+    private volatile CoreSession session;
     private volatile boolean congested;
     private volatile boolean closing;
     private Alarm watchdog = Alarm.NONE;
     private boolean admitted;
     private boolean demanded;
     private boolean stalled;
-private boolean paused;
+    private boolean paused;
     private boolean heard = true;
     private boolean answersPings;
     private int silentRounds;
@@ -54,23 +53,31 @@ private boolean paused;
     WebSocket(Sockets sockets) {
         this.sockets = sockets;
         loop = sockets.loop();
-account = loop.budget().open(this::shed); }
+        account = loop.budget().open(this::shed);
+    }
 
-/** Counts memory that the peer makes a subclass hold, or with a negative number no longer. */
-protected final void hold(long bytes) { account.add(bytes); }
+    /** Counts memory that the peer makes a subclass hold, or with a negative number no longer. */
+    protected final void hold(long bytes) {
+        account.add(bytes);
+    }
 
-/** Lets go of what has been counted with {@link #hold}. */
-protected void letGo() {}
+    /** Lets go of what has been counted with {@link #hold}. */
+    protected void letGo() {}
 
-/** A peer that does not read cannot be told why. */
-private void shed() {
-letGo();
-if (unwritten.get() > 0) {
-closing = true;
-session.abort();
-} else { refuse(CloseStatus.TRY_AGAIN_LATER, Budget.REASON, "full"); } }
+    /** A peer that does not read cannot be told why. */
+    private void shed() {
+        letGo();
+        if (unwritten.get() > 0) {
+            closing = true;
+            session.abort();
+        } else {
+            refuse(CloseStatus.TRY_AGAIN_LATER, Budget.REASON, "full");
+        }
+    }
 
-final boolean isClosing() { return closing; }
+    final boolean isClosing() {
+        return closing;
+    }
 
     /** @throws IllegalArgumentException to refuse, with a message for the user */
     protected abstract void opened();
@@ -117,7 +124,9 @@ final boolean isClosing() { return closing; }
                     CloseStatus.POLICY_VIOLATION,
                     e.getMessage(),
                     e instanceof Access.Forbidden ? "forbidden" : "bad-request");
-} catch (RuntimeException | Error e) { fail(e); }
+        } catch (RuntimeException | Error e) {
+            fail(e);
+        }
         readOn();
     }
 
@@ -144,31 +153,40 @@ final boolean isClosing() { return closing; }
             } else if (opCode == OpCode.PONG) {
                 answersPings = true;
             } else if (!isSoundText(opCode, payload, last)) {
-close(CloseStatus.BAD_PAYLOAD, "A text message must be UTF-8.");
-} else if (!closing) { received(payload, last); }
-} catch (RuntimeException | Error e) { fail(e); }
-readOn(); }
+                close(CloseStatus.BAD_PAYLOAD, "A text message must be UTF-8.");
+            } else if (!closing) {
+                received(payload, last);
+            }
+        } catch (RuntimeException | Error e) {
+            fail(e);
+        }
+        readOn();
+    }
 
-private boolean isSoundText(byte opCode, byte[] payload, boolean last) {
-Utf8Check check = opCode == OpCode.TEXT ? new Utf8Check() : text;
-text = last ? null : check;
-return check == null || (check.firstWrong(payload) < 0 && (!last || check.isWhole())); }
+    private boolean isSoundText(byte opCode, byte[] payload, boolean last) {
+        Utf8Check check = opCode == OpCode.TEXT ? new Utf8Check() : text;
+        text = last ? null : check;
+        return check == null || (check.firstWrong(payload) < 0 && (!last || check.isWhole()));
+    }
 
-private void fail(Throwable error) {
-loop.failed(error);
-close(CloseStatus.SERVER_ERROR, "Internal error."); }
+    private void fail(Throwable error) {
+        loop.failed(error);
+        close(CloseStatus.SERVER_ERROR, "Internal error.");
+    }
 
     @Override
-public final void onError(Throwable cause, Callback callback) {
-if (!Fatal.isLocal(cause)) { loop.failed(cause); }
+    public final void onError(Throwable cause, Callback callback) {
+        if (!Fatal.isLocal(cause)) {
+            loop.failed(cause);
+        }
         callback.succeeded();
     }
 
     @Override
     public final void onClosed(CloseStatus status, Callback callback) {
         closing = true;
-account.close();
-callback.succeeded();
+        account.close();
+        callback.succeeded();
         loop.execute(() -> {
             watchdog.cancel();
             if (admitted) {
@@ -214,11 +232,11 @@ callback.succeeded();
         }
         int weight = payload.length + FRAME_OVERHEAD;
         unwritten.addAndGet(weight);
-account.add(weight);
+        account.add(weight);
         session.sendFrame(
                 new Frame(opCode, ByteBuffer.wrap(payload)),
                 Callback.from(() -> {
-account.add(-weight);
+                    account.add(-weight);
                     if (unwritten.addAndGet(-weight) == 0 && congested) {
                         loop.execute(this::reviewCongestion);
                     }
@@ -249,11 +267,14 @@ account.add(-weight);
     private void readOn() {
         if (!demanded && (closing || !(paused || (congested && repliesToInput()))) && session.isInputOpen()) {
             demanded = true;
-session.demand(); }
-// Jetty keeps what it has read for as long as we do not ask for it.
-if (stalled == demanded) {
-stalled = !demanded;
-account.add(stalled ? Sockets.READ_BYTES : -Sockets.READ_BYTES); } }
+            session.demand();
+        }
+        // Jetty keeps what it has read for as long as we do not ask for it.
+        if (stalled == demanded) {
+            stalled = !demanded;
+            account.add(stalled ? Sockets.READ_BYTES : -Sockets.READ_BYTES);
+        }
+    }
 
     /** Whether reading more would only queue more for a peer that does not read. */
     protected boolean repliesToInput() {

@@ -1,11 +1,12 @@
 package tictacwire.machine;
 
-import tictacwire.game.Seat;
-import tictacwire.game.Board;
-import java.util.stream.IntStream;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tictacwire.game.Board;
+import tictacwire.game.Seat;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
@@ -24,8 +25,8 @@ public abstract class Client<R extends Referee> extends Peer<R> {
     private Alarm silence = Alarm.NONE;
     private boolean manual;
     private boolean mayRedial = true;
-private boolean stays;
-private boolean understood;
+    private boolean stays;
+    private boolean understood;
     private boolean leaving;
     private Problem ownMistake;
 
@@ -36,8 +37,8 @@ private boolean understood;
         /** The client is done: with a failure, or with null when all went as it should. */
         void finished(Failure failure);
 
-/** The scene has changed although no message passed. */
-default void changed() {}
+        /** The scene has changed although no message passed. */
+        default void changed() {}
     }
 
     protected Client(Protocol protocol, R referee, Setup setup) {
@@ -63,17 +64,54 @@ default void changed() {}
     }
 
     /** A move on the finished board, where the server names no result and only this shows that it saw one; or null. */
-public byte[] moveAfterTheEnd() { return null; }
+    public byte[] moveAfterTheEnd() {
+        return null;
+    }
 
-/** Whether a game goes on after a mistake of the client's, unless the server closes. */
-public boolean keepsSeatAfterMistake() { return true; }
+    /** Whether a game goes on after a mistake of the client's, unless the server closes. */
+    public boolean keepsSeatAfterMistake() {
+        return true;
+    }
 
-/** The other player is known to have joined, whether or not the server says so. */
-public void opponentArrived() {}
+    /**
+     * The other player is known to have connected, whether or not the server says so.
+     *
+     * @param afterUs whether it came second
+     */
+    public void opponentArrived(boolean afterUs) {}
 
-protected final void changed() { listener.changed(); }
+    /** The other player is known to have the first move, whether or not the server says so. */
+    public void opponentOpens() {}
 
-/** Sends whatever the protocol asks of a client now, short of a move. */
+    /** What the player can do now beside moving. */
+    public List<String> actions() {
+        return List.of();
+    }
+
+    /**
+     * Does one of the {@link #actions()}.
+     *
+     * @throws IllegalArgumentException with a message for the user, when a detail is missing or wrong
+     */
+    public void act(String action, Map<String, String> details) {
+        throw new IllegalStateException(protocol.id() + " has moves only.");
+    }
+
+    /** What the page shows beside the board, as JSON; or null. */
+    public Object surroundings() {
+        return null;
+    }
+
+    /** Whether the server may close now without that being a failure. */
+    protected boolean isDone() {
+        return scene().isOver();
+    }
+
+    protected final void changed() {
+        listener.changed();
+    }
+
+    /** Sends whatever the protocol asks of a client now, short of a move. */
     protected void proceed() {}
 
     /** Sends the protocol's goodbye. */
@@ -110,16 +148,24 @@ protected final void changed() { listener.changed(); }
     }
 
     /** Whether the client may dial again when the server has closed between two moves, where the protocol has that. */
-public final void allowRedial(boolean allowed) { mayRedial = allowed; }
+    public final void allowRedial(boolean allowed) {
+        mayRedial = allowed;
+    }
 
-protected final boolean mayRedial() { return mayRedial; }
+    protected final boolean mayRedial() {
+        return mayRedial;
+    }
 
-/** Keeps the client listening after its game, where it would otherwise hang up. */
-public final void stay() { stays = true; }
+    /** Keeps the client listening after its game, where it would otherwise hang up. */
+    public final void stay() {
+        stays = true;
+    }
 
-protected final boolean stays() { return stays; }
+    protected final boolean stays() {
+        return stays;
+    }
 
-public final boolean isManual() {
+    public final boolean isManual() {
         return manual;
     }
 
@@ -142,10 +188,12 @@ public final boolean isManual() {
     }
 
     @Override
-public final void shed(String reason) { fail("full", reason); }
+    public final void shed(String reason) {
+        fail("full", reason);
+    }
 
-@Override
-protected void opened() {
+    @Override
+    protected void opened() {
         watchForSilence();
         if (!manual) {
             proceed();
@@ -159,7 +207,7 @@ protected void opened() {
             return;
         }
         leaving = true;
-        if (scene().isOver() || !byPeer) {
+        if (isDone() || !byPeer) {
             listener.finished(null);
         } else if (ownMistake != null) {
             listener.finished(
@@ -196,19 +244,31 @@ protected void opened() {
     }
 
     /** A free cell with which the client neither fills the board nor completes a line of its own, or 0. */
-protected final int idleCell() { return idleCell(scene().board(), scene().you()); }
+    protected final int idleCell() {
+        return idleCell(scene().board(), scene().you());
+    }
 
-public static int idleCell(Board board, Seat seat) {
-Board own = new Board(board.rows(), board.cols(), board.strike(), board.cells().replace(seat == Seat.FIRST ? '2' : '1', '.'));
-List<Integer> free = board.freeCells();
-return free.stream().filter(cell -> free.size() > 1 && !own.with(cell, seat).isOver()).findFirst().orElse(0); }
+    public static int idleCell(Board board, Seat seat) {
+        Board own = new Board(
+                board.rows(), board.cols(), board.strike(), board.cells().replace(seat == Seat.FIRST ? '2' : '1', '.'));
+        List<Integer> free = board.freeCells();
+        return free.stream()
+                .filter(cell -> free.size() > 1 && !own.with(cell, seat).isOver())
+                .findFirst()
+                .orElse(0);
+    }
 
-protected final int takenCell() {
-        return Math.max(1, scene().lastMove()); }
+    protected final int takenCell() {
+        return Math.max(1, scene().lastMove());
+    }
 
-protected final int ownCell() {
-Scene scene = scene();
-return IntStream.rangeClosed(1, scene.board().size()).filter(cell -> scene.you() != null && scene.board().at(cell) == scene.you()).findFirst().orElse(1); }
+    protected final int ownCell() {
+        Scene scene = scene();
+        return IntStream.rangeClosed(1, scene.board().size())
+                .filter(cell -> scene.you() != null && scene.board().at(cell) == scene.you())
+                .findFirst()
+                .orElse(1);
+    }
 
     /** How long the server may owe an answer. */
     protected int patienceSeconds() {
@@ -252,12 +312,16 @@ return IntStream.rangeClosed(1, scene.board().size()).filter(cell -> scene.you()
             fail(
                     "illegal",
                     "The server broke the rules. " + message.rejection().text() + " Expected: "
-                            + message.rejection().expected() + "." + Text.after(" ", message.rejection().cause()));
+                            + message.rejection().expected() + "."
+                            + Text.after(" ", message.rejection().cause()));
         } else {
             fail(
                     "wrong-protocol",
                     "The server does not speak " + protocol.id() + ": it sent \""
-                            + Text.clip(Text.escape(message.bytes()), 60) + "\". " + (message.rejection().cause().isEmpty() ? "Check the port and the protocol." : message.rejection().cause()));
+                            + Text.clip(Text.escape(message.bytes()), 60) + "\". "
+                            + (message.rejection().cause().isEmpty()
+                                    ? "Check the port and the protocol."
+                                    : message.rejection().cause()));
         }
     }
 

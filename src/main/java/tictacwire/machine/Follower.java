@@ -1,14 +1,16 @@
 package tictacwire.machine;
 
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Consumer;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.wire.Framer;
-import static tictacwire.wire.Side.CLIENT;
-import static tictacwire.wire.Side.SERVER;
-import java.util.function.Consumer;
 import tictacwire.wire.Side;
-import java.util.EnumMap;
-import java.util.Map;
+
 /** Runs a referee over both directions of a conversation in which it has no part. */
 public final class Follower {
     public final Referee referee;

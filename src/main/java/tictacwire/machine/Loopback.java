@@ -2,10 +2,29 @@ package tictacwire.machine;
 
 import java.util.ArrayDeque;
 import java.util.Queue;
+import tictacwire.game.Bot;
 
-/** Joins state machines in memory. No time passes here, so no alarm ever rings. */
+/** Joins state machines in memory. Time passes only when nothing else can happen, and nobody ever gives up. */
 public final class Loopback {
     private final Queue<Runnable> inFlight = new ArrayDeque<>();
+
+    private final Queue<Runnable> pauses = new ArrayDeque<>();
+
+    /** Has the client play until its game is over, or stuck. */
+    public void play(Client<?> client, Bot bot) {
+        for (settle();
+                client.scene().yourTurn()
+                        || (client.isOpen()
+                                && !pauses.isEmpty()
+                                && !client.scene().isOver());
+                settle()) {
+            if (client.scene().yourTurn()) {
+                client.move(bot.choose(client.scene().board()));
+            } else {
+                pauses.remove().run();
+            }
+        }
+    }
 
     public void connect(Machine client, Machine server) {
         server.connected(new End(client));
@@ -38,7 +57,9 @@ public final class Loopback {
 
         @Override
         public Alarm after(long millis, Runnable task) {
-            return Alarm.NONE;
+            Runnable pause = task::run;
+            pauses.add(pause);
+            return () -> pauses.remove(pause);
         }
 
         @Override

@@ -12,9 +12,9 @@ public interface Machine {
     /** Says the protocol's goodbye and closes. */
     void dismiss();
 
-/** The memory that the peer has made this machine hold, such as for an unfinished message. */
-int held();
+    /** The memory that the peer has made this machine hold, such as for an unfinished message. */
+    int held();
 
-/** Closes for want of memory, and tells the reason where the protocol can. */
-void shed(String reason);
+    /** Closes for want of memory, and tells the reason where the protocol can. */
+    void shed(String reason);
 }

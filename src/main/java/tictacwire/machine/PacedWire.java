@@ -2,12 +2,13 @@ package tictacwire.machine;
 
 import java.util.ArrayDeque;
 import java.util.Queue;
+
 /** Leaves a gap between writes, for a peer that takes each read for one message. */
 final class PacedWire implements Wire {
     private final Wire wire;
     private final Queue<Runnable> queue = new ArrayDeque<>(0);
     private Alarm rest = Alarm.NONE;
-private int gapMillis;
+    private int gapMillis;
     private boolean resting;
 
     PacedWire(Wire wire) {
@@ -35,8 +36,6 @@ private int gapMillis;
             resting = false;
         }
     }
-
-    
 
     private void write(byte[] bytes) {
         wire.send(bytes);

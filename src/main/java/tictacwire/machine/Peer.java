@@ -9,12 +9,12 @@ import tictacwire.wire.Text;
 /** What clients and servers share: everything sent and received passes the referee, one message at a time. */
 public abstract class Peer<R extends Referee> implements Machine {
     /** Long enough for a client that prints a board between two reads. */
-private static final int GAP_MILLIS = 60;
+    private static final int GAP_MILLIS = 60;
 
-/** A peer that asks faster than the gaps allow is not reading message by message. */
-private static final int MAX_PACED = 16;
+    /** A peer that asks faster than the gaps allow is not reading message by message. */
+    private static final int MAX_PACED = 16;
 
-protected final R referee;
+    protected final R referee;
     private final Protocol protocol;
     private final Side side;
     private PacedWire wire;
@@ -56,8 +56,8 @@ protected final R referee;
             return;
         }
         quiet.cancel();
-wire.heard();
-incoming.feed(bytes);
+        wire.heard();
+        incoming.feed(bytes);
         drain(Framer.Pause.NONE);
         quiet = open && incoming.pending() > 0
                 ? wire.after(Framer.QUIET_MILLIS, () -> drain(Framer.Pause.QUIET))
@@ -79,18 +79,26 @@ incoming.feed(bytes);
         return open;
     }
 
-    public final boolean hasWritesWaiting() { return wire.backlog() > 0; }
+    public final boolean hasWritesWaiting() {
+        return wire.backlog() > 0;
+    }
 
-/** Keeps our messages apart in time from here on, or no longer. */
-protected final void keepApart(boolean apart) { wire.setGap(apart ? GAP_MILLIS : 0); }
+    /** Keeps our messages apart in time from here on, or no longer. */
+    protected final void keepApart(boolean apart) {
+        wire.setGap(apart ? GAP_MILLIS : 0);
+    }
 
-@Override
-public final int held() { return incoming.held() + outgoing.held() + referee.held() + heldForGames(); }
+    @Override
+    public final int held() {
+        return incoming.held() + outgoing.held() + referee.held() + heldForGames();
+    }
 
-/** The memory that the peer's games or rooms take, where it can have many. */
-protected int heldForGames() { return 0; }
+    /** The memory that the peer's games or rooms take, where it can have many. */
+    protected int heldForGames() {
+        return 0;
+    }
 
-protected final Wire wire() {
+    protected final Wire wire() {
         return wire;
     }
 
@@ -102,8 +110,10 @@ protected final Wire wire() {
         if (!open) {
             return;
         }
-        if (wire.backlog() > MAX_PACED) { wire.setGap(0); }
-wire.send(bytes);
+        if (wire.backlog() > MAX_PACED) {
+            wire.setGap(0);
+        }
+        wire.send(bytes);
         outgoing.feed(bytes);
         for (Framer.Frame frame; (frame = outgoing.next(Framer.Pause.QUIET)) != null; ) {
             judged(referee.judge(side, frame));
@@ -112,10 +122,16 @@ wire.send(bytes);
     }
 
     /** Sends without the referee, for a side that keeps its own account of what it says. */
-protected final void sendUnjudged(String text) {
-if (open) { wire.send(Text.bytes(text)); } }
+    protected final void sendUnjudged(byte[] bytes) {
+        if (wire.backlog() > MAX_PACED) {
+            wire.setGap(0);
+        }
+        if (open) {
+            wire.send(bytes);
+        }
+    }
 
-protected final void close() {
+    protected final void close() {
         if (open) {
             wire.close();
             end(false);
@@ -126,8 +142,8 @@ protected final void close() {
         if (open) {
             open = false;
             quiet.cancel();
-incoming.discard();
-ended(byPeer);
+            incoming.discard();
+            ended(byPeer);
         }
     }
 
@@ -144,7 +160,9 @@ ended(byPeer);
             }
         } finally {
             reading = false;
-referee.rest(); } }
+            referee.rest();
+        }
+    }
 
     private Message next(Framer.Pause pause) {
         Message message = referee.release();

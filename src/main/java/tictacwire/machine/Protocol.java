@@ -1,19 +1,19 @@
 package tictacwire.machine;
 
-import java.util.stream.Stream;
-import tictacwire.wire.Ending;
-import tictacwire.referee.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
 import tictacwire.referee.Chart;
+import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Rulebook;
+import tictacwire.wire.Ending;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
@@ -39,17 +39,46 @@ public interface Protocol {
 
     record Choice(String value, String label) {}
 
-/** The option for what ends our client's messages. */
-static Option endings(Ending... endings) {
-return new Option("ending", "Terminator", Stream.of(endings).map(ending -> new Choice(ending.id(), ending.label)).toList()); }
+    /** The option for what ends our client's messages. */
+    static Option endings(Ending... endings) {
+        return new Option(
+                "ending",
+                "Terminator",
+                Stream.of(endings)
+                        .map(ending -> new Choice(ending.id(), ending.label))
+                        .toList());
+    }
 
     /** The {@link #evidence} that shows a conversation to be of a protocol. */
-int PROOF = 3;
+    int PROOF = 3;
 
-Facts facts();
+    /** Where a protocol's rules come from. */
+    enum Kind {
+        BUILT_IN,
+        DESCRIBED,
+        RAW
+    }
 
-/** How far this message shows a capture to be of this protocol: 0, a hint of 1 or 2, or {@link #PROOF}. */
-default int evidence(Message message) { return message.isTelltale() ? PROOF : 0; }
+    Facts facts();
+
+    default Kind kind() {
+        return Kind.BUILT_IN;
+    }
+
+    /** The text of its page of the manual, in Markdown; null where the manual has a file for it. */
+    default String reference() {
+        return null;
+    }
+
+    /** Whether anything on the wire shows that the server has seen a game end. */
+    default boolean announcesEndings() {
+        return true;
+    }
+
+    /** How far this message shows a capture to be of this protocol: 0, a hint of 1 or 2, or {@link #PROOF}. */
+    default int evidence(Message message) {
+        return message.isTelltale() ? PROOF : 0;
+    }
 
     default String id() {
         return facts().id();
@@ -89,30 +118,46 @@ default int evidence(Message message) { return message.isTelltale() ? PROOF : 0;
     }
 
     /** The options that a server's own message shows it to use; empty if it shows none. */
-default Map<String, String> dialectOf(Message message) { return Map.of(); }
+    default Map<String, String> dialectOf(Message message) {
+        return Map.of();
+    }
 
-/** The rule that has the server draw lots for the seats, or null. */
-default Rule lots() { return null; }
+    /** The rule that has the server draw lots for the seats, or null. */
+    default Rule lots() {
+        return null;
+    }
 
-/** What a server that turns a game away because it is full must not break by hanging up, or null. */
-default Rule silentWhenFull() { return null; }
+    /** What a server that turns a game away because it is full must not break by hanging up, or null. */
+    default Rule silentWhenFull() {
+        return null;
+    }
 
-/** The rule that says what the other player gets when one drops out of a game, or null. */
-default Rule forfeit() { return null; }
+    /** The rule that says what the other player gets when one drops out of a game, or null. */
+    default Rule forfeit() {
+        return null;
+    }
 
-/** Whether the server says so when it has won. If not, the client has a {@link Client#moveAfterTheEnd()}. */
-default boolean namesResults() { return true; }
+    /** Whether the server says so when it has won. If not, the client has a {@link Client#moveAfterTheEnd()}. */
+    default boolean namesResults() {
+        return true;
+    }
 
-/** Whether a connection can have a further game after its first. */
-default boolean replays() { return false; }
+    /** Whether a connection can have a further game after its first. */
+    default boolean replays() {
+        return false;
+    }
 
-/** Whether a server is meant to serve one game in its life. */
-default boolean servesOnce() { return false; }
+    /** Whether a server is meant to serve one game in its life. */
+    default boolean servesOnce() {
+        return false;
+    }
 
-/** A pause before each of the checker's moves, for servers that are known to stumble over an instant reply. */
-default int pauseMillis() { return 0; }
+    /** A pause before each of the checker's moves, for servers that are known to stumble over an instant reply. */
+    default int pauseMillis() {
+        return 0;
+    }
 
-/** The board that a client with these options asks for. */
+    /** The board that a client with these options asks for. */
     default Board board(Map<String, String> options) {
         return Board.CLASSIC;
     }

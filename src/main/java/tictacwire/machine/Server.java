@@ -11,12 +11,12 @@ import tictacwire.referee.Referee;
 public abstract class Server<R extends Referee> extends Peer<R> {
     private static final int IDLE_TICKS = 10;
 
-protected final Hosting hosting;
+    protected final Hosting hosting;
     protected final Ticket ticket;
     private Alarm handshake = Alarm.NONE;
     private Alarm idle = Alarm.NONE;
     private int idleTicks;
-private boolean turnedAway;
+    private boolean turnedAway;
 
     protected Server(Protocol protocol, R referee, Hosting hosting, Ticket ticket) {
         super(protocol, referee, SERVER);
@@ -36,11 +36,12 @@ private boolean turnedAway;
     }
 
     /** A client that waits for its opponent is not the idle one. */
-protected boolean waitsForAnother() {
-Debt debt = referee.debt();
-return debt != null && debt.kind() == Debt.Kind.NEWS; }
+    protected boolean waitsForAnother() {
+        Debt debt = referee.debt();
+        return debt != null && debt.kind() == Debt.Kind.NEWS;
+    }
 
-/** Turns the client away because the server is full. */
+    /** Turns the client away because the server is full. One that stays silent instead is closed when its handshake times out. */
     protected void refuse() {
         close();
     }
@@ -59,12 +60,17 @@ return debt != null && debt.kind() == Debt.Kind.NEWS; }
     }
 
     @Override
-public final void shed(String reason) { refuse(); }
+    public final void shed(String reason) {
+        refuse();
+        close();
+    }
 
-/** Whether this client has chosen a dialect in which only a pause ends a message. */
-public boolean needsPauses() { return false; }
+    /** Whether this client has chosen a dialect in which only a pause ends a message. */
+    public boolean needsPauses() {
+        return false;
+    }
 
-/** Connects only to refuse. */
+    /** Connects only to refuse. */
     public final void turnAway(Wire wire) {
         turnedAway = true;
         connected(wire);
@@ -77,6 +83,7 @@ public boolean needsPauses() { return false; }
     protected final void opened() {
         if (turnedAway) {
             refuse();
+            handshake = isOpen() ? wire().timeout(hosting.handshakeMillis(), this::close) : Alarm.NONE;
             return;
         }
         // A browser may be typing the handshake by hand, and its own socket is watched.
@@ -88,7 +95,7 @@ public boolean needsPauses() { return false; }
             });
         }
         watchIdleness();
-accepted();
+        accepted();
     }
 
     @Override
@@ -100,10 +107,14 @@ accepted();
 
     @Override
     final void judged(Message message) {
-        idleTicks = 0; }
+        idleTicks = 0;
+    }
 
     @Override
     final void dispatch(Message message) {
+        if (turnedAway) {
+            return;
+        }
         if (message.isOversize()) {
             overflowed();
         } else {
@@ -112,8 +123,14 @@ accepted();
     }
 
     /** Ticks a few times within the time-out, which costs less than a new timer for each message. */
-private void watchIdleness() {
-idle = wire().timeout(hosting.idleMillis() / IDLE_TICKS, () -> {
-idleTicks = waitsForAnother() ? 0 : idleTicks + 1;
-if (idleTicks > IDLE_TICKS) { timedOut(); } else { watchIdleness(); } }); }
+    private void watchIdleness() {
+        idle = wire().timeout(hosting.idleMillis() / IDLE_TICKS, () -> {
+            idleTicks = waitsForAnother() ? 0 : idleTicks + 1;
+            if (idleTicks > IDLE_TICKS) {
+                timedOut();
+            } else {
+                watchIdleness();
+            }
+        });
+    }
 }

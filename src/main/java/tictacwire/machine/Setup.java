@@ -1,5 +1,6 @@
 package tictacwire.machine;
 
+import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -10,9 +11,17 @@ import java.util.Map;
  * @param patient whether a person decides the server's answers, so that they may take any time
  */
 public record Setup(Map<String, String> options, String table, boolean patient) {
-    
 
-public String option(String name, String fallback) {
+    /** The setting that holds the player's name, where one was given. */
+    public static final String NAME = "name";
+
+    public Setup without(String name) {
+        Map<String, String> rest = new HashMap<>(options);
+        rest.remove(name);
+        return new Setup(rest, table, patient);
+    }
+
+    public String option(String name, String fallback) {
         return options.getOrDefault(name, fallback);
     }
 }

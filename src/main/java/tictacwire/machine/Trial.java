@@ -1,11 +1,12 @@
 package tictacwire.machine;
 
-import java.util.function.Consumer;
-import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
+
 /**
  * A check of a server that only one protocol has. It ends normally only when it has seen the thing in its name.
  *
@@ -14,9 +15,9 @@ import tictacwire.referee.Rule;
  */
 public record Trial(String name, boolean open, int rounds, Consumer<Table> script) {
     /** So many rounds give {@link Table#finished()} each result once. */
-public static final int EACH_ENDING = 3;
+    public static final int EACH_ENDING = 3;
 
-public static Trial demanded(String name, Consumer<Table> script) {
+    public static Trial demanded(String name, Consumer<Table> script) {
         return new Trial(name, false, 1, script);
     }
 
@@ -67,7 +68,10 @@ public static Trial demanded(String name, Consumer<Table> script) {
         /** Waits for a message from the server, sent after our last one, that fits. */
         Message expect(Rule rule, String expected, Predicate<Message> fits);
 
-        /** Gives the server a moment to do something wrong, and returns what it has sent after our last message. */
+        /** What the server has sent after our last message. */
+        List<Message> heard();
+
+        /** Gives the server a moment to do something wrong, and returns {@link #heard()}. */
         List<Message> linger();
 
         /** Plays the game to its end. */

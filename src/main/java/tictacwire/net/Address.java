@@ -9,8 +9,9 @@ import tictacwire.wire.Text;
 public record Address(String host, int port) {
     public static final int MAX_PORT = 65535;
 
-private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)");
-private static final Pattern FORM =
+    private static final Pattern IPV4 =
+            Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)");
+    private static final Pattern FORM =
             Pattern.compile("(?:\\[(?<v6>[\\w:.%-]+)]|(?<name>[\\p{L}\\p{N}._-]*))(?:(?: ?: ?| )(?<port>\\S*))?");
 
     /** Takes an address as people type it: with spaces or {@code tcp://}, in brackets, or without a host or port. */
@@ -19,7 +20,7 @@ private static final Pattern FORM =
                 .strip()
                 .replaceFirst("(?i)^tcp: ?//", "")
                 .replaceFirst("/$", "")
-.replaceFirst("^\\[([^:\\]]*(?::[^:\\]]*)?)]", "$1")
+                .replaceFirst("^\\[([^:\\]]*(?::[^:\\]]*)?)]", "$1")
                 .strip();
         String shown = "'" + Text.clip(typed.strip(), 80) + "'";
         if (text.contains("://")) {
@@ -30,8 +31,9 @@ private static final Pattern FORM =
         }
         Matcher form = FORM.matcher(text.matches("\\d+") ? ":" + text : text);
         if (text.isEmpty() || text.length() > 300 || !form.matches()) {
-            throw new IllegalArgumentException(shown + " is no address. Write HOST:PORT, such as localhost:"
-                    + defaultPort + " or [::1]:" + defaultPort + ".");
+            int example = defaultPort > 0 ? defaultPort : 4000;
+            throw new IllegalArgumentException(shown + " is no address. Write HOST:PORT, such as localhost:" + example
+                    + " or [::1]:" + example + ".");
         }
         String host = form.group("v6") != null ? form.group("v6") : form.group("name");
         int port = form.group("port") == null ? defaultPort : Text.number(form.group("port"));
@@ -47,7 +49,8 @@ private static final Pattern FORM =
 
     /** Whether resolving needs no look-up. */
     public boolean isLiteral() {
-        return host.contains(":") || IPV4.matcher(host).matches(); }
+        return host.contains(":") || IPV4.matcher(host).matches();
+    }
 
     @Override
     public String toString() {

@@ -1,11 +1,12 @@
 package tictacwire.net;
 
-import java.util.concurrent.TimeUnit;
 import java.util.HashMap;
-import java.util.PriorityQueue;
-import tictacwire.machine.Alarm;
-import org.eclipse.jetty.util.thread.Scheduler;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.util.thread.Scheduler;
+import tictacwire.machine.Alarm;
+
 /**
  * The loop's timers. Nearly every message sets or cancels one, so they are kept on the loop, without locks. Timers of
  * one length fall due in the order in which they were set, so each length has a list, and only the lists are sorted.

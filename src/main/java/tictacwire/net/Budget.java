@@ -1,12 +1,13 @@
 package tictacwire.net;
 
-import java.util.concurrent.atomic.LongAdder;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+
 /**
  * The memory that peers can make us hold: unfinished messages, unwritten answers, uploads, idle HTTP connections. Past
  * the limit the largest holders are shed. A player who holds next to nothing is not on the books, and so never is.

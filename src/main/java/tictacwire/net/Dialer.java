@@ -1,12 +1,12 @@
 package tictacwire.net;
 
-import java.net.StandardProtocolFamily;
-import java.net.Inet4Address;
 import java.io.IOException;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
+import java.net.StandardProtocolFamily;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.Arrays;
@@ -33,20 +33,28 @@ public final class Dialer {
     private final Loop loop;
     private final InetAddress bound;
     private final ExecutorService resolver = Executors.newFixedThreadPool(4, Threads.daemons("resolver"));
-    private final Map<String, Route> routes = new ConcurrentHashMap<>();
+    private final Map<String, Routing> routes = new ConcurrentHashMap<>();
     private final Set<Integer> ownPorts = ConcurrentHashMap.newKeySet();
     private final Map<List<InetSocketAddress>, Expected> expected = new HashMap<>();
 
     /** A connection to one of our own servers. Its two ends may open in either order. */
-private static final class Expected {
-final Ticket ticket;
-Alarm expiry;
-TcpLink firstEnd;
+    private static final class Expected {
+        final Ticket ticket;
+        Alarm expiry;
+        TcpLink firstEnd;
 
-Expected(Ticket ticket) { this.ticket = ticket; }
+        Expected(Ticket ticket) {
+            this.ticket = ticket;
+        }
 
-void opened(TcpLink end) {
-if (firstEnd == null) { firstEnd = end; } else { end.pairWith(firstEnd); } } }
+        void opened(TcpLink end) {
+            if (firstEnd == null) {
+                firstEnd = end;
+            } else {
+                end.pairWith(firstEnd);
+            }
+        }
+    }
 
     /** @param bound the address on which this process listens */
     public Dialer(Loop loop, InetAddress bound) {
@@ -54,17 +62,32 @@ if (firstEnd == null) { firstEnd = end; } else { end.pairWith(firstEnd); } } }
         this.bound = bound;
     }
 
-    public void setRoute(Protocol protocol, Route route) {
-        routes.put(protocol.id(), route);
+    /** Where a protocol's players go, which can change while we run. */
+    public interface Routing {
+        boolean isHosted();
+
+        Route route();
+    }
+
+    public void setRouting(Protocol protocol, Routing routing) {
+        routes.put(protocol.id(), routing);
+    }
+
+    public boolean isHosted(Protocol protocol) {
+        return routes.get(protocol.id()).isHosted();
     }
 
     /** The protocol's upstream, or else its hosted server. */
     public Route route(Protocol protocol) {
-        return routes.get(protocol.id());
+        return routes.get(protocol.id()).route();
     }
 
     public void addOwnPort(int port) {
         ownPorts.add(port);
+    }
+
+    public void removeOwnPort(int port) {
+        ownPorts.remove(port);
     }
 
     /** The ticket of an accepted connection that we dialled ourselves, or null. */
@@ -74,8 +97,9 @@ if (firstEnd == null) { firstEnd = end; } else { end.pairWith(firstEnd); } } }
             return null;
         }
         ours.expiry.cancel();
-ours.opened(accepted);
-return ours.ticket; }
+        ours.opened(accepted);
+        return ours.ticket;
+    }
 
     /** Tries each address of the route in turn. The answer always comes as a later task. */
     public void dial(Route route, Ticket ticket, Consumer<TcpLink> connected, Consumer<Failure> failed) {
@@ -101,31 +125,51 @@ return ours.ticket; }
 
     private record Call(Route route, Ticket ticket, Consumer<TcpLink> connected, Consumer<Failure> failed) {}
 
-private void attempt(Call call, Iterator<InetSocketAddress> addresses, Failure first) {
-if (!addresses.hasNext()) { call.failed().accept(first); return; }
-Consumer<Throwable> tryNext = cause -> attempt(call, addresses, first != null ? first : call.route().explain(cause).failure());
-try { connect(call, addresses.next(), tryNext);
-} catch (IOException | UnsupportedAddressTypeException e) { tryNext.accept(e); } }
+    private void attempt(Call call, Iterator<InetSocketAddress> addresses, Failure first) {
+        if (!addresses.hasNext()) {
+            call.failed().accept(first);
+            return;
+        }
+        Consumer<Throwable> tryNext = cause -> attempt(
+                call,
+                addresses,
+                first != null ? first : call.route().explain(cause).failure());
+        try {
+            connect(call, addresses.next(), tryNext);
+        } catch (IOException | UnsupportedAddressTypeException e) {
+            tryNext.accept(e);
+        }
+    }
 
-/** The ticket is known before the loop can accept the connection. */
-private Consumer<TcpLink> announce(Call call, InetSocketAddress from, InetSocketAddress to) {
-List<InetSocketAddress> key = List.of(from, to);
-Expected ours = new Expected(call.ticket());
-ours.expiry = loop.after(TICKET_MILLIS, () -> expected.remove(key));
-expected.put(key, ours);
-return link -> {
-ours.opened(link);
-call.connected().accept(link); }; }
+    /** The ticket is known before the loop can accept the connection. */
+    private Consumer<TcpLink> announce(Call call, InetSocketAddress from, InetSocketAddress to) {
+        List<InetSocketAddress> key = List.of(from, to);
+        Expected ours = new Expected(call.ticket());
+        ours.expiry = loop.after(TICKET_MILLIS, () -> expected.remove(key));
+        expected.put(key, ours);
+        return link -> {
+            ours.opened(link);
+            call.connected().accept(link);
+        };
+    }
 
-private void connect(Call call, InetSocketAddress address, Consumer<Throwable> failed) throws IOException {
-SocketChannel channel = address.getAddress() instanceof Inet4Address ? SocketChannel.open(StandardProtocolFamily.INET) : SocketChannel.open();
+    private void connect(Call call, InetSocketAddress address, Consumer<Throwable> failed) throws IOException {
+        SocketChannel channel = address.getAddress() instanceof Inet4Address
+                ? SocketChannel.open(StandardProtocolFamily.INET)
+                : SocketChannel.open();
         try {
             channel.configureBlocking(false);
             // On loopback the handshake is over by now, which saves a turn of the selector.
             if (!channel.connect(address)) {
                 channel.finishConnect();
             }
-            loop.adopt(channel, new Loop.Opening(call.route().hosted() ? announce(call, (InetSocketAddress) channel.getLocalAddress(), address) : call.connected(), failed));
+            loop.adopt(
+                    channel,
+                    new Loop.Opening(
+                            call.route().hosted()
+                                    ? announce(call, (InetSocketAddress) channel.getLocalAddress(), address)
+                                    : call.connected(),
+                            failed));
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw e;
@@ -133,14 +177,15 @@ SocketChannel channel = address.getAddress() instanceof Inet4Address ? SocketCha
     }
 
     /** Whether this is one of this process's own ports. Any thread may ask. */
-public boolean isOwn(InetSocketAddress target) {
+    public boolean isOwn(InetSocketAddress target) {
         return ownPorts.contains(target.getPort()) && reaches(target.getAddress(), bound);
     }
 
     /** Whether dialling an address leads to a socket of this machine that is bound to the other. */
     public static boolean reaches(InetAddress dialled, InetAddress bound) {
         try {
-            return dialled.equals(bound) || dialled.equals(Loopbacks.twin(bound))
+            return dialled.equals(bound)
+                    || dialled.equals(Loopbacks.twin(bound))
                     || dialled.isAnyLocalAddress()
                     || (bound.isAnyLocalAddress()
                             && (dialled.isLoopbackAddress() || NetworkInterface.getByInetAddress(dialled) != null));

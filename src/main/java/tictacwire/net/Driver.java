@@ -11,7 +11,7 @@ public final class Driver implements Sink {
     private final Context context;
     private final Wire wire = new DrivenWire();
     private final Budget.Account account;
-private Sink out;
+    private Sink out;
     private boolean open;
     private boolean congested;
     private boolean paused;
@@ -35,7 +35,8 @@ private Sink out;
         this.loop = loop;
         this.machine = machine;
         this.context = context;
-account = loop.budget().open(() -> machine.shed(Budget.REASON)); }
+        account = loop.budget().open(() -> machine.shed(Budget.REASON));
+    }
 
     /** Says where the machine's bytes go, and returns the wire to connect the machine with. */
     public Wire attach(Sink peer) {
@@ -48,14 +49,20 @@ account = loop.budget().open(() -> machine.shed(Budget.REASON)); }
     public void data(byte[] bytes) {
         if (open) {
             guard(() -> machine.received(bytes));
-account.set(open ? machine.held() : 0); } }
+            account.set(open ? machine.held() : 0);
+        }
+    }
 
-/** An error in a machine ends its own connection, whichever event it came up in. */
-private void guard(Runnable work) {
-try { work.run(); } catch (RuntimeException | Error e) {
-loop.failed(e);
-out.reset();
-loop.guard(this::reset); } }
+    /** An error in a machine ends its own connection, whichever event it came up in. */
+    private void guard(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | Error e) {
+            loop.failed(e);
+            out.reset();
+            loop.guard(this::reset);
+        }
+    }
 
     @Override
     public void end() {
@@ -74,8 +81,8 @@ loop.guard(this::reset); } }
     public void reset() {
         if (open) {
             open = false;
-account.set(0);
-machine.disconnected();
+            account.set(0);
+            machine.disconnected();
         }
     }
 
@@ -105,8 +112,8 @@ machine.disconnected();
         public void close() {
             if (open) {
                 open = false;
-account.set(0);
-out.close();
+                account.set(0);
+                out.close();
             }
         }
 
@@ -117,7 +124,8 @@ out.close();
 
         @Override
         public Alarm after(long millis, Runnable task) {
-            return loop.after(millis, () -> guard(task)); }
+            return loop.after(millis, () -> guard(task));
+        }
 
         @Override
         public Alarm timeout(long millis, Runnable task) {
@@ -126,7 +134,10 @@ out.close();
             current[0] = loop.after(millis, () -> {
                 if (context.heldSince(armed)) {
                     current[0] = timeout(millis, task);
-                } else { guard(task); } });
+                } else {
+                    guard(task);
+                }
+            });
             return () -> current[0].cancel();
         }
     }

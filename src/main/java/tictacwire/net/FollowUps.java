@@ -1,13 +1,11 @@
 package tictacwire.net;
 
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import java.util.ArrayDeque;
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,13 +20,15 @@ final class FollowUps {
     private static final Logger LOG = LoggerFactory.getLogger(FollowUps.class);
 
     private final Executor nextTurn;
-private final Consumer<Throwable> fatal;
-private final List<Queue<Runnable>> stages = Stream.of(Loop.Stage.values()).<Queue<Runnable>>map(stage -> new ArrayDeque<>()).toList();
+    private final Consumer<Throwable> fatal;
+    private final List<Queue<Runnable>> stages = Stream.of(Loop.Stage.values())
+            .<Queue<Runnable>>map(stage -> new ArrayDeque<>())
+            .toList();
     private boolean inEvent;
 
     /** @param nextTurn hands a task to {@link #handle} after other connections have had their turn */
     FollowUps(Executor nextTurn, Consumer<Throwable> fatal) {
-this.fatal = fatal;
+        this.fatal = fatal;
         this.nextTurn = nextTurn;
     }
 
@@ -48,18 +48,33 @@ this.fatal = fatal;
                 nextTurn.execute(task);
                 continue;
             }
-            guard(task); }
-inEvent = false; }
+            guard(task);
+        }
+        inEvent = false;
+    }
 
-void guard(Runnable task) {
-try { task.run(); } catch (RuntimeException | Error e) { failed(e); } }
+    void guard(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException | Error e) {
+            failed(e);
+        }
+    }
 
-void failed(Throwable error) {
-if (Fatal.isLocal(error)) { LOG.error("A connection failed", error); } else { fatal.accept(error); } }
+    void failed(Throwable error) {
+        if (Fatal.isLocal(error)) {
+            LOG.error("A connection failed", error);
+        } else {
+            fatal.accept(error);
+        }
+    }
 
     private Runnable next() {
         for (int i = 0; i < stages.size(); i++) {
-if (!stages.get(i).isEmpty()) { return stages.get(i).remove(); } }
+            if (!stages.get(i).isEmpty()) {
+                return stages.get(i).remove();
+            }
+        }
         return null;
     }
 }

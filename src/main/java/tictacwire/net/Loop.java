@@ -34,12 +34,12 @@ public final class Loop implements Executor {
     static final int CONNECT_SECONDS = 5;
 
     /** An HTTP connection's parser, buffers and request. */
-private static final int HTTP_BYTES = 16 * 1024;
+    private static final int HTTP_BYTES = 16 * 1024;
 
-private final FollowUps followUps;
-private final Budget budget;
-private final Consumer<Throwable> fatal;
-private volatile boolean stopping;
+    private final FollowUps followUps;
+    private final Budget budget;
+    private final Consumer<Throwable> fatal;
+    private volatile boolean stopping;
 
     private volatile Thread thread;
     private volatile ManagedSelector selector;
@@ -60,26 +60,38 @@ private volatile boolean stopping;
     record Opening(Consumer<TcpLink> opened, Consumer<Throwable> failed) {}
 
     /**
- * @param budgetBytes what peers may make us hold
- * @param fatal hears of an error that the process cannot survive
- */
-public Loop(long budgetBytes, Consumer<Throwable> fatal) {
-this.fatal = fatal;
-followUps = new FollowUps(this, fatal);
-budget = new Budget(budgetBytes, this); }
+     * @param budgetBytes what peers may make us hold
+     * @param fatal hears of an error that the process cannot survive
+     */
+    public Loop(long budgetBytes, Consumer<Throwable> fatal) {
+        this.fatal = fatal;
+        followUps = new FollowUps(this, fatal);
+        budget = new Budget(budgetBytes, this);
+    }
 
-public Budget budget() { return budget; }
+    public Budget budget() {
+        return budget;
+    }
 
-/** Reports an error: as one connection's, or as the end of the process. */
-public void failed(Throwable error) { followUps.failed(error); }
+    /** Reports an error: as one connection's, or as the end of the process. */
+    public void failed(Throwable error) {
+        followUps.failed(error);
+    }
 
-/** Runs a task as soon as can be, but never in the middle of what the loop is doing. */
-void soon(Runnable task) {
-if (isCurrent()) { followUp(Stage.CARRY, task); } else { execute(task); } }
+    /** Runs a task as soon as can be, but never in the middle of what the loop is doing. */
+    void soon(Runnable task) {
+        if (isCurrent()) {
+            followUp(Stage.CARRY, task);
+        } else {
+            execute(task);
+        }
+    }
 
-void guard(Runnable task) { followUps.guard(task); }
+    void guard(Runnable task) {
+        followUps.guard(task);
+    }
 
-/** The web server's connector. The loop runs while that does. */
+    /** The web server's connector. The loop runs while that does. */
     public ServerConnector connector(Server server, ConnectionFactory http, Port port) {
         ServerConnector connector = new LoopConnector(server, http);
         try {
@@ -173,27 +185,37 @@ void guard(Runnable task) { followUps.guard(task); }
             }
 
             @Override
-protected void doStop() throws Exception {
-stopping = true;
-super.doStop(); }
+            protected void doStop() throws Exception {
+                stopping = true;
+                super.doStop();
+            }
 
-private void select(Runnable selecting) {
-try {
-selecting.run();
-if (!stopping) { fatal.accept(new IllegalStateException("The loop has stopped turning.")); }
-} catch (RuntimeException | Error e) { fatal.accept(e); } }
+            private void select(Runnable selecting) {
+                try {
+                    selecting.run();
+                    if (!stopping) {
+                        fatal.accept(new IllegalStateException("The loop has stopped turning."));
+                    }
+                } catch (RuntimeException | Error e) {
+                    fatal.accept(e);
+                }
+            }
 
-private Connection counted(Connection http) {
-Budget.Account account = budget.open(() -> http.getEndPoint().close());
-account.set(HTTP_BYTES);
-// It is also closed when it becomes a WebSocket.
-http.addEventListener(new Connection.Listener() {
-@Override
-public void onClosed(Connection connection) { account.close(); } });
-return http; }
+            private Connection counted(Connection http) {
+                Budget.Account account = budget.open(() -> http.getEndPoint().close());
+                account.set(HTTP_BYTES);
+                // It is also closed when it becomes a WebSocket.
+                http.addEventListener(new Connection.Listener() {
+                    @Override
+                    public void onClosed(Connection connection) {
+                        account.close();
+                    }
+                });
+                return http;
+            }
 
-@Override
-protected ManagedSelector newSelector(int id) {
+            @Override
+            protected ManagedSelector newSelector(int id) {
                 selector = super.newSelector(id);
                 return selector;
             }
@@ -225,7 +247,8 @@ protected ManagedSelector newSelector(int id) {
                     throws IOException {
                 return attachment instanceof Opening opening
                         ? new TcpLink((SocketChannelEndPoint) endPoint, Loop.this, opening.opened())
-                        : counted(super.newConnection(channel, endPoint, attachment)); }
+                        : counted(super.newConnection(channel, endPoint, attachment));
+            }
 
             @Override
             protected void connectionFailed(SelectableChannel channel, Throwable failure, Object attachment) {

@@ -1,8 +1,9 @@
 package tictacwire.net;
 
-import java.util.List;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.util.List;
+
 /** The two addresses that {@code localhost} can mean. */
 public final class Loopbacks {
     public static final List<InetAddress> BOTH = List.of(address(127, 4), address(0, 16));

@@ -1,11 +1,11 @@
 package tictacwire.net;
 
-import java.net.NetworkInterface;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
@@ -26,7 +26,7 @@ public final class Port {
 
     private final ServerSocketChannel channel;
     private final InetSocketAddress address;
-private Port twin;
+    private Port twin;
 
     public Port(InetAddress host, int port) throws IOException {
         // Plain IPv4 where that is all that is asked for, so that tools list the port as such.
@@ -43,18 +43,25 @@ private Port twin;
     }
 
     /** On loopback, holds the port at both of its addresses: otherwise {@code localhost} could mean two programs. */
-public static Port onBothLoopbacks(InetAddress host, int number) throws IOException {
-InetAddress other = Loopbacks.twin(host);
-for (int tries = 1; ; tries++) {
-Port port = new Port(host, number);
-try {
-port.twin = other == null || NetworkInterface.getByInetAddress(other) == null ? null : new Port(other, port.number());
-return port;
-} catch (IOException e) {
-port.close();
-if (number != 0 || tries == 10) { throw e; } } } }
+    public static Port onBothLoopbacks(InetAddress host, int number) throws IOException {
+        InetAddress other = Loopbacks.twin(host);
+        for (int tries = 1; ; tries++) {
+            Port port = new Port(host, number);
+            try {
+                port.twin = other == null || NetworkInterface.getByInetAddress(other) == null
+                        ? null
+                        : new Port(other, port.number());
+                return port;
+            } catch (IOException e) {
+                port.close();
+                if (number != 0 || tries == 10) {
+                    throw e;
+                }
+            }
+        }
+    }
 
-public int number() {
+    public int number() {
         return address.getPort();
     }
 
@@ -66,8 +73,10 @@ public int number() {
     }
 
     public void accept(Loop loop, Consumer<TcpLink> accepted) {
-        if (twin != null) { twin.accept(loop, accepted); }
-Loop.Opening opening = new Loop.Opening(accepted, failure -> {});
+        if (twin != null) {
+            twin.accept(loop, accepted);
+        }
+        Loop.Opening opening = new Loop.Opening(accepted, failure -> {});
         loop.run(() -> {
             try {
                 Acceptor acceptor = new Acceptor(loop, opening);
@@ -78,12 +87,19 @@ Loop.Opening opening = new Loop.Opening(accepted, failure -> {});
         });
     }
 
+    /** Whether a closed port is still held: the loop lets go of it only on its next turn. */
+    public boolean isHeld() {
+        return channel.isRegistered() || (twin != null && twin.isHeld());
+    }
+
     ServerSocketChannel channel() {
         return channel;
     }
 
     public void close() {
-if (twin != null) { twin.close(); }
+        if (twin != null) {
+            twin.close();
+        }
         try {
             channel.close();
         } catch (IOException e) {

@@ -7,7 +7,6 @@ import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * Where a connection is to go.
@@ -43,12 +42,16 @@ public record Route(Address address, Predicate<InetAddress> allowed, boolean hos
     }
 
     /** A server on this machine may listen on either loopback address, whatever the hosts file lists. */
-private List<InetAddress> lookUp() throws UnknownHostException {
-if (address.host().equalsIgnoreCase("localhost")) { return Loopbacks.BOTH; }
-// In brackets, text that is no IPv6 address is refused and not looked up as a name.
-return List.of(InetAddress.getAllByName(address.host().contains(":") ? "[" + address.host() + "]" : address.host())); }
+    private List<InetAddress> lookUp() throws UnknownHostException {
+        if (address.host().equalsIgnoreCase("localhost")) {
+            return Loopbacks.BOTH;
+        }
+        // In brackets, text that is no IPv6 address is refused and not looked up as a name.
+        return List.of(
+                InetAddress.getAllByName(address.host().contains(":") ? "[" + address.host() + "]" : address.host()));
+    }
 
-/** Explains why a connection attempt failed. */
+    /** Explains why a connection attempt failed. */
     public Unreachable explain(Throwable cause) {
         if (cause instanceof SocketTimeoutException) {
             return new Unreachable(

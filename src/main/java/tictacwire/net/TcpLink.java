@@ -19,17 +19,17 @@ import tictacwire.machine.Alarm;
 public final class TcpLink extends AbstractConnection implements Sink {
     private static final Logger LOG = LoggerFactory.getLogger(TcpLink.class);
     /** A machine may answer each byte with many, so it gets little at a time. A relay only passes bytes on. */
-private static final int MACHINE_READ = 8 * 1024;
+    private static final int MACHINE_READ = 8 * 1024;
 
-private static final int RELAY_READ = 64 * 1024;
-private static final ThreadLocal<ByteBuffer> READ_BUFFER =
+    private static final int RELAY_READ = 64 * 1024;
+    private static final ThreadLocal<ByteBuffer> READ_BUFFER =
             ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(RELAY_READ));
 
     /** Throttling cannot stop what a room broadcasts; a peer this far behind is dropped. */
     private static final int MAX_BACKLOG = 1024 * 1024;
 
-/** What a queued write costs beside its bytes. */
-private static final int WRITE_OVERHEAD = 96;
+    /** What a queued write costs beside its bytes. */
+    private static final int WRITE_OVERHEAD = 96;
     /** How long a closing link waits for its peer. Closing with unread input would reset it and lose our last bytes. */
     private static final int LINGER_MILLIS = 5000;
     /** A large read that keeps the loop busy for longer earns its sender a rest, so that floods leave room for others. */
@@ -44,15 +44,15 @@ private static final int WRITE_OVERHEAD = 96;
     private final InetSocketAddress local;
     private final InetSocketAddress remote;
     private Budget.Account account;
-private Sink out;
+    private Sink out;
     private TcpLink otherEnd;
     private ByteArrayOutputStream gathered;
     private Runnable whenClosed = () -> {};
     private Alarm linger = Alarm.NONE;
     private long backlogBytes;
-private long maxBacklog = MAX_BACKLOG;
+    private long maxBacklog = MAX_BACKLOG;
     private boolean relays;
-private boolean throttled;
+    private boolean throttled;
     private boolean resting;
     private boolean inputEnded;
     private boolean outputEnding;
@@ -84,12 +84,16 @@ private boolean throttled;
     }
 
     /** Says that what is read is only passed on. */
-public void relayOnly() { relays = true; }
+    public void relayOnly() {
+        relays = true;
+    }
 
-/** For a link that carries many clients, and may be behind by as much as the budget bears. */
-public void liftBacklogLimit() { maxBacklog = Long.MAX_VALUE; }
+    /** For a link that carries many clients, and may be behind by as much as the budget bears. */
+    public void liftBacklogLimit() {
+        maxBacklog = Long.MAX_VALUE;
+    }
 
-/** Runs a task when the socket is gone. */
+    /** Runs a task when the socket is gone. */
     public void whenClosed(Runnable task) {
         whenClosed = task;
     }
@@ -132,7 +136,7 @@ public void liftBacklogLimit() { maxBacklog = Long.MAX_VALUE; }
         } catch (IOException e) {
             abort();
         } catch (RuntimeException | Error e) {
-loop.failed(e);
+            loop.failed(e);
             abort();
         }
     }
@@ -201,7 +205,7 @@ loop.failed(e);
         }
         backlog.add(buffer);
         book(bytes.length + WRITE_OVERHEAD);
-if (backlogBytes > maxBacklog) {
+        if (backlogBytes > maxBacklog) {
             abort();
         } else if (backlog.size() == 1) {
             if (out != null) {
@@ -212,11 +216,14 @@ if (backlogBytes > maxBacklog) {
     }
 
     private void book(long bytes) {
-if (account == null) { account = loop.budget().open(this::abort); }
-backlogBytes += bytes;
-account.set(backlogBytes); }
+        if (account == null) {
+            account = loop.budget().open(this::abort);
+        }
+        backlogBytes += bytes;
+        account.set(backlogBytes);
+    }
 
-private void writeBacklog() {
+    private void writeBacklog() {
         ByteBuffer[] batch = backlog.toArray(ByteBuffer[]::new);
         endPoint.write(
                 Callback.from(
@@ -226,7 +233,8 @@ private void writeBacklog() {
 
     private void written(int count) {
         for (int i = 0; i < count && !backlog.isEmpty(); i++) {
-            book(-backlog.remove().capacity() - WRITE_OVERHEAD); }
+            book(-backlog.remove().capacity() - WRITE_OVERHEAD);
+        }
         if (!backlog.isEmpty()) {
             writeBacklog();
             return;
@@ -242,8 +250,8 @@ private void writeBacklog() {
     /** The peer is gone, but what it sent before may still be unread: reading finds the end. */
     private void writeFailed() {
         outputEnding = true;
-backlog.clear();
-book(-backlogBytes);
+        backlog.clear();
+        book(-backlogBytes);
         if (inputEnded) {
             abort();
         } else if (out != null && !closing) {
@@ -317,7 +325,9 @@ book(-backlogBytes);
     public void onClose(Throwable cause) {
         super.onClose(cause);
         linger.cancel();
-if (account != null) { account.close(); }
+        if (account != null) {
+            account.close();
+        }
         boolean told = closing;
         closing = true;
         if (!told && out != null) {

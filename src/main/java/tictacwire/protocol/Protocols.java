@@ -15,7 +15,7 @@ import tictacwire.protocol.toenail.ToenailProtocol;
 import tictacwire.protocol.xmpp.XmppProtocol;
 import tictacwire.wire.Text;
 
-/** The list of protocols. A new one is added here and nowhere else. */
+/** The built-in protocols. A new one is added here and nowhere else. */
 public final class Protocols {
     public static final List<Protocol> ALL = List.of(
             new LineProtocol(),
@@ -29,13 +29,18 @@ public final class Protocols {
 
     /** Finds a protocol by its id, in any case. */
     public static Protocol named(String id) {
+        return among(ALL, id);
+    }
+
+    static Protocol among(List<Protocol> protocols, String id) {
         String wanted = id == null ? "" : id.strip();
-        return ALL.stream().filter(protocol -> protocol.id().equalsIgnoreCase(wanted))
+        return protocols.stream()
+                .filter(protocol -> protocol.id().equalsIgnoreCase(wanted))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         (wanted.isEmpty() ? "No protocol is named" : "'" + Text.clip(wanted, 40) + "' is no protocol")
                                 + ". Choose one of "
-                                + ALL.stream().map(Protocol::id).collect(Collectors.joining(", ")) + "."));
+                                + protocols.stream().map(Protocol::id).collect(Collectors.joining(", ")) + "."));
     }
 
     /** The protocol's options that the source has a value for, each checked against its choices. */

@@ -1,11 +1,11 @@
 package tictacwire.referee;
 
-import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
@@ -24,14 +24,14 @@ public final class Message {
     private final List<Rule> exercised = new ArrayList<>();
     private String kind = UNKNOWN;
     private String text;
-private String label;
+    private String label;
     private Consumer<Message> namer;
     private String summary = "These bytes are no message of this protocol.";
     private Problem rejection;
     private boolean deferred;
     private boolean oversize;
     private boolean telltale;
-private boolean refusal;
+    private boolean refusal;
 
     Message(Side from, byte[] bytes) {
         this.from = from;
@@ -70,34 +70,47 @@ private boolean refusal;
     /** Records a broken rule that the receiver bears: the message still counts. */
     public void note(Rule rule, Field at, String text, String expected) {
         exercised.add(rule);
-        problems.add(new Problem(rule, at.offset(), at.length(), Text.clip(text, 300), Text.clip(expected, 300), "")); }
+        problems.add(new Problem(rule, at.offset(), at.length(), Text.clip(text, 300), Text.clip(expected, 300), ""));
+    }
 
-/** Gives the latest problem its cause. */
-public void because(String cause) { revise(problems.size() - 1, problem -> problem.because(cause)); }
+    /** Gives the latest problem its cause. */
+    public void because(String cause) {
+        revise(problems.size() - 1, problem -> problem.because(cause));
+    }
 
-void reviseAll(UnaryOperator<Problem> change) {
-for (int i = 0; i < problems.size(); i++) { revise(i, change); } }
+    void reviseAll(UnaryOperator<Problem> change) {
+        for (int i = 0; i < problems.size(); i++) {
+            revise(i, change);
+        }
+    }
 
-private void revise(int index, UnaryOperator<Problem> change) {
-Problem before = problems.set(index, change.apply(problems.get(index)));
-if (before.equals(rejection)) { rejection = problems.get(index); } }
+    private void revise(int index, UnaryOperator<Problem> change) {
+        Problem before = problems.set(index, change.apply(problems.get(index)));
+        if (before.equals(rejection)) {
+            rejection = problems.get(index);
+        }
+    }
 
-/** Turns every problem into a breach of one rule, which the receiver bears. */
-public void bear(Rule rule) {
-reviseAll(problem -> problem.under(rule));
-exercised.clear();
-exercised.add(rule);
-rejection = null;
-kind = FILLER; }
+    /** Turns every problem into a breach of one rule, which the receiver bears. */
+    public void bear(Rule rule) {
+        reviseAll(problem -> problem.under(rule));
+        exercised.clear();
+        exercised.add(rule);
+        rejection = null;
+        kind = FILLER;
+    }
 
     /** Withdraws all that was concluded from the state of the game, which is not known. */
-public void doubt() {
-if (isRejected() && !is(UNKNOWN)) { summary = "Bytes are missing before this, so it cannot be placed in the game."; }
-problems.clear();
-exercised.clear();
-rejection = null; }
+    public void doubt() {
+        if (isRejected() && !is(UNKNOWN)) {
+            summary = "Bytes are missing before this, so it cannot be placed in the game.";
+        }
+        problems.clear();
+        exercised.clear();
+        rejection = null;
+    }
 
-/** Records a broken rule that voids the message. */
+    /** Records a broken rule that voids the message. */
     public void reject(Rule rule, Field at, String text, String expected) {
         note(rule, at, text, expected);
         if (rejection == null) {
@@ -134,8 +147,11 @@ rejection = null; }
 
     /** The bytes with one character each, so that an index in the text is an offset in the message. */
     public String text() {
-        if (text == null) { text = new String(bytes, ISO_8859_1); }
-return text; }
+        if (text == null) {
+            text = new String(bytes, ISO_8859_1);
+        }
+        return text;
+    }
 
     public String kind() {
         return kind;
@@ -205,11 +221,15 @@ return text; }
     }
 
     /** Whether it says that the other side's message was not taken. */
-public boolean isRefusal() { return refusal; }
+    public boolean isRefusal() {
+        return refusal;
+    }
 
-public void markRefusal() { refusal = true; }
+    public void markRefusal() {
+        refusal = true;
+    }
 
-void markDeferred() {
+    void markDeferred() {
         deferred = true;
     }
 

@@ -1,19 +1,19 @@
 package tictacwire.referee;
 
-import tictacwire.wire.Field;
-import java.util.EnumMap;
-import tictacwire.wire.Noise;
-import java.nio.ByteBuffer;
-import java.util.Map;
-import static tictacwire.wire.Side.SERVER;
 import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Queue;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
+import tictacwire.wire.Field;
 import tictacwire.wire.Framer;
+import tictacwire.wire.Noise;
 import tictacwire.wire.Side;
 
 /**
@@ -38,15 +38,15 @@ public abstract class Referee {
 
     private final Queue<byte[]> deferred = new ArrayDeque<>(0);
     private final Map<Side, Opening> openings = new EnumMap<>(Map.of(CLIENT, new Opening(), SERVER, new Opening()));
-private boolean releasing;
-private int foretold;
+    private boolean releasing;
+    private int foretold;
 
-/** What a side has sent before its first sound message. */
-private static final class Opening {
-byte[] bytes = {};
-Stranger stranger;
-boolean over;
-}
+    /** What a side has sent before its first sound message. */
+    private static final class Opening {
+        byte[] bytes = {};
+        Stranger stranger;
+        boolean over;
+    }
 
     protected Referee(Chart chart, Rulebook rules) {
         this.chart = chart;
@@ -73,50 +73,74 @@ boolean over;
      */
     public Problem closed(Side by, boolean prompt) {
         Debt debt = debt();
-        if (by == CLIENT || debt == null || !debt.isDue(prompt)) { return null; }
-return Problem.of(debt.rule(), "The server closed the connection while it owed an answer.", debt.expected()); }
+        if (by == CLIENT || debt == null || !debt.isDue(prompt)) {
+            return null;
+        }
+        return Problem.of(debt.rule(), "The server closed the connection while it owed an answer.", debt.expected());
+    }
 
-/** The cause of an unfinished message that is the protocol's own to know, or nothing. */
-protected String explainUnfinished(Message message) { return ""; }
+    /** The cause of an unfinished message that is the protocol's own to know, or nothing. */
+    protected String explainUnfinished(Message message) {
+        return "";
+    }
 
+    /** Judges a frame that was cut short if its bytes are enough to, and says whether they were. */
+    protected boolean readUnfinished(Message message) {
+        return false;
+    }
 
+    /** The memory that is kept of messages that have passed. */
+    public int held() {
+        int bytes = 0;
+        for (byte[] early : deferred) {
+            bytes += early.length + 32;
+        }
+        return bytes;
+    }
 
-/** Judges a frame that was cut short if its bytes are enough to, and says whether they were. */
-protected boolean readUnfinished(Message message) { return false; }
+    /** The latest message has been dealt with, and need not be kept. */
+    public void rest() {}
 
-/** The memory that is kept of messages that have passed. */
-public int held() {
-int bytes = 0;
-for (byte[] early : deferred) { bytes += early.length + 32; }
-return bytes; }
+    /** Tells of the move that the next one on the wire must be, which only a checker can know. */
+    public final void foretell(int cell) {
+        foretold = cell;
+    }
 
-/** The latest message has been dealt with, and need not be kept. */
-public void rest() {}
+    public final Message judge(Side from, Framer.Frame frame) {
+        boolean afterGame = from == SERVER && phase == Scene.Phase.OVER && debt() == null;
+        Message message = cutAndRead(from, frame);
+        if (afterGame && message.isRejected() && !message.isTelltale() && !message.isOversize()) {
+            message.reviseAll(problem -> new Problem(
+                    problem.rule(), 0, frame.bytes().length, "Stray bytes follow the end of the game.", "nothing", ""));
+            message.bear(rules.aftermath);
+        }
+        recogniseStranger(message);
+        return message;
+    }
 
-/** Tells of the move that the next one on the wire must be, which only a checker can know. */
-public final void foretell(int cell) { foretold = cell; }
+    /** Whatever a stranger sends has that one cause. */
+    private void recogniseStranger(Message message) {
+        Opening opening = openings.get(message.from());
+        if (opening.over || message.is(Message.FILLER)) {
+            return;
+        }
+        if (opening.stranger == null
+                && opening.bytes.length < Stranger.SAMPLE
+                && !message.problems().isEmpty()) {
+            int length = Math.min(Stranger.SAMPLE, opening.bytes.length + message.bytes().length);
+            opening.bytes = ByteBuffer.allocate(length)
+                    .put(opening.bytes)
+                    .put(message.bytes(), 0, length - opening.bytes.length)
+                    .array();
+            opening.stranger = message.isRejected() ? Stranger.recognise(opening.bytes, rules.protocol()) : null;
+        }
+        if (opening.stranger != null) {
+            message.reviseAll(problem -> problem.because(opening.stranger.cause()));
+        }
+        opening.over = opening.stranger == null && !message.isRejected();
+    }
 
-public final Message judge(Side from, Framer.Frame frame) {
-boolean afterGame = from == SERVER && phase == Scene.Phase.OVER && debt() == null;
-Message message = cutAndRead(from, frame);
-if (afterGame && message.isRejected() && !message.isTelltale() && !message.isOversize()) {
-message.reviseAll(problem -> new Problem(problem.rule(), 0, frame.bytes().length, "Stray bytes follow the end of the game.", "nothing", ""));
-message.bear(rules.aftermath); }
-recogniseStranger(message);
-return message; }
-
-/** Whatever a stranger sends has that one cause. */
-private void recogniseStranger(Message message) {
-Opening opening = openings.get(message.from());
-if (opening.over || message.is(Message.FILLER)) { return; }
-if (opening.stranger == null && opening.bytes.length < Stranger.SAMPLE && !message.problems().isEmpty()) {
-int length = Math.min(Stranger.SAMPLE, opening.bytes.length + message.bytes().length);
-opening.bytes = ByteBuffer.allocate(length).put(opening.bytes).put(message.bytes(), 0, length - opening.bytes.length).array();
-opening.stranger = message.isRejected() ? Stranger.recognise(opening.bytes, rules.protocol()) : null; }
-if (opening.stranger != null) { message.reviseAll(problem -> problem.because(opening.stranger.cause())); }
-opening.over = opening.stranger == null && !message.isRejected(); }
-
-private Message cutAndRead(Side from, Framer.Frame frame) {
+    private Message cutAndRead(Side from, Framer.Frame frame) {
         Message message = new Message(from, frame.bytes());
         Rule framing = rules.framing(from);
         switch (frame.cut()) {
@@ -133,11 +157,19 @@ private Message cutAndRead(Side from, Framer.Frame frame) {
                         "the end of the message");
             }
             case UNFINISHED -> {
-if (readUnfinished(message)) { return message; }
-message.reject(framing, Message.span(frame.bytes().length, 0),
-frame.awaited() > 0 ? "The message stops after " + frame.bytes().length + " of " + frame.awaited() + " bytes." : "The bytes stop in the middle of a message.",
-"the rest of the message");
-message.because(explainUnfinished(message)); }
+                if (readUnfinished(message)) {
+                    return message;
+                }
+                message.reject(
+                        framing,
+                        Message.span(frame.bytes().length, 0),
+                        frame.awaited() > 0
+                                ? "The message stops after " + frame.bytes().length + " of " + frame.awaited()
+                                        + " bytes."
+                                : "The bytes stop in the middle of a message.",
+                        "the rest of the message");
+                message.because(explainUnfinished(message));
+            }
         }
         return message;
     }
@@ -222,51 +254,85 @@ message.because(explainUnfinished(message)); }
     protected final void place(int cell) {
         board = board.play(cell);
         lastMove = cell;
-pending = 0;
-foretold = 0; }
+        pending = 0;
+        foretold = 0;
+    }
 
-/** The move that a checker has foretold, or 0. */
-protected final int foretold() { return foretold; }
+    /** The move that a checker has foretold, or 0. */
+    protected final int foretold() {
+        return foretold;
+    }
 
-/** Rejects a move, named by its number, that is not the foretold one. */
-protected final boolean requireForetold(Message message, int cell, Rule rule, Field at) {
-return foretold == 0 || cell == foretold || misnamed(message, rule, at, Slips.cell(board, foretold, cell)); }
+    /** Rejects a move, named by its number, that is not the foretold one. */
+    protected final boolean requireForetold(Message message, int cell, Rule rule, Field at) {
+        return foretold == 0 || cell == foretold || misnamed(message, rule, at, Slips.cell(board, foretold, cell));
+    }
 
-/** Rejects a move, named by a row and a column from 1, that is not the foretold one. */
-protected final boolean requireForetold(Message message, int row, int col, Rule rule, Field at) {
-return foretold == 0 || board.cell(row, col) == foretold || misnamed(message, rule, at, Slips.cell(board, foretold, row, col)); }
+    /** Rejects a move, named by a row and a column from 1, that is not the foretold one. */
+    protected final boolean requireForetold(Message message, int row, int col, Rule rule, Field at) {
+        return foretold == 0
+                || board.cell(row, col) == foretold
+                || misnamed(message, rule, at, Slips.cell(board, foretold, row, col));
+    }
 
-private boolean misnamed(Message message, Rule rule, Field at, String cause) {
-message.reject(rule, at, message.from() == CLIENT ? "This is not the cell that was typed." : "This is not the move that the other player made.", "cell " + foretold);
-message.because(cause);
-return false; }
+    private boolean misnamed(Message message, Rule rule, Field at, String cause) {
+        message.reject(
+                rule,
+                at,
+                message.from() == CLIENT
+                        ? "This is not the cell that was typed."
+                        : "This is not the move that the other player made.",
+                "cell " + foretold);
+        message.because(cause);
+        return false;
+    }
 
-protected static boolean requireFree(Message message, Board position, int cell, Rule rule, Field at) {
-if (position.isFree(cell)) { message.kept(rule); return true; }
-message.reject(rule, at, "Cell " + cell + " is taken.", "a free cell");
-return false; }
+    protected static boolean requireFree(Message message, Board position, int cell, Rule rule, Field at) {
+        if (position.isFree(cell)) {
+            message.kept(rule);
+            return true;
+        }
+        message.reject(rule, at, "Cell " + cell + " is taken.", "a free cell");
+        return false;
+    }
 
-/**
- * Rejects what is told of the game's end unless the position bears it out.
- *
- * @param told the result for the client, or null for a game that goes on
- */
-protected final boolean requireResult(Message message, Board position, Result told, Rule rule, Field at, String expected) {
-Result actual = you == null ? null : position.result(you);
-if (told == actual) { message.kept(rule); return true; }
-message.reject(rule, at,
-told == null ? "The board " + position.text(firstMark) + " is decided, yet the game goes on." : "The board " + position.text(firstMark) + " does not bear this result out.", expected);
-message.because(Slips.result(position, told, actual));
-return false; }
+    /**
+     * Rejects what is told of the game's end unless the position bears it out.
+     *
+     * @param told the result for the client, or null for a game that goes on
+     */
+    protected final boolean requireResult(
+            Message message, Board position, Result told, Rule rule, Field at, String expected) {
+        Result actual = you == null ? null : position.result(you);
+        if (told == actual) {
+            message.kept(rule);
+            return true;
+        }
+        message.reject(
+                rule,
+                at,
+                told == null
+                        ? "The board " + position.text(firstMark) + " is decided, yet the game goes on."
+                        : "The board " + position.text(firstMark) + " does not bear this result out.",
+                expected);
+        message.because(Slips.result(position, told, actual));
+        return false;
+    }
 
-/** Bears a frame that is {@link Noise}, and says whether it was. */
-protected static boolean skipNoise(Message message, Rule rule) {
-Noise noise = Noise.of(message.bytes());
-if (noise != null) {
-message.describe(Message.FILLER, noise.label, "This is no part of the protocol, and is skipped.");
-message.note(rule, message.whole(), "These bytes are no part of a message; they are tolerated.", "the text alone");
-message.because(noise.cause); }
-return noise != null; }
+    /** Bears a frame that is {@link Noise}, and says whether it was. */
+    protected static boolean skipNoise(Message message, Rule rule) {
+        Noise noise = Noise.of(message.bytes());
+        if (noise != null) {
+            message.describe(Message.FILLER, noise.label, "This is no part of the protocol, and is skipped.");
+            message.note(
+                    rule,
+                    message.whole(),
+                    "These bytes are no part of a message; they are tolerated.",
+                    "the text alone");
+            message.because(noise.cause);
+        }
+        return noise != null;
+    }
 
     protected final void finish(Result outcome) {
         phase = Scene.Phase.OVER;

@@ -1,6 +1,7 @@
 package tictacwire.referee;
 
 import tictacwire.wire.Side;
+
 /**
  * Something that one side must or should do.
  *

@@ -1,12 +1,14 @@
 package tictacwire.referee;
 
-import java.util.ArrayList;
-import tictacwire.wire.Side;
-import static tictacwire.wire.Side.SERVER;
-import java.util.Collections;
 import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import tictacwire.wire.Side;
+
 /** A protocol's rules, in the order of the report card. Each book begins with those that every stream has. */
 public final class Rulebook {
     public final Rule stays;
@@ -23,6 +25,13 @@ public final class Rulebook {
         stays = must(SERVER, "stays", "The server keeps the connection for as long as its game runs.");
         aftermath = should(SERVER, "aftermath", "Once a game is over, nothing follows but what the protocol names.");
         stream = should(CLIENT, "reassembles", "The client takes messages that arrive split or joined.");
+    }
+
+    /** For a protocol in which nothing is judged. */
+    public static Rulebook empty(String protocol) {
+        Rulebook book = new Rulebook(protocol);
+        book.rules.clear();
+        return book;
     }
 
     public Rule must(Side side, String name, String text) {
@@ -55,11 +64,15 @@ public final class Rulebook {
     }
 
     /** A demand that only a check, which knows when the client has been told to move, can put to the test. */
-public Rule ofCheckedClient(String name, String text) { return new Rule(id(CLIENT, name), CLIENT, Severity.ERROR, text); }
+    public Rule ofCheckedClient(String name, String text) {
+        return new Rule(id(CLIENT, name), CLIENT, Severity.ERROR, text);
+    }
 
-public String protocol() { return protocol; }
+    public String protocol() {
+        return protocol;
+    }
 
-public Rule framing(Side side) {
+    public Rule framing(Side side) {
         return framing.apply(side);
     }
 

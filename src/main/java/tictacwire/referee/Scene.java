@@ -1,7 +1,5 @@
 package tictacwire.referee;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
@@ -36,6 +34,4 @@ public record Scene(
     public boolean isOver() {
         return phase == Phase.OVER;
     }
-
-    
 }

@@ -1,12 +1,13 @@
 package tictacwire.referee;
 
-import tictacwire.game.Seat;
+import java.util.List;
 import java.util.Locale;
-import tictacwire.game.Result;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.List;
 import tictacwire.game.Board;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
+
 /** Finds the mistake whose undoing makes a wrong value right. Each method gives an empty text when none does. */
 public final class Slips {
     private Slips() {}
@@ -51,8 +52,11 @@ public final class Slips {
             return "The board is sent back without a new mark.";
         }
         String misplaced = last == 0 ? "" : misplaced(before.with(last, null), last, shown);
-if (shown.swapped().moveSince(before) > 0) {
-return misplaced.isEmpty() ? "The two marks are swapped." : "Two mistakes fit. The two marks are swapped; or else: " + misplaced; }
+        if (shown.swapped().moveSince(before) > 0) {
+            return misplaced.isEmpty()
+                    ? "The two marks are swapped."
+                    : "Two mistakes fit. The two marks are swapped; or else: " + misplaced;
+        }
         List<Integer> changed = IntStream.rangeClosed(1, before.size())
                 .filter(cell -> before.at(cell) != shown.at(cell))
                 .boxed()
@@ -62,12 +66,15 @@ return misplaced.isEmpty() ? "The two marks are swapped." : "Two mistakes fit. T
             if (before.isFree(first)) {
                 return shown.at(first) == mover ? "" : "The new mark is the other player's.";
             }
-            return shown.at(first) == mover ? "The mark on cell " + first + " is overwritten: a taken cell was picked." : "";
+            return shown.at(first) == mover
+                    ? "The mark on cell " + first + " is overwritten: a taken cell was picked."
+                    : "";
         }
         if (changed.size() == 2 && changed.stream().allMatch(cell -> before.isFree(cell) && shown.at(cell) == mover)) {
             return "Two moves are made in one turn.";
         }
-        return misplaced; }
+        return misplaced;
+    }
 
     private static String misplaced(Board earlier, int last, Board shown) {
         for (int cell : earlier.freeCells()) {
@@ -95,7 +102,8 @@ return misplaced.isEmpty() ? "The two marks are swapped." : "Two mistakes fit. T
             return "The winner and the loser are swapped.";
         }
         return board.freeCells().isEmpty()
-                ? "The last free cell completed the line " + board.lineName() + ", and the full board is taken for a draw."
+                ? "The last free cell completed the line " + board.lineName()
+                        + ", and the full board is taken for a draw."
                 : "";
     }
 

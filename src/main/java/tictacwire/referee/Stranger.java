@@ -1,11 +1,13 @@
 package tictacwire.referee;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import tictacwire.wire.Noise;
 import tictacwire.wire.Side;
-import java.util.regex.Matcher;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.regex.Pattern;
-import java.util.List;
+
 /**
  * Another program than one of this protocol, known by the first bytes that it sends.
  *
@@ -21,19 +23,28 @@ public record Stranger(String name, String advice, Pattern opening) {
 
     private static final String OTHER_VERSION = "another version of the lab7 protocol";
 
-private static final List<Stranger> KNOWN = List.of(
-            of("HTTP", "A browser or a web client has been pointed at the game's port.",
+    private static final List<Stranger> KNOWN = List.of(
+            of(
+                    "HTTP",
+                    "A browser or a web client has been pointed at the game's port.",
                     "(GET|HEAD|POST|PUT|DELETE|PATCH) /|OPTIONS [/*]|CONNECT \\S+:\\d|PRI \\* HTTP"),
             of("HTTP", "A web server is listening there. " + WRONG_PORT, "HTTP/\\d"),
             of("TLS", "The game runs on plain TCP, without encryption.", "[\\x15\\x16]\\x03[\\x00-\\x04]."),
             of("SSH", WRONG_PORT, "SSH-"),
             of("FTP or SMTP", WRONG_PORT, "220[ -]"),
-            of("UTF-16 text", "Send ASCII, one byte for each character.",
+            of(
+                    "UTF-16 text",
+                    "Send ASCII, one byte for each character.",
                     "\\xff\\xfe[ -~]\\x00|\\xfe\\xff\\x00[ -~]|(\\x00[A-Z]){2}"),
             of("text after a UTF-8 byte-order mark", Noise.BYTE_ORDER_MARK.cause, "\\xef\\xbb\\xbf."),
             of("Telnet negotiation", Noise.TELNET.cause, "\\xff[\\xfb-\\xfe][\\x00-\\x31]\\xff"),
-            of("Java's object stream", "Write the bytes themselves, not through an ObjectOutputStream.", "\\xac\\xed\\x00\\x05"),
-            of("text after a two-byte length", "writeUTF puts the length first. Write the text alone.",
+            of(
+                    "Java's object stream",
+                    "Write the bytes themselves, not through an ObjectOutputStream.",
+                    "\\xac\\xed\\x00\\x05"),
+            of(
+                    "text after a two-byte length",
+                    "writeUTF puts the length first. Write the text alone.",
                     "\\x00[\\x01-\\x7f](WELCOME|CONN|CSID|0,13,|\\[0,)|\\x00\\x01[1-9]\\z"),
             of("the line protocol", WRONG_ID, "WELCOME TO TICTACTOE"),
             of("the tlv protocol", WRONG_ID, "\\[?0, ?13,"),
@@ -43,7 +54,10 @@ private static final List<Stranger> KNOWN = List.of(
             of("the xmpp protocol", WRONG_ID, "<stream:stream|<\\?xml"),
             of("the toal protocol", WRONG_ID, "WELCOME [XO]\\r?\\n"),
             of("the ttts protocol", WRONG_ID, "(PLAY|WAIT|INVL)\\|\\d"),
-            of(OTHER_VERSION, "Its first byte names that version; this is version 5.", "[\\x01-\\x04\\x06-\\x09](\\x00\\x00|\\x01\\x01[1-9]).{0,2}\\z"));
+            of(
+                    OTHER_VERSION,
+                    "Its first byte names that version; this is version 5.",
+                    "[\\x01-\\x04\\x06-\\x09](\\x00\\x00|\\x01\\x01[1-9]).{0,2}\\z"));
 
     private static Stranger of(String name, String advice, String opening) {
         return new Stranger(name, advice, Pattern.compile(opening, Pattern.DOTALL));
@@ -60,8 +74,9 @@ private static final List<Stranger> KNOWN = List.of(
             Matcher matcher = stranger.opening.matcher(text);
             // A frame of a fixed size may hold only the start of a greeting.
             if (matcher.lookingAt() || (matcher.hitEnd() && text.length() >= LEAST && isLetters(text))) {
-                boolean unfit = stranger.name.equals("the " + own + " protocol") || (stranger.name.equals(OTHER_VERSION) && !own.equals("lab7"));
-return unfit ? null : stranger;
+                boolean unfit = stranger.name.equals("the " + own + " protocol")
+                        || (stranger.name.equals(OTHER_VERSION) && !own.equals("lab7"));
+                return unfit ? null : stranger;
             }
         }
         return null;

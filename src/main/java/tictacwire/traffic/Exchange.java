@@ -15,13 +15,21 @@ import tictacwire.net.Dialer;
 import tictacwire.net.Loop;
 import tictacwire.net.Route;
 import tictacwire.net.Sink;
+import tictacwire.protocol.Catalog;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
 import tictacwire.traffic.tap.Tap;
 
 /** What every connection of this process shares. */
 public record Exchange(
-        Loop loop, Dialer dialer, Flows flows, Capacity capacity, Hosting hosting, Level level, long faultSeed) {
+        Loop loop,
+        Dialer dialer,
+        Flows flows,
+        Capacity capacity,
+        Hosting hosting,
+        Level level,
+        long faultSeed,
+        Catalog catalog) {
     /** How long a hosted server's goodbye gets to travel before we hang up ourselves. */
     private static final int GOODBYE_MILLIS = 250;
 
@@ -59,7 +67,7 @@ public record Exchange(
                     flow.onDismiss(reason -> afterGoodbye(flow, () -> tap.cut(false)));
                     tap.closeWhenIdle(hosting.idleMillis());
                     server.relayOnly();
-server.feed(tap.from(SERVER));
+                    server.feed(tap.from(SERVER));
                     feed.accept(tap.from(CLIENT));
                 },
                 failure -> {

@@ -1,7 +1,8 @@
 package tictacwire.wire;
 
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
+
 /** What ends a message of text. */
 public enum Ending {
     CRLF("\r\n", "CRLF"),

@@ -11,6 +11,8 @@ public final class FixedFramer extends Framer {
         return available == maxLength() ? available : 0;
     }
 
-@Override
-public int awaited() { return maxLength(); }
+    @Override
+    public int awaited() {
+        return maxLength();
+    }
 }

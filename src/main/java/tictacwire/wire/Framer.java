@@ -11,8 +11,8 @@ public abstract class Framer {
 
     private static final byte[] EMPTY = {};
 
-private final int maxLength;
-private byte[] buffer = EMPTY;
+    private final int maxLength;
+    private byte[] buffer = EMPTY;
     private int start;
     private int end;
 
@@ -31,7 +31,7 @@ private byte[] buffer = EMPTY;
     }
 
     /** @param awaited for an unfinished frame, the length that it should have had, or 0 */
-public record Frame(byte[] bytes, Cut cut, int awaited) {}
+    public record Frame(byte[] bytes, Cut cut, int awaited) {}
 
     protected Framer(int maxLength) {
         this.maxLength = maxLength;
@@ -57,21 +57,28 @@ public record Frame(byte[] bytes, Cut cut, int awaited) {}
     }
 
     /** How long the message that is waiting will be, or 0 when its bytes do not tell yet. */
-public int awaited() { return 0; }
+    public int awaited() {
+        return 0;
+    }
 
-/** The bytes that wait for the rest of their message. */
-public final byte[] waiting() { return Arrays.copyOfRange(buffer, start, end); }
+    /** The bytes that wait for the rest of their message. */
+    public final byte[] waiting() {
+        return Arrays.copyOfRange(buffer, start, end);
+    }
 
-/** Forgets the unfinished message. */
-public final void discard() {
-buffer = EMPTY;
-start = 0;
-end = 0; }
+    /** Forgets the unfinished message. */
+    public final void discard() {
+        buffer = EMPTY;
+        start = 0;
+        end = 0;
+    }
 
-/** The memory that is held for an unfinished message. */
-public final int held() { return buffer.length; }
+    /** The memory that is held for an unfinished message. */
+    public final int held() {
+        return buffer.length;
+    }
 
-public final int maxLength() {
+    public final int maxLength() {
         return maxLength;
     }
 
@@ -114,10 +121,12 @@ public final int maxLength() {
     }
 
     private Frame take(int length, Cut cut) {
-int awaited = cut == Cut.UNFINISHED ? awaited() : 0;
+        int awaited = cut == Cut.UNFINISHED ? awaited() : 0;
         byte[] frame = Arrays.copyOfRange(buffer, start, start + length);
         start += length;
-if (start == end) { discard(); }
+        if (start == end) {
+            discard();
+        }
         taken(frame);
         return new Frame(frame, cut, awaited);
     }

@@ -1,6 +1,7 @@
 package tictacwire.wire;
 
 import java.util.function.Predicate;
+
 /**
  * Cuts at LF, and at a NUL after text. The end of the stream ends a line too, and so does a pause until the sender has
  * used a terminator. {@link Noise} before a line is a frame of its own.

@@ -1,6 +1,7 @@
 package tictacwire.wire;
 
 import java.util.function.IntUnaryOperator;
+
 /** What terminals and string libraries put between the lines of a text protocol. */
 public enum Noise {
     TELNET("Telnet negotiation", "This is Telnet's option negotiation. Use raw mode (in PuTTY, Raw) or nc."),

@@ -1,16 +1,16 @@
 package tictacwire.wire;
 
-import java.util.List;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
+import java.util.List;
 
 /** Renders bytes and peers' text so that they stay text, in a terminal too. */
 public final class Text {
     private static final byte[] HEX = bytes("0123456789abcdef");
 
-private Text() {}
+    private Text() {}
 
     public static byte[] bytes(String text) {
         return text.getBytes(UTF_8);
@@ -18,10 +18,12 @@ private Text() {}
 
     public static String hex(byte[] bytes) {
         byte[] digits = new byte[2 * bytes.length];
-for (int i = 0; i < bytes.length; i++) {
-digits[2 * i] = HEX[bytes[i] >> 4 & 15];
-digits[2 * i + 1] = HEX[bytes[i] & 15]; }
-return new String(digits, ISO_8859_1); }
+        for (int i = 0; i < bytes.length; i++) {
+            digits[2 * i] = HEX[bytes[i] >> 4 & 15];
+            digits[2 * i + 1] = HEX[bytes[i] & 15];
+        }
+        return new String(digits, ISO_8859_1);
+    }
 
     public static String spacedHex(byte[] bytes) {
         return HexFormat.ofDelimiter(" ").formatHex(bytes);
@@ -30,13 +32,17 @@ return new String(digits, ISO_8859_1); }
     /** Printable ASCII as it is, and every other byte as an escape. */
     public static String escape(byte[] bytes) {
         int plain = 0;
-while (plain < bytes.length && bytes[plain] >= 0x20 && bytes[plain] < 0x7f && bytes[plain] != '\\') { plain++; }
-String start = new String(bytes, 0, plain, ISO_8859_1);
-if (plain == bytes.length) { return start; }
-StringBuilder text = new StringBuilder(bytes.length + 8).append(start);
-for (int i = plain; i < bytes.length; i++) {
-byte b = bytes[i];
-switch (b) {
+        while (plain < bytes.length && bytes[plain] >= 0x20 && bytes[plain] < 0x7f && bytes[plain] != '\\') {
+            plain++;
+        }
+        String start = new String(bytes, 0, plain, ISO_8859_1);
+        if (plain == bytes.length) {
+            return start;
+        }
+        StringBuilder text = new StringBuilder(bytes.length + 8).append(start);
+        for (int i = plain; i < bytes.length; i++) {
+            byte b = bytes[i];
+            switch (b) {
                 case '\r' -> text.append("\\r");
                 case '\n' -> text.append("\\n");
                 case '\t' -> text.append("\\t");
@@ -80,14 +86,17 @@ switch (b) {
     /** Escapes for XML content and attribute values. */
     public static String xml(String text) {
         boolean plain = true;
-for (int i = 0; plain && i < text.length(); i++) {
-char c = text.charAt(i);
-plain = c > '>' || (c != '&' && c != '<' && c != '>' && c != '\'' && c != '"'); }
-return plain ? text : text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("'", "&apos;")
-                .replace("\"", "&quot;");
+        for (int i = 0; plain && i < text.length(); i++) {
+            char c = text.charAt(i);
+            plain = c > '>' || (c != '&' && c != '<' && c != '>' && c != '\'' && c != '"');
+        }
+        return plain
+                ? text
+                : text.replace("&", "&amp;")
+                        .replace("<", "&lt;")
+                        .replace(">", "&gt;")
+                        .replace("'", "&apos;")
+                        .replace("\"", "&quot;");
     }
 
     public static String clip(String text, int length) {
@@ -108,12 +117,16 @@ return plain ? text : text.replace("&", "&amp;")
     }
 
     /** Names in a sentence: a, b and c. */
-public static String list(List<String> names, String conjunction) {
-int last = names.size() - 1;
-return last < 1 ? String.join("", names) : String.join(", ", names.subList(0, last)) + " " + conjunction + " " + names.get(last);
-}
+    public static String list(List<String> names, String conjunction) {
+        int last = names.size() - 1;
+        return last < 1
+                ? String.join("", names)
+                : String.join(", ", names.subList(0, last)) + " " + conjunction + " " + names.get(last);
+    }
 
-public static String count(long number, String noun) { return number + " " + noun + (number == 1 ? "" : "s"); }
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
 
     /** A whole number of up to nine digits, or -1. */
     public static int number(String text) {
@@ -124,6 +137,8 @@ public static String count(long number, String noun) { return number + " " + nou
         return digits ? Integer.parseInt(text) : -1;
     }
 
-/** The text after a lead, or nothing if the text is empty. */
-public static String after(String lead, String text) { return text.isEmpty() ? "" : lead + text; }
+    /** The text after a lead, or nothing if the text is empty. */
+    public static String after(String lead, String text) {
+        return text.isEmpty() ? "" : lead + text;
+    }
 }

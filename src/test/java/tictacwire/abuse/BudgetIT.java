@@ -1,22 +1,24 @@
 package tictacwire.abuse;
 
-import tictacwire.support.Ws;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.BeforeAll;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.Test;
-import tictacwire.support.Tcp;
-import tictacwire.support.Gamer;
-import static org.assertj.core.api.Assertions.assertThat;
-import tictacwire.support.Wait;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import tictacwire.support.Gamer;
 import tictacwire.support.Jar;
+import tictacwire.support.Tcp;
+import tictacwire.support.Wait;
+import tictacwire.support.Ws;
+
 /** Many peers that each stay within their own limits, against a small heap. Ordinary players must go on. */
 class BudgetIT {
     private static Jar jar;
@@ -69,7 +71,9 @@ class BudgetIT {
 
     @Test
     void unfinishedWebSocketMessagesAreShedWithAReason() {
-        List<Gamer> holders = Stream.generate(() -> keep(jar.play("protocol=line&wire=off"))).limit(1500).toList();
+        List<Gamer> holders = Stream.generate(() -> keep(jar.play("protocol=line&wire=off")))
+                .limit(1500)
+                .toList();
         holders.forEach(holder -> holder.ws.tcp.send(Tcp.hex("01 fe ff00 00000000") + " ".repeat(0xff00)));
         assertThat(holders.get(0).next("error").get("message").asText()).contains("short of memory");
         assertThat(holders.get(0).ws.closeCode()).isEqualTo(1013);
@@ -78,8 +82,11 @@ class BudgetIT {
     @Test
     void unfinishedStanzasAreShedWithAStreamError() {
         int port = jar.tcpPort("xmpp");
-        List<Tcp> holders = Stream.generate(() -> keep(new Tcp(port).send("<a>" + "x".repeat(16_000)))).limit(1500).toList();
-        Wait.until(() -> jar.flows().stream().anyMatch(flow -> String.valueOf(flow.get("latest")).contains("</stream>")));
+        List<Tcp> holders = Stream.generate(() -> keep(new Tcp(port).send("<a>" + "x".repeat(16_000))))
+                .limit(1500)
+                .toList();
+        Wait.until(() -> jar.flows().stream()
+                .anyMatch(flow -> String.valueOf(flow.get("latest")).contains("</stream>")));
         assertThat(holders.get(0).halfClose().rest()).contains("<stream:error>");
     }
 
@@ -88,7 +95,9 @@ class BudgetIT {
         String flow = longFlow();
         IntStream.range(0, 60).forEach(i -> keep(jar.ws("/ws/watch?flow=" + flow)));
         try (Ws reader = jar.ws("/ws/watch?flow=" + flow)) {
-            assertThat(Stream.generate(reader::frame).takeWhile(frame -> !frame.payload().contains("\"report\"")).map(frame -> frame.payload().length()))
+            assertThat(Stream.generate(reader::frame)
+                            .takeWhile(frame -> !frame.payload().contains("\"report\""))
+                            .map(frame -> frame.payload().length()))
                     .hasSizeGreaterThan(100)
                     .allMatch(length -> length < 300_000);
         }
@@ -97,7 +106,9 @@ class BudgetIT {
     @Test
     void bodiesThatNeverFinishHoldNoThread() {
         for (int i = 0; i < 200; i++) {
-            keep(new Tcp(jar.port())).send("POST /api/" + (i % 2 == 0 ? "checks" : "captures") + " HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100000\r\n\r\n{");
+            keep(new Tcp(jar.port()))
+                    .send("POST /api/" + (i % 2 == 0 ? "checks" : "captures")
+                            + " HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100000\r\n\r\n{");
         }
         assertThat(jar.post("api/captures", null, "no capture").statusCode()).isEqualTo(400);
     }
@@ -106,13 +117,16 @@ class BudgetIT {
     void downloadsThatAreNeverReadHoldNoThread() {
         String flow = longFlow();
         for (int i = 0; i < 45; i++) {
-            keep(new Tcp(jar.port())).send("GET /api/flows/" + flow + "/capture.pcapng HTTP/1.1\r\nHost: localhost\r\n\r\n").expect("HTTP/1.1 200");
+            keep(new Tcp(jar.port()))
+                    .send("GET /api/flows/" + flow + "/capture.pcapng HTTP/1.1\r\nHost: localhost\r\n\r\n")
+                    .expect("HTTP/1.1 200");
         }
     }
 
     @Test
     void idleHttpConnectionsAreShedOldestFirst() {
-        List<Tcp> idle = Stream.generate(() -> keep(new Tcp(jar.port()))).limit(1500).toList();
+        List<Tcp> idle =
+                Stream.generate(() -> keep(new Tcp(jar.port()))).limit(1500).toList();
         assertThat(idle.get(0).rest()).isEmpty();
         assertThat(idle.get(1499).send("GET /healthz HTTP/1.0\r\n\r\n").rest()).endsWith("ok\n");
     }

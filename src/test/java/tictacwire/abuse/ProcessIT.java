@@ -1,7 +1,5 @@
 package tictacwire.abuse;
 
-import tictacwire.support.Stub;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,11 +8,13 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tictacwire.support.Gamer;
 import tictacwire.support.Jar;
 import tictacwire.support.Programs;
+import tictacwire.support.Stub;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
 import tictacwire.support.Ws;
@@ -80,12 +80,23 @@ class ProcessIT {
         }
     }
 
-@Test
-void runningOutOfMemoryIsLoggedAndExitsNonZero() throws InterruptedException {
-try (Stub sink = new Stub(Tcp::rest); Jar jar = new Jar(List.of(), List.of("-Xmx32m"), "--max-history", "1000", "--max-flow-history", "1000", "--upstream", "line=" + sink.address());
-Tcp tcp = jar.tcp("line")) {
-Wait.detach(() -> IntStream.range(0, 2000).forEach(i -> tcp.send("x".repeat(65_000))));
-assertThat(jar.process.waitFor(60, TimeUnit.SECONDS)).isTrue();
-assertThat(jar.process.exitValue()).isEqualTo(70);
-assertThat(jar.log()).contains("Cannot go on"); } }
+    @Test
+    void runningOutOfMemoryIsLoggedAndExitsNonZero() throws InterruptedException {
+        try (Stub sink = new Stub(Tcp::rest);
+                Jar jar = new Jar(
+                        List.of(),
+                        List.of("-Xmx32m"),
+                        "--max-history",
+                        "1000",
+                        "--max-flow-history",
+                        "1000",
+                        "--upstream",
+                        "line=" + sink.address());
+                Tcp tcp = jar.tcp("line")) {
+            Wait.detach(() -> IntStream.range(0, 2000).forEach(i -> tcp.send("x".repeat(65_000))));
+            assertThat(jar.process.waitFor(60, TimeUnit.SECONDS)).isTrue();
+            assertThat(jar.process.exitValue()).isEqualTo(70);
+            assertThat(jar.log()).contains("Cannot go on");
+        }
+    }
 }

@@ -16,10 +16,14 @@ final class Bench {
             switch (part) {
                 case "relay" -> RelayBench.run(Files.createTempDirectory(Path.of("target"), "bench"));
                 case "bulk" -> RelayBench.bulk(Files.createTempDirectory(Path.of("target"), "bench"));
-case "page" -> PageBench.run();
-case "games" -> GameBench.run();
+                case "page" -> PageBench.run();
+                case "games" -> GameBench.run();
                 case "start" -> StartBench.run();
-                default -> throw new IllegalArgumentException(part + " is no part. Choose relay, bulk, games, page or start."); } }
-// The browser's driver would keep the JVM.
-System.exit(0); }
+                default ->
+                    throw new IllegalArgumentException(part + " is no part. Choose relay, bulk, games, page or start.");
+            }
+        }
+        // The browser's driver would keep the JVM.
+        System.exit(0);
+    }
 }

@@ -1,20 +1,22 @@
 package tictacwire.bench;
 
-import java.net.InetAddress;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.util.concurrent.atomic.AtomicLong;
-import tictacwire.support.Wait;
 import java.net.Socket;
 import java.nio.ByteBuffer;
-import tictacwire.support.Ws;
+import java.util.concurrent.atomic.AtomicLong;
 import tictacwire.support.Tcp;
+import tictacwire.support.Wait;
+import tictacwire.support.Ws;
+
 /** Bytes a second through one connection of a relay, in one direction at a time. */
 final class BulkBench implements AutoCloseable {
     private static final int CHUNK = 60_000;
     private static final int MASK = 0x5a5a5a5a;
 
-    private final ServerSocket listener = Wait.unchecked(() -> new ServerSocket(0, 50, InetAddress.getLoopbackAddress()));
+    private final ServerSocket listener =
+            Wait.unchecked(() -> new ServerSocket(0, 50, InetAddress.getLoopbackAddress()));
     private final AtomicLong arrived = new AtomicLong();
 
     /** The server takes all that comes; a client whose first byte is D is sent zeros without end instead. */
@@ -74,7 +76,8 @@ final class BulkBench implements AutoCloseable {
     }
 
     private static byte[] frame(byte[] payload) {
-        ByteBuffer frame = ByteBuffer.allocate(payload.length + (payload.length < 126 ? 6 : 8)).put((byte) 0x82);
+        ByteBuffer frame = ByteBuffer.allocate(payload.length + (payload.length < 126 ? 6 : 8))
+                .put((byte) 0x82);
         if (payload.length < 126) {
             frame.put((byte) (0x80 | payload.length));
         } else {

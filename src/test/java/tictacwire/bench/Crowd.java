@@ -34,11 +34,13 @@ final class Crowd {
     }
 
     /** @param stay whether to play again on the same connection where the protocol can, as the page does */
-    void seat(String protocol, boolean stay) { seat(protocol, stay, System.nanoTime()); }
+    void seat(String protocol, boolean stay) {
+        seat(protocol, stay, System.nanoTime());
+    }
 
-private void seat(String protocol, boolean stay, long due) {
-open++;
-new Seat(protocol, stay, due).connect(port, "/ws/play?protocol=" + protocol);
+    private void seat(String protocol, boolean stay, long due) {
+        open++;
+        new Seat(protocol, stay, due).connect(port, "/ws/play?protocol=" + protocol);
     }
 
     private final class Seat extends Reactor.Client {
@@ -46,13 +48,14 @@ new Seat(protocol, stay, due).connect(port, "/ws/play?protocol=" + protocol);
         private final boolean stay;
         private long moved = System.nanoTime();
         /** When the next move is offered: a second after the last was, whether in this game or the one before. */
-private long due;
-private boolean awaiting;
+        private long due;
+
+        private boolean awaiting;
         private boolean over;
 
         Seat(String protocol, boolean stay, long due) {
-reactor.super();
-this.due = due;
+            reactor.super();
+            this.due = due;
             this.protocol = protocol;
             this.stay = stay;
         }
@@ -88,8 +91,8 @@ this.due = due;
         private void move(int cell) {
             over = false;
             moved = System.nanoTime();
-due = Math.max(due + paceNanos, moved + paceNanos * 9 / 10);
-awaiting = true;
+            due = Math.max(due + paceNanos, moved + paceNanos * 9 / 10);
+            awaiting = true;
             send(("{\"type\":\"move\",\"cell\":" + cell + "}").getBytes(US_ASCII), Ws.TEXT);
         }
 
@@ -108,7 +111,9 @@ awaiting = true;
             close();
             open--;
             if (!stopping) {
-                seat(protocol, stay, due); } }
+                seat(protocol, stay, due);
+            }
+        }
 
         private void whenDue(Runnable task) {
             if (paceNanos == 0) {

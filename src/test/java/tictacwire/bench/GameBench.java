@@ -25,14 +25,18 @@ final class GameBench {
             for (String id : Instance.IDS) {
                 flatOut(jar, id, 8);
             }
-            System.out.println("| protocol | whole games/s, 100 at once | CPU per game | CPU per move | failed |\n|---|---|---|---|---|");
+            System.out.println(
+                    "| protocol | whole games/s, 100 at once | CPU per game | CPU per move | failed |\n|---|---|---|---|---|");
             for (String id : Instance.IDS) {
                 System.out.println(flatOut(jar, id, 3));
             }
             System.out.println(
                     "\n| protocols | games at once | moves/s | of those offered | games finished | failed | median answer | p99 | CPU per move | threads | live heap |\n|---|---|---|---|---|---|---|---|---|---|---|");
             double few = hall(jar, 500, Instance.IDS);
-System.out.printf(Locale.ROOT, "%nCPU per move, 5,000 against 500 games: %.2fx%n", hall(jar, 5000, Instance.IDS) / few);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%nCPU per move, 5,000 against 500 games: %.2fx%n",
+                    hall(jar, 5000, Instance.IDS) / few);
             watched(jar);
         }
     }
@@ -44,11 +48,19 @@ System.out.printf(Locale.ROOT, "%nCPU per move, 5,000 against 500 games: %.2fx%n
                 crowd.seat(id, false);
             }
             double cpu = Usage.cpuSeconds(jar.process);
-reactor.run(seconds);
-double micros = (Usage.cpuSeconds(jar.process) - cpu) * 1e6;
-String row = String.format(Locale.ROOT, "| %s | %,.0f | %.0f us | %.0f us | ", id, crowd.games / seconds, micros / crowd.games, micros / crowd.answers.count());
-finish(reactor, crowd);
-return row + crowd.failures + " |"; } }
+            reactor.run(seconds);
+            double micros = (Usage.cpuSeconds(jar.process) - cpu) * 1e6;
+            String row = String.format(
+                    Locale.ROOT,
+                    "| %s | %,.0f | %.0f us | %.0f us | ",
+                    id,
+                    crowd.games / seconds,
+                    micros / crowd.games,
+                    micros / crowd.answers.count());
+            finish(reactor, crowd);
+            return row + crowd.failures + " |";
+        }
+    }
 
     /** A move a second in each game, the protocols in equal shares. Returns the CPU time of a move. */
     private static double hall(Jar jar, int size, List<String> ids) throws IOException {
@@ -72,7 +84,10 @@ return row + crowd.failures + " |"; } }
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %,d | %,d | %.3f | %,d | %d | %.2f ms | %.1f ms | %.0f us | %.0f | %.0f MB |%n",
-                    "all six", size, moves / HALL_SECONDS, (double) moves / HALL_SECONDS / size,
+                    "all six",
+                    size,
+                    moves / HALL_SECONDS,
+                    (double) moves / HALL_SECONDS / size,
                     crowd.games,
                     crowd.failures,
                     median,

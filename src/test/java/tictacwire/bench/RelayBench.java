@@ -1,6 +1,5 @@
 package tictacwire.bench;
 
-import java.util.function.BiConsumer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import tictacwire.machine.Client;
@@ -26,7 +26,7 @@ import tictacwire.support.Ws;
 final class RelayBench {
     private static final byte[] PAYLOAD = {5, 2, 1, '5', 1};
     private static final int ROUNDS = 7;
-private static final int BULK_ROUNDS = 3;
+    private static final int BULK_ROUNDS = 3;
     private static final int IDLE_CONNECTIONS = 300;
 
     private final Reactor reactor;
@@ -43,23 +43,35 @@ private static final int BULK_ROUNDS = 3;
     }
 
     static void run(Path folder) throws IOException {
-try (Reactor reactor = new Reactor()) { withRelays(folder, reactor.echo(), new RelayBench(reactor)::compare); } }
+        try (Reactor reactor = new Reactor()) {
+            withRelays(folder, reactor.echo(), new RelayBench(reactor)::compare);
+        }
+    }
 
-static void bulk(Path folder) throws IOException {
-try (BulkBench bulk = new BulkBench()) {
-withRelays(folder, bulk.port(), (relays, jar) -> {
-for (int round = 0; round <= BULK_ROUNDS; round++) {
-for (Relay relay : relays) {
-relay.rates().add(bulk.megabytesPerSecond(relay.port(), relay.path(), true, 2));
-relay.trips().add(bulk.megabytesPerSecond(relay.port(), relay.path(), false, 2)); } }
-System.out.println("| relay | MB/s to the server | MB/s to the client |\n|---|---|---|");
-// The first round is the warm-up.
-relays.forEach(relay -> System.out.printf(Locale.ROOT, "| %s | %,.0f | %,.0f |%n", relay.name(),
-Latencies.median(relay.rates().subList(1, BULK_ROUNDS + 1)), Latencies.median(relay.trips().subList(1, BULK_ROUNDS + 1)))); }); } }
+    static void bulk(Path folder) throws IOException {
+        try (BulkBench bulk = new BulkBench()) {
+            withRelays(folder, bulk.port(), (relays, jar) -> {
+                for (int round = 0; round <= BULK_ROUNDS; round++) {
+                    for (Relay relay : relays) {
+                        relay.rates().add(bulk.megabytesPerSecond(relay.port(), relay.path(), true, 2));
+                        relay.trips().add(bulk.megabytesPerSecond(relay.port(), relay.path(), false, 2));
+                    }
+                }
+                System.out.println("| relay | MB/s to the server | MB/s to the client |\n|---|---|---|");
+                // The first round is the warm-up.
+                relays.forEach(relay -> System.out.printf(
+                        Locale.ROOT,
+                        "| %s | %,.0f | %,.0f |%n",
+                        relay.name(),
+                        Latencies.median(relay.rates().subList(1, BULK_ROUNDS + 1)),
+                        Latencies.median(relay.trips().subList(1, BULK_ROUNDS + 1))));
+            });
+        }
+    }
 
-private static void withRelays(Path folder, int echo, BiConsumer<List<Relay>, Jar> measure) {
-List<Relay> relays = new ArrayList<>();
-try {
+    private static void withRelays(Path folder, int echo, BiConsumer<List<Relay>, Jar> measure) {
+        List<Relay> relays = new ArrayList<>();
+        try {
             try (Jar jar = new Jar("--upstream", "lab7=127.0.0.1:" + echo)) {
                 relays.add(new Relay("Tictacwire", jar.process, jar.port(), "/ws/raw?protocol=lab7"));
                 relays.add(peer(
@@ -86,7 +98,8 @@ try {
                                                         + port + "\n server echo 127.0.0.1:" + echo + "\n"))
                                         .toString())));
                 relays.add(new Relay("no relay", null, echo, null));
-                measure.accept(relays, jar); }
+                measure.accept(relays, jar);
+            }
         } finally {
             relays.stream().map(Relay::process).filter(Objects::nonNull).forEach(Programs::stop);
         }

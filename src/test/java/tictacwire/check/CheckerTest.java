@@ -1,28 +1,26 @@
 package tictacwire.check;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
-import java.nio.file.Files;
-import java.net.http.HttpResponse;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.net.NetworkInterface;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import tictacwire.support.Wait;
-import java.net.BindException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.ServerSocket;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.DynamicTest;
@@ -36,6 +34,7 @@ import tictacwire.support.Hosted;
 import tictacwire.support.Instance;
 import tictacwire.support.Stub;
 import tictacwire.support.Tcp;
+import tictacwire.support.Wait;
 
 class CheckerTest extends Hosted {
     private static InProcess.Outcome check(String id, String bug, String format) {
@@ -53,46 +52,75 @@ class CheckerTest extends Hosted {
     }
 
     /** The checks mostly wait, so the table's rows run side by side. */
-@TestFactory
-Stream<DynamicTest> eachServerGetsItsVerdictByTheRightRuleAndCause() throws IOException {
-ExecutorService pool = Executors.newFixedThreadPool(24);
-List<DynamicTest> tests = Files.readAllLines(Path.of("src/test/resources/servers.txt")).stream()
-.filter(line -> line.contains("|") && line.matches(System.getProperty("servers", "") + ".*"))
-.map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList())
-.map(row -> {
-Future<InProcess.Outcome> outcome = pool.submit(() -> check(row.get(0), row.get(1), "json"));
-return DynamicTest.dynamicTest(row.get(0) + ": " + row.get(1), () -> judge(outcome.get(), row)); })
-.toList();
-pool.shutdown();
-return tests.stream(); }
+    @TestFactory
+    Stream<DynamicTest> eachServerGetsItsVerdictByTheRightRuleAndCause() throws IOException {
+        ExecutorService pool = Executors.newFixedThreadPool(24);
+        List<DynamicTest> tests = Files.readAllLines(Path.of("src/test/resources/servers.txt")).stream()
+                .filter(line -> line.contains("|") && line.matches(System.getProperty("servers", "") + ".*"))
+                .map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList())
+                .map(row -> {
+                    Future<InProcess.Outcome> outcome = pool.submit(() -> check(row.get(0), row.get(1), "json"));
+                    return DynamicTest.dynamicTest(row.get(0) + ": " + row.get(1), () -> judge(outcome.get(), row));
+                })
+                .toList();
+        pool.shutdown();
+        return tests.stream();
+    }
 
-private static void judge(InProcess.Outcome outcome, List<String> row) {
-String trouble = row + " " + Instance.list(outcome.json().get("verdicts")).stream()
-.filter(verdict -> verdict.get("status").asText().matches("fail|warning"))
-.map(verdict -> Stream.of("/status", "/scenario", "/reason", "/evidence/rule", "/evidence/cause").map(path -> verdict.at(path).asText()).toList())
-.toList();
-String worst = Stream.of("fail", "warning", "pass").filter(status -> !verdicts(outcome, status).isEmpty()).findFirst().orElseThrow();
-assertThat(worst).as(trouble).isEqualTo(row.get(2));
-assertThat(outcome.status()).as(trouble).isEqualTo(worst.equals("fail") ? 1 : 0);
-List<JsonNode> byRule = verdicts(outcome, worst).stream().filter(verdict -> verdict.at("/evidence/rule").asText().startsWith(row.get(3))).toList();
-assertThat(byRule).as(trouble).isNotEmpty();
-List<String> causes = byRule.stream().map(verdict -> verdict.at("/evidence/cause").asText()).toList();
-if (row.get(4).equals("-")) { assertThat(causes).as(trouble).containsOnly("");
-} else { assertThat(causes).as(trouble).anyMatch(cause -> cause.contains(row.get(4))); } }
+    private static void judge(InProcess.Outcome outcome, List<String> row) {
+        String trouble = row + " "
+                + Instance.list(outcome.json().get("verdicts")).stream()
+                        .filter(verdict -> verdict.get("status").asText().matches("fail|warning"))
+                        .map(verdict -> Stream.of(
+                                        "/status", "/scenario", "/reason", "/evidence/rule", "/evidence/cause")
+                                .map(path -> verdict.at(path).asText())
+                                .toList())
+                        .toList();
+        String worst = Stream.of("fail", "warning", "pass")
+                .filter(status -> !verdicts(outcome, status).isEmpty())
+                .findFirst()
+                .orElseThrow();
+        assertThat(worst).as(trouble).isEqualTo(row.get(2));
+        assertThat(outcome.status()).as(trouble).isEqualTo(worst.equals("fail") ? 1 : 0);
+        List<JsonNode> byRule = verdicts(outcome, worst).stream()
+                .filter(verdict -> verdict.at("/evidence/rule").asText().startsWith(row.get(3)))
+                .toList();
+        assertThat(byRule).as(trouble).isNotEmpty();
+        List<String> causes = byRule.stream()
+                .map(verdict -> verdict.at("/evidence/cause").asText())
+                .toList();
+        if (row.get(4).equals("-")) {
+            assertThat(causes).as(trouble).containsOnly("");
+        } else {
+            assertThat(causes).as(trouble).anyMatch(cause -> cause.contains(row.get(4)));
+        }
+    }
 
-@Test
-void aServerThatPlaysAtRandomGetsTheSameVerdictsOnEveryRun() {
-for (String server : List.of("line:misses 159", "tlv:moves again on a resend", "lab7:misses 123")) {
-String[] parts = server.split(":", -1);
-List<CompletableFuture<InProcess.Outcome>> runs = IntStream.range(0, 4).mapToObj(run -> Wait.aside(() -> check(parts[0], parts[1], "json"))).toList();
-assertThat(runs.stream().map(run -> Instance.list(run.join().json().get("verdicts")).stream()
-.filter(verdict -> !verdict.get("status").asText().equals("pass")).map(verdict -> verdict.get("status") + " " + verdict.get("scenario")).toList()).distinct()).as(server).hasSize(1); } }
+    @Test
+    void aServerThatPlaysAtRandomGetsTheSameVerdictsOnEveryRun() {
+        for (String server : List.of("line:misses 159", "tlv:moves again on a resend", "lab7:misses 123")) {
+            String[] parts = server.split(":", -1);
+            List<CompletableFuture<InProcess.Outcome>> runs = IntStream.range(0, 4)
+                    .mapToObj(run -> Wait.aside(() -> check(parts[0], parts[1], "json")))
+                    .toList();
+            assertThat(runs.stream()
+                            .map(run -> Instance.list(run.join().json().get("verdicts")).stream()
+                                    .filter(verdict ->
+                                            !verdict.get("status").asText().equals("pass"))
+                                    .map(verdict -> verdict.get("status") + " " + verdict.get("scenario"))
+                                    .toList())
+                            .distinct())
+                    .as(server)
+                    .hasSize(1);
+        }
+    }
 
-@Test
-void theDialectAndWhatWasNotCoveredAreTold() {
-JsonNode report = check("tlv", "int16, little-endian, perfect", "json").json();
-assertThat(report.get("notes").toString()).contains("Reached 127.0.0.1:", "form=int16le");
-assertThat(report.get("verdicts").toString()).contains("The server's play does not allow this ending."); }
+    @Test
+    void theDialectAndWhatWasNotCoveredAreTold() {
+        JsonNode report = check("tlv", "int16, little-endian, perfect", "json").json();
+        assertThat(report.get("notes").toString()).contains("Reached 127.0.0.1:", "form=int16le");
+        assertThat(report.get("verdicts").toString()).contains("The server's play does not allow this ending.");
+    }
 
     @ParameterizedTest
     @MethodSource(IDS)
@@ -112,7 +140,8 @@ assertThat(report.get("verdicts").toString()).contains("The server's play does n
             InProcess.Outcome first = run.get();
             assertThat(Instance.texts(verdicts(first, "not_reached"), "scenario"))
                     .containsExactly("ends a game that the client wins", "sees each line that the client completes");
-assertThat(run.get().json().findValuesAsText("status")).isEqualTo(first.json().findValuesAsText("status"));
+            assertThat(run.get().json().findValuesAsText("status"))
+                    .isEqualTo(first.json().findValuesAsText("status"));
         }
     }
 
@@ -169,14 +198,19 @@ assertThat(run.get().json().findValuesAsText("status")).isEqualTo(first.json().f
     void anUnreachableServerExitsWith1() {
         InProcess.Outcome outcome = InProcess.run("check", "TLV", "127.0.0.1:" + Tcp.freePort());
         assertThat(outcome.status()).isEqualTo(1);
-        assertThat(outcome.out()).contains("refused the connection", "UDP"); }
+        assertThat(outcome.out()).contains("refused the connection", "UDP");
+    }
 
-@Test
-void ourPortIsHeldOnBothLoopbackAddressesAndThePageRefusesIt() throws IOException {
-int port = app.tcpPort("line");
-if (NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null) {
-assertThatThrownBy(() -> new ServerSocket(port, 1, InetAddress.getByName("::1")).close()).isInstanceOf(BindException.class); }
-HttpResponse<byte[]> answer = app.post("api/checks", Instance.KEY, "{'protocol':'line','server':'localhost:" + port + "'}");
-assertThat(answer.statusCode()).isEqualTo(400);
-assertThat(new String(answer.body(), UTF_8)).contains("own port"); }
+    @Test
+    void ourPortIsHeldOnBothLoopbackAddressesAndThePageRefusesIt() throws IOException {
+        int port = app.tcpPort("line");
+        if (NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null) {
+            assertThatThrownBy(() -> new ServerSocket(port, 1, InetAddress.getByName("::1")).close())
+                    .isInstanceOf(BindException.class);
+        }
+        HttpResponse<byte[]> answer =
+                app.post("api/checks", Instance.KEY, "{'protocol':'line','server':'localhost:" + port + "'}");
+        assertThat(answer.statusCode()).isEqualTo(400);
+        assertThat(new String(answer.body(), UTF_8)).contains("own port");
+    }
 }

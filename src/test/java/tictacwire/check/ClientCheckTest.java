@@ -1,21 +1,23 @@
 package tictacwire.check;
 
-import java.util.List;
-import tictacwire.support.Wait;
-import java.util.stream.Stream;
-import tictacwire.cli.InProcess;
-import java.util.concurrent.ExecutorService;
-import org.junit.jupiter.api.DynamicTest;
-import tictacwire.check.programs.StudentClient;
-import java.nio.file.Path;
-import tictacwire.support.Tcp;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.Executors;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.Future;
-import tictacwire.support.Jar;
-import org.junit.jupiter.api.TestFactory;
+
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import tictacwire.check.programs.StudentClient;
+import tictacwire.cli.InProcess;
+import tictacwire.support.Jar;
+import tictacwire.support.Tcp;
+import tictacwire.support.Wait;
+
 class ClientCheckTest {
     /** A client's switches, the worst verdict that it must get, and words of that verdict. */
     private static final String CLIENTS = """
@@ -43,10 +45,25 @@ class ClientCheckTest {
 
     private static InProcess.Outcome check(String client) {
         String[] words = client.split(" ", 2);
-        String classes = Wait.unchecked(() -> Path.of(StudentClient.class.getProtectionDomain().getCodeSource().getLocation().toURI())).toString();
-        String command = "exec '" + Jar.tool("java") + "' -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xshare:auto -cp '" + classes + "' "
-                + StudentClient.class.getName() + " " + words[0] + " {port} " + (words.length > 1 ? words[1] : "");
-        return InProcess.run("check", words[0], "--client", "--run", command, "--format", "json", "--type", client.contains("row-col") ? "{row0} {col0}" : "{cell}");
+        String classes = Wait.unchecked(() -> Path.of(StudentClient.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toURI()))
+                .toString();
+        String command = "exec '" + Jar.tool("java") + "' -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xshare:auto -cp '"
+                + classes + "' " + StudentClient.class.getName() + " " + words[0] + " {port} "
+                + (words.length > 1 ? words[1] : "");
+        return InProcess.run(
+                "check",
+                words[0],
+                "--client",
+                "--run",
+                command,
+                "--format",
+                "json",
+                "--type",
+                client.contains("row-col") ? "{row0} {col0}" : "{cell}");
     }
 
     @TestFactory
@@ -59,8 +76,12 @@ class ClientCheckTest {
                     return DynamicTest.dynamicTest(row.get(0), () -> {
                         String out = outcome.get().out();
                         List<String> statuses = outcome.get().json().findValuesAsText("status");
-                        assertThat(Stream.of("fail", "warning", "pass").filter(statuses::contains).findFirst())
-                                .as(outcome.get().json().findValuesAsText("reason") + outcome.get().err()).hasValue(row.get(1));
+                        assertThat(Stream.of("fail", "warning", "pass")
+                                        .filter(statuses::contains)
+                                        .findFirst())
+                                .as(outcome.get().json().findValuesAsText("reason")
+                                        + outcome.get().err())
+                                .hasValue(row.get(1));
                         assertThat(out).contains(row.get(2));
                         assertThat(outcome.get().status()).isEqualTo(row.get(1).equals("fail") ? 1 : 0);
                     });
@@ -72,7 +93,8 @@ class ClientCheckTest {
 
     @Test
     void aClientThatNeverConnectsFailsWithItsOutput() {
-        InProcess.Outcome outcome = InProcess.run("check", "line", "--client", "--run", "echo cannot reach {host}; exit 3");
+        InProcess.Outcome outcome =
+                InProcess.run("check", "line", "--client", "--run", "echo cannot reach {host}; exit 3");
         assertThat(outcome.status()).isEqualTo(1);
         assertThat(outcome.out()).contains("ended before it connected", "status 3", "| cannot reach 127.0.0.1");
     }
@@ -80,10 +102,13 @@ class ClientCheckTest {
     @Test
     void withoutACommandItWaitsForAPersonsClient() {
         int port = Tcp.freePort();
-        CompletableFuture<InProcess.Outcome> outcome = Wait.aside(() -> InProcess.run("check", "lab7", "127.0.0.1:" + port, "--client", "--start-timeout", "5"));
-        try (Tcp tcp = Wait.value(() -> Wait.aside(() -> new Tcp(port)).exceptionally(refused -> null).join())) {
+        CompletableFuture<InProcess.Outcome> outcome = Wait.aside(
+                () -> InProcess.run("check", "lab7", "127.0.0.1:" + port, "--client", "--start-timeout", "5"));
+        try (Tcp tcp = Wait.value(() ->
+                Wait.aside(() -> new Tcp(port)).exceptionally(refused -> null).join())) {
             tcp.send(Tcp.hex("06 00 00 00 00")).rest();
         }
-        assertThat(outcome.join().out()).contains("Start your client against 127.0.0.1:" + port, "another version of the lab7 protocol");
+        assertThat(outcome.join().out())
+                .contains("Start your client against 127.0.0.1:" + port, "another version of the lab7 protocol");
     }
 }

@@ -1,8 +1,9 @@
 package tictacwire.check;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
-import java.util.concurrent.atomic.AtomicInteger;
+
 final class StudentLab7 extends StudentServer {
     private final AtomicInteger shared = new AtomicInteger();
 
@@ -21,7 +22,9 @@ final class StudentLab7 extends StudentServer {
 
         /** Says whether the connection stays. */
         boolean handle(String frame) {
-            if (frame.length() != 5 || (frame.charAt(0) != 5 && !has("never checks the version")) || frame.charAt(2) > 2) {
+            if (frame.length() != 5
+                    || (frame.charAt(0) != 5 && !has("never checks the version"))
+                    || frame.charAt(2) > 2) {
                 return false;
             }
             if (frame.charAt(2) == 0) {
@@ -82,7 +85,13 @@ final class StudentLab7 extends StudentServer {
         void send(int command, int position) {
             int count = sequence.incrementAndGet();
             char version = either("version as text", '5', either("version 4", '\4', '\5'));
-            tcp.send(new String(new char[] {version, (char) (int) either("counts only its own", (count + 1) / 2, count), (char) command, (char) position, 0}));
+            tcp.send(new String(new char[] {
+                version,
+                (char) (int) either("counts only its own", (count + 1) / 2, count),
+                (char) command,
+                (char) position,
+                0
+            }));
         }
     }
 

@@ -1,12 +1,13 @@
 package tictacwire.check;
 
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import tictacwire.support.Grid;
-import java.util.concurrent.atomic.AtomicReference;
-import tictacwire.support.Wait;
-import java.util.List;
 import tictacwire.support.Tcp;
-import java.util.concurrent.Semaphore;
+import tictacwire.support.Wait;
+
 /** The textbook program: it trusts every move, writes each int in pieces, and never closes. */
 final class StudentLiang extends StudentServer {
     private final AtomicReference<String> shared = new AtomicReference<>();
@@ -19,7 +20,10 @@ final class StudentLiang extends StudentServer {
 
     @Override
     public void serve(Tcp tcp) {
-        if (has("silent")) { tcp.rest(); return; }
+        if (has("silent")) {
+            tcp.rest();
+            return;
+        }
         if (has("one session at a time")) {
             sessions.acquireUninterruptibly();
             sessions.release();
@@ -65,7 +69,11 @@ final class StudentLiang extends StudentServer {
             }
             int shift = either("counts from 1", 1, 0);
             if (!has("never relays")) {
-                write(players.get(1 - turn), status, either("row and column swapped", col, row) + shift, either("row and column swapped", row, col) + shift);
+                write(
+                        players.get(1 - turn),
+                        status,
+                        either("row and column swapped", col, row) + shift,
+                        either("row and column swapped", row, col) + shift);
             }
         }
         players.get(0).rest();
@@ -76,7 +84,9 @@ final class StudentLiang extends StudentServer {
             tcp.send(values[0] + "\n");
             return;
         }
-        Tcp.ints(IntStream.of(values).map(value -> either("little-endian", Integer.reverseBytes(value), value)).toArray())
+        Tcp.ints(IntStream.of(values)
+                        .map(value -> either("little-endian", Integer.reverseBytes(value), value))
+                        .toArray())
                 .chars()
                 .forEach(piece -> tcp.send(String.valueOf((char) piece)));
     }

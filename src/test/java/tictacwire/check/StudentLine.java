@@ -1,9 +1,10 @@
 package tictacwire.check;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.atomic.AtomicInteger;
+
 final class StudentLine extends StudentServer {
     private final AtomicReference<String> shared = new AtomicReference<>();
     private final AtomicInteger games = new AtomicInteger();
@@ -17,8 +18,12 @@ final class StudentLine extends StudentServer {
         awaitSlot();
         boolean finished = false;
         try {
-            if (has("silent")) { tcp.rest(); return; }
-            tcp.send(either("byte-order mark", Tcp.hex("ef bb bf"), "") + either("is a web server", "HTTP/1.1 400 Bad Request\r\n\r\n", ""));
+            if (has("silent")) {
+                tcp.rest();
+                return;
+            }
+            tcp.send(either("byte-order mark", Tcp.hex("ef bb bf"), "")
+                    + either("is a web server", "HTTP/1.1 400 Bad Request\r\n\r\n", ""));
             play(tcp, has("shared board") ? shared : new AtomicReference<>());
             finished = true;
         } finally {
@@ -30,11 +35,15 @@ final class StudentLine extends StudentServer {
     }
 
     private void play(Tcp tcp, AtomicReference<String> board) {
-        boolean opens = has("always X") || (has("alternates") ? games.incrementAndGet() % 2 == 0 : random.nextBoolean());
+        boolean opens =
+                has("always X") || (has("alternates") ? games.incrementAndGet() % 2 == 0 : random.nextBoolean());
         char player = opens ? 'X' : 'O';
         char own = opens ? 'O' : 'X';
         board.set(opens ? Grid.EMPTY : Grid.put(Grid.EMPTY, pick(Grid.EMPTY, own), own));
-        say(tcp, either("misspelt greeting", "WELCOME TO TIC TAC TOE! PLAYER IS ", "WELCOME TO TICTACTOE! PLAYER IS ") + player);
+        say(
+                tcp,
+                either("misspelt greeting", "WELCOME TO TIC TAC TOE! PLAYER IS ", "WELCOME TO TICTACTOE! PLAYER IS ")
+                        + player);
         if (!has("no opening board") || !opens) {
             show(tcp, board.get());
         }
@@ -46,7 +55,8 @@ final class StudentLine extends StudentServer {
                     exit.run();
                 }
                 say(tcp, either("one refusal", "ILLEGAL MOVE", "ILLEGAL INPUT"));
-            } else if (!mayTake(board.get(), cell, player) && !(has("tests only for X") && board.get().charAt(cell - 1) == 'O')) {
+            } else if (!mayTake(board.get(), cell, player)
+                    && !(has("tests only for X") && board.get().charAt(cell - 1) == 'O')) {
                 say(tcp, "ILLEGAL MOVE");
                 if (has("a refusal costs the turn")) {
                     board.set(Grid.put(board.get(), pick(board.get(), own), own));
@@ -82,7 +92,10 @@ final class StudentLine extends StudentServer {
     }
 
     private void show(Tcp tcp, String board) {
-        say(tcp, "BOARD IS " + board.replace('O', either("zero for O", '0', 'O')).replace('.', either("dashes", '-', '.')));
+        say(
+                tcp,
+                "BOARD IS "
+                        + board.replace('O', either("zero for O", '0', 'O')).replace('.', either("dashes", '-', '.')));
     }
 
     private void say(Tcp tcp, String line) {

@@ -1,17 +1,17 @@
 package tictacwire.check;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Collections;
-import tictacwire.support.Grid;
-import java.util.Comparator;
 import java.util.Random;
-import tictacwire.support.Wait;
 import java.util.Set;
-import tictacwire.support.Tcp;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
+import tictacwire.support.Grid;
+import tictacwire.support.Tcp;
+
 /**
  * A server as a student might write it, with named faults and freedoms, separated by commas. None of these uses the
  * product's code.
@@ -21,7 +21,7 @@ public abstract class StudentServer {
 
     private static final Map<String, Integer> WORTH = new ConcurrentHashMap<>();
 
-/** Ends the whole server. */
+    /** Ends the whole server. */
     Runnable exit = () -> {};
 
     final Random random = new Random();
@@ -77,7 +77,10 @@ public abstract class StudentServer {
         }
         for (String line : LINES) {
             char mark = board.charAt(line.charAt(0) - '1');
-            if (mark != '.' && line.chars().allMatch(cell -> board.charAt(cell - '1') == mark) && !has("misses " + line) && !has("misses " + line + " for " + mark)) {
+            if (mark != '.'
+                    && line.chars().allMatch(cell -> board.charAt(cell - '1') == mark)
+                    && !has("misses " + line)
+                    && !has("misses " + line + " for " + mark)) {
                 return mark;
             }
         }
@@ -86,19 +89,19 @@ public abstract class StudentServer {
 
     /** A random free cell unless a switch names another style. */
     final int pick(String board, char mark) {
-        
+
         List<Integer> free = free(board);
         if (has("first free")) {
             return free.get(0);
         }
-        if (has("last free")) { return free.get(free.size() - 1); }
-if (has("perfect")) {
+        if (has("last free")) {
+            return free.get(free.size() - 1);
+        }
+        if (has("perfect")) {
             return Collections.max(free, Comparator.comparingInt(cell -> worth(Grid.put(board, cell, mark), mark)));
         }
         return free.get(random.nextInt(free.size()));
     }
-
-    
 
     /** For the mark that has just moved. */
     private static int worth(String board, char mark) {
@@ -109,17 +112,25 @@ if (has("perfect")) {
         Integer known = WORTH.get(board + mark);
         if (known == null) {
             char other = mark == 'X' ? 'O' : 'X';
-            known = -free(board).stream().mapToInt(cell -> worth(Grid.put(board, cell, other), other)).max().orElseThrow();
+            known = -free(board).stream()
+                    .mapToInt(cell -> worth(Grid.put(board, cell, other), other))
+                    .max()
+                    .orElseThrow();
             WORTH.put(board + mark, known);
         }
         return known;
     }
 
     private static List<Integer> free(String board) {
-        return IntStream.rangeClosed(1, 9).filter(cell -> Grid.isFree(board, cell)).boxed().toList();
+        return IntStream.rangeClosed(1, 9)
+                .filter(cell -> Grid.isFree(board, cell))
+                .boxed()
+                .toList();
     }
 
     final boolean mayTake(String board, int cell, char mark) {
-        return Grid.isFree(board, cell) || has("overwrites cells") || (has("overwrites own cells") && board.charAt(cell - 1) == mark);
+        return Grid.isFree(board, cell)
+                || has("overwrites cells")
+                || (has("overwrites own cells") && board.charAt(cell - 1) == mark);
     }
 }

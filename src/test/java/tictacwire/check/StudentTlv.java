@@ -1,27 +1,37 @@
 package tictacwire.check;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+
 public final class StudentTlv extends StudentServer {
     private final AtomicInteger shared = new AtomicInteger();
-    private final int width = IntStream.of(8, 16, 32, 64).filter(bits -> has("int" + bits)).findFirst().orElse(0) / 8;
+    private final int width = IntStream.of(8, 16, 32, 64)
+                    .filter(bits -> has("int" + bits))
+                    .findFirst()
+                    .orElse(0)
+            / 8;
 
     public StudentTlv(String switches) {
         super(switches);
     }
 
     public static String packet(int count, int state, String board) {
-        return "0,13," + count + "," + state + board.replace(".", ",0").replace("O", ",1").replace("X", ",2");
+        return "0,13," + count + "," + state
+                + board.replace(".", ",0").replace("O", ",1").replace("X", ",2");
     }
 
     public static String board(String packet) {
         String digits = packet.replaceAll("\\D", "");
-        return digits.substring(digits.length() - 9).replace('0', '.').replace('1', 'O').replace('2', 'X');
+        return digits.substring(digits.length() - 9)
+                .replace('0', '.')
+                .replace('1', 'O')
+                .replace('2', 'X');
     }
 
     @Override
@@ -41,7 +51,10 @@ public final class StudentTlv extends StudentServer {
             String[] values = request.split(",", -1);
             boolean repeat = request.equals(last);
             int count = Integer.parseInt(values[2]);
-            boolean counts = repeat || has("closes after each reply") || has("never checks the count") || count == sent.get() + 1;
+            boolean counts = repeat
+                    || has("closes after each reply")
+                    || has("never checks the count")
+                    || count == sent.get() + 1;
             if (!request.startsWith("0,13,") || (!counts && !has("ignores bad counts"))) {
                 return;
             }
@@ -50,7 +63,9 @@ public final class StudentTlv extends StudentServer {
             }
             if (!repeat || has("moves again on a resend")) {
                 sent.set(either("echoes the count", count, count + 1));
-                reply = values[3].equals("0") ? packet(either("restarts its count", 0, sent.get()), 0, Grid.EMPTY) : answer(sent.get(), board(request));
+                reply = values[3].equals("0")
+                        ? packet(either("restarts its count", 0, sent.get()), 0, Grid.EMPTY)
+                        : answer(sent.get(), board(request));
             }
             last = request;
             write(tcp, reply);
@@ -63,11 +78,15 @@ public final class StudentTlv extends StudentServer {
     private String read(Tcp tcp) {
         if (width > 0) {
             String bytes = tcp.read(13 * width);
-            return IntStream.range(0, 13).mapToObj(i -> "" + (int) bytes.charAt(i * width + either("little-endian", 0, width - 1))).collect(Collectors.joining(","));
+            return IntStream.range(0, 13)
+                    .mapToObj(i -> "" + (int) bytes.charAt(i * width + either("little-endian", 0, width - 1)))
+                    .collect(Collectors.joining(","));
         }
         if (has("pickle")) {
             String bytes = tcp.expect(Tcp.hex("80 02")).readThrough("e.");
-            return IntStream.range(0, 13).mapToObj(i -> "" + (int) bytes.charAt(3 + 2 * i)).collect(Collectors.joining(","));
+            return IntStream.range(0, 13)
+                    .mapToObj(i -> "" + (int) bytes.charAt(3 + 2 * i))
+                    .collect(Collectors.joining(","));
         }
         if (has("python list")) {
             return tcp.expect("[").readThrough(either("newline", "\n", "]")).replaceAll("[ \\]\n]", "");
@@ -81,14 +100,18 @@ public final class StudentTlv extends StudentServer {
     }
 
     private void write(Tcp tcp, String packet) {
-        Stream<String> bytes = Stream.of(packet.split(",", -1)).map(value -> String.valueOf((char) Integer.parseInt(value)));
+        Stream<String> bytes =
+                Stream.of(packet.split(",", -1)).map(value -> String.valueOf((char) Integer.parseInt(value)));
         if (width > 0) {
             String zeros = "\0".repeat(width - 1);
-            tcp.send(bytes.map(low -> either("little-endian", low + zeros, zeros + low)).collect(Collectors.joining()));
+            tcp.send(bytes.map(low -> either("little-endian", low + zeros, zeros + low))
+                    .collect(Collectors.joining()));
         } else if (has("pickle")) {
-            tcp.send(Tcp.hex("80 04 95 1f 00 00 00 00 00 00 00 5d 94 28") + bytes.map(low -> "K" + low).collect(Collectors.joining()) + "e.");
+            tcp.send(Tcp.hex("80 04 95 1f 00 00 00 00 00 00 00 5d 94 28")
+                    + bytes.map(low -> "K" + low).collect(Collectors.joining()) + "e.");
         } else {
-            tcp.send(either("python list", "[" + packet.replace(",", ", ") + "]", packet) + either("newline", "\n", ""));
+            tcp.send(
+                    either("python list", "[" + packet.replace(",", ", ") + "]", packet) + either("newline", "\n", ""));
         }
     }
 

@@ -10,7 +10,7 @@ import tictacwire.support.Tcp;
 final class StudentToenail extends StudentServer {
     private int ids = 0xab0;
     private final String ending = either("no terminator", "", either("NUL", "\0", "\r\n"));
-private Session waiting;
+    private Session waiting;
 
     private final class Session {
         final Tcp tcp;
@@ -49,10 +49,15 @@ private Session waiting;
         try {
             boolean open = true;
             while (open) {
-                String message = ending.isEmpty() ? tcp.readOnce() : tcp.readThrough(ending).replace(ending, "");
-open = !message.isEmpty() && handle(me, message.split(":", -1)); }
-} finally {
-if (has("no forfeit on a drop")) { me.other = null; }
+                String message = ending.isEmpty()
+                        ? tcp.readOnce()
+                        : tcp.readThrough(ending).replace(ending, "");
+                open = !message.isEmpty() && handle(me, message.split(":", -1));
+            }
+        } finally {
+            if (has("no forfeit on a drop")) {
+                me.other = null;
+            }
             leave(me);
         }
     }
@@ -111,19 +116,27 @@ if (has("no forfeit on a drop")) { me.other = null; }
         Session other = me.other;
         boolean myTurn = (me.board.replace(".", "").length() % 2 == 0) == (me.mark == 'X');
         if (other == null
-                || !(myTurn || has("never checks the turn")) || cell < 1
-|| !((fields[1].equals(me.id) && fields[2].equals(me.game)) || has("never checks ids"))
-|| !mayTake(me.board, cell, me.mark)) {
-me.say("RJCT", me.id, me.game, cell);
-if (has("passes refused moves on") && other != null) { other.say("TURN", other.id, me.game, cell); }
+                || !(myTurn || has("never checks the turn"))
+                || cell < 1
+                || !((fields[1].equals(me.id) && fields[2].equals(me.game)) || has("never checks ids"))
+                || !mayTake(me.board, cell, me.mark)) {
+            me.say("RJCT", me.id, me.game, cell);
+            if (has("passes refused moves on") && other != null) {
+                other.say("TURN", other.id, me.game, cell);
+            }
             return;
         }
         me.board = Grid.put(me.board, cell, me.mark);
         other.board = me.board;
         me.say("CONF", me.id, me.game, cell);
         char winner = judge(me.board);
-if (winner == Grid.OPEN || !has("leaves the last move out")) {
-other.say("TURN", either("passes the movers id on", me.id, other.id), me.game, either("relays from 0", cell - 1, cell)); }
+        if (winner == Grid.OPEN || !has("leaves the last move out")) {
+            other.say(
+                    "TURN",
+                    either("passes the movers id on", me.id, other.id),
+                    me.game,
+                    either("relays from 0", cell - 1, cell));
+        }
         if (winner != Grid.OPEN) {
             me.end(winner == Grid.DRAW ? "T" : "W");
             other.end(winner == Grid.DRAW ? "T" : either("both win", "W", "L"));

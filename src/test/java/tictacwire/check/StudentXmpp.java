@@ -134,7 +134,9 @@ final class StudentXmpp extends StudentServer {
     private void turn(Hall hall, String nick, String stanza) {
         int row = Integer.parseInt(attribute(stanza, "row"));
         int cell = stanza.contains(" col=") && row <= 3 ? row * 3 - 3 + Integer.parseInt(attribute(stanza, "col")) : 0;
-        if (cell == 0 || !(hall.next().equals(hall.roles.get(nick)) || has("never checks the turn")) || !(Grid.isFree(hall.board, cell) || has("never checks cells"))) {
+        if (cell == 0
+                || !(hall.next().equals(hall.roles.get(nick)) || has("never checks the turn"))
+                || !(Grid.isFree(hall.board, cell) || has("never checks cells"))) {
             hall.people
                     .get(nick)
                     .send("<message from='" + hall.jid

@@ -107,9 +107,12 @@ class CommandLineTest {
         assertThat(games.apply("7")).isEqualTo(games.apply("7")).isNotEqualTo(games.apply("8"));
     }
 
-@Test
-void valuesFromTheEnvironmentAreTakenLiterallyAndKubernetesOwnAreIgnored() {
-Map<String, String> environment = Map.of("TICTACWIRE_KEY", "pa$$word${user.name}", "TICTACWIRE_PORT", "tcp://10.96.0.7:7070");
-try (InProcess app = new InProcess(environment, List.of())) {
-assertThat(app.application.key).isEqualTo("pa$$word${user.name}"); } }
+    @Test
+    void valuesFromTheEnvironmentAreTakenLiterallyAndKubernetesOwnAreIgnored() {
+        Map<String, String> environment =
+                Map.of("TICTACWIRE_KEY", "pa$$word${user.name}", "TICTACWIRE_PORT", "tcp://10.96.0.7:7070");
+        try (InProcess app = new InProcess(environment, List.of())) {
+            assertThat(app.application.key).isEqualTo("pa$$word${user.name}");
+        }
+    }
 }

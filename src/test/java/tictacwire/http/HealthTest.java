@@ -1,18 +1,22 @@
 package tictacwire.http;
 
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Stream;
-import java.util.concurrent.CompletableFuture;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 class HealthTest {
     @Test
     void aThreadThatDoesNotTurnIsNamedAndAskedOnlyOnce() {
         List<Runnable> stuck = new ArrayList<>();
         Health health = new Health(Map.of("game loop", Runnable::run, "broadcaster", stuck::add));
-        assertThat(Stream.of(health.verdict(), health.verdict()).toList()).extracting(CompletableFuture::join).containsOnly("The broadcaster does not turn.\n");
+        assertThat(Stream.of(health.verdict(), health.verdict()).toList())
+                .extracting(CompletableFuture::join)
+                .containsOnly("The broadcaster does not turn.\n");
         assertThat(stuck).hasSize(1);
     }
 }

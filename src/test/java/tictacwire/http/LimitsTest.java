@@ -45,6 +45,18 @@ class LimitsTest {
     }
 
     @Test
+    void aFullLab7ServerStaysSilentUntilItsHandshakeTimesOut() {
+        try (InProcess app = new InProcess("--max-connections", "1", "--handshake-timeout", "2");
+                Tcp only = app.tcp("line")) {
+            only.line();
+            try (Tcp late = app.tcp("lab7")) {
+                assertThat(late.send(Tcp.hex("05 00 00 ff ff")).expectSilence().rest())
+                        .isEmpty();
+            }
+        }
+    }
+
+    @Test
     void tooManyMessagesWaitAndATooLargeOneEndsTheSocket() {
         try (InProcess app = new InProcess("--max-message-rate", "5");
                 Gamer gamer = app.play("protocol=line")) {

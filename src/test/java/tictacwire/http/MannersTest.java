@@ -1,20 +1,23 @@
 package tictacwire.http;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import tictacwire.support.Hosted;
-import tictacwire.support.Ws;
-import tictacwire.support.Tcp;
-import org.junit.jupiter.params.ParameterizedTest;
-import tictacwire.support.Gamer;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tictacwire.support.Gamer;
+import tictacwire.support.Hosted;
+import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
+import tictacwire.support.Ws;
+
 /** Agreeing with HTTP and WebSocket as their specifications have them. */
 class MannersTest extends Hosted {
     private String answer(String request, String headers) {
         try (Tcp tcp = new Tcp(app.port())) {
-            return tcp.send(request + " HTTP/1.1\r\nHost: localhost\r\n" + headers + "\r\n").readThrough("\r\n\r\n");
+            return tcp.send(request + " HTTP/1.1\r\nHost: localhost\r\n" + headers + "\r\n")
+                    .readThrough("\r\n\r\n");
         }
     }
 
@@ -24,7 +27,9 @@ class MannersTest extends Hosted {
             assertThat(answer("HEAD " + missing, "")).startsWith("HTTP/1.1 404");
         }
         try (Tcp tcp = new Tcp(app.port())) {
-            String both = tcp.send("HEAD /healthz HTTP/1.1\r\nHost: localhost\r\n\r\nGET /healthz HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n").rest();
+            String both = tcp.send(
+                            "HEAD /healthz HTTP/1.1\r\nHost: localhost\r\n\r\nGET /healthz HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n")
+                    .rest();
             assertThat(both).startsWith("HTTP/1.1 200").containsOnlyOnce("ok\n");
         }
     }
@@ -32,7 +37,9 @@ class MannersTest extends Hosted {
     @Test
     void everyAnswerVariesWithTheOrigin() {
         for (String origin : List.of("", "Origin: http://evil.example\r\n")) {
-            assertThat(List.of("/", "/api/flows", "/ws/play")).allSatisfy(path -> assertThat(answer("GET " + path, origin)).containsPattern("Vary: .*Origin"));
+            assertThat(List.of("/", "/api/flows", "/ws/play"))
+                    .allSatisfy(
+                            path -> assertThat(answer("GET " + path, origin)).containsPattern("Vary: .*Origin"));
         }
     }
 
@@ -46,7 +53,10 @@ class MannersTest extends Hosted {
 
     @Test
     void anUnknownWebSocketVersionGets426() {
-        assertThat(answer("GET /ws/play?protocol=line", "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 8\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n"))
+        assertThat(
+                        answer(
+                                "GET /ws/play?protocol=line",
+                                "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 8\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n"))
                 .startsWith("HTTP/1.1 426")
                 .contains("Sec-WebSocket-Version: 13");
     }
@@ -72,12 +82,20 @@ class MannersTest extends Hosted {
     @Test
     void aLateWatcherCanAskForTheEndOfTheHistory() {
         try (Tcp tcp = app.tcp("line")) {
-            String flow = Wait.value(() -> app.flows().stream().filter(one -> one.get("source").asText().equals("tcp")).findFirst().orElse(null)).get("id").asText();
+            String flow = Wait.value(() -> app.flows().stream()
+                            .filter(one -> one.get("source").asText().equals("tcp"))
+                            .findFirst()
+                            .orElse(null))
+                    .get("id")
+                    .asText();
             tcp.send("x\n".repeat(1000)).halfClose().rest();
             app.awaitEnd(flow);
             try (Ws watcher = app.ws("/ws/watch?last=10&flow=" + flow)) {
-                assertThat(watcher.json().get("messages").asInt()).isEqualTo(app.get("api/flows/" + flow).get("messages").asInt() - 10);
-                assertThat(watcher.json().get("entries").findValuesAsText("type")).filteredOn("wire"::equals).hasSize(10);
+                assertThat(watcher.json().get("messages").asInt())
+                        .isEqualTo(app.get("api/flows/" + flow).get("messages").asInt() - 10);
+                assertThat(watcher.json().get("entries").findValuesAsText("type"))
+                        .filteredOn("wire"::equals)
+                        .hasSize(10);
             }
         }
     }

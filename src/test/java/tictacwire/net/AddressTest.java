@@ -1,11 +1,11 @@
 package tictacwire.net;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,8 +48,12 @@ class AddressTest {
         assertThat(Cidr.parse(range).contains(InetAddress.getByName(address))).isEqualTo(inside);
     }
 
-@Test
-void aNameInBracketsIsStillANameToLookUp() {
-assertThat(Address.parse("[mypc:1102]", 1)).isEqualTo(new Address("mypc", 1102)).matches(address -> !address.isLiteral());
-assertThatThrownBy(() -> Route.to(Address.parse("[my:pc:x]:5", 1)).resolve()).hasMessageContaining("could not be resolved"); }
+    @Test
+    void aNameInBracketsIsStillANameToLookUp() {
+        assertThat(Address.parse("[mypc:1102]", 1))
+                .isEqualTo(new Address("mypc", 1102))
+                .matches(address -> !address.isLiteral());
+        assertThatThrownBy(() -> Route.to(Address.parse("[my:pc:x]:5", 1)).resolve())
+                .hasMessageContaining("could not be resolved");
+    }
 }

@@ -13,7 +13,7 @@ class FollowUpsTest {
     private final List<Runnable> nextTurn = new ArrayList<>();
     private final List<String> ran = new ArrayList<>();
     private final List<Throwable> fatal = new ArrayList<>();
-private final FollowUps followUps = new FollowUps(nextTurn::add, fatal::add);
+    private final FollowUps followUps = new FollowUps(nextTurn::add, fatal::add);
 
     @Test
     void anEarlierStageGoesFirstWheneverItWasAdded() {
@@ -56,10 +56,15 @@ private final FollowUps followUps = new FollowUps(nextTurn::add, fatal::add);
         followUps.add(CARRY, this::answer);
     }
 
-@Test
-void onlyAnErrorOfTheWholeProcessIsFatal() {
-followUps.handle(() -> { throw new StackOverflowError("On purpose."); });
-assertThat(fatal).isEmpty();
-followUps.handle(() -> { throw new OutOfMemoryError("On purpose."); });
-assertThat(fatal).singleElement().isInstanceOf(OutOfMemoryError.class); }
+    @Test
+    void onlyAnErrorOfTheWholeProcessIsFatal() {
+        followUps.handle(() -> {
+            throw new StackOverflowError("On purpose.");
+        });
+        assertThat(fatal).isEmpty();
+        followUps.handle(() -> {
+            throw new OutOfMemoryError("On purpose.");
+        });
+        assertThat(fatal).singleElement().isInstanceOf(OutOfMemoryError.class);
+    }
 }

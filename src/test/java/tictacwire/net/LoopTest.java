@@ -1,27 +1,29 @@
 package tictacwire.net;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
-import org.eclipse.jetty.server.HttpConnectionFactory;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
-import tictacwire.support.Wait;
-import tictacwire.machine.Machine;
-import java.util.stream.Stream;
-import java.net.InetAddress;
-import java.io.IOException;
-import java.util.Collections;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
-import tictacwire.support.Tcp;
-import java.util.stream.Collectors;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.eclipse.jetty.util.Jetty;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.util.Jetty;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import tictacwire.machine.Machine;
+import tictacwire.support.Tcp;
+import tictacwire.support.Wait;
+
 /** What the loop assumes of Jetty, which promises none of it. A new version of Jetty must pass here first. */
 class LoopTest {
     private final List<Throwable> fatal = new CopyOnWriteArrayList<>();
@@ -108,7 +110,8 @@ class LoopTest {
     void jettysFirstTaskIsTheSelectingAndOursRunOnItInOrder() {
         whileHeld(() -> IntStream.range(0, 100).forEach(i -> loop.execute(() -> note("" + i))));
         Wait.until(() -> events.size() == 100);
-        assertThat(events).isEqualTo(IntStream.range(0, 100).mapToObj(String::valueOf).toList());
+        assertThat(events)
+                .isEqualTo(IntStream.range(0, 100).mapToObj(String::valueOf).toList());
     }
 
     @Test
@@ -135,10 +138,11 @@ class LoopTest {
         flood.forEach(Tcp::close);
     }
 
-    
     @Test
     void aBusyTurnAcceptsInProportion() {
-        List<Tcp> all = Stream.generate(() -> new Tcp(port.number()).send("a").expect("a")).limit(300).collect(Collectors.toCollection(ArrayList::new));
+        List<Tcp> all = Stream.generate(() -> new Tcp(port.number()).send("a").expect("a"))
+                .limit(300)
+                .collect(Collectors.toCollection(ArrayList::new));
         whileHeld(() -> {
             events.clear();
             all.forEach(busy -> busy.send("x"));
@@ -157,7 +161,10 @@ class LoopTest {
                 }
             });
         });
-        String turns = Wait.value(() -> events.stream().filter(event -> event.startsWith("turns")).findFirst().orElse(null));
+        String turns = Wait.value(() -> events.stream()
+                .filter(event -> event.startsWith("turns"))
+                .findFirst()
+                .orElse(null));
         // Accepting and opening take a turn each; four shares of 64 would take three more.
         assertThat(Integer.parseInt(turns.substring(6))).isLessThanOrEqualTo(3);
         all.forEach(Tcp::close);
@@ -178,15 +185,17 @@ class LoopTest {
     @Test
     void anErrorInOneMachineEndsOnlyItsConnection() throws IOException {
         Port faulty = new Port(InetAddress.getLoopbackAddress(), 0);
-        Machine machine = (Machine) java.lang.reflect.Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Machine.class}, (proxy, method, args) -> {
-            throw new StackOverflowError("On purpose.");
-        });
+        Machine machine = (Machine) java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Machine.class}, (proxy, method, args) -> {
+                    throw new StackOverflowError("On purpose.");
+                });
         faulty.accept(loop, link -> {
             Driver driver = new Driver(loop, machine, new Driver.Context() {});
             driver.attach(link);
             link.feed(driver);
         });
-        try (Tcp bystander = new Tcp(port.number()); Tcp victim = new Tcp(faulty.number())) {
+        try (Tcp bystander = new Tcp(port.number());
+                Tcp victim = new Tcp(faulty.number())) {
             victim.send("a").expectReset();
             bystander.send("a").expect("a");
         } finally {

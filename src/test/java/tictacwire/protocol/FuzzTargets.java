@@ -7,11 +7,16 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tictacwire.check.roster.Roster;
 import tictacwire.machine.Protocol;
+import tictacwire.protocol.xmpp.StanzaSplitterTarget;
+import tictacwire.support.Instance;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;
 import tictacwire.traffic.capture.CaptureWriter;
@@ -19,6 +24,7 @@ import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.export.Transcript;
 import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Text;
 
 /**
  * What must hold for any input. The property tests call these, and so does Jazzer through scripts/fuzz. In a
@@ -30,15 +36,59 @@ public final class FuzzTargets {
     private FuzzTargets() {}
 
     public static void fuzzerTestOneInput(byte[] bytes) {
-        if (TARGET.equals("capture")) {
-            capture(bytes);
-        } else {
-            conversation(Protocols.named(TARGET), bytes);
+        switch (TARGET) {
+            case "capture" -> capture(bytes);
+            case "description" -> description(bytes);
+            case "roster" -> roster(bytes);
+            case "stanzas" -> StanzaSplitterTarget.split(bytes);
+            default -> conversation(Catalog.STANDARD.named(TARGET), bytes);
+        }
+    }
+
+    /** A file is refused with its line, or its page can be written. */
+    public static void description(byte[] bytes) {
+        try {
+            assertThat(Catalog.read("file", bytes).reference()).contains("Sample games");
+        } catch (IllegalArgumentException e) {
+            assertThat(e).hasMessageMatching("(?s)file:\\d+: .*");
+        }
+    }
+
+    /** A roster is refused with a reason, or gives rows. */
+    public static void roster(byte[] bytes) {
+        try {
+            assertThat(Roster.read(bytes, new Roster.Settings(Instance.IDS, null, Map.of()), note -> {}))
+                    .isNotEmpty();
+        } catch (IllegalArgumentException e) {
+            assertThat(e)
+                    .isExactlyInstanceOf(IllegalArgumentException.class)
+                    .message()
+                    .endsWith(".");
         }
     }
 
     /** Writes the first inputs into a folder for each target. */
     public static void main(String[] args) throws IOException {
+        for (String id : List.of("toal", "ttts", "deitel")) {
+            Files.copy(
+                    Path.of("src/main/resources/protocols", id + ".yaml"),
+                    Files.createDirectories(Path.of(args[0], "description")).resolve(id),
+                    StandardCopyOption.REPLACE_EXISTING);
+        }
+        Map<String, byte[]> seeds = Map.of(
+                "roster",
+                Text.bytes("name,protocol,host,port\nA,line,localhost,1\n"),
+                "stanzas",
+                Text.bytes("<message><a b='>'/></message>"),
+                "toal",
+                encode(List.of("SWELCOME X\nMESSAGE a\n", "CMOVE 1\n", "SVALID_MOVE\nOPPONENT_MOVED 2\n")),
+                "ttts",
+                encode(List.of("CPLAY|2|a|", "SWAIT|0|BEGN|4|X|b|", "CDRAW|2|S|", "SDRAW|2|R|")),
+                "deitel",
+                encode(List.of("SO\nOpponent moved\n1\n", "C2\n", "SValid move.\n")));
+        for (Map.Entry<String, byte[]> seed : seeds.entrySet()) {
+            Files.write(Files.createDirectories(Path.of(args[0], seed.getKey())).resolve("seed"), seed.getValue());
+        }
         for (String name : Samples.names()) {
             Protocol protocol = Samples.protocol(name);
             List<String> sample = Samples.BY_NAME.get(name);
@@ -91,7 +141,7 @@ public final class FuzzTargets {
     /** A file is refused with a reason, or its flows can be decoded and exported. */
     public static void capture(byte[] bytes) {
         try {
-            for (Flow flow : CaptureReader.read(new ByteArrayInputStream(bytes), "", null, 1)
+            for (Flow flow : CaptureReader.read(new ByteArrayInputStream(bytes), "", null, Catalog.STANDARD, 1)
                     .flows()) {
                 assertThat(Transcript.of(Decoder.decode(flow))).doesNotContain("\u001b");
                 assertThat(CaptureWriter.write(flow)).isNotEmpty();

@@ -41,6 +41,8 @@ final class Talk implements Wire, Client.Listener {
 
     /** A hosted server that gives each connection a talk. */
     static final class Host {
+        long millis;
+
         private final String id;
         private final Function<Ticket, Server<?>> machines;
 
@@ -60,8 +62,9 @@ final class Talk implements Wire, Client.Listener {
                     return 0;
                 }
             };
-            machines =
-                    Protocols.named(id).host(new Hosting(new Lobby(rigged), 120_000, 1_800_000, 3, Set.of(switches)));
+            machines = Catalog.STANDARD
+                    .named(id)
+                    .host(new Hosting(new Lobby(rigged), 120_000, 1_800_000, 3, Set.of(switches), () -> millis));
         }
 
         /** With a bot that plays the first free one of these cells, or without any for the next person. */
@@ -93,7 +96,7 @@ final class Talk implements Wire, Client.Listener {
     }
 
     static Talk client(String id, Setup setup) {
-        return new Talk(Protocols.named(id).client(setup));
+        return new Talk(Catalog.STANDARD.named(id).client(setup));
     }
 
     Client<?> client() {

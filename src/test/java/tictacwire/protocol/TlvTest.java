@@ -156,7 +156,13 @@ class TlvTest {
 
     @Test
     void theClientTakesTheLaterVersionsResultStatesWithANote() {
-        Talk talk = Talk.client("tlv").moves(5).hears(REPLY).moves(9).hears("0,13,4,2,2,2,0,0,1,0,0,0,1").moves(8).hears("0,13,6,5,0,0,0,0,0,0,0,0,0");
+        Talk talk = Talk.client("tlv")
+                .moves(5)
+                .hears(REPLY)
+                .moves(9)
+                .hears("0,13,4,2,2,2,0,0,1,0,0,0,1")
+                .moves(8)
+                .hears("0,13,6,5,0,0,0,0,0,0,0,0,0");
         assertThat(talk.client().scene().result()).isEqualTo(Result.LOSS);
         assertThat(talk.notes()).containsExactly("tlv.server.ending");
     }

@@ -1,11 +1,11 @@
 package tictacwire.xmpp;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -75,6 +75,7 @@ class ProsodyIT {
                 "xmpp=127.0.0.1:" + clientPort)) {
             Wait.until(() -> jar.log().contains("Attached as games.localhost"));
             SmackPlayer.playAWholeGame(clientPort);
+            SmackPlayer.useAllOfARoom(clientPort);
             InProcess.Outcome check = InProcess.run("check", "xmpp", "127.0.0.1:" + clientPort, "--format", "json");
             assertThat(check.json().findValuesAsText("status")).as(check.out()).containsOnly("pass");
             stop();
@@ -104,19 +105,31 @@ class ProsodyIT {
         }
     }
 
-@Test
-void noStanzaOfAUsersDropsTheLink() {
-try (Jar jar = new Jar("--xmpp-component", "127.0.0.1:" + componentPort, "--xmpp-secret", "s3cret"); Tcp user = new Tcp(clientPort)) {
-Wait.until(() -> jar.log().contains("Attached as"));
-String header = "<stream:stream xmlns='jabber:client' xmlns:stream='http://etherx.jabber.org/streams' to='localhost' version='1.0'>";
-user.send(header).readThrough("</stream:features>");
-user.send("<auth xmlns='urn:ietf:params:xml:ns:xmpp-sasl' mechanism='ANONYMOUS'>=</auth>").readThrough("/>");
-user.send(header).readThrough("</stream:features>");
-user.send("<iq type='set' id='b'><bind xmlns='urn:ietf:params:xml:ns:xmpp-bind'/></iq>").readThrough("</iq>");
-String quotes = "\"".repeat(200_000);
-for (String payload : List.of("><xml:a/>", "><body>" + quotes + "</body>", ">" + "<a>".repeat(500) + "</a>".repeat(500))) {
-assertThat(user.send("<message to='lobby@games.localhost'" + payload + "</message>").readThrough("</message>")).contains("type='error'"); }
-user.send("<message to='lobby@games.localhost' id='" + quotes + "'/>");
-assertThat(user.send("<iq type='get' id='p' to='games.localhost'><ping xmlns='urn:xmpp:ping'/></iq>").readThrough("/>")).contains("type='result'");
-assertThat(jar.log()).doesNotContain("Not attached"); } }
+    @Test
+    void noStanzaOfAUsersDropsTheLink() {
+        try (Jar jar = new Jar("--xmpp-component", "127.0.0.1:" + componentPort, "--xmpp-secret", "s3cret");
+                Tcp user = new Tcp(clientPort)) {
+            Wait.until(() -> jar.log().contains("Attached as"));
+            String header =
+                    "<stream:stream xmlns='jabber:client' xmlns:stream='http://etherx.jabber.org/streams' to='localhost' version='1.0'>";
+            user.send(header).readThrough("</stream:features>");
+            user.send("<auth xmlns='urn:ietf:params:xml:ns:xmpp-sasl' mechanism='ANONYMOUS'>=</auth>")
+                    .readThrough("/>");
+            user.send(header).readThrough("</stream:features>");
+            user.send("<iq type='set' id='b'><bind xmlns='urn:ietf:params:xml:ns:xmpp-bind'/></iq>")
+                    .readThrough("</iq>");
+            String quotes = "\"".repeat(200_000);
+            for (String payload : List.of(
+                    "><xml:a/>", "><body>" + quotes + "</body>", ">" + "<a>".repeat(500) + "</a>".repeat(500))) {
+                assertThat(user.send("<message to='lobby@games.localhost'" + payload + "</message>")
+                                .readThrough("</message>"))
+                        .contains("type='error'");
+            }
+            user.send("<message to='lobby@games.localhost' id='" + quotes + "'/>");
+            assertThat(user.send("<iq type='get' id='p' to='games.localhost'><ping xmlns='urn:xmpp:ping'/></iq>")
+                            .readThrough("/>"))
+                    .contains("type='result'");
+            assertThat(jar.log()).doesNotContain("Not attached");
+        }
+    }
 }

@@ -9,8 +9,10 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
 import org.jivesoftware.smack.ConnectionConfiguration;
+import org.jivesoftware.smack.packet.Nonza;
 import org.jivesoftware.smack.packet.StandardExtensionElement;
 import org.jivesoftware.smack.packet.Stanza;
+import org.jivesoftware.smack.packet.XmlEnvironment;
 import org.jivesoftware.smack.tcp.XMPPTCPConnection;
 import org.jivesoftware.smack.tcp.XMPPTCPConnectionConfiguration;
 import org.jivesoftware.smackx.disco.ServiceDiscoveryManager;
@@ -80,6 +82,87 @@ final class SmackPlayer implements AutoCloseable {
                 assertThat(player.await("<won>")).contains("<won>x</won>", "<status>inactive</status>");
             }
         }
+    }
+
+    /** Two of them use everything that a room has beside the game. */
+    static void useAllOfARoom(int port) throws Exception {
+        try (SmackPlayer ann = new SmackPlayer(port);
+                SmackPlayer bob = new SmackPlayer(port)) {
+            String club = "club@games.localhost";
+            String owner = "<iq type='%s' id='o' to='" + club + "'><query xmlns='" + MUG + "#owner'>%s</query></iq>";
+            String enter =
+                    "<presence to='" + club + "/%s'><game xmlns='" + MUG + "' var='" + MUG + "/tictactoe'/></presence>";
+            String through = "<message to='" + club + "'><game xmlns='" + MUG + "#user'><%s to='%s'/></game></message>";
+            ann.raw(enter.formatted("ann")).await("created");
+            ann.raw(
+                            owner.formatted(
+                                    "set",
+                                    "<options/><state xmlns='" + MUG
+                                            + "/tictactoe'><next>o</next><board><field row='1' col='2'>x</field></board></state>"))
+                    .await("col='2'");
+            ann.raw(through.formatted("invite", "nobody@localhost/x")).await("item-not-found");
+            ann.raw(through.formatted("invite", bob.connection.getUser()));
+            bob.await("<invited");
+            bob.raw(through.formatted("decline", ann.connection.getUser()));
+            ann.await("<declined");
+            bob.raw(enter.formatted("bob")).raw(enter.formatted("robert"));
+            ann.await("nick='robert'");
+            ann.send(ann.connection
+                    .getStanzaFactory()
+                    .buildMessageStanza()
+                    .to(club + "/robert")
+                    .setBody("psst")
+                    .build());
+            assertThat(bob.await("psst")).contains(club + "/ann");
+            bob.send(bob.connection
+                    .getStanzaFactory()
+                    .buildMessageStanza()
+                    .to(club)
+                    .ofType(org.jivesoftware.smack.packet.Message.Type.groupchat)
+                    .setBody("hello")
+                    .build());
+            ann.await("hello");
+            ServiceDiscoveryManager.getInstanceFor(bob.connection).addFeature("urn:example:bob");
+            assertThat(ServiceDiscoveryManager.getInstanceFor(ann.connection)
+                            .discoverInfo(JidCreate.from(club + "/robert"))
+                            .containsFeature("urn:example:bob"))
+                    .isTrue();
+            ann.raw(owner.formatted("set", "<item role='o' nick='robert'/>"))
+                    .raw(owner.formatted(
+                            "set",
+                            "<item affiliation='member' jid='"
+                                    + bob.connection.getUser().asBareJid() + "'/>"));
+            assertThat(bob.await("affiliation='member'")).contains("role='o'");
+            ann.raw(owner.formatted("set", "<save/>"));
+            bob.await("<saved");
+            ann.raw(owner.formatted("get", "<load/>"));
+            bob.await("<invited");
+            bob.raw(enter.formatted("bob")).await("role='o'");
+            ann.raw(owner.formatted(
+                    "set",
+                    "<item affiliation='owner' jid='" + bob.connection.getUser().asBareJid() + "'/>"));
+            bob.await("affiliation='owner'");
+        }
+    }
+
+    private SmackPlayer raw(String xml) throws Exception {
+        connection.sendNonza(new Nonza() {
+            @Override
+            public String getNamespace() {
+                return "jabber:client";
+            }
+
+            @Override
+            public String getElementName() {
+                return "stanza";
+            }
+
+            @Override
+            public CharSequence toXML(XmlEnvironment environment) {
+                return xml;
+            }
+        });
+        return this;
     }
 
     private void join(String nick, String role) throws Exception {

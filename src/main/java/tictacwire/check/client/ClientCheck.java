@@ -1,36 +1,37 @@
 package tictacwire.check.client;
 
-import java.net.BindException;
-import tictacwire.net.Unreachable;
-import java.util.HashSet;
-import tictacwire.check.Report;
-import tictacwire.check.Patience;
-import java.util.List;
-import tictacwire.game.Steering;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetSocketAddress;
-import tictacwire.machine.Protocol;
-import tictacwire.check.program.Program;
-import tictacwire.check.Findings;
-import tictacwire.referee.Rule;
-import tictacwire.check.Observation;
-import tictacwire.game.Result;
-import tictacwire.game.Bot;
-import tictacwire.game.Board;
-import java.util.Map;
-import tictacwire.check.program.Command;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.EnumSet;
-import tictacwire.net.Address;
-import tictacwire.check.Verdict;
 import java.nio.channels.ServerSocketChannel;
-import java.util.function.Predicate;
-import tictacwire.wire.Text;
-import tictacwire.game.Seat;
-import java.util.function.Consumer;
-import tictacwire.net.Route;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import tictacwire.check.Findings;
+import tictacwire.check.Observation;
+import tictacwire.check.Patience;
+import tictacwire.check.Report;
+import tictacwire.check.Verdict;
+import tictacwire.check.program.Command;
+import tictacwire.check.program.Program;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
+import tictacwire.game.Steering;
+import tictacwire.machine.Protocol;
+import tictacwire.net.Address;
+import tictacwire.net.Route;
+import tictacwire.net.Unreachable;
+import tictacwire.referee.Rule;
+import tictacwire.wire.Text;
+
 /** Runs a client against our server, once for each scenario. It blocks while it does. */
 public final class ClientCheck {
     private static final String CONNECTS = "connects";
@@ -49,9 +50,9 @@ public final class ClientCheck {
     private final Map<Result, Steering> bots = new EnumMap<>(Result.class);
     private final Set<Rule> borne = new HashSet<>();
     /** The seats in which the client plays a game to its end. */
-private final List<Seat> sound = new ArrayList<>();
+    private final List<Seat> sound = new ArrayList<>();
 
-private ServerSocketChannel listener;
+    private ServerSocketChannel listener;
     private Rehearsal.Mover mover;
     private String blocked;
 
@@ -104,11 +105,15 @@ private ServerSocketChannel listener;
     }
 
     private void plain(Seat seat, boolean first) throws IOException {
-        String name = "plays a whole game as " + protocol.referee().scene().mark(seat) + (seat == Seat.FIRST ? ", moving first" : ", moving second");
+        String name = "plays a whole game as " + protocol.referee().scene().mark(seat)
+                + (seat == Seat.FIRST ? ", moving first" : ", moving second");
         Cue cue = new Cue(seat, Result.DRAW, Cue.Twist.NONE);
         Rehearsal run = blocked == null ? rehearse(name, cue) : null;
         if (first) {
-            findings.add(run.hasConnected() ? Verdict.pass(CONNECTS, "") : Verdict.fail(CONNECTS, run.stopped).with(run.output));
+            findings.add(
+                    run.hasConnected()
+                            ? Verdict.pass(CONNECTS, "")
+                            : Verdict.fail(CONNECTS, run.stopped).with(run.output));
             blocked = run.hasConnected() ? null : "The client does not connect.";
         }
         if (blocked != null) {
@@ -116,19 +121,22 @@ private ServerSocketChannel listener;
             return;
         }
         if (mover != Rehearsal.Mover.UNKNOWN && settings.command() != null) {
-            findings.note(mover == Rehearsal.Mover.ITSELF ? "The client chooses its own moves." : "Moves are typed as " + settings.typing().form() + "; --type changes that.");
+            findings.note(
+                    mover == Rehearsal.Mover.ITSELF
+                            ? "The client chooses its own moves."
+                            : "Moves are typed as " + settings.typing().form() + "; --type changes that.");
         }
         boolean reachedTheEnd = run.stage.scene().board().isOver();
         // What goes wrong at the end is for the endings to tell.
         Verdict verdict = judge(name, run, false, "", seen -> !seen.atEnding());
         findings.add(reachedTheEnd && verdict.evidence() == null ? Verdict.pass(name, "") : verdict);
-        run.stage.observations.stream().filter(seen -> !seen.fatal() && !seen.atEnding()).forEach(seen -> borne.add(seen.rule()));
+        run.stage.observations.stream()
+                .filter(seen -> !seen.fatal() && !seen.atEnding())
+                .forEach(seen -> borne.add(seen.rule()));
         if (reachedTheEnd) {
             sound.add(seat);
         }
     }
-
-    
 
     private boolean isBlocked(String name) {
         if (blocked != null || sound.isEmpty()) {
@@ -163,7 +171,8 @@ private ServerSocketChannel listener;
     private static Verdict crashed(Verdict verdict, Rehearsal run) {
         Integer status = run.output == null ? null : run.output.exitStatus();
         return verdict.status() == Verdict.Status.PASS && status != null && status != 0
-                ? verdict.with(Verdict.Status.WARNING, "The wire shows no fault, but the program exits with an error.").with(run.output)
+                ? verdict.with(Verdict.Status.WARNING, "The wire shows no fault, but the program exits with an error.")
+                        .with(run.output)
                 : verdict;
     }
 
@@ -172,9 +181,11 @@ private ServerSocketChannel listener;
             return;
         }
         if (twist == Cue.Twist.REFUSAL && mover == Rehearsal.Mover.ITSELF) {
-            findings.add(Verdict.notReached(name, "No move is typed for this client, so no refusal can be brought about.", false));
+            findings.add(Verdict.notReached(
+                    name, "No move is typed for this client, so no refusal can be brought about.", false));
         } else if (twist == Cue.Twist.VANISH && settings.command() == null) {
-            findings.add(Verdict.notReached(name, "Only a program that is started with --run can be seen to end.", false));
+            findings.add(
+                    Verdict.notReached(name, "Only a program that is started with --run can be seen to end.", false));
         } else {
             Rehearsal run = rehearse(name, new Cue(sound.get(sound.size() - 1), Result.WIN, twist));
             // A refusal is part of its protocol; the rest is what TCP may do, and no specification speaks of it.
@@ -186,21 +197,33 @@ private ServerSocketChannel listener;
     private Verdict judge(String name, Rehearsal run, boolean open, String cause, Predicate<Observation> counts) {
         if (run.skipped != null || !run.hasConnected()) {
             blocked = run.hasConnected() || settings.command() != null ? blocked : "The client was not started again.";
-            return run.skipped != null ? Verdict.notReached(name, run.skipped, false) : Verdict.fail(name, run.stopped).with(run.output);
+            return run.skipped != null
+                    ? Verdict.notReached(name, run.skipped, false)
+                    : Verdict.fail(name, run.stopped).with(run.output);
         }
-        Observation worst = Observation.worst(run.stage.observations.stream().filter(counts).filter(seen -> seen.fatal() || !borne.contains(seen.rule())));
+        Observation worst = Observation.worst(run.stage.observations.stream()
+                .filter(counts)
+                .filter(seen -> seen.fatal() || !borne.contains(seen.rule())));
         if (worst != null) {
-            Verdict verdict = findings.judge(name, cause.isEmpty() || !worst.fatal() ? worst : worst.because(cause), open);
-            return worst.fatal() ? verdict.with(verdict.status(), verdict.reason() + typedHint(run, open)).with(run.output) : verdict;
+            Verdict verdict =
+                    findings.judge(name, cause.isEmpty() || !worst.fatal() ? worst : worst.because(cause), open);
+            return worst.fatal()
+                    ? verdict.with(verdict.status(), verdict.reason() + typedHint(run, open))
+                            .with(run.output)
+                    : verdict;
         }
         if (run.stopped != null && !run.stage.isBroken()) {
-            return Verdict.of(name, open ? Verdict.Status.WARNING : Verdict.Status.FAIL, run.stopped).with(run.output);
+            return Verdict.of(name, open ? Verdict.Status.WARNING : Verdict.Status.FAIL, run.stopped)
+                    .with(run.output);
         }
         return Verdict.pass(name, run.note);
     }
 
     private String typedHint(Rehearsal run, boolean open) {
-        return run.typed == null || open || !sound.isEmpty() ? "" : " \"" + Text.escape(run.typed) + "\" had been typed; if the program expects another form, give it with --type.";
+        return run.typed == null || open || !sound.isEmpty()
+                ? ""
+                : " \"" + Text.escape(run.typed)
+                        + "\" had been typed; if the program expects another form, give it with --type.";
     }
 
     /** A client that is slow to choose its own move looks like one that garbles what is typed, so that is tried without typing. */
@@ -221,7 +244,9 @@ private ServerSocketChannel listener;
             if (offered[0] != null && board.moveSince(offered[0]) > 0) {
                 steering.saw(offered[0], board.moveSince(offered[0]));
             }
-            int cell = assumed != Rehearsal.Mover.ITSELF && cue.scripted(board) > 0 ? cue.scripted(board) : steering.choose(board);
+            int cell = assumed != Rehearsal.Mover.ITSELF && cue.scripted(board) > 0
+                    ? cue.scripted(board)
+                    : steering.choose(board);
             offered[0] = board.play(cell);
             return cell;
         };
@@ -229,7 +254,9 @@ private ServerSocketChannel listener;
             prompt.accept("Start your client against " + address() + " and play, to see whether it " + name + ".");
         }
         try (Stage stage = new Stage(protocol, listener, cue, bot);
-                Program program = settings.command() == null ? null : Program.start(settings.command(), address().port())) {
+                Program program = settings.command() == null
+                        ? null
+                        : Program.start(settings.command(), address().port())) {
             Rehearsal run = new Rehearsal(stage, cue, program, settings, assumed);
             run.run();
             return run;

@@ -1,10 +1,11 @@
 package tictacwire.check.client;
 
-import tictacwire.game.Result;
-import tictacwire.game.Seat;
-import tictacwire.game.Board;
 import java.util.List;
 import java.util.Map;
+import tictacwire.game.Board;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
+
 /**
  * What one run of a client is put through.
  *

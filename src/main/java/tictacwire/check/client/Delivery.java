@@ -1,13 +1,14 @@
 package tictacwire.check.client;
 
-import java.util.ArrayDeque;
-import tictacwire.check.Pump;
 import java.io.ByteArrayOutputStream;
-import tictacwire.machine.Wire;
+import java.util.ArrayDeque;
 import java.util.Deque;
-import tictacwire.check.Link;
-import tictacwire.machine.Alarm;
 import java.util.function.Consumer;
+import tictacwire.check.Link;
+import tictacwire.check.Pump;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Wire;
+
 /** Carries our server's messages to the client: each in a write of its own, or split, joined or late. */
 final class Delivery implements Wire {
     /** Long enough for a client that takes each read for one message. */

@@ -1,20 +1,22 @@
 package tictacwire.check.client;
 
-import tictacwire.referee.Stranger;
-import tictacwire.referee.Problem;
-import tictacwire.check.Patience;
-import tictacwire.machine.Protocol;
 import static tictacwire.wire.Side.CLIENT;
-import tictacwire.referee.Rule;
-import tictacwire.check.Stop;
-import tictacwire.traffic.recording.Event;
-import tictacwire.game.Board;
+
 import java.util.function.BooleanSupplier;
+import tictacwire.check.Patience;
+import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
-import tictacwire.referee.Scene;
-import tictacwire.wire.Text;
-import tictacwire.wire.Framer;
 import tictacwire.check.program.Program;
+import tictacwire.game.Board;
+import tictacwire.machine.Protocol;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Scene;
+import tictacwire.referee.Stranger;
+import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Framer;
+import tictacwire.wire.Text;
+
 /** One run of a client, from its start to the end of its game. */
 final class Rehearsal {
     /** How long the first turn waits for a move that comes by itself. */
@@ -73,9 +75,10 @@ final class Rehearsal {
             }
         }
         if (stage.needsPauses() && (cue.twist() == Cue.Twist.SPLIT || cue.twist() == Cue.Twist.JOINED)) {
-skipped = "Nothing marks the end of a message in this client's dialect."; }
-if (program != null) {
-program.awaitExit(stopped == null ? 0 : LINGER_MILLIS);
+            skipped = "Nothing marks the end of a message in this client's dialect.";
+        }
+        if (program != null) {
+            program.awaitExit(stopped == null ? 0 : LINGER_MILLIS);
             output = program.output();
         }
     }
@@ -93,7 +96,10 @@ program.awaitExit(stopped == null ? 0 : LINGER_MILLIS);
             if (turn == MAX_TURNS) {
                 throw new Stop("The game does not come to an end.");
             }
-            if (!await(() -> stage.scene().isOver() || (stage.isIdle() && stage.scene().yourTurn()), patience.answerMillis())) {
+            if (!await(
+                    () -> stage.scene().isOver()
+                            || (stage.isIdle() && stage.scene().yourTurn()),
+                    patience.answerMillis())) {
                 throw silence("its next message");
             }
             if (cue.twist() == Cue.Twist.VANISH && stage.scene().board().marks() >= 2) {
@@ -109,17 +115,31 @@ program.awaitExit(stopped == null ? 0 : LINGER_MILLIS);
 
     private void awaitConnection() {
         if (!poll(this::hasConnected, patience.startMillis())) {
-            throw new Stop(hasExited() ? "The program ended before it connected."
-                    : "The client did not connect within " + Patience.text(patience.startMillis()) + (program == null ? "." : ". It gets the address as {host} and {port} in the command."));
+            throw new Stop(
+                    hasExited()
+                            ? "The program ended before it connected."
+                            : "The client did not connect within " + Patience.text(patience.startMillis())
+                                    + (program == null
+                                            ? "."
+                                            : ". It gets the address as {host} and {port} in the command."));
         }
     }
 
     private void move() {
         int before = stage.messages;
         int marks = stage.scene().board().marks();
-BooleanSupplier moved = () -> stage.messages > before;
-        if (mover != Mover.ITSELF && await(moved, mover == Mover.UNKNOWN ? Math.min(FIRST_GRACE_MILLIS, patience.answerMillis()) : GRACE_MILLIS)) {
-            mover = mover == Mover.UNKNOWN && (stage.scene().board().marks() > marks || stage.scene().pending() > 0) ? Mover.ITSELF : mover;
+        BooleanSupplier moved = () -> stage.messages > before;
+        if (mover != Mover.ITSELF
+                && await(
+                        moved,
+                        mover == Mover.UNKNOWN
+                                ? Math.min(FIRST_GRACE_MILLIS, patience.answerMillis())
+                                : GRACE_MILLIS)) {
+            mover = mover == Mover.UNKNOWN
+                            && (stage.scene().board().marks() > marks
+                                    || stage.scene().pending() > 0)
+                    ? Mover.ITSELF
+                    : mover;
             return;
         }
         if (mover != Mover.ITSELF) {
@@ -129,7 +149,9 @@ BooleanSupplier moved = () -> stage.messages > before;
                 return;
             }
             Board board = stage.scene().board();
-            int cell = cue.scripted(board) > 0 ? cue.scripted(board) : board.freeCells().get(0);
+            int cell = cue.scripted(board) > 0
+                    ? cue.scripted(board)
+                    : board.freeCells().get(0);
             stage.referee().foretell(cell);
             typed = typing.of(cell);
             program.type(typed);
@@ -140,7 +162,11 @@ BooleanSupplier moved = () -> stage.messages > before;
         // A client may have more to say first, such as a resent packet.
         Scene asked = stage.scene();
         int refused = stage.refused;
-        if (!await(() -> !stage.scene().equals(asked) || stage.refused > refused || (mover == Mover.ITSELF && moved.getAsBoolean()), patience.answerMillis())) {
+        if (!await(
+                () -> !stage.scene().equals(asked)
+                        || stage.refused > refused
+                        || (mover == Mover.ITSELF && moved.getAsBoolean()),
+                patience.answerMillis())) {
             throw silence(typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed");
         }
         typed = null;
@@ -170,22 +196,33 @@ BooleanSupplier moved = () -> stage.messages > before;
         Problem owed = stage.referee().closed(CLIENT, true);
         if (owed != null) {
             stage.flush();
-            stage.observe(stage.hungUp ? owed : Problem.of(owed.rule(), "Nothing came within " + Patience.text(patience.answerMillis()) + ".", owed.expected()), null, "nothing", true);
+            stage.observe(
+                    stage.hungUp
+                            ? owed
+                            : Problem.of(
+                                    owed.rule(),
+                                    "Nothing came within " + Patience.text(patience.answerMillis()) + ".",
+                                    owed.expected()),
+                    null,
+                    "nothing",
+                    true);
             return;
         }
         // A client that has not noticed the end takes another move.
-        if (!poll(() -> stage.hungUp, LINGER_MILLIS / 2) && mover == Mover.TYPED && !stage.scene().board().freeCells().isEmpty()) {
+        if (!poll(() -> stage.hungUp, LINGER_MILLIS / 2)
+                && mover == Mover.TYPED
+                && !stage.scene().board().freeCells().isEmpty()) {
             program.type(typing.of(stage.scene().board().freeCells().get(0)));
             poll(() -> stage.hungUp, LINGER_MILLIS);
         }
-        
+
         if (cue.twist() == Cue.Twist.JOINED && !stage.wasTwisted()) {
             skip("The server never has two messages to send in a row.");
         }
     }
 
     private void vanish() {
-        
+
         int connections = stage.connections();
         stage.vanish();
         BooleanSupplier noticed = () -> hasExited() || stage.connections() > connections;
@@ -193,7 +230,8 @@ BooleanSupplier moved = () -> stage.messages > before;
             program.type(typing.of(stage.scene().board().freeCells().get(0)));
         }
         if (!poll(noticed, patience.answerMillis()) && !hasExited()) {
-            throw new Stop("The server has closed the connection, and " + Patience.text(patience.answerMillis()) + " later the program has neither ended nor dialled again.");
+            throw new Stop("The server has closed the connection, and " + Patience.text(patience.answerMillis())
+                    + " later the program has neither ended nor dialled again.");
         }
         stage.observations.clear();
     }
@@ -222,7 +260,8 @@ BooleanSupplier moved = () -> stage.messages > before;
 
     /** The time that our own messages take to go out is not the client's. */
     private boolean await(BooleanSupplier condition, long millis) {
-        BooleanSupplier ended = () -> condition.getAsBoolean() || stage.isBroken() || (stage.hungUp && !protocol.reconnects());
+        BooleanSupplier ended =
+                () -> condition.getAsBoolean() || stage.isBroken() || (stage.hungUp && !protocol.reconnects());
         for (int round = 0; round < MAX_TURNS && !ended.getAsBoolean(); round++) {
             stage.pump.waitUntil(() -> ended.getAsBoolean() || stage.isIdle(), Long.MAX_VALUE / 4_000_000);
             if (!stage.pump.waitUntil(() -> ended.getAsBoolean() || !stage.isIdle(), millis)) {
@@ -237,12 +276,20 @@ BooleanSupplier moved = () -> stage.messages > before;
 
     private Stop silence(String expected) {
         stage.flush();
-        
+
         boolean gone = stage.hungUp && (!protocol.reconnects() || hasExited());
-        String text = gone ? "The client hung up before the game's end." : "Nothing came within " + Patience.text(patience.answerMillis()) + ".";
-        Rule rule = protocol.rules().ofCheckedClient("plays-on", "The client stays for the whole game, and sends what is due from it.");
-        boolean mute = stage.flow.events().stream().noneMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
-        stage.observe(Problem.of(rule, text, expected).because(mute && !gone ? Stranger.silence(CLIENT) : ""), null, gone ? "the end of the connection" : "nothing", true);
+        String text = gone
+                ? "The client hung up before the game's end."
+                : "Nothing came within " + Patience.text(patience.answerMillis()) + ".";
+        Rule rule = protocol.rules()
+                .ofCheckedClient("plays-on", "The client stays for the whole game, and sends what is due from it.");
+        boolean mute = stage.flow.events().stream()
+                .noneMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
+        stage.observe(
+                Problem.of(rule, text, expected).because(mute && !gone ? Stranger.silence(CLIENT) : ""),
+                null,
+                gone ? "the end of the connection" : "nothing",
+                true);
         return new Stop(text);
     }
 }

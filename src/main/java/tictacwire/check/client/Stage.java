@@ -1,35 +1,37 @@
 package tictacwire.check.client;
 
-import tictacwire.referee.Problem;
-import static tictacwire.wire.Side.SERVER;
-import tictacwire.machine.Server;
-import tictacwire.machine.Hosting;
-import java.util.List;
-import java.io.UncheckedIOException;
-import tictacwire.referee.Message;
-import java.io.IOException;
-import tictacwire.machine.Protocol;
 import static tictacwire.wire.Side.CLIENT;
-import java.util.function.Function;
-import tictacwire.machine.Alarm;
-import tictacwire.referee.Severity;
-import tictacwire.check.Observation;
-import tictacwire.game.Ticket;
+import static tictacwire.wire.Side.SERVER;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.SelectionKey;
-import java.util.Random;
-import tictacwire.game.Bot;
-import tictacwire.game.Board;
-import tictacwire.check.Pump;
-import tictacwire.check.Link;
-import java.util.ArrayList;
-import tictacwire.traffic.recording.Flow;
 import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import tictacwire.check.Link;
+import tictacwire.check.Observation;
+import tictacwire.check.Pump;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Lobby;
+import tictacwire.game.Ticket;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Follower;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Server;
+import tictacwire.referee.Message;
+import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Scene;
-import java.nio.channels.SocketChannel;
-import tictacwire.game.Lobby;
+import tictacwire.referee.Severity;
+import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Framer;
-import tictacwire.machine.Follower;
+
 /** Our server for one run of a client: takes its connections, answers them, and keeps what the client does wrong. */
 final class Stage implements AutoCloseable {
     final Pump pump = new Pump();
@@ -53,7 +55,7 @@ final class Stage implements AutoCloseable {
     private Delivery delivery;
     private Alarm quiet = Alarm.NONE;
     private int redials;
-private long heardBytes;
+    private long heardBytes;
     private boolean twisted;
 
     Stage(Protocol protocol, ServerSocketChannel listener, Cue cue, Bot bot) throws IOException {
@@ -88,8 +90,6 @@ private long heardBytes;
         }
     }
 
-    
-
     private void serve(SocketChannel channel) throws IOException {
         Server<?> machine = machines.apply(ticket);
         int number = links.size();
@@ -101,7 +101,14 @@ private long heardBytes;
                 follower.read(CLIENT, bytes);
                 machine.received(bytes);
                 if (flow.byteCount() > Link.MAX_BYTES) {
-                    observe(Problem.of(protocol.rules().framing(CLIENT), "The client sends without end.", "a move, and then silence"), null, "a flood", true);
+                    observe(
+                            Problem.of(
+                                    protocol.rules().framing(CLIENT),
+                                    "The client sends without end.",
+                                    "a move, and then silence"),
+                            null,
+                            "a flood",
+                            true);
                     links.get(number).reset();
                 }
             }
@@ -133,13 +140,24 @@ private long heardBytes;
         messages += message.is(Message.FILLER) ? 0 : 1;
         refused += message.isRejected() ? 1 : 0;
         for (Problem problem : message.problems()) {
-            observe(problem, message.bytes(), null, problem.equals(message.rejection()) && problem.rule().severity() == Severity.ERROR);
+            observe(
+                    problem,
+                    message.bytes(),
+                    null,
+                    problem.equals(message.rejection()) && problem.rule().severity() == Severity.ERROR);
         }
     }
 
     void observe(Problem problem, byte[] received, String instead, boolean fatal) {
-        if (!isBroken() && (fatal || observations.stream().noneMatch(seen -> seen.rule().equals(problem.rule())))) {
-            observations.add(new Observation(problem, received, instead, new Observation.Moment(List.of(flow.events()), 0, heardBytes), scene().board().isOver(), fatal));
+        if (!isBroken()
+                && (fatal || observations.stream().noneMatch(seen -> seen.rule().equals(problem.rule())))) {
+            observations.add(new Observation(
+                    problem,
+                    received,
+                    instead,
+                    new Observation.Moment(List.of(flow.events()), 0, heardBytes),
+                    scene().board().isOver(),
+                    fatal));
         }
     }
 

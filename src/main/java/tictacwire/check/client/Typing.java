@@ -1,19 +1,22 @@
 package tictacwire.check.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.regex.Pattern;
 import tictacwire.game.Board;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import tictacwire.wire.TypedBytes;
+
 /** How a cell is typed for a client: a text with {cell}, {row} and {col}, or {cell0}, {row0} and {col0} counted from 0. */
 public record Typing(String form) {
-    
+
     private static final Pattern FIELD = Pattern.compile("\\{(cell|row|col)(0?)}");
 
     public static final Typing DEFAULT = new Typing("{cell}");
 
-public Typing {
+    public Typing {
         if (!FIELD.matcher(form).find() || FIELD.matcher(form).replaceAll("").matches("(?s).*[{}].*")) {
-            throw new IllegalArgumentException("--type takes a text with {cell}, or {row} and {col}, which count from 1; {cell0}, {row0} and {col0} count from 0.");
+            throw new IllegalArgumentException(
+                    "--type takes a text with {cell}, or {row} and {col}, which count from 1; {cell0}, {row0} and {col0} count from 0.");
         }
     }
 

@@ -1,10 +1,11 @@
 package tictacwire.check.program;
 
-import java.util.Random;
-import java.net.Socket;
 import java.io.IOException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /** Ports for programs that we start. They lie below the range from which the system gives out its own. */
 public final class FreePorts {
     public static final String HOST = "127.0.0.1";

@@ -1,16 +1,18 @@
 package tictacwire.check.program;
 
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.FileInputStream;
-import tictacwire.traffic.recording.Flow;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.io.InputStream;
 import java.util.Set;
-import java.io.IOException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import tictacwire.traffic.recording.Flow;
+
 /**
  * A process and all that it has started. A child whose parent has gone is no descendant any more, so on Linux the tree
  * is also known by a mark in the environment, which children inherit.
@@ -32,14 +34,21 @@ final class ProcessTree {
     }
 
     boolean isAlive() {
-        return root.isAlive() || known.stream().anyMatch(ProcessTree::runs) || !members().isEmpty();
+        return root.isAlive()
+                || known.stream().anyMatch(ProcessTree::runs)
+                || !members().isEmpty();
     }
 
     /** Those that run now. */
     List<ProcessHandle> members() {
-        List.copyOf(known).stream().filter(ProcessTree::runs).flatMap(ProcessHandle::descendants).forEach(known::add);
+        List.copyOf(known).stream()
+                .filter(ProcessTree::runs)
+                .flatMap(ProcessHandle::descendants)
+                .forEach(known::add);
         if (Files.isDirectory(Path.of("/proc/self"))) {
-            ProcessHandle.allProcesses().filter(process -> proc(process, "environ").contains(MARK + "=" + mark)).forEach(known::add);
+            ProcessHandle.allProcesses()
+                    .filter(process -> proc(process, "environ").contains(MARK + "=" + mark))
+                    .forEach(known::add);
         }
         known.removeIf(process -> !runs(process));
         return List.copyOf(known);

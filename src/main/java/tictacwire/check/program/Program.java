@@ -1,17 +1,18 @@
 package tictacwire.check.program;
 
-import java.io.UncheckedIOException;
-import tictacwire.check.Pump;
-import java.io.OutputStream;
-import java.util.concurrent.TimeUnit;
-import tictacwire.wire.Text;
-import java.util.List;
-import tictacwire.check.Verdict;
-import java.util.Set;
 import java.io.IOException;
-import java.util.concurrent.CancellationException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import tictacwire.check.Pump;
+import tictacwire.check.Verdict;
+import tictacwire.wire.Text;
+
 /** A student's program, running. It ends with all that it has started when it is closed, or when we are. */
 public final class Program implements AutoCloseable {
     private static final Set<Program> RUNNING = new HashSet<>();
@@ -99,11 +100,14 @@ public final class Program implements AutoCloseable {
     }
 
     public void endInput() {
-try { tree.root.getOutputStream().close(); } catch (IOException e) {
-// Nobody is left to read it.
-} }
+        try {
+            tree.root.getOutputStream().close();
+        } catch (IOException e) {
+            // Nobody is left to read it.
+        }
+    }
 
-public Verdict.Output output() {
+    public Verdict.Output output() {
         if (tree.root.isAlive()) {
             return new Verdict.Output(null, tail.lines());
         }
@@ -114,7 +118,7 @@ public Verdict.Output output() {
     @Override
     public void close() {
         tree.end();
-endInput();
+        endInput();
         synchronized (RUNNING) {
             RUNNING.remove(this);
         }

@@ -1,12 +1,14 @@
 package tictacwire.check.program;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.List;
-import tictacwire.wire.Text;
-import java.io.InputStream;
-import tictacwire.net.Threads;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import tictacwire.net.Threads;
+import tictacwire.wire.Text;
+
 /** Reads a program's output for as long as it comes, and keeps the end. */
 final class Tail {
     private static final int KEPT_BYTES = 8 * 1024;

@@ -1,9 +1,9 @@
 package tictacwire.check.report;
 
-import tictacwire.check.Verdict;
-import tictacwire.check.Report;
 import java.util.List;
 import java.util.Locale;
+import tictacwire.check.Report;
+import tictacwire.check.Verdict;
 import tictacwire.wire.Text;
 
 /** Reports as the JUnit XML that CI systems read. A warning passes, with its text as the test's output. */

@@ -1,17 +1,18 @@
 package tictacwire.check.report;
 
-import tictacwire.check.Report;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tictacwire.check.Report;
 import tictacwire.check.Verdict;
 import tictacwire.wire.Text;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.math.RoundingMode;
-import java.math.BigDecimal;
+
 /** Points for a check. The scenarios that count share them equally, and a warning costs nothing. */
 public final class Score {
     public static final double DEFAULT_POINTS = 100;
@@ -19,22 +20,30 @@ public final class Score {
     private Score() {}
 
     static double of(Report report, double points) {
-List<BigDecimal> shares = shares(report, points);
-return IntStream.range(0, shares.size()).filter(i -> !report.verdicts().get(i).blames()).mapToDouble(i -> shares.get(i).doubleValue()).sum(); }
+        List<BigDecimal> shares = shares(report, points);
+        return IntStream.range(0, shares.size())
+                .filter(i -> !report.verdicts().get(i).blames())
+                .mapToDouble(i -> shares.get(i).doubleValue())
+                .sum();
+    }
 
-/** What each verdict is worth. Rounding each by itself would not add up to the total. */
-private static List<BigDecimal> shares(Report report, double points) {
-double share = points / Math.max(1, report.verdicts().stream().filter(Verdict::counts).count());
-List<BigDecimal> shares = new ArrayList<>();
-int counted = 0;
-for (Verdict verdict : report.verdicts()) {
-int before = counted;
-counted += verdict.counts() ? 1 : 0;
-shares.add(round(counted * share).subtract(round(before * share))); }
-return shares; }
+    /** What each verdict is worth. Rounding each by itself would not add up to the total. */
+    private static List<BigDecimal> shares(Report report, double points) {
+        double share = points
+                / Math.max(1, report.verdicts().stream().filter(Verdict::counts).count());
+        List<BigDecimal> shares = new ArrayList<>();
+        int counted = 0;
+        for (Verdict verdict : report.verdicts()) {
+            int before = counted;
+            counted += verdict.counts() ? 1 : 0;
+            shares.add(round(counted * share).subtract(round(before * share)));
+        }
+        return shares;
+    }
 
-static BigDecimal round(double points) {
-        BigDecimal rounded = BigDecimal.valueOf(points).setScale(2, RoundingMode.HALF_UP).stripTrailingZeros();
+    static BigDecimal round(double points) {
+        BigDecimal rounded =
+                BigDecimal.valueOf(points).setScale(2, RoundingMode.HALF_UP).stripTrailingZeros();
         return rounded.scale() < 0 ? rounded.setScale(0) : rounded;
     }
 
@@ -42,19 +51,26 @@ static BigDecimal round(double points) {
     public static Map<String, Object> gradescope(Report report, double points) {
         Map<String, Object> results = new LinkedHashMap<>();
         results.put("score", round(of(report, points)));
-        results.put("output", Stream.concat(report.notes().stream(), Stream.of(report.tally())).map(Text::printable).collect(Collectors.joining("\n")));
+        results.put(
+                "output",
+                Stream.concat(report.notes().stream(), Stream.of(report.tally()))
+                        .map(Text::printable)
+                        .collect(Collectors.joining("\n")));
         Stream.of("output_format", "test_output_format", "test_name_format").forEach(key -> results.put(key, "text"));
         List<Map<String, Object>> tests = new ArrayList<>();
         List<BigDecimal> shares = shares(report, points);
-for (Verdict verdict : report.verdicts()) {
-BigDecimal most = shares.get(tests.size());
+        for (Verdict verdict : report.verdicts()) {
+            BigDecimal most = shares.get(tests.size());
             Map<String, Object> test = new LinkedHashMap<>();
             test.put("name", verdict.scenario());
             test.put("number", String.valueOf(tests.size() + 1));
             test.put("status", verdict.blames() ? "failed" : "passed");
             test.put("score", verdict.blames() ? BigDecimal.ZERO : most);
             test.put("max_score", most);
-            test.put("output", lead(verdict) + String.join("\n", TextReport.details(verdict)).stripTrailing());
+            test.put(
+                    "output",
+                    lead(verdict)
+                            + String.join("\n", TextReport.details(verdict)).stripTrailing());
             tests.add(test);
         }
         results.put("tests", tests);

@@ -1,10 +1,10 @@
 package tictacwire.check.report;
 
-import tictacwire.check.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import tictacwire.check.Verdict;
 import tictacwire.wire.Text;
 
 /** Verdicts for a terminal. */
@@ -51,13 +51,21 @@ public final class TextReport {
                 lines.add("           " + evidence.pointer().get(1));
             }
             lines.add("Rule:      " + evidence.ruleText() + " (" + evidence.rule() + ")");
-if (!evidence.cause().isEmpty()) { lines.add("Likely:    " + evidence.cause()); } }
-Verdict.Output program = verdict.program();
-if (program != null) {
-lines.add((program.exitStatus() == null ? "The program is still running." : "The program exited with status " + program.exitStatus() + ".")
-+ (program.output().isEmpty() ? " It has printed nothing." : " The end of its own output:"));
-program.output().forEach(line -> lines.add("  | " + line)); }
-if (evidence != null || program != null) { lines.add(""); }
+            if (!evidence.cause().isEmpty()) {
+                lines.add("Likely:    " + evidence.cause());
+            }
+        }
+        Verdict.Output program = verdict.program();
+        if (program != null) {
+            lines.add((program.exitStatus() == null
+                            ? "The program is still running."
+                            : "The program exited with status " + program.exitStatus() + ".")
+                    + (program.output().isEmpty() ? " It has printed nothing." : " The end of its own output:"));
+            program.output().forEach(line -> lines.add("  | " + line));
+        }
+        if (evidence != null || program != null) {
+            lines.add("");
+        }
         return lines.stream().map(Text::printable).toList();
     }
 }

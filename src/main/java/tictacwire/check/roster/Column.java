@@ -1,23 +1,28 @@
 package tictacwire.check.roster;
 
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import tictacwire.wire.Text;
-import java.text.Normalizer;
-import java.util.Locale;
+
 /** One column of a roster, and how well its header and its cells fit each role. */
 final class Column {
     private static final String MAIL = "e ?mails?|mail|courriel|correo";
     private static final String FIRST = "first ?names?|given ?names?|forenames?|first|vorname|prenom|fornavn|voornaam";
-    private static final String LAST = "last ?name|family ?name|surname|last|nachname|nom de famille|efternavn|achternaam|apellidos?";
-    private static final String NAME = "(full ?|student s |student ?|your |participant )?name|students?|participant|navn|nom|nombre|naam";
+    private static final String LAST =
+            "last ?name|family ?name|surname|last|nachname|nom de famille|efternavn|achternaam|apellidos?";
+    private static final String NAME =
+            "(full ?|student s |student ?|your |participant )?name|students?|participant|navn|nom|nombre|naam";
     private static final String NOT_A_PERSON =
             "user|host|server|machine|computer|file|team|group|protocol|partner|partners|course|section|teacher|tutor|ta|instructor|repository|repo|project|assignment|middle|nick|domain|language|program|login|github";
     private static final String PLACE = "address|adresse|host|hostname|ip|endpoint|url|server|machine";
-    private static final String NOT_A_SERVER = MAIL + "|home|postal|street|mailing|mac|repository|repo|github|git|language|submitter|respondent";
+    private static final String NOT_A_SERVER =
+            MAIL + "|home|postal|street|mailing|mac|repository|repo|github|git|language|submitter|respondent";
     private static final Pattern PORT_NUMBER = Pattern.compile("\\d{1,2}[ ,.']?\\d{3}([.,]0+)?|\\d{1,5}([.,]0+)?");
-    private static final Pattern LOOKS_LIKE_AN_ADDRESS = Pattern.compile("(?i)(tcp://)?(localhost|[\\w-]+(\\.[\\w-]+)+|\\[?[\\p{XDigit}]*:[\\p{XDigit}:]+]?|[\\w.-]*( ?: ?| )\\d+|\\d+)([: ]+\\d+)?/?");
+    private static final Pattern LOOKS_LIKE_AN_ADDRESS = Pattern.compile(
+            "(?i)(tcp://)?(localhost|[\\w-]+(\\.[\\w-]+)+|\\[?[\\p{XDigit}]*:[\\p{XDigit}:]+]?|[\\w.-]*( ?: ?| )\\d+|\\d+)([: ]+\\d+)?/?");
 
     final int index;
     final String header;
@@ -40,7 +45,9 @@ final class Column {
 
     /** A port as spreadsheets write numbers, in plain digits; any other text as it is. */
     static String port(String cell) {
-        return PORT_NUMBER.matcher(cell).matches() ? cell.replaceFirst("[.,]0{1,2}$", "").replaceAll("\\D", "") : cell;
+        return PORT_NUMBER.matcher(cell).matches()
+                ? cell.replaceFirst("[.,]0{1,2}$", "").replaceAll("\\D", "")
+                : cell;
     }
 
     /** 0 when it does not fit at all. */
@@ -80,10 +87,14 @@ final class Column {
     }
 
     private int addressFit() {
-        if (!has(PLACE + "|where") || has(NOT_A_SERVER) || isPort() || mostly(cell -> cell.contains("@") || cell.matches("(?i)https?://.*"))) {
+        if (!has(PLACE + "|where")
+                || has(NOT_A_SERVER)
+                || isPort()
+                || mostly(cell -> cell.contains("@") || cell.matches("(?i)https?://.*"))) {
             return 0;
         }
-        boolean plain = is("((your |server s |server |game |ip |host )*(" + PLACE + "|host name|server name))( and| or)?( host| ip)?( port)?");
+        boolean plain = is("((your |server s |server |game |ip |host )*(" + PLACE
+                + "|host name|server name))( and| or)?( host| ip)?( port)?");
         boolean looks = mostly(LOOKS_LIKE_AN_ADDRESS.asMatchPredicate());
         if (looks) {
             return 3;
@@ -92,13 +103,16 @@ final class Column {
     }
 
     private boolean isPort() {
-        return has("ports?|portnummer") && (filled.isEmpty() ? !has("address|host|ip") : mostly(PORT_NUMBER.asMatchPredicate()));
+        return has("ports?|portnummer")
+                && (filled.isEmpty() ? !has("address|host|ip") : mostly(PORT_NUMBER.asMatchPredicate()));
     }
 
     /** Whether a learning platform knows the student by it. */
     boolean isIdentity() {
         return has(MAIL)
-                || (has("id|ids|identifier|login|user ?name|netid|matriculation|matrikelnummer|studienummer|student (number|no|nr)") && !has("protocol|group|team|response|submission|course|section"))
+                || (has(
+                                "id|ids|identifier|login|user ?name|netid|matriculation|matrikelnummer|studienummer|student (number|no|nr)")
+                        && !has("protocol|group|team|response|submission|course|section"))
                 || (is("students?") && mostly(cell -> cell.matches("[a-zA-Z]{0,2}\\d+")));
     }
 
@@ -111,7 +125,13 @@ final class Column {
     }
 
     private boolean mostly(Predicate<String> test) {
-        return !filled.isEmpty() && 2 * filled.stream().limit(200).filter(cell -> cell.length() < 300 && test.test(cell)).count() >= Math.min(200, filled.size());
+        return !filled.isEmpty()
+                && 2
+                                * filled.stream()
+                                        .limit(200)
+                                        .filter(cell -> cell.length() < 300 && test.test(cell))
+                                        .count()
+                        >= Math.min(200, filled.size());
     }
 
     @Override

@@ -1,12 +1,13 @@
 package tictacwire.check.roster;
 
-import java.util.function.Predicate;
-import tictacwire.wire.Text;
-import java.util.stream.Stream;
-import java.util.List;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tictacwire.wire.Text;
+
 /** Which column is taken for what. */
 final class Layout {
     final Map<Role, Column> roles = new EnumMap<>(Role.class);
@@ -23,39 +24,55 @@ final class Layout {
         this.columns = columns;
         this.isProtocol = isProtocol;
         chosen.forEach(this::choose);
-        boolean parts = chosen.containsKey(Role.FIRST) || chosen.containsKey(Role.LAST) || (!chosen.containsKey(Role.NAME) && namesAreInParts());
-        Stream.of(parts ? List.of(Role.FIRST, Role.LAST) : List.of(Role.NAME), List.of(Role.PORT, Role.ADDRESS, Role.PROTOCOL))
+        boolean parts = chosen.containsKey(Role.FIRST)
+                || chosen.containsKey(Role.LAST)
+                || (!chosen.containsKey(Role.NAME) && namesAreInParts());
+        Stream.of(
+                        parts ? List.of(Role.FIRST, Role.LAST) : List.of(Role.NAME),
+                        List.of(Role.PORT, Role.ADDRESS, Role.PROTOCOL))
                 .flatMap(List::stream)
                 .filter(role -> !roles.containsKey(role))
                 .forEach(this::find);
-        identity = columns.stream().filter(column -> column.isIdentity() && !roles.containsValue(column)).toList();
+        identity = columns.stream()
+                .filter(column -> column.isIdentity() && !roles.containsValue(column))
+                .toList();
         problem = doubt != null ? doubt : lack(needsProtocol);
     }
 
     /** Whether this row of cells is a header at all. */
     boolean isHeader() {
-        return doubt != null || Stream.of(Role.NAME, Role.FIRST, Role.LAST).anyMatch(roles::containsKey) || roles.containsKey(Role.ADDRESS);
+        return doubt != null
+                || Stream.of(Role.NAME, Role.FIRST, Role.LAST).anyMatch(roles::containsKey)
+                || roles.containsKey(Role.ADDRESS);
     }
 
     private void choose(Role role, String wanted) {
-        List<Column> named = columns.stream().filter(column -> column.header.equalsIgnoreCase(wanted.strip())).toList();
+        List<Column> named = columns.stream()
+                .filter(column -> column.header.equalsIgnoreCase(wanted.strip()))
+                .toList();
         int number = Text.number(wanted.strip());
         if (named.size() == 1) {
             roles.put(role, named.get(0));
         } else if (named.isEmpty() && number >= 1 && number <= columns.size()) {
             roles.put(role, columns.get(number - 1));
         } else {
-            doubt = "--column " + role + "=" + wanted + " names " + (named.isEmpty() ? "no column" : "several columns; give its number") + ". " + listing();
+            doubt = "--column " + role + "=" + wanted + " names "
+                    + (named.isEmpty() ? "no column" : "several columns; give its number") + ". " + listing();
         }
     }
 
     /** A column for the whole name wins, unless it is called just "Name" beside one for the other part. */
     private boolean namesAreInParts() {
-        int whole = best(Role.NAME).stream().mapToInt(column -> column.fit(Role.NAME, isProtocol)).max().orElse(0);
+        int whole = best(Role.NAME).stream()
+                .mapToInt(column -> column.fit(Role.NAME, isProtocol))
+                .max()
+                .orElse(0);
         List<Column> first = best(Role.FIRST);
         List<Column> last = best(Role.LAST);
         boolean hasWhole = whole >= 15;
-        if (hasWhole && first.isEmpty() != last.isEmpty() && best(Role.NAME).get(0).header.matches("(?i)name|nom|nombre")) {
+        if (hasWhole
+                && first.isEmpty() != last.isEmpty()
+                && best(Role.NAME).get(0).header.matches("(?i)name|nom|nombre")) {
             roles.put(first.isEmpty() ? Role.FIRST : Role.LAST, best(Role.NAME).get(0));
             return true;
         }
@@ -63,15 +80,24 @@ final class Layout {
     }
 
     private List<Column> best(Role role) {
-        List<Column> free = columns.stream().filter(column -> !roles.containsValue(column)).toList();
-        int most = free.stream().mapToInt(column -> column.fit(role, isProtocol)).max().orElse(0);
-        return most == 0 ? List.of() : free.stream().filter(column -> column.fit(role, isProtocol) == most).toList();
+        List<Column> free =
+                columns.stream().filter(column -> !roles.containsValue(column)).toList();
+        int most = free.stream()
+                .mapToInt(column -> column.fit(role, isProtocol))
+                .max()
+                .orElse(0);
+        return most == 0
+                ? List.of()
+                : free.stream()
+                        .filter(column -> column.fit(role, isProtocol) == most)
+                        .toList();
     }
 
     private void find(Role role) {
         List<Column> best = best(role);
         if (best.stream().map(column -> column.cells).distinct().count() > 1 && doubt == null) {
-            doubt = "The columns " + Text.list(best.stream().map(Column::toString).toList(), "and") + " fit equally as the " + role
+            doubt = "The columns "
+                    + Text.list(best.stream().map(Column::toString).toList(), "and") + " fit equally as the " + role
                     + ". Choose one with --column " + role + "=HEADER, or with its number.";
         }
         if (!best.isEmpty()) {
@@ -84,22 +110,36 @@ final class Layout {
             return missing(Role.NAME, "");
         }
         if (!roles.containsKey(Role.ADDRESS)) {
-            return missing(Role.ADDRESS, roles.containsKey(Role.PORT) ? " If the servers all run on this machine, name the port's column." : "");
+            return missing(
+                    Role.ADDRESS,
+                    roles.containsKey(Role.PORT)
+                            ? " If the servers all run on this machine, name the port's column."
+                            : "");
         }
-        return needsProtocol && !roles.containsKey(Role.PROTOCOL) ? missing(Role.PROTOCOL, " For a class with one protocol, give --protocol ID.") : null;
+        return needsProtocol && !roles.containsKey(Role.PROTOCOL)
+                ? missing(Role.PROTOCOL, " For a class with one protocol, give --protocol ID.")
+                : null;
     }
 
     private String missing(Role role, String advice) {
-        return "The roster needs a name, protocol and address, and no column fits as the " + role + ". Name one with --column " + role + "=HEADER." + advice + " " + listing();
+        return "The roster needs a name, protocol and address, and no column fits as the " + role
+                + ". Name one with --column " + role + "=HEADER." + advice + " " + listing();
     }
 
     private String listing() {
-        return "Its columns are " + Text.clip(Text.list(columns.stream().map(Column::toString).toList(), "and"), 600) + ".";
+        return "Its columns are "
+                + Text.clip(Text.list(columns.stream().map(Column::toString).toList(), "and"), 600) + ".";
     }
 
     /** For the user to confirm. */
     String describe() {
-        String taken = roles.entrySet().stream().map(role -> role.getKey() + " from " + role.getValue()).collect(Collectors.joining(", "));
-        return "Columns: " + taken + Text.after("; kept in the marks: ", Text.list(identity.stream().map(Column::toString).toList(), "and")) + ".";
+        String taken = roles.entrySet().stream()
+                .map(role -> role.getKey() + " from " + role.getValue())
+                .collect(Collectors.joining(", "));
+        return "Columns: " + taken
+                + Text.after(
+                        "; kept in the marks: ",
+                        Text.list(identity.stream().map(Column::toString).toList(), "and"))
+                + ".";
     }
 }

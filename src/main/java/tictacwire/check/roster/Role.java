@@ -1,7 +1,8 @@
 package tictacwire.check.roster;
 
-import java.util.stream.Stream;
 import java.util.Locale;
+import java.util.stream.Stream;
+
 /** What a roster's column can be taken for. */
 public enum Role {
     NAME,
@@ -16,7 +17,8 @@ public enum Role {
         return Stream.of(values())
                 .filter(role -> role.toString().equals(name.equals("host") ? "address" : name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("'" + typed + "' is no use for a column. Choose name, first, last, protocol, address or port."));
+                .orElseThrow(() -> new IllegalArgumentException("'" + typed
+                        + "' is no use for a column. Choose name, first, last, protocol, address or port."));
     }
 
     @Override

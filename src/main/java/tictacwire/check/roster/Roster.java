@@ -1,19 +1,20 @@
 package tictacwire.check.roster;
 
 import java.text.Normalizer;
-import java.util.stream.Collectors;
-import java.util.Locale;
-import java.util.List;
-import java.util.Map;
 import java.util.ArrayList;
-import tictacwire.net.Address;
-import java.util.regex.Pattern;
-import tictacwire.wire.Text;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
-import java.util.function.Function;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tictacwire.net.Address;
+import tictacwire.wire.Text;
+
 /** Reads a list of students' servers as a learning platform, a form or a spreadsheet saves it. */
 public final class Roster {
     /** Titles and remarks may stand above the header. */
@@ -37,7 +38,14 @@ public final class Roster {
      * @param problem why it cannot be checked, or null
      * @param remarks what the marker should look at
      */
-    public record Row(long line, String name, String protocol, String address, Map<String, String> identity, String problem, List<String> remarks) {}
+    public record Row(
+            long line,
+            String name,
+            String protocol,
+            String address,
+            Map<String, String> identity,
+            String problem,
+            List<String> remarks) {}
 
     private Roster(Settings settings, Consumer<String> tell) {
         this.settings = settings;
@@ -57,8 +65,11 @@ public final class Roster {
         for (List<Sheet.Line> lines : readings) {
             for (int i = 0; i < Math.min(HEADER_WITHIN, lines.size() - 1); i++) {
                 List<String> header = lines.get(i).cells();
-                List<Sheet.Line> below = lines.stream().skip(i + 1L)
-                        .filter(line -> !line.cells().equals(header) && line.cells().stream().noneMatch(NO_STUDENT.asMatchPredicate())).toList();
+                List<Sheet.Line> below = lines.stream()
+                        .skip(i + 1L)
+                        .filter(line -> !line.cells().equals(header)
+                                && line.cells().stream().noneMatch(NO_STUDENT.asMatchPredicate()))
+                        .toList();
                 Layout layout = layout(header, below, settings.columns());
                 if (layout.problem == null && !isData(header)) {
                     return rows(layout, below);
@@ -67,13 +78,22 @@ public final class Roster {
                     nearest = layout;
                 }
             }
-            if (!lines.isEmpty() && lines.get(0).cells().size() >= 3 && protocolIn(lines.get(0).cell(1)) != null && settings.columns().isEmpty()) {
-                return rows(layout(List.of("", "", ""), lines, Map.of(Role.NAME, "1", Role.PROTOCOL, "2", Role.ADDRESS, "3")), lines);
+            if (!lines.isEmpty()
+                    && lines.get(0).cells().size() >= 3
+                    && protocolIn(lines.get(0).cell(1)) != null
+                    && settings.columns().isEmpty()) {
+                return rows(
+                        layout(
+                                List.of("", "", ""),
+                                lines,
+                                Map.of(Role.NAME, "1", Role.PROTOCOL, "2", Role.ADDRESS, "3")),
+                        lines);
             }
         }
-        throw new IllegalArgumentException(nearest != null && nearest.problem != null
-                ? nearest.problem
-                : "The roster has no rows under a header with the columns name, protocol and address. Save it as CSV.");
+        throw new IllegalArgumentException(
+                nearest != null && nearest.problem != null
+                        ? nearest.problem
+                        : "The roster has no rows under a header with the columns name, protocol and address. Save it as CSV.");
     }
 
     private boolean isData(List<String> cells) {
@@ -82,7 +102,10 @@ public final class Roster {
 
     private Layout layout(List<String> header, List<Sheet.Line> lines, Map<Role, String> chosen) {
         List<Column> columns = IntStream.range(0, Math.min(header.size(), 2000))
-                .mapToObj(i -> new Column(i, header.get(i), lines.stream().map(line -> line.cell(i)).toList()))
+                .mapToObj(i -> new Column(
+                        i,
+                        header.get(i),
+                        lines.stream().map(line -> line.cell(i)).toList()))
                 .toList();
         return new Layout(columns, chosen, cell -> protocolIn(cell) != null, settings.protocol() == null);
     }
@@ -91,35 +114,50 @@ public final class Roster {
     private String protocolIn(String cell) {
         String text = cell.toLowerCase(Locale.ROOT);
         return settings.protocolIds().stream()
-                .filter(id -> text.replace(" ", "").equals(id) || (text.startsWith(id) && text.substring(id.length()).matches(" ?[(:].*| [-\u2013] .*| protocol")))
+                .filter(id -> text.replace(" ", "").equals(id)
+                        || (text.startsWith(id)
+                                && text.substring(id.length()).matches(" ?[(:].*| [-\u2013] .*| protocol")))
                 .findFirst()
                 .orElse(null);
     }
 
     private List<Row> rows(Layout layout, List<Sheet.Line> lines) {
         tell.accept(layout.describe());
-        List<Row> rows = lines.stream().map(line -> row(layout, line)).filter(Objects::nonNull).toList();
+        List<Row> rows = lines.stream()
+                .map(line -> row(layout, line))
+                .filter(Objects::nonNull)
+                .toList();
         if (rows.isEmpty()) {
             throw new IllegalArgumentException("The roster has a header, but no student under it.");
         }
         flag(rows, Roster::person, "are for the same person; each is checked");
-        flag(rows, row -> row.problem() != null ? "" : row.protocol() + " " + row.address().toLowerCase(Locale.ROOT), "name the same server");
+        flag(
+                rows,
+                row -> row.problem() != null
+                        ? ""
+                        : row.protocol() + " " + row.address().toLowerCase(Locale.ROOT),
+                "name the same server");
         return rows;
     }
 
     /** Null for a row that is nobody's, such as a platform's row of settings. */
     private Row row(Layout layout, Sheet.Line line) {
-        Function<Role, String> cell = role -> layout.roles.containsKey(role) ? line.cell(layout.roles.get(role).index) : "";
+        Function<Role, String> cell =
+                role -> layout.roles.containsKey(role) ? line.cell(layout.roles.get(role).index) : "";
         Map<String, String> identity = new LinkedHashMap<>();
         layout.identity.forEach(column -> identity.putIfAbsent(column.header, line.cell(column.index)));
         String name = (cell.apply(Role.NAME) + cell.apply(Role.FIRST) + " " + cell.apply(Role.LAST)).strip();
         String host = cell.apply(Role.ADDRESS);
         String port = Column.port(cell.apply(Role.PORT));
-        if (name.isEmpty() && !host.matches(".*[\\d.:].*|localhost") && identity.values().stream().allMatch(String::isEmpty)) {
+        if (name.isEmpty()
+                && !host.matches(".*[\\d.:].*|localhost")
+                && identity.values().stream().allMatch(String::isEmpty)) {
             return null;
         }
         String typed = cell.apply(Role.PROTOCOL);
-        String protocol = typed.isEmpty() ? Objects.requireNonNullElse(settings.protocol(), "") : Objects.requireNonNullElse(protocolIn(typed), typed);
+        String protocol = typed.isEmpty()
+                ? Objects.requireNonNullElse(settings.protocol(), "")
+                : Objects.requireNonNullElse(protocolIn(typed), typed);
         String address = host;
         String problem = null;
         List<String> remarks = new ArrayList<>();
@@ -128,7 +166,14 @@ public final class Roster {
         } catch (IllegalArgumentException e) {
             problem = e.getMessage();
         }
-        return new Row(line.number(), name.isEmpty() ? "(row " + line.number() + ", no name)" : name, protocol, address, identity, problem, remarks);
+        return new Row(
+                line.number(),
+                name.isEmpty() ? "(row " + line.number() + ", no name)" : name,
+                protocol,
+                address,
+                identity,
+                problem,
+                remarks);
     }
 
     private static String address(String host, String port, boolean hasPortColumn, List<String> remarks) {
@@ -150,7 +195,8 @@ public final class Roster {
             return host;
         }
         if (hasOwnPort && given.port() != Text.number(port)) {
-            throw new IllegalArgumentException("The host names port " + given.port() + ", and the port's column " + Text.clip(port, 20) + ".");
+            throw new IllegalArgumentException(
+                    "The host names port " + given.port() + ", and the port's column " + Text.clip(port, 20) + ".");
         }
         return (given.host().contains(":") ? "[" + given.host() + "]" : given.host()) + ":" + port;
     }
@@ -158,7 +204,10 @@ public final class Roster {
     /** Two students may share a name, but not an id or an e-mail address. A form's own running number is no id. */
     private static String person(Row row) {
         return row.identity().entrySet().stream()
-                .filter(id -> id.getValue().contains("@") || (!id.getValue().isEmpty() && !id.getKey().equalsIgnoreCase("id") && !id.getValue().equals("anonymous")))
+                .filter(id -> id.getValue().contains("@")
+                        || (!id.getValue().isEmpty()
+                                && !id.getKey().equalsIgnoreCase("id")
+                                && !id.getValue().equals("anonymous")))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(Normalizer.normalize(row.name(), Normalizer.Form.NFC))
@@ -166,12 +215,22 @@ public final class Roster {
     }
 
     private void flag(List<Row> rows, Function<Row, String> key, String what) {
-        rows.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList())).forEach((shared, alike) -> {
-            if (alike.size() > 1 && !shared.isEmpty()) {
-                String remark = "Rows " + Text.clip(Text.list(alike.stream().map(row -> String.valueOf(row.line())).toList(), "and"), 100) + " " + what + ".";
-                alike.forEach(row -> row.remarks().add(remark));
-                tell.accept(alike.get(0).name() + ": " + remark);
-            }
-        });
+        rows.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .forEach((shared, alike) -> {
+                    if (alike.size() > 1 && !shared.isEmpty()) {
+                        String remark = "Rows "
+                                + Text.clip(
+                                        Text.list(
+                                                alike.stream()
+                                                        .map(row -> String.valueOf(row.line()))
+                                                        .toList(),
+                                                "and"),
+                                        100)
+                                + " " + what + ".";
+                        alike.forEach(row -> row.remarks().add(remark));
+                        tell.accept(alike.get(0).name() + ": " + remark);
+                    }
+                });
     }
 }

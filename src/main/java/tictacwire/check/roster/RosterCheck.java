@@ -1,20 +1,21 @@
 package tictacwire.check.roster;
 
-import tictacwire.net.Unreachable;
-import tictacwire.check.server.Target;
-import tictacwire.check.server.ServerCheck;
-import tictacwire.check.Report;
-import tictacwire.check.Patience;
-import java.util.Map;
-import tictacwire.net.Address;
-import tictacwire.check.Verdict;
 import java.net.InetAddress;
-import tictacwire.machine.Protocol;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import tictacwire.check.Findings;
 import java.util.function.Function;
+import tictacwire.check.Findings;
+import tictacwire.check.Patience;
+import tictacwire.check.Report;
+import tictacwire.check.Verdict;
+import tictacwire.check.server.ServerCheck;
+import tictacwire.check.server.Target;
+import tictacwire.machine.Protocol;
+import tictacwire.net.Address;
 import tictacwire.net.Loopbacks;
 import tictacwire.net.Route;
+import tictacwire.net.Unreachable;
+
 /** Checks the server of a roster's row. Any number of threads may use it. */
 public final class RosterCheck {
     /** Checks mostly wait, so this is about sparing a shared lab machine, not our cores. */
@@ -25,7 +26,8 @@ public final class RosterCheck {
     private final Function<Protocol, Map<String, String>> options;
     private final Map<Integer, Map<Object, Object>> turns = new ConcurrentHashMap<>();
 
-    public RosterCheck(Function<String, Protocol> protocols, Patience patience, Function<Protocol, Map<String, String>> options) {
+    public RosterCheck(
+            Function<String, Protocol> protocols, Patience patience, Function<Protocol, Map<String, String>> options) {
         this.protocols = protocols;
         this.patience = patience;
         this.options = options;
@@ -49,7 +51,9 @@ public final class RosterCheck {
         }
         Target target = new Target(Route.to(address), patience);
         // Two checks of one server would be paired with each other, whatever names the rows have for it.
-        synchronized (turns.computeIfAbsent(address.port(), unused -> new ConcurrentHashMap<>()).computeIfAbsent(machine(target), unused -> new Object())) {
+        synchronized (
+                turns.computeIfAbsent(address.port(), unused -> new ConcurrentHashMap<>())
+                        .computeIfAbsent(machine(target), unused -> new Object())) {
             return new ServerCheck(protocol, target, Findings.Progress.NONE).run(options.apply(protocol));
         }
     }
@@ -64,6 +68,10 @@ public final class RosterCheck {
     }
 
     private static Report unusable(Roster.Row row, String problem) {
-        return Report.of(row.name(), row.protocol(), row.address(), Verdict.fail("has a usable row", "Row " + row.line() + ": " + problem));
+        return Report.of(
+                row.name(),
+                row.protocol(),
+                row.address(),
+                Verdict.fail("has a usable row", "Row " + row.line() + ": " + problem));
     }
 }

@@ -1,22 +1,24 @@
 package tictacwire.check.roster;
 
-import java.nio.charset.CharacterCodingException;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import java.util.List;
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.io.StringReader;
-import java.util.Comparator;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import java.util.regex.Pattern;
-import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.apache.commons.csv.CSVParser;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+
 /** A table as a spreadsheet saves it, in any common encoding and with any common delimiter. */
 final class Sheet {
     private static final Pattern BLANKS = Pattern.compile("[\\s\\u00a0\\u200b\\x1a]+");
@@ -40,17 +42,33 @@ final class Sheet {
         List<List<Line>> readings = new ArrayList<>();
         String damage = "";
         for (char delimiter : ",;\t|".toCharArray()) {
-            try (CSVParser parser = CSVFormat.EXCEL.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).setTrailingData(true).get().parse(new StringReader(text))) {
+            try (CSVParser parser = CSVFormat.EXCEL
+                    .builder()
+                    .setDelimiter(delimiter)
+                    .setIgnoreSurroundingSpaces(true)
+                    .setTrailingData(true)
+                    .get()
+                    .parse(new StringReader(text))) {
                 readings.add(parser.getRecords().stream()
-                        .map(record -> new Line(record.getRecordNumber(), record.stream().map(cell -> BLANKS.matcher(cell).replaceAll(" ").strip()).toList()))
+                        .map(record -> new Line(
+                                record.getRecordNumber(),
+                                record.stream()
+                                        .map(cell -> BLANKS.matcher(cell)
+                                                .replaceAll(" ")
+                                                .strip())
+                                        .toList()))
                         .filter(line -> line.cells().stream().anyMatch(cell -> !cell.isEmpty()))
                         .toList());
             } catch (IOException | UncheckedIOException e) {
                 damage = damage.isEmpty() ? e.getMessage() : damage;
             }
         }
-        readings.sort(Comparator.comparingLong(lines -> -lines.stream().mapToLong(line -> line.cells().size()).sum()));
-        if (!damage.isEmpty() && (readings.isEmpty() || readings.get(0).stream().allMatch(line -> line.cells().size() == 1))) {
+        readings.sort(Comparator.comparingLong(
+                lines -> -lines.stream().mapToLong(line -> line.cells().size()).sum()));
+        if (!damage.isEmpty()
+                && (readings.isEmpty()
+                        || readings.get(0).stream()
+                                .allMatch(line -> line.cells().size() == 1))) {
             throw new IllegalArgumentException("The roster is not readable as CSV: " + damage);
         }
         return readings;
@@ -58,10 +76,15 @@ final class Sheet {
 
     private static String decode(byte[] file, Consumer<String> tell) {
         try {
-            return charset(file).newDecoder().decode(ByteBuffer.wrap(file)).toString().replace("\ufeff", "");
+            return charset(file)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(file))
+                    .toString()
+                    .replace("\ufeff", "");
         } catch (CharacterCodingException e) {
             // What Excel calls CSV in western locales. Only names can differ under another code page.
-            tell.accept("The roster is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
+            tell.accept(
+                    "The roster is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
             return new String(file, Charset.forName("windows-1252"));
         }
     }

@@ -2,8 +2,9 @@ package tictacwire.check.server;
 
 import java.util.List;
 import tictacwire.machine.Protocol;
-import tictacwire.referee.Severity;
 import tictacwire.machine.Trial;
+import tictacwire.referee.Severity;
+
 /** The scenarios about what follows a game. */
 final class Aftermath {
     static final String STRAYS = "sends no stray bytes after a game";
@@ -12,8 +13,12 @@ final class Aftermath {
 
     static List<Scenario> scenarios(Protocol protocol) {
         Scenario strays = new Scenario(STRAYS, Scenario.Latitude.NOTHING, Trial.EACH_ENDING, "", Aftermath::strays);
-        Scenario afresh = new Scenario("starts the next game on a connection afresh", Scenario.Latitude.DECLINING, Trial.EACH_ENDING,
-                "A first game goes well, so something is left over from the game before.", Aftermath::afresh);
+        Scenario afresh = new Scenario(
+                "starts the next game on a connection afresh",
+                Scenario.Latitude.DECLINING,
+                Trial.EACH_ENDING,
+                "A first game goes well, so something is left over from the game before.",
+                Aftermath::afresh);
         return protocol.replays() ? List.of(strays, afresh) : List.of(strays);
     }
 
@@ -27,13 +32,20 @@ final class Aftermath {
         Probe probe = sitting.finished();
         Game game = probe.game;
         probe.linger();
-        sitting.skipIf(!game.probes.stream().allMatch(one -> one.isReadable() && !one.hasEnded() && one.client.canPlayAgain()),
+        sitting.skipIf(
+                !game.probes.stream().allMatch(one -> one.isReadable() && !one.hasEnded() && one.client.canPlayAgain()),
                 "The server's game ends without a way to ask for another on that connection.");
         sitting.hurry();
         game.again();
-        sitting.waitUntil(() -> game.probes.stream().noneMatch(one -> one.scene().isOver() && one.isReadable()), null);
-        probe.demand(!probe.scene().isOver(), sitting.protocol.rules().acrossGames(Severity.WARNING, "replay", "A connection may ask for another game."),
-                "No further game begins.", "a new game");
+        sitting.waitUntil(
+                () -> game.probes.stream().noneMatch(one -> one.scene().isOver() && one.isReadable()), null);
+        probe.demand(
+                !probe.scene().isOver(),
+                sitting.protocol
+                        .rules()
+                        .acrossGames(Severity.WARNING, "replay", "A connection may ask for another game."),
+                "No further game begins.",
+                "a new game");
         sitting.playOut(game);
     }
 }

@@ -1,18 +1,19 @@
 package tictacwire.check.server;
 
-import tictacwire.game.Seat;
 import java.util.EnumMap;
-import tictacwire.machine.Protocol;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Result;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.List;
-import tictacwire.game.Board;
-import java.util.stream.Stream;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.function.BiPredicate;
+import tictacwire.game.Seat;
+import tictacwire.machine.Protocol;
+
 /** The server under test, with all that is known of it. It runs each script on connections of its own. */
 final class Bench {
     /** A process takes a moment to exit after its sockets have closed. */
@@ -50,15 +51,20 @@ final class Bench {
 
     /** Steers for a result, by a way that the server is not known to get wrong. */
     Bot toward(Result aim) {
-        return bots.computeIfAbsent(aim, unused -> plan((seat, last) -> {
-            Goal goal = Goal.of(seat, last);
-            return goal.result() == aim && !goal.isNinth() && !brokenGoals.contains(goal);
-        }));
+        return bots.computeIfAbsent(
+                aim,
+                unused -> plan((seat, last) -> {
+                    Goal goal = Goal.of(seat, last);
+                    return goal.result() == aim && !goal.isNinth() && !brokenGoals.contains(goal);
+                }));
     }
 
     /** Steers for the result that is surest to go well. */
     Bot safely() {
-        return toward(Stream.of(Result.LOSS, Result.DRAW, Result.WIN).filter(habits.soundResults::contains).findFirst().orElse(Result.DRAW));
+        return toward(Stream.of(Result.LOSS, Result.DRAW, Result.WIN)
+                .filter(habits.soundResults::contains)
+                .findFirst()
+                .orElse(Result.DRAW));
     }
 
     /** Plans afresh from what has been learnt. */

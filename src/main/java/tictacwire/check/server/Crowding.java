@@ -1,21 +1,22 @@
 package tictacwire.check.server;
 
-import tictacwire.referee.Problem;
-import tictacwire.check.Stop;
-import tictacwire.machine.Protocol;
 import java.util.ArrayList;
-import tictacwire.game.Bot;
-import tictacwire.wire.Text;
 import java.util.List;
-import tictacwire.referee.Severity;
+import tictacwire.game.Bot;
+import tictacwire.machine.Protocol;
+import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
+import tictacwire.referee.Severity;
+import tictacwire.wire.Text;
+
 /** The scenarios with more than one game at a time. */
 final class Crowding {
     /** Above the tables of 10, 32 and 64 slots that students tend to have. */
     private static final int MOST_CONNECTIONS = 70;
 
-    private static final String SHARED = "One game at a time goes well, so the games share something: the board, a counter or the turn.";
-private static final int MOST_MILLIS = 4000;
+    private static final String SHARED =
+            "One game at a time goes well, so the games share something: the board, a counter or the turn.";
+    private static final int MOST_MILLIS = 4000;
     private static final List<Integer> OPENINGS = List.of(1, 6, 8);
 
     private final Sitting sitting;
@@ -31,22 +32,38 @@ private static final int MOST_MILLIS = 4000;
     }
 
     static List<Scenario> scenarios(Protocol protocol) {
-        
+
         return protocol.servesOnce()
                 ? List.of()
                 : List.of(
-                        new Scenario("runs several games at once", Scenario.Latitude.NOTHING, 2, SHARED,
+                        new Scenario(
+                                "runs several games at once",
+                                Scenario.Latitude.NOTHING,
+                                2,
+                                SHARED,
                                 sitting -> new Crowding(sitting).interleave()),
-                        new Scenario("frees a slot when a game is finished", Scenario.Latitude.NOTHING, 1, SHARED, sitting -> new Crowding(sitting).freeSlot(false)));
+                        new Scenario(
+                                "frees a slot when a game is finished",
+                                Scenario.Latitude.NOTHING,
+                                1,
+                                SHARED,
+                                sitting -> new Crowding(sitting).freeSlot(false)));
     }
 
     static Scenario afterDrop() {
-        return new Scenario("frees a slot when a client drops", Scenario.Latitude.NOTHING, 1, SHARED, sitting -> new Crowding(sitting).freeSlot(true));
+        return new Scenario(
+                "frees a slot when a client drops",
+                Scenario.Latitude.NOTHING,
+                1,
+                SHARED,
+                sitting -> new Crowding(sitting).freeSlot(true));
     }
 
     private void interleave() {
         for (int opening : OPENINGS) {
-            Bot bot = board -> board.marks() < 2 && board.isFree(opening) ? opening : sitting.bench.safely().choose(board);
+            Bot bot = board -> board.marks() < 2 && board.isFree(opening)
+                    ? opening
+                    : sitting.bench.safely().choose(board);
             if (!add(bot)) {
                 break;
             }
@@ -54,13 +71,24 @@ private static final int MOST_MILLIS = 4000;
             List.copyOf(running).forEach(game -> step(game, bot));
         }
         if (running.size() == 1) {
-            
+
             Rule demanded = sitting.protocol.concurrency();
-            Rule rule = demanded != null ? demanded : sitting.protocol.rules().acrossGames(Severity.WARNING, "several-games", "The server may run several games at once.");
-            Problem problem = Problem.of(rule, "A second game does not start while the first is running.", "a second game");
-            throw sitting.conclude(probeOf(extra).observation(problem.because("The server serves one game at a time."), null, declined.reason(), true)); }
-for (int turn = 0; turn < 2; turn++) {
-            running.stream().filter(game -> game.board().marks() < 3).forEach(game -> step(game, sitting.bench.safely()));
+            Rule rule = demanded != null
+                    ? demanded
+                    : sitting.protocol
+                            .rules()
+                            .acrossGames(
+                                    Severity.WARNING, "several-games", "The server may run several games at once.");
+            Problem problem =
+                    Problem.of(rule, "A second game does not start while the first is running.", "a second game");
+            throw sitting.conclude(probeOf(extra)
+                    .observation(
+                            problem.because("The server serves one game at a time."), null, declined.reason(), true));
+        }
+        for (int turn = 0; turn < 2; turn++) {
+            running.stream()
+                    .filter(game -> game.board().marks() < 3)
+                    .forEach(game -> step(game, sitting.bench.safely()));
         }
         running.forEach(sitting::playOut);
     }
@@ -100,12 +128,17 @@ for (int turn = 0; turn < 2; turn++) {
             room = add(sitting.bench.safely());
         }
         int limit = running.size();
-sitting.habits.fillsUp = !room && limit > 1;
-        sitting.note = room ? "The server took " + limit + " games at once, so a full server was not covered." : "The server was full with " + Text.count(limit, "game") + ".";
+        sitting.habits.fillsUp = !room && limit > 1;
+        sitting.note = room
+                ? "The server took " + limit + " games at once, so a full server was not covered."
+                : "The server was full with " + Text.count(limit, "game") + ".";
         Rule silent = sitting.protocol.silentWhenFull();
         if (!room && !byDropping && silent != null && limit > 1 && !extra.probes.isEmpty()) {
             Problem problem = Problem.of(silent, "The full server closed the connection.", "silence");
-if (!probeOf(extra).isReadable()) { throw sitting.conclude(probeOf(extra).observation(problem, null, "the end of the connection", true)); } }
+            if (!probeOf(extra).isReadable()) {
+                throw sitting.conclude(probeOf(extra).observation(problem, null, "the end of the connection", true));
+            }
+        }
         Game first = running.remove(0);
         if (byDropping) {
             first.probes.forEach(probe -> probe.drop(false));
@@ -132,11 +165,17 @@ if (!probeOf(extra).isReadable()) { throw sitting.conclude(probeOf(extra).observ
         Sitting.Declined again = sitting.attempt(() -> next.start(bot));
         if (again != null && (!next.canGoOn() || sitting.attempt(() -> next.start(bot)) != null)) {
             String how = byDropping ? "dropped" : "finished";
-            Rule rule = sitting.protocol.rules().acrossGames(Severity.ERROR, "frees-slots", "A game that is over no longer takes up room.");
-            Problem problem = Problem.of(rule, "No game starts although one of " + Text.count(limit, "running game") + " was " + how + ".", "a new game")
+            Rule rule = sitting.protocol
+                    .rules()
+                    .acrossGames(Severity.ERROR, "frees-slots", "A game that is over no longer takes up room.");
+            Problem problem = Problem.of(
+                            rule,
+                            "No game starts although one of " + Text.count(limit, "running game") + " was " + how + ".",
+                            "a new game")
                     .because(extra == null || next.probes.isEmpty() ? "" : "A " + how + " game keeps its slot.");
             sitting.habits.leaksSlots |= extra != null && !next.probes.isEmpty();
-throw sitting.conclude(probeOf(next).observation(problem, null, again.reason(), true)); }
+            throw sitting.conclude(probeOf(next).observation(problem, null, again.reason(), true));
+        }
         return next;
     }
 }

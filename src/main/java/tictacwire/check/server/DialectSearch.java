@@ -1,19 +1,21 @@
 package tictacwire.check.server;
 
 import static tictacwire.wire.Side.CLIENT;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Collections;
+
 import java.util.ArrayDeque;
-import java.util.List;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import tictacwire.referee.Message;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import tictacwire.check.Observation;
+import tictacwire.referee.Message;
 import tictacwire.traffic.recording.Event;
+
 /** Plays the first game, in one dialect after another until the server understands one. */
 final class DialectSearch {
     /** So many moves that the server has taken show that it reads the dialect. */
@@ -35,7 +37,10 @@ final class DialectSearch {
     DialectSearch(Bench bench, Map<String, String> given) {
         this.bench = bench;
         this.given = given;
-        dialects = bench.protocol.dialects().stream().map(this::complete).distinct().toList();
+        dialects = bench.protocol.dialects().stream()
+                .map(this::complete)
+                .distinct()
+                .toList();
     }
 
     /** The game in the dialect that went best. That dialect is then the bench's. */
@@ -69,20 +74,25 @@ final class DialectSearch {
             }
         }
         Map<String, String> own = shown;
-        return adopt(Collections.max(tried.keySet(), Comparator.comparing((Map<String, String> dialect) -> taken(tried.get(dialect)))
-                .thenComparing(dialect -> dialect.equals(own))
-.thenComparing(dialect -> tried.get(dialect).sitting().latest != null)
-                .thenComparing(dialect -> tried.get(dialect).sitting().wasAnsweredLate())));
+        return adopt(Collections.max(
+                tried.keySet(),
+                Comparator.comparing((Map<String, String> dialect) -> taken(tried.get(dialect)))
+                        .thenComparing(dialect -> dialect.equals(own))
+                        .thenComparing(dialect -> tried.get(dialect).sitting().latest != null)
+                        .thenComparing(dialect -> tried.get(dialect).sitting().wasAnsweredLate())));
     }
 
     /** What the search has to tell, beside the verdicts. */
     List<String> notes(Played chosen) {
         List<String> notes = new ArrayList<>();
         if (lost != null) {
-            notes.add("The server stopped listening after it was sent this dialect, which it may not speak: " + name(lost)
-                    + ". Name its own with --dialect, or let --run start it again.");
-        } else if (chosen.sitting().hasHeard() && bench.protocol.dialects().size() > 1 && (chosen.started() || shownBy(chosen) != null)) {
-            notes.add("Dialect: " + name(bench.habits.options) + (bench.habits.closesAfterReply ? "; one connection for each move." : "."));
+            notes.add("The server stopped listening after it was sent this dialect, which it may not speak: "
+                    + name(lost) + ". Name its own with --dialect, or let --run start it again.");
+        } else if (chosen.sitting().hasHeard()
+                && bench.protocol.dialects().size() > 1
+                && (chosen.started() || shownBy(chosen) != null)) {
+            notes.add("Dialect: " + name(bench.habits.options)
+                    + (bench.habits.closesAfterReply ? "; one connection for each move." : "."));
         } else if (tried.size() > 1) {
             notes.add("None of " + tried.size() + " dialects got an answer that is of this protocol.");
         }
@@ -106,7 +116,7 @@ final class DialectSearch {
             bench.target.restart();
         }
         bench.habits.options = dialect;
-bench.habits.closesAfterReply = false;
+        bench.habits.closesAfterReply = false;
         return Played.by(bench, bench.safely(), sitting -> prepare(sitting, patiently), this::learnClosing, game -> {});
     }
 
@@ -116,8 +126,8 @@ bench.habits.closesAfterReply = false;
         }
         Game game = sitting.games.get(0);
         game.connect();
-Probe first = game.probes.get(0);
-first.client.allowRedial(true);
+        Probe first = game.probes.get(0);
+        first.client.allowRedial(true);
         if (!first.hasHeard() && (tried.isEmpty() || bench.habits.greets)) {
             first.awaitAnything();
             bench.habits.greets = first.hasHeard();
@@ -136,10 +146,13 @@ first.client.allowRedial(true);
     /** Whether a game went wrong in a way that another dialect could mend: by silence, a close, a refusal or junk. */
     private static boolean mayBeMisread(Played game) {
         Sitting sitting = game.sitting();
-        if (game.wentWell() || taken(game) >= CONVINCING_MOVES || sitting.probes().isEmpty()) {
+        if (game.wentWell()
+                || taken(game) >= CONVINCING_MOVES
+                || sitting.probes().isEmpty()) {
             return false;
         }
-        boolean spoke = sitting.probes().get(0).flow.events().stream().anyMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
+        boolean spoke = sitting.probes().get(0).flow.events().stream()
+                .anyMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
         Observation fatal = sitting.fatal();
         if (fatal == null || fatal.received() == null) {
             return spoke;

@@ -1,20 +1,21 @@
 package tictacwire.check.server;
 
-import java.util.function.BiPredicate;
-import tictacwire.game.Seat;
-import tictacwire.game.Board;
-import java.util.function.Predicate;
-import java.util.function.Function;
 import java.util.ArrayList;
-import tictacwire.game.Bot;
-import java.util.function.Consumer;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tictacwire.check.Verdict;
-import java.util.Set;
-import java.util.function.Supplier;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Seat;
 import tictacwire.referee.Severity;
-import java.util.HashSet;
+
 /** Plays plain games until each wanted ending has been seen, or the server's play makes the rest too unlikely. */
 final class Exploration {
     /** Under this chance for a game, an ending counts as out of reach. */
@@ -57,9 +58,13 @@ final class Exploration {
         return lost || games.stream().anyMatch(game -> game.ending() == null);
     }
 
-    Set<Goal> seen() { return seen; }
+    Set<Goal> seen() {
+        return seen;
+    }
 
-boolean hasSeen(Goal goal) { return seen.contains(goal); }
+    boolean hasSeen(Goal goal) {
+        return seen.contains(goal);
+    }
 
     void add(Played game) {
         games.add(game);
@@ -67,9 +72,9 @@ boolean hasSeen(Goal goal) { return seen.contains(goal); }
             bench.habits.seats.add(game.seat());
         }
         Stream.of(game.atGreeting(), game.inPlay(), game.atEnding().filter(one -> one.severity() == Severity.WARNING))
-.flatMap(Function.identity())
-.forEach(one -> bench.habits.borne.add(one.rule()));
-Goal goal = game.ending();
+                .flatMap(Function.identity())
+                .forEach(one -> bench.habits.borne.add(one.rule()));
+        Goal goal = game.ending();
         if (goal == null) {
             return;
         }
@@ -77,7 +82,9 @@ Goal goal = game.ending();
         if (goal.isNinth()) {
             seen.add(Goal.ninth(goal.seat()));
         }
-        game.atEnding().filter(one -> one.severity() == Severity.ERROR).forEach(one -> bench.habits.endingFaults.add(one.rule()));
+        game.atEnding()
+                .filter(one -> one.severity() == Severity.ERROR)
+                .forEach(one -> bench.habits.endingFaults.add(one.rule()));
         if (!game.wentWell()) {
             bench.brokenGoals.add(goal);
         } else if (!goal.isNinth()) {
@@ -91,19 +98,22 @@ Goal goal = game.ending();
      * @param reached gets each game that has ended as wanted
      */
     void seek(Predicate<Goal> wanted, Consumer<Game> started, Consumer<Game> reached) {
-seekBoards((seat, last) -> wanted.test(Goal.of(seat, last)), started, reached); }
+        seekBoards((seat, last) -> wanted.test(Goal.of(seat, last)), started, reached);
+    }
 
-void seekBoards(BiPredicate<Seat, Board> wanted, Consumer<Game> started, Consumer<Game> reached) {
+    void seekBoards(BiPredicate<Seat, Board> wanted, Consumer<Game> started, Consumer<Game> reached) {
         long start = System.nanoTime();
         for (int i = 0; i < GAMES_FOR_EACH_SEAT * bench.seats().size() && !isBlocked(); i++) {
             Plan plan = bench.plan(wanted);
             double chance = bench.seats().stream()
-                    .filter(seat -> games.size() < LOTS || bench.habits.seats.size() != 1 || bench.habits.seats.contains(seat))
+                    .filter(seat ->
+                            games.size() < LOTS || bench.habits.seats.size() != 1 || bench.habits.seats.contains(seat))
                     .mapToDouble(plan::chance)
                     .max()
                     .orElse(0);
             long millis = (System.nanoTime() - start) / 1_000_000;
-            if (chance < (millis < UNLIKELY_MILLIS ? HOPELESS : UNLIKELY) || millis > (bench.habits.oneShot ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
+            if (chance < (millis < UNLIKELY_MILLIS ? HOPELESS : UNLIKELY)
+                    || millis > (bench.habits.oneShot ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
                 break;
             }
             play(plan, started, game -> {
@@ -143,11 +153,14 @@ void seekBoards(BiPredicate<Seat, Board> wanted, Consumer<Game> started, Consume
 
     /** A program that ends in a game is that game's business. */
     private void noteExit(long millis) {
-        boolean explained = bench.habits.oneShot || lastWords != null || games.isEmpty() || !games.get(games.size() - 1).wentWell();
+        boolean explained = bench.habits.oneShot
+                || lastWords != null
+                || games.isEmpty()
+                || !games.get(games.size() - 1).wentWell();
         if (!explained && (lastWords = bench.target.exited(millis)) != null) {
             beforeOutage = games.size();
             bench.habits.oneShot = games.size() == 1;
-bench.habits.usualExit = lastWords.exitStatus();
+            bench.habits.usualExit = lastWords.exitStatus();
         }
     }
 

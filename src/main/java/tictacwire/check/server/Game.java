@@ -1,19 +1,20 @@
 package tictacwire.check.server;
 
-import java.util.function.Predicate;
-import tictacwire.machine.Setup;
-import tictacwire.game.Seat;
-import tictacwire.check.Stop;
 import java.util.ArrayList;
-import tictacwire.game.Bot;
 import java.util.Collections;
-import java.util.List;
-import tictacwire.game.Board;
 import java.util.Comparator;
-import tictacwire.referee.Scene;
-import tictacwire.referee.Rule;
-import tictacwire.referee.Severity;
+import java.util.List;
+import java.util.function.Predicate;
+import tictacwire.check.Stop;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Seat;
+import tictacwire.machine.Setup;
 import tictacwire.referee.Debt;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Scene;
+import tictacwire.referee.Severity;
+
 /** The one or two connections of one game on the server under test. */
 final class Game {
     final List<Probe> probes = new ArrayList<>();
@@ -27,8 +28,8 @@ final class Game {
     private Board offered;
 
     private boolean learnt;
-private boolean adopted;
-private int moves;
+    private boolean adopted;
+    private int moves;
 
     Game(Sitting sitting, Setup setup) {
         this.sitting = sitting;
@@ -46,21 +47,25 @@ private int moves;
     }
 
     /** The second player, if that one waits for a partner because the first was paired with somebody else; or null. */
-Probe stranded() {
-if (probes.size() < 2 || adopted) { return null; }
-Probe second = probes.get(1);
-boolean waits = !second.hasEnded() && second.scene().phase() == Scene.Phase.WAITING;
-Probe first = probes.get(0);
-return waits && (first.hasEnded() || first.scene().phase() != Scene.Phase.WAITING) ? second : null; }
+    Probe stranded() {
+        if (probes.size() < 2 || adopted) {
+            return null;
+        }
+        Probe second = probes.get(1);
+        boolean waits = !second.hasEnded() && second.scene().phase() == Scene.Phase.WAITING;
+        Probe first = probes.get(0);
+        return waits && (first.hasEnded() || first.scene().phase() != Scene.Phase.WAITING) ? second : null;
+    }
 
-/** Takes over a player who is waiting for an opponent. */
-void adopt(Probe probe) {
-probe.client.referee().foretell(0);
-adopted = true;
-probe.game = this;
-probes.add(probe); }
+    /** Takes over a player who is waiting for an opponent. */
+    void adopt(Probe probe) {
+        probe.client.referee().foretell(0);
+        adopted = true;
+        probe.game = this;
+        probes.add(probe);
+    }
 
-/** Connects one more player, and waits until the server has taken it. */
+    /** Connects one more player, and waits until the server has taken it. */
     Probe seat() {
         Probe probe = join(false);
         if (sitting.habits.greets) {
@@ -71,7 +76,8 @@ probes.add(probe); }
     }
 
     private void awaitWelcome(Probe probe) {
-        if (!sitting.waitUntil(() -> probe.scene().phase() != Scene.Phase.CONNECTING || probe.hasEnded(), null) || probe.hasEnded()) {
+        if (!sitting.waitUntil(() -> probe.scene().phase() != Scene.Phase.CONNECTING || probe.hasEnded(), null)
+                || probe.hasEnded()) {
             throw stopFor(probe);
         }
     }
@@ -82,7 +88,7 @@ probes.add(probe); }
         while (probes.size() < sitting.protocol.players()) {
             seat();
         }
-        probes.forEach(probe -> probe.client.opponentArrived());
+        probes.forEach(probe -> probe.client.opponentArrived(probe.equals(probes.get(0))));
     }
 
     /** Connects, and goes on until the server has shown that it plays: where the client speaks first, by an answer. */
@@ -115,7 +121,11 @@ probes.add(probe); }
         // A server that names the result in place of its last move leaves that move to be worked out.
         return !scene.isOver() || shown.isOver()
                 ? shown
-                : shown.freeCells().stream().map(shown::play).filter(last -> last.result(scene.you()) == scene.result()).findFirst().orElse(shown);
+                : shown.freeCells().stream()
+                        .map(shown::play)
+                        .filter(last -> last.result(scene.you()) == scene.result())
+                        .findFirst()
+                        .orElse(shown);
     }
 
     int moves() {
@@ -124,7 +134,8 @@ probes.add(probe); }
 
     boolean isRunning() {
         return probes.size() == sitting.protocol.players()
-                && probes.stream().allMatch(probe -> !probe.hasEnded() && probe.scene().phase() == Scene.Phase.PLAYING);
+                && probes.stream()
+                        .allMatch(probe -> !probe.hasEnded() && probe.scene().phase() == Scene.Phase.PLAYING);
     }
 
     boolean canGoOn() {
@@ -133,7 +144,12 @@ probes.add(probe); }
 
     /** Waits until the server owes nothing, and returns who is on turn; null when the game is over. */
     Probe nextTurn() {
-        sitting.waitUntil(() -> isSettled() || probes.stream().anyMatch(probe -> probe.hasEnded() && !probe.scene().isOver()), null);
+        sitting.waitUntil(
+                () -> isSettled()
+                        || probes.stream()
+                                .anyMatch(probe ->
+                                        probe.hasEnded() && !probe.scene().isOver()),
+                null);
         if (!isSettled()) {
             // Whoever is owed an answer, or else has heard of fewer moves, is the one that the server neglects.
             throw stopFor(Collections.min(
@@ -148,23 +164,31 @@ probes.add(probe); }
         } else {
             requireOneGame();
         }
-        return probes.stream().filter(probe -> probe.scene().yourTurn()).findFirst().orElse(null);
+        return probes.stream()
+                .filter(probe -> probe.scene().yourTurn())
+                .findFirst()
+                .orElse(null);
     }
 
     private boolean isSettled() {
+        probes.stream()
+                .filter(probe ->
+                        probe.scene().you() == null && opponentOf(probe).scene().yourTurn())
+                .forEach(probe -> probe.client.opponentOpens());
         if (probes.stream().anyMatch(probe -> probe.owesNow() || probe.scene().you() == null)) {
             return false;
         }
         return probes.stream().anyMatch(probe -> probe.scene().yourTurn() && !probe.hasEnded())
                 || probes.stream().allMatch(probe -> probe.scene().isOver())
-                || (!alone && probes.get(0).scene().you() == probes.get(1).scene().you());
+                || (!alone
+                        && probes.get(0).scene().you() == probes.get(1).scene().you());
     }
 
     private void learnReply() {
         Probe probe = probes.get(0);
         Board before = offered == null ? Board.CLASSIC : offered;
         int reply = probe.scene().board().moveSince(before);
-if (reply > 0 && !learnt && Position.of(before) != null) {
+        if (reply > 0 && !learnt && Position.of(before) != null) {
             sitting.bench.opponent.saw(Position.of(before), reply);
         }
         learnt = true;
@@ -174,17 +198,30 @@ if (reply > 0 && !learnt && Position.of(before) != null) {
         }
     }
 
-    
-
     /** Each connection's referee sees only its half. */
     private void requireOneGame() {
-        Rule rule = sitting.protocol.rules().acrossGames(Severity.ERROR, "one-game", "The two players get different marks, and are told of the same game.");
+        Rule rule = sitting.protocol
+                .rules()
+                .acrossGames(
+                        Severity.ERROR,
+                        "one-game",
+                        "The two players get different marks, and are told of the same game.");
         Probe second = probes.get(1);
         Scene scene = second.scene();
-        second.demand(scene.you() != probes.get(0).scene().you(), rule, "Both players are told that they are " + scene.mark(scene.you()) + ".", "one X and one O");
+        second.demand(
+                scene.you() != probes.get(0).scene().you(),
+                rule,
+                "Both players are told that they are " + scene.mark(scene.you()) + ".",
+                "one X and one O");
         for (Probe probe : probes) {
-played = probe.scene().board().marks() > played.marks() ? probe.scene().board() : played;
-probe.demand(!probe.scene().isOver() || played.isOver(), rule, "The game is ended although the board " + played.text(scene.firstMark()) + " is open.", "the game to go on");
+            played = probe.scene().board().marks() > played.marks()
+                    ? probe.scene().board()
+                    : played;
+            probe.demand(
+                    !probe.scene().isOver() || played.isOver(),
+                    rule,
+                    "The game is ended although the board " + played.text(scene.firstMark()) + " is open.",
+                    "the game to go on");
         }
     }
 
@@ -212,7 +249,8 @@ probe.demand(!probe.scene().isOver() || played.isOver(), rule, "The game is ende
         opponentOf(mover).client.referee().foretell(cell);
         alone(mover, () -> {
             send.run();
-sitting.pause(() -> !mover.owesNow(), sitting.habits.lingerMillis()); });
+            sitting.pause(() -> !mover.owesNow(), sitting.habits.lingerMillis());
+        });
     }
 
     /** A further game begins on the same connections. */
@@ -235,10 +273,12 @@ sitting.pause(() -> !mover.owesNow(), sitting.habits.lingerMillis()); });
     }
 
     /** Bounded, since a server that refuses every move would keep it our turn for ever. */
-    void playOut(Bot bot) { playOut(bot, game -> false); }
+    void playOut(Bot bot) {
+        playOut(bot, game -> false);
+    }
 
-void playOut(Bot bot, Predicate<Game> enough) {
-for (int left = Board.MAX_SIDE * Board.MAX_SIDE; !enough.test(this) && step(bot); left--) {
+    void playOut(Bot bot, Predicate<Game> enough) {
+        for (int left = Board.MAX_SIDE * Board.MAX_SIDE; !enough.test(this) && step(bot); left--) {
             if (left == 0) {
                 throw new Stop("The game does not come to an end.");
             }
@@ -251,6 +291,8 @@ for (int left = Board.MAX_SIDE * Board.MAX_SIDE; !enough.test(this) && step(bot)
             return new Stop(sitting.obstacle);
         }
         Debt debt = probe.debt();
-        return debt == null ? probe.stopFor(sitting.protocol.rules().stays, "the game to go on") : probe.stopFor(debt.rule(), debt.expected());
+        return debt == null
+                ? probe.stopFor(sitting.protocol.rules().stays, "the game to go on")
+                : probe.stopFor(debt.rule(), debt.expected());
     }
 }

@@ -1,13 +1,14 @@
 package tictacwire.check.server;
 
-import tictacwire.game.Seat;
 import java.util.List;
-import tictacwire.game.Board;
 import java.util.Map;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tictacwire.game.Board;
 import tictacwire.game.Result;
+import tictacwire.game.Seat;
+
 /**
  * A kind of last board.
  *
@@ -15,18 +16,24 @@ import tictacwire.game.Result;
  * @param result for that seat
  * @param line the one line that is complete, such as 3-5-7; empty for a draw, and where it does not matter
  * @param full whether no cell is left
-*/
+ */
 record Goal(Seat seat, Result result, String line, boolean full) {
-    private static final List<String> LINES = List.of("1-2-3", "4-5-6", "7-8-9", "1-4-7", "2-5-8", "3-6-9", "1-5-9", "3-5-7");
+    private static final List<String> LINES =
+            List.of("1-2-3", "4-5-6", "7-8-9", "1-4-7", "2-5-8", "3-6-9", "1-5-9", "3-5-7");
     private static final Map<Board, Goal> AS_FIRST = new ConcurrentHashMap<>();
 
     /** Two lines at once prove neither, so such a board has none. */
     static Goal of(Seat seat, Board last) {
         Goal first = AS_FIRST.computeIfAbsent(last, board -> {
             long lines = Stream.of(board.lines())
-                    .filter(line -> board.at(line[0]) != null && IntStream.of(line).allMatch(cell -> board.at(cell) == board.at(line[0])))
+                    .filter(line -> board.at(line[0]) != null
+                            && IntStream.of(line).allMatch(cell -> board.at(cell) == board.at(line[0])))
                     .count();
-            return new Goal(Seat.FIRST, board.result(Seat.FIRST), lines == 1 ? board.lineName() : "", board.freeCells().isEmpty());
+            return new Goal(
+                    Seat.FIRST,
+                    board.result(Seat.FIRST),
+                    lines == 1 ? board.lineName() : "",
+                    board.freeCells().isEmpty());
         });
         return seat == Seat.FIRST ? first : new Goal(seat, last.result(seat), first.line, first.full);
     }

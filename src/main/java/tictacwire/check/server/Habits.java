@@ -2,17 +2,18 @@ package tictacwire.check.server;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import tictacwire.check.Observation;
 import tictacwire.check.Pump;
-import tictacwire.game.Seat;
 import tictacwire.game.Result;
-import java.util.Map;
-import java.util.EnumSet;
-import java.util.Set;
-import tictacwire.referee.Rule;
-import java.util.HashSet;
+import tictacwire.game.Seat;
 import tictacwire.machine.Alarm;
+import tictacwire.referee.Rule;
+
 /** What has been learnt of the server under test. */
 final class Habits {
     /** A wait for something optional that has run out once is cut to this. */
@@ -27,36 +28,38 @@ final class Habits {
     boolean greets;
 
     boolean closesAfterReply;
-/** Whether it has a few slots for games, and whether it loses them. */
-boolean fillsUp;
+    /** Whether it has a few slots for games, and whether it loses them. */
+    boolean fillsUp;
 
-boolean leaksSlots;
+    boolean leaksSlots;
     /** Whether it serves one game in its life. */
     boolean oneShot;
-/** The status with which it then exits, or null. */
-Integer usualExit;
-    
+    /** The status with which it then exits, or null. */
+    Integer usualExit;
 
     final Set<Seat> seats = EnumSet.noneOf(Seat.class);
     /** The results, for the client or the first player, that it has been seen to reach rightly. */
     final Set<Result> soundResults = EnumSet.noneOf(Result.class);
     /** What plain games earn too, and so says nothing about another scenario. */
     final Set<Rule> borne = new HashSet<>();
-/** The rules that it breaks when some games end. */
+    /** The rules that it breaks when some games end. */
     final Set<Rule> endingFaults = new HashSet<>();
 
     private final Set<Long> lapsed = new HashSet<>();
     private final List<Long> answerMillis = new ArrayList<>();
-private long slowMillis;
+    private long slowMillis;
 
     /** @param seen may be null */
-boolean isKnownEnding(Observation seen) { return seen != null && seen.atEnding() && endingFaults.contains(seen.rule()); }
+    boolean isKnownEnding(Observation seen) {
+        return seen != null && seen.atEnding() && endingFaults.contains(seen.rule());
+    }
 
-/** The slowest twentieth is left out: a program's first answer may take long, and so may one on a busy machine. */
-void answeredAfter(long millis) {
-answerMillis.add(millis);
-Collections.sort(answerMillis);
-slowMillis = answerMillis.get(answerMillis.size() - 1 - answerMillis.size() / 20); }
+    /** The slowest twentieth is left out: a program's first answer may take long, and so may one on a busy machine. */
+    void answeredAfter(long millis) {
+        answerMillis.add(millis);
+        Collections.sort(answerMillis);
+        slowMillis = answerMillis.get(answerMillis.size() - 1 - answerMillis.size() / 20);
+    }
 
     /** Long enough to take silence for an answer. */
     long lingerMillis() {

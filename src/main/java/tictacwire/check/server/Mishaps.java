@@ -1,17 +1,18 @@
 package tictacwire.check.server;
 
-import tictacwire.machine.Template;
-import tictacwire.machine.Setup;
-import tictacwire.check.Stop;
-import tictacwire.machine.Protocol;
-import java.util.ArrayList;
-import tictacwire.game.Result;
-import java.util.Map;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import tictacwire.check.Stop;
+import tictacwire.game.Result;
+import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
+import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
 import tictacwire.referee.Severity;
-import tictacwire.referee.Rule;
+
 /** The scenarios in which the client or the network misbehaves. */
 final class Mishaps {
     private static final String ONE_READ =
@@ -19,24 +20,44 @@ final class Mishaps {
 
     private static final int ROUNDS_APART = 3;
 
-private Mishaps() {}
+    private Mishaps() {}
 
     /** Those most likely to kill a server come last. */
     static List<Scenario> scenarios(Protocol protocol, Map<String, String> options) {
         List<Scenario> scenarios = new ArrayList<>();
         int seats = protocol.players() == 2 ? 2 : protocol.facts().seats().size();
-        for (Template template : protocol.client(new Setup(options, null, false)).templates()) {
+        for (Template template :
+                protocol.client(new Setup(options, null, false)).templates()) {
             if (template.mistake()) {
-                scenarios.add(new Scenario("deals with " + template.name(), template.open() ? Scenario.Latitude.EVERYTHING : Scenario.Latitude.NOTHING,
-                        seats, "", sitting -> mistake(sitting, template.name())));
+                scenarios.add(new Scenario(
+                        "deals with " + template.name(),
+                        template.open() ? Scenario.Latitude.EVERYTHING : Scenario.Latitude.NOTHING,
+                        seats,
+                        "",
+                        sitting -> mistake(sitting, template.name())));
             }
         }
-        scenarios.add(new Scenario("takes a message split into single bytes", Scenario.Latitude.EVERYTHING, 1, ONE_READ, Mishaps::split));
-        scenarios.add(new Scenario("takes two messages joined in one write", Scenario.Latitude.EVERYTHING, ROUNDS_APART + 1, "", Mishaps::joined));
-        scenarios.add(new Scenario("copes with a client that vanishes", Scenario.Latitude.NOTHING, protocol.players() == 1 ? 3 : 2, "", Mishaps::vanish));
+        scenarios.add(new Scenario(
+                "takes a message split into single bytes", Scenario.Latitude.EVERYTHING, 1, ONE_READ, Mishaps::split));
+        scenarios.add(new Scenario(
+                "takes two messages joined in one write",
+                Scenario.Latitude.EVERYTHING,
+                ROUNDS_APART + 1,
+                "",
+                Mishaps::joined));
+        scenarios.add(new Scenario(
+                "copes with a client that vanishes",
+                Scenario.Latitude.NOTHING,
+                protocol.players() == 1 ? 3 : 2,
+                "",
+                Mishaps::vanish));
         if (protocol.players() == 2 && !protocol.servesOnce()) {
-            scenarios.add(new Scenario("pairs nobody with a player who left while waiting", Scenario.Latitude.EVERYTHING, 1,
-                    "Pairing works when nobody has left, so the player who left is still in the queue.", Mishaps::leaveTheQueue));
+            scenarios.add(new Scenario(
+                    "pairs nobody with a player who left while waiting",
+                    Scenario.Latitude.EVERYTHING,
+                    1,
+                    "Pairing works when nobody has left, so the player who left is still in the queue.",
+                    Mishaps::leaveTheQueue));
         }
         return scenarios;
     }
@@ -45,11 +66,16 @@ private Mishaps() {}
     private static void mistake(Sitting sitting, String name) {
         needsOneConnection(sitting);
         Probe probe = sitting.inEachSeat().midGame();
-        probe.sendMistake(probe.client.templates().stream().filter(template -> template.name().equals(name)).findFirst().orElseThrow().bytes());
+        probe.sendMistake(probe.client.templates().stream()
+                .filter(template -> template.name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .bytes());
     }
 
     private static void needsOneConnection(Sitting sitting) {
-        sitting.skipIf(sitting.habits.closesAfterReply, "The server closes after each reply, so each packet is its first.");
+        sitting.skipIf(
+                sitting.habits.closesAfterReply, "The server closes after each reply, so each packet is its first.");
     }
 
     private static void split(Sitting sitting) {
@@ -68,15 +94,19 @@ private Mishaps() {}
         needsOneConnection(sitting);
         Probe probe = sitting.midGame();
         List<byte[]> both = probe.client.joinable();
-        sitting.skipIf(both.isEmpty(), "Nothing marks the end of a message in this server's dialect.");
+        sitting.skipIf(both.isEmpty(), "This server's dialect has no two messages that could be joined.");
         sitting.hurry();
         int cell = probe.scene().board().freeCells().get(0);
         try {
             probe.game.move(probe, cell, () -> send(probe, both, sitting.round < ROUNDS_APART));
-            if (sitting.protocol.players() == 2) { probe.game.step(board -> board.freeCells().get(0)); }
-probe.game.nextTurn();
-} catch (Stop e) {
-if (sitting.habits.isKnownEnding(sitting.fatal())) { throw e; }
+            if (sitting.protocol.players() == 2) {
+                probe.game.step(board -> board.freeCells().get(0));
+            }
+            probe.game.nextTurn();
+        } catch (Stop e) {
+            if (sitting.habits.isKnownEnding(sitting.fatal())) {
+                throw e;
+            }
             if (sitting.round < ROUNDS_APART) {
                 sitting.forgive(probe.game);
                 sitting.abandon("The server does not take these two messages even apart.");
@@ -113,9 +143,13 @@ if (sitting.habits.isKnownEnding(sitting.fatal())) { throw e; }
             sitting.pause(() -> false, sitting.habits.lingerMillis());
             return;
         }
-        other.await(forfeit, "word that the game is over or paused", () -> other.scene().result() == Result.WIN
-                || other.scene().phase() == Scene.Phase.PAUSED
-                || (forfeit.severity() != Severity.ERROR && (other.hasEnded() || other.scene().isOver())));
+        other.await(
+                forfeit,
+                "word that the game is over or paused",
+                () -> other.scene().result() == Result.WIN
+                        || other.scene().phase() == Scene.Phase.PAUSED
+                        || (forfeit.severity() != Severity.ERROR
+                                && (other.hasEnded() || other.scene().isOver())));
     }
 
     private static void leaveTheQueue(Sitting sitting) {

@@ -1,9 +1,10 @@
 package tictacwire.check.server;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+
 /** Learns how a server plays: by which common style its moves are best explained, and what it did in each position. */
 final class Opponent {
     /** Each style is tried as followed strictly, and with some careless moves. */

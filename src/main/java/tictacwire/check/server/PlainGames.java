@@ -1,30 +1,31 @@
 package tictacwire.check.server;
 
-import tictacwire.machine.Client;
-import java.util.function.BiPredicate;
-import java.util.HashSet;
-import java.util.Set;
-import tictacwire.game.Board;
-import tictacwire.check.Pump;
-import tictacwire.referee.Problem;
-import java.util.function.Predicate;
-import tictacwire.check.Stop;
-import java.util.stream.IntStream;
-import java.util.function.Function;
 import java.util.ArrayList;
-import tictacwire.game.Result;
-import tictacwire.wire.Text;
-import java.util.stream.Stream;
-import tictacwire.referee.Severity;
-import tictacwire.check.Observation;
-import tictacwire.game.Seat;
-import tictacwire.machine.Protocol;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.List;
-import tictacwire.check.Findings;
-import tictacwire.check.Verdict;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tictacwire.check.Findings;
+import tictacwire.check.Observation;
+import tictacwire.check.Pump;
+import tictacwire.check.Stop;
+import tictacwire.check.Verdict;
+import tictacwire.game.Board;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
+import tictacwire.machine.Client;
+import tictacwire.machine.Protocol;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Severity;
+import tictacwire.wire.Text;
+
 /** The scenarios that need nothing but plain games. All are played first, so that chance moves no fault between them. */
 final class PlainGames {
     static final String CONNECTS = "accepts a connection";
@@ -62,7 +63,8 @@ final class PlainGames {
         DialectSearch search = new DialectSearch(bench, options);
         Played first = search.run();
         if (first.sitting().probes().isEmpty()) {
-            findings.add(Verdict.fail(CONNECTS, first.sitting().stop.getMessage()).with(bench.target.output()));
+            findings.add(
+                    Verdict.fail(CONNECTS, first.sitting().stop.getMessage()).with(bench.target.output()));
             blocked = "The server cannot be reached.";
         } else {
             findings.note("Reached " + bench.target.reached() + ".");
@@ -73,18 +75,21 @@ final class PlainGames {
             exploration.games.stream()
                     .flatMap(game -> game.sitting().observations.stream())
                     .filter(seen -> seen.severity() == Severity.NOTE)
-                    .forEach(seen -> findings.note("Legal variation: " + seen.problem().text()));
+                    .forEach(seen ->
+                            findings.note("Legal variation: " + seen.problem().text()));
         }
         basic(GREETS, Played::atGreeting, game -> !game.started(), "No game starts.");
         basic(PLAYS, Played::inPlay, game -> game.ending() == null, "A game breaks down before its end.");
         for (Result result : Result.values()) {
             ending(result);
         }
-        lines(Result.WIN, exploration, exploration.seen());
-        if (protocol.namesResults()) {
-            lines(Result.LOSS, exploration, exploration.seen());
+        if (protocol.announcesEndings()) {
+            lines(Result.WIN, exploration, exploration.seen());
+            if (protocol.namesResults()) {
+                lines(Result.LOSS, exploration, exploration.seen());
+            }
+            ninth();
         }
-        ninth();
         if (protocol.lots() != null) {
             findings.add(blocked != null ? Verdict.notReached(LOTS, blocked, blamed) : lots());
         }
@@ -92,26 +97,44 @@ final class PlainGames {
             findings.add(blocked != null ? Verdict.notReached(GOES_ON, blocked, blamed) : goesOn());
         }
         if (blocked == null && exploration.lost) {
-            blocked = bench.habits.oneShot ? "The server serves one game only. With --run it is started again for each." : "The server has stopped serving.";
+            blocked = bench.habits.oneShot
+                    ? "The server serves one game only. With --run it is started again for each."
+                    : "The server has stopped serving.";
             blamed = !bench.habits.oneShot || protocol.concurrency() != null;
         }
     }
 
-    
-
     private void explore() {
         bench.habits.oneShot = protocol.servesOnce();
-        Predicate<Goal> line = goal -> !goal.full() && !goal.line().isEmpty() && (goal.result() == Result.WIN || protocol.namesResults());
-        Predicate<Goal> anyLoss = goal -> goal.result() == Result.LOSS && !goal.full() && !bench.habits.soundResults.contains(Result.LOSS);
+        Predicate<Goal> line =
+                goal -> (protocol.announcesEndings() || !bench.habits.soundResults.contains(goal.result()))
+                        && !goal.full()
+                        && !goal.line().isEmpty()
+                        && (goal.result() == Result.WIN || protocol.namesResults());
+        Predicate<Goal> anyLoss = goal ->
+                goal.result() == Result.LOSS && !goal.full() && !bench.habits.soundResults.contains(Result.LOSS);
         // Where the last move needs no answer, a wrong one comes late.
         Consumer<Game> listen = game -> {
             if (!protocol.namesResults() && game.board().turn() != game.ourSeat()) {
                 game.probes.get(0).awaitAnything();
             }
         };
-        exploration.seek(goal -> !exploration.hasSeen(goal) && (line.or(anyLoss).test(goal) || goal.result() == Result.DRAW), game -> {}, listen);
-        exploration.seek(goal -> showsNinth(goal) && ninthGames().noneMatch(game -> game.seat() == goal.seat()), game -> {}, listen);
-        for (int i = 0; protocol.lots() != null && bench.habits.seats.size() == 1 && i < Exploration.LOTS && !exploration.isBlocked(); i++) {
+        exploration.seek(
+                goal -> !exploration.hasSeen(goal) && (line.or(anyLoss).test(goal) || goal.result() == Result.DRAW),
+                game -> {},
+                listen);
+        exploration.seek(
+                goal -> protocol.announcesEndings()
+                        && showsNinth(goal)
+                        && ninthGames().noneMatch(game -> game.seat() == goal.seat()),
+                game -> {},
+                listen);
+        for (int i = 0;
+                protocol.lots() != null
+                        && bench.habits.seats.size() == 1
+                        && i < Exploration.LOTS
+                        && !exploration.isBlocked();
+                i++) {
             Pump.sleep(LOTS_APART_MILLIS);
             exploration.play(bench.safely(), game -> {}, game -> {});
             if (bench.habits.seats.size() == 2) {
@@ -122,7 +145,10 @@ final class PlainGames {
 
     /** A line that the server misses anyway says nothing about the ninth move. */
     private boolean showsNinth(Goal goal) {
-        return goal != null && goal.isNinth() && !goal.line().isEmpty() && !bench.brokenGoals.contains(goal.early())
+        return goal != null
+                && goal.isNinth()
+                && !goal.line().isEmpty()
+                && !bench.brokenGoals.contains(goal.early())
                 && (goal.result() == Result.WIN || protocol.namesResults());
     }
 
@@ -130,7 +156,11 @@ final class PlainGames {
         return exploration.games.stream().filter(game -> showsNinth(game.ending()));
     }
 
-    private void basic(String scenario, Function<Played, Stream<Observation>> part, Predicate<Played> brokeDown, String otherwise) {
+    private void basic(
+            String scenario,
+            Function<Played, Stream<Observation>> part,
+            Predicate<Played> brokeDown,
+            String otherwise) {
         if (blocked != null) {
             findings.add(Verdict.notReached(scenario, blocked, blamed));
             return;
@@ -142,7 +172,9 @@ final class PlainGames {
             // A server on which nothing can be played must not pass, even if it broke no rule that we can name.
             if (verdict.status() != Verdict.Status.FAIL) {
                 Observation fatal = broken.sitting().fatal();
-                verdict = fatal == null ? Verdict.fail(scenario, broken.sitting().stop.getMessage()) : findings.judge(scenario, fatal, false);
+                verdict = fatal == null
+                        ? Verdict.fail(scenario, broken.sitting().stop.getMessage())
+                        : findings.judge(scenario, fatal, false);
                 verdict = verdict.with(Verdict.Status.FAIL, verdict.reason()).with(broken.sitting().crash);
             }
         }
@@ -150,7 +182,8 @@ final class PlainGames {
     }
 
     private void ending(Result result) {
-        String scenario = "ends a game " + (result == Result.DRAW ? "in a draw" : "that the " + winner(result) + " wins");
+        String scenario = (protocol.announcesEndings() ? "ends a game " : "relays each move of a game ")
+                + (result == Result.DRAW ? "in a draw" : "that the " + winner(result) + " wins");
         List<Played> games = endingIn(exploration, goal -> goal.result() == result && !goal.isNinth());
         findings.add(covered(scenario, games, List.of(), exploration));
     }
@@ -158,13 +191,16 @@ final class PlainGames {
     private void lines(Result result, Exploration source, Set<Goal> proven) {
         List<String> missing = new ArrayList<>();
         for (Seat seat : bench.seats()) {
-            List<Goal> unseen = Goal.lines(seat, result).stream().filter(goal -> !proven.contains(goal)).toList();
+            List<Goal> unseen = Goal.lines(seat, result).stream()
+                    .filter(goal -> !proven.contains(goal))
+                    .toList();
             if (!unseen.isEmpty()) {
-                missing.add(String.join(", ", unseen.stream().map(Goal::line).toList()) + " for " + mark(unseen.get(0).winner()));
+                missing.add(String.join(", ", unseen.stream().map(Goal::line).toList()) + " for "
+                        + mark(unseen.get(0).winner()));
             }
         }
         List<Played> games = endingIn(source, goal -> goal.result() == result && !goal.full() && proven.contains(goal));
-findings.add(covered("sees each line that the " + winner(result) + " completes", games, missing, source));
+        findings.add(covered("sees each line that the " + winner(result) + " completes", games, missing, source));
     }
 
     /** For a server that names no result: only its taking no further move shows that it saw its own line. */
@@ -176,14 +212,21 @@ findings.add(covered("sees each line that the " + winner(result) + " completes",
         blamed = serversFault;
         Exploration further = new Exploration(bench);
         Set<Goal> proven = new HashSet<>();
-BiPredicate<Seat, Board> wanted = (seat, last) -> {
-Goal goal = Goal.of(seat, last);
-return goal.result() == Result.LOSS && !goal.line().isEmpty() && !proven.contains(goal) && Client.idleCell(last, seat) > 0; };
-if (blocked == null) {
-further.seekBoards(wanted, game -> game.probes.get(0).client.setManual(true), game -> {
-proven.add(Goal.of(game.ourSeat(), game.board()));
-moveOn(game); }); }
-lines(Result.LOSS, further, proven); }
+        BiPredicate<Seat, Board> wanted = (seat, last) -> {
+            Goal goal = Goal.of(seat, last);
+            return goal.result() == Result.LOSS
+                    && !goal.line().isEmpty()
+                    && !proven.contains(goal)
+                    && Client.idleCell(last, seat) > 0;
+        };
+        if (blocked == null) {
+            further.seekBoards(wanted, game -> game.probes.get(0).client.setManual(true), game -> {
+                proven.add(Goal.of(game.ourSeat(), game.board()));
+                moveOn(game);
+            });
+        }
+        lines(Result.LOSS, further, proven);
+    }
 
     /** Silence, a close and a complaint all show that the game is over for the server. */
     private static void moveOn(Game game) {
@@ -191,8 +234,11 @@ lines(Result.LOSS, further, proven); }
         Sitting sitting = game.sitting;
         try {
             byte[] move = probe.client.moveAfterTheEnd();
-// A server that has named the result after all needs no asking.
-if (move != null) { probe.send(move); probe.awaitAnything(); }
+            // A server that has named the result after all needs no asking.
+            if (move != null) {
+                probe.send(move);
+                probe.awaitAnything();
+            }
         } catch (Stop e) {
             if (sitting.fatal() != null && !sitting.fatal().problem().cause().isEmpty()) {
                 throw e;
@@ -205,7 +251,8 @@ if (move != null) { probe.send(move); probe.awaitAnything(); }
 
     private void ninth() {
         List<String> missing = bench.seats().stream()
-                .filter(seat -> (seat == Seat.FIRST || protocol.namesResults()) && ninthGames().noneMatch(game -> game.seat() == seat))
+                .filter(seat -> (seat == Seat.FIRST || protocol.namesResults())
+                        && ninthGames().noneMatch(game -> game.seat() == seat))
                 .map(seat -> "such a win by the " + winner(Goal.ninth(seat).result()))
                 .toList();
         if (protocol.namesResults() || bench.seats().contains(Seat.FIRST)) {
@@ -214,7 +261,9 @@ if (move != null) { probe.send(move); probe.awaitAnything(); }
     }
 
     private static List<Played> endingIn(Exploration source, Predicate<Goal> wanted) {
-        return source.games.stream().filter(game -> game.ending() != null && wanted.test(game.ending())).toList();
+        return source.games.stream()
+                .filter(game -> game.ending() != null && wanted.test(game.ending()))
+                .toList();
     }
 
     private Verdict covered(String scenario, List<Played> games, List<String> missing, Exploration source) {
@@ -222,23 +271,43 @@ if (move != null) { probe.send(move); probe.awaitAnything(); }
             return Verdict.notReached(scenario, blocked, blamed);
         }
         if (games.isEmpty() && source.lost) {
-            return Verdict.notReached(scenario, "The server stopped serving before this was seen.", !bench.habits.oneShot);
+            return Verdict.notReached(
+                    scenario, "The server stopped serving before this was seen.", !bench.habits.oneShot);
         }
         if (games.isEmpty()) {
             boolean hidden = scenario.equals(NINTH) && !bench.brokenGoals.isEmpty();
-            return Verdict.notReached(scenario, hidden ? "The server gets other wins wrong, which hides this." : "The server's play does not allow this ending.", hidden);
+            return Verdict.notReached(
+                    scenario,
+                    hidden
+                            ? "The server gets other wins wrong, which hides this."
+                            : "The server's play does not allow this ending.",
+                    hidden);
         }
-        return judge(scenario, games, Played::atEnding, missing.isEmpty() ? "" : "Not covered, since the server's play did not lead there: " + String.join("; ", missing) + ".");
+        return judge(
+                scenario,
+                games,
+                Played::atEnding,
+                missing.isEmpty()
+                        ? ""
+                        : "Not covered, since the server's play did not lead there: " + String.join("; ", missing)
+                                + ".");
     }
 
     /** Of equal faults the one on the first line is shown, whichever game came first. */
-    private Verdict judge(String scenario, List<Played> games, Function<Played, Stream<Observation>> part, String note) {
-        List<Played> ordered = games.stream().sorted(Comparator.comparing(game -> String.valueOf(game.ending()))).toList();
-        Observation worst = Observation.worst(ordered.stream().flatMap(part).filter(seen -> !isSaidEarlier(scenario, seen)));
+    private Verdict judge(
+            String scenario, List<Played> games, Function<Played, Stream<Observation>> part, String note) {
+        List<Played> ordered = games.stream()
+                .sorted(Comparator.comparing(game -> String.valueOf(game.ending())))
+                .toList();
+        Observation worst =
+                Observation.worst(ordered.stream().flatMap(part).filter(seen -> !isSaidEarlier(scenario, seen)));
         if (worst == null) {
             return Verdict.pass(scenario, note);
         }
-        Played game = ordered.stream().filter(one -> one.sitting().observations.contains(worst)).findFirst().orElseThrow();
+        Played game = ordered.stream()
+                .filter(one -> one.sitting().observations.contains(worst))
+                .findFirst()
+                .orElseThrow();
         return findings.judge(scenario, worst, false).with(worst.fatal() ? game.sitting().crash : null);
     }
 
@@ -248,7 +317,8 @@ if (move != null) { probe.send(move); probe.awaitAnything(); }
             return false;
         }
         return exploration.games.stream()
-                .flatMap(game -> scenario.equals(PLAYS) ? game.atGreeting() : Stream.concat(game.atGreeting(), game.inPlay()))
+                .flatMap(game ->
+                        scenario.equals(PLAYS) ? game.atGreeting() : Stream.concat(game.atGreeting(), game.inPlay()))
                 .anyMatch(earlier -> earlier.rule().equals(seen.rule()));
     }
 
@@ -259,11 +329,22 @@ if (move != null) { probe.send(move); probe.awaitAnything(); }
                 return Verdict.notReached(LOTS, "Too few games were played to tell.", false);
             }
             Probe probe = exploration.games.get(0).sitting().probes().get(0);
-            Problem problem = Problem.of(protocol.lots(), "The client was " + mark(seats.get(0)) + " in every game, of more than " + Exploration.LOTS + " over several seconds.", "each mark some of the time");
+            Problem problem = Problem.of(
+                    protocol.lots(),
+                    "The client was " + mark(seats.get(0)) + " in every game, of more than " + Exploration.LOTS
+                            + " over several seconds.",
+                    "each mark some of the time");
             return findings.judge(LOTS, probe.observation(problem, null, "always " + mark(seats.get(0)), false), false);
         }
-        boolean inTurn = seats.size() >= Exploration.LOTS && IntStream.range(1, Math.min(seats.size(), FAIR_LOTS)).noneMatch(i -> seats.get(i) == seats.get(i - 1));
-        return inTurn ? Verdict.of(LOTS, Verdict.Status.WARNING, "The client's mark alternates from game to game, which is not random.") : Verdict.pass(LOTS, "");
+        boolean inTurn = seats.size() >= Exploration.LOTS
+                && IntStream.range(1, Math.min(seats.size(), FAIR_LOTS))
+                        .noneMatch(i -> seats.get(i) == seats.get(i - 1));
+        return inTurn
+                ? Verdict.of(
+                        LOTS,
+                        Verdict.Status.WARNING,
+                        "The client's mark alternates from game to game, which is not random.")
+                : Verdict.pass(LOTS, "");
     }
 
     private Verdict goesOn() {
@@ -271,20 +352,28 @@ if (move != null) { probe.send(move); probe.awaitAnything(); }
         if (outage == null && exploration.lastWords == null) {
             return Verdict.pass(GOES_ON, "");
         }
-        boolean gone = exploration.lastWords != null || outage.sitting().probes().isEmpty();
+        boolean gone =
+                exploration.lastWords != null || outage.sitting().probes().isEmpty();
         String after = " after " + Text.count(exploration.beforeOutage, "game") + ".";
         Observation fatal = gone ? null : outage.sitting().fatal();
-        Verdict verdict = (fatal == null ? Verdict.fail(GOES_ON, "") : findings.judge(GOES_ON, fatal.because(leak()), false)).with(exploration.lastWords);
+        Verdict verdict = (fatal == null
+                        ? Verdict.fail(GOES_ON, "")
+                        : findings.judge(GOES_ON, fatal.because(leak()), false))
+                .with(exploration.lastWords);
         if (exploration.recovered) {
             return verdict.with(Verdict.Status.WARNING, "A game did not start" + after + " The next one did.");
         }
         boolean allowed = bench.habits.oneShot && protocol.concurrency() == null;
-        return verdict.with(allowed ? Verdict.Status.WARNING : Verdict.Status.FAIL,
-                (gone ? "The server exits" : "The server starts no further game") + after + (allowed ? " The specification does not ask for more." : ""));
+        return verdict.with(
+                allowed ? Verdict.Status.WARNING : Verdict.Status.FAIL,
+                (gone ? "The server exits" : "The server starts no further game")
+                        + after
+                        + (allowed ? " The specification does not ask for more." : ""));
     }
 
     private String leak() {
-        boolean allFinished = exploration.games.stream().limit(exploration.beforeOutage).allMatch(Played::wentWell);
+        boolean allFinished =
+                exploration.games.stream().limit(exploration.beforeOutage).allMatch(Played::wentWell);
         return allFinished && !exploration.recovered && exploration.beforeOutage > 1
                 ? "Every earlier game was finished and closed, so a finished game never frees its slot."
                 : "";

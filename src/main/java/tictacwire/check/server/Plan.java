@@ -1,12 +1,13 @@
 package tictacwire.check.server;
 
-import tictacwire.game.Seat;
-import tictacwire.game.Board;
-import java.util.EnumMap;
 import java.util.Arrays;
-import tictacwire.game.Bot;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Seat;
+
 /** The play most likely to end on a wanted board. */
 final class Plan implements Bot {
     /** Of two equal ways, the shorter one is taken. */
@@ -53,7 +54,8 @@ final class Plan implements Bot {
             return unknown;
         });
         if (known[position.index] < 0) {
-            known[position.index] = position.cells.length == 0 ? worth(position, ours) : PER_MOVE * outlook(position, ours);
+            known[position.index] =
+                    position.cells.length == 0 ? worth(position, ours) : PER_MOVE * outlook(position, ours);
         }
         return known[position.index];
     }

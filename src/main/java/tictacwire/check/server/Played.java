@@ -1,11 +1,12 @@
 package tictacwire.check.server;
 
-import tictacwire.game.Seat;
-import tictacwire.game.Board;
-import java.util.stream.Stream;
-import tictacwire.game.Bot;
-import tictacwire.check.Observation;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import tictacwire.check.Observation;
+import tictacwire.game.Board;
+import tictacwire.game.Bot;
+import tictacwire.game.Seat;
+
 /**
  * A plain game that was played to see how the server takes it.
  *
@@ -14,7 +15,8 @@ import java.util.function.Consumer;
  */
 record Played(Sitting sitting, int greeted, Seat seat, Goal ending) {
     /** @param afterwards what to do with the game when it is over */
-    static Played by(Bench bench, Bot bot, Consumer<Sitting> prepare, Consumer<Game> started, Consumer<Game> afterwards) {
+    static Played by(
+            Bench bench, Bot bot, Consumer<Sitting> prepare, Consumer<Game> started, Consumer<Game> afterwards) {
         int[] greeted = {-1};
         Game[] game = new Game[1];
         Board[] last = {Board.CLASSIC};

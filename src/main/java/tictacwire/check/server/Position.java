@@ -1,11 +1,12 @@
 package tictacwire.check.server;
 
-import tictacwire.game.Seat;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import tictacwire.game.Board;
 import tictacwire.game.Level;
-import java.util.HashMap;
-import java.util.Map;
+import tictacwire.game.Seat;
+
 /** A 3x3 position in the graph of all that play can reach, with what common ways of playing would do in it. */
 final class Position {
     static final int STYLES = 6;
@@ -34,8 +35,13 @@ final class Position {
         next = new Position[cells.length];
         choices = free.isEmpty()
                 ? List.of()
-                : List.of(free, Level.EASY.candidates(board), Level.MEDIUM.candidates(board), Level.PERFECT.candidates(board),
-                        free.subList(0, 1), free.subList(free.size() - 1, free.size()));
+                : List.of(
+                        free,
+                        Level.EASY.candidates(board),
+                        Level.MEDIUM.candidates(board),
+                        Level.PERFECT.candidates(board),
+                        free.subList(0, 1),
+                        free.subList(free.size() - 1, free.size()));
     }
 
     private static Position build(Board board) {

@@ -1,29 +1,31 @@
 package tictacwire.check.server;
 
-import tictacwire.referee.Problem;
-import tictacwire.check.Link;
-import tictacwire.check.Stop;
-import java.util.function.Predicate;
-import tictacwire.machine.Wire;
 import static tictacwire.wire.Side.CLIENT;
-import java.util.ArrayList;
-import tictacwire.machine.Failure;
-import tictacwire.machine.Alarm;
-import tictacwire.referee.Severity;
-import tictacwire.referee.Stranger;
-import tictacwire.referee.Message;
 import static tictacwire.wire.Side.SERVER;
-import tictacwire.check.Observation;
-import tictacwire.machine.Setup;
-import tictacwire.machine.Client;
-import tictacwire.traffic.recording.Flow;
-import tictacwire.machine.Trial;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import tictacwire.referee.Scene;
-import tictacwire.referee.Rule;
-import tictacwire.referee.Debt;
+import java.util.function.Predicate;
+import tictacwire.check.Link;
+import tictacwire.check.Observation;
 import tictacwire.check.Patience;
+import tictacwire.check.Stop;
+import tictacwire.machine.Alarm;
+import tictacwire.machine.Client;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Trial;
+import tictacwire.machine.Wire;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Scene;
+import tictacwire.referee.Severity;
+import tictacwire.referee.Stranger;
+import tictacwire.traffic.recording.Flow;
+
 /** Our client on one connection to the server under test. It never resends, redials or gives up unasked. */
 final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
     private static final String WITHHELD =
@@ -52,8 +54,9 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
         client = sitting.protocol.client(setup);
         client.listen(this);
         client.setManual(manual);
-client.allowRedial(sitting.habits.closesAfterReply);
-client.stay(); }
+        client.allowRedial(sitting.habits.closesAfterReply);
+        client.stay();
+    }
 
     void connect() {
         link = sitting.connect(this);
@@ -109,8 +112,14 @@ client.stay(); }
         heard = true;
         client.received(bytes);
         if (flow.byteCount() > Link.MAX_BYTES) {
-            observe(Problem.of(sitting.protocol.rules().framing(SERVER), "The server sends without end.", "an answer, and then silence"),
-                    null, "over " + Link.MAX_BYTES + " bytes", true);
+            observe(
+                    Problem.of(
+                            sitting.protocol.rules().framing(SERVER),
+                            "The server sends without end.",
+                            "an answer, and then silence"),
+                    null,
+                    "over " + Link.MAX_BYTES + " bytes",
+                    true);
             drop(true);
         }
     }
@@ -146,18 +155,22 @@ client.stay(); }
     }
 
     /** Says the protocol's goodbye, and closes our side. */
-void leave() {
-link.hold(false);
-client.dismiss();
-link.end(); }
+    void leave() {
+        link.hold(false);
+        client.dismiss();
+        link.end();
+    }
 
-void close() { link.close(); }
+    void close() {
+        link.close();
+    }
 
     @Override
     public void passed(Message message) {
         if (message.from() == CLIENT) {
-unanswered = sitting.isTiming() && owesNow();
-return; }
+            unanswered = sitting.isTiming() && owesNow();
+            return;
+        }
         heardBytes += message.bytes().length;
         if (firstTelltale == null && message.isTelltale()) {
             firstTelltale = message;
@@ -185,8 +198,10 @@ return; }
 
     Observation observation(Problem problem, byte[] received, String instead, boolean fatal) {
         List<Probe> all = game == null ? List.of(this) : game.probes;
-        Observation.Moment moment = new Observation.Moment(all.stream().map(probe -> probe.flow.events()).toList(), all.indexOf(this), heardBytes);
-        return new Observation(problem, received, instead, moment, game != null && game.board().isOver(), fatal);
+        Observation.Moment moment = new Observation.Moment(
+                all.stream().map(probe -> probe.flow.events()).toList(), all.indexOf(this), heardBytes);
+        return new Observation(
+                problem, received, instead, moment, game != null && game.board().isOver(), fatal);
     }
 
     /** Ends the scenario because something did not come. Bytes that are stuck in the framer explain it best. */
@@ -201,8 +216,8 @@ return; }
         Problem silence = Problem.of(rule, "Nothing came within " + Patience.text(sitting.waited()) + ".", expected);
         Stop stop = stop(heard ? silence : silence.because(Stranger.silence(SERVER)), "nothing");
         // A player who waits for another is needed to clear the queue.
-boolean queued = sitting.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
-if (rule.severity() == Severity.ERROR && sitting.asksWhy() && !queued && answersOnClose()) {
+        boolean queued = sitting.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
+        if (rule.severity() == Severity.ERROR && sitting.asksWhy() && !queued && answersOnClose()) {
             sitting.answeredLate(WITHHELD);
         }
         return stop;
@@ -213,8 +228,13 @@ if (rule.severity() == Severity.ERROR && sitting.asksWhy() && !queued && answers
         sinceSending.clear();
         link.end();
         sitting.pump.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), sitting.habits.hasteMillis());
-        return owed != null && !owed.equals(debt()) && (!scene().isOver() || scene().board().isOver())
-                && sinceSending.stream().findFirst().filter(late -> !late.isRejected() && !late.isRefusal()).isPresent();
+        return owed != null
+                && !owed.equals(debt())
+                && (!scene().isOver() || scene().board().isOver())
+                && sinceSending.stream()
+                        .findFirst()
+                        .filter(late -> !late.isRejected() && !late.isRefusal())
+                        .isPresent();
     }
 
     private Stop stop(Problem problem, String instead) {
@@ -263,7 +283,12 @@ if (rule.severity() == Severity.ERROR && sitting.asksWhy() && !queued && answers
             throw stopFor(debt().rule(), debt().expected());
         }
         if (!ended) {
-            throw stop(Problem.of(debt().rule(), "The connection is still open after " + Patience.text(sitting.waited()) + ".", debt().expected()), "nothing");
+            throw stop(
+                    Problem.of(
+                            debt().rule(),
+                            "The connection is still open after " + Patience.text(sitting.waited()) + ".",
+                            debt().expected()),
+                    "nothing");
         }
     }
 
@@ -284,6 +309,11 @@ if (rule.severity() == Severity.ERROR && sitting.asksWhy() && !queued && answers
     @Override
     public List<Message> linger() {
         sitting.pause(() -> !isReadable(), sitting.habits.lingerMillis());
+        return heard();
+    }
+
+    @Override
+    public List<Message> heard() {
         return List.copyOf(sinceSending);
     }
 
@@ -313,12 +343,14 @@ if (rule.severity() == Severity.ERROR && sitting.asksWhy() && !queued && answers
             } else {
                 link.write(bytes);
             }
-            sentAt = System.nanoTime(); }
+            sentAt = System.nanoTime();
+        }
 
         @Override
         public void close() {
             ended = true;
-link.end(); }
+            link.end();
+        }
 
         @Override
         public void reconnect() {
@@ -336,6 +368,4 @@ link.end(); }
             return millis < 1000 ? after(millis, task) : Alarm.NONE;
         }
     }
-
-    
 }

@@ -1,8 +1,9 @@
 package tictacwire.check.server;
 
-import tictacwire.check.Observation;
 import java.util.function.Consumer;
+import tictacwire.check.Observation;
 import tictacwire.machine.Trial;
+
 /**
  * A named check that runs on connections of its own. Its script ends normally only when it has seen the thing in its
  * name.
@@ -24,6 +25,11 @@ record Scenario(String name, Latitude latitude, int rounds, String cause, Consum
     }
 
     static Scenario of(Trial trial) {
-        return new Scenario(trial.name(), trial.open() ? Latitude.EVERYTHING : Latitude.NOTHING, trial.rounds(), "", trial.script()::accept);
+        return new Scenario(
+                trial.name(),
+                trial.open() ? Latitude.EVERYTHING : Latitude.NOTHING,
+                trial.rounds(),
+                "",
+                trial.script()::accept);
     }
 }

@@ -1,15 +1,16 @@
 package tictacwire.check.server;
 
-import tictacwire.referee.Problem;
-import tictacwire.check.Observation;
-import tictacwire.check.Stop;
-import tictacwire.machine.Protocol;
-import tictacwire.check.Report;
 import java.util.Map;
 import tictacwire.check.Findings;
+import tictacwire.check.Observation;
+import tictacwire.check.Report;
+import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
-import tictacwire.referee.Severity;
+import tictacwire.machine.Protocol;
+import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
+import tictacwire.referee.Severity;
+
 /** Runs every scenario against one server, from accepting a connection upward. It blocks while it does. */
 public final class ServerCheck {
     private static final String ALIVE = "is still alive afterwards";
@@ -48,13 +49,17 @@ public final class ServerCheck {
             Aftermath.scenarios(protocol).forEach(this::run);
             Crowding.scenarios(protocol).forEach(this::run);
             // Other scenarios drop clients too, and would use up a few slots that never come back.
-boolean dropsEarly = bench.habits.fillsUp;
-if (dropsEarly) { run(Crowding.afterDrop()); }
-protocol.trials().stream().map(Scenario::of).forEach(this::run);
+            boolean dropsEarly = bench.habits.fillsUp;
+            if (dropsEarly) {
+                run(Crowding.afterDrop());
+            }
+            protocol.trials().stream().map(Scenario::of).forEach(this::run);
             plain.ownLines(blocked, blamed);
             Mishaps.scenarios(protocol, bench.habits.options).forEach(this::run);
             if (!protocol.servesOnce()) {
-if (!dropsEarly) { run(Crowding.afterDrop()); }
+                if (!dropsEarly) {
+                    run(Crowding.afterDrop());
+                }
                 findings.add(alive());
             }
             return findings.report(target.address().toString());
@@ -69,7 +74,9 @@ if (!dropsEarly) { run(Crowding.afterDrop()); }
             return Verdict.notReached(ALIVE, blocked, blamed);
         }
         // Each scenario, the last one too, has been followed by a game.
-        return bench.habits.oneShot ? Verdict.notReached(ALIVE, "The server serves one game only.", false) : Verdict.pass(ALIVE, "");
+        return bench.habits.oneShot
+                ? Verdict.notReached(ALIVE, "The server serves one game only.", false)
+                : Verdict.pass(ALIVE, "");
     }
 
     private void run(Scenario scenario) {
@@ -103,20 +110,21 @@ if (!dropsEarly) { run(Crowding.afterDrop()); }
             Sitting sitting = bench.sit(round, scenario.script());
             boolean unlucky = sitting.stop != null && sitting.stop.kind == Stop.Kind.UNLUCKY;
             boolean knownEnding = bench.habits.isKnownEnding(sitting.fatal());
-            boolean again = unlucky || knownEnding || (sitting.stoppedInSetUp() && ++failures < SET_UP_TRIES && !bench.habits.leaksSlots);
+            boolean again = unlucky
+                    || knownEnding
+                    || (sitting.stoppedInSetUp() && ++failures < SET_UP_TRIES && !bench.habits.leaksSlots);
             if (!again || tries == LUCKY_TRIES) {
                 return sitting;
             }
         }
     }
 
-    
-
     private Verdict judge(Scenario scenario, Sitting sitting) {
         String name = scenario.name();
         Stop stop = sitting.stop;
         if (stop != null && stop.kind != Stop.Kind.BROKEN) {
-            boolean lacking = bench.habits.soundResults.isEmpty() || (bench.habits.oneShot && protocol.concurrency() != null && !sitting.hasHeard());
+            boolean lacking = bench.habits.soundResults.isEmpty()
+                    || (bench.habits.oneShot && protocol.concurrency() != null && !sitting.hasHeard());
             return Verdict.notReached(name, stop.getMessage(), lacking);
         }
         if (sitting.stoppedInSetUp()) {
@@ -125,17 +133,26 @@ if (!dropsEarly) { run(Crowding.afterDrop()); }
             if (bench.habits.isKnownEnding(fatal)) {
                 return Verdict.notReached(name, reason + fatal.problem().text(), true);
             }
-            Verdict verdict = fatal == null ? Verdict.fail(name, stop.getMessage()) : findings.judge(name, fatal, false);
+            Verdict verdict =
+                    fatal == null ? Verdict.fail(name, stop.getMessage()) : findings.judge(name, fatal, false);
             return verdict.with(Verdict.Status.FAIL, reason + verdict.reason());
         }
         Observation worst = Observation.worst(sitting.observations.stream().filter(seen -> isAbout(scenario, seen)));
         if (worst != null) {
-            boolean explained = worst.fatal() && !scenario.cause().isEmpty() && (worst.received() != null || scenario.latitude() != Scenario.Latitude.DECLINING)
+            boolean explained = worst.fatal()
+                    && !scenario.cause().isEmpty()
+                    && (worst.received() != null || scenario.latitude() != Scenario.Latitude.DECLINING)
                     && !sitting.isConcluded();
-            return findings.judge(name, explained ? worst.because(scenario.cause()) : worst, scenario.latitude().covers(worst));
+            return findings.judge(
+                    name,
+                    explained ? worst.because(scenario.cause()) : worst,
+                    scenario.latitude().covers(worst));
         }
         if (stop != null) {
-            return Verdict.of(name, scenario.latitude() == Scenario.Latitude.NOTHING ? Verdict.Status.FAIL : Verdict.Status.WARNING, stop.getMessage());
+            return Verdict.of(
+                    name,
+                    scenario.latitude() == Scenario.Latitude.NOTHING ? Verdict.Status.FAIL : Verdict.Status.WARNING,
+                    stop.getMessage());
         }
         return Verdict.pass(name, sitting.note);
     }
@@ -163,8 +180,11 @@ if (!dropsEarly) { run(Crowding.afterDrop()); }
         }
         exit = exit != null ? exit : next.crash;
         boolean gone = exit != null || next.probes().isEmpty();
-        if (!gone && bench.habits.leaksSlots && !sitting.isConcluded()) { return starved(verdict); }
-String what = "The server " + (gone ? "died" : "stopped serving") + " in the scenario \"" + verdict.scenario() + "\".";
+        if (!gone && bench.habits.leaksSlots && !sitting.isConcluded()) {
+            return starved(verdict);
+        }
+        String what = "The server " + (gone ? "died" : "stopped serving") + " in the scenario \"" + verdict.scenario()
+                + "\".";
         death = death == null ? what : death;
         if (!target.restart()) {
             blocked = what;
@@ -172,21 +192,33 @@ String what = "The server " + (gone ? "died" : "stopped serving") + " in the sce
         }
         String text = gone ? "The server's process ended." : "Afterwards the server starts no game.";
         if (verdict.evidence() != null || sitting.probes().isEmpty()) {
-            return verdict.with(Verdict.Status.FAIL, (verdict.reason() + " " + text).strip()).with(exit);
+            return verdict.with(Verdict.Status.FAIL, (verdict.reason() + " " + text).strip())
+                    .with(exit);
         }
-        Rule serves = protocol.rules().acrossGames(Severity.ERROR, "serves", "Whatever one client does, the server goes on serving others.");
-        Observation seen = sitting.probes().get(0).observation(Problem.of(serves, text, "a game for the next client"), null, next == null ? "an exit" : next.stop.getMessage(), true);
+        Rule serves = protocol.rules()
+                .acrossGames(Severity.ERROR, "serves", "Whatever one client does, the server goes on serving others.");
+        Observation seen = sitting.probes()
+                .get(0)
+                .observation(
+                        Problem.of(serves, text, "a game for the next client"),
+                        null,
+                        next == null ? "an exit" : next.stop.getMessage(),
+                        true);
         return findings.judge(verdict.scenario(), seen, false).with(exit);
     }
 
     /** The slots that were lost earlier are not this scenario's doing. */
-private Verdict starved(Verdict verdict) {
-String reason = "The server has lost all its slots.";
-death = death == null ? reason : death;
-if (!target.restart()) { blocked = reason; blamed = true; }
-return verdict.status() == Verdict.Status.PASS ? verdict : Verdict.notReached(verdict.scenario(), reason, true); }
+    private Verdict starved(Verdict verdict) {
+        String reason = "The server has lost all its slots.";
+        death = death == null ? reason : death;
+        if (!target.restart()) {
+            blocked = reason;
+            blamed = true;
+        }
+        return verdict.status() == Verdict.Status.PASS ? verdict : Verdict.notReached(verdict.scenario(), reason, true);
+    }
 
-/** The first try may only meet a player who was left over. */
+    /** The first try may only meet a player who was left over. */
     private Sitting playAgain() {
         Sitting sitting = bench.sit(0, Sitting::midGame);
         return sitting.stop == null || sitting.crash != null ? sitting : bench.sit(0, Sitting::midGame);
@@ -197,6 +229,9 @@ return verdict.status() == Verdict.Status.PASS ? verdict : Verdict.notReached(ve
         if (exit == null || exit.exitStatus() == 0 || exit.exitStatus().equals(bench.habits.usualExit)) {
             return verdict;
         }
-        return verdict.with(verdict.blames() ? Verdict.Status.FAIL : Verdict.Status.WARNING, (verdict.reason() + " The server crashed.").strip()).with(exit);
+        return verdict.with(
+                        verdict.blames() ? Verdict.Status.FAIL : Verdict.Status.WARNING,
+                        (verdict.reason() + " The server crashed.").strip())
+                .with(exit);
     }
 }

@@ -1,31 +1,33 @@
 package tictacwire.check.server;
 
-import tictacwire.referee.Problem;
+import static tictacwire.wire.Side.CLIENT;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import tictacwire.check.Link;
+import tictacwire.check.Observation;
 import tictacwire.check.Pump;
 import tictacwire.check.Stop;
-import tictacwire.check.Link;
-import static tictacwire.wire.Side.CLIENT;
-import java.util.ArrayList;
-import tictacwire.game.Result;
+import tictacwire.check.Verdict;
 import tictacwire.game.Board;
-import tictacwire.net.Unreachable;
-import tictacwire.referee.Severity;
-import tictacwire.referee.Message;
-import tictacwire.check.Observation;
-import tictacwire.machine.Setup;
+import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.machine.Protocol;
-import java.util.Map;
-import tictacwire.traffic.recording.Flow;
+import tictacwire.machine.Setup;
 import tictacwire.machine.Trial;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.function.BooleanSupplier;
-import tictacwire.check.Verdict;
-import java.util.function.Supplier;
-import java.io.IOException;
+import tictacwire.net.Unreachable;
+import tictacwire.referee.Message;
+import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
-import java.util.HashMap;
+import tictacwire.referee.Severity;
+import tictacwire.traffic.recording.Flow;
+
 /** One run of a scenario: its connections, and what they saw. Everything runs on the calling thread. */
 final class Sitting implements Trial.Table {
     private static final int CLOSE_MILLIS = 40;
@@ -59,9 +61,9 @@ final class Sitting implements Trial.Table {
     private boolean timing;
     private boolean trying;
     private boolean late;
-private boolean abandoned;
-private boolean concluded;
-private boolean bySeat;
+    private boolean abandoned;
+    private boolean concluded;
+    private boolean bySeat;
     private boolean judging = true;
 
     Sitting(Bench bench, int round) {
@@ -72,7 +74,10 @@ private boolean bySeat;
         habits = bench.habits;
         timeoutMillis = target.patience.answerMillis();
         firstAnswerMillis = timeoutMillis;
-if (habits.leaksSlots) { hurry(); } }
+        if (habits.leaksSlots) {
+            hurry();
+        }
+    }
 
     void run(Consumer<Sitting> script) {
         try {
@@ -114,8 +119,6 @@ if (habits.leaksSlots) { hurry(); } }
         return onTurn;
     }
 
-    
-
     /** Has the server's lots give each round the other seat. */
     Sitting inEachSeat() {
         bySeat = true;
@@ -148,21 +151,27 @@ if (habits.leaksSlots) { hurry(); } }
     }
 
     /** Ends the scenario, further rounds included, as one that cannot be told. */
-void abandon(String reason) {
-abandoned = true;
-skipIf(true, reason); }
+    void abandon(String reason) {
+        abandoned = true;
+        skipIf(true, reason);
+    }
 
-/** Ends the scenario with a finding whose cause is settled. */
-Stop conclude(Observation seen) {
-concluded = true;
-observations.add(seen);
-return new Stop(seen.problem().text()); }
+    /** Ends the scenario with a finding whose cause is settled. */
+    Stop conclude(Observation seen) {
+        concluded = true;
+        observations.add(seen);
+        return new Stop(seen.problem().text());
+    }
 
-boolean isConcluded() { return concluded; }
+    boolean isConcluded() {
+        return concluded;
+    }
 
-boolean wasAbandoned() { return abandoned; }
+    boolean wasAbandoned() {
+        return abandoned;
+    }
 
-private Probe playUpTo(int marks) {
+    private Probe playUpTo(int marks) {
         return setUp(() -> {
             Game game = newGame();
             game.connect();
@@ -183,7 +192,9 @@ private Probe playUpTo(int marks) {
         settingUp = true;
         T result = steps.get();
         settingUp = false;
-        observations.subList(before, observations.size()).removeIf(seen -> !seen.rule().equals(protocol.rules().aftermath));
+        observations
+                .subList(before, observations.size())
+                .removeIf(seen -> !seen.rule().equals(protocol.rules().aftermath));
         borne.clear();
         return result;
     }
@@ -191,28 +202,35 @@ private Probe playUpTo(int marks) {
     /** Plays a game to its end. An ending that the server gets wrong in any game is not this scenario's. */
     void playOut(Game game) {
         try {
-game.playOut(bench.safely(), this::isKnownToGoWrong);
-} catch (Stop e) {
-if (!habits.isKnownEnding(fatal())) {
+            game.playOut(bench.safely(), this::isKnownToGoWrong);
+        } catch (Stop e) {
+            if (!habits.isKnownEnding(fatal())) {
                 throw e;
             }
-            forgive(game); } }
+            forgive(game);
+        }
+    }
 
-/** Waiting for such an ending would only cost a time-out. */
-private boolean isKnownToGoWrong(Game game) {
-boolean wrong = game.board().isOver() && bench.brokenGoals.contains(Goal.of(game.ourSeat(), game.board()));
-if (wrong) { game.probes.forEach(probe -> probe.excuse(true)); }
-return wrong; }
+    /** Waiting for such an ending would only cost a time-out. */
+    private boolean isKnownToGoWrong(Game game) {
+        boolean wrong = game.board().isOver() && bench.brokenGoals.contains(Goal.of(game.ourSeat(), game.board()));
+        if (wrong) {
+            game.probes.forEach(probe -> probe.excuse(true));
+        }
+        return wrong;
+    }
 
-/** Forgets what ended a game, and all that its connections hear from now on. */
-void forgive(Game game) {
-game.probes.forEach(probe -> probe.excuse(true));
-forget(); }
+    /** Forgets what ended a game, and all that its connections hear from now on. */
+    void forgive(Game game) {
+        game.probes.forEach(probe -> probe.excuse(true));
+        forget();
+    }
 
-private void forget() {
-observations.removeIf(Observation::fatal);
-obstacle = null;
-broken = false; }
+    private void forget() {
+        observations.removeIf(Observation::fatal);
+        obstacle = null;
+        broken = false;
+    }
 
     /**
      * Runs steps that the server may rightly decline, without waiting long. Returns how it did, or null if they ran. A
@@ -231,7 +249,7 @@ broken = false; }
                 throw e;
             }
             forget();
-return new Declined(fatal, e.getMessage());
+            return new Declined(fatal, e.getMessage());
         } finally {
             timeoutMillis = usual;
             trying = false;
@@ -297,8 +315,10 @@ return new Declined(fatal, e.getMessage());
         try {
             return new Link(pump, target.connect(), probe.flow, CLIENT, probe);
         } catch (Unreachable e) {
-            throw new Stop(e.getMessage() + (e.failure().code().equals("refused") && target.reached() == null
-                    ? " Several versions of these assignments use UDP; this check speaks TCP." : ""));
+            throw new Stop(e.getMessage()
+                    + (e.failure().code().equals("refused") && target.reached() == null
+                            ? " Several versions of these assignments use UDP; this check speaks TCP."
+                            : ""));
         } catch (IOException e) {
             throw new Stop(e.getMessage());
         }
@@ -335,7 +355,9 @@ return new Declined(fatal, e.getMessage());
 
     /** @param rule what the condition's not coming to hold would break, or null */
     boolean waitUntil(BooleanSupplier condition, Rule rule) {
-        waited = rule != null && rule.severity() != Severity.ERROR ? Math.min(timeoutMillis, habits.hasteMillis()) : timeoutMillis;
+        waited = rule != null && rule.severity() != Severity.ERROR
+                ? Math.min(timeoutMillis, habits.hasteMillis())
+                : timeoutMillis;
         if (firstAnswerMillis < waited && !pause(() -> condition.getAsBoolean() || hasHeard(), firstAnswerMillis)) {
             waited = firstAnswerMillis;
             return false;
@@ -367,16 +389,22 @@ return new Declined(fatal, e.getMessage());
         hurry();
         try (pump) {
             for (int i = 0; i < games.size(); i++) {
-Game game = games.get(i);
-Probe stranded = game.stranded();
-if (stranded != null) {
-game.opponentOf(stranded).drop(false);
-newGame().adopt(stranded); }
+                Game game = games.get(i);
+                Probe stranded = game.stranded();
+                if (stranded != null) {
+                    game.opponentOf(stranded).drop(false);
+                    newGame().adopt(stranded);
+                }
                 broken = false;
-                if (game.canGoOn() && game.probes.get(0).hasHeard() && !Thread.currentThread().isInterrupted()) {
+                if (game.canGoOn()
+                        && game.probes.get(0).hasHeard()
+                        && !Thread.currentThread().isInterrupted()) {
                     finishQuietly(game);
                 }
-                leave(game.probes.stream().filter(probe -> probe.game.equals(game)).toList()); }
+                leave(game.probes.stream()
+                        .filter(probe -> probe.game.equals(game))
+                        .toList());
+            }
         } finally {
             probes().forEach(Probe::close);
         }
@@ -385,7 +413,7 @@ newGame().adopt(stranded); }
     private void finishQuietly(Game game) {
         try {
             game.connect();
-game.playOut(bench.safely(), this::isKnownToGoWrong);
+            game.playOut(bench.safely(), this::isKnownToGoWrong);
         } catch (Stop e) {
             // What is left is closed anyway.
         }

@@ -1,16 +1,17 @@
 package tictacwire.check.server;
 
-import java.nio.channels.SocketChannel;
-import tictacwire.check.Pump;
-import tictacwire.check.program.FreePorts;
-import tictacwire.check.program.Command;
-import tictacwire.net.Route;
-import tictacwire.check.Verdict;
-import tictacwire.check.program.Program;
 import java.io.IOException;
-import tictacwire.net.Unreachable;
-import tictacwire.net.Address;
+import java.nio.channels.SocketChannel;
 import tictacwire.check.Patience;
+import tictacwire.check.Pump;
+import tictacwire.check.Verdict;
+import tictacwire.check.program.Command;
+import tictacwire.check.program.FreePorts;
+import tictacwire.check.program.Program;
+import tictacwire.net.Address;
+import tictacwire.net.Route;
+import tictacwire.net.Unreachable;
+
 /** A server that we start ourselves, and again whenever it has ended. */
 public final class StartedServer extends Target {
     private static final int POLL_MILLIS = 15;
@@ -29,7 +30,8 @@ public final class StartedServer extends Target {
 
     /** Whether something other than our program would answer. */
     public static boolean isTaken(Address address) throws IOException {
-try (Target target = new Target(Route.to(address), Patience.DEFAULT); SocketChannel channel = target.connect()) {
+        try (Target target = new Target(Route.to(address), Patience.DEFAULT);
+                SocketChannel channel = target.connect()) {
             return channel.isConnected();
         } catch (Unreachable e) {
             return false;
@@ -55,11 +57,19 @@ try (Target target = new Target(Route.to(address), Patience.DEFAULT); SocketChan
                 return channel;
             } catch (Unreachable e) {
                 if (!running) {
-                    throw new IOException("The program ended before it listened on port " + address().port() + ".", e);
+                    throw new IOException(
+                            "The program ended before it listened on port "
+                                    + address().port() + ".",
+                            e);
                 }
                 if (System.nanoTime() >= deadline) {
-                    throw new IOException("The program did not listen on port " + address().port() + " within " + Patience.text(patience.startMillis())
-                            + (fixed ? "." : ". It gets the port as {port} in the command, and as PORT in its environment."), e);
+                    throw new IOException(
+                            "The program did not listen on port " + address().port() + " within "
+                                    + Patience.text(patience.startMillis())
+                                    + (fixed
+                                            ? "."
+                                            : ". It gets the port as {port} in the command, and as PORT in its environment."),
+                            e);
                 }
                 Pump.sleep(POLL_MILLIS);
             }

@@ -1,16 +1,17 @@
 package tictacwire.check.server;
 
-import java.nio.channels.SocketChannel;
-import tictacwire.net.Route;
-import java.util.List;
-import java.net.InetSocketAddress;
-import tictacwire.check.Verdict;
 import java.io.IOException;
-import java.nio.channels.UnsupportedAddressTypeException;
-import tictacwire.net.Unreachable;
 import java.net.ConnectException;
-import tictacwire.net.Address;
+import java.net.InetSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.channels.UnsupportedAddressTypeException;
+import java.util.List;
 import tictacwire.check.Patience;
+import tictacwire.check.Verdict;
+import tictacwire.net.Address;
+import tictacwire.net.Route;
+import tictacwire.net.Unreachable;
+
 /** Where the server under test is. Its name is resolved once, and the address that answered is kept. */
 public class Target implements AutoCloseable {
     final Patience patience;

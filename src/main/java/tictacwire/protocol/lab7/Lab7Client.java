@@ -50,10 +50,13 @@ final class Lab7Client extends Client<Lab7Referee> {
                 Template.mistake("a binary position", moveWith(3, freeCell())),
                 Template.mistake("a taken cell", encodeMove(takenCell())),
                 Template.mistake("the player's own cell", encodeMove(ownCell())),
-Template.oddity("an early Game Over", gameOver())); }
+                Template.oddity("an early Game Over", gameOver()));
+    }
 
-@Override
-public byte[] moveAfterTheEnd() { return idleCell() == 0 ? null : encodeMove(idleCell()); }
+    @Override
+    public byte[] moveAfterTheEnd() {
+        return idleCell() == 0 ? null : encodeMove(idleCell());
+    }
 
     private byte[] gameOver() {
         return Lab7Frame.gameOver(referee.nextSequence(), referee.gameNumber()).bytes();

@@ -1,12 +1,13 @@
 package tictacwire.protocol.lab7;
 
-import tictacwire.wire.Side;
 import static tictacwire.wire.Side.CLIENT;
+
 import java.util.HexFormat;
-import tictacwire.referee.Slips;
-import tictacwire.referee.Rule;
 import java.util.List;
 import tictacwire.referee.Message;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Slips;
+import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
 /** One frame, each field a byte. */
@@ -58,48 +59,79 @@ record Lab7Frame(int version, int sequence, int command, int position, int game)
     }
 
     /** Names the message by this frame. */
-void describe(Message message) {
-String name = commandName();
-String who = "The " + message.from();
-String cell = message.fields().get(3).value();
-String label = "#" + sequence + " ";
-switch (command) {
-case NEW_GAME -> message.describe(name, label + name, who + " asks for a game.");
-case MOVE -> message.describe(name, label + "Move " + cell, who + " plays cell " + cell + " in game " + game + ".");
-case GAME_OVER -> message.describe(name, label + name, who + " acknowledges the end of game " + game + ".");
-default -> message.describe("malformed", label + "command " + name, "A frame with an unknown command."); } }
+    void describe(Message message) {
+        String name = commandName();
+        String who = "The " + message.from();
+        String cell = message.fields().get(3).value();
+        String label = "#" + sequence + " ";
+        switch (command) {
+            case NEW_GAME -> message.describe(name, label + name, who + " asks for a game.");
+            case MOVE ->
+                message.describe(name, label + "Move " + cell, who + " plays cell " + cell + " in game " + game + ".");
+            case GAME_OVER -> message.describe(name, label + name, who + " acknowledges the end of game " + game + ".");
+            default -> message.describe("malformed", label + "command " + name, "A frame with an unknown command.");
+        }
+    }
 
-/** Rejects the message unless this frame has our version and a command that its sender may use. */
-boolean requireHeader(Message message) {
-Side from = message.from();
-boolean known = command <= GAME_OVER && (from == CLIENT || command != NEW_GAME);
-if (known && version == VERSION && sequence <= 10) { message.markTelltale(); }
-if (known || version == VERSION) { describe(message); }
-if (version != VERSION) {
-message.reject(Lab7Rules.VERSION.apply(from), message.fields().get(0), "The version is " + hex(version) + ".", "05");
-message.because(Slips.number(version, 1, VERSION, VERSION));
-return false; }
-message.kept(Lab7Rules.VERSION.apply(from));
-if (!known) {
-message.reject(Lab7Rules.COMMAND.apply(from), message.fields().get(2), "The " + from + " has no command " + hex(command) + ".", from == CLIENT ? "00, 01 or 02" : "01 or 02");
-message.because(Slips.number(command, 1, 0, GAME_OVER));
-return false; }
-message.kept(Lab7Rules.COMMAND.apply(from));
-return true; }
+    /** Rejects the message unless this frame has our version and a command that its sender may use. */
+    boolean requireHeader(Message message) {
+        Side from = message.from();
+        boolean known = command <= GAME_OVER && (from == CLIENT || command != NEW_GAME);
+        if (known && version == VERSION && sequence <= 10) {
+            message.markTelltale();
+        }
+        if (known || version == VERSION) {
+            describe(message);
+        }
+        if (version != VERSION) {
+            message.reject(
+                    Lab7Rules.VERSION.apply(from),
+                    message.fields().get(0),
+                    "The version is " + hex(version) + ".",
+                    "05");
+            message.because(Slips.number(version, 1, VERSION, VERSION));
+            return false;
+        }
+        message.kept(Lab7Rules.VERSION.apply(from));
+        if (!known) {
+            message.reject(
+                    Lab7Rules.COMMAND.apply(from),
+                    message.fields().get(2),
+                    "The " + from + " has no command " + hex(command) + ".",
+                    from == CLIENT ? "00, 01 or 02" : "01 or 02");
+            message.because(Slips.number(command, 1, 0, GAME_OVER));
+            return false;
+        }
+        message.kept(Lab7Rules.COMMAND.apply(from));
+        return true;
+    }
 
-/** Rejects the message unless this frame's position is a cell. */
-boolean requirePosition(Message message) {
-Rule rule = Lab7Rules.POSITION.apply(message.from());
-if (cell() >= 1 && cell() <= 9) { message.kept(rule); return true; }
-boolean binary = position >= 1 && position <= 9;
-message.reject(rule, message.fields().get(3), "The position is " + hex(position) + ".", binary ? hex('0' + position) : "31 to 39");
-if (binary) { message.because("The position is sent as a binary number: add '0' to it.");
-} else if (cell() == 0) { message.because("There is no cell 0: the cells count from 1."); }
-return false; }
+    /** Rejects the message unless this frame's position is a cell. */
+    boolean requirePosition(Message message) {
+        Rule rule = Lab7Rules.POSITION.apply(message.from());
+        if (cell() >= 1 && cell() <= 9) {
+            message.kept(rule);
+            return true;
+        }
+        boolean binary = position >= 1 && position <= 9;
+        message.reject(
+                rule,
+                message.fields().get(3),
+                "The position is " + hex(position) + ".",
+                binary ? hex('0' + position) : "31 to 39");
+        if (binary) {
+            message.because("The position is sent as a binary number: add '0' to it.");
+        } else if (cell() == 0) {
+            message.because("There is no cell 0: the cells count from 1.");
+        }
+        return false;
+    }
 
-static String hex(int value) { return HexFormat.of().toHexDigits((byte) value); }
+    static String hex(int value) {
+        return HexFormat.of().toHexDigits((byte) value);
+    }
 
-int cell() {
+    int cell() {
         return position - '0';
     }
 

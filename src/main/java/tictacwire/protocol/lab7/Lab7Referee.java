@@ -1,12 +1,9 @@
 package tictacwire.protocol.lab7;
 
-import tictacwire.referee.Slips;
-import tictacwire.referee.Rule;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Map;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
@@ -16,7 +13,9 @@ import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
+import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
+import tictacwire.referee.Slips;
 import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
@@ -54,9 +53,7 @@ final class Lab7Referee extends Referee {
         super(CHART, Lab7Rules.BOOK);
     }
 
-    
-
-/** The frame in the latest message. */
+    /** The frame in the latest message. */
     Lab7Frame frame() {
         return frame;
     }
@@ -96,24 +93,28 @@ final class Lab7Referee extends Referee {
             return null;
         }
         Rule opens = games.isEmpty() ? Lab7Rules.OPENS : Lab7Rules.SHARED;
-return Debt.news(sequence > 0 ? Lab7Rules.REPLY : opens, "a Move with sequence " + nextSequence()); }
+        return Debt.news(sequence > 0 ? Lab7Rules.REPLY : opens, "a Move with sequence " + nextSequence());
+    }
 
-@Override
-protected String explainUnfinished(Message message) {
-byte[] bytes = message.bytes();
-return bytes[0] == Lab7Frame.VERSION && bytes.length >= 3 && bytes[2] != Lab7Frame.MOVE ? "The undefined bytes are left out: every frame has five." : ""; }
+    @Override
+    protected String explainUnfinished(Message message) {
+        byte[] bytes = message.bytes();
+        return bytes[0] == Lab7Frame.VERSION && bytes.length >= 3 && bytes[2] != Lab7Frame.MOVE
+                ? "The undefined bytes are left out: every frame has five."
+                : "";
+    }
 
     @Override
     public Problem closed(Side by, boolean prompt) {
         if (by == CLIENT && in(CLIENT_ACKNOWLEDGES)) {
-            return Problem.of(result == Result.DRAW ? Lab7Rules.CLIENT_DRAW : Lab7Rules.GAME_OVER.apply(CLIENT),
+            return Problem.of(
+                    result == Result.DRAW ? Lab7Rules.CLIENT_DRAW : Lab7Rules.GAME_OVER.apply(CLIENT),
                     "The client closed without Game Over.",
                     Text.spacedHex(Lab7Frame.gameOver(nextSequence(), number).bytes()));
         }
         if (by == SERVER && strayed && !mustClose && !games.isEmpty()) {
-            return Problem.of(Lab7Rules.IGNORES,
-                    "The server closed the connection over a move in an unknown game.",
-                    "silence");
+            return Problem.of(
+                    Lab7Rules.IGNORES, "The server closed the connection over a move in an unknown game.", "silence");
         }
         return super.closed(by, prompt);
     }
@@ -131,14 +132,21 @@ return bytes[0] == Lab7Frame.VERSION && bytes.length >= 3 && bytes[2] != Lab7Fra
     private void check(Message message) {
         Side from = message.from();
         boolean afterGame = from == SERVER && games.isEmpty() && phase == Scene.Phase.OVER && !strayed;
-if (afterGame && frame.command() != Lab7Frame.MOVE) {
-message.reject(rules.aftermath, message.whole(), "Game Over needs no answer.", "nothing");
-return; }
-if (!frame.requireHeader(message)) { return; }
+        if (afterGame && frame.command() != Lab7Frame.MOVE) {
+            message.reject(rules.aftermath, message.whole(), "Game Over needs no answer.", "nothing");
+            return;
+        }
+        if (!frame.requireHeader(message)) {
+            return;
+        }
         if (from == SERVER && mustClose) {
             boolean playsOn = board.isOver() && frame.command() == Lab7Frame.MOVE;
-message.reject(playsOn ? Lab7Rules.GAME_OVER.apply(SERVER) : Lab7Rules.CLOSES, message.whole(), "The server answers an illegal frame.", "the connection closed");
-message.because(playsOn ? Slips.unnoticed(board) : "");
+            message.reject(
+                    playsOn ? Lab7Rules.GAME_OVER.apply(SERVER) : Lab7Rules.CLOSES,
+                    message.whole(),
+                    "The server answers an illegal frame.",
+                    "the connection closed");
+            message.because(playsOn ? Slips.unnoticed(board) : "");
             return;
         }
         if (from == SERVER && strayed && debt() == null) {
@@ -149,7 +157,7 @@ message.because(playsOn ? Slips.unnoticed(board) : "");
                     "silence");
             return;
         }
-        
+
         if (frame.command() == Lab7Frame.NEW_GAME) {
             readNewGame(message);
         } else {
@@ -189,7 +197,7 @@ message.because(playsOn ? Slips.unnoticed(board) : "");
         }
         Board next = moves ? game.board().play(frame.cell()) : game.board();
         String move = next.isOver() ? "last Move" : "Move";
-String after = CHART.next(game.state(), from, moves ? move : "Game Over");
+        String after = CHART.next(game.state(), from, moves ? move : "Game Over");
         if (!message.require(
                 after != null,
                 (moves ? Lab7Rules.FREE : Lab7Rules.GAME_OVER).apply(from),
@@ -223,19 +231,21 @@ String after = CHART.next(game.state(), from, moves ? move : "Game Over");
 
     private boolean isLegalMove(Message message, Game game) {
         Side from = message.from();
-if (game.board().isOver()) {
-message.reject(Lab7Rules.GAME_OVER.apply(from), field(message, 2), "The game is decided.", "02, Game Over");
-message.because(Slips.unnoticed(game.board()));
-return false; }
-message.kept(Lab7Rules.GAME_OVER.apply(from));
-return frame.requirePosition(message)
-&& requireForetold(message, frame.cell(), Lab7Rules.POSITION.apply(from), field(message, 3))
-&& requireFree(message, game.board(), frame.cell(), Lab7Rules.FREE.apply(from), field(message, 3)); }
+        if (game.board().isOver()) {
+            message.reject(Lab7Rules.GAME_OVER.apply(from), field(message, 2), "The game is decided.", "02, Game Over");
+            message.because(Slips.unnoticed(game.board()));
+            return false;
+        }
+        message.kept(Lab7Rules.GAME_OVER.apply(from));
+        return frame.requirePosition(message)
+                && requireForetold(message, frame.cell(), Lab7Rules.POSITION.apply(from), field(message, 3))
+                && requireFree(message, game.board(), frame.cell(), Lab7Rules.FREE.apply(from), field(message, 3));
+    }
 
     private void show(Game game, int cell) {
         begin(Seat.SECOND, game.board());
         lastMove = cell;
-foretell(0);
+        foretell(0);
         number = frame.game();
         sequence = game.sequence();
         state = game.state();
@@ -251,15 +261,21 @@ foretell(0);
 
     private boolean requireSequence(Message message, int expected) {
         Rule rule = Lab7Rules.SEQUENCE.apply(message.from());
-if (frame.sequence() == expected) { message.kept(rule); return true; }
-message.reject(rule, field(message, 1), "The sequence number is " + frame.sequence() + ".", Lab7Frame.hex(expected));
-String slip = Slips.number(frame.sequence(), 1, expected, expected);
-message.because(slip.isEmpty() && expected > 0 ? Slips.counter(frame.sequence(), expected, Math.max(0, expected - 2)) : slip);
-return false; }
-
-private static Field field(Message message, int index) {
-        return message.fields().get(index);
+        if (frame.sequence() == expected) {
+            message.kept(rule);
+            return true;
+        }
+        message.reject(
+                rule, field(message, 1), "The sequence number is " + frame.sequence() + ".", Lab7Frame.hex(expected));
+        String slip = Slips.number(frame.sequence(), 1, expected, expected);
+        message.because(
+                slip.isEmpty() && expected > 0
+                        ? Slips.counter(frame.sequence(), expected, Math.max(0, expected - 2))
+                        : slip);
+        return false;
     }
 
-    
+    private static Field field(Message message, int index) {
+        return message.fields().get(index);
+    }
 }

@@ -18,7 +18,7 @@ final class Lab7Server extends Server<Lab7Referee> {
 
     private static final int GAME_BYTES = 600;
 
-private final IntSupplier numbers;
+    private final IntSupplier numbers;
     private final Map<Integer, Player> games = new HashMap<>();
 
     Lab7Server(Protocol protocol, Hosting hosting, Ticket ticket, IntSupplier numbers) {
@@ -46,6 +46,10 @@ private final IntSupplier numbers;
     }
 
     /** A full server stays silent, as the specification demands. */
+    @Override
+    protected void refuse() {}
+
+    /** So does one that has no room for a further game on this connection. */
     private void startGame() {
         if (games.size() >= Math.min(hosting.gamesPerConnection(), MAX_GAME_NUMBER)) {
             return;
@@ -60,10 +64,12 @@ private final IntSupplier numbers;
     }
 
     @Override
-protected int heldForGames() { return games.size() * GAME_BYTES; }
+    protected int heldForGames() {
+        return games.size() * GAME_BYTES;
+    }
 
-@Override
-protected void leaveGames() {
+    @Override
+    protected void leaveGames() {
         List.copyOf(games.values()).forEach(Player::leave);
     }
 

@@ -38,7 +38,7 @@ final class LiangClient extends Client<LiangReferee> {
         return List.of(
                 Template.of("Move", encodeMove(freeCell())),
                 Template.oddity("a taken cell", encodeMove(takenCell())),
-Template.oddity("the player's own cell", encodeMove(ownCell())),
-Template.oddity("a row off the board", LiangCodec.encode(3, 0)));
+                Template.oddity("the player's own cell", encodeMove(ownCell())),
+                Template.oddity("a row off the board", LiangCodec.encode(3, 0)));
     }
 }

@@ -1,15 +1,17 @@
 package tictacwire.protocol.liang;
 
-import tictacwire.game.Seat;
-import tictacwire.wire.Field;
-import tictacwire.referee.Slips;
+import static tictacwire.wire.Side.CLIENT;
+
+import java.nio.ByteBuffer;
 import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
-import java.nio.ByteBuffer;
-import tictacwire.game.Result;
-import static tictacwire.wire.Side.CLIENT;
-import tictacwire.game.Board;
+import tictacwire.referee.Slips;
+import tictacwire.wire.Field;
+
 /** The protocol's integers: writes them, and names them in a message. It knows no game. */
 final class LiangCodec {
     static final int DRAW = 3;
@@ -66,13 +68,17 @@ final class LiangCodec {
     }
 
     static Field field(Message message, int index, String name, String meaning) {
-        return message.field(name, index * Integer.BYTES, Integer.BYTES, String.valueOf(decode(message.bytes(), index)), meaning);
+        return message.field(
+                name, index * Integer.BYTES, Integer.BYTES, String.valueOf(decode(message.bytes(), index)), meaning);
     }
 
     static Move readMove(Message message, int index) {
         field(message, index, "row", "The row, from 0 at the top.");
         field(message, index + 1, "column", "The column, from 0 at the left.");
-        return new Move(decode(message.bytes(), index), decode(message.bytes(), index + 1), Message.span(index * Integer.BYTES, 2 * Integer.BYTES));
+        return new Move(
+                decode(message.bytes(), index),
+                decode(message.bytes(), index + 1),
+                Message.span(index * Integer.BYTES, 2 * Integer.BYTES));
     }
 
     /** Rejects the message unless the integer that has been named at this index is within a range. */

@@ -1,11 +1,10 @@
 package tictacwire.protocol.liang;
 
-import tictacwire.referee.Message;
-import java.util.stream.IntStream;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
@@ -15,6 +14,7 @@ import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Trial;
+import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
 import tictacwire.wire.FixedFramer;
@@ -59,17 +59,23 @@ public final class LiangProtocol implements Protocol {
     }
 
     /** Small integers are everywhere, and zeros even more so. */
-@Override
-public int evidence(Message message) {
-byte[] bytes = message.bytes();
-boolean small = !message.fields().isEmpty() && IntStream.range(0, bytes.length / Integer.BYTES).map(i -> LiangCodec.decode(bytes, i)).allMatch(value -> value >= 0 && value <= LiangCodec.CONTINUE);
-return small && message.text().chars().anyMatch(c -> c != 0) && !message.is(Message.UNKNOWN) ? 1 : 0; }
+    @Override
+    public int evidence(Message message) {
+        byte[] bytes = message.bytes();
+        boolean small = !message.fields().isEmpty()
+                && IntStream.range(0, bytes.length / Integer.BYTES)
+                        .map(i -> LiangCodec.decode(bytes, i))
+                        .allMatch(value -> value >= 0 && value <= LiangCodec.CONTINUE);
+        return small && message.text().chars().anyMatch(c -> c != 0) && !message.is(Message.UNKNOWN) ? 1 : 0;
+    }
 
-@Override
-public Rule forfeit() { return LiangRules.DESERTED; }
+    @Override
+    public Rule forfeit() {
+        return LiangRules.DESERTED;
+    }
 
-@Override
-public Rule concurrency() {
+    @Override
+    public Rule concurrency() {
         return LiangRules.SESSIONS;
     }
 

@@ -3,7 +3,6 @@ package tictacwire.protocol.liang;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
-import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.referee.Chart;
@@ -20,7 +19,6 @@ final class LiangReferee extends Referee {
     private static final String WAITING = "Waiting for player 2";
     private static final String CLIENTS_TURN = "Client's turn";
     private static final String THEIR_TURN = "Opponent's turn";
-    
 
     private static final Chart CHART = new Chart()
             .on(CONNECTED, SERVER, "player 1", WAITING)
@@ -58,21 +56,29 @@ final class LiangReferee extends Referee {
     }
 
     @Override
-protected String explainUnfinished(Message message) { return LiangCodec.explainUnfinished(message); }
+    protected String explainUnfinished(Message message) {
+        return LiangCodec.explainUnfinished(message);
+    }
 
+    /** The framer waits for a move after the other player's status, so the wrong winner arrives as an unfinished frame. */
+    @Override
+    protected boolean readUnfinished(Message message) {
+        if (message.from() == CLIENT || !in(THEIR_TURN) || mustClose || message.bytes().length != Integer.BYTES) {
+            return false;
+        }
+        readStatus(message);
+        if (!message.isRejected()) {
+            message.reject(
+                    LiangRules.RESULT,
+                    Message.span(Integer.BYTES, 0),
+                    "The status comes without the other player's move.",
+                    "a row and a column");
+        }
+        return true;
+    }
 
-
-/** The framer waits for a move after the other player's status, so the wrong winner arrives as an unfinished frame. */
-@Override
-protected boolean readUnfinished(Message message) {
-if (message.from() == CLIENT || !in(THEIR_TURN) || mustClose || message.bytes().length != Integer.BYTES) { return false; }
-readStatus(message);
-if (!message.isRejected()) {
-message.reject(LiangRules.RESULT, Message.span(Integer.BYTES, 0), "The status comes without the other player's move.", "a row and a column"); }
-return true; }
-
-@Override
-protected void read(Message message) {
+    @Override
+    protected void read(Message message) {
         if (message.from() == CLIENT) {
             readMove(message);
             mustClose |= message.isRejected();
@@ -87,7 +93,7 @@ protected void read(Message message) {
         } else if (in(WAITING)) {
             // The textbook client ignores the value.
             Field start = LiangCodec.field(message, 0, "start", "Any integer here means: begin.");
-message.describe("start", start.value() + " (start)", "Player 2 has come; player 1 may open.");
+            message.describe("start", start.value() + " (start)", "Player 2 has come; player 1 may open.");
             step(message, "start", LiangRules.START);
             phase = Scene.Phase.PLAYING;
         } else {
@@ -99,51 +105,97 @@ message.describe("start", start.value() + " (start)", "Player 2 has come; player
     }
 
     private void readMove(Message message) {
-LiangCodec.Move move = LiangCodec.readMove(message, 0);
-message.describe("move", move.row() + " " + move.col() + " (move)", move.cell() == 0 ? "The client names no cell." : "The client plays cell " + move.cell() + ".");
-if (phase == Scene.Phase.OVER) {
-message.reject(LiangRules.PATIENCE, message.whole(), "The game is over.", "nothing");
-} else if (isOnBoard(message, 0, move) && !deferIfEarly(message, LiangRules.PATIENCE) && isLegal(message, move, LiangRules.RANGE.apply(CLIENT))) {
-step(message, "move", LiangRules.PATIENCE);
-place(move.cell()); } }
+        LiangCodec.Move move = LiangCodec.readMove(message, 0);
+        message.describe(
+                "move",
+                move.row() + " " + move.col() + " (move)",
+                move.cell() == 0 ? "The client names no cell." : "The client plays cell " + move.cell() + ".");
+        if (phase == Scene.Phase.OVER) {
+            message.reject(LiangRules.PATIENCE, message.whole(), "The game is over.", "nothing");
+        } else if (isOnBoard(message, 0, move)
+                && !deferIfEarly(message, LiangRules.PATIENCE)
+                && isLegal(message, move, LiangRules.RANGE.apply(CLIENT))) {
+            step(message, "move", LiangRules.PATIENCE);
+            place(move.cell());
+        }
+    }
 
-private void readNumber(Message message) {
-LiangCodec.field(message, 0, "player", "1 plays X and opens; 2 plays O.");
-if (LiangCodec.requireRange(message, 0, 1, 2, LiangRules.NUMBER, "00 00 00 01 or 00 00 00 02")) {
-int number = LiangCodec.decode(message.bytes(), 0);
-message.describe("player", number + " (player " + number + ")", "This client is player " + number + ".");
-step(message, "player " + number, LiangRules.NUMBER);
-begin(number == 1 ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);
-if (number == 1) { phase = Scene.Phase.WAITING; } } }
+    private void readNumber(Message message) {
+        LiangCodec.field(message, 0, "player", "1 plays X and opens; 2 plays O.");
+        if (LiangCodec.requireRange(message, 0, 1, 2, LiangRules.NUMBER, "00 00 00 01 or 00 00 00 02")) {
+            int number = LiangCodec.decode(message.bytes(), 0);
+            message.describe("player", number + " (player " + number + ")", "This client is player " + number + ".");
+            step(message, "player " + number, LiangRules.NUMBER);
+            begin(number == 1 ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);
+            if (number == 1) {
+                phase = Scene.Phase.WAITING;
+            }
+        }
+    }
 
-private void readStatus(Message message) {
-int status = LiangCodec.decode(message.bytes(), 0);
-Field field = LiangCodec.field(message, 0, "status", LiangCodec.meaning(status));
-if (phase == Scene.Phase.OVER) { message.reject(LiangRules.RESULT, field, "The game is over.", "nothing"); return; }
-if (!LiangCodec.requireRange(message, 0, 1, LiangCodec.CONTINUE, board.isOver() ? LiangRules.RESULT : LiangRules.RELAY, "1, 2, 3 or 4")) { return; }
-LiangCodec.Move move = message.bytes().length > Integer.BYTES ? LiangCodec.readMove(message, 1) : null;
-String trigger = status == LiangCodec.CONTINUE ? "continue" : "result";
-message.describe(trigger, status + (move == null ? "" : " " + move.row() + " " + move.col()) + " (" + trigger + ")",
-(move == null || move.cell() == 0 ? "" : "The opponent played cell " + move.cell() + ". ") + LiangCodec.meaning(status));
-boolean moves = move != null && !board.isOver() && in(THEIR_TURN);
-if (moves && !(isOnBoard(message, 1, move) && isLegal(message, move, LiangRules.RELAY))) { return; }
-int cell = moves ? move.cell() : 0;
-// A status that is cut without its move is still about that move.
-int known = moves || !in(THEIR_TURN) ? cell : foretold();
-Board next = board.isFree(known) && !board.isOver() ? board.play(known) : board;
-Rule rule = status == LiangCodec.CONTINUE && !next.isOver() ? LiangRules.RELAY : LiangRules.RESULT;
-if (requireResult(message, next, LiangCodec.result(status, you), rule, field, String.valueOf(LiangCodec.status(next))) && step(message, trigger, rule)) {
-if (moves) { place(cell); }
-if (board.isOver()) { finish(board.result(you)); } } }
+    private void readStatus(Message message) {
+        int status = LiangCodec.decode(message.bytes(), 0);
+        Field field = LiangCodec.field(message, 0, "status", LiangCodec.meaning(status));
+        if (phase == Scene.Phase.OVER) {
+            message.reject(LiangRules.RESULT, field, "The game is over.", "nothing");
+            return;
+        }
+        if (!LiangCodec.requireRange(
+                message,
+                0,
+                1,
+                LiangCodec.CONTINUE,
+                board.isOver() ? LiangRules.RESULT : LiangRules.RELAY,
+                "1, 2, 3 or 4")) {
+            return;
+        }
+        LiangCodec.Move move = message.bytes().length > Integer.BYTES ? LiangCodec.readMove(message, 1) : null;
+        String trigger = status == LiangCodec.CONTINUE ? "continue" : "result";
+        message.describe(
+                trigger,
+                status + (move == null ? "" : " " + move.row() + " " + move.col()) + " (" + trigger + ")",
+                (move == null || move.cell() == 0 ? "" : "The opponent played cell " + move.cell() + ". ")
+                        + LiangCodec.meaning(status));
+        boolean moves = move != null && !board.isOver() && in(THEIR_TURN);
+        if (moves && !(isOnBoard(message, 1, move) && isLegal(message, move, LiangRules.RELAY))) {
+            return;
+        }
+        int cell = moves ? move.cell() : 0;
+        // A status that is cut without its move is still about that move.
+        int known = moves || !in(THEIR_TURN) ? cell : foretold();
+        Board next = board.isFree(known) && !board.isOver() ? board.play(known) : board;
+        Rule rule = status == LiangCodec.CONTINUE && !next.isOver() ? LiangRules.RELAY : LiangRules.RESULT;
+        if (requireResult(
+                        message,
+                        next,
+                        LiangCodec.result(status, you),
+                        rule,
+                        field,
+                        String.valueOf(LiangCodec.status(next)))
+                && step(message, trigger, rule)) {
+            if (moves) {
+                place(cell);
+            }
+            if (board.isOver()) {
+                finish(board.result(you));
+            }
+        }
+    }
 
-private boolean isOnBoard(Message message, int index, LiangCodec.Move move) {
-Rule range = LiangRules.RANGE.apply(message.from());
-if (LiangCodec.requireRange(message, index, 0, 2, range, "0, 1 or 2") && LiangCodec.requireRange(message, index + 1, 0, 2, range, "0, 1 or 2")) { return true; }
-if (Math.min(move.row(), move.col()) >= 1 && Math.max(move.row(), move.col()) == 3) {
-message.because("Counted from 1 this would be a cell: rows and columns count from 0."); }
-return false; }
+    private boolean isOnBoard(Message message, int index, LiangCodec.Move move) {
+        Rule range = LiangRules.RANGE.apply(message.from());
+        if (LiangCodec.requireRange(message, index, 0, 2, range, "0, 1 or 2")
+                && LiangCodec.requireRange(message, index + 1, 0, 2, range, "0, 1 or 2")) {
+            return true;
+        }
+        if (Math.min(move.row(), move.col()) >= 1 && Math.max(move.row(), move.col()) == 3) {
+            message.because("Counted from 1 this would be a cell: rows and columns count from 0.");
+        }
+        return false;
+    }
 
-private boolean isLegal(Message message, LiangCodec.Move move, Rule faithful) {
-return requireForetold(message, move.row() + 1, move.col() + 1, faithful, move.field())
-&& requireFree(message, board, move.cell(), LiangRules.FREE.apply(message.from()), move.field()); }
+    private boolean isLegal(Message message, LiangCodec.Move move, Rule faithful) {
+        return requireForetold(message, move.row() + 1, move.col() + 1, faithful, move.field())
+                && requireFree(message, board, move.cell(), LiangRules.FREE.apply(message.from()), move.field());
+    }
 }

@@ -16,14 +16,18 @@ final class StatusFramer extends Framer {
     @Override
     protected int measure(int available, Pause pause) {
         int length = awaited();
-return available >= length ? length : 0; }
+        return available >= length ? length : 0;
+    }
 
-@Override
-public int awaited() {
-int status = pending() >= Integer.BYTES && at(0) + at(1) + at(2) == 0 ? at(3) : 0;
-// A draw always ends on player 1's move.
-int lastMover = status == LiangCodec.DRAW ? 1 : status;
-return started && status >= 1 && status <= LiangCodec.CONTINUE && lastMover != player ? WITH_MOVE : Integer.BYTES; }
+    @Override
+    public int awaited() {
+        int status = pending() >= Integer.BYTES && at(0) + at(1) + at(2) == 0 ? at(3) : 0;
+        // A draw always ends on player 1's move.
+        int lastMover = status == LiangCodec.DRAW ? 1 : status;
+        return started && status >= 1 && status <= LiangCodec.CONTINUE && lastMover != player
+                ? WITH_MOVE
+                : Integer.BYTES;
+    }
 
     @Override
     protected void taken(byte[] frame) {

@@ -1,13 +1,14 @@
 package tictacwire.protocol.line;
 
-import tictacwire.machine.Template;
 import java.util.ArrayList;
-import tictacwire.wire.Text;
-import tictacwire.machine.Setup;
-import tictacwire.machine.Client;
-import tictacwire.wire.Ending;
 import java.util.List;
+import tictacwire.machine.Client;
 import tictacwire.machine.Protocol;
+import tictacwire.machine.Setup;
+import tictacwire.machine.Template;
+import tictacwire.wire.Ending;
+import tictacwire.wire.Text;
+
 final class LineClient extends Client<LineReferee> {
     private final Ending ending;
 

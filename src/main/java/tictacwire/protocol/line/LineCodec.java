@@ -1,12 +1,13 @@
 package tictacwire.protocol.line;
 
-import tictacwire.wire.Noise;
-import tictacwire.wire.Text;
 import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Slips;
 import tictacwire.wire.Ending;
 import tictacwire.wire.Field;
-import tictacwire.referee.Slips;
-import tictacwire.referee.Message;
+import tictacwire.wire.Noise;
+import tictacwire.wire.Text;
+
 /** Reads the lines of both sides and names their fields. It knows no game. */
 final class LineCodec {
     private LineCodec() {}
@@ -20,9 +21,15 @@ final class LineCodec {
         Ending ending = Ending.of(text);
         String body = ending.strip(text);
         if (ending != Ending.NONE) {
-            Field field = message.field("terminator", body.length(), ending.text.length(), ending.label, "Ends the line.");
+            Field field =
+                    message.field("terminator", body.length(), ending.text.length(), ending.label, "Ends the line.");
             boolean nul = ending == Ending.NUL || ending == Ending.CR_NUL;
-            message.prefer(!nul, LineRules.PLAIN.apply(message.from()), field, "The line ends with a NUL, which is tolerated.", "CRLF or LF");
+            message.prefer(
+                    !nul,
+                    LineRules.PLAIN.apply(message.from()),
+                    field,
+                    "The line ends with a NUL, which is tolerated.",
+                    "CRLF or LF");
             if (nul) {
                 message.because(ending == Ending.NUL ? Noise.NUL.cause : Noise.BARE_RETURN);
             }
@@ -34,11 +41,21 @@ final class LineCodec {
     static int readMove(Message message, String body) {
         int cell = body.isEmpty() ? 0 : Math.max(0, Text.number(body.substring(0, 1)));
         if (cell == 0) {
-            message.describe("bad input", body.isEmpty() ? "empty line" : Text.escape(body), "This line names no cell.");
+            message.describe(
+                    "bad input", body.isEmpty() ? "empty line" : Text.escape(body), "This line names no cell.");
             return 0;
         }
         message.describe("move", Text.escape(body), "The client plays cell " + cell + ".");
-        message.fields().add(0, new Field("cell", 0, 1, String.valueOf(cell), "The cell to mark, as a character from 1 to 9.", 0));
+        message.fields()
+                .add(
+                        0,
+                        new Field(
+                                "cell",
+                                0,
+                                1,
+                                String.valueOf(cell),
+                                "The cell to mark, as a character from 1 to 9.",
+                                0));
         return cell;
     }
 
@@ -75,7 +92,12 @@ final class LineCodec {
         int start = line.phrase.length();
         Field phrase = new Field("phrase", 0, start, line.phrase.strip(), line.meaning, 0);
         message.fields().add(0, phrase);
-        message.prefer(line != ServerLine.COMPUTER_WINS, LineRules.WORDING, phrase, "COMPUTER WINS is taken as SERVER WINS.", "SERVER WINS");
+        message.prefer(
+                line != ServerLine.COMPUTER_WINS,
+                LineRules.WORDING,
+                phrase,
+                "COMPUTER WINS is taken as SERVER WINS.",
+                "SERVER WINS");
         boolean ended = body.length() < message.bytes().length;
         message.prefer(
                 ended && text.length() == body.length(),
@@ -84,7 +106,8 @@ final class LineCodec {
                 ended ? "White space trails the line." : "The line has no ending.",
                 "CRLF");
         if (text.indexOf('0') >= 0) {
-            message.note(LineRules.ZERO, Message.span(text.indexOf('0'), 1), "The digit 0 is taken as the letter O.", "O");
+            message.note(
+                    LineRules.ZERO, Message.span(text.indexOf('0'), 1), "The digit 0 is taken as the letter O.", "O");
         }
         String argument = text.substring(start).replace('0', 'O');
         Field field = line == ServerLine.WELCOME
@@ -116,7 +139,8 @@ final class LineCodec {
             return "A line ends with CR alone; it needs LF or CRLF.";
         }
         for (int end = 1; end < text.length(); end++) {
-            if (ServerLine.isAny(text.substring(0, end)) && ServerLine.nearest(text.substring(end)).firstWrongByte(text.substring(end)) > 7) {
+            if (ServerLine.isAny(text.substring(0, end))
+                    && ServerLine.nearest(text.substring(end)).firstWrongByte(text.substring(end)) > 7) {
                 return "The next line follows without a line ending between them.";
             }
         }

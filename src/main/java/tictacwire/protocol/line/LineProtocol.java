@@ -1,12 +1,9 @@
 package tictacwire.protocol.line;
 
-import tictacwire.referee.Message;
-import tictacwire.wire.Ending;
-import java.util.Map;
-import tictacwire.referee.Rule;
 import static tictacwire.wire.Side.SERVER;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
@@ -16,7 +13,10 @@ import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Trial;
+import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
+import tictacwire.referee.Rule;
+import tictacwire.wire.Ending;
 import tictacwire.wire.Framer;
 import tictacwire.wire.LineFramer;
 import tictacwire.wire.Side;
@@ -60,32 +60,55 @@ public final class LineProtocol implements Protocol {
     }
 
     @Override
-public List<Option> options() { return List.of(Protocol.endings(Ending.CRLF, Ending.LF, Ending.NONE)); }
+    public List<Option> options() {
+        return List.of(Protocol.endings(Ending.CRLF, Ending.LF, Ending.NONE));
+    }
 
-@Override
-public List<Map<String, String>> dialects() {
-return options().get(0).choices().stream().map(choice -> Map.of("ending", choice.value())).toList(); }
+    @Override
+    public List<Map<String, String>> dialects() {
+        return options().get(0).choices().stream()
+                .map(choice -> Map.of("ending", choice.value()))
+                .toList();
+    }
 
-@Override
-public int evidence(Message message) {
-return message.is("move") && message.fields().size() == 2 && message.fields().get(1).offset() == 1 ? 1 : Protocol.super.evidence(message); }
+    @Override
+    public int evidence(Message message) {
+        return message.is("move")
+                        && message.fields().size() == 2
+                        && message.fields().get(1).offset() == 1
+                ? 1
+                : Protocol.super.evidence(message);
+    }
 
-@Override
-public Rule lots() { return LineRules.LOTS; }
+    @Override
+    public Rule lots() {
+        return LineRules.LOTS;
+    }
 
-@Override
-public List<Trial> trials() {
-return List.of(Trial.demanded("closes after the result", LineProtocol::closes).times(Trial.EACH_ENDING), Trial.advised("takes a move that is one bare character", LineProtocol::bareMove)); }
+    @Override
+    public List<Trial> trials() {
+        return List.of(
+                Trial.demanded("closes after the result", LineProtocol::closes).times(Trial.EACH_ENDING),
+                Trial.advised("takes a move that is one bare character", LineProtocol::bareMove));
+    }
 
-private static void closes(Trial.Table table) {
-Trial.Tester tester = table.finished();
-tester.await(LineRules.CLOSE, "the connection closed", () -> !tester.client().isOpen()); }
+    private static void closes(Trial.Table table) {
+        Trial.Tester tester = table.finished();
+        tester.await(
+                LineRules.CLOSE, "the connection closed", () -> !tester.client().isOpen());
+    }
 
-private static void bareMove(Trial.Table table) {
-Trial.Tester tester = table.firstTurn();
-tester.send(Text.bytes(String.valueOf(tester.client().scene().board().freeCells().get(0))));
-try { tester.expect(LineRules.BARE, "BOARD IS", message -> message.is("BOARD IS"));
-} finally {
-// A server that reads lines is still waiting for this, and would never finish the game.
-if (tester.client().scene().pending() != 0) { tester.send(Text.bytes("\r\n")); } } }
+    private static void bareMove(Trial.Table table) {
+        Trial.Tester tester = table.firstTurn();
+        tester.send(Text.bytes(
+                String.valueOf(tester.client().scene().board().freeCells().get(0))));
+        try {
+            tester.expect(LineRules.BARE, "BOARD IS", message -> message.is("BOARD IS"));
+        } finally {
+            // A server that reads lines is still waiting for this, and would never finish the game.
+            if (tester.client().scene().pending() != 0) {
+                tester.send(Text.bytes("\r\n"));
+            }
+        }
+    }
 }

@@ -1,11 +1,9 @@
 package tictacwire.protocol.line;
 
-import tictacwire.referee.Slips;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
 import tictacwire.game.Board;
-import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.referee.Chart;
 import tictacwire.referee.Debt;
@@ -13,8 +11,8 @@ import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
+import tictacwire.referee.Slips;
 import tictacwire.wire.Field;
-import tictacwire.wire.Text;
 
 final class LineReferee extends Referee {
     private static final String CONNECTED = "Connected";
@@ -33,7 +31,7 @@ final class LineReferee extends Referee {
             .on(PROMPT_DUE, SERVER, "result", "Game over");
 
     private ServerLine refusal;
-private Rule refusalRule;
+    private Rule refusalRule;
     private boolean lastWasBare;
 
     LineReferee() {
@@ -55,8 +53,7 @@ private Rule refusalRule;
         return switch (state) {
             case CONNECTED -> Debt.news(LineRules.WELCOME, "WELCOME TO TICTACTOE! PLAYER IS X or O");
             case BOARD_DUE -> Debt.news(boardRule(), "BOARD IS and nine cells");
-            case REFUSAL_DUE ->
-                Debt.answer(refusalRule, refusal.phrase);
+            case REFUSAL_DUE -> Debt.answer(refusalRule, refusal.phrase);
             case PROMPT_DUE ->
                 board.isOver()
                         ? Debt.answer(LineRules.RESULT, ServerLine.announcing(board.result(you)).phrase)
@@ -66,41 +63,66 @@ private Rule refusalRule;
     }
 
     @Override
-protected void read(Message message) {
-if (skipNoise(message, LineRules.PLAIN.apply(message.from()))) { return; }
-String body = LineCodec.body(message);
-if (message.from() == CLIENT) { readInput(message, body); return; }
-LineCodec.Said said = LineCodec.readServerLine(message, body, debt());
-if (said != null) {
-switch (said.line()) {
-case WELCOME -> readWelcome(message, said.argument().value());
-case BOARD -> readBoard(message, said.argument());
-case YOUR_TURN -> readPrompt(message);
-case ILLEGAL_MOVE, ILLEGAL_INPUT -> readRefusal(message, said.line());
-default -> readResult(message, said.line()); } } }
+    protected void read(Message message) {
+        if (skipNoise(message, LineRules.PLAIN.apply(message.from()))) {
+            return;
+        }
+        String body = LineCodec.body(message);
+        if (message.from() == CLIENT) {
+            readInput(message, body);
+            return;
+        }
+        LineCodec.Said said = LineCodec.readServerLine(message, body, debt());
+        if (said != null) {
+            switch (said.line()) {
+                case WELCOME -> readWelcome(message, said.argument().value());
+                case BOARD -> readBoard(message, said.argument());
+                case YOUR_TURN -> readPrompt(message);
+                case ILLEGAL_MOVE, ILLEGAL_INPUT -> readRefusal(message, said.line());
+                default -> readResult(message, said.line());
+            }
+        }
+    }
 
-private void readInput(Message message, String body) {
-boolean late = lastWasBare && body.isEmpty();
-lastWasBare = body.length() == message.bytes().length;
-if (late) { message.describe(Message.FILLER, "line ending", "The late ending of the line before."); return; }
-int cell = LineCodec.readMove(message, body);
-Field first = Message.span(0, 1);
-if (phase == Scene.Phase.OVER) { message.reject(LineRules.PATIENCE, first, "The game is over.", "nothing"); return; }
-if (cell == 0) {
-message.reject(LineRules.DIGIT, first, "The line does not start with a digit from 1 to 9.", "1 to 9");
-message.because(LineCodec.explainMove(body)); }
-if (deferIfEarly(message, LineRules.PATIENCE)) { return; }
-refusal = cell == 0 ? ServerLine.ILLEGAL_INPUT : ServerLine.ILLEGAL_MOVE;
-refusalRule = body.isEmpty() ? LineRules.EMPTY : LineRules.INPUT;
-if (cell > 0) {
-refusalRule = LineRules.TAKEN;
-message.kept(LineRules.DIGIT);
-message.prefer(body.length() == 1 || body.equals(cell + "\r"), LineRules.ONLY_DIGIT, Message.span(1, body.length() - 1), "More follows the digit; it is ignored.", "the end of the line");
-boolean legal = requireForetold(message, cell, LineRules.DIGIT, first) && requireFree(message, board, cell, LineRules.FREE, first);
-pending = legal ? cell : 0; }
-step(message, message.isRejected() ? "bad move" : "move", LineRules.PATIENCE); }
+    private void readInput(Message message, String body) {
+        boolean late = lastWasBare && body.isEmpty();
+        lastWasBare = body.length() == message.bytes().length;
+        if (late) {
+            message.describe(Message.FILLER, "line ending", "The late ending of the line before.");
+            return;
+        }
+        int cell = LineCodec.readMove(message, body);
+        Field first = Message.span(0, 1);
+        if (phase == Scene.Phase.OVER) {
+            message.reject(LineRules.PATIENCE, first, "The game is over.", "nothing");
+            return;
+        }
+        if (cell == 0) {
+            message.reject(LineRules.DIGIT, first, "The line does not start with a digit from 1 to 9.", "1 to 9");
+            message.because(LineCodec.explainMove(body));
+        }
+        if (deferIfEarly(message, LineRules.PATIENCE)) {
+            return;
+        }
+        refusal = cell == 0 ? ServerLine.ILLEGAL_INPUT : ServerLine.ILLEGAL_MOVE;
+        refusalRule = body.isEmpty() ? LineRules.EMPTY : LineRules.INPUT;
+        if (cell > 0) {
+            refusalRule = LineRules.TAKEN;
+            message.kept(LineRules.DIGIT);
+            message.prefer(
+                    body.length() == 1 || body.equals(cell + "\r"),
+                    LineRules.ONLY_DIGIT,
+                    Message.span(1, body.length() - 1),
+                    "More follows the digit; it is ignored.",
+                    "the end of the line");
+            boolean legal = requireForetold(message, cell, LineRules.DIGIT, first)
+                    && requireFree(message, board, cell, LineRules.FREE, first);
+            pending = legal ? cell : 0;
+        }
+        step(message, message.isRejected() ? "bad move" : "move", LineRules.PATIENCE);
+    }
 
-private void readWelcome(Message message, String mark) {
+    private void readWelcome(Message message, String mark) {
         message.describe(
                 "WELCOME", "WELCOME … PLAYER IS " + mark, "The server greets the client, who plays " + mark + ".");
         if (step(message, "WELCOME", owedRule())) {
@@ -109,7 +131,7 @@ private void readWelcome(Message message, String mark) {
     }
 
     private void readBoard(Message message, Field field) {
-Board shown = Board.parse(field.value(), 'X');
+        Board shown = Board.parse(field.value(), 'X');
         Board before = pending == 0 ? board : board.play(pending);
         boolean serverMoves = you != null && before.turn() != you && !before.isOver();
         int cell = shown.moveSince(before);
@@ -128,40 +150,65 @@ Board shown = Board.parse(field.value(), 'X');
             return;
         }
         Rule rule = owedRule();
-if (in(REFUSAL_DUE)) {
-message.reject(rule, field, "The server plays on from a line that it should refuse.", refusal.phrase);
-return; }
-if (!step(message, "BOARD IS", rule)) { return; }
-message.kept(LineRules.ONCE);
-if (serverMoves ? cell == 0 : !shown.equals(before)) {
-rejectBoard(message, field, before, shown, rule);
-return; }
-if (pending != 0) { place(pending); }
-if (serverMoves) { place(cell); } }
+        if (in(REFUSAL_DUE)) {
+            message.reject(rule, field, "The server plays on from a line that it should refuse.", refusal.phrase);
+            return;
+        }
+        if (!step(message, "BOARD IS", rule)) {
+            return;
+        }
+        message.kept(LineRules.ONCE);
+        if (serverMoves ? cell == 0 : !shown.equals(before)) {
+            rejectBoard(message, field, before, shown, rule);
+            return;
+        }
+        if (pending != 0) {
+            place(pending);
+        }
+        if (serverMoves) {
+            place(cell);
+        }
+    }
 
-private void rejectBoard(Message message, Field field, Board before, Board shown, Rule rule) {
-boolean serverMoves = before.turn() != you && !before.isOver();
-int wrong = serverMoves ? shown.firstWrongCell(before) : shown.firstDifference(before);
-Field at = Message.span(field.offset() + wrong - 1, 1);
-if (before.isOver() && before.isFree(wrong) && before.play(wrong).equals(shown)) {
-requireResult(message, before, null, LineRules.RESULT, at, before.text('X') + " and the result");
-return; }
-message.reject(rule, at, "Cell " + wrong + " does not follow from the moves so far.", before.text('X') + (serverMoves ? " with one more " + mark(you.other()) : ""));
-message.because(Slips.board(before, pending, shown)); }
+    private void rejectBoard(Message message, Field field, Board before, Board shown, Rule rule) {
+        boolean serverMoves = before.turn() != you && !before.isOver();
+        int wrong = serverMoves ? shown.firstWrongCell(before) : shown.firstDifference(before);
+        Field at = Message.span(field.offset() + wrong - 1, 1);
+        if (before.isOver() && before.isFree(wrong) && before.play(wrong).equals(shown)) {
+            requireResult(message, before, null, LineRules.RESULT, at, before.text('X') + " and the result");
+            return;
+        }
+        message.reject(
+                rule,
+                at,
+                "Cell " + wrong + " does not follow from the moves so far.",
+                before.text('X') + (serverMoves ? " with one more " + mark(you.other()) : ""));
+        message.because(Slips.board(before, pending, shown));
+    }
 
-private void readPrompt(Message message) {
-if (in(BOARD_DUE) && board.marks() == 0 && pending == 0 && you == Seat.FIRST) {
-message.note(LineRules.OPENING, message.whole(), "The opening board is missing.", "BOARD IS .........");
-state = PROMPT_DUE; }
-if (!in(PROMPT_DUE) || !board.isOver() || requireResult(message, board, null, LineRules.RESULT, message.whole(), debt().expected())) {
-step(message, "YOUR TURN", owedRule()); } }
+    private void readPrompt(Message message) {
+        if (in(BOARD_DUE) && board.marks() == 0 && pending == 0 && you == Seat.FIRST) {
+            message.note(LineRules.OPENING, message.whole(), "The opening board is missing.", "BOARD IS .........");
+            state = PROMPT_DUE;
+        }
+        if (!in(PROMPT_DUE)
+                || !board.isOver()
+                || requireResult(message, board, null, LineRules.RESULT, message.whole(), debt().expected())) {
+            step(message, "YOUR TURN", owedRule());
+        }
+    }
 
-private void readRefusal(Message message, ServerLine line) {
-Rule rule = owedRule();
-message.markRefusal();
-if (in(BOARD_DUE) && pending != 0) {
-message.reject(rule, message.whole(), "The server refuses a legal move, on cell " + pending + ".", debt().expected());
-return; }
+    private void readRefusal(Message message, ServerLine line) {
+        Rule rule = owedRule();
+        message.markRefusal();
+        if (in(BOARD_DUE) && pending != 0) {
+            message.reject(
+                    rule,
+                    message.whole(),
+                    "The server refuses a legal move, on cell " + pending + ".",
+                    debt().expected());
+            return;
+        }
         if (step(message, "ILLEGAL", rule)) {
             message.prefer(
                     line == refusal,
@@ -174,11 +221,16 @@ return; }
 
     private void readResult(Message message, ServerLine line) {
         if (in(BOARD_DUE) && pending != 0) {
-message.reject(LineRules.BOARD, message.whole(), "The result comes without the last board.", debt().expected());
-return; }
-String expected = board.isOver() ? ServerLine.announcing(board.result(you)).phrase : "the game to go on";
-if (requireResult(message, board, line.result(), LineRules.RESULT, message.whole(), expected) && step(message, "result", LineRules.RESULT)) {
-finish(line.result()); } }
+            message.reject(
+                    LineRules.BOARD, message.whole(), "The result comes without the last board.", debt().expected());
+            return;
+        }
+        String expected = board.isOver() ? ServerLine.announcing(board.result(you)).phrase : "the game to go on";
+        if (requireResult(message, board, line.result(), LineRules.RESULT, message.whole(), expected)
+                && step(message, "result", LineRules.RESULT)) {
+            finish(line.result());
+        }
+    }
 
     private Rule boardRule() {
         return board.marks() == 0 && pending == 0 ? LineRules.OPENING : LineRules.BOARD;
@@ -186,7 +238,9 @@ finish(line.result()); } }
 
     /** The rule that a message breaks by coming in place of what is due. */
     private Rule owedRule() {
-        if (debt() != null) { return debt().rule(); }
-return phase == Scene.Phase.OVER ? LineRules.CLOSE : LineRules.PROMPT;
+        if (debt() != null) {
+            return debt().rule();
+        }
+        return phase == Scene.Phase.OVER ? LineRules.CLOSE : LineRules.PROMPT;
     }
 }

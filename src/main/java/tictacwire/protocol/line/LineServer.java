@@ -26,8 +26,10 @@ final class LineServer extends Server<LineReferee> {
 
     @Override
     protected void handle(Message message) {
-        if (message.is(Message.FILLER)) { return; }
-if (referee.refusal() != null) {
+        if (message.is(Message.FILLER)) {
+            return;
+        }
+        if (referee.refusal() != null) {
             say(referee.refusal().phrase);
             say(ServerLine.YOUR_TURN.phrase);
         } else if (message.is("move") && !message.isRejected()) {

@@ -1,7 +1,5 @@
 package tictacwire.protocol.line;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +20,7 @@ enum ServerLine {
 
     private static final List<ServerLine> ALL = List.of(values());
 
-final String phrase;
+    final String phrase;
     final String trigger;
     final String meaning;
     private final Pattern pattern;
@@ -45,16 +43,22 @@ final String phrase;
     /** The phrase that agrees with the text for longest. */
     static ServerLine nearest(String text) {
         ServerLine best = WELCOME;
-int longest = -1;
-for (ServerLine line : ALL) {
-int shared = Text.commonPrefix(line.phrase, text);
-if (shared > longest) { best = line; longest = shared; } }
-return best;
+        int longest = -1;
+        for (ServerLine line : ALL) {
+            int shared = Text.commonPrefix(line.phrase, text);
+            if (shared > longest) {
+                best = line;
+                longest = shared;
+            }
+        }
+        return best;
     }
 
-    static boolean isAny(String text) { return nearest(text).matches(text); }
+    static boolean isAny(String text) {
+        return nearest(text).matches(text);
+    }
 
-static boolean isUnfinished(String text) {
+    static boolean isUnfinished(String text) {
         ServerLine line = nearest(text);
         return text.endsWith("\r") || (!line.matches(text) && line.firstWrongByte(text) == text.length());
     }
@@ -85,6 +89,10 @@ static boolean isUnfinished(String text) {
     }
 
     String example() {
-        return switch (this) { case WELCOME -> phrase + "X"; case BOARD -> phrase + "and nine of X, O and ."; default -> phrase; };
+        return switch (this) {
+            case WELCOME -> phrase + "X";
+            case BOARD -> phrase + "and nine of X, O and .";
+            default -> phrase;
+        };
     }
 }

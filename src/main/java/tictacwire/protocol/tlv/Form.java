@@ -1,9 +1,10 @@
 package tictacwire.protocol.tlv;
 
-import java.util.List;
-import tictacwire.wire.Text;
-import java.util.StringJoiner;
 import java.nio.ByteOrder;
+import java.util.List;
+import java.util.StringJoiner;
+import tictacwire.wire.Text;
+
 /** The ways in which programs write thirteen integers; the specification names none. The likelier ones come first. */
 enum Form {
     COMMAS("csv", "Commas", 0, null),
@@ -46,7 +47,10 @@ enum Form {
 
     /** The form whose length field has its lowest byte at this offset, or null. */
     static Form withLengthAt(int offset) {
-        return ALL.stream().filter(form -> form.width > 0 && form.lengthOffset() == offset).findFirst().orElse(null);
+        return ALL.stream()
+                .filter(form -> form.width > 0 && form.lengthOffset() == offset)
+                .findFirst()
+                .orElse(null);
     }
 
     int lengthOffset() {

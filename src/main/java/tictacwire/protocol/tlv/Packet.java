@@ -2,7 +2,6 @@ package tictacwire.protocol.tlv;
 
 import java.util.Arrays;
 import tictacwire.game.Board;
-import tictacwire.game.Seat;
 
 /** The value part of a packet. O is the first seat. */
 record Packet(long count, long state, Board board) {
@@ -13,8 +12,12 @@ record Packet(long count, long state, Board board) {
     long[] values() {
         long[] values = Arrays.copyOf(new long[] {0, Form.VALUES, count, state}, Form.VALUES);
         for (int cell = 1; cell <= 9; cell++) {
-            values[3 + cell] = ".12".indexOf(board.cells().charAt(cell - 1)); }
-return values; }
+            values[3 + cell] = ".12".indexOf(board.cells().charAt(cell - 1));
+        }
+        return values;
+    }
 
-boolean isStart() { return state == START && board.marks() == 0; }
+    boolean isStart() {
+        return state == START && board.marks() == 0;
+    }
 }

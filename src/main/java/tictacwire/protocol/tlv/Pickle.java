@@ -1,9 +1,10 @@
 package tictacwire.protocol.tlv;
 
-import java.nio.ByteOrder;
 import java.nio.ByteBuffer;
-import java.util.function.IntUnaryOperator;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
 /** Python's pickle of a list of small integers, and nothing else of that format: no object is ever built from it. */
 final class Pickle {
     static final int PROTOCOL = 0x80;

@@ -1,6 +1,5 @@
 package tictacwire.protocol.tlv;
 
-import tictacwire.wire.Ending;
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
@@ -10,13 +9,14 @@ import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
 import tictacwire.referee.Message;
+import tictacwire.wire.Ending;
 
 final class TlvClient extends Client<TlvReferee> {
     static final int RESEND_MILLIS = 2000;
     static final int MAX_RESENDS = 5;
 
     private final String ending;
-private Form form;
+    private Form form;
     private Alarm resending = Alarm.NONE;
     private byte[] lastSent;
     private byte[] unsent;
@@ -25,17 +25,25 @@ private Form form;
     TlvClient(Protocol protocol, Setup setup) {
         super(protocol, new TlvReferee(), setup);
         form = Form.withId(setup.option("form", Form.COMMAS.id));
-ending = Ending.withId(setup.option("ending", Ending.NONE.id())).text; }
+        ending = Ending.withId(setup.option("ending", Ending.NONE.id())).text;
+    }
 
-/** A server that speaks first shows its form. */
-@Override
-protected void handle(Message message) {
-if (message.is("opening") && lastSent == null) { form = referee.form(); } }
+    /** A server that speaks first shows its form. */
+    @Override
+    protected void handle(Message message) {
+        if (message.is("opening") && lastSent == null) {
+            form = referee.form();
+        }
+    }
 
-@Override
-public byte[] moveAfterTheEnd() {
-Board board = scene().board();
-return idleCell() == 0 || !board.isOver() ? null : encode(new Packet(referee.nextCount(), Packet.CLIENT_MOVED, board.with(idleCell(), Seat.FIRST)).values()); }
+    @Override
+    public byte[] moveAfterTheEnd() {
+        Board board = scene().board();
+        return idleCell() == 0 || !board.isOver()
+                ? null
+                : encode(new Packet(referee.nextCount(), Packet.CLIENT_MOVED, board.with(idleCell(), Seat.FIRST))
+                        .values());
+    }
 
     @Override
     public byte[] encodeMove(int cell) {
@@ -62,9 +70,11 @@ return idleCell() == 0 || !board.isOver() ? null : encode(new Packet(referee.nex
                 Template.of("Restart", restart()),
                 Template.mistake("a wrong count", moveWith(TlvCodec.COUNT, referee.nextCount() + 4)),
                 Template.oddity("a wrong type", moveWith(0, 7)),
-Template.oddity("a taken cell", encodeMove(takenCell())),
-Template.oddity("the player's own cell", encodeMove(ownCell())),
-Template.oddity("the server's mark", encode(move(freeCell(), Seat.SECOND).values())));
+                Template.oddity("a taken cell", encodeMove(takenCell())),
+                Template.oddity("the player's own cell", encodeMove(ownCell())),
+                Template.oddity(
+                        "the server's mark",
+                        encode(move(freeCell(), Seat.SECOND).values())));
     }
 
     @Override
@@ -135,8 +145,12 @@ Template.oddity("the server's mark", encode(move(freeCell(), Seat.SECOND).values
     @Override
     protected void ended(boolean byPeer) {
         resending.cancel();
-        boolean betweenMoves =
-                byPeer && !setup.patient() && mayRedial() && !erred() && !scene().isOver() && referee.wasAnsweredOnThisConnection();
+        boolean betweenMoves = byPeer
+                && !setup.patient()
+                && mayRedial()
+                && !erred()
+                && !scene().isOver()
+                && referee.wasAnsweredOnThisConnection();
         if (!betweenMoves) {
             super.ended(byPeer);
         } else if (referee.awaitsReply()) {

@@ -1,14 +1,16 @@
 package tictacwire.protocol.tlv;
 
-import java.util.Comparator;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import tictacwire.wire.Field;
+
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import tictacwire.game.Board;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
-import java.util.stream.IntStream;
+import tictacwire.wire.Field;
 import tictacwire.wire.Text;
-import tictacwire.game.Board;
+
 /** Turns a frame into a {@link Packet}, and names its fields. It knows no game. */
 final class TlvCodec {
     static final int COUNT = 2;
@@ -21,8 +23,10 @@ final class TlvCodec {
             "A draw, in one program's extension.",
             "O wins, in one program's extension.",
             "X wins, in one program's extension.");
-    private static final List<String> MARKS = List.of("This cell is free.", "O, the client's mark.", "X, the server's mark.");
-    private static final List<String> CELL_NAMES = IntStream.rangeClosed(1, 9).mapToObj(cell -> "cell " + cell).toList();
+    private static final List<String> MARKS =
+            List.of("This cell is free.", "O, the client's mark.", "X, the server's mark.");
+    private static final List<String> CELL_NAMES =
+            IntStream.rangeClosed(1, 9).mapToObj(cell -> "cell " + cell).toList();
 
     private final Message message;
     private final long[] values = new long[Form.VALUES];
@@ -65,7 +69,11 @@ final class TlvCodec {
         int length = message.bytes().length;
         int end = readValues(formOf(message.bytes()));
         if (count != Form.VALUES || end != length) {
-            message.reject(shape, Message.span(end, length - end), "This holds " + Text.count(count, "readable integer") + ".", "13 integers");
+            message.reject(
+                    shape,
+                    Message.span(end, length - end),
+                    "This holds " + Text.count(count, "readable integer") + ".",
+                    "13 integers");
             return null;
         }
         message.kept(shape);
@@ -88,7 +96,9 @@ final class TlvCodec {
         if (values[1] == Form.VALUES - 2) {
             return "The length leaves out the type and itself; it counts all 13 integers.";
         }
-        return values[1] == bytes || values[1] == Form.VALUES * Integer.BYTES ? "The length counts bytes; it must count integers." : "";
+        return values[1] == bytes || values[1] == Form.VALUES * Integer.BYTES
+                ? "The length counts bytes; it must count integers."
+                : "";
     }
 
     private Board readCells() {
@@ -100,7 +110,10 @@ final class TlvCodec {
             cells[cell - 1] = known ? ".12".charAt((int) mark) : '.';
             if (!known) {
                 message.reject(rule, cell(message, cell), "Cell " + cell + " is " + mark + ".", "0, 1 or 2");
-                message.because(mark < 128 && "XOxo012".indexOf((int) mark) >= 0 ? "The mark is sent as the character '" + (char) mark + "'." : "");
+                message.because(
+                        mark < 128 && "XOxo012".indexOf((int) mark) >= 0
+                                ? "The mark is sent as the character '" + (char) mark + "'."
+                                : "");
             }
         }
         message.kept(rule);
@@ -160,8 +173,10 @@ final class TlvCodec {
         String text = String.valueOf(value);
         switch (index) {
             case 0 -> message.field("type", offset, length, text, "Always 0, for tic-tac-toe.");
-            case 1 -> message.field("length", offset, length, text, "How many integers the packet has, these two included.");
-            case COUNT -> message.field("count", offset, length, text, "One more than the packet that this one answers.");
+            case 1 ->
+                message.field("length", offset, length, text, "How many integers the packet has, these two included.");
+            case COUNT ->
+                message.field("count", offset, length, text, "One more than the packet that this one answers.");
             case STATE -> message.field("state", offset, length, text, meaning(STATES, value));
             default -> message.field(CELL_NAMES.get(index - STATE - 1), offset, length, text, meaning(MARKS, value));
         }

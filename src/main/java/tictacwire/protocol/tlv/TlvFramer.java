@@ -1,6 +1,7 @@
 package tictacwire.protocol.tlv;
 
 import tictacwire.wire.Framer;
+
 /** Finds the end of a packet in any {@link Form}. In text without brackets, the thirteenth value is one digit and ends it. */
 final class TlvFramer extends Framer {
     /** Thirteen ten-digit values with their separators fit in two thirds of this. */

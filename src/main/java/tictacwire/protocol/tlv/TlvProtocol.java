@@ -1,6 +1,5 @@
 package tictacwire.protocol.tlv;
 
-import tictacwire.wire.Ending;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
@@ -17,6 +16,7 @@ import tictacwire.machine.Setup;
 import tictacwire.machine.Trial;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
+import tictacwire.wire.Ending;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
@@ -26,11 +26,11 @@ public final class TlvProtocol implements Protocol {
     public static final String RESEND = "tlv-resend";
 
     /** A second move falls on the first one's cell one time in eight, or in four for a bot that likes corners. */
-private static final int RESENDS = 3;
+    private static final int RESENDS = 3;
 
-private static final int RESEND_ROUNDS = 4;
+    private static final int RESEND_ROUNDS = 4;
 
-private static final Facts FACTS = new Facts(
+    private static final Facts FACTS = new Facts(
             "tlv",
             "Type, length, value",
             "Thirteen integers carry the whole board each way, and are resent if lost.",
@@ -67,34 +67,57 @@ private static final Facts FACTS = new Facts(
 
     @Override
     public List<Option> options() {
-        return List.of(new Option("form", "Encoding", Form.ALL.stream().map(form -> new Choice(form.id, form.label)).toList()),
-Protocol.endings(Ending.NONE, Ending.LF, Ending.CRLF)); }
-
-@Override
-public List<Map<String, String>> dialects() {
-return Form.ALL.stream().flatMap(form -> form.isText() ? Stream.of(dialect(form, Ending.NONE), dialect(form, Ending.LF)) : Stream.of(dialect(form, Ending.NONE))).toList(); }
-
-@Override
-public Map<String, String> dialectOf(Message message) {
-Form form = message.isTelltale() ? TlvCodec.formOf(message.bytes()) : null;
-return form == null ? Map.of() : dialect(form, form.isText() ? Ending.of(message.text()) : Ending.NONE); }
-
-private static Map<String, String> dialect(Form form, Ending ending) { return Map.of("form", form.id, "ending", ending.id()); }
+        return List.of(
+                new Option(
+                        "form",
+                        "Encoding",
+                        Form.ALL.stream()
+                                .map(form -> new Choice(form.id, form.label))
+                                .toList()),
+                Protocol.endings(Ending.NONE, Ending.LF, Ending.CRLF));
+    }
 
     @Override
-public int evidence(Message message) {
-if (!message.isTelltale()) { return 0; }
-boolean header = message.fields().get(0).value().equals("0") && message.fields().get(1).value().equals("13");
-return header || TlvCodec.formOf(message.bytes()).isText() ? PROOF : 1; }
+    public List<Map<String, String>> dialects() {
+        return Form.ALL.stream()
+                .flatMap(form -> form.isText()
+                        ? Stream.of(dialect(form, Ending.NONE), dialect(form, Ending.LF))
+                        : Stream.of(dialect(form, Ending.NONE)))
+                .toList();
+    }
 
-@Override
-public boolean namesResults() { return false; }
+    @Override
+    public Map<String, String> dialectOf(Message message) {
+        Form form = message.isTelltale() ? TlvCodec.formOf(message.bytes()) : null;
+        return form == null ? Map.of() : dialect(form, form.isText() ? Ending.of(message.text()) : Ending.NONE);
+    }
 
-@Override
-public boolean replays() { return true; }
+    private static Map<String, String> dialect(Form form, Ending ending) {
+        return Map.of("form", form.id, "ending", ending.id());
+    }
 
-@Override
-public boolean reconnects() {
+    @Override
+    public int evidence(Message message) {
+        if (!message.isTelltale()) {
+            return 0;
+        }
+        boolean header = message.fields().get(0).value().equals("0")
+                && message.fields().get(1).value().equals("13");
+        return header || TlvCodec.formOf(message.bytes()).isText() ? PROOF : 1;
+    }
+
+    @Override
+    public boolean namesResults() {
+        return false;
+    }
+
+    @Override
+    public boolean replays() {
+        return true;
+    }
+
+    @Override
+    public boolean reconnects() {
         return true;
     }
 
@@ -122,18 +145,23 @@ public boolean reconnects() {
     @Override
     public List<Trial> trials() {
         return List.of(
-Trial.demanded("answers a resent packet without moving twice", TlvProtocol::resend).times(RESEND_ROUNDS),
-Trial.demanded("restarts on state 0", table -> {
-Trial.Tester tester = table.midGame();
-tester.send(((TlvClient) tester.client()).restart());
-tester.settle();
-tester.playOut(); })); }
+                Trial.demanded("answers a resent packet without moving twice", TlvProtocol::resend)
+                        .times(RESEND_ROUNDS),
+                Trial.demanded("restarts on state 0", table -> {
+                    Trial.Tester tester = table.midGame();
+                    tester.send(((TlvClient) tester.client()).restart());
+                    tester.settle();
+                    tester.playOut();
+                }));
+    }
 
-private static void resend(Trial.Table table) {
-Trial.Tester tester = table.midGame();
-table.skipIf(!tester.client().isOpen(), "The server closes after each reply, so it has no packet to remember.");
-for (int i = 0; i < RESENDS; i++) {
-tester.send(((TlvClient) tester.client()).lastSent());
-tester.expect(TlvRules.REPEAT, "the previous reply again", message -> !message.is(Message.FILLER)); }
-tester.playOut(); }
+    private static void resend(Trial.Table table) {
+        Trial.Tester tester = table.midGame();
+        table.skipIf(!tester.client().isOpen(), "The server closes after each reply, so it has no packet to remember.");
+        for (int i = 0; i < RESENDS; i++) {
+            tester.send(((TlvClient) tester.client()).lastSent());
+            tester.expect(TlvRules.REPEAT, "the previous reply again", message -> !message.is(Message.FILLER));
+        }
+        tester.playOut();
+    }
 }

@@ -1,6 +1,5 @@
 package tictacwire.protocol.tlv;
 
-import tictacwire.referee.Slips;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -14,6 +13,7 @@ import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
+import tictacwire.referee.Slips;
 import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 
@@ -39,7 +39,7 @@ final class TlvReferee extends Referee {
     private Packet clientsLast;
     private Packet serversLast;
     private Form form = Form.COMMAS;
-private long count;
+    private long count;
     private boolean fresh = true;
     private boolean answeredHere;
     private boolean sawRepeat;
@@ -58,10 +58,13 @@ private long count;
 
     /** The count of the next packet. */
     long nextCount() {
-        return form.wrap(count + 1); }
+        return form.wrap(count + 1);
+    }
 
-/** The form of the latest sound packet. */
-Form form() { return form; }
+    /** The form of the latest sound packet. */
+    Form form() {
+        return form;
+    }
 
     boolean awaitsReply() {
         return in(SERVERS_TURN) || in(RESTARTING);
@@ -113,15 +116,19 @@ Form form() { return form; }
     protected void read(Message message) {
         packet = null;
         if (TlvCodec.isFiller(message)) {
-message.describe(Message.FILLER, "white space", "White space between two packets.");
-return; }
-packet = TlvCodec.read(message);
-form = packet == null ? form : TlvCodec.formOf(message.bytes());
-if (message.from() == SERVER) {
-if (packet != null) { readReply(message); }
-else if (guard != null && !message.isTelltale()) {
-message.bear(TlvRules.WARY); }
-return; }
+            message.describe(Message.FILLER, "white space", "White space between two packets.");
+            return;
+        }
+        packet = TlvCodec.read(message);
+        form = packet == null ? form : TlvCodec.formOf(message.bytes());
+        if (message.from() == SERVER) {
+            if (packet != null) {
+                readReply(message);
+            } else if (guard != null && !message.isTelltale()) {
+                message.bear(TlvRules.WARY);
+            }
+            return;
+        }
         if (packet != null) {
             readRequest(message);
         }
@@ -134,18 +141,22 @@ return; }
         if (packet.equals(clientsLast) && (!fresh || awaitsReply())) {
             describe(message, RESEND, "again", "The client resends its last packet.");
             sawRepeat = true;
-guard = null;
+            guard = null;
             fresh = false;
             return;
         }
         boolean restart = packet.state() == Packet.START;
-        describe(message, restart ? "restart" : "move", restart ? "restart" : "move", restart ? "The client asks for a new game." : "The client places an O.");
+        describe(
+                message,
+                restart ? "restart" : "move",
+                restart ? "restart" : "move",
+                restart ? "The client asks for a new game." : "The client places an O.");
         if (!fresh && deferIfEarly(message, TlvRules.PATIENCE)) {
             return;
         }
         boolean newGame = in(OVER) || board.marks() == 0;
         Board running = newGame ? Board.CLASSIC : board;
-Board before = fresh ? withoutLastO(packet.board()) : running;
+        Board before = fresh ? withoutLastO(packet.board()) : running;
         if (!fresh) {
             // Clients that skip the echo of their last move start the next game with either count.
             boolean counts = packet.count() == nextCount() || (newGame && Math.abs(packet.count() - nextCount()) == 1);
@@ -200,12 +211,12 @@ Board before = fresh ? withoutLastO(packet.board()) : running;
                 message.kept(TlvRules.NO_SECOND_MOVE);
             }
         } else if (serversLast == null && packet.isStart() && (clientsLast == null || packet.count() < nextCount())) {
-readOpening(message);
-} else if (guard != null) {
-readAfterMistake(message);
-} else if (in(OVER) && packet.isStart()) {
-describe(message, "restart", "restart", "The server clears the board for a further game.");
-answered();
+            readOpening(message);
+        } else if (guard != null) {
+            readAfterMistake(message);
+        } else if (in(OVER) && packet.isStart()) {
+            describe(message, "restart", "restart", "The server clears the board for a further game.");
+            answered();
         } else if (clientsLast != null
                 && packet.count() < count
                 && packet.board().marks() < board.marks()) {
@@ -218,29 +229,34 @@ answered();
                     message.whole(),
                     "The server moves although it is not its turn.",
                     sawRepeat ? "the previous reply" : "nothing");
-message.because(sawRepeat ? "The resent packet is treated as a new one." : "");
+            message.because(sawRepeat ? "The resent packet is treated as a new one." : "");
         } else if (requireCount(message, packet.count() == nextCount())) {
             readAnswer(message);
         }
     }
 
     /** The packet may cross the client's first move. */
-private void readOpening(Message message) {
-describe(message, "opening", "start", "The server opens with an empty board.");
-message.note(TlvRules.OPENS, message.whole(), "The server speaks first, with an empty board.", "nothing yet");
-serversLast = packet;
-if (clientsLast == null) { count = packet.count(); } }
+    private void readOpening(Message message) {
+        describe(message, "opening", "start", "The server opens with an empty board.");
+        message.note(TlvRules.OPENS, message.whole(), "The server speaks first, with an empty board.", "nothing yet");
+        serversLast = packet;
+        if (clientsLast == null) {
+            count = packet.count();
+        }
+    }
 
-/** Only a new X shows that an illegal packet was taken; anything else is the server's way of refusing. */
-private void readAfterMistake(Message message) {
-if (packet.state() == Packet.SERVER_MOVED && !packet.board().equals(board)) {
-message.reject(guard, message.whole(), "The server plays on from an illegal packet.", "no new move");
-message.because(board.isOver() && packet.board().marks() > board.marks() ? Slips.unnoticed(board) : "");
-return; }
-describe(message, "refusal", "refusal", "The server answers an illegal packet without a move.");
-message.markRefusal(); }
+    /** Only a new X shows that an illegal packet was taken; anything else is the server's way of refusing. */
+    private void readAfterMistake(Message message) {
+        if (packet.state() == Packet.SERVER_MOVED && !packet.board().equals(board)) {
+            message.reject(guard, message.whole(), "The server plays on from an illegal packet.", "no new move");
+            message.because(board.isOver() && packet.board().marks() > board.marks() ? Slips.unnoticed(board) : "");
+            return;
+        }
+        describe(message, "refusal", "refusal", "The server answers an illegal packet without a move.");
+        message.markRefusal();
+    }
 
-private void readAnswer(Message message) {
+    private void readAnswer(Message message) {
         Field stateField = message.fields().get(TlvCodec.STATE);
         if (in(RESTARTING)) {
             describe(message, "restart", "restart", "The server clears the board.");
@@ -254,8 +270,16 @@ private void readAnswer(Message message) {
         } else if (packet.state() >= 3 && packet.state() <= 5 && packet.board().marks() == 0) {
             Result told = List.of(Result.DRAW, Result.WIN, Result.LOSS).get((int) packet.state() - 3);
             describe(message, "result", "result", "The server names the result and clears the board.");
-boolean possible = board.freeCells().stream().anyMatch(cell -> board.play(cell).result(you) == told);
-if (!message.require(possible, TlvRules.STATE.apply(SERVER), stateField, "No move of the server's ends the game as state " + packet.state() + " says.", "2")) { return; }
+            boolean possible =
+                    board.freeCells().stream().anyMatch(cell -> board.play(cell).result(you) == told);
+            if (!message.require(
+                    possible,
+                    TlvRules.STATE.apply(SERVER),
+                    stateField,
+                    "No move of the server's ends the game as state " + packet.state() + " says.",
+                    "2")) {
+                return;
+            }
             message.note(
                     TlvRules.ENDING,
                     stateField,
@@ -275,13 +299,14 @@ if (!message.require(possible, TlvRules.STATE.apply(SERVER), stateField, "No mov
     }
 
     /** The specification says nothing of what follows the client's last move, so only playing on is an error. */
-private void readEcho(Message message) {
-int added = packet.board().firstDifference(board);
-if (board.isFree(added) && packet.board().equals(board.with(added, Seat.SECOND))) {
-requireResult(message, board, null, TlvRules.STOPS, TlvCodec.cell(message, added), "no new move");
-return; }
-message.kept(TlvRules.STOPS);
-describe(message, "echo", "echo", "The server acknowledges the last move.");
+    private void readEcho(Message message) {
+        int added = packet.board().firstDifference(board);
+        if (board.isFree(added) && packet.board().equals(board.with(added, Seat.SECOND))) {
+            requireResult(message, board, null, TlvRules.STOPS, TlvCodec.cell(message, added), "no new move");
+            return;
+        }
+        message.kept(TlvRules.STOPS);
+        describe(message, "echo", "echo", "The server acknowledges the last move.");
         message.prefer(
                 packet.board().equals(board) && packet.state() <= Packet.SERVER_MOVED,
                 TlvRules.ENDING,
@@ -313,29 +338,50 @@ describe(message, "echo", "echo", "The server acknowledges the last move.");
 
     private boolean requireCount(Message message, boolean holds) {
         Rule rule = TlvRules.COUNT.apply(message.from());
-if (holds) { message.kept(rule); return true; }
-message.reject(rule, message.fields().get(TlvCodec.COUNT), "The count is " + packet.count() + ".", String.valueOf(nextCount()));
-Packet own = message.from() == CLIENT ? clientsLast : serversLast;
-message.because(Slips.counter(packet.count(), nextCount(), own == null ? 0 : own.count()));
-return false; }
+        if (holds) {
+            message.kept(rule);
+            return true;
+        }
+        message.reject(
+                rule,
+                message.fields().get(TlvCodec.COUNT),
+                "The count is " + packet.count() + ".",
+                String.valueOf(nextCount()));
+        Packet own = message.from() == CLIENT ? clientsLast : serversLast;
+        message.because(Slips.counter(packet.count(), nextCount(), own == null ? 0 : own.count()));
+        return false;
+    }
 
     private void requireState(Message message, boolean holds, String expected) {
         Rule rule = TlvRules.STATE.apply(message.from());
-if (holds) { message.kept(rule); return; }
-message.reject(rule, message.fields().get(TlvCodec.STATE), "The state is " + packet.state() + ".", expected);
-long theirs = message.from() == CLIENT ? Packet.SERVER_MOVED : Packet.CLIENT_MOVED;
-message.because(packet.state() == theirs ? "This is the state of the other side's move; it must say who moved now." : ""); }
+        if (holds) {
+            message.kept(rule);
+            return;
+        }
+        message.reject(rule, message.fields().get(TlvCodec.STATE), "The state is " + packet.state() + ".", expected);
+        long theirs = message.from() == CLIENT ? Packet.SERVER_MOVED : Packet.CLIENT_MOVED;
+        message.because(
+                packet.state() == theirs
+                        ? "This is the state of the other side's move; it must say who moved now."
+                        : "");
+    }
 
     private int requireMove(Message message, Board before, Seat seat) {
         int cell = before.turn() == seat ? packet.board().moveSince(before) : 0;
         Rule rule = TlvRules.MOVE.apply(message.from());
-if (cell > 0) {
-message.kept(rule);
-requireForetold(message, cell, rule, TlvCodec.cell(message, cell));
-return cell; }
-message.reject(rule, TlvCodec.cell(message, packet.board().firstWrongCell(before)), "The board " + packet.board().text('O') + " is not one move on.", before.text('O') + " with one more " + mark(seat));
-message.because(Slips.board(before, 0, packet.board()));
-return 0; }
+        if (cell > 0) {
+            message.kept(rule);
+            requireForetold(message, cell, rule, TlvCodec.cell(message, cell));
+            return cell;
+        }
+        message.reject(
+                rule,
+                TlvCodec.cell(message, packet.board().firstWrongCell(before)),
+                "The board " + packet.board().text('O') + " is not one move on.",
+                before.text('O') + " with one more " + mark(seat));
+        message.because(Slips.board(before, 0, packet.board()));
+        return 0;
+    }
 
     private void describe(Message message, String kind, String label, String summary) {
         message.describe(kind, "#" + packet.count() + " " + label, summary);

@@ -1,6 +1,5 @@
 package tictacwire.protocol.tlv;
 
-import tictacwire.wire.Ending;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
@@ -14,6 +13,7 @@ import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.referee.Message;
 import tictacwire.referee.Scene;
+import tictacwire.wire.Ending;
 import tictacwire.wire.Text;
 
 final class TlvServer extends Server<TlvReferee> {
@@ -48,7 +48,9 @@ final class TlvServer extends Server<TlvReferee> {
         } else {
             resending.cancel();
             form = referee.form();
-if (form.isText() && message.text().endsWith("\n")) { ending = Ending.of(message.text()).text; }
+            if (form.isText() && message.text().endsWith("\n")) {
+                ending = Ending.of(message.text()).text;
+            }
             if (message.is("restart")) {
                 restart();
             } else {

@@ -1,8 +1,5 @@
 package tictacwire.protocol.toenail;
 
-import tictacwire.wire.Side;
-import java.util.Set;
-import tictacwire.referee.Slips;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.math.BigInteger;
@@ -11,12 +8,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
+import tictacwire.referee.Slips;
 import tictacwire.wire.Field;
+import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
 /** A message that fits one of the {@link Shape}s, with its fields by letter. */
@@ -28,14 +28,10 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
     }
 
     private static final String ID = "(?:0[xX])?\\p{XDigit}+";
-private static final Map<Side, Map<String, List<Shape>>> BY_VERB = Stream.of(Shape.values()).collect(Collectors.groupingBy(shape -> shape.from, Collectors.groupingBy(shape -> shape.verb)));
-private static final Map<Character, Kind> KINDS = Map.of(
-            's',
-                    new Kind(
-                            "session",
-                            ID,
-                            "a hexadecimal id",
-                            "The id of this connection's session, in hexadecimal."),
+    private static final Map<Side, Map<String, List<Shape>>> BY_VERB = Stream.of(Shape.values())
+            .collect(Collectors.groupingBy(shape -> shape.from, Collectors.groupingBy(shape -> shape.verb)));
+    private static final Map<Character, Kind> KINDS = Map.of(
+            's', new Kind("session", ID, "a hexadecimal id", "The id of this connection's session, in hexadecimal."),
             'g', new Kind("game", ID, "a hexadecimal id", "The id of the game, in hexadecimal."),
             'p', new Kind("position", "-?\\d{1,9}", "a number", "A cell from 1 to 9; 0 asks X to open."),
             'm', new Kind("mark", "[XO]", "X or O", "This client's mark. X opens."),
@@ -48,7 +44,7 @@ private static final Map<Character, Kind> KINDS = Map.of(
         Rule format = ToenailRules.FORMAT.apply(message.from());
         String[] parts = body.split(":", -1);
         Map<String, List<Shape>> verbs = BY_VERB.get(message.from());
-List<Shape> withVerb = verbs.getOrDefault(parts[0], List.of());
+        List<Shape> withVerb = verbs.getOrDefault(parts[0], List.of());
         if (!message.require(
                 !withVerb.isEmpty(),
                 format,
@@ -57,7 +53,7 @@ List<Shape> withVerb = verbs.getOrDefault(parts[0], List.of());
                 message.from() == CLIENT
                         ? "CONN, CSID, PLAY, TURN or DCON"
                         : "CSID, CONF, PLAY, CONN, TURN, RJCT, ENDG or DCON")) {
-message.because(explainVerb(body, verbs.keySet()));
+            message.because(explainVerb(body, verbs.keySet()));
             return null;
         }
         message.describe("malformed", Text.escape(body), "A known verb with the wrong fields.");
@@ -103,16 +99,19 @@ message.because(explainVerb(body, verbs.keySet()));
     }
 
     private static String explainVerb(String body, Set<String> verbs) {
-if (body.length() > 5 && verbs.contains(body.substring(0, 4)) && " ,;|".indexOf(body.charAt(4)) >= 0) {
-return "The fields are separated by '" + body.charAt(4) + "' in place of a colon."; }
-return Slips.wording(body.split(":", -1)[0], verbs::contains); }
+        if (body.length() > 5 && verbs.contains(body.substring(0, 4)) && " ,;|".indexOf(body.charAt(4)) >= 0) {
+            return "The fields are separated by '" + body.charAt(4) + "' in place of a colon.";
+        }
+        return Slips.wording(body.split(":", -1)[0], verbs::contains);
+    }
 
-/** Why a field is not the id that it should be, or nothing. */
-String explainId(char letter, String id) {
-boolean decimal = id != null && value(letter).equals(new BigInteger("0" + plain(id), 16).toString());
-return decimal ? "The id is written in decimal; it must stay hexadecimal." : ""; }
+    /** Why a field is not the id that it should be, or nothing. */
+    String explainId(char letter, String id) {
+        boolean decimal = id != null && value(letter).equals(new BigInteger("0" + plain(id), 16).toString());
+        return decimal ? "The id is written in decimal; it must stay hexadecimal." : "";
+    }
 
-Field field(char letter) {
+    Field field(char letter) {
         return fields.get(letter);
     }
 

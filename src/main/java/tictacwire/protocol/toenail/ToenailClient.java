@@ -1,8 +1,6 @@
 package tictacwire.protocol.toenail;
 
-import tictacwire.wire.Ending;
 import java.util.List;
-import java.util.Map;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Client;
 import tictacwire.machine.Protocol;
@@ -10,37 +8,46 @@ import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
 import tictacwire.referee.Message;
 import tictacwire.referee.Scene;
+import tictacwire.wire.Ending;
 import tictacwire.wire.Text;
 
 final class ToenailClient extends Client<ToenailReferee> {
     /** How long to wait for the CONF that the specification's own example leaves out. */
-private static final int CONFIRMATION_MILLIS = 400;
+    private static final int CONFIRMATION_MILLIS = 400;
 
-/** How long to wait for the prompt to open, which only the example has. */
-private static final int PROMPT_MILLIS = 500;
+    /** How long to wait for the prompt to open, which only the example has. */
+    private static final int PROMPT_MILLIS = 500;
 
     private final String ending;
     private Alarm confirmation = Alarm.NONE;
     private Alarm prompt = Alarm.NONE;
-private boolean wantsGame = true;
+    private boolean wantsGame = true;
 
     ToenailClient(Protocol protocol, Setup setup) {
         super(protocol, new ToenailReferee(), setup);
-        ending = Ending.withId(setup.option("ending", Ending.LF.id())).text; }
+        ending = Ending.withId(setup.option("ending", Ending.LF.id())).text;
+    }
 
-@Override
-public void opponentArrived() { referee.opponentArrived(); }
+    @Override
+    public void opponentArrived(boolean afterUs) {
+        referee.opponentArrived();
+    }
 
-private void awaitPrompt() {
-prompt.cancel();
-prompt = wire().timeout(PROMPT_MILLIS, () -> {
-referee.goOnUnprompted();
-changed(); }); }
+    private void awaitPrompt() {
+        prompt.cancel();
+        prompt = wire().timeout(PROMPT_MILLIS, () -> {
+            referee.goOnUnprompted();
+            changed();
+        });
+    }
 
-byte[] moveAs(ToenailClient other, int cell) {
-return line("TURN:" + other.referee.session() + ":" + referee.game() + ":" + cell); }
+    byte[] moveAs(ToenailClient other, int cell) {
+        return line("TURN:" + other.referee.session() + ":" + referee.game() + ":" + cell);
+    }
 
-String session() { return referee.session(); }
+    String session() {
+        return referee.session();
+    }
 
     @Override
     public byte[] encodeMove(int cell) {
@@ -80,8 +87,12 @@ String session() { return referee.session(); }
     }
 
     @Override
-protected void handle(Message message) {
-if (referee.awaitsPrompt()) { awaitPrompt(); } else { prompt.cancel(); }
+    protected void handle(Message message) {
+        if (referee.awaitsPrompt()) {
+            awaitPrompt();
+        } else {
+            prompt.cancel();
+        }
         if (message.is("no game") || (message.is("RJCT") && isUnwelcome())) {
             fail("refused", "The server refused to seat you: " + message.label());
         } else if (referee.in(ToenailReferee.CLOSED) || (scene().isOver() && scene().result() == null)) {
@@ -128,10 +139,14 @@ if (referee.awaitsPrompt()) { awaitPrompt(); } else { prompt.cancel(); }
                 Template.of("Leave the server", leaveServer()),
                 Template.mistake("a taken cell", encodeMove(takenCell())),
                 Template.mistake("the player's own cell", encodeMove(ownCell())),
-Template.mistake("position 0", encodeMove(0)),
-Template.oddity("another session's id", line("TURN:" + unknown(referee.session()) + ":" + referee.game() + ":" + freeCell())),
-Template.oddity("another game's id", line("TURN:" + referee.session() + ":" + unknown(referee.game()) + ":" + freeCell())),
-Template.oddity("an unknown verb", line("HELO")));
+                Template.mistake("position 0", encodeMove(0)),
+                Template.oddity(
+                        "another session's id",
+                        line("TURN:" + unknown(referee.session()) + ":" + referee.game() + ":" + freeCell())),
+                Template.oddity(
+                        "another game's id",
+                        line("TURN:" + referee.session() + ":" + unknown(referee.game()) + ":" + freeCell())),
+                Template.oddity("an unknown verb", line("HELO")));
     }
 
     private byte[] play() {
@@ -142,6 +157,8 @@ Template.oddity("an unknown verb", line("HELO")));
         return Text.bytes(message + ending);
     }
 
-/** An id that is written like this one and is nobody's. */
-private static String unknown(String id) { return id + "0F0"; }
+    /** An id that is written like this one and is nobody's. */
+    private static String unknown(String id) {
+        return id + "0F0";
+    }
 }

@@ -1,7 +1,7 @@
 package tictacwire.protocol.toenail;
 
-import java.util.regex.Pattern;
 import java.util.List;
+import java.util.regex.Pattern;
 import tictacwire.wire.LineFramer;
 
 /** Lines, but the specification names no terminator: the next verb ends a message too. */
@@ -11,19 +11,21 @@ final class ToenailFramer extends LineFramer {
             List.of("CONN", "CONF", "CSID:", "PLAY:", "TURN:", "RJCT:", "DCON:", "ENDG:");
 
     /** The messages whose last field is one character. */
-private static final Pattern COMPLETE = Pattern.compile("(?:TURN|CONF|CONN|PLAY|ENDG|DCON):\\w+:\\w+:\\w");
+    private static final Pattern COMPLETE = Pattern.compile("(?:TURN|CONF|CONN|PLAY|ENDG|DCON):\\w+:\\w+:\\w");
 
-ToenailFramer() {
+    ToenailFramer() {
         super(text -> text.endsWith(":")
                 || text.endsWith("\r")
                 || STARTS.stream().anyMatch(start -> start.startsWith(text) && !start.equals(text)));
     }
 
     @Override
-protected boolean isComplete(String text) { return COMPLETE.matcher(text).matches(); }
+    protected boolean isComplete(String text) {
+        return COMPLETE.matcher(text).matches();
+    }
 
-@Override
-protected boolean startsMessage(int index, int available) {
+    @Override
+    protected boolean startsMessage(int index, int available) {
         if (index < VERB || at(index) < 'C') {
             return false;
         }

@@ -1,7 +1,5 @@
 package tictacwire.protocol.toenail;
 
-import tictacwire.wire.Ending;
-import tictacwire.referee.Slips;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -14,8 +12,9 @@ import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
+import tictacwire.referee.Slips;
+import tictacwire.wire.Ending;
 import tictacwire.wire.Field;
-import tictacwire.wire.Text;
 
 final class ToenailReferee extends Referee {
     static final String CONNECTED = "Connected";
@@ -58,16 +57,17 @@ final class ToenailReferee extends Referee {
     private String session;
     private String game;
     /** Both, as they stand in a message. */
-private String ids = "0:0";
-private Reason reason;
+    private String ids = "0:0";
+
+    private Reason reason;
     private int refusalsDue;
     private boolean confirmationSkipped;
     private boolean leaving;
     private boolean resigned;
-private boolean promptDue;
-private boolean unprompted;
-private boolean opponentSeen;
-private Rule refusalRule;
+    private boolean promptDue;
+    private boolean unprompted;
+    private boolean opponentSeen;
+    private Rule refusalRule;
 
     ToenailReferee() {
         super(CHART, ToenailRules.BOOK);
@@ -92,17 +92,23 @@ private Rule refusalRule;
     }
 
     /** Whether the client is X, and has not been asked to open. */
-boolean awaitsPrompt() { return promptDue && in(THEIR_TURN) && board.marks() == 0; }
+    boolean awaitsPrompt() {
+        return promptDue && in(THEIR_TURN) && board.marks() == 0;
+    }
 
-void opponentArrived() { opponentSeen = true; }
+    void opponentArrived() {
+        opponentSeen = true;
+    }
 
-/** Gives X its turn although no prompt has come: only the specification's example has one. */
-void goOnUnprompted() {
-if (awaitsPrompt()) {
-state = CLIENTS_TURN;
-phase = Scene.Phase.PLAYING; } }
+    /** Gives X its turn although no prompt has come: only the specification's example has one. */
+    void goOnUnprompted() {
+        if (awaitsPrompt()) {
+            state = CLIENTS_TURN;
+            phase = Scene.Phase.PLAYING;
+        }
+    }
 
-boolean isInGame() {
+    boolean isInGame() {
         return in(THEIR_TURN) || in(CLIENTS_TURN) || in(MOVED) || in(CLOSING_GAME);
     }
 
@@ -113,7 +119,7 @@ boolean isInGame() {
 
     @Override
     public Debt debt() {
-        
+
         if (refusalsDue > 0) {
             return Debt.answer(refusalRule, "RJCT");
         }
@@ -138,28 +144,39 @@ boolean isInGame() {
         if (in(CLIENTS_TURN)) {
             return null;
         }
-        return board.turn() == you
-                ? null
-                : Debt.news(ToenailRules.RELAYS, "TURN:" + ids + ":position");
+        return board.turn() == you ? null : Debt.news(ToenailRules.RELAYS, "TURN:" + ids + ":position");
     }
 
     static String letter(Result result) {
-        return switch (result) { case WIN -> "W"; case LOSS -> "L"; case DRAW -> "T"; }; }
+        return switch (result) {
+            case WIN -> "W";
+            case LOSS -> "L";
+            case DRAW -> "T";
+        };
+    }
 
     @Override
     protected void read(Message message) {
         String text = message.text();
         Rule padding = message.from() == CLIENT ? ToenailRules.PADDING : ToenailRules.SERVERS_PADDING;
-if (skipNoise(message, text.charAt(0) == 0 ? padding : ToenailRules.PLAIN.apply(message.from()))) { return; }
-Ending ending = Ending.of(text);
-String body = ending.strip(text).stripTrailing();
+        if (skipNoise(message, text.charAt(0) == 0 ? padding : ToenailRules.PLAIN.apply(message.from()))) {
+            return;
+        }
+        Ending ending = Ending.of(text);
+        String body = ending.strip(text).stripTrailing();
         if (body.isEmpty()) {
             message.describe(Message.FILLER, "empty line", "An empty line, which is ignored.");
             return;
         }
         phrase = Phrase.read(message, body);
         if (ending != Ending.NONE) {
-message.field("terminator", text.length() - ending.text.length(), ending.text.length(), ending.label, "Ends the message. The specification names none."); }
+            message.field(
+                    "terminator",
+                    text.length() - ending.text.length(),
+                    ending.text.length(),
+                    ending.label,
+                    "Ends the message. The specification names none.");
+        }
         if (message.from() == SERVER) {
             if (phrase != null) {
                 readServer(message);
@@ -169,7 +186,7 @@ message.field("terminator", text.length() - ending.text.length(), ending.text.le
         Reason refusal = phrase == null ? Reason.MALFORMED : readClient(message);
         if (refusal != null) {
             reason = refusal;
-refusalRule = refusal == Reason.TAKEN ? ToenailRules.REJECTS : ToenailRules.EXPLAINS;
+            refusalRule = refusal == Reason.TAKEN ? ToenailRules.REJECTS : ToenailRules.EXPLAINS;
             refusalsDue++;
         }
     }
@@ -186,7 +203,7 @@ refusalRule = refusal == Reason.TAKEN ? ToenailRules.REJECTS : ToenailRules.EXPL
                             phrase.field(letter),
                             "This is not the connection's " + (letter == 's' ? "session." : "game."),
                             id == null ? "an id from the server" : id)) {
-message.because(phrase.explainId(letter, id));
+                message.because(phrase.explainId(letter, id));
                 return false;
             }
         }
@@ -227,7 +244,7 @@ message.because(phrase.explainId(letter, id));
     private Reason readMove(Message message) {
         int cell = phrase.position();
         Field position = phrase.field('p');
-goOnUnprompted();
+        goOnUnprompted();
         if (!message.require(
                 isClientsTurn(), ToenailRules.LEGAL, message.whole(), "It is not this client's turn.", "nothing yet")) {
             return isInGame() ? Reason.OUT_OF_TURN : Reason.UNKNOWN_ID;
@@ -235,14 +252,17 @@ goOnUnprompted();
         if (!message.require(
                 board.contains(cell), ToenailRules.POSITION, position, "There is no cell " + cell + ".", "1 to 9")) {
             message.because(cell == 0 ? "There is no cell 0: the cells count from 1." : "");
-return Reason.OFF_BOARD; }
-if (!requireForetold(message, cell, ToenailRules.POSITION, position) || !requireFree(message, board, cell, ToenailRules.LEGAL, position)) {
+            return Reason.OFF_BOARD;
+        }
+        if (!requireForetold(message, cell, ToenailRules.POSITION, position)
+                || !requireFree(message, board, cell, ToenailRules.LEGAL, position)) {
             return Reason.TAKEN;
         }
         step(message, "TURN", ToenailRules.ORDER.apply(CLIENT));
         pending = cell;
-unprompted = promptDue;
-return null; }
+        unprompted = promptDue;
+        return null;
+    }
 
     private void readServer(Message message) {
         Shape shape = phrase.shape();
@@ -251,7 +271,7 @@ return null; }
         } else if (shape == Shape.OFFER) {
             if (step(message, "CSID", owedRule())) {
                 session = phrase.value('s');
-ids = session + ":" + game();
+                ids = session + ":" + game();
             }
         } else if (shape == Shape.ACCEPTED && refusalsDue > 0 && !in(MOVED)) {
             message.reject(
@@ -273,18 +293,19 @@ ids = session + ":" + game();
     }
 
     private void readRefusal(Message message) {
-message.markRefusal();
+        message.markRefusal();
         if (refusalsDue > 0) {
             message.kept(debt().rule());
             refusalsDue--;
         } else if (in(MOVED) && unprompted && !opponentSeen) {
-// As in the example, X was seated before its opponent came.
-state = THEIR_TURN;
-pending = 0;
-} else if (in(MOVED)) {
-message.reject(ToenailRules.ACCEPTS, message.whole(), "The server refuses a legal move.", debt().expected());
-} else if (in(ID_DUE) || in(CONFIRMATION_DUE)) {
-message.describe("no game", message.label(), "The server offers no session.");
+            // As in the example, X was seated before its opponent came.
+            state = THEIR_TURN;
+            pending = 0;
+        } else if (in(MOVED)) {
+            message.reject(
+                    ToenailRules.ACCEPTS, message.whole(), "The server refuses a legal move.", debt().expected());
+        } else if (in(ID_DUE) || in(CONFIRMATION_DUE)) {
+            message.describe("no game", message.label(), "The server offers no session.");
         } else if (allows(SERVER, "RJCT")) {
             step(message, "RJCT", ToenailRules.PLAY);
             message.describe("no game", message.label(), "The server has no game to offer.");
@@ -314,11 +335,15 @@ message.describe("no game", message.label(), "The server offers no session.");
     private void readSeat(Message message) {
         if (step(message, "game found", owedRule())) {
             game = phrase.value('g');
-ids = session() + ":" + game;
+            ids = session() + ":" + game;
             resigned = false;
             promptDue = phrase.value('m').equals("X");
-begin(promptDue ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);
-if (promptDue) { phase = Scene.Phase.WAITING; } } }
+            begin(promptDue ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);
+            if (promptDue) {
+                phase = Scene.Phase.WAITING;
+            }
+        }
+    }
 
     private void readNews(Message message) {
         // An update may cross the client's goodbye.
@@ -327,53 +352,106 @@ if (promptDue) { phase = Scene.Phase.WAITING; } } }
         }
         int cell = phrase.position();
         Field position = phrase.field('p');
-if (cell == 0 && promptDue) {
-message.describe("TURN", message.label(), "The server asks X to open.");
-message.kept(ToenailRules.PAIRS);
-goOnUnprompted();
-promptDue = false;
-return; }
-Rule rule = owedRule();
-if (in(THEIR_TURN) && board.isOver()) {
-requireResult(message, board, null, rule, position, "ENDG");
-} else if (!in(THEIR_TURN) || awaitsPrompt()) {
-message.reject(rule, message.whole(), "The opponent has made no move to tell of.", debt() == null ? "nothing" : debt().expected());
-} else if (requireForetold(message, cell, rule, position)
-&& message.require(board.isFree(cell), rule, position, "The opponent cannot have played " + cell + ".", "a free cell")
-&& step(message, "TURN", rule)) {
-place(cell); } }
+        if (cell == 0 && promptDue) {
+            message.describe("TURN", message.label(), "The server asks X to open.");
+            message.kept(ToenailRules.PAIRS);
+            goOnUnprompted();
+            promptDue = false;
+            return;
+        }
+        Rule rule = owedRule();
+        if (in(THEIR_TURN) && board.isOver()) {
+            requireResult(message, board, null, rule, position, "ENDG");
+        } else if (!in(THEIR_TURN) || awaitsPrompt()) {
+            message.reject(
+                    rule,
+                    message.whole(),
+                    "The opponent has made no move to tell of.",
+                    debt() == null ? "nothing" : debt().expected());
+        } else if (requireForetold(message, cell, rule, position)
+                && message.require(
+                        board.isFree(cell),
+                        rule,
+                        position,
+                        "The opponent cannot have played " + cell + ".",
+                        "a free cell")
+                && step(message, "TURN", rule)) {
+            place(cell);
+        }
+    }
 
     private void readConfirmation(Message message) {
         if (resigned) {
             return;
         }
         int cell = phrase.position();
-if (in(MOVED) && cell != pending) {
-message.reject(ToenailRules.ACCEPTS, phrase.field('p'), "This is not the cell that was played.", String.valueOf(pending));
-message.because(Slips.cell(board, pending, cell));
-} else if (step(message, "CONF", owedRule())) {
-if (promptDue) { message.note(ToenailRules.UNPROMPTED, message.whole(), "X was not asked to open.", "TURN with position 0"); }
-promptDue = false;
-unprompted = false;
-place(pending); } }
+        if (in(MOVED) && cell != pending) {
+            message.reject(
+                    ToenailRules.ACCEPTS,
+                    phrase.field('p'),
+                    "This is not the cell that was played.",
+                    String.valueOf(pending));
+            message.because(Slips.cell(board, pending, cell));
+        } else if (step(message, "CONF", owedRule())) {
+            if (promptDue) {
+                message.note(
+                        ToenailRules.UNPROMPTED, message.whole(), "X was not asked to open.", "TURN with position 0");
+            }
+            promptDue = false;
+            unprompted = false;
+            place(pending);
+        }
+    }
 
     private void readEnd(Message message) {
         Field told = phrase.field('o');
-Result outcome = switch (told.value()) { case "W" -> Result.WIN; case "L" -> Result.LOSS; default -> Result.DRAW; };
-boolean forfeit = outcome == Result.WIN && !board.isOver() && foretold() == 0 && !(in(MOVED) && board.play(pending).isOver());
-String ending = switch (outcome) { case WIN -> "this client wins."; case LOSS -> "this client loses."; case DRAW -> "a tie."; };
-message.describe("ENDG", message.label(), forfeit ? "The opponent has left, so this client wins." : "The game is over: " + ending);
-if (resigned || leaving) { return; }
-if (forfeit) { message.kept(ToenailRules.FORFEIT);
-} else if (in(MOVED) || (in(THEIR_TURN) && !board.isOver() && endsNext(outcome))) {
-message.reject(owedRule(), message.whole(), "The result comes without the last move.", debt() == null ? "a move" : debt().expected());
-return;
-} else if (!requireResult(message, board, outcome, ToenailRules.RESULT, told, board.isOver() ? letter(board.result(you)) : "the game to go on")) {
-return; }
-if (step(message, "ENDG", ToenailRules.RESULT)) { finish(outcome); } }
+        Result outcome = switch (told.value()) {
+            case "W" -> Result.WIN;
+            case "L" -> Result.LOSS;
+            default -> Result.DRAW;
+        };
+        boolean forfeit = outcome == Result.WIN
+                && !board.isOver()
+                && foretold() == 0
+                && !(in(MOVED) && board.play(pending).isOver());
+        String ending = switch (outcome) {
+            case WIN -> "this client wins.";
+            case LOSS -> "this client loses.";
+            case DRAW -> "a tie.";
+        };
+        message.describe(
+                "ENDG",
+                message.label(),
+                forfeit ? "The opponent has left, so this client wins." : "The game is over: " + ending);
+        if (resigned || leaving) {
+            return;
+        }
+        if (forfeit) {
+            message.kept(ToenailRules.FORFEIT);
+        } else if (in(MOVED) || (in(THEIR_TURN) && !board.isOver() && endsNext(outcome))) {
+            message.reject(
+                    owedRule(),
+                    message.whole(),
+                    "The result comes without the last move.",
+                    debt() == null ? "a move" : debt().expected());
+            return;
+        } else if (!requireResult(
+                message,
+                board,
+                outcome,
+                ToenailRules.RESULT,
+                told,
+                board.isOver() ? letter(board.result(you)) : "the game to go on")) {
+            return;
+        }
+        if (step(message, "ENDG", ToenailRules.RESULT)) {
+            finish(outcome);
+        }
+    }
 
-private boolean endsNext(Result outcome) {
-return board.freeCells().stream().anyMatch(cell -> board.play(cell).result(you) == outcome); }
+    private boolean endsNext(Result outcome) {
+        return board.freeCells().stream().anyMatch(cell -> board.play(cell).result(you) == outcome);
+    }
 
     /** The server may end a game or a session in any state, and gives no reason. */
     private void readGoodbye(Message message) {

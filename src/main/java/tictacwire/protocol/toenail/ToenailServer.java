@@ -1,7 +1,5 @@
 package tictacwire.protocol.toenail;
 
-import tictacwire.wire.Noise;
-import tictacwire.wire.Ending;
 import tictacwire.game.Board;
 import tictacwire.game.Player;
 import tictacwire.game.Result;
@@ -11,11 +9,13 @@ import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.referee.Message;
+import tictacwire.wire.Ending;
+import tictacwire.wire.Noise;
 
 final class ToenailServer extends Server<ToenailReferee> {
     private final Ids ids;
     private Ending ending = Ending.LF;
-private boolean terminal;
+    private boolean terminal;
     private Player player;
 
     ToenailServer(Protocol protocol, Hosting hosting, Ticket ticket, Ids ids) {
@@ -31,7 +31,7 @@ private boolean terminal;
     @Override
     protected void handle(Message message) {
         learnEnding(message);
-if (message.is(Message.FILLER)) {
+        if (message.is(Message.FILLER)) {
             return;
         }
         Phrase phrase = referee.phrase();
@@ -59,17 +59,22 @@ if (message.is(Message.FILLER)) {
     }
 
     /** Answers in kind: no terminator for none, NUL for NUL, CRLF to a terminal, and otherwise LF. */
-private void learnEnding(Message message) {
-Noise noise = Noise.of(message.bytes());
-Ending used = Ending.of(message.text());
-terminal |= noise == Noise.TELNET || used == Ending.CR_NUL;
-if (noise != null || (used == Ending.NONE && !referee.session().equals("0"))) { return; }
-ending = used == Ending.NONE || used == Ending.NUL ? used : Ending.LF;
-if (terminal) { ending = Ending.CRLF; }
-// A client without a terminator, or with strings from C, takes each read for one message.
-keepApart(ending == Ending.NONE || ending == Ending.NUL); }
+    private void learnEnding(Message message) {
+        Noise noise = Noise.of(message.bytes());
+        Ending used = Ending.of(message.text());
+        terminal |= noise == Noise.TELNET || used == Ending.CR_NUL;
+        if (noise != null || (used == Ending.NONE && !referee.session().equals("0"))) {
+            return;
+        }
+        ending = used == Ending.NONE || used == Ending.NUL ? used : Ending.LF;
+        if (terminal) {
+            ending = Ending.CRLF;
+        }
+        // A client without a terminator, or with strings from C, takes each read for one message.
+        keepApart(ending == Ending.NONE || ending == Ending.NUL);
+    }
 
-private void reject(Phrase phrase) {
+    private void reject(Phrase phrase) {
         String session = "RJCT:" + referee.session();
         if (phrase == null) {
             say(session + ":" + Reason.MALFORMED.code);
@@ -81,10 +86,12 @@ private void reject(Phrase phrase) {
     }
 
     @Override
-public boolean needsPauses() { return ending == Ending.NONE; }
+    public boolean needsPauses() {
+        return ending == Ending.NONE;
+    }
 
-@Override
-protected void refuse() {
+    @Override
+    protected void refuse() {
         say("RJCT:0:" + Reason.FULL.code);
         close();
     }

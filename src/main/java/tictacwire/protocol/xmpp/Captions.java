@@ -2,8 +2,10 @@ package tictacwire.protocol.xmpp;
 
 import static tictacwire.wire.Side.CLIENT;
 
+import java.util.Objects;
 import java.util.stream.Collectors;
 import tictacwire.referee.Message;
+import tictacwire.wire.Text;
 
 /** Says in words what an element is for. */
 final class Captions {
@@ -70,12 +72,67 @@ final class Captions {
         } else if (stanza.has("start")) {
             message.describe("start", "start", player + " is ready to play.");
         } else if (stanza.is("message")) {
-            message.describe("other", "message", "A message that the game does not use.");
+            describeTalk(message, stanza, player);
+        } else if (stanza.has("saved") || stanza.child("game").has("saved")) {
+            message.describe("saved", "saved", "The room is saved, and everybody leaves it until it is loaded.");
+        } else if (!fromClient && stanza.child("game").child("item").get("nick") != null) {
+            String next = stanza.child("game").child("item").get("nick");
+            message.describe("rename", nick + " is now " + next, nick + " is now called " + next + ".");
         } else if (stanza.hasType("unavailable")) {
             message.describe("leave", fromClient ? "leave" : nick + " left", player + " leaves the room.");
         } else {
             describePresence(message, stanza, player);
         }
+    }
+
+    private static void describeTalk(Message message, Element stanza, String player) {
+        Element game = stanza.child("game");
+        Element invited = stanza.has("invited") ? stanza.child("invited") : game.child("invited");
+        String body = stanza.child("body").text();
+        if (game.has("invite")) {
+            message.describe(
+                    "invite",
+                    "invite",
+                    "The client has the room invite " + game.child("invite").get("to") + ".");
+        } else if (invited.exists()) {
+            message.describe(
+                    "invited",
+                    "invitation",
+                    invited.get("from") + " invites the client to " + stanza.get("from") + ".");
+        } else if (game.has("decline")) {
+            message.describe(
+                    "decline",
+                    "decline",
+                    "The client declines the invitation of "
+                            + game.child("decline").get("to") + ".");
+        } else if (game.has("declined")) {
+            message.describe("declined", "declined", game.child("declined").get("from") + " declines the invitation.");
+        } else if (!stanza.has("body")) {
+            message.describe("other", "message", "A message that the game does not use.");
+        } else if (stanza.hasType("groupchat")
+                || (message.from() == CLIENT
+                        && Jid.parse(stanza.get("to")).resource().isEmpty())) {
+            message.describe("chat", "chat: " + body, player + " says to the room: " + body);
+        } else {
+            message.describe("private", "private: " + body, player + " says to one occupant: " + body);
+        }
+    }
+
+    private static String ownersTopic(Element payload) {
+        Element item = payload.child("item");
+        if (payload.is("save") || payload.has("save")) {
+            return "save the room";
+        }
+        if (payload.is("load") || payload.has("load")) {
+            return "load the room";
+        }
+        if (item.exists() && item.get("role") == null) {
+            return "owner".equals(item.get("affiliation")) ? "the room's owner" : "members";
+        }
+        if (item.exists()) {
+            return "roles";
+        }
+        return payload.has("state") ? "configuration and starting position" : "configuration";
     }
 
     private static void describePresence(Message message, Element presence, String player) {
@@ -105,12 +162,23 @@ final class Captions {
             message.describe(
                     "occupant",
                     player + (role == null ? " is here" : " plays " + role),
-                    player + (role == null ? " is in the room." : " holds the role " + role + "."));
+                    player + (role == null ? " is in the room" : " holds the role " + role)
+                            + Text.after(
+                                    ", as its ",
+                                    Objects.requireNonNullElse(
+                                                    game.child("item").get("affiliation"), "")
+                                            .replace("none", ""))
+                            + ".");
         }
     }
 
-private static String topic(Element payload) {
-String namespace = String.valueOf(payload.namespace());
-if (namespace.equals(Ns.OWNER)) { return "configuration"; }
-return payload.is("query") ? namespace.substring(Math.max(namespace.lastIndexOf(':'), namespace.lastIndexOf('/')) + 1) : payload.name(); }
+    private static String topic(Element payload) {
+        String namespace = String.valueOf(payload.namespace());
+        if (namespace.equals(Ns.OWNER)) {
+            return ownersTopic(payload);
+        }
+        return payload.is("query")
+                ? namespace.substring(Math.max(namespace.lastIndexOf(':'), namespace.lastIndexOf('/')) + 1)
+                : payload.name();
+    }
 }

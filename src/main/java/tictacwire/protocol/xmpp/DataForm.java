@@ -14,6 +14,17 @@ final class DataForm {
                 .add(field("FORM_TYPE", formType).with("type", "hidden"));
     }
 
+    static Element toFill(String formType, String instructions) {
+        return Element.of("x", Ns.DATA)
+                .with("type", "form")
+                .add(Element.of("instructions").append(instructions))
+                .add(field("FORM_TYPE", formType).with("type", "hidden"));
+    }
+
+    static Element flag(String name, String label, boolean value) {
+        return field(name, "boolean", label, value ? 1 : 0);
+    }
+
     static Element field(String name, Object value) {
         return Element.of("field").with("var", name).add(Element.of("value").append(value));
     }

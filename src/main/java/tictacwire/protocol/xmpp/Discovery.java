@@ -29,7 +29,8 @@ final class Discovery {
     }
 
     /** The payload that answers a request to the service; null for an empty result. */
-    static Element ofService(Element iq, List<Room> rooms) throws Refusal {
+    static Element ofService(Element iq, List<Room> listed) throws Refusal {
+        List<Room> rooms = listed.stream().filter(room -> !room.saved).toList();
         Element query = iq.first();
         if (query.is("ping", Ns.PING)) {
             return null;
@@ -39,7 +40,7 @@ final class Discovery {
         }
         if (query.is("query", Ns.SEARCH)) {
             return Element.of("query", Ns.SEARCH)
-                    .add(iq.hasType("get") ? searchForm() : search(DataForm.values(query.child("x")), rooms));
+                    .add(iq.hasType("get") ? searchForm() : search(DataForm.values(query.child("x")), listed));
         }
         if (!query.is("query", Ns.ITEMS)) {
             throw Refusal.unknownRequest();
@@ -55,11 +56,18 @@ final class Discovery {
                         .add(Element.of("count").append(rooms.size())));
     }
 
+    /** What a player answers. It does not tell which rooms it is in. */
+    static Element ofClient(Element query, String type) {
+        return query.is("query", Ns.INFO)
+                ? info("client", type, "Tictacwire", Ns.MUG, Ns.TTT)
+                : Element.of("query", Ns.ITEMS);
+    }
+
     static Element ofRoom(Element iq, Room room) throws Refusal {
         RoomConfig config = room.config();
         if (iq.first().is("query", Ns.ITEMS)) {
             Element items = Element.of("query", Ns.ITEMS);
-            if (config.password() == null) {
+            if (config.password() == null && !config.membersOnly()) {
                 room.occupants().stream()
                         .limit(MAX_LISTED)
                         .forEach(occupant -> items.add(Element.of("item").with("jid", room.jid.with(occupant.nick))));
@@ -72,7 +80,8 @@ final class Discovery {
         String[] features = Stream.of(
                         Ns.MUG,
                         Ns.TTT,
-                        "mug_open",
+                        config.membersOnly() ? "mug_membersonly" : "mug_open",
+                        "mug_" + config.policy(),
                         config.listed() ? "mug_public" : null,
                         config.password() == null ? null : "mug_passwordprotected",
                         config.anonymity().equals("semi-anonymous") ? "mug_semianonymous" : null)
@@ -85,11 +94,13 @@ final class Discovery {
                         .add(DataForm.field(
                                 "mug#match_occupants", room.occupants().size()))
                         .add(DataForm.field("mug#match_players", players(room)))
-                        .add(DataForm.field("mug#match_maxoccupants", config.maxUsersText())));
+                        .add(DataForm.field("mug#match_maxoccupants", config.maxUsersText()))
+                        .add(config.chat().isEmpty() ? null : DataForm.field("mug#match_chat", config.chat())));
     }
 
     private static Element searchForm() {
-        return DataForm.of("form", Ns.SEARCH)
+        return DataForm.toFill(Ns.SEARCH, "Fill in any of the fields. An empty form finds every open room.")
+                .add(DataForm.flag(SEARCH + "saved", "Saved rooms", false))
                 .add(DataForm.field(SEARCH + "name", "text-single", "Name contains", ""))
                 .add(DataForm.choice(SEARCH + "roles", "Free roles, at least", 0, List.of("0", "1", "2")))
                 .add(DataForm.field(SEARCH + "max_occupants", "text-single", "Most occupants", ""))
@@ -101,6 +112,7 @@ final class Discovery {
         Map<String, String> wanted = new HashMap<>();
         submitted.forEach((key, value) -> wanted.put(key.replace(SEARCH, ""), value));
         wanted.values().removeIf(String::isEmpty);
+        wanted.putIfAbsent("saved", "0");
         if (wanted.containsKey("category") && wanted.containsKey("game")) {
             throw new Refusal("bad-request", "Search by category or by game, not both.");
         }
@@ -125,6 +137,7 @@ final class Discovery {
             case "name" -> name(room).toLowerCase(Locale.ROOT).contains(value.toLowerCase(Locale.ROOT));
             case "roles" -> 2 - players(room) >= Text.number(value);
             case "max_occupants" -> Text.number(value) < 0 || room.config().maxUsers() <= Text.number(value);
+            case "saved" -> room.saved == DataForm.isTrue(value);
             case "category" -> value.equals("board");
             case "game" -> value.endsWith("tictactoe");
             case "status" -> value.equals(room.match.status());

@@ -1,10 +1,7 @@
 package tictacwire.protocol.xmpp;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
 import tictacwire.wire.Text;
 
 /** An XML element. Everything that it writes is escaped. Looking for what is not there gives {@link #ABSENT}. */
@@ -14,7 +11,8 @@ final class Element {
     private final String name;
     private final String namespace;
     /** Names and values in turn: there are few, and a map for each element would cost more than parsing it. */
-private final List<String> attributes = new ArrayList<>();
+    private final List<String> attributes = new ArrayList<>();
+
     private final List<Element> children = new ArrayList<>();
     private String text = "";
 
@@ -35,19 +33,28 @@ private final List<String> attributes = new ArrayList<>();
     /** Sets an attribute, unless the value is null. */
     Element with(String attribute, Object value) {
         int index = indexOf(attribute);
-if (value != null && index >= 0) { attributes.set(index + 1, value.toString());
-} else if (value != null) { parsed(attribute, value.toString()); }
-return this; }
+        if (value != null && index >= 0) {
+            attributes.set(index + 1, value.toString());
+        } else if (value != null) {
+            parsed(attribute, value.toString());
+        }
+        return this;
+    }
 
-/** Adds an attribute that is known to be new. */
-void parsed(String attribute, String value) {
-attributes.add(attribute);
-attributes.add(value); }
+    /** Adds an attribute that is known to be new. */
+    void parsed(String attribute, String value) {
+        attributes.add(attribute);
+        attributes.add(value);
+    }
 
-private int indexOf(String attribute) {
-for (int i = 0; i < attributes.size(); i += 2) {
-if (attributes.get(i).equals(attribute)) { return i; } }
-return -1; }
+    private int indexOf(String attribute) {
+        for (int i = 0; i < attributes.size(); i += 2) {
+            if (attributes.get(i).equals(attribute)) {
+                return i;
+            }
+        }
+        return -1;
+    }
 
     /** Appends a child, unless it is null or absent. */
     Element add(Element child) {
@@ -85,7 +92,7 @@ return -1; }
     /** The value of an attribute, or null. */
     String get(String attribute) {
         int index = indexOf(attribute);
-return index < 0 ? null : attributes.get(index + 1);
+        return index < 0 ? null : attributes.get(index + 1);
     }
 
     boolean hasType(String type) {
@@ -109,13 +116,17 @@ return index < 0 ? null : attributes.get(index + 1);
     }
 
     Element child(String name) {
-        return child(name, null); }
+        return child(name, null);
+    }
 
-/** @param namespace null for any */
-Element child(String name, String namespace) {
-for (int i = 0; i < children.size(); i++) {
-Element child = children.get(i);
-if (child.is(name) && (namespace == null || namespace.equals(child.namespace))) { return child; } }
+    /** @param namespace null for any */
+    Element child(String name, String namespace) {
+        for (int i = 0; i < children.size(); i++) {
+            Element child = children.get(i);
+            if (child.is(name) && (namespace == null || namespace.equals(child.namespace))) {
+                return child;
+            }
+        }
         return ABSENT;
     }
 
@@ -134,7 +145,9 @@ if (child.is(name) && (namespace == null || namespace.equals(child.namespace))) 
         if (namespace != null && !namespace.equals(inherited)) {
             writeAttribute(xml, "xmlns", namespace);
         }
-        for (int i = 0; i < attributes.size(); i += 2) { writeAttribute(xml, attributes.get(i), attributes.get(i + 1)); }
+        for (int i = 0; i < attributes.size(); i += 2) {
+            writeAttribute(xml, attributes.get(i), attributes.get(i + 1));
+        }
         if (children.isEmpty() && text.isEmpty()) {
             xml.append("/>");
             return;

@@ -14,9 +14,13 @@ final class GameService {
 
     final String domain;
     private final Hosting hosting;
+    private final Shelf shelf;
+    private final Messenger messenger;
     private final Map<String, Room> rooms = new LinkedHashMap<>();
 
-    GameService(String domain, Hosting hosting) {
+    GameService(String domain, Hosting hosting, Post post) {
+        shelf = new Shelf(hosting.clock(), post, room -> rooms.remove(room.jid.local()));
+        messenger = new Messenger(hosting, post);
         this.domain = domain;
         this.hosting = hosting;
         rooms.put(STANDING_ROOM, new Room(new Jid(STANDING_ROOM, domain, ""), null, hosting.lobby()));
@@ -24,15 +28,20 @@ final class GameService {
 
     void handle(User user, Element stanza) {
         try {
-Stanzas.requireShape(stanza);
-route(user, Jid.enforce(stanza.get("to")), stanza);
-} catch (Refusal refusal) {
-if (Refusal.mayAnswer(stanza)) { user.deliver(refusal.answer(stanza)); } } }
+            Stanzas.requireShape(stanza);
+            route(user, Jid.enforce(stanza.get("to")), stanza);
+        } catch (Refusal refusal) {
+            if (Refusal.mayAnswer(stanza)) {
+                user.deliver(refusal.answer(stanza));
+            }
+        }
+    }
 
-/** @param to the stanza's address, as {@link Jid#enforce} gives it */
-void route(User user, Jid to, Element stanza) throws Refusal {
-try {
-if (stanza.is("presence") && (stanza.hasType("unavailable") || stanza.hasType("error"))) {
+    /** @param to the stanza's address, as {@link Jid#enforce} gives it */
+    void route(User user, Jid to, Element stanza) throws Refusal {
+        shelf.dropExpired();
+        try {
+            if (stanza.is("presence") && (stanza.hasType("unavailable") || stanza.hasType("error"))) {
                 if (rooms.containsKey(to.local())) {
                     rooms.get(to.local()).leave(user);
                 }
@@ -46,8 +55,15 @@ if (stanza.is("presence") && (stanza.hasType("unavailable") || stanza.hasType("e
                 } else {
                     message(user, to, stanza);
                 }
+            } else if (rooms.containsKey(to.local()) && stanza.is("iq")) {
+                messenger.answered(room(to), user, stanza);
+            } else if (rooms.containsKey(to.local()) && stanza.hasType("error")) {
+                messenger.bounced(room(to), stanza);
             }
-        } finally { removeIfEmpty(rooms.get(to.local())); } }
+        } finally {
+            removeIfEmpty(rooms.get(to.local()));
+        }
+    }
 
     void gone(User user) {
         for (Room room : List.copyOf(user.rooms)) {
@@ -66,6 +82,9 @@ if (stanza.is("presence") && (stanza.hasType("unavailable") || stanza.hasType("e
             room.takeRole(occupant(room, user, "not-acceptable"), role);
             return;
         }
+        if (to.local().length() > MAX_NAME || to.resource().length() > MAX_NAME) {
+            throw new Refusal("jid-malformed", "A room's name or a nick may have " + MAX_NAME + " characters.");
+        }
         Room room = rooms.get(to.local());
         if (room == null || room.occupant(user) == null) {
             if (!game.exists() || (room == null && game.get("var") == null)) {
@@ -74,11 +93,10 @@ if (stanza.is("presence") && (stanza.hasType("unavailable") || stanza.hasType("e
             if (game.get("var") != null && !game.get("var").equals(Ns.TTT)) {
                 throw Refusal.notImplemented("any game but " + Ns.TTT);
             }
-            if (to.local().length() > MAX_NAME || to.resource().length() > MAX_NAME) {
-                throw new Refusal("jid-malformed", "A room's name or a nick may have " + MAX_NAME + " characters.");
+            if (!user.mayJoin) {
+                throw new Refusal("resource-constraint", "The service is full.");
             }
-            if (!user.mayJoin) { throw new Refusal("resource-constraint", "The service is full."); }
-if (user.rooms.size() >= hosting.gamesPerConnection()) {
+            if (user.rooms.size() >= hosting.gamesPerConnection()) {
                 throw new Refusal(
                         room == null ? "not-allowed" : "resource-constraint",
                         "One connection may be in " + hosting.gamesPerConnection() + " rooms.");
@@ -86,6 +104,7 @@ if (user.rooms.size() >= hosting.gamesPerConnection()) {
         }
         rooms.computeIfAbsent(to.local(), name -> new Room(to.bare(), user.jid.bare(), hosting.lobby()))
                 .join(user, to.resource(), game);
+        shelf.entered(room(to));
     }
 
     private void message(User user, Jid to, Element message) throws Refusal {
@@ -95,22 +114,21 @@ if (user.rooms.size() >= hosting.gamesPerConnection()) {
         } else if (message.child("start", Ns.USER).exists()) {
             room.match.start(occupant(room, user, "not-allowed"));
         } else {
-            throw Refusal.notImplemented("invitations or private messages");
+            messenger.message(room, user, to.resource(), message);
         }
     }
 
     private void request(User user, Jid to, Element iq) throws Refusal {
-        
+
         if (to.local().isEmpty()) {
             List<Room> listed = rooms.values().stream()
                     .filter(room -> room.config().listed() && !room.match.isLocked())
                     .toList();
             user.deliver(Stanzas.result(iq).add(Discovery.ofService(iq, listed)));
         } else if (!to.resource().isEmpty()) {
-            occupant(room(to), user, "bad-request");
-            throw Refusal.notImplemented("requests to an occupant");
+            messenger.ask(room(to), user, to.resource(), iq);
         } else if (Ns.OWNER.equals(iq.first().namespace())) {
-            room(to).administer(user, iq);
+            new Administration(room(to), shelf, user, iq).run();
         } else {
             user.deliver(Stanzas.result(iq).add(Discovery.ofRoom(iq, room(to))));
         }
@@ -133,7 +151,7 @@ if (user.rooms.size() >= hosting.gamesPerConnection()) {
     }
 
     private void removeIfEmpty(Room room) {
-        if (room != null && room.isEmpty() && !room.standing) {
+        if (room != null && room.isEmpty() && !room.standing && !shelf.keeps(room)) {
             rooms.remove(room.jid.local());
         }
     }

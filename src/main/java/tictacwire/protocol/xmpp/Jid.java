@@ -1,10 +1,11 @@
 package tictacwire.protocol.xmpp;
 
-import tictacwire.wire.Text;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import rocks.xmpp.precis.PrecisProfiles;
 import rocks.xmpp.precis.PrecisProfile;
+import rocks.xmpp.precis.PrecisProfiles;
+import tictacwire.wire.Text;
+
 /** An address: local@domain/resource, with empty strings for the parts that it lacks. */
 record Jid(String local, String domain, String resource) {
     private static final int MAX_PART_BYTES = 1023;
@@ -17,7 +18,10 @@ record Jid(String local, String domain, String resource) {
         int slash = address.indexOf('/');
         String bare = (slash < 0 ? address : address.substring(0, slash)).toLowerCase(Locale.ROOT);
         int at = bare.indexOf('@');
-        return new Jid(bare.substring(0, Math.max(at, 0)), bare.substring(at + 1), slash < 0 ? "" : address.substring(slash + 1));
+        return new Jid(
+                bare.substring(0, Math.max(at, 0)),
+                bare.substring(at + 1),
+                slash < 0 ? "" : address.substring(slash + 1));
     }
 
     /** The address in the form in which RFC 7622 compares it. Null gives the empty one. */

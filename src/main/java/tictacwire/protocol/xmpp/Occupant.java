@@ -1,30 +1,37 @@
 package tictacwire.protocol.xmpp;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A nick in a room. A guest has no users: it stands for a bot or for a player on another connection. */
 final class Occupant {
-    final String nick;
-    final boolean owner;
     final List<User> users = new ArrayList<>();
+    /** The requests of other occupants that it has yet to answer, by the id under which they were passed on. */
+    final Map<String, Question> questions = new LinkedHashMap<>(0);
+
+    String nick;
     String role;
     boolean ready;
 
-    Occupant(String nick, boolean owner) {
+    /** @param id the asker's own */
+    record Question(User asker, String id) {}
+
+    Occupant(String nick) {
         this.nick = nick;
-        this.owner = owner;
     }
 
     boolean isGuest() {
         return users.isEmpty();
     }
 
-    void deliver(Element stanza) {
-        List.copyOf(users).forEach(user -> user.deliver(stanza));
+    /** Its bare address; null for a guest. */
+    Jid account() {
+        return isGuest() ? null : users.get(0).jid.bare();
     }
 
-    Element item() {
-        return Element.of("item").with("affiliation", owner ? "owner" : "none").with("role", role);
+    void deliver(Element stanza) {
+        List.copyOf(users).forEach(user -> user.deliver(stanza));
     }
 }

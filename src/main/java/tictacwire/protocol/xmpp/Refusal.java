@@ -16,10 +16,15 @@ final class Refusal extends Exception {
             "auth",
             "forbidden",
             "auth",
-            "policy-violation", "modify", "registration-required", "auth", "resource-constraint", "wait");
+            "policy-violation",
+            "modify",
+            "registration-required",
+            "auth",
+            "resource-constraint",
+            "wait");
 
-/** What an error repeats of its stanza stays far below any server's limit, however it is escaped. */
-static final int MAX_ECHO = 1024;
+    /** What an error repeats of its stanza stays far below any server's limit, however it is escaped. */
+    static final int MAX_ECHO = 1024;
 
     private final String condition;
     private final String type;
@@ -38,23 +43,27 @@ static final int MAX_ECHO = 1024;
         return new Refusal("feature-not-implemented", "This service does not offer " + what + ".");
     }
 
-    static Refusal unknownRequest() { return new Refusal("service-unavailable", "Nothing here answers this request."); }
+    static Refusal unknownRequest() {
+        return new Refusal("service-unavailable", "Nothing here answers this request.");
+    }
 
-/** Errors and results are never answered, so that two services cannot keep each other busy. */
+    /** Errors and results are never answered, so that two services cannot keep each other busy. */
     static boolean mayAnswer(Element stanza) {
         return !stanza.hasType("error") && !stanza.hasType("result");
     }
 
     Element answer(Element stanza) {
-        
+
         Element answer = Element.of(stanza.name())
                 .with("type", "error")
-                .with("id", isShort(stanza.get("id")) ? stanza.get("id") : null).with("from", sender(stanza));
+                .with("id", isShort(stanza.get("id")) ? stanza.get("id") : null)
+                .with("from", sender(stanza));
         if (stanza.is("presence")) {
             answer.add(Stanzas.game());
         } else if (stanza.is("message")) {
             stanza.children().stream()
-                    .filter(child -> Ns.USER.equals(child.namespace()) && isShort(child.toXml())).limit(1)
+                    .filter(child -> Ns.USER.equals(child.namespace()) && isShort(child.toXml()))
+                    .limit(1)
                     .forEach(answer::add);
         }
         Element error = Element.of("error")
@@ -65,15 +74,23 @@ static final int MAX_ECHO = 1024;
                 condition.equals("undefined-condition") ? error.add(Element.of("invalid-turn", Ns.MUG)) : error);
     }
 
-private static boolean isShort(String text) { return text != null && text.length() <= MAX_ECHO; }
+    private static boolean isShort(String text) {
+        return text != null && text.length() <= MAX_ECHO;
+    }
 
-/** A malformed address must not be sent back as ours. */
-private static String sender(Element stanza) {
-String to = stanza.get("to");
-if (to == null) { return null; }
-try {
-return stanza.is("iq") ? Jid.enforce(to).toString() : Jid.enforce(Jid.parse(to).bare().toString()).toString();
-} catch (Refusal e) {
-String domain = Jid.parse(to).domain();
-return domain.matches("[\\w.-]{1,253}") ? domain : null; } }
+    /** A malformed address must not be sent back as ours. */
+    private static String sender(Element stanza) {
+        String to = stanza.get("to");
+        if (to == null) {
+            return null;
+        }
+        try {
+            return stanza.is("iq")
+                    ? Jid.enforce(to).toString()
+                    : Jid.enforce(Jid.parse(to).bare().toString()).toString();
+        } catch (Refusal e) {
+            String domain = Jid.parse(to).domain();
+            return domain.matches("[\\w.-]{1,253}") ? domain : null;
+        }
+    }
 }

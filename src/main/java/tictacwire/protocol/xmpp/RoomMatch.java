@@ -40,11 +40,14 @@ final class RoomMatch {
     }
 
     /** Whether it is this occupant who has to act: move, or start the next round. */
-boolean waitsFor(Occupant occupant) {
-if (status == Status.ACTIVE) { return state.next().equals(occupant.role); }
-return occupant.role != null && !occupant.ready && room.holder(Stanzas.otherRole(occupant.role)) != null; }
+    boolean waitsFor(Occupant occupant) {
+        if (status == Status.ACTIVE) {
+            return state.next().equals(occupant.role);
+        }
+        return occupant.role != null && !occupant.ready && room.holder(Stanzas.otherRole(occupant.role)) != null;
+    }
 
-String status() {
+    String status() {
         return status.name().toLowerCase(Locale.ROOT);
     }
 
@@ -57,8 +60,24 @@ String status() {
         state = new GameState(room.config().board(), room.config().opener());
     }
 
-    void configured() {
+    boolean isActive() {
+        return status == Status.ACTIVE;
+    }
+
+    /** Stops play without a word, for a room that is being saved. */
+    void suspend() {
+        if (seat != null) {
+            seat.leave();
+        }
+        seat = null;
+        guest = null;
+        status = isActive() ? Status.PAUSED : status;
+    }
+
+    /** @param start the next round's position, or null for an empty board */
+    void configured(GameState start) {
         reset();
+        state = start == null ? state : start;
         room.broadcast(presence(Element.of("configuration-changed"), state.toXml()));
         rolesChanged();
     }
@@ -147,7 +166,7 @@ String status() {
             }
         } catch (GameState.InvalidTurn e) {
             user.deliver(new Refusal("undefined-condition", e.getMessage()).answer(message));
-            if (player.owner) {
+            if (room.isOwner(player)) {
                 room.takeRole(player, "none");
             } else {
                 room.remove(player, Element.of("invalid-turn", Ns.USER));

@@ -16,7 +16,11 @@ import tictacwire.wire.Text;
 /** One room as a client has heard of it: status, roles and board, with what the service still owes. */
 final class RoomView {
     final Jid room;
-    final String nick;
+    String nick;
+    boolean owner;
+    /** Whether the client has sent a message that is no part of play, to which an error could belong. */
+    private boolean talked;
+
     private final Map<String, String> roles = new HashMap<>();
     private final Map<Rule, Debt> owed = new LinkedHashMap<>();
 
@@ -40,9 +44,13 @@ final class RoomView {
     }
 
     /** What a server that lists role holders without end makes us keep. */
-int held() { return roles.size() <= 2 ? 0 : roles.keySet().stream().mapToInt(name -> name.length() + 96).sum(); }
+    int held() {
+        return roles.size() <= 2
+                ? 0
+                : roles.keySet().stream().mapToInt(name -> name.length() + 96).sum();
+    }
 
-String role() {
+    String role() {
         return roles.get(nick);
     }
 
@@ -81,6 +89,14 @@ String role() {
             ready = true;
         } else if (stanza.has("turn")) {
             readOwnTurn(message, stanza.child("turn"));
+        } else if (message.is("join") && !Jid.parse(stanza.get("to")).resource().equals(nick)) {
+            message.describe(
+                    "rename",
+                    "new nick",
+                    "The client asks to be called "
+                            + Jid.parse(stanza.get("to")).resource() + ".");
+        } else {
+            talked |= stanza.is("message");
         }
     }
 
@@ -106,7 +122,7 @@ String role() {
     void fromServer(Message message, Element stanza, String sender) {
         if (stanza.hasType("error")) {
             readError(message, stanza);
-        } else if (stanza.has("turn")) {
+        } else if (stanza.child("turn", Ns.USER).exists() || (stanza.has("turn") && !stanza.has("body"))) {
             readEcho(message, stanza.child("turn"), sender);
         } else if (stanza.is("presence") && sender.isEmpty()) {
             readStatus(message, stanza);
@@ -119,7 +135,7 @@ String role() {
         if (stanza.is("presence")) {
             settle(message, XmppRules.JOIN);
             settle(message, XmppRules.ROLE);
-        } else if (stanza.is("message") && !stanza.has("start")) {
+        } else if (stanza.is("message") && !stanza.has("start") && (!talked || stanza.has("turn"))) {
             if (owed.remove(XmppRules.ECHO) != null && isActive()) {
                 message.reject(
                         XmppRules.ECHO,
@@ -134,6 +150,14 @@ String role() {
     }
 
     private void readOccupant(Message message, Element presence, String sender) {
+        Element item = presence.child("game").child("item");
+        if (item.get("nick") != null && !item.get("nick").equals(sender)) {
+            if (roles.containsKey(sender)) {
+                roles.put(item.get("nick"), roles.remove(sender));
+            }
+            nick = sender.equals(nick) ? item.get("nick") : nick;
+            return;
+        }
         String role = presence.hasType("unavailable")
                 ? null
                 : presence.child("game").child("item").get("role");
@@ -143,10 +167,12 @@ String role() {
         }
         if (sender.equals(nick)) {
             joined = !presence.hasType("unavailable");
+            owner = "owner".equals(item.get("affiliation"));
             settle(message, XmppRules.JOIN);
             settle(message, XmppRules.ROLE);
             if (!joined) {
                 owed.clear();
+                status = "";
             }
         }
     }
@@ -189,9 +215,8 @@ String role() {
 
     private void readStatus(Message message, Element presence) {
         Element game = presence.child("game");
-        String next = presence.has("pause") || game.has("pause")
-                ? "paused"
-                : game.has("status") ? game.child("status").text() : status;
+        String told = game.has("status") ? game.child("status").text() : status;
+        String next = presence.has("pause") || game.has("pause") ? "paused" : told;
         Element shown = game.child("state");
         if (game.has("configuration-changed")) {
             ready = false;
@@ -266,9 +291,9 @@ String role() {
         }
         String told = shown.has("won") ? shown.child("won").text() : null;
         Result actual = state.board().result(Seat.FIRST);
-        String won = actual == null || actual == Result.DRAW
-                ? null
-                : state.role(actual == Result.WIN ? Seat.FIRST : Seat.SECOND);
+        Seat leader = actual == Result.WIN ? Seat.FIRST : Seat.SECOND;
+        String won = actual == null || actual == Result.DRAW ? null : state.role(leader);
+        String due = won == null ? "draw" : "won: " + won;
         // Only the sender of a turn is sure to get its echo.
         boolean unseen = actual == null && !state.next().equals(role()) && !owed.containsKey(XmppRules.STATE);
         if (require(
@@ -277,7 +302,7 @@ String role() {
                 XmppRules.RESULT,
                 told == null ? "<draw>" : "<won>",
                 "The board does not bear this result out.",
-                actual == null ? "the match to go on" : won == null ? "draw" : "won: " + won)) {
+                actual == null ? "the match to go on" : due)) {
             finished = true;
             winner = told;
             owed.remove(XmppRules.RESULT);

@@ -23,12 +23,14 @@ final class SecretMasker implements UnaryOperator<byte[]> {
     @Override
     public byte[] apply(byte[] bytes) {
         byte[] masked = bytes;
-boolean changed = false;
-for (int i = 0; i < bytes.length; i++) {
-if (isSecret((char) (bytes[i] & 0xff))) {
-masked = changed ? masked : bytes.clone();
-changed = true;
-masked[i] = '*'; } }
+        boolean changed = false;
+        for (int i = 0; i < bytes.length; i++) {
+            if (isSecret((char) (bytes[i] & 0xff))) {
+                masked = changed ? masked : bytes.clone();
+                changed = true;
+                masked[i] = '*';
+            }
+        }
         return masked;
     }
 
@@ -64,7 +66,10 @@ masked[i] = '*'; } }
     private void endTag() {
         String name = localName();
         if (name.equals("field")) {
-            inPrivateField = tag.indexOf("secret") >= 0 || tag.indexOf("text-private") >= 0 || (tag.indexOf("password") >= 0 && PASSWORD.matcher(tag).find()); }
+            inPrivateField = tag.indexOf("secret") >= 0
+                    || tag.indexOf("text-private") >= 0
+                    || (tag.indexOf("password") >= 0 && PASSWORD.matcher(tag).find());
+        }
         masking = tag.charAt(tag.length() - 1) != '/'
                 && (SECRETS.contains(name) ? !ANONYMOUS.matcher(tag).find() : inPrivateField && name.equals("value"));
     }

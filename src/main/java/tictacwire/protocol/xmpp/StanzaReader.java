@@ -1,7 +1,5 @@
 package tictacwire.protocol.xmpp;
 
-import java.util.Arrays;
-import tictacwire.wire.Utf8Check;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.aalto.AsyncByteArrayFeeder;
@@ -10,12 +8,14 @@ import com.fasterxml.aalto.AsyncXMLStreamReader;
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import tictacwire.wire.Text;
+import tictacwire.wire.Utf8Check;
 
 /**
  * Parses the frames of one direction. Each is read behind the stream's header by a parser of its own, so prefixes
@@ -27,15 +27,15 @@ final class StanzaReader {
     static final Element SPACE = Element.of("#space");
 
     private static final AsyncXMLInputFactory PARSERS = new InputFactoryImpl();
-    
+
     private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*['\"]([^'\"]*)");
-private static final Pattern RESTRICTED =
+    private static final Pattern RESTRICTED =
             Pattern.compile("<!\\[CDATA\\[.*?]]>|(<!|<\\?|&(?!(?:amp|lt|gt|quot|apos);)[\\w.-]+;)", Pattern.DOTALL);
 
     private static final byte[] USUAL = Text.bytes(Stanzas.header(Ns.CLIENT_STREAM, "", ""));
-private static final byte[] SHORT = Text.bytes("<s xmlns='" + Ns.CLIENT_STREAM + "'>");
+    private static final byte[] SHORT = Text.bytes("<s xmlns='" + Ns.CLIENT_STREAM + "'>");
 
-private byte[] header = USUAL;
+    private byte[] header = USUAL;
     private String contentNamespace = Ns.CLIENT_STREAM;
 
     /** A frame that ends the stream, with the condition that RFC 6120 gives it. */
@@ -67,17 +67,19 @@ private byte[] header = USUAL;
             return SPACE;
         }
         requireCharacters(frame, text);
-if (text.startsWith("<?xml") && text.endsWith("?>") && Character.isWhitespace(text.charAt(5))) {
-Matcher encoding = ENCODING.matcher(text);
-if (encoding.find() && !encoding.group(1).equalsIgnoreCase("UTF-8")) {
-throw new BadXml("unsupported-encoding", encoding.start(1), "A stream must be UTF-8."); }
-return DECLARATION; }
+        if (text.startsWith("<?xml") && text.endsWith("?>") && Character.isWhitespace(text.charAt(5))) {
+            Matcher encoding = ENCODING.matcher(text);
+            if (encoding.find() && !encoding.group(1).equalsIgnoreCase("UTF-8")) {
+                throw new BadXml("unsupported-encoding", encoding.start(1), "A stream must be UTF-8.");
+            }
+            return DECLARATION;
+        }
         if (text.charAt(0) != '<') {
             throw new BadXml("not-well-formed", 0, "Text stands outside any stanza.");
         }
         // The search costs three times as much as parsing, and few stanzas hold anything that it could find.
         boolean suspect = text.contains("&") || text.contains("!") || text.contains("?");
-for (Matcher restricted = suspect ? RESTRICTED.matcher(text) : null; suspect && restricted.find(); ) {
+        for (Matcher restricted = suspect ? RESTRICTED.matcher(text) : null; suspect && restricted.find(); ) {
             if (restricted.group(1) != null) {
                 throw new BadXml(
                         "restricted-xml",
@@ -90,11 +92,17 @@ for (Matcher restricted = suspect ? RESTRICTED.matcher(text) : null; suspect && 
             return STREAM_END;
         }
         byte[] prefix = Arrays.equals(header, USUAL) && !text.contains("stream:") ? SHORT : header;
-try {
-Element element = parse(stream ? new byte[0] : prefix, frame);
+        try {
+            Element element = parse(stream ? new byte[0] : prefix, frame);
             if (stream) {
                 // The usual header declares nothing that the short one does not.
-header = text.split("xmlns", -1).length == 3 && text.contains("xmlns:stream=") && element.is("stream", Ns.STREAMS) && Ns.CLIENT_STREAM.equals(contentNamespace) ? USUAL : frame; }
+                header = text.split("xmlns", -1).length == 3
+                                && text.contains("xmlns:stream=")
+                                && element.is("stream", Ns.STREAMS)
+                                && Ns.CLIENT_STREAM.equals(contentNamespace)
+                        ? USUAL
+                        : frame;
+            }
             return element;
         } catch (XMLStreamException e) {
             int offset = e.getLocation() == null
@@ -108,25 +116,35 @@ header = text.split("xmlns", -1).length == 3 && text.contains("xmlns:stream=") &
     }
 
     private static String tagName(String text) {
-int start = text.startsWith("</") ? 2 : 1;
-int end = start;
-while (end < text.length() && text.charAt(end) > ' ' && text.charAt(end) != '/' && text.charAt(end) != '>') { end++; }
-return text.substring(start, end); }
+        int start = text.startsWith("</") ? 2 : 1;
+        int end = start;
+        while (end < text.length() && text.charAt(end) > ' ' && text.charAt(end) != '/' && text.charAt(end) != '>') {
+            end++;
+        }
+        return text.substring(start, end);
+    }
 
-/** The parser takes overlong forms, which would let any character in. */
-private static void requireCharacters(byte[] frame, String text) throws BadXml {
-Utf8Check check = new Utf8Check();
-int wrong = check.firstWrong(frame);
-if (wrong >= 0 || !check.isWhole()) {
-throw new BadXml("unsupported-encoding", wrong >= 0 ? wrong : frame.length - 1, "These bytes are not UTF-8."); }
-// U+FFFE and U+FFFF, one character for each byte.
-int forbidden = Math.max(text.indexOf("\u00ef\u00bf\u00be"), text.indexOf("\u00ef\u00bf\u00bf"));
-if (forbidden >= 0) { throw new BadXml("not-well-formed", forbidden, "XML has no such character."); } }
+    /** The parser takes overlong forms, which would let any character in. */
+    private static void requireCharacters(byte[] frame, String text) throws BadXml {
+        Utf8Check check = new Utf8Check();
+        int wrong = check.firstWrong(frame);
+        if (wrong >= 0 || !check.isWhole()) {
+            throw new BadXml(
+                    "unsupported-encoding", wrong >= 0 ? wrong : frame.length - 1, "These bytes are not UTF-8.");
+        }
+        // U+FFFE and U+FFFF, one character for each byte.
+        int forbidden = Math.max(text.indexOf("\u00ef\u00bf\u00be"), text.indexOf("\u00ef\u00bf\u00bf"));
+        if (forbidden >= 0) {
+            throw new BadXml("not-well-formed", forbidden, "XML has no such character.");
+        }
+    }
 
-/** The memory that the stream's header takes. */
-int held() { return header.length; }
+    /** The memory that the stream's header takes. */
+    int held() {
+        return header.length;
+    }
 
-private Element parse(byte[] prefix, byte[] frame) throws XMLStreamException, BadXml {
+    private Element parse(byte[] prefix, byte[] frame) throws XMLStreamException, BadXml {
         byte[] document = ByteBuffer.allocate(prefix.length + frame.length)
                 .put(prefix)
                 .put(frame)

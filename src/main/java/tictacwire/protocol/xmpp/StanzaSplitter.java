@@ -1,8 +1,9 @@
 package tictacwire.protocol.xmpp;
 
-import java.util.function.Consumer;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.function.Consumer;
+
 /**
  * Cuts a component link into its top-level elements. The server passes on whatever its users send, so a stanza of any
  * length or depth is got past: only its start is kept.

@@ -28,13 +28,19 @@ final class Stanzas {
     }
 
     /** What RFC 6120 asks of any stanza, whoever it is for. */
-static void requireShape(Element stanza) throws Refusal {
-String id = stanza.get("id");
-if (id != null && id.length() > Refusal.MAX_ECHO) { throw new Refusal("policy-violation", "An id may have " + Refusal.MAX_ECHO + " characters."); }
-if (stanza.is("iq") && Refusal.mayAnswer(stanza) && (id == null || !isRequest(stanza) || stanza.children().size() != 1)) {
-throw new Refusal("bad-request", "A request has an id, the type get or set, and one child."); } }
+    static void requireShape(Element stanza) throws Refusal {
+        String id = stanza.get("id");
+        if (id != null && id.length() > Refusal.MAX_ECHO) {
+            throw new Refusal("policy-violation", "An id may have " + Refusal.MAX_ECHO + " characters.");
+        }
+        if (stanza.is("iq")
+                && Refusal.mayAnswer(stanza)
+                && (id == null || !isRequest(stanza) || stanza.children().size() != 1)) {
+            throw new Refusal("bad-request", "A request has an id, the type get or set, and one child.");
+        }
+    }
 
-static boolean isStanza(Element element) {
+    static boolean isStanza(Element element) {
         return element.is("iq") || element.is("presence") || element.is("message");
     }
 

@@ -10,10 +10,11 @@ final class User {
     final Jid jid;
     final Ticket ticket;
     final Set<Room> rooms = new LinkedHashSet<>();
+    final Allowance allowance = new Allowance();
     /** False while there is no memory for a further seat. */
-boolean mayJoin = true;
+    boolean mayJoin = true;
 
-private final Consumer<String> outbox;
+    private final Consumer<String> outbox;
 
     User(Jid jid, Ticket ticket, Consumer<String> outbox) {
         this.jid = jid;

@@ -7,8 +7,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tictacwire.referee.Message;
 import tictacwire.wire.Field;
@@ -54,74 +52,112 @@ final class XmlFields {
             """);
 
     private final String text;
-private final boolean ascii;
-private final List<Field> fields;
-private final Deque<Integer> open = new ArrayDeque<>();
-private int at;
+    private final boolean ascii;
+    private final List<Field> fields;
+    private final Deque<Integer> open = new ArrayDeque<>();
+    private int at;
 
-private XmlFields(Message message) {
-text = message.text();
-fields = message.fields();
-ascii = new String(message.bytes(), UTF_8).length() == text.length(); }
+    private XmlFields(Message message) {
+        text = message.text();
+        fields = message.fields();
+        ascii = new String(message.bytes(), UTF_8).length() == text.length();
+    }
 
-static void name(Message message) { new XmlFields(message).readAll(); }
+    static void name(Message message) {
+        new XmlFields(message).readAll();
+    }
 
-private void readAll() {
-while (at < text.length() && fields.size() < MAX_FIELDS) {
-if (text.charAt(at) != '<') { readText();
-} else if (text.startsWith("</", at)) {
-at = after(">");
-close();
-} else if (text.startsWith(CDATA, at)) { at = after("]]>");
-} else { readTag(); } } }
+    private void readAll() {
+        while (at < text.length() && fields.size() < MAX_FIELDS) {
+            if (text.charAt(at) != '<') {
+                readText();
+            } else if (text.startsWith("</", at)) {
+                at = after(">");
+                close();
+            } else if (text.startsWith(CDATA, at)) {
+                at = after("]]>");
+            } else {
+                readTag();
+            }
+        }
+    }
 
-private void readText() {
-int end = text.indexOf('<', at);
-int start = at;
-at = end < 0 ? text.length() : end;
-if (!text.substring(start, at).isBlank()) { add("text", start, at, text.substring(start, at)); } }
+    private void readText() {
+        int end = text.indexOf('<', at);
+        int start = at;
+        at = end < 0 ? text.length() : end;
+        if (!text.substring(start, at).isBlank()) {
+            add("text", start, at, text.substring(start, at));
+        }
+    }
 
-private void readTag() {
-int start = at++;
-add("<" + word() + ">", start, text.length(), "");
-open.push(fields.size() - 1);
-while (skipSpace() && text.charAt(at) != '>' && text.charAt(at) != '/' && text.charAt(at) != '?') { readAttribute(); }
-boolean empty = at < text.length() && text.charAt(at) != '>';
-at = after(">");
-if (empty) { close(); } }
+    private void readTag() {
+        int start = at++;
+        add("<" + word() + ">", start, text.length(), "");
+        open.push(fields.size() - 1);
+        while (skipSpace() && text.charAt(at) != '>' && text.charAt(at) != '/' && text.charAt(at) != '?') {
+            readAttribute();
+        }
+        boolean empty = at < text.length() && text.charAt(at) != '>';
+        at = after(">");
+        if (empty) {
+            close();
+        }
+    }
 
-private void readAttribute() {
-int start = at;
-String name = word();
-at = after("=");
-if (skipSpace()) {
-int value = ++at;
-int quote = text.indexOf(text.charAt(value - 1), value);
-at = quote < 0 ? text.length() : quote + 1;
-if (fields.size() < MAX_FIELDS) { add(name, start, at, text.substring(value, Math.max(value, at - 1))); } } }
+    private void readAttribute() {
+        int start = at;
+        String name = word();
+        at = after("=");
+        if (skipSpace()) {
+            int value = ++at;
+            int quote = text.indexOf(text.charAt(value - 1), value);
+            at = quote < 0 ? text.length() : quote + 1;
+            if (fields.size() < MAX_FIELDS) {
+                add(name, start, at, text.substring(value, Math.max(value, at - 1)));
+            }
+        }
+    }
 
-/** An element's length is known once it is closed. */
-private void close() {
-if (!open.isEmpty()) {
-int index = open.pop();
-Field element = fields.get(index);
-fields.set(index, new Field(element.name(), element.offset(), at - element.offset(), "", element.meaning(), element.depth())); } }
+    /** An element's length is known once it is closed. */
+    private void close() {
+        if (!open.isEmpty()) {
+            int index = open.pop();
+            Field element = fields.get(index);
+            fields.set(
+                    index,
+                    new Field(
+                            element.name(),
+                            element.offset(),
+                            at - element.offset(),
+                            "",
+                            element.meaning(),
+                            element.depth()));
+        }
+    }
 
-private String word() {
-int start = at;
-for (char c; at < text.length() && (c = text.charAt(at)) > ' ' && c != '=' && c != '/' && c != '>'; ) { at++; }
-return text.substring(start, at); }
+    private String word() {
+        int start = at;
+        for (char c; at < text.length() && (c = text.charAt(at)) > ' ' && c != '=' && c != '/' && c != '>'; ) {
+            at++;
+        }
+        return text.substring(start, at);
+    }
 
-/** Says whether anything is left. */
-private boolean skipSpace() {
-while (at < text.length() && text.charAt(at) <= ' ') { at++; }
-return at < text.length(); }
+    /** Says whether anything is left. */
+    private boolean skipSpace() {
+        while (at < text.length() && text.charAt(at) <= ' ') {
+            at++;
+        }
+        return at < text.length();
+    }
 
-private int after(String mark) {
-int index = text.indexOf(mark, at);
-return index < 0 ? text.length() : index + mark.length(); }
+    private int after(String mark) {
+        int index = text.indexOf(mark, at);
+        return index < 0 ? text.length() : index + mark.length();
+    }
 
-/** The last field of this name, or the whole message. */
+    /** The last field of this name, or the whole message. */
     static Field find(Message message, String name) {
         return message.fields().stream()
                 .filter(field -> field.name().equals(name))
@@ -130,9 +166,18 @@ return index < 0 ? text.length() : index + mark.length(); }
     }
 
     private void add(String name, int start, int end, String value) {
-fields.add(new Field(utf8(name), start, end - start, Text.clip(utf8(value), 200), MEANINGS.getOrDefault(name, ""), open.size())); }
+        fields.add(new Field(
+                utf8(name),
+                start,
+                end - start,
+                Text.clip(utf8(value), 200),
+                MEANINGS.getOrDefault(name, ""),
+                open.size()));
+    }
 
-private String utf8(String bytes) { return ascii ? bytes : new String(bytes.getBytes(ISO_8859_1), UTF_8); }
+    private String utf8(String bytes) {
+        return ascii ? bytes : new String(bytes.getBytes(ISO_8859_1), UTF_8);
+    }
 
     private static Map<String, String> meanings(String table) {
         return table.lines()

@@ -2,6 +2,7 @@ package tictacwire.protocol.xmpp;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import tictacwire.game.Board;
 import tictacwire.machine.Client;
 import tictacwire.machine.Setup;
@@ -16,6 +17,12 @@ final class XmppClient extends Client<XmppReferee> {
 
     private static final int MAX_JOINS = 25;
 
+    static final String ROOMS_ID = "rooms";
+
+    private static final List<String> OUTSIDE = List.of("list-rooms", "join", "watch", "decline");
+    private static final List<String> INSIDE = List.of("list-rooms", "join", "watch", "decline", "chat", "invite");
+
+    private final Company company = new Company();
     private final Board wanted;
     private final String service;
     private final String domain;
@@ -24,10 +31,19 @@ final class XmppClient extends Client<XmppReferee> {
     private boolean configured;
     private boolean wantsGame = true;
     private boolean hadRole;
+    /** Whether the player chooses rooms by hand, and so stays online when one turns them away. */
+    private boolean browsing;
+
+    private boolean watching;
+    private boolean listed;
+    private boolean nameRefused;
+    /** The room that the player chose, with its password; or null. */
+    private Map.Entry<String, String> chosen;
 
     XmppClient(XmppProtocol protocol, Setup setup) {
         super(protocol, new XmppReferee(), setup);
         wanted = protocol.board(setup.options());
+        browsing = setup.option("entry", "game").equals("rooms");
         service = setup.option(XmppProtocol.SERVICE, XmppProtocol.DEFAULT_SERVICE);
         domain = setup.option(XmppProtocol.LOGIN_DOMAIN, service.substring(service.indexOf('.') + 1));
     }
@@ -35,6 +51,7 @@ final class XmppClient extends Client<XmppReferee> {
     @Override
     protected void handle(Message message) {
         Element element = referee.element();
+        company.heard(message, element, referee.room());
         if (message.is("features") && !referee.isLoggedIn()) {
             List<String> offered = element.child("mechanisms").children().stream()
                     .map(Element::text)
@@ -56,11 +73,7 @@ final class XmppClient extends Client<XmppReferee> {
                     message.summary()
                             + (element.has("host-unknown") ? " Name its domain with --xmpp-login-domain." : ""));
         } else if (Stanzas.isRequest(element)) {
-            send((element.first().is("ping", Ns.PING)
-                            ? Element.of("iq").with("type", "result").with("id", element.get("id"))
-                            : Refusal.unknownRequest().answer(element))
-                    .with("to", element.get("from"))
-                    .toXml());
+            send(answer(element).with("to", element.get("from")).toXml());
         } else if (message.is("error") && referee.room() != null) {
             handleError(message, element);
         } else if (message.is("/stream") && scene().isOver()) {
@@ -68,9 +81,27 @@ final class XmppClient extends Client<XmppReferee> {
         }
     }
 
+    private static Element answer(Element request) {
+        Element payload = request.first();
+        Element result = Element.of("iq").with("type", "result").with("id", request.get("id"));
+        if (payload.is("query", Ns.INFO) || payload.is("query", Ns.ITEMS)) {
+            return result.add(Discovery.ofClient(payload, "web"));
+        }
+        return payload.is("ping", Ns.PING) ? result : Refusal.unknownRequest().answer(request);
+    }
+
     private void handleError(Message message, Element stanza) {
         boolean joining = stanza.is("presence") && !referee.room().joined;
-        if (joining && stanza.child("error").has("item-not-found") && joins < MAX_JOINS) {
+        Element error = stanza.child("error");
+        if (joining
+                && !nameRefused
+                && setup.options().containsKey(Setup.NAME)
+                && (error.has("conflict") || error.has("jid-malformed"))) {
+            nameRefused = true;
+            join();
+        } else if (browsing) {
+            return;
+        } else if (joining && stanza.child("error").has("item-not-found") && joins < MAX_JOINS) {
             wire().after(RETRY_MILLIS, this::join);
         } else if (joining || "configure".equals(stanza.get("id"))) {
             fail(
@@ -87,7 +118,11 @@ final class XmppClient extends Client<XmppReferee> {
             case XmppReferee.LOGIN_OFFERED -> send(auth());
             case XmppReferee.BIND_OFFERED -> send(bind());
             default -> {
-                if (referee.jid() != null && referee.room() == null) {
+                if (referee.jid() != null && referee.room() == null && browsing) {
+                    if (!listed) {
+                        listRooms();
+                    }
+                } else if (referee.jid() != null && referee.room() == null) {
                     join();
                 } else if (referee.room() != null) {
                     takePart(referee.room());
@@ -99,12 +134,15 @@ final class XmppClient extends Client<XmppReferee> {
     private void takePart(RoomView room) {
         hadRole |= room.role() != null;
         wantsGame &= !room.isActive() || room.role() == null;
-        if (room.awaitsAnswer()) {
+        watching |= browsing && hadRole && room.role() == null;
+        if (room.awaitsAnswer() || (watching && room.role() == null && !room.status.equals("created"))) {
             return;
         }
         if (hadRole && room.role() == null) {
             if (!room.finished) {
-                fail("removed", "You lost your seat in the room, as a player does after an invalid turn.");
+                fail(
+                        "removed",
+                        "You lost your seat in the room, as a player does after an invalid turn or by the owner's decision.");
             }
         } else if (room.joined) {
             prepare(room);
@@ -130,7 +168,10 @@ final class XmppClient extends Client<XmppReferee> {
 
     private void takeRole(RoomView room) {
         boolean full = room.isHeld("x") && room.isHeld("o");
-        if (setup.table() == null && (full || room.status.equals("paused")) && joins < MAX_JOINS) {
+        if (full && browsing) {
+            watching = true;
+            company.notice("Both roles are taken, so you are watching.");
+        } else if (setup.table() == null && !browsing && (full || room.status.equals("paused")) && joins < MAX_JOINS) {
             send(leave());
             roomNumber++;
             join();
@@ -146,7 +187,100 @@ final class XmppClient extends Client<XmppReferee> {
         send(join(roomName()));
     }
 
+    private void listRooms() {
+        listed = true;
+        send(Requests.iq("get", ROOMS_ID, service, Element.of("query", Ns.ITEMS))
+                .toXml());
+    }
+
+    @Override
+    public List<String> actions() {
+        if (referee.jid() == null || isManual()) {
+            return List.of();
+        }
+        return referee.room() != null && referee.room().joined ? INSIDE : OUTSIDE;
+    }
+
+    @Override
+    public Object surroundings() {
+        return referee.jid() == null ? null : company.shown(referee.jid(), referee.room());
+    }
+
+    @Override
+    protected int heldForGames() {
+        return company.held();
+    }
+
+    @Override
+    public void act(String action, Map<String, String> details) {
+        switch (action) {
+            case "list-rooms" -> listRooms();
+            case "chat" ->
+                send(Requests.say(
+                                referee.room().room.with(details.containsKey("to") ? detail(details, "to") : ""),
+                                detail(details, "text"))
+                        .toXml());
+            case "invite" -> {
+                send(Requests.through(referee.room().room, "invite", detail(details, "to"))
+                        .toXml());
+                company.notice("You have asked the room to invite " + detail(details, "to") + ".");
+            }
+            case "decline" -> {
+                Company.Invitation invitation = company.takeInvitation(detail(details, "room"));
+                if (invitation == null) {
+                    throw new IllegalArgumentException("There is no invitation to that room.");
+                }
+                send(Requests.through(invitation.room(), "decline", invitation.from())
+                        .toXml());
+            }
+            default -> enter(detail(details, "room"), details.getOrDefault("password", ""), action.equals("watch"));
+        }
+    }
+
+    /** XML has no way to write most control characters. */
+    private static String detail(Map<String, String> details, String name) {
+        String text = details.getOrDefault(name, "").strip();
+        if (text.isEmpty() || text.length() > Messenger.MAX_TEXT) {
+            throw new IllegalArgumentException(
+                    "\"" + name + "\" must have 1 to " + Messenger.MAX_TEXT + " characters.");
+        }
+        return Text.printable(text);
+    }
+
+    private void enter(String typed, String password, boolean asSpectator) {
+        Jid room =
+                Jid.parse(typed.contains("@") ? typed : typed + "@" + service).bare();
+        if (!room.domain().equals(service) || !room.local().matches("[^\\s\"&'/:<>@]{1,100}")) {
+            throw new IllegalArgumentException("Name a room at " + service + ", without spaces or punctuation.");
+        }
+        Company.Invitation invitation = company.takeInvitation(room.toString());
+        RoomView current = referee.room() != null && referee.room().joined ? referee.room() : null;
+        browsing = true;
+        watching = asSpectator;
+        hadRole = false;
+        wantsGame = true;
+        if (current != null && current.room.equals(room)) {
+            if (asSpectator && current.role() != null) {
+                send(role("none"));
+            } else {
+                proceed();
+            }
+            return;
+        }
+        if (current != null) {
+            send(leave());
+        }
+        chosen = Map.entry(
+                room.local(), invitation == null ? Text.printable(Text.clip(password, 200)) : invitation.password());
+        configured = false;
+        company.changedRoom();
+        join();
+    }
+
     private String roomName() {
+        if (chosen != null) {
+            return chosen.getKey();
+        }
         if (setup.table() != null) {
             return "table-" + setup.table().toLowerCase(Locale.ROOT);
         }
@@ -156,10 +290,12 @@ final class XmppClient extends Client<XmppReferee> {
     }
 
     @Override
-public boolean keepsSeatAfterMistake() { return false; }
+    public boolean keepsSeatAfterMistake() {
+        return false;
+    }
 
-@Override
-public boolean canPlayAgain() {
+    @Override
+    public boolean canPlayAgain() {
         return true;
     }
 
@@ -196,7 +332,7 @@ public boolean canPlayAgain() {
                 Template.of("Leave the room", leave()),
                 Template.mistake("a taken cell", encodeMove(takenCell())),
                 Template.mistake("the player's own cell", encodeMove(ownCell())),
-Template.mistake("a row off the board", turn(Stanzas.turn(board.marks() + 1, board.rows() + 1, 1))),
+                Template.mistake("a row off the board", turn(Stanzas.turn(board.marks() + 1, board.rows() + 1, 1))),
                 Template.mistake(
                         "a move without its column", turn(Stanzas.turn(board.marks() + 1, board.row(free), null))),
                 Template.mistake(
@@ -213,23 +349,29 @@ Template.mistake("a row off the board", turn(Stanzas.turn(board.marks() + 1, boa
     byte[] join(String name) {
         String local = referee.jid() == null ? "" : referee.jid().local();
         String nick = "player-" + local.substring(Math.max(0, local.length() - 4));
-        return bytes(Element.of("presence")
-                .with("to", new Jid(name, service, nick))
-                .add(Stanzas.game().with("var", Ns.TTT)));
+        return bytes(Requests.enter(
+                new Jid(name, service, nameRefused ? nick : setup.option(Setup.NAME, nick)),
+                chosen == null ? "" : chosen.getValue()));
     }
 
     byte[] configure(int strike) {
-        Element form = DataForm.of("submit", RoomConfig.GAME_FORM)
-                .add(DataForm.field(RoomConfig.GAME + "rows", wanted.rows()))
-                .add(DataForm.field(RoomConfig.GAME + "cols", wanted.cols()))
-                .add(DataForm.field(RoomConfig.GAME + "strike", strike));
+        Element form = DataForm.of("submit", ConfigForm.GAME_FORM)
+                .add(DataForm.field(ConfigForm.GAME + "rows", wanted.rows()))
+                .add(DataForm.field(ConfigForm.GAME + "cols", wanted.cols()))
+                .add(DataForm.field(ConfigForm.GAME + "strike", strike));
         String first = setup.option("first", "any");
-boolean usual = wanted.equals(Board.CLASSIC) && strike == wanted.strike() && !Stanzas.isRole(first);
+        boolean usual = wanted.equals(Board.CLASSIC) && strike == wanted.strike() && !Stanzas.isRole(first);
         if (Stanzas.isRole(first)) {
-            form.add(DataForm.field(RoomConfig.GAME + "first", first));
+            form.add(DataForm.field(ConfigForm.GAME + "first", first));
         }
         Element options = Element.of("options")
-                .add(Element.of("x", Ns.DATA).with("type", "submit"))
+                .add(Element.of("x", Ns.DATA)
+                        .with("type", "submit")
+                        .add(
+                                chosen == null && setup.options().containsKey(Setup.NAME)
+                                        ? DataForm.field(
+                                                ConfigForm.ROOM + "roomname", setup.option(Setup.NAME, "") + "'s table")
+                                        : null))
                 .add(usual ? null : Element.of("options", Ns.TTT).add(form));
         return bytes(toRoom("iq")
                 .with("type", "set")
@@ -243,11 +385,7 @@ boolean usual = wanted.equals(Board.CLASSIC) && strike == wanted.strike() && !St
     }
 
     byte[] discover() {
-        return bytes(Element.of("iq")
-                .with("type", "get")
-                .with("id", "disco")
-                .with("to", service)
-                .add(Element.of("query", Ns.INFO)));
+        return bytes(Requests.iq("get", "disco", service, Element.of("query", Ns.INFO)));
     }
 
     byte[] start() {

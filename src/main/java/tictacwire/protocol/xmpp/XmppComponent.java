@@ -1,6 +1,7 @@
 package tictacwire.protocol.xmpp;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
@@ -11,16 +12,16 @@ import tictacwire.machine.Alarm;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Machine;
 import tictacwire.machine.Wire;
-import tictacwire.wire.Framer;
 import tictacwire.wire.Text;
 
 /** Attaches the game service to a real XMPP server, as XEP-0114 has it. One instance serves one connection. */
 public final class XmppComponent implements Machine {
     /** A client's largest stanza, after the server has escaped every character of it. */
-private static final int MAX_STANZA = 6 * XmlFramer.MAX_STANZA;
+    private static final int MAX_STANZA = 6 * XmlFramer.MAX_STANZA;
 
-/** The server has many users, but what they make us hold must not end the link that they share. */
-private static final int MAX_SEATS = (int) Math.min(50_000, Runtime.getRuntime().maxMemory() / 16 / Room.BYTES);
+    /** The server has many users, but what they make us hold must not end the link that they share. */
+    private static final int MAX_SEATS =
+            (int) Math.min(50_000, Runtime.getRuntime().maxMemory() / 16 / Room.BYTES);
 
     private static final int HANDSHAKE_MILLIS = 10_000;
 
@@ -31,8 +32,8 @@ private static final int MAX_SEATS = (int) Math.min(50_000, Runtime.getRuntime()
     private final StanzaReader reader = new StanzaReader();
     private final Map<Jid, User> users = new HashMap<>();
     private boolean attached;
-private int seats;
-private Wire wire;
+    private int seats;
+    private Wire wire;
     private Alarm handshake = Alarm.NONE;
 
     public interface Listener {
@@ -42,7 +43,18 @@ private Wire wire;
     }
 
     public XmppComponent(String domain, String secret, Hosting hosting, Listener listener) {
-        this.service = new GameService(Jid.parse(domain).domain(), hosting);
+        this.service = new GameService(Jid.parse(domain).domain(), hosting, new Post() {
+            /** The server would hand our own domain's stanzas back to us. */
+            @Override
+            public boolean reaches(Jid address) {
+                return !address.domain().equals(service.domain);
+            }
+
+            @Override
+            public void deliver(Jid address, Element stanza) {
+                send(stanza.with("to", address).toXml());
+            }
+        });
         this.secret = secret;
         this.listener = listener;
     }
@@ -58,37 +70,51 @@ private Wire wire;
     @Override
     public void received(byte[] bytes) {
         splitter.feed(bytes, piece -> {
-if (wire != null) { read(piece); } }); }
+            if (wire != null) {
+                read(piece);
+            }
+        });
+    }
 
-/** One user's stanza must not end everyone's games, so it is the stanza that is refused. */
-private void read(StanzaSplitter.Piece piece) {
-try {
-if (piece.bytes() == null) { refuse(piece, new Refusal("policy-violation", "A stanza may have " + XmlFramer.MAX_STANZA + " bytes."));
-} else { handle(reader.read(piece.bytes())); }
-} catch (StanzaReader.BadXml e) {
-if (attached) { refuse(piece, new Refusal("bad-request", "The stanza cannot be read."));
-} else { end("it sent bad XML: " + e.getMessage()); } } }
+    /** One user's stanza must not end everyone's games, so it is the stanza that is refused. */
+    private void read(StanzaSplitter.Piece piece) {
+        try {
+            if (piece.bytes() == null) {
+                refuse(piece, new Refusal("policy-violation", "A stanza may have " + XmlFramer.MAX_STANZA + " bytes."));
+            } else {
+                handle(reader.read(piece.bytes()));
+            }
+        } catch (StanzaReader.BadXml e) {
+            if (attached) {
+                refuse(piece, new Refusal("bad-request", "The stanza cannot be read."));
+            } else {
+                end("it sent bad XML: " + e.getMessage());
+            }
+        }
+    }
 
-private void refuse(StanzaSplitter.Piece piece, Refusal refusal) {
-String opening = new String(piece.opening(), ISO_8859_1);
-try {
-Element stanza = reader.read(opening.replaceFirst("/?>$", "/>").getBytes(ISO_8859_1));
-if (Stanzas.isStanza(stanza) && Refusal.mayAnswer(stanza) && stanza.get("from") != null) {
-send(refusal.answer(stanza).with("to", stanza.get("from")).toXml()); }
-} catch (StanzaReader.BadXml e) {
-// Not even its sender is known.
-} }
+    private void refuse(StanzaSplitter.Piece piece, Refusal refusal) {
+        String opening = new String(piece.opening(), ISO_8859_1);
+        try {
+            Element stanza = reader.read(opening.replaceFirst("/?>$", "/>").getBytes(ISO_8859_1));
+            if (Stanzas.isStanza(stanza) && Refusal.mayAnswer(stanza) && stanza.get("from") != null) {
+                send(refusal.answer(stanza).with("to", stanza.get("from")).toXml());
+            }
+        } catch (StanzaReader.BadXml e) {
+            // Not even its sender is known.
+        }
+    }
 
-private void handle(Element element) {
+    private void handle(Element element) {
         if (element.is("stream")) {
             send(Element.of("handshake")
                     .append(sha1(element.get("id") + secret))
                     .toXml());
         } else if (element.equals(StanzaReader.STREAM_END)) {
-end("it closed the stream");
-} else if (element.is("handshake") && !attached) {
-attached = true;
-handshake.cancel();
+            end("it closed the stream");
+        } else if (element.is("handshake") && !attached) {
+            attached = true;
+            handshake.cancel();
             listener.attached();
         } else if (element.is("error", Ns.STREAMS)) {
             end("it sent the stream error " + Stanzas.condition(element));
@@ -101,13 +127,16 @@ handshake.cancel();
                             new Ticket(UUID.randomUUID().toString(), "xmpp", new Ticket.Wish("", null, null, true)),
                             this::send));
             int before = user.rooms.size();
-user.mayJoin = seats < MAX_SEATS;
-service.handle(user, element);
-seats += user.rooms.size() - before;
-if (seats >= MAX_SEATS) {
-// Those who were thrown out have not been counted off.
-users.values().removeIf(one -> one.rooms.isEmpty());
-seats = users.values().stream().mapToInt(one -> one.rooms.size()).sum(); }
+            user.mayJoin = seats < MAX_SEATS;
+            service.handle(user, element);
+            seats += user.rooms.size() - before;
+            if (seats >= MAX_SEATS) {
+                // Those who were thrown out have not been counted off.
+                users.values().removeIf(one -> one.rooms.isEmpty());
+                seats = users.values().stream()
+                        .mapToInt(one -> one.rooms.size())
+                        .sum();
+            }
             if (user.rooms.isEmpty()) {
                 users.remove(from);
             }
@@ -115,14 +144,18 @@ seats = users.values().stream().mapToInt(one -> one.rooms.size()).sum(); }
     }
 
     /** What the link holds has bounds of its own, and shedding it would end every room. */
-@Override
-public int held() { return 0; }
+    @Override
+    public int held() {
+        return 0;
+    }
 
-@Override
-public void shed(String reason) { end(reason); }
+    @Override
+    public void shed(String reason) {
+        end(reason);
+    }
 
-@Override
-public void disconnected() {
+    @Override
+    public void disconnected() {
         end("it closed the connection");
     }
 

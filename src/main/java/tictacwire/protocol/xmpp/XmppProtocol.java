@@ -1,11 +1,11 @@
 package tictacwire.protocol.xmpp;
 
-import tictacwire.referee.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
@@ -15,6 +15,7 @@ import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Trial;
+import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
 import tictacwire.wire.Framer;
@@ -62,20 +63,23 @@ public final class XmppProtocol implements Protocol {
 
     @Override
     public Function<Ticket, Server<?>> host(Hosting hosting) {
-        GameService service = new GameService(DEFAULT_SERVICE, hosting);
+        Directory directory = new Directory();
+        GameService service = new GameService(DEFAULT_SERVICE, hosting, directory);
         AtomicLong ids = new AtomicLong(0x1000 + hosting.lobby().random().nextInt(0x8000));
-        return ticket -> new XmppServer(this, hosting, ticket, service, Long.toHexString(ids.incrementAndGet()));
+        return ticket ->
+                new XmppServer(this, hosting, ticket, service, directory, Long.toHexString(ids.incrementAndGet()));
     }
 
     @Override
     public List<Trial> trials() {
-        return XmppTrials.ALL;
+        return Stream.concat(XmppTrials.ALL.stream(), OptionalTrials.ALL.stream())
+                .toList();
     }
 
     @Override
     public List<Option> options() {
         List<Choice> sizes =
-                RoomConfig.SIZES.stream().map(size -> new Choice(size, size)).toList();
+                ConfigForm.SIZES.stream().map(size -> new Choice(size, size)).toList();
         return List.of(
                 new Option("rows", "Rows", sizes),
                 new Option("cols", "Columns", sizes),
@@ -83,7 +87,11 @@ public final class XmppProtocol implements Protocol {
                 new Option(
                         "first",
                         "Who opens",
-                        List.of(new Choice("any", "Either"), new Choice("x", "I do"), new Choice("o", "They do"))));
+                        List.of(new Choice("any", "Either"), new Choice("x", "I do"), new Choice("o", "They do"))),
+                new Option(
+                        "entry",
+                        "Begin with",
+                        List.of(new Choice("game", "A game"), new Choice("rooms", "The room list"))));
     }
 
     @Override
@@ -95,22 +103,28 @@ public final class XmppProtocol implements Protocol {
     }
 
     @Override
-public boolean replays() { return true; }
+    public boolean replays() {
+        return true;
+    }
 
-@Override
-public Rule concurrency() {
+    @Override
+    public Rule concurrency() {
         return XmppRules.JOIN;
     }
 
     /** Any chat is XMPP too. */
-@Override
-public int evidence(Message message) { return message.isTelltale() && message.text().contains(Ns.MUG) ? PROOF : 0; }
+    @Override
+    public int evidence(Message message) {
+        return message.isTelltale() && message.text().contains(Ns.MUG) ? PROOF : 0;
+    }
 
-@Override
-public Rule forfeit() { return XmppRules.PAUSE; }
+    @Override
+    public Rule forfeit() {
+        return XmppRules.PAUSE;
+    }
 
-@Override
-public UnaryOperator<byte[]> masker() {
+    @Override
+    public UnaryOperator<byte[]> masker() {
         return new SecretMasker();
     }
 }

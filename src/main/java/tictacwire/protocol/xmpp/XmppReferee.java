@@ -36,7 +36,7 @@ final class XmppReferee extends Referee {
 
     private static final int ORDINARY_HEADERS = 600;
 
-private static final Chart CHART = new Chart()
+    private static final Chart CHART = new Chart()
             .on(CONNECTED, CLIENT, "stream", OPENED)
             .on(OPENED, SERVER, "stream", FEATURES_DUE)
             .on(FEATURES_DUE, SERVER, "features", LOGIN_OFFERED)
@@ -61,7 +61,7 @@ private static final Chart CHART = new Chart()
     private final Map<Side, StanzaReader> readers = Map.of(CLIENT, new StanzaReader(), SERVER, new StanzaReader());
     private final Set<String> requests = new LinkedHashSet<>();
     private final boolean followsRooms;
-private Element element = Element.ABSENT;
+    private Element element = Element.ABSENT;
     private String streamError;
     private boolean loggedIn;
     private boolean closing;
@@ -70,14 +70,18 @@ private Element element = Element.ABSENT;
     private RoomView room;
 
     XmppReferee() {
-        this(true); }
+        this(true);
+    }
 
-private XmppReferee(boolean followsRooms) {
-super(CHART, XmppRules.BOOK);
-this.followsRooms = followsRooms; }
+    private XmppReferee(boolean followsRooms) {
+        super(CHART, XmppRules.BOOK);
+        this.followsRooms = followsRooms;
+    }
 
-/** For the hosted server, whose service knows the rooms. */
-static XmppReferee ofStreamAlone() { return new XmppReferee(false); }
+    /** For the hosted server, whose service knows the rooms. */
+    static XmppReferee ofStreamAlone() {
+        return new XmppReferee(false);
+    }
 
     /** The element in the latest message. */
     Element element() {
@@ -104,16 +108,21 @@ static XmppReferee ofStreamAlone() { return new XmppReferee(false); }
     }
 
     @Override
-public int held() {
-int bytes = readers.get(CLIENT).held() + readers.get(SERVER).held() - ORDINARY_HEADERS;
-for (String id : requests) { bytes += id.length() + 64; }
-return Math.max(0, bytes) + (room == null ? 0 : room.held()); }
+    public int held() {
+        int bytes = readers.get(CLIENT).held() + readers.get(SERVER).held() - ORDINARY_HEADERS;
+        for (String id : requests) {
+            bytes += id.length() + 64;
+        }
+        return Math.max(0, bytes) + (room == null ? 0 : room.held());
+    }
 
-@Override
-public void rest() { element = Element.ABSENT; }
+    @Override
+    public void rest() {
+        element = Element.ABSENT;
+    }
 
-@Override
-protected boolean isClientsTurn() {
+    @Override
+    protected boolean isClientsTurn() {
         return room != null && room.isClientsTurn();
     }
 
@@ -131,11 +140,18 @@ protected boolean isClientsTurn() {
             case FEATURES_DUE -> Debt.answer(stream, "stream features");
             case LOGGING_IN -> Debt.answer(stream, "success or failure");
             case BINDING -> Debt.answer(stream, "a result with the client's address");
-            default -> onlineDebt(); }; }
+            default -> onlineDebt();
+        };
+    }
 
-private Debt onlineDebt() {
-if (!requests.isEmpty()) { return Debt.answer(XmppRules.ANSWERS, "an iq with the id " + requests.iterator().next()); }
-return room == null ? null : room.debt(); }
+    private Debt onlineDebt() {
+        if (!requests.isEmpty()) {
+            return Debt.answer(
+                    XmppRules.ANSWERS,
+                    "an iq with the id " + requests.iterator().next());
+        }
+        return room == null ? null : room.debt();
+    }
 
     @Override
     protected void read(Message message) {
@@ -157,8 +173,10 @@ return room == null ? null : room.debt(); }
             }
             return;
         }
-        if (!followsRooms && jid != null && Stanzas.isStanza(element)) { return; }
-message.kept(XmppRules.XML.apply(from));
+        if (!followsRooms && jid != null && Stanzas.isStanza(element)) {
+            return;
+        }
+        message.kept(XmppRules.XML.apply(from));
         message.nameFieldsLater(XmlFields::name);
         Captions.describe(message, element);
         if (!message.is("other") && !message.is(Message.FILLER)) {
@@ -194,14 +212,19 @@ message.kept(XmppRules.XML.apply(from));
         } else if (element.is("features") && loggedIn) {
             trigger = "features again";
         } else if (element.is("iq") && element.first().is("bind", Ns.BIND) && !element.hasType("error")) {
-message.require(from == SERVER || element.hasType("set"), order, message.whole(), "Binding is an iq of the type set.", "type='set'");
+            message.require(
+                    from == SERVER || element.hasType("set"),
+                    order,
+                    message.whole(),
+                    "Binding is an iq of the type set.",
+                    "type='set'");
             trigger = from == CLIENT ? "bind" : "bound";
         } else if (from == SERVER && in(BINDING) && element.hasType("error")) {
-state = BIND_OFFERED;
-return;
-} else if (element.is("failure") && !in(LOGGING_IN)) {
-return;
-} else if (message.is("other") && !Stanzas.isStanza(element) && !in(CONNECTED)) {
+            state = BIND_OFFERED;
+            return;
+        } else if (element.is("failure") && !in(LOGGING_IN)) {
+            return;
+        } else if (message.is("other") && !Stanzas.isStanza(element) && !in(CONNECTED)) {
             // Other logins and stream extensions are between the two sides.
             return;
         }
@@ -236,7 +259,9 @@ return;
     private void readOutgoing(Message message, Jid to) {
         if (Stanzas.isRequest(element)) {
             message.prefer(element.get("id") != null, XmppRules.ID, message.whole(), "The request has no id.", "an id");
-            if (element.get("id") != null && element.get("id").length() <= Refusal.MAX_ECHO && requests.size() < MAX_REQUESTS) {
+            if (element.get("id") != null
+                    && element.get("id").length() <= Refusal.MAX_ECHO
+                    && requests.size() < MAX_REQUESTS) {
                 requests.add(element.get("id"));
             }
         } else if (message.is("join")
@@ -269,12 +294,21 @@ return;
         pending = room.pending;
         if (room.finished) {
             finish(outcome(role));
-} else if (in(PAUSED)) { phase = Scene.Phase.PAUSED;
-} else if (!in(PLAYING)) { phase = room.role() != null ? Scene.Phase.WAITING : Scene.Phase.CONNECTING; } }
+        } else if (in(PAUSED)) {
+            phase = Scene.Phase.PAUSED;
+        } else if (!in(PLAYING)) {
+            phase = room.role() != null ? Scene.Phase.WAITING : Scene.Phase.CONNECTING;
+        }
+    }
 
-/** Null for a spectator of a game that was won. */
-private Result outcome(String role) {
-if (room.winner == null) { return Result.DRAW; }
-if (role == null) { return null; }
-return room.winner.equals(role) ? Result.WIN : Result.LOSS; }
+    /** Null for a spectator of a game that was won. */
+    private Result outcome(String role) {
+        if (room.winner == null) {
+            return Result.DRAW;
+        }
+        if (role == null) {
+            return null;
+        }
+        return room.winner.equals(role) ? Result.WIN : Result.LOSS;
+    }
 }

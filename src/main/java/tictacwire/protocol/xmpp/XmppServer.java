@@ -1,5 +1,6 @@
 package tictacwire.protocol.xmpp;
 
+import java.util.Set;
 import java.util.regex.Pattern;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Hosting;
@@ -13,18 +14,20 @@ final class XmppServer extends Server<XmppReferee> {
     static final String DOMAIN = "localhost";
 
     /** RFC 6120 asks for between two and five. */
-private static final int MAX_RETRIES = 5;
+    private static final int MAX_RETRIES = 5;
 
-private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]*+={0,2}");
+    private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]*+={0,2}");
 
-private final GameService service;
+    private final GameService service;
+    private final Directory directory;
     private final String id;
     private boolean streamOpen;
     private int refusedLogins;
-private User user;
+    private User user;
 
-    XmppServer(Protocol protocol, Hosting hosting, Ticket ticket, GameService service, String id) {
+    XmppServer(Protocol protocol, Hosting hosting, Ticket ticket, GameService service, Directory directory, String id) {
         super(protocol, XmppReferee.ofStreamAlone(), hosting, ticket);
+        this.directory = directory;
         this.service = service;
         this.id = id;
     }
@@ -44,20 +47,29 @@ private User user;
         } else if (element.is("stream")) {
             openStream(element);
         } else if (element.is("auth")) {
-logIn(element);
-} else if (element.is("abort", Ns.SASL) && !referee.isLoggedIn()) {
-refuseLogin("aborted");
-} else if (Stanzas.isStanza(element) && !Ns.CLIENT_STREAM.equals(element.namespace())) {
-fail("invalid-namespace", "A stanza is in the namespace " + Ns.CLIENT_STREAM + ".");
-} else if (referee.in(XmppReferee.BINDING)) {
+            logIn(element);
+        } else if (element.is("abort", Ns.SASL) && !referee.isLoggedIn()) {
+            refuseLogin("aborted");
+        } else if (Stanzas.isStanza(element) && !Ns.CLIENT_STREAM.equals(element.namespace())) {
+            fail("invalid-namespace", "A stanza is in the namespace " + Ns.CLIENT_STREAM + ".");
+        } else if (referee.in(XmppReferee.BINDING)) {
             bind(element);
         } else if (Stanzas.isStanza(element)) {
             route(element);
         } else if (!message.is(Message.FILLER)) {
-            fail("unsupported-stanza-type", "This server offers no <" + Text.clip(element.name(), 40) + ">."); } }
+            fail("unsupported-stanza-type", "This server offers no <" + Text.clip(element.name(), 40) + ">.");
+        }
+    }
 
-@Override
-protected int heldForGames() { return user == null ? 0 : Math.max(0, user.rooms.size() - 1) * Room.BYTES; }
+    @Override
+    protected int heldForGames() {
+        int bytes = 0;
+        for (Room room : user == null ? Set.<Room>of() : user.rooms) {
+            bytes += Room.BYTES + room.heldBytes();
+        }
+        // The first room is part of what any connection takes.
+        return Math.max(0, bytes - Room.BYTES);
+    }
 
     private void openStream(Element header) {
         sendHeader();
@@ -66,10 +78,11 @@ protected int heldForGames() { return user == null ? 0 : Math.max(0, user.rooms.
             return;
         }
         // A header without a version is of the time before SASL, and any later version gets ours.
-if (Text.number(String.valueOf(header.get("version")).split("\\.", 2)[0]) < 1) {
-fail("unsupported-version", "This server needs version='1.0' in the stream's header.");
-return; }
-Element feature = referee.isLoggedIn()
+        if (Text.number(String.valueOf(header.get("version")).split("\\.", 2)[0]) < 1) {
+            fail("unsupported-version", "This server needs version='1.0' in the stream's header.");
+            return;
+        }
+        Element feature = referee.isLoggedIn()
                 ? Element.of("bind", Ns.BIND)
                 : Element.of("mechanisms", Ns.SASL).add(Element.of("mechanism").append("ANONYMOUS"));
         send(Element.of("stream:features").add(feature).toXml());
@@ -81,34 +94,57 @@ Element feature = referee.isLoggedIn()
                 + Stanzas.header(
                         Ns.CLIENT_STREAM,
                         "",
-                        " from='" + DOMAIN + "' id='" + id + (referee.isLoggedIn() ? "b" : "a") + "' version='1.0' xml:lang='en'")); }
+                        " from='" + DOMAIN + "' id='" + id + (referee.isLoggedIn() ? "b" : "a")
+                                + "' version='1.0' xml:lang='en'"));
+    }
 
     private void logIn(Element auth) {
-if (!"ANONYMOUS".equals(auth.get("mechanism"))) { refuseLogin("invalid-mechanism");
-} else if (!BASE64.matcher(auth.text()).matches()) { refuseLogin("incorrect-encoding");
-} else {
-streamOpen = false;
-send(Element.of("success", Ns.SASL).toXml()); } }
+        if (!"ANONYMOUS".equals(auth.get("mechanism"))) {
+            refuseLogin("invalid-mechanism");
+        } else if (!BASE64.matcher(auth.text()).matches()) {
+            refuseLogin("incorrect-encoding");
+        } else {
+            streamOpen = false;
+            send(Element.of("success", Ns.SASL).toXml());
+        }
+    }
 
-private void refuseLogin(String condition) {
-send(Element.of("failure", Ns.SASL).add(Element.of(condition)).toXml());
-if (++refusedLogins > MAX_RETRIES) { fail("policy-violation", "Too many logins have failed. Use the mechanism ANONYMOUS."); } }
+    private void refuseLogin(String condition) {
+        send(Element.of("failure", Ns.SASL).add(Element.of(condition)).toXml());
+        if (++refusedLogins > MAX_RETRIES) {
+            fail("policy-violation", "Too many logins have failed. Use the mechanism ANONYMOUS.");
+        }
+    }
 
-private void bind(Element iq) {
-try {
-String resource = Jid.resource(Text.clip(iq.first().child("resource").text(), 100));
-user = new User(new Jid("guest-" + id, DOMAIN, resource.isEmpty() ? "game" : resource), ticket, this::sendUnjudged);
-send(Stanzas.result(iq).add(Element.of("bind", Ns.BIND).add(Element.of("jid").append(user.jid))).toXml());
-} catch (Refusal e) { send(new Refusal("bad-request", e.getMessage()).answer(iq).toXml()); } }
+    private void bind(Element iq) {
+        try {
+            String resource =
+                    Jid.resource(Text.clip(iq.first().child("resource").text(), 100));
+            user = new User(
+                    new Jid("guest-" + id, DOMAIN, resource.isEmpty() ? "game" : resource),
+                    ticket,
+                    text -> sendUnjudged(Text.bytes(text)));
+            directory.add(user);
+            send(Stanzas.result(iq)
+                    .add(Element.of("bind", Ns.BIND).add(Element.of("jid").append(user.jid)))
+                    .toXml());
+        } catch (Refusal e) {
+            send(new Refusal("bad-request", e.getMessage()).answer(iq).toXml());
+        }
+    }
 
-private void route(Element stanza) {
-try {
-Stanzas.requireShape(stanza);
-route(stanza, Jid.enforce(stanza.get("to")));
-} catch (Refusal refusal) {
-if (Refusal.mayAnswer(stanza)) { user.deliver(refusal.answer(stanza)); } } }
+    private void route(Element stanza) {
+        try {
+            Stanzas.requireShape(stanza);
+            route(stanza, Jid.enforce(stanza.get("to")));
+        } catch (Refusal refusal) {
+            if (Refusal.mayAnswer(stanza)) {
+                user.deliver(refusal.answer(stanza));
+            }
+        }
+    }
 
-private void route(Element stanza, Jid to) throws Refusal {
+    private void route(Element stanza, Jid to) throws Refusal {
         boolean toUs = to.domain().isEmpty() || to.equals(Jid.parse(DOMAIN)) || to.equals(user.jid.bare());
         if (to.domain().equals(service.domain)) {
             service.route(user, to, stanza);
@@ -118,16 +154,21 @@ private void route(Element stanza, Jid to) throws Refusal {
             }
         } else if (Refusal.mayAnswer(stanza)) {
             Element answer = toUs && Stanzas.isRequest(stanza) ? answer(stanza) : null;
-if (answer == null) {
-throw new Refusal(toUs || to.domain().equals(DOMAIN) ? "service-unavailable" : "remote-server-not-found", "The games are at " + service.domain + "."); }
-user.deliver(answer); } }
+            if (answer == null) {
+                throw new Refusal(
+                        toUs || to.domain().equals(DOMAIN) ? "service-unavailable" : "remote-server-not-found",
+                        "The games are at " + service.domain + ".");
+            }
+            user.deliver(answer);
+        }
+    }
 
     /** The result of a request to the server itself, or null if it has none. */
     private Element answer(Element iq) throws Refusal {
         Element result = Stanzas.result(iq);
         return switch (String.valueOf(iq.first().namespace())) {
             case Ns.PING, Ns.SESSION -> result;
-case Ns.BIND -> throw new Refusal("not-allowed", "This stream has its resource.");
+            case Ns.BIND -> throw new Refusal("not-allowed", "This stream has its resource.");
             case Ns.ROSTER -> iq.hasType("get") ? result.add(Element.of("query", Ns.ROSTER)) : null;
             case Ns.INFO -> result.add(Discovery.info("server", "im", "Tictacwire", Ns.PING));
             case Ns.ITEMS ->
@@ -137,11 +178,14 @@ case Ns.BIND -> throw new Refusal("not-allowed", "This stream has its resource."
     }
 
     @Override
-protected boolean waitsForAnother() {
-return user != null && !user.rooms.isEmpty() && user.rooms.stream().noneMatch(room -> room.match.waitsFor(room.occupant(user))); }
+    protected boolean waitsForAnother() {
+        return user != null
+                && !user.rooms.isEmpty()
+                && user.rooms.stream().noneMatch(room -> room.match.waitsFor(room.occupant(user)));
+    }
 
-@Override
-protected void refuse() {
+    @Override
+    protected void refuse() {
         fail("resource-constraint", "The server is full.");
     }
 
@@ -178,6 +222,7 @@ protected void refuse() {
     @Override
     protected void leaveGames() {
         if (user != null) {
+            directory.remove(user);
             service.gone(user);
         }
     }

@@ -67,8 +67,10 @@ final class XmppTrials {
     }
 
     private static void outOfTurn(Trial.Table table) {
-Trial.Tester waiting = table.midGame().opponent();
-waiting.sendMistake(waiting.client().encodeMove(waiting.client().scene().board().freeCells().get(0))); }
+        Trial.Tester waiting = table.midGame().opponent();
+        waiting.sendMistake(waiting.client()
+                .encodeMove(waiting.client().scene().board().freeCells().get(0)));
+    }
 
     private static void awaitPause(Trial.Tester tester) {
         tester.await(
@@ -77,11 +79,11 @@ waiting.sendMistake(waiting.client().encodeMove(waiting.client().scene().board()
                 () -> tester.client().scene().phase() == Scene.Phase.PAUSED);
     }
 
-    private static XmppClient client(Trial.Tester tester) {
+    static XmppClient client(Trial.Tester tester) {
         return (XmppClient) tester.client();
     }
 
-    private static XmppReferee referee(Trial.Tester tester) {
+    static XmppReferee referee(Trial.Tester tester) {
         return (XmppReferee) tester.client().referee();
     }
 }

@@ -21,9 +21,9 @@ final class CaptureFile {
     private final List<Link> links = new ArrayList<>();
 
     /** @param wireLength its length before any snapshot length cut it */
-record RawPacket(long micros, int linkType, ByteBuffer bytes, int wireLength, List<String> comments) {}
+    record RawPacket(long micros, int linkType, ByteBuffer bytes, int wireLength, List<String> comments) {}
 
-private record Link(int type, double ticksPerMicro, long offsetSeconds) {}
+    private record Link(int type, double ticksPerMicro, long offsetSeconds) {}
 
     CaptureFile(byte[] bytes, int maxPackets) throws BadCapture {
         this.maxPackets = maxPackets;
@@ -59,7 +59,7 @@ private record Link(int type, double ticksPerMicro, long offsetSeconds) {}
             long micros = Integer.toUnsignedLong(header.getInt(0)) * 1_000_000
                     + Integer.toUnsignedLong(header.getInt(4)) / ticksPerMicro;
             ByteBuffer bytes = take(file, header.getInt(8));
-packets.add(new RawPacket(micros, linkType, bytes, cutOff ? bytes.limit() : header.getInt(12), List.of()));
+            packets.add(new RawPacket(micros, linkType, bytes, cutOff ? bytes.limit() : header.getInt(12), List.of()));
         }
     }
 
@@ -78,11 +78,17 @@ packets.add(new RawPacket(micros, linkType, bytes, cutOff ? bytes.limit() : head
             take(file, 4);
             switch (type) {
                 case Pcapng.SECTION -> comments.addAll(comments(body, 16));
-                case Pcapng.INTERFACE -> links.add(new Link(body.getShort(0) & 0xffff, ticksPerMicro(body), offsetSeconds(body)));
+                case Pcapng.INTERFACE ->
+                    links.add(new Link(body.getShort(0) & 0xffff, ticksPerMicro(body), offsetSeconds(body)));
                 case Pcapng.PACKET -> readPacket(body, links.get(body.getInt(0)));
                 case Pcapng.OLD_PACKET -> readPacket(body, links.get(body.getShort(0)));
                 case Pcapng.SIMPLE_PACKET ->
-                    packets.add(new RawPacket(0, links.get(0).type(), body.slice(4, body.limit() - 4).order(body.order()), body.getInt(0), List.of()));
+                    packets.add(new RawPacket(
+                            0,
+                            links.get(0).type(),
+                            body.slice(4, body.limit() - 4).order(body.order()),
+                            body.getInt(0),
+                            List.of()));
                 default -> {
                     /* Statistics, names and the like say nothing about a game. */
                 }
@@ -96,14 +102,21 @@ packets.add(new RawPacket(micros, linkType, bytes, cutOff ? bytes.limit() : head
         take(body, 20);
         ByteBuffer bytes = take(body, length);
         packets.add(new RawPacket(
-                (long) (ticks / link.ticksPerMicro()) + link.offsetSeconds() * 1_000_000, link.type(), bytes, cutOff ? bytes.limit() : body.getInt(16),
+                (long) (ticks / link.ticksPerMicro()) + link.offsetSeconds() * 1_000_000,
+                link.type(),
+                bytes,
+                cutOff ? bytes.limit() : body.getInt(16),
                 comments(body, Pcapng.padded(body.position()))));
     }
 
     private static long offsetSeconds(ByteBuffer body) {
-return options(body, 8, Pcapng.TIME_OFFSET).stream().findFirst().map(value -> value.order(body.order()).getLong(0)).orElse(0L); }
+        return options(body, 8, Pcapng.TIME_OFFSET).stream()
+                .findFirst()
+                .map(value -> value.order(body.order()).getLong(0))
+                .orElse(0L);
+    }
 
-private static double ticksPerMicro(ByteBuffer body) {
+    private static double ticksPerMicro(ByteBuffer body) {
         int resolution = options(body, 8, Pcapng.TIME_RESOLUTION).stream()
                 .findFirst()
                 .map(value -> value.get(0) & 0xff)

@@ -1,32 +1,27 @@
 package tictacwire.traffic.capture;
 
-import java.util.TreeMap;
-import tictacwire.referee.Stranger;
-import tictacwire.wire.Text;
-import java.util.stream.Stream;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
+import java.util.stream.Stream;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.protocol.Protocols;
+import tictacwire.protocol.Catalog;
+import tictacwire.referee.Stranger;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** Finds the games in a capture file. */
 public final class CaptureReader {
@@ -45,19 +40,26 @@ public final class CaptureReader {
     public record Games(List<Flow> flows, List<String> notes) {}
 
     /** @param forced the protocol to read every connection as, or null to recognise each */
-    public static Games read(InputStream in, String name, Protocol forced, int megabytes)
+    public static Games read(InputStream in, String name, Protocol forced, Catalog catalog, int megabytes)
             throws IOException, BadCapture {
         CaptureFile file = new CaptureFile(Unpacking.read(in, megabytes), megabytes * PACKETS_PER_MEGABYTE);
-        Protocol exported = file.comments.stream()
-                .flatMap(comment ->
-                        Protocols.ALL.stream().filter(protocol -> comment.equals(Pcapng.EXPORT_MARK + protocol.id())))
+        String exportedAs = file.comments.stream()
+                .filter(comment -> comment.startsWith(Pcapng.EXPORT_MARK))
                 .findFirst()
+                .map(comment -> comment.substring(Pcapng.EXPORT_MARK.length()))
                 .orElse(null);
+        Protocol exported = exportedAs == null
+                ? null
+                : catalog.all().stream()
+                        .filter(protocol -> protocol.id().equals(exportedAs))
+                        .findFirst()
+                        .orElse(Catalog.RAW);
         Dissection dissection = new Dissection(file.packets);
-List<Conversation> conversations = Conversation.group(dissection.segments);
+        List<Conversation> conversations = Conversation.group(dissection.segments);
         Protocol known = forced != null ? forced : exported;
         List<Recognised> candidates = conversations.stream()
-                .map(conversation -> recognise(conversation, known, exported != null))
+                .map(conversation ->
+                        recognise(conversation, known == null ? catalog.games() : List.of(known), exported != null))
                 .toList();
         // An override is meant for the game's connections, unless it is needed to find them at all.
         boolean takeAll =
@@ -69,7 +71,11 @@ List<Conversation> conversations = Conversation.group(dissection.segments);
             notes.add("Only the first " + file.packets.size() + " packets were read; --max-upload raises that.");
         }
         notes.addAll(dissection.notes());
-for (Recognised game : candidates) {
+        if (forced == null && exported != null && !exported.id().equals(exportedAs)) {
+            notes.add("This was saved as the protocol " + Text.printable(Text.clip(exportedAs, 40))
+                    + ", which is not loaded, so it is shown raw. Give its description with --protocol-file.");
+        }
+        for (Recognised game : candidates) {
             if (flows.size() == MAX_FLOWS) {
                 notes.add("Only the first " + MAX_FLOWS + " games are shown.");
                 break;
@@ -79,24 +85,37 @@ for (Recognised game : candidates) {
                             && (exported != null
                                     || game.events().stream().anyMatch(event -> event.kind() == Event.Kind.DATA)))) {
                 game.addTo(flows, name, exported != null);
-game.lacks().filter(note -> !notes.contains(note)).forEach(notes::add); } }
-if (flows.isEmpty()) {
-throw new BadCapture("This capture holds no game: " + Text.count(file.packets.size(), "packet") + ", " + Text.count(conversations.size(), "TCP connection") + "."
-+ whatWasSeen(candidates, dissection.datagrams()) + Text.after(" ", String.join(" ", notes))); }
-return new Games(flows, notes); }
+                game.lacks().filter(note -> !notes.contains(note)).forEach(notes::add);
+            }
+        }
+        if (flows.isEmpty()) {
+            throw new BadCapture("This capture holds no game: " + Text.count(file.packets.size(), "packet") + ", "
+                    + Text.count(conversations.size(), "TCP connection") + "."
+                    + whatWasSeen(candidates, dissection.datagrams()) + Text.after(" ", String.join(" ", notes)));
+        }
+        return new Games(flows, notes);
+    }
 
-private static String whatWasSeen(List<Recognised> connections, int datagrams) {
-List<String> kinds = new ArrayList<>();
-connections.stream().collect(Collectors.groupingBy(Recognised::kind, TreeMap::new, Collectors.counting())).forEach((kind, count) -> kinds.add(kind + " (" + count + ")"));
-String udp = datagrams == 0 ? "" : " It has " + Text.count(datagrams, "UDP packet") + "; some versions of these assignments use UDP, which is not read.";
-return kinds.isEmpty() ? udp + " For a game on one machine, capture on the loopback interface."
-: " Seen: " + String.join(", ", kinds) + "." + udp + " Name the protocol to read the connections anyway."; }
+    private static String whatWasSeen(List<Recognised> connections, int datagrams) {
+        List<String> kinds = new ArrayList<>();
+        connections.stream()
+                .collect(Collectors.groupingBy(Recognised::kind, TreeMap::new, Collectors.counting()))
+                .forEach((kind, count) -> kinds.add(kind + " (" + count + ")"));
+        String udp = datagrams == 0
+                ? ""
+                : " It has " + Text.count(datagrams, "UDP packet")
+                        + "; some versions of these assignments use UDP, which is not read.";
+        return kinds.isEmpty()
+                ? udp + " For a game on one machine, capture on the loopback interface."
+                : " Seen: " + String.join(", ", kinds) + "." + udp
+                        + " Name the protocol, or raw, to read the connections anyway.";
+    }
 
-private static Recognised recognise(Conversation conversation, Protocol known, boolean ours) {
+    private static Recognised recognise(Conversation conversation, List<Protocol> protocols, boolean ours) {
         Recognised best = null;
         for (Address client : conversation.possibleClients()) {
             Conversation.Streams streams = conversation.streams(client, ours);
-            for (Protocol protocol : known == null ? Protocols.ALL : List.of(known)) {
+            for (Protocol protocol : protocols) {
                 Recognition recognition = Recognition.of(protocol, client, streams.events());
                 if (best == null || recognition.score() > best.recognition().score()) {
                     best = new Recognised(recognition, streams, conversation.hasHandshake());
@@ -107,24 +126,50 @@ private static Recognised recognise(Conversation conversation, Protocol known, b
     }
 
     private record Recognised(Recognition recognition, Conversation.Streams streams, boolean hasHandshake) {
-boolean isGame() { return recognition.score() > 0; }
+        boolean isGame() {
+            return recognition.score() > 0;
+        }
 
-List<Event> events() { return streams.events(); }
+        List<Event> events() {
+            return streams.events();
+        }
 
-boolean beginsLate() { return !hasHandshake && !recognition.beginsWell() && streams.missing() == null && !events().isEmpty(); }
+        boolean beginsLate() {
+            return !hasHandshake && !recognition.beginsWell() && streams.missing() == null && !events().isEmpty();
+        }
 
-/** What the capture lacks of this connection, and how to take a better one. */
-Stream<String> lacks() {
-return Stream.of(
-streams.missing() == null ? "" : "One direction is missing: the capture has no packet from the " + streams.missing() + ". Filter by port and not by source or destination (tcp port N), or capture on a machine that plays.",
-streams.lostPackets() ? "Some packets are missing from the capture, so nobody is blamed from there on. Capture on a machine that plays, with a filter (tcp port N) and a larger buffer (tcpdump -B 8192)." : "",
-beginsLate() ? "The capture begins in the middle of a game, so nobody is blamed. Start it before the client connects." : "").filter(note -> !note.isEmpty()); }
+        /** What the capture lacks of this connection, and how to take a better one. */
+        Stream<String> lacks() {
+            return Stream.of(
+                            streams.missing() == null
+                                    ? ""
+                                    : "One direction is missing: the capture has no packet from the "
+                                            + streams.missing()
+                                            + ". Filter by port and not by source or destination (tcp port N), or capture on a machine that plays.",
+                            streams.lostPackets()
+                                    ? "Some packets are missing from the capture, so nobody is blamed from there on. Capture on a machine that plays, with a filter (tcp port N) and a larger buffer (tcpdump -B 8192)."
+                                    : "",
+                            beginsLate()
+                                    ? "The capture begins in the middle of a game, so nobody is blamed. Start it before the client connects."
+                                    : "")
+                    .filter(note -> !note.isEmpty());
+        }
 
-/** What a connection that is no game seems to be. */
-String kind() {
-List<byte[]> first = Stream.of(Side.values()).flatMap(side -> events().stream().filter(event -> event.kind() == Event.Kind.DATA && event.from() == side).limit(1)).map(Event::bytes).toList();
-return first.stream().map(bytes -> Stranger.recognise(bytes, "")).filter(Objects::nonNull).map(stranger -> stranger.name().replaceFirst("^the (.*) protocol$", "$1 without a game"))
-.findFirst().orElse(first.isEmpty() ? "no data" : "unknown"); }
+        /** What a connection that is no game seems to be. */
+        String kind() {
+            List<byte[]> first = Stream.of(Side.values())
+                    .flatMap(side -> events().stream()
+                            .filter(event -> event.kind() == Event.Kind.DATA && event.from() == side)
+                            .limit(1))
+                    .map(Event::bytes)
+                    .toList();
+            return first.stream()
+                    .map(bytes -> Stranger.recognise(bytes, ""))
+                    .filter(Objects::nonNull)
+                    .map(stranger -> stranger.name().replaceFirst("^the (.*) protocol$", "$1 without a game"))
+                    .findFirst()
+                    .orElse(first.isEmpty() ? "no data" : "unknown");
+        }
 
         /** An export is one flow, however many connections it has. */
         void addTo(List<Flow> flows, String name, boolean oneFlow) {
@@ -141,7 +186,7 @@ return first.stream().map(bytes -> Stranger.recognise(bytes, "")).filter(Objects
             int connection =
                     1 + flow.events().stream().mapToInt(Event::connection).max().orElse(0);
             List<Event> events = events();
-if (beginsLate()) {
+            if (beginsLate()) {
                 flow.record(
                         new Event(Event.Kind.GAP, CLIENT, events.get(0).micros(), connection, Event.NO_BYTES, null));
             }
@@ -169,7 +214,9 @@ if (beginsLate()) {
                 return false;
             }
             ByteArrayOutputStream first = new ByteArrayOutputStream();
-            events().stream().filter(event -> event.kind() == Event.Kind.DATA).takeWhile(event -> event.from() == CLIENT)
+            events().stream()
+                    .filter(event -> event.kind() == Event.Kind.DATA)
+                    .takeWhile(event -> event.from() == CLIENT)
                     .forEach(event -> first.writeBytes(event.bytes()));
             return protocol.continues(earlier.lastFromServer(), first.toByteArray());
         }

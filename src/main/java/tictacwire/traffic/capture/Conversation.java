@@ -1,20 +1,16 @@
 package tictacwire.traffic.capture;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import tictacwire.net.Address;
 import tictacwire.traffic.recording.Event;
@@ -25,10 +21,10 @@ final class Conversation {
     private final List<Segment> segments = new ArrayList<>();
 
     /**
- * @param lostPackets whether the capture has missed some
- * @param missing the side of which it has no packet at all, or null
- */
-record Streams(List<Event> events, boolean lostPackets, Side missing) {}
+     * @param lostPackets whether the capture has missed some
+     * @param missing the side of which it has no packet at all, or null
+     */
+    record Streams(List<Event> events, boolean lostPackets, Side missing) {}
 
     /** Groups segments by connection, in order of first sight. A new handshake on old ports starts a new one. */
     static List<Conversation> group(List<Segment> segments) {
@@ -71,48 +67,76 @@ record Streams(List<Event> events, boolean lostPackets, Side missing) {}
 
     /** @param ours whether this is an export of ours, whose comments tell of injected faults */
     Streams streams(Address client, boolean ours) {
-Direction up = new Direction(CLIENT, client, segments);
-Direction down = new Direction(SERVER, client, segments);
-Side missing = Stream.of(Side.values()).filter(side -> segments.stream().noneMatch(segment -> side(segment, client) == side)).findFirst().orElse(null);
-List<Event> events = new ArrayList<>();
-long micros = segments.get(0).micros();
-if (hasHandshake()) { events.add(event(Event.Kind.CONNECT, CLIENT, micros, Event.NO_BYTES)); }
-if (missing != null) {
-events.add(event(Event.Kind.GAP, missing, micros, Event.NO_BYTES));
-(missing == CLIENT ? up : down).parts.clear(); }
-Deque<Segment> commented = new ArrayDeque<>(ours ? segments : List.of());
-while (!up.parts.isEmpty() || !down.parts.isEmpty()) {
-Direction next = goesFirst(up, down) ? up : down;
-Direction.Part part = next.parts.remove();
-if (part.kind() != Event.Kind.GAP) {
-addFaults(commented, part.segment().index(), client, events);
-micros = Math.max(micros, part.segment().micros()); }
-events.add(event(part.kind(), next.side(), micros, part.bytes())); }
-addFaults(commented, Integer.MAX_VALUE, client, events);
-return new Streams(events, up.lostPackets || down.lostPackets, missing); }
+        Direction up = new Direction(CLIENT, client, segments);
+        Direction down = new Direction(SERVER, client, segments);
+        Side missing = Stream.of(Side.values())
+                .filter(side -> segments.stream().noneMatch(segment -> side(segment, client) == side))
+                .findFirst()
+                .orElse(null);
+        List<Event> events = new ArrayList<>();
+        long micros = segments.get(0).micros();
+        if (hasHandshake()) {
+            events.add(event(Event.Kind.CONNECT, CLIENT, micros, Event.NO_BYTES));
+        }
+        if (missing != null) {
+            events.add(event(Event.Kind.GAP, missing, micros, Event.NO_BYTES));
+            (missing == CLIENT ? up : down).parts.clear();
+        }
+        Deque<Segment> commented = new ArrayDeque<>(ours ? segments : List.of());
+        while (!up.parts.isEmpty() || !down.parts.isEmpty()) {
+            Direction next = goesFirst(up, down) ? up : down;
+            Direction.Part part = next.parts.remove();
+            if (part.kind() != Event.Kind.GAP) {
+                addFaults(commented, part.segment().index(), client, events);
+                micros = Math.max(micros, part.segment().micros());
+            }
+            events.add(event(part.kind(), next.side(), micros, part.bytes()));
+        }
+        addFaults(commented, Integer.MAX_VALUE, client, events);
+        return new Streams(events, up.lostPackets || down.lostPackets, missing);
+    }
 
-/** What has been acknowledged was sent before, wherever the file has it or lacks it. Otherwise the file's order holds. */
-private static boolean goesFirst(Direction one, Direction other) {
-if (one.parts.isEmpty() || other.parts.isEmpty()) { return other.parts.isEmpty(); }
-boolean answered = isAnswered(one, other.parts.element());
-return answered != isAnswered(other, one.parts.element()) ? answered : place(one.parts.element()) <= place(other.parts.element()); }
+    /** What has been acknowledged was sent before, wherever the file has it or lacks it. Otherwise the file's order holds. */
+    private static boolean goesFirst(Direction one, Direction other) {
+        if (one.parts.isEmpty() || other.parts.isEmpty()) {
+            return other.parts.isEmpty();
+        }
+        boolean answered = isAnswered(one, other.parts.element());
+        return answered != isAnswered(other, one.parts.element())
+                ? answered
+                : place(one.parts.element()) <= place(other.parts.element());
+    }
 
-private static boolean isAnswered(Direction direction, Direction.Part by) {
-return by.kind() != Event.Kind.GAP && direction.acknowledgedBy(by.segment()) > direction.parts.element().start(); }
+    private static boolean isAnswered(Direction direction, Direction.Part by) {
+        return by.kind() != Event.Kind.GAP
+                && direction.acknowledgedBy(by.segment())
+                        > direction.parts.element().start();
+    }
 
-private static int place(Direction.Part part) {
-return part.segment() == null ? Integer.MAX_VALUE : part.segment().index(); }
+    private static int place(Direction.Part part) {
+        return part.segment() == null ? Integer.MAX_VALUE : part.segment().index();
+    }
 
-private static void addFaults(Deque<Segment> commented, int before, Address client, List<Event> events) {
-while (!commented.isEmpty() && commented.element().index() < before) {
-Segment segment = commented.remove();
-for (String comment : segment.comments()) {
-boolean harmful = comment.startsWith(Pcapng.HARMFUL_MARK);
-if (harmful || comment.startsWith(Pcapng.HARMLESS_MARK)) {
-Event.Fault fault = new Event.Fault(comment.substring(comment.indexOf(": ") + 2), List.of(), harmful);
-events.add(new Event(Event.Kind.FAULT, side(segment, client), segment.micros(), 1, Event.NO_BYTES, fault)); } } } }
+    private static void addFaults(Deque<Segment> commented, int before, Address client, List<Event> events) {
+        while (!commented.isEmpty() && commented.element().index() < before) {
+            Segment segment = commented.remove();
+            for (String comment : segment.comments()) {
+                boolean harmful = comment.startsWith(Pcapng.HARMFUL_MARK);
+                if (harmful || comment.startsWith(Pcapng.HARMLESS_MARK)) {
+                    Event.Fault fault =
+                            new Event.Fault(comment.substring(comment.indexOf(": ") + 2), List.of(), harmful);
+                    events.add(new Event(
+                            Event.Kind.FAULT, side(segment, client), segment.micros(), 1, Event.NO_BYTES, fault));
+                }
+            }
+        }
+    }
 
-private static Side side(Segment segment, Address client) { return segment.source().equals(client) ? CLIENT : SERVER; }
+    private static Side side(Segment segment, Address client) {
+        return segment.source().equals(client) ? CLIENT : SERVER;
+    }
 
-private static Event event(Event.Kind kind, Side side, long micros, byte[] bytes) { return new Event(kind, side, micros, 1, bytes, null); }
+    private static Event event(Event.Kind kind, Side side, long micros, byte[] bytes) {
+        return new Event(kind, side, micros, 1, bytes, null);
+    }
 }

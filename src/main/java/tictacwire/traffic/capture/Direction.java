@@ -1,18 +1,20 @@
 package tictacwire.traffic.capture;
 
+import static tictacwire.wire.Side.CLIENT;
+
 import java.util.ArrayDeque;
-import tictacwire.traffic.recording.Event;
-import java.util.List;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import tictacwire.net.Address;
 import java.util.NavigableMap;
-import java.util.function.Predicate;
-import static tictacwire.wire.Side.CLIENT;
-import tictacwire.wire.Side;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import tictacwire.net.Address;
+import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Side;
+
 /** What one side of a captured connection sent, in sequence order: each byte once, and a gap for each run that is missing. */
 final class Direction {
     /** An acknowledgement further ahead than any window is of another connection, or damaged. */
@@ -42,17 +44,31 @@ final class Direction {
         this.side = side;
         Predicate<Segment> isOurs = segment -> segment.source().equals(client) == (side == CLIENT);
         List<Segment> sent = all.stream().filter(isOurs).toList();
-        Segment syn = sent.stream().filter(segment -> segment.has(Segment.SYN)).findFirst().orElse(null);
-        Segment answer = all.stream().filter(isOurs.negate()).filter(segment -> segment.has(Segment.SYN) && segment.acknowledges()).findFirst().orElse(null);
+        Segment syn = sent.stream()
+                .filter(segment -> segment.has(Segment.SYN))
+                .findFirst()
+                .orElse(null);
+        Segment answer = all.stream()
+                .filter(isOurs.negate())
+                .filter(segment -> segment.has(Segment.SYN) && segment.acknowledges())
+                .findFirst()
+                .orElse(null);
         begins = syn != null || answer != null;
         if (syn != null) {
             base = syn.sequence() + 1;
         } else if (answer != null) {
             base = answer.acknowledged();
         } else {
-            base = all.stream().filter(isOurs.or(Segment::acknowledges)).findFirst().map(first -> isOurs.test(first) ? first.sequence() : first.acknowledged()).orElse(0);
+            base = all.stream()
+                    .filter(isOurs.or(Segment::acknowledges))
+                    .findFirst()
+                    .map(first -> isOurs.test(first) ? first.sequence() : first.acknowledged())
+                    .orElse(0);
         }
-        Segment ending = sent.stream().filter(segment -> segment.has(Segment.FIN | Segment.RST)).findFirst().orElse(null);
+        Segment ending = sent.stream()
+                .filter(segment -> segment.has(Segment.FIN | Segment.RST))
+                .findFirst()
+                .orElse(null);
         long last = ending != null && ending.has(Segment.FIN) ? offset(ending) + ending.length() : FARTHEST;
         long acknowledged = Long.MIN_VALUE;
         long reach = 0;
@@ -68,7 +84,8 @@ final class Direction {
         boolean finMayBeLost = last == FARTHEST && !sent.isEmpty() && !answersData(all, isOurs, acknowledged);
         layOut(sent, Math.min(last, Math.max(reach, Math.max(acknowledged, 0) - (finMayBeLost ? 1 : 0))));
         if (ending != null) {
-            parts.add(new Part(ending.has(Segment.RST) ? Event.Kind.RESET : Event.Kind.CLOSE, last, Event.NO_BYTES, ending));
+            parts.add(new Part(
+                    ending.has(Segment.RST) ? Event.Kind.RESET : Event.Kind.CLOSE, last, Event.NO_BYTES, ending));
         }
     }
 
@@ -83,7 +100,9 @@ final class Direction {
     }
 
     private boolean answersData(List<Segment> all, Predicate<Segment> isOurs, long acknowledged) {
-        return all.stream().anyMatch(segment -> !isOurs.test(segment) && segment.length() > 0 && acknowledgedBy(segment) == acknowledged);
+        return all.stream()
+                .anyMatch(segment ->
+                        !isOurs.test(segment) && segment.length() > 0 && acknowledgedBy(segment) == acknowledged);
     }
 
     /** A keep-alive repeats a number that is already acknowledged, with any byte. It may also be the first that is seen. */
@@ -103,7 +122,13 @@ final class Direction {
             Map.Entry<Long, Part> before = pieces.floorEntry(at);
             if (before == null || before.getValue().end() <= at) {
                 long stop = Math.min(end, Objects.requireNonNullElse(pieces.higherKey(at), end));
-                pieces.put(at, new Part(Event.Kind.DATA, at, Arrays.copyOfRange(segment.payload(), (int) (at - offset), (int) (stop - offset)), segment));
+                pieces.put(
+                        at,
+                        new Part(
+                                Event.Kind.DATA,
+                                at,
+                                Arrays.copyOfRange(segment.payload(), (int) (at - offset), (int) (stop - offset)),
+                                segment));
             }
             at = pieces.floorEntry(at).getValue().end();
         }
@@ -120,13 +145,18 @@ final class Direction {
             cutTo = offset(piece.segment()) + piece.segment().length();
         }
         addGap(next, begins || !pieces.isEmpty() || length > 1 ? length : 0, cutTo, null);
-        lostPackets &= !sent.isEmpty() && sent.stream().noneMatch(segment -> segment.length() > 0 && segment.payload().length == 0);
+        lostPackets &= !sent.isEmpty()
+                && sent.stream().noneMatch(segment -> segment.length() > 0 && segment.payload().length == 0);
     }
 
     /** @param cutTo how far the packet before it went on the wire */
     private void addGap(long start, long end, long cutTo, Segment following) {
         if (end > start) {
-            parts.add(new Part(Event.Kind.GAP, start, Event.NO_BYTES, end <= cutTo && !parts.isEmpty() ? parts.getLast().segment() : following));
+            parts.add(new Part(
+                    Event.Kind.GAP,
+                    start,
+                    Event.NO_BYTES,
+                    end <= cutTo && !parts.isEmpty() ? parts.getLast().segment() : following));
             lostPackets |= end > cutTo;
         }
     }

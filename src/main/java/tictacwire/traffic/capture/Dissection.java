@@ -1,15 +1,16 @@
 package tictacwire.traffic.capture;
 
-import java.util.List;
-import java.util.ArrayList;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.net.UnknownHostException;
 import tictacwire.net.Address;
-import java.net.InetAddress;
 import tictacwire.wire.Text;
+
 /** A file's TCP segments, and a count of all else that it holds. */
 final class Dissection {
     private static final int UDP = 17;
@@ -38,13 +39,18 @@ final class Dissection {
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (snapLength > 0) {
-            notes.add("Packets were cut to " + snapLength + " bytes when they were captured, so their ends are missing. Capture them whole: tcpdump -s 0, or no snapshot length in Wireshark.");
+            notes.add(
+                    "Packets were cut to " + snapLength
+                            + " bytes when they were captured, so their ends are missing. Capture them whole: tcpdump -s 0, or no snapshot length in Wireshark.");
         }
         if (!unreadLinks.isEmpty()) {
-            notes.add("Packets of " + Text.list(unreadLinks.stream().limit(8).map(Links::name).toList(), "and") + " are not read. Capture on the machine's Ethernet, Wi-Fi or loopback interface.");
+            notes.add("Packets of "
+                    + Text.list(unreadLinks.stream().limit(8).map(Links::name).toList(), "and")
+                    + " are not read. Capture on the machine's Ethernet, Wi-Fi or loopback interface.");
         }
         if (encrypted > 0) {
-            notes.add(Text.count(encrypted, "Wi-Fi frame") + " cannot be read for encryption. Capture without monitor mode, on a machine that plays.");
+            notes.add(Text.count(encrypted, "Wi-Fi frame")
+                    + " cannot be read for encryption. Capture without monitor mode, on a machine that plays.");
         }
         return notes;
     }
@@ -73,7 +79,11 @@ final class Dissection {
         int version = ip.get(0) >> 4;
         // Only a first fragment has a header; what follows it shows as a gap.
         if (version == 4 && (ip.getShort(6) & 0x1fff) == 0) {
-            transport(index, packet, ip, new Header(ip.get(9), (ip.get(0) & 15) * 4, ip.getChar(2), host(ip, 12, 4), host(ip, 16, 4)));
+            transport(
+                    index,
+                    packet,
+                    ip,
+                    new Header(ip.get(9), (ip.get(0) & 15) * 4, ip.getChar(2), host(ip, 12, 4), host(ip, 16, 4)));
         } else if (version == 6) {
             int next = ip.get(6) & 0xff;
             int at = 40;
@@ -82,7 +92,11 @@ final class Dissection {
                 at += 8 + 8 * (ip.get(at + 1) & 0xff);
             }
             int length = ip.getChar(4);
-            transport(index, packet, ip, new Header(next, at, length == 0 ? 0 : 40 + length, host(ip, 8, 16), host(ip, 24, 16)));
+            transport(
+                    index,
+                    packet,
+                    ip,
+                    new Header(next, at, length == 0 ? 0 : 40 + length, host(ip, 8, 16), host(ip, 24, 16)));
         }
     }
 
@@ -95,7 +109,9 @@ final class Dissection {
             return;
         }
         int at = header.length();
-        int total = header.total() == 0 ? ip.limit() + Math.max(0, packet.wireLength() - packet.bytes().limit()) : header.total();
+        int total = header.total() == 0
+                ? ip.limit() + Math.max(0, packet.wireLength() - packet.bytes().limit())
+                : header.total();
         int start = at + ((ip.get(at + 12) & 0xff) >> 4) * 4;
         int end = Math.min(total, ip.limit());
         byte[] payload = new byte[Math.max(0, end - start)];
@@ -103,8 +119,17 @@ final class Dissection {
         if (total - start > payload.length) {
             noteCut(packet);
         }
-        segments.add(new Segment(index, packet.micros(), new Address(header.source(), ip.getChar(at)), new Address(header.target(), ip.getChar(at + 2)),
-                ip.getInt(at + 4), ip.getInt(at + 8), ip.get(at + 13), payload, Math.max(0, total - start), packet.comments()));
+        segments.add(new Segment(
+                index,
+                packet.micros(),
+                new Address(header.source(), ip.getChar(at)),
+                new Address(header.target(), ip.getChar(at + 2)),
+                ip.getInt(at + 4),
+                ip.getInt(at + 8),
+                ip.get(at + 13),
+                payload,
+                Math.max(0, total - start),
+                packet.comments()));
     }
 
     private static String host(ByteBuffer ip, int at, int length) throws UnknownHostException {

@@ -1,9 +1,10 @@
 package tictacwire.traffic.capture;
 
-import java.util.Map;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Map;
 import java.util.Set;
+
 /** Finds the IP packet in a frame, by the link type's number in the tcpdump registry. */
 final class Links {
     /** The frame holds something else than IP. */
@@ -16,10 +17,26 @@ final class Links {
     private static final int PPPOE = 0x8864;
     private static final int NFLOG_PAYLOAD = 9;
     private static final Map<Integer, String> NAMES = Map.ofEntries(
-            Map.entry(6, "Token Ring"), Map.entry(7, "ARCNET"), Map.entry(8, "SLIP"), Map.entry(10, "FDDI"), Map.entry(107, "Frame Relay"),
-            Map.entry(117, "pflog"), Map.entry(123, "ATM"), Map.entry(140, "MTP2"), Map.entry(187, "Bluetooth"), Map.entry(189, "USB"),
-            Map.entry(195, "IEEE 802.15.4"), Map.entry(197, "ERF"), Map.entry(201, "Bluetooth"), Map.entry(220, "USB"), Map.entry(227, "CAN"),
-            Map.entry(230, "IEEE 802.15.4"), Map.entry(249, "USB"), Map.entry(251, "Bluetooth LE"), Map.entry(252, "exported PDUs"), Map.entry(253, "Netlink"));
+            Map.entry(6, "Token Ring"),
+            Map.entry(7, "ARCNET"),
+            Map.entry(8, "SLIP"),
+            Map.entry(10, "FDDI"),
+            Map.entry(107, "Frame Relay"),
+            Map.entry(117, "pflog"),
+            Map.entry(123, "ATM"),
+            Map.entry(140, "MTP2"),
+            Map.entry(187, "Bluetooth"),
+            Map.entry(189, "USB"),
+            Map.entry(195, "IEEE 802.15.4"),
+            Map.entry(197, "ERF"),
+            Map.entry(201, "Bluetooth"),
+            Map.entry(220, "USB"),
+            Map.entry(227, "CAN"),
+            Map.entry(230, "IEEE 802.15.4"),
+            Map.entry(249, "USB"),
+            Map.entry(251, "Bluetooth LE"),
+            Map.entry(252, "exported PDUs"),
+            Map.entry(253, "Netlink"));
 
     private Links() {}
 
@@ -50,7 +67,8 @@ final class Links {
             case 276 -> isIp(frame.getShort(0)) ? 20 : NOT_IP; // Linux cooked, version 2
             case 239 -> afterNflog(frame.duplicate().order(host));
             // tcpdump on macOS without an interface
-            case 149, 258 -> within(frame, Integer.reverseBytes(frame.getInt(0)), Integer.reverseBytes(frame.getInt(8)), host);
+            case 149, 258 ->
+                within(frame, Integer.reverseBytes(frame.getInt(0)), Integer.reverseBytes(frame.getInt(8)), host);
             default -> UNREAD;
         };
     }

@@ -11,7 +11,7 @@ final class Pcapng {
     static final int COMMENT = 1;
     static final int TIME_RESOLUTION = 9;
     static final int TIME_OFFSET = 14;
-static final int ETHERNET = 1;
+    static final int ETHERNET = 1;
 
     /** The section's comment in our own exports, followed by the protocol's id. The number is the format's version. */
     static final String EXPORT_MARK = "Tictacwire export 1, protocol ";

@@ -1,19 +1,21 @@
 package tictacwire.traffic.capture;
 
-import tictacwire.traffic.recording.Event;
-import static tictacwire.wire.Side.SERVER;
-import java.util.List;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.ArrayList;
-import tictacwire.referee.Message;
-import tictacwire.net.Address;
-import tictacwire.machine.Protocol;
-import tictacwire.wire.Framer;
 import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import tictacwire.machine.Follower;
+import tictacwire.machine.Protocol;
+import tictacwire.net.Address;
+import tictacwire.referee.Message;
+import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
+
 /**
  * How well a conversation's first bytes read as one protocol.
  *
@@ -66,10 +68,17 @@ record Recognition(Protocol protocol, Address client, double score, boolean begi
         Tally down = tallies.get(SERVER);
         boolean proven = Stream.of(up, down).anyMatch(tally -> tally.proven && tally.share() >= PARTLY);
         // Hints add up to proof only where nothing speaks against them.
-        boolean hinted = up.evidence + down.evidence >= Protocol.PROOF && Stream.of(up, down).allMatch(tally -> tally.bytes == 0 || tally.share() > MOSTLY);
-        long sound = messages.stream().filter(message -> message.isTelltale() && !message.isRejected()).count();
+        boolean hinted = up.evidence + down.evidence >= Protocol.PROOF
+                && Stream.of(up, down).allMatch(tally -> tally.bytes == 0 || tally.share() > MOSTLY);
+        long sound = messages.stream()
+                .filter(message -> message.isTelltale() && !message.isRejected())
+                .count();
         double score = proven || hinted ? up.share() + down.share() + (proven ? 1 : 0) + sound / 10.0 : 0;
-        return new Recognition(protocol, client, score, !messages.isEmpty() && messages.get(0).problems().isEmpty());
+        return new Recognition(
+                protocol,
+                client,
+                score,
+                !messages.isEmpty() && messages.get(0).problems().isEmpty());
     }
 
     private static void count(Tally tally, Message message, int evidence) {

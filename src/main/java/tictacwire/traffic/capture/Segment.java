@@ -1,7 +1,8 @@
 package tictacwire.traffic.capture;
 
-import tictacwire.net.Address;
 import java.util.List;
+import tictacwire.net.Address;
+
 /**
  * A TCP segment, with its link and IP headers peeled off.
  *
@@ -9,7 +10,17 @@ import java.util.List;
  * @param payload as far as it was captured
  * @param length the payload's on the wire
  */
-record Segment(int index, long micros, Address source, Address target, int sequence, int acknowledged, int flags, byte[] payload, int length, List<String> comments) {
+record Segment(
+        int index,
+        long micros,
+        Address source,
+        Address target,
+        int sequence,
+        int acknowledged,
+        int flags,
+        byte[] payload,
+        int length,
+        List<String> comments) {
     static final int FIN = 1;
     static final int SYN = 2;
     static final int RST = 4;

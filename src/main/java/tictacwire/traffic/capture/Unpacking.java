@@ -1,15 +1,16 @@
 package tictacwire.traffic.capture;
 
-import java.io.InputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.List;
-import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
-import java.io.IOException;
-import tictacwire.wire.Text;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import tictacwire.wire.Text;
+
 /** Reads a file up to a limit, through gzip. Any other packing is named. */
 final class Unpacking {
     private static final int MAX_LAYERS = 3;
@@ -30,16 +31,20 @@ final class Unpacking {
     static byte[] read(InputStream in, int megabytes) throws IOException, BadCapture {
         int limit = megabytes << 20;
         byte[] bytes = in.readNBytes(limit + 1);
-        for (int layer = 0; layer < MAX_LAYERS && bytes.length <= limit && magic(bytes).startsWith("1f8b"); layer++) {
+        for (int layer = 0;
+                layer < MAX_LAYERS && bytes.length <= limit && magic(bytes).startsWith("1f8b");
+                layer++) {
             bytes = gunzip(bytes, limit);
         }
         for (Packing packing : UNREAD) {
             if (magic(bytes).startsWith(packing.magic())) {
-                throw new BadCapture("The file is compressed with " + packing.name() + ", which is not read. Unpack it first: " + packing.command() + " FILE");
+                throw new BadCapture("The file is compressed with " + packing.name()
+                        + ", which is not read. Unpack it first: " + packing.command() + " FILE");
             }
         }
         if (bytes.length > limit) {
-            throw new BadCapture("The capture is over " + megabytes + " MB. Save only the game's packets, or raise --max-upload.");
+            throw new BadCapture(
+                    "The capture is over " + megabytes + " MB. Save only the game's packets, or raise --max-upload.");
         }
         return bytes;
     }

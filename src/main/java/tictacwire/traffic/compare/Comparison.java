@@ -21,7 +21,6 @@ import tictacwire.machine.Loopback;
 import tictacwire.machine.Machine;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
-import tictacwire.protocol.Protocols;
 import tictacwire.referee.Message;
 import tictacwire.referee.Scene;
 import tictacwire.wire.Side;
@@ -40,7 +39,7 @@ public final class Comparison {
     /** @param boards the board after each move, with X opening */
     public record Rendering(List<Integer> moves, List<String> boards, List<Column> columns) {}
 
-    public static Rendering render(List<Integer> moves) {
+    public static Rendering render(List<Protocol> protocols, List<Integer> moves) {
         List<String> boards = new ArrayList<>();
         Board board = Board.CLASSIC;
         for (int cell : moves) {
@@ -57,7 +56,7 @@ public final class Comparison {
         return new Rendering(
                 moves,
                 boards,
-                Protocols.ALL.stream().map(protocol -> column(protocol, moves)).toList());
+                protocols.stream().map(protocol -> column(protocol, moves)).toList());
     }
 
     private static Column column(Protocol protocol, List<Integer> moves) {
@@ -72,7 +71,7 @@ public final class Comparison {
             public void passed(Message message) {
                 Scene scene = client.scene();
                 all.add(message);
-                steps.get(scene.board().marks() + (scene.pending() == 0 ? 0 : 1))
+                steps.get(scene.isOver() ? moves.size() : scene.board().marks() + (scene.pending() == 0 ? 0 : 1))
                         .add(new Line(
                                 message.from(),
                                 message.label(),
@@ -93,9 +92,7 @@ public final class Comparison {
                 .apply(new Ticket("demo", protocol.id(), new Ticket.Wish("", script, null, false)));
         Loopback loopback = new Loopback();
         loopback.connect(client, server);
-        for (loopback.settle(); client.scene().yourTurn(); loopback.settle()) {
-            client.move(script.choose(client.scene().board()));
-        }
+        loopback.play(client, script);
         int roundTrips = (int) IntStream.range(1, all.size())
                 .filter(i -> all.get(i - 1).from() == CLIENT && all.get(i).from() == SERVER)
                 .count();

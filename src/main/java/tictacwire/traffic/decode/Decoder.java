@@ -1,16 +1,15 @@
 package tictacwire.traffic.decode;
 
-import java.util.Arrays;
-import tictacwire.wire.Text;
-import java.util.stream.Stream;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
@@ -22,6 +21,7 @@ import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.History;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** Reads a flow's events through its protocol's referee, from wherever it last stopped. Not thread-safe. */
 public final class Decoder {
@@ -31,12 +31,12 @@ public final class Decoder {
 
     private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 12;
 
-/** What an entry and a field take as objects or as JSON, beside the bytes that they show several times over. */
-private static final int ENTRY_BYTES = 500;
+    /** What an entry and a field take as objects or as JSON, beside the bytes that they show several times over. */
+    private static final int ENTRY_BYTES = 500;
 
-private static final int FIELD_BYTES = 150;
-private static final int BYTES_PER_BYTE = 6;
-private static final int EVENTS_AT_ONCE = 256;
+    private static final int FIELD_BYTES = 150;
+    private static final int BYTES_PER_BYTE = 6;
+    private static final int EVENTS_AT_ONCE = 256;
     private static final long QUIET_MICROS = Framer.QUIET_MILLIS * 1000L;
 
     private final Flow flow;
@@ -47,43 +47,57 @@ private static final int EVENTS_AT_ONCE = 256;
     private final Map<Side, Direction> directions =
             Map.of(CLIENT, new Direction(CLIENT), SERVER, new Direction(SERVER));
     private final Reassembly reassembly;
-private long cursor;
+    private long cursor;
     private int connection;
     private boolean excused;
-/** Whether the record lacks bytes that the programs saw. */
-private boolean incomplete;
+    /** Whether the record lacks bytes that the programs saw. */
+    private boolean incomplete;
+
     private boolean closed;
     private int messages;
     private String latest;
     private long beganMicros;
-private long messagesLeft;
-private long bytesLeft;
-/** The direction in which a portion ended with messages still uncut, or null. */
-private Direction interrupted;
+    private long messagesLeft;
+    private long bytesLeft;
+    /** The direction in which a portion ended with messages still uncut, or null. */
+    private Direction interrupted;
 
     /** @param beganMicros when the latest game began, or 0 */
-    public record Digest(Scene scene, int messages, int problems, String latest, long beganMicros, List<Unfinished> unfinished) {}
+    public record Digest(
+            Scene scene, int messages, int problems, String latest, long beganMicros, List<Unfinished> unfinished) {}
 
-/**
- * Bytes that wait for the rest of their message.
- *
- * @param awaited the length that the message will have, or null when that is not known yet
- */
-public record Unfinished(Side from, int length, Integer awaited, String hex, String text, String summary) {
-private static final int SHOWN = 200;
+    /**
+     * Bytes that wait for the rest of their message.
+     *
+     * @param awaited the length that the message will have, or null when that is not known yet
+     */
+    public record Unfinished(Side from, int length, Integer awaited, String hex, String text, String summary) {
+        private static final int SHOWN = 200;
 
-static Unfinished in(Framer framer, Side from) {
-byte[] bytes = framer.waiting();
-byte[] shown = Arrays.copyOf(bytes, Math.min(bytes.length, SHOWN));
-int awaited = framer.awaited();
-return new Unfinished(from, bytes.length, awaited > 0 ? awaited : null, Text.hex(shown), Text.escape(shown),
-awaited > 0 ? bytes.length + " of " + awaited + " bytes" : Text.count(bytes.length, "byte") + " of an unfinished message"); } }
+        static Unfinished in(Framer framer, Side from) {
+            byte[] bytes = framer.waiting();
+            byte[] shown = Arrays.copyOf(bytes, Math.min(bytes.length, SHOWN));
+            int awaited = framer.awaited();
+            return new Unfinished(
+                    from,
+                    bytes.length,
+                    awaited > 0 ? awaited : null,
+                    Text.hex(shown),
+                    Text.escape(shown),
+                    awaited > 0
+                            ? bytes.length + " of " + awaited + " bytes"
+                            : Text.count(bytes.length, "byte") + " of an unfinished message");
+        }
+    }
 
     /** How much one call may decode: so many messages, or entries that take about so many bytes. */
-public record Portion(int messages, long bytes) {
-public static Portion of(int messages) { return new Portion(messages, Long.MAX_VALUE); } }
+    public record Portion(int messages, long bytes) {
+        public static Portion of(int messages) {
+            return new Portion(messages, Long.MAX_VALUE);
+        }
+    }
 
-/** A whole flow, decoded. */
+    /** A whole flow, decoded. */
     public record Decoded(Flow flow, List<Entry> entries, ReportCard card, Scene scene) {}
 
     /** @param listener null when only the digest is wanted */
@@ -93,7 +107,7 @@ public static Portion of(int messages) { return new Portion(messages, Long.MAX_V
         protocol = flow.protocol();
         referee = protocol.referee();
         card = new ReportCard(referee.rules);
-reassembly = new Reassembly(referee, card);
+        reassembly = new Reassembly(referee, card);
         directions.values().forEach(Direction::restart);
     }
 
@@ -116,18 +130,27 @@ reassembly = new Reassembly(referee, card);
     }
 
     public Digest digest() {
-        return new Digest(referee.scene(), messages, card.breachCount(), latest, beganMicros, unfinished()); }
+        return new Digest(referee.scene(), messages, card.breachCount(), latest, beganMicros, unfinished());
+    }
 
-public List<Unfinished> unfinished() {
-return Stream.of(Side.values()).filter(side -> directions.get(side).framer.pending() > 0).map(side -> Unfinished.in(directions.get(side).framer, side)).toList(); }
+    public List<Unfinished> unfinished() {
+        return Stream.of(Side.values())
+                .filter(side -> directions.get(side).framer.pending() > 0)
+                .map(side -> Unfinished.in(directions.get(side).framer, side))
+                .toList();
+    }
 
     /** @param next hears of the entries from here on; null to make none */
-public void setListener(Consumer<Entry> next) { listener = next; }
+    public void setListener(Consumer<Entry> next) {
+        listener = next;
+    }
 
-public int messageCount() { return messages; }
+    public int messageCount() {
+        return messages;
+    }
 
-/** Decodes a portion of what is new, and says whether that was all of it. */
-public boolean catchUp(Portion most) {
+    /** Decodes a portion of what is new, and says whether that was all of it. */
+    public boolean catchUp(Portion most) {
         long now = Event.now();
         boolean live = flow.isLive();
         boolean done = advance(flow.history().end(), most);
@@ -135,8 +158,12 @@ public boolean catchUp(Portion most) {
             directions
                     .values()
                     .forEach(direction -> direction.cutIfQuiet(now, live ? Framer.Pause.QUIET : Framer.Pause.END));
-if (live && !closed && !excused) { reassembly.tick(now); } }
-return done; }
+            if (live && !closed && !excused) {
+                reassembly.tick(now);
+            }
+        }
+        return done;
+    }
 
     /** Decodes toward where another decoder of this flow stands, and says whether it is there, message for message. */
     public boolean catchUpWith(Decoder leader, Portion most) {
@@ -154,13 +181,17 @@ return done; }
         return cursor == leader.cursor;
     }
 
-    private boolean hasRoom() { return messagesLeft > 0 && bytesLeft > 0; }
+    private boolean hasRoom() {
+        return messagesLeft > 0 && bytesLeft > 0;
+    }
 
-private boolean advance(long target, Portion most) {
-messagesLeft = most.messages();
-bytesLeft = most.bytes();
-if (interrupted != null) { interrupted.cutPortion(); }
-while (cursor < target && hasRoom()) {
+    private boolean advance(long target, Portion most) {
+        messagesLeft = most.messages();
+        bytesLeft = most.bytes();
+        if (interrupted != null) {
+            interrupted.cutPortion();
+        }
+        while (cursor < target && hasRoom()) {
             History.Slice slice = flow.history().since(cursor, EVENTS_AT_ONCE);
             if (slice.first() > cursor) {
                 long micros = slice.events().isEmpty()
@@ -173,7 +204,8 @@ while (cursor < target && hasRoom()) {
                 read(slice.events().get(i));
             }
         }
-        return cursor >= target && interrupted == null; }
+        return cursor >= target && interrupted == null;
+    }
 
     private void read(Event event) {
         Side from = event.from();
@@ -194,16 +226,20 @@ while (cursor < target && hasRoom()) {
             case CLOSE, RESET -> readEnding(event);
             case FAULT -> {
                 excused |= event.fault().harmful();
-if (flow.origin().source() == Flow.Source.PRACTICE) { reassembly.fault(event); }
+                if (flow.origin().source() == Flow.Source.PRACTICE) {
+                    reassembly.fault(event);
+                }
                 emit(() -> Entry.Meddling.of(event));
             }
             case GAP -> {
-// What was said before the gap still counts.
-directions.get(from.other()).cut(Framer.Pause.QUIET);
-excused = true;
-incomplete = true;
-directions.get(from).restart();
-emit(() -> Entry.Happening.of(event.micros(), from, "gap", "The capture lacks bytes from the " + from + " here.", List.of())); }
+                // What was said before the gap still counts.
+                directions.get(from.other()).cut(Framer.Pause.QUIET);
+                excused = true;
+                incomplete = true;
+                directions.get(from).restart();
+                emit(() -> Entry.Happening.of(
+                        event.micros(), from, "gap", "The capture lacks bytes from the " + from + " here.", List.of()));
+            }
         }
     }
 
@@ -218,8 +254,10 @@ emit(() -> Entry.Happening.of(event.micros(), from, "gap", "The capture lacks by
                     ? null
                     : referee.closed(
                             from, protocol.players() == 1 && !flow.origin().hosted());
-            if (problem == null && !closed && from == CLIENT) { problem = reassembly.closed(); }
-Debt debt = referee.debt();
+            if (problem == null && !closed && from == CLIENT) {
+                problem = reassembly.closed();
+            }
+            Debt debt = referee.debt();
             if (from == SERVER && debt != null && debt.kind() == Debt.Kind.CLOSE) {
                 card.kept(List.of(debt.rule()));
             }
@@ -239,11 +277,14 @@ Debt debt = referee.debt();
     private void skipTrimmed(long micros, long events) {
         excused = true;
         directions.values().forEach(Direction::restart);
-        emit(() -> Entry.Happening.of(micros, CLIENT, "trimmed", events + " earlier events were trimmed to save memory.", List.of()));
+        emit(() -> Entry.Happening.of(
+                micros, CLIENT, "trimmed", events + " earlier events were trimmed to save memory.", List.of()));
     }
 
     private List<Finding> count(List<Problem> problems) {
-if (incomplete) { return List.of(); }
+        if (incomplete) {
+            return List.of();
+        }
         if (!excused) {
             problems.forEach(card::broken);
         }
@@ -253,8 +294,14 @@ if (incomplete) { return List.of(); }
     private void emit(Supplier<Entry> entry) {
         if (listener != null) {
             Entry made = entry.get();
-bytesLeft -= ENTRY_BYTES + (long) BYTES_PER_BYTE * made.length() + (made instanceof Entry.Said said ? (long) FIELD_BYTES * said.fields().size() : 0);
-listener.accept(made); } }
+            bytesLeft -= ENTRY_BYTES
+                    + (long) BYTES_PER_BYTE * made.length()
+                    + (made instanceof Entry.Said said
+                            ? (long) FIELD_BYTES * said.fields().size()
+                            : 0);
+            listener.accept(made);
+        }
+    }
 
     private final class Direction {
         private final Side side;
@@ -280,16 +327,23 @@ listener.accept(made); } }
             readOffset += event.bytes().length;
             lastMicros = event.micros();
             framer.feed(event.bytes());
-cutPortion(); }
+            cutPortion();
+        }
 
-/** One read can hold thousands of messages. */
-void cutPortion() {
-interrupted = this;
-while (hasRoom()) {
-Framer.Frame frame = framer.next(Framer.Pause.NONE);
-if (frame == null) { break; }
-judge(frame); }
-if (hasRoom() || framer.pending() == 0) { interrupted = null; } }
+        /** One read can hold thousands of messages. */
+        void cutPortion() {
+            interrupted = this;
+            while (hasRoom()) {
+                Framer.Frame frame = framer.next(Framer.Pause.NONE);
+                if (frame == null) {
+                    break;
+                }
+                judge(frame);
+            }
+            if (hasRoom() || framer.pending() == 0) {
+                interrupted = null;
+            }
+        }
 
         /** A pause counts only once it is long enough; the end counts at once. */
         void cutIfQuiet(long now, Framer.Pause pause) {
@@ -307,22 +361,26 @@ if (hasRoom() || framer.pending() == 0) { interrupted = null; } }
         private void judge(Framer.Frame frame) {
             boolean playing = referee.scene().phase() == Scene.Phase.PLAYING;
             Message message = referee.judge(side, frame);
-            if (incomplete && !message.problems().isEmpty()) { message.doubt(); }
-if (!playing && referee.scene().phase() == Scene.Phase.PLAYING) {
+            if (incomplete && !message.problems().isEmpty()) {
+                message.doubt();
+            }
+            if (!playing && referee.scene().phase() == Scene.Phase.PLAYING) {
                 beganMicros = lastMicros;
             }
             if (!excused || message.problems().isEmpty()) {
                 card.kept(message.exercised());
             }
             count(message.problems());
-reassembly.judged(message);
-if (referee.scene().isOver()) { card.kept(List.of(referee.rules.stays)); }
+            reassembly.judged(message);
+            if (referee.scene().isOver()) {
+                card.kept(List.of(referee.rules.stays));
+            }
             messages++;
-messagesLeft--;
+            messagesLeft--;
             latest = message.label();
             emit(() -> Entry.Said.of(message, lastMicros, messageOffset, referee, excused));
             messageOffset += frame.bytes().length;
-referee.rest();
+            referee.rest();
             for (Message early; (early = referee.release()) != null; ) {
                 String label = early.label();
                 List<Finding> findings = count(early.problems());

@@ -1,10 +1,9 @@
 package tictacwire.traffic.decode;
 
-import tictacwire.referee.Scene;
 import java.util.List;
-import java.util.Map;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
+import tictacwire.referee.Scene;
 import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Field;
 import tictacwire.wire.Side;
@@ -16,8 +15,10 @@ public sealed interface Entry {
 
     Side from();
 
-/** How many bytes of the stream it shows. */
-default int length() { return 0; }
+    /** How many bytes of the stream it shows. */
+    default int length() {
+        return 0;
+    }
 
     /** One read from TCP, which may hold part of a message or several. */
     record Read(String type, double at, Side from, long offset, int length, String hex, String text) implements Entry {
@@ -73,7 +74,7 @@ default int length() { return 0; }
         }
 
         @Override
-public int length() {
+        public int length() {
             return hex.length() / 2;
         }
     }
@@ -91,9 +92,11 @@ public int length() {
             String type, double at, Side from, String summary, String sent, List<String> arrived, boolean harmful)
             implements Entry {
         @Override
-public int length() { return sent.length() / 2 + arrived.size(); }
+        public int length() {
+            return sent.length() / 2 + arrived.size();
+        }
 
-static Meddling of(Event event) {
+        static Meddling of(Event event) {
             Event.Fault fault = event.fault();
             return new Meddling(
                     "fault",

@@ -31,7 +31,9 @@ public record Finding(
                 problem.text(),
                 problem.expected(),
                 rule.text(),
-                excused ? "An injected fault or missing bytes came before this, so it does not count." : problem.cause());
+                excused
+                        ? "An injected fault or missing bytes came before this, so it does not count."
+                        : problem.cause());
     }
 
     static List<Finding> all(List<Problem> problems, boolean excused) {

@@ -1,11 +1,13 @@
 package tictacwire.traffic.decode;
 
-import tictacwire.traffic.recording.Event;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.List;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
-import java.util.List;
-import static tictacwire.wire.Side.SERVER;
+import tictacwire.traffic.recording.Event;
+
 /** Watches whether a client goes on after a message that a practice port has split or joined. */
 final class Reassembly {
     /** Long for a program. A person who thinks for longer clears the client by moving. */
@@ -53,12 +55,18 @@ final class Reassembly {
     /** What is wrong with the client's hanging up now, or null. */
     Problem closed() {
         card.setStanding(null);
-        return awkward == null || referee.scene().isOver() ? null : problem("The client hung up right after " + awkward + ".");
+        return awkward == null || referee.scene().isOver()
+                ? null
+                : problem("The client hung up right after " + awkward + ".");
     }
 
     void tick(long now) {
-        if (awkward != null && now - since > SILENCE_MICROS && referee.debt() == null && !referee.scene().isOver()) {
-            card.setStanding(problem("The client has sent nothing since " + awkward + ". If it only waits for you, this clears with its next message."));
+        if (awkward != null
+                && now - since > SILENCE_MICROS
+                && referee.debt() == null
+                && !referee.scene().isOver()) {
+            card.setStanding(problem("The client has sent nothing since " + awkward
+                    + ". If it only waits for you, this clears with its next message."));
         }
     }
 

@@ -1,16 +1,17 @@
 package tictacwire.traffic.decode;
 
-import tictacwire.wire.Side;
-import java.util.Map;
-import tictacwire.referee.Severity;
-import tictacwire.referee.Rulebook;
-import tictacwire.referee.Problem;
-import tictacwire.wire.Text;
-import java.util.Set;
-import tictacwire.referee.Rule;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Rulebook;
+import tictacwire.referee.Severity;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
+
 /** Which rules each side has kept, broken, or not yet been put to. */
 public final class ReportCard {
     private final Rulebook rules;
@@ -23,7 +24,8 @@ public final class ReportCard {
      * @param status kept, broken or not exercised
      * @param detail what the first breach was, and its cause if the bytes show one; or empty
      */
-    public record Line(String rule, Side side, Severity severity, String text, String status, int breaches, String detail) {}
+    public record Line(
+            String rule, Side side, Severity severity, String text, String status, int breaches, String detail) {}
 
     ReportCard(Rulebook rules) {
         this.rules = rules;
@@ -46,23 +48,41 @@ public final class ReportCard {
     }
 
     /** Changes whenever the lines do. */
-public int version() { return 2 * (kept.size() + breachCount()) - (standing == null ? 0 : 1); }
+    public int version() {
+        return 2 * (kept.size() + breachCount()) - (standing == null ? 0 : 1);
+    }
 
-public int breachCount() {
+    public int breachCount() {
         return breaches.values().stream().mapToInt(Integer::intValue).sum() + (standing == null ? 0 : 1);
     }
 
     public List<Line> lines() {
-        return rules.rules().stream().filter(rule -> rule.severity() != Severity.NOTE).map(this::line).toList();
+        return rules.rules().stream()
+                .filter(rule -> rule.severity() != Severity.NOTE)
+                .map(this::line)
+                .toList();
     }
 
     private Line line(Rule rule) {
         boolean stands = standing != null && standing.rule().equals(rule);
         Problem problem = first.getOrDefault(rule, stands ? standing : null);
         if (problem == null) {
-            return new Line(rule.id(), rule.side(), rule.severity(), rule.text(), kept.contains(rule) ? "kept" : "not exercised", 0, "");
+            return new Line(
+                    rule.id(),
+                    rule.side(),
+                    rule.severity(),
+                    rule.text(),
+                    kept.contains(rule) ? "kept" : "not exercised",
+                    0,
+                    "");
         }
-        return new Line(rule.id(), rule.side(), rule.severity(), rule.text(), "broken",
-                breaches.getOrDefault(rule, 0) + (stands ? 1 : 0), problem.text() + Text.after(" ", problem.cause()));
+        return new Line(
+                rule.id(),
+                rule.side(),
+                rule.severity(),
+                rule.text(),
+                "broken",
+                breaches.getOrDefault(rule, 0) + (stands ? 1 : 0),
+                problem.text() + Text.after(" ", problem.cause()));
     }
 }

@@ -44,8 +44,9 @@ public final class Transcript {
             lines.add("Report card of the " + side);
             decoded.card().lines().stream()
                     .filter(line -> line.side() == side)
-                    .forEach(line ->
-                            lines.add(String.format("  %-13s  %s: %s", line.status(), line.rule(), line.text() + Text.after(" ", line.detail()))));
+                    .forEach(line -> lines.add(String.format(
+                            "  %-13s  %s: %s",
+                            line.status(), line.rule(), line.text() + Text.after(" ", line.detail()))));
         }
         return lines.stream().map(Text::printable).collect(Collectors.joining("\n", "", "\n"));
     }
@@ -57,35 +58,48 @@ public final class Transcript {
         for (Entry entry : decoded.entries()) {
             String time = String.format(Locale.ROOT, "%9.3f  ", (entry.at() - start) / 1000);
             String line = line(entry, "C", binary);
-if (line != null) { lines.add(time + line); }
-explanation(entry, binary).forEach(detail -> lines.add(INDENT + detail)); }
-return lines; }
+            if (line != null) {
+                lines.add(time + line);
+            }
+            explanation(entry, binary).forEach(detail -> lines.add(INDENT + detail));
+        }
+        return lines;
+    }
 
-/**
- * An entry on one line; null for a read.
- *
- * @param client what to call the client
- */
-public static String line(Entry entry, String client, boolean binary) {
-if (entry instanceof Entry.Said said) {
-return (said.from() == CLIENT ? client + " -> S " : "S -> " + client + " ") + show(HexFormat.of().parseHex(said.hex()), binary); }
-if (entry instanceof Entry.Happening happening) {
-return (client.length() == 1 ? "  --   " : client + " --   ") + happening.summary(); }
-if (entry instanceof Entry.Meddling fault) {
-String arrived = fault.harmful() ? show(HexFormat.of().parseHex(String.join("", fault.arrived())), binary) : "";
-return "  !!   Injected: " + fault.summary() + Text.after(" Arrived: ", arrived); }
-return null; }
+    /**
+     * An entry on one line; null for a read.
+     *
+     * @param client what to call the client
+     */
+    public static String line(Entry entry, String client, boolean binary) {
+        if (entry instanceof Entry.Said said) {
+            return (said.from() == CLIENT ? client + " -> S " : "S -> " + client + " ")
+                    + show(HexFormat.of().parseHex(said.hex()), binary);
+        }
+        if (entry instanceof Entry.Happening happening) {
+            return (client.length() == 1 ? "  --   " : client + " --   ") + happening.summary();
+        }
+        if (entry instanceof Entry.Meddling fault) {
+            String arrived =
+                    fault.harmful() ? show(HexFormat.of().parseHex(String.join("", fault.arrived())), binary) : "";
+            return "  !!   Injected: " + fault.summary() + Text.after(" Arrived: ", arrived);
+        }
+        return null;
+    }
 
-private static List<String> explanation(Entry entry, boolean binary) {
-List<String> lines = new ArrayList<>();
-if (entry instanceof Entry.Said said) {
-lines.add(said.summary());
-for (Finding problem : said.problems()) {
-lines.addAll(point(HexFormat.of().parseHex(said.hex()), problem.offset(), binary));
-lines.addAll(explain(problem)); }
-} else if (entry instanceof Entry.Happening happening) {
-happening.problems().forEach(problem -> lines.addAll(explain(problem))); }
-return lines; }
+    private static List<String> explanation(Entry entry, boolean binary) {
+        List<String> lines = new ArrayList<>();
+        if (entry instanceof Entry.Said said) {
+            lines.add(said.summary());
+            for (Finding problem : said.problems()) {
+                lines.addAll(point(HexFormat.of().parseHex(said.hex()), problem.offset(), binary));
+                lines.addAll(explain(problem));
+            }
+        } else if (entry instanceof Entry.Happening happening) {
+            happening.problems().forEach(problem -> lines.addAll(explain(problem)));
+        }
+        return lines;
+    }
 
     public static String show(byte[] bytes, boolean binary) {
         return binary ? Text.spacedHex(bytes) : Text.escape(bytes);
@@ -108,8 +122,11 @@ return lines; }
 
     private static List<String> explain(Finding problem) {
         return Stream.of(
-problem.severity().name().toLowerCase(Locale.ROOT) + " (" + problem.fault() + "): " + problem.text() + " Expected: " + problem.expected(),
-"rule " + problem.rule() + ": " + problem.ruleText(),
-Text.after("cause: ", problem.cause())).filter(line -> !line.isEmpty()).toList();
+                        problem.severity().name().toLowerCase(Locale.ROOT) + " (" + problem.fault() + "): "
+                                + problem.text() + " Expected: " + problem.expected(),
+                        "rule " + problem.rule() + ": " + problem.ruleText(),
+                        Text.after("cause: ", problem.cause()))
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 }

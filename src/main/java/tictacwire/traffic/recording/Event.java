@@ -37,8 +37,9 @@ public record Event(Kind kind, Side from, long micros, int connection, byte[] by
      * @param harmful whether the peers can no longer be blamed for what follows
      */
     public record Fault(String text, List<byte[]> arrived, boolean harmful) {
-/** How the text begins when several writes were made one. */
-public static final String JOINED = "Joined "; }
+        /** How the text begins when several writes were made one. */
+        public static final String JOINED = "Joined ";
+    }
 
     /** Never runs backwards, whatever the wall clock does. */
     public static long now() {

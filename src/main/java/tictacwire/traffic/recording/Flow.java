@@ -1,12 +1,12 @@
 package tictacwire.traffic.recording;
 
-import java.nio.ByteBuffer;
-import java.lang.ref.SoftReference;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
 import java.io.ByteArrayOutputStream;
+import java.lang.ref.SoftReference;
+import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +26,8 @@ import tictacwire.wire.Text;
 public final class Flow {
     private static final SecureRandom RANDOM = new SecureRandom();
 
-/** Random bytes are drawn in bulk, since each game takes several tokens. */
-private static final ByteBuffer DRAWN = ByteBuffer.allocate(1024).limit(0);
+    /** Random bytes are drawn in bulk, since each game takes several tokens. */
+    private static final ByteBuffer DRAWN = ByteBuffer.allocate(1024).limit(0);
 
     private final String id = token(6);
     private final Protocol protocol;
@@ -46,7 +46,7 @@ private static final ByteBuffer DRAWN = ByteBuffer.allocate(1024).limit(0);
     private int connections;
     private boolean harmed;
     // Nothing counts what a decoder holds, so the collector may take it; it is then made again from the history.
-private SoftReference<Decoder> decoder = new SoftReference<>(null);
+    private SoftReference<Decoder> decoder = new SoftReference<>(null);
     private boolean undecodable;
 
     public enum Source {
@@ -78,9 +78,11 @@ private SoftReference<Decoder> decoder = new SoftReference<>(null);
 
     /** Random hex that nobody can guess, whatever the seed. */
     public static synchronized String token(int length) {
-if (DRAWN.remaining() < length) { RANDOM.nextBytes(DRAWN.clear().array()); }
-byte[] random = new byte[length];
-DRAWN.get(random);
+        if (DRAWN.remaining() < length) {
+            RANDOM.nextBytes(DRAWN.clear().array());
+        }
+        byte[] random = new byte[length];
+        DRAWN.get(random);
         return Text.hex(random);
     }
 
@@ -245,9 +247,10 @@ DRAWN.get(random);
     /** Where the game stands, decoding what is new. Never call it on the loop. */
     public synchronized Decoder.Digest digest() {
         Decoder digest = decoder.get();
-if (digest == null) {
-digest = new Decoder(this, null);
-decoder = new SoftReference<>(digest); }
+        if (digest == null) {
+            digest = new Decoder(this, null);
+            decoder = new SoftReference<>(digest);
+        }
         try {
             if (!undecodable) {
                 digest.catchUp(Decoder.Portion.of(Decoder.MAX_MESSAGES));

@@ -1,9 +1,9 @@
 package tictacwire.traffic.tap;
 
-import tictacwire.net.Budget;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import tictacwire.net.Budget;
 import tictacwire.net.Sink;
 import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Side;
@@ -18,7 +18,7 @@ final class Lane implements Sink {
     private final Sink receiver;
     private final UnaryOperator<byte[]> masker;
     private Budget.Account account;
-private MessageStage messages;
+    private MessageStage messages;
     private TimingStage timing;
     private boolean closeNoted;
     private boolean endDelivered;
@@ -105,16 +105,19 @@ private MessageStage messages;
 
     void updateThrottle() {
         int heldBack = messages == null ? 0 : messages.weight() + timing.weight();
-if (account != null) { account.set(heldBack); }
-boolean full = heldBack > MAX_HELD_BACK;
+        if (account != null) {
+            account.set(heldBack);
+        }
+        boolean full = heldBack > MAX_HELD_BACK;
         opposite().receiver.throttle(receiverIsSlow || full);
     }
 
     MessageStage stages() {
         if (messages == null) {
-account = tap.loop().budget().open(() -> {
-tap.flow().recordFault(from, Event.NO_BYTES, new Event.Fault(Budget.REASON, List.of(), true));
-tap.cut(false); });
+            account = tap.loop().budget().open(() -> {
+                tap.flow().recordFault(from, Event.NO_BYTES, new Event.Fault(Budget.REASON, List.of(), true));
+                tap.cut(false);
+            });
             timing = new TimingStage(tap, from, receiver, this::updateThrottle);
             messages = new MessageStage(tap, from, timing);
         }
@@ -138,7 +141,7 @@ tap.cut(false); });
     void discard() {
         if (messages != null) {
             account.close();
-messages.discard();
+            messages.discard();
             timing.discard();
         }
     }

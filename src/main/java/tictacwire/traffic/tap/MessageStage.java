@@ -1,6 +1,5 @@
 package tictacwire.traffic.tap;
 
-import tictacwire.wire.Ending;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayDeque;
@@ -11,9 +10,9 @@ import java.util.Deque;
 import java.util.List;
 import tictacwire.machine.Alarm;
 import tictacwire.traffic.recording.Event;
+import tictacwire.wire.Ending;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
-import tictacwire.wire.Text;
 
 /** The faults that act on whole messages: drop, duplicate, corrupt and hold. */
 final class MessageStage {
@@ -100,7 +99,12 @@ final class MessageStage {
     private Lane.Chunk corrupt(Lane.Chunk message) {
         int length = message.real().length;
         int index = faults().random()
-                .nextInt(Math.max(1, length - Ending.of(new String(message.real(), ISO_8859_1)).text.length()));
+                .nextInt(Math.max(
+                        1,
+                        length
+                                - Ending.of(new String(message.real(), ISO_8859_1))
+                                        .text
+                                        .length()));
         byte bit = (byte) (1 << faults().random().nextInt(4));
         Lane.Chunk changed = message.part(0, length);
         changed.real()[index] ^= bit;
@@ -159,7 +163,8 @@ final class MessageStage {
     }
 
     int weight() {
-        return heldWeight + (framer == null ? 0 : framer.held()); }
+        return heldWeight + (framer == null ? 0 : framer.held());
+    }
 
     void discard() {
         quiet.cancel();

@@ -1,18 +1,20 @@
 package tictacwire.check.programs;
 
-import java.net.InetAddress;
-import java.io.IOException;
-import java.io.BufferedReader;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.nio.ByteOrder;
-import java.nio.ByteBuffer;
-import java.io.DataInputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.Socket;
-import java.io.InputStreamReader;
+
+import java.io.BufferedReader;
+import java.io.DataInputStream;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
 import tictacwire.support.Grid;
+
 /**
  * A client as a student might write it, run as a process of its own: PROTOCOL PORT, and then switches. It uses none of
  * the product's code. It reads its moves from standard input unless it plays by itself.
@@ -77,7 +79,7 @@ public final class StudentClient {
     }
 
     private void line() throws IOException, InterruptedException {
-        for (String line = receive(); !line.endsWith("WINS") ; line = receive()) {
+        for (String line = receive(); !line.endsWith("WINS"); line = receive()) {
             if (line.startsWith("BOARD IS ")) {
                 board = line.substring(9, 18);
             } else if (line.equals("YOUR TURN")) {
@@ -89,10 +91,14 @@ public final class StudentClient {
     private void tlv() throws IOException, InterruptedException {
         for (int count = 1; Grid.winner(board) == Grid.OPEN; count += has("own-count") ? 1 : 2) {
             board = Grid.put(board, choose(), 'O');
-            send("0,13," + count + ",1" + board.replace(".", ",0").replace("O", ",1").replace("X", ",2") + "\n");
+            send("0,13," + count + ",1"
+                    + board.replace(".", ",0").replace("O", ",1").replace("X", ",2") + "\n");
             if (Grid.winner(board) == Grid.OPEN) {
                 String digits = receive().replace(",", "");
-                board = digits.substring(digits.length() - 9).replace('0', '.').replace('1', 'O').replace('2', 'X');
+                board = digits.substring(digits.length() - 9)
+                        .replace('0', '.')
+                        .replace('1', 'O')
+                        .replace('2', 'X');
             }
         }
     }
@@ -105,7 +111,13 @@ public final class StudentClient {
             boolean over = Grid.winner(board) != Grid.OPEN;
             int cell = over ? 0 : choose();
             if (!over || !has("no-game-over")) {
-                socket.getOutputStream().write(new byte[] {5, (byte) (frame[1] + 1), (byte) (over ? 2 : 1), (byte) (has("binary") ? cell : '0' + cell), frame[4]});
+                socket.getOutputStream().write(new byte[] {
+                    5,
+                    (byte) (frame[1] + 1),
+                    (byte) (over ? 2 : 1),
+                    (byte) (has("binary") ? cell : '0' + cell),
+                    frame[4]
+                });
             }
             if (over) {
                 return;
@@ -121,9 +133,13 @@ public final class StudentClient {
         send("CSID:" + session + end);
         receive();
         send("PLAY:" + session + end);
-        for (String[] parts = receive().split(":", -1); !parts[0].equals("ENDG"); parts = receive().split(":", -1)) {
+        for (String[] parts = receive().split(":", -1);
+                !parts[0].equals("ENDG");
+                parts = receive().split(":", -1)) {
             int cell = parts.length > 3 && parts[0].matches("TURN|CONF") ? Integer.parseInt(parts[3]) : 0;
-            board = cell == 0 ? board : Grid.put(board, cell, board.replace(".", "").length() % 2 == 0 ? 'X' : 'O');
+            board = cell == 0
+                    ? board
+                    : Grid.put(board, cell, board.replace(".", "").length() % 2 == 0 ? 'X' : 'O');
             if (parts[0].matches("TURN|RJCT") && Grid.winner(board) == Grid.OPEN) {
                 send("TURN:" + session + ":" + parts[2] + ":" + choose() + end);
             }
@@ -133,15 +149,19 @@ public final class StudentClient {
     private void liang() throws IOException, InterruptedException {
         int player = in.readInt();
         in.readInt();
-int status;
-if (player == 2) {
+        int status;
+        if (player == 2) {
             board = Grid.put(board, in.readInt() * 3 + in.readInt() + 1, 'O');
         }
         do {
             int cell = choose() - 1;
             board = Grid.put(board, cell + 1, 'X');
-            ByteBuffer move = ByteBuffer.allocate(8).order(has("little-endian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-            socket.getOutputStream().write(move.putInt(has("swapped") ? cell % 3 : cell / 3).putInt(has("swapped") ? cell / 3 : cell % 3).array());
+            ByteBuffer move =
+                    ByteBuffer.allocate(8).order(has("little-endian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+            socket.getOutputStream()
+                    .write(move.putInt(has("swapped") ? cell % 3 : cell / 3)
+                            .putInt(has("swapped") ? cell / 3 : cell % 3)
+                            .array());
             status = in.readInt();
             if (status == 4) {
                 board = Grid.put(board, in.readInt() * 3 + in.readInt() + 1, 'O');

@@ -1,9 +1,5 @@
 package tictacwire.check.roster;
 
-import java.util.Map;
-import tictacwire.support.Instance;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -16,19 +12,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tictacwire.cli.InProcess;
 import tictacwire.support.Hosted;
+import tictacwire.support.Instance;
 import tictacwire.support.Tcp;
 
 class RosterTest extends Hosted {
     private static final Roster.Settings ANY = new Roster.Settings(Instance.IDS, null, Map.of());
-private static final Roster.Settings LINE = new Roster.Settings(Instance.IDS, "line", Map.of());
-private static final String PLAIN = "name,protocol,address\nZoë,line,localhost:1102\n";
+    private static final Roster.Settings LINE = new Roster.Settings(Instance.IDS, "line", Map.of());
+    private static final String PLAIN = "name,protocol,address\nZoë,line,localhost:1102\n";
 
     static Stream<byte[]> savedRosters() {
         return Stream.of(
@@ -47,7 +47,8 @@ private static final String PLAIN = "name,protocol,address\nZoë,line,localhost:
     @ParameterizedTest(name = "{index}")
     @MethodSource("savedRosters")
     void readsARosterAsSpreadsheetsSaveIt(byte[] file) {
-        assertThat(Roster.read(file, ANY, warning -> {})).extracting(row -> row.name() + "|" + row.protocol() + "|" + row.address())
+        assertThat(Roster.read(file, ANY, warning -> {}))
+                .extracting(row -> row.name() + "|" + row.protocol() + "|" + row.address())
                 .containsExactly("Zoë|line|localhost:1102");
     }
 
@@ -55,8 +56,11 @@ private static final String PLAIN = "name,protocol,address\nZoë,line,localhost:
     void aGuessedCodePageIsNotGuessedSilently() {
         List<String> warnings = new ArrayList<>();
         Roster.read(PLAIN.getBytes(UTF_8), ANY, warnings::add);
-Roster.read(PLAIN.getBytes(ISO_8859_1), ANY, warnings::add);
-assertThat(warnings).filteredOn(warning -> warning.contains("Windows-1252")).hasSize(1); }
+        Roster.read(PLAIN.getBytes(ISO_8859_1), ANY, warnings::add);
+        assertThat(warnings)
+                .filteredOn(warning -> warning.contains("Windows-1252"))
+                .hasSize(1);
+    }
 
     @Test
     void aFileWithoutTheColumnsIsExplained() {
@@ -80,23 +84,30 @@ assertThat(warnings).filteredOn(warning -> warning.contains("Windows-1252")).has
                         wrong -> assertThat(wrong).contains("\\x1b[2Jthree", "Row 4", "is no protocol"));
     }
 
-private static List<String> read(String text, Roster.Settings settings) {
-return Roster.read(text.replace("~", "\n").getBytes(UTF_8), settings, told -> {}).stream()
-.map(row -> row.name() + "/" + row.protocol() + "/" + (row.problem() == null ? row.address() : "unusable")).toList(); }
+    private static List<String> read(String text, Roster.Settings settings) {
+        return Roster.read(text.replace("~", "\n").getBytes(UTF_8), settings, told -> {}).stream()
+                .map(row ->
+                        row.name() + "/" + row.protocol() + "/" + (row.problem() == null ? row.address() : "unusable"))
+                .toList();
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"group-column", "port-number", "two-name-columns", "form-questions"})
-void exportsGiveTheWholeNamesAndTheRightPorts(String name) throws IOException {
-assertThat(read(Files.readString(Path.of("src/test/resources/rosters", name + ".csv")), ANY))
-.containsExactly("Sample One/line/127.0.0.1:4001", "Sample Two/lab7/127.0.0.1:4002"); }
+    @ParameterizedTest
+    @ValueSource(strings = {"group-column", "port-number", "two-name-columns", "form-questions"})
+    void exportsGiveTheWholeNamesAndTheRightPorts(String name) throws IOException {
+        assertThat(read(Files.readString(Path.of("src/test/resources/rosters", name + ".csv")), ANY))
+                .containsExactly("Sample One/line/127.0.0.1:4001", "Sample Two/lab7/127.0.0.1:4002");
+    }
 
-@Test
-void aRowOfPointsIsNoStudentAndABlankHostIsNotOurs() throws IOException {
-assertThat(read(Files.readString(Path.of("src/test/resources/rosters/points-row.csv")), ANY)).containsExactly("One, Sample/line/127.0.0.1:4001", "Two, Sample/lab7/127.0.0.1:4002");
-assertThat(read(Files.readString(Path.of("src/test/resources/rosters/blank-host.csv")), ANY)).containsExactly("Sample One/line/127.0.0.1:4001", "Sample Two/lab7/unusable"); }
+    @Test
+    void aRowOfPointsIsNoStudentAndABlankHostIsNotOurs() throws IOException {
+        assertThat(read(Files.readString(Path.of("src/test/resources/rosters/points-row.csv")), ANY))
+                .containsExactly("One, Sample/line/127.0.0.1:4001", "Two, Sample/lab7/127.0.0.1:4002");
+        assertThat(read(Files.readString(Path.of("src/test/resources/rosters/blank-host.csv")), ANY))
+                .containsExactly("Sample One/line/127.0.0.1:4001", "Sample Two/lab7/unusable");
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         Surname,First name,ID number,Institution,Email address,Server port,Server host~One,Sample,17,X,a@example.org,4001,pc1 | Sample One/line/pc1:4001
         Team name,Team,Student name,Host name,Port~Reds,7,Sample One,pc1,4001.0                                               | Sample One/line/pc1:4001
         ID,Start time,Email,Name,Your full name,Which port does it listen on?,Where does it run (IP)?~1,9:00,anonymous,,Sample One,4001,10.0.0.1 | Sample One/line/10.0.0.1:4001
@@ -110,26 +121,38 @@ assertThat(read(Files.readString(Path.of("src/test/resources/rosters/blank-host.
         Name,Host:port~Sample One,pc1:4001                                                                                    | Sample One/line/pc1:4001
         Student,Name,Address~s123456,Sample One,pc1:4001                                                                      | Sample One/line/pc1:4001
         """)
-void columnsAreKnownByTheirHeadersAndTheirCells(String roster, String row) {
-assertThat(read(roster, LINE)).containsExactly(row); }
+    void columnsAreKnownByTheirHeadersAndTheirCells(String roster, String row) {
+        assertThat(read(roster, LINE)).containsExactly(row);
+    }
 
-@Test
-void twoColumnsThatFitEquallyAreRefusedUntilOneIsChosen() {
-String roster = "Name,IP address,Server address~Sample One,10.0.0.1,10.0.0.2:4001";
-assertThatThrownBy(() -> read(roster, LINE)).hasMessageContainingAll("\"IP address\" and \"Server address\"", "--column address=");
-assertThat(read(roster, new Roster.Settings(Instance.IDS, "line", Map.of(Role.ADDRESS, "server address")))).containsExactly("Sample One/line/10.0.0.2:4001");
-assertThatThrownBy(() -> read("Name,Port~Sample One,4001", LINE)).hasMessageContaining("--column address=");
-assertThatThrownBy(() -> read("Name,Address~Sample One,4001", ANY)).hasMessageContaining("--protocol"); }
+    @Test
+    void twoColumnsThatFitEquallyAreRefusedUntilOneIsChosen() {
+        String roster = "Name,IP address,Server address~Sample One,10.0.0.1,10.0.0.2:4001";
+        assertThatThrownBy(() -> read(roster, LINE))
+                .hasMessageContainingAll("\"IP address\" and \"Server address\"", "--column address=");
+        assertThat(read(roster, new Roster.Settings(Instance.IDS, "line", Map.of(Role.ADDRESS, "server address"))))
+                .containsExactly("Sample One/line/10.0.0.2:4001");
+        assertThatThrownBy(() -> read("Name,Port~Sample One,4001", LINE)).hasMessageContaining("--column address=");
+        assertThatThrownBy(() -> read("Name,Address~Sample One,4001", ANY)).hasMessageContaining("--protocol");
+    }
 
-@Test
-void theMarksKeepIdsFlagRepeatsAndOpenInExcel(@TempDir Path folder) throws IOException {
-String down = "127.0.0.1:" + Tcp.freePort();
-Path roster = Files.writeString(folder.resolve("class.csv"), "Name,ID number,Email,Address\nZoë,7,z@example.org," + down + "\nZoe,7,z@example.org," + down + "\n");
-Path marks = folder.resolve("marks.csv");
-InProcess.Outcome outcome = InProcess.run("check", "--roster", roster.toString(), "--protocol", "line", "--output", marks.toString());
-assertThat(outcome.err()).contains("name from \"Name\", address from \"Address\"", "Rows 2 and 3 are for the same person");
-assertThat(Files.readAllLines(marks)).satisfiesExactly(
-header -> assertThat(header).isEqualTo("\ufeffname,protocol,address,result,pass,fail,warning,not reached,first problem,ID number,Email,remark"),
-first -> assertThat(first).startsWith("Zoë,line,").contains(",7,z@example.org,Rows 2 and 3"),
-second -> assertThat(second).startsWith("Zoe,line,")); }
+    @Test
+    void theMarksKeepIdsFlagRepeatsAndOpenInExcel(@TempDir Path folder) throws IOException {
+        String down = "127.0.0.1:" + Tcp.freePort();
+        Path roster = Files.writeString(
+                folder.resolve("class.csv"),
+                "Name,ID number,Email,Address\nZoë,7,z@example.org," + down + "\nZoe,7,z@example.org," + down + "\n");
+        Path marks = folder.resolve("marks.csv");
+        InProcess.Outcome outcome = InProcess.run(
+                "check", "--roster", roster.toString(), "--protocol", "line", "--output", marks.toString());
+        assertThat(outcome.err())
+                .contains("name from \"Name\", address from \"Address\"", "Rows 2 and 3 are for the same person");
+        assertThat(Files.readAllLines(marks))
+                .satisfiesExactly(
+                        header -> assertThat(header)
+                                .isEqualTo(
+                                        "\ufeffname,protocol,address,result,pass,fail,warning,not reached,first problem,ID number,Email,remark"),
+                        first -> assertThat(first).startsWith("Zoë,line,").contains(",7,z@example.org,Rows 2 and 3"),
+                        second -> assertThat(second).startsWith("Zoe,line,"));
+    }
 }

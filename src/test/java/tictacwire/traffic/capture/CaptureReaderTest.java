@@ -1,7 +1,5 @@
 package tictacwire.traffic.capture;
 
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,11 +18,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tictacwire.protocol.Catalog;
 import tictacwire.protocol.FuzzTargets;
 import tictacwire.protocol.Protocols;
 import tictacwire.protocol.Samples;
@@ -98,7 +99,7 @@ class CaptureReaderTest {
     }
 
     private static CaptureReader.Games read(byte[] file) throws IOException, BadCapture {
-        return CaptureReader.read(new ByteArrayInputStream(file), "", null, 1);
+        return CaptureReader.read(new ByteArrayInputStream(file), "", null, Catalog.STANDARD, 1);
     }
 
     private static List<String> onlyGame(byte[] file) throws IOException, BadCapture {
@@ -126,11 +127,11 @@ class CaptureReaderTest {
         "113,false,0000 0304 0006 0000000000000000 0800",
         "276,true,86dd 0000 00000001 0304 00 06 0000000000000000",
         "258,false,0c000000 01000000 00000000 02000000",
-"9,true,57",
-"1,false," + MACS + "8864 1100 0001 0000 0021",
-"105,false,8801 0000 " + MACS + "020000000003 0000 0000 aaaa03000000 0800",
-"105,true,0803 0000 " + MACS + "020000000003 0000 020000000004 aaaa03000000 86dd",
-"127,false,0000 0900 02000000 20 8801 0000 " + MACS + "020000000003 0000 0000 0000 aaaa03000000 0800"
+        "9,true,57",
+        "1,false," + MACS + "8864 1100 0001 0000 0021",
+        "105,false,8801 0000 " + MACS + "020000000003 0000 0000 aaaa03000000 0800",
+        "105,true,0803 0000 " + MACS + "020000000003 0000 020000000004 aaaa03000000 86dd",
+        "127,false,0000 0900 02000000 20 8801 0000 " + MACS + "020000000003 0000 0000 0000 aaaa03000000 0800"
     })
     void readsEveryLinkTypeInEitherByteOrder(int linkType, boolean ipv6, String header) throws Exception {
         Pcap pcap = new Pcap();
@@ -208,7 +209,8 @@ class CaptureReaderTest {
         assertThatThrownBy(() -> read(new byte[0])).hasMessageContaining("empty");
         assertThatThrownBy(() -> read(web)).hasMessageContaining("holds no game: 3 packets, 1 TCP");
         assertThatThrownBy(() -> read(gzip(new byte[2 << 20]))).hasMessageContaining("over 1 MB");
-        assertThat(Samples.lines(CaptureReader.read(new ByteArrayInputStream(web), "", Protocols.named("toenail"), 1)
+        assertThat(Samples.lines(CaptureReader.read(
+                                new ByteArrayInputStream(web), "", Protocols.named("toenail"), Catalog.STANDARD, 1)
                         .flows()
                         .get(0)))
                 .containsExactly("CGET / HTTP/1.1\r\n");
@@ -243,20 +245,28 @@ class CaptureReaderTest {
                         "The server repeats its last packet.");
     }
 
-@ParameterizedTest
-@ValueSource(strings = {
-"C05 01 00|S05 00|C05 01 00 01 7f 00 00 01 00 50|S05 00 00 01 00 00 00 00 00 00",
-"C05 00 00 03 10 00 00 00 18 00 00 00 01 00 00 00 00 00 00 00|S05 00 02 03 10 00 00 00 18 00",
-"C00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00|S00 00 00 01 00 00 00 00 00 00 00 00",
-"S32 32 30 20 68 69 0d 0a|C31 0d 0a|C32 0d 0a|C33 0d 0a|S35 30 30 20 77 68 61 74 0d 0a",
-"C00 00 00 08 04 d2 16 2f|S4e"})
-void smallNumbersAreNoProofOfAGame(String hex) {
-List<String> lines = Stream.of(hex.split("\\|", -1)).map(line -> line.charAt(0) + Tcp.hex(line.substring(1))).toList();
-assertThatThrownBy(() -> read(new Pcap().talk(50000, lines, true).file())).hasMessageContaining("no game"); }
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "C05 01 00|S05 00|C05 01 00 01 7f 00 00 01 00 50|S05 00 00 01 00 00 00 00 00 00",
+                "C05 00 00 03 10 00 00 00 18 00 00 00 01 00 00 00 00 00 00 00|S05 00 02 03 10 00 00 00 18 00",
+                "C00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00|S00 00 00 01 00 00 00 00 00 00 00 00",
+                "S32 32 30 20 68 69 0d 0a|C31 0d 0a|C32 0d 0a|C33 0d 0a|S35 30 30 20 77 68 61 74 0d 0a",
+                "C00 00 00 08 04 d2 16 2f|S4e"
+            })
+    void smallNumbersAreNoProofOfAGame(String hex) {
+        List<String> lines = Stream.of(hex.split("\\|", -1))
+                .map(line -> line.charAt(0) + Tcp.hex(line.substring(1)))
+                .toList();
+        assertThatThrownBy(() -> read(new Pcap().talk(50000, lines, true).file()))
+                .hasMessageContaining("no game");
+    }
 
-@Test
-void aChatIsNoGameAndAnUnknownLinkIsNamed() {
-Pcap chat = new Pcap().talk(50000, Samples.BY_NAME.get("xmpp").subList(0, 11), true);
-assertThatThrownBy(() -> read(chat.file())).hasMessageContaining("xmpp without a game");
-assertThatThrownBy(() -> read(chat.file(187, "", ByteOrder.BIG_ENDIAN))).hasMessageContaining("link type 187 (Bluetooth)"); }
+    @Test
+    void aChatIsNoGameAndAnUnknownLinkIsNamed() {
+        Pcap chat = new Pcap().talk(50000, Samples.BY_NAME.get("xmpp").subList(0, 11), true);
+        assertThatThrownBy(() -> read(chat.file())).hasMessageContaining("xmpp without a game");
+        assertThatThrownBy(() -> read(chat.file(187, "", ByteOrder.BIG_ENDIAN)))
+                .hasMessageContaining("link type 187 (Bluetooth)");
+    }
 }

@@ -1,0 +1,145 @@
+package tictacwire.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import tictacwire.host.ProtocolPort;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.net.Address;
+import tictacwire.net.Route;
+import tictacwire.net.Unreachable;
+import tictacwire.traffic.Exchange;
+import tictacwire.wire.Text;
+
+/** Lists the protocols, and lets the key's holder move their ports, change their servers and turn chat off. */
+final class ProtocolRoutes {
+    private final Exchange exchange;
+    private final Access access;
+    private final List<ProtocolPort> ports;
+
+    ProtocolRoutes(Exchange exchange, Access access, List<ProtocolPort> ports) {
+        this.exchange = exchange;
+        this.access = access;
+        this.ports = ports;
+    }
+
+    void addTo(RoutesConfig routes) {
+        routes.get(
+                "/api/protocols",
+                context -> Json.respond(
+                        context, ports.stream().map(ProtocolRoutes::describe).toList()));
+        routes.put("/api/protocols/{id}", this::change);
+        routes.put("/api/chat", this::switchChat);
+    }
+
+    private void requireKey(Context context) {
+        if (!access.isKey(FlowRoutes.token(context))) {
+            throw new Access.Forbidden(
+                    "This change needs the key. Open the link with the key that the server printed.");
+        }
+    }
+
+    private void switchChat(Context context) {
+        requireKey(context);
+        if (Json.flag(Json.readObject(context.bodyAsBytes()), "on", true)) {
+            exchange.hosting().switches().remove(Hosting.NO_CHAT);
+        } else {
+            exchange.hosting().switches().add(Hosting.NO_CHAT);
+        }
+        context.status(204);
+    }
+
+    private synchronized void change(Context context) {
+        requireKey(context);
+        ProtocolPort port = ports.stream()
+                .filter(one -> one.protocol().id().equalsIgnoreCase(context.pathParam("id")))
+                .findFirst()
+                .orElseThrow(() -> new HttpResponseException(404, "There is no such protocol."));
+        JsonNode body = Json.readObject(context.bodyAsBytes());
+        body.fieldNames().forEachRemaining(name -> {
+            if (!name.equals("tcpPort") && !name.equals("upstream")) {
+                throw new IllegalArgumentException(
+                        "\"" + Text.clip(name, 40) + "\" is no setting. Give tcpPort, upstream or both.");
+            }
+        });
+        Integer number = body.has("tcpPort") ? number(body.get("tcpPort")) : port.number();
+        Address upstream = body.has("upstream") ? upstream(body.get("upstream"), port.protocol()) : port.upstream();
+        requireNoLoop(port, number, upstream);
+        try {
+            port.change(number, upstream);
+        } catch (IOException e) {
+            throw new HttpResponseException(409, e.getMessage());
+        }
+        Json.respond(context, describe(port));
+    }
+
+    private static Integer number(JsonNode given) {
+        if (!given.isNull() && !(given.isInt() && given.asInt() >= 0 && given.asInt() <= 65535)) {
+            throw new IllegalArgumentException(
+                    "tcpPort must be a number from 0 to 65535, or null to release the port.");
+        }
+        return given.isNull() ? null : given.asInt();
+    }
+
+    private static Address upstream(JsonNode given, Protocol protocol) {
+        if (!given.isNull() && !given.isTextual()) {
+            throw new IllegalArgumentException("upstream must be \"HOST:PORT\", or null to host the server.");
+        }
+        return given.isNull()
+                ? null
+                : Address.parse(given.asText(), protocol.facts().defaultPort());
+    }
+
+    private void requireNoLoop(ProtocolPort port, Integer number, Address upstream) {
+        if (upstream != null && !Objects.equals(upstream.port(), port.number()) && isOwn(upstream)) {
+            throw new IllegalArgumentException(
+                    upstream
+                            + " is this process's own port, so it would only talk to itself. Name the port of the other server.");
+        }
+        for (ProtocolPort other : ports) {
+            Address relayed = other.equals(port) ? upstream : other.upstream();
+            if (relayed != null && Objects.equals(relayed.port(), number) && port.isThisMachine(relayed)) {
+                throw new IllegalArgumentException(
+                        "Port " + number + " would be our own port and the server of "
+                                + other.protocol().id()
+                                + " at once, so this process would only talk to itself. Give ours another number, or release it.");
+            }
+        }
+    }
+
+    private boolean isOwn(Address address) {
+        try {
+            return Route.to(address).resolve().stream().anyMatch(exchange.dialer()::isOwn);
+        } catch (Unreachable e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    private static Map<String, Object> describe(ProtocolPort port) {
+        Protocol protocol = port.protocol();
+        Protocol.Facts facts = protocol.facts();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("id", facts.id());
+        json.put("kind", protocol.kind());
+        json.put("tcpPort", port.number());
+        json.put("title", facts.title());
+        json.put("blurb", facts.blurb());
+        json.put("defaultPort", facts.defaultPort());
+        json.put("players", facts.players());
+        json.put("seats", facts.seats());
+        json.put("binary", facts.binary());
+        json.put("terminator", Text.escape(facts.terminator()));
+        json.put("upstream", Objects.toString(port.upstream(), null));
+        json.put("options", protocol.options());
+        json.put("states", protocol.chart().states());
+        json.put("transitions", protocol.chart().transitions());
+        return json;
+    }
+}

@@ -1,0 +1,34 @@
+package tictacwire.protocol.described;
+
+import static tictacwire.wire.Side.CLIENT;
+
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Referee;
+
+/** The hosted server's referee. The server knows the game, so this only tells noise from messages. */
+final class Clerk extends Referee {
+    private final DescribedProtocol protocol;
+
+    Clerk(DescribedProtocol protocol) {
+        super(protocol.chart(), protocol.rules());
+        this.protocol = protocol;
+    }
+
+    @Override
+    protected void read(Message message) {
+        if (protocol.description.framing(CLIENT).kind == Framing.Kind.LINES) {
+            skipNoise(message, protocol.book.plain.apply(CLIENT));
+        }
+    }
+
+    @Override
+    protected boolean isClientsTurn() {
+        return false;
+    }
+
+    @Override
+    public Debt debt() {
+        return null;
+    }
+}

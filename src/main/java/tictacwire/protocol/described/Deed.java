@@ -1,0 +1,17 @@
+package tictacwire.protocol.described;
+
+/** What a client's message does. */
+enum Deed {
+    MOVE("The client moves."),
+    RESIGN("The client resigns."),
+    OFFER_DRAW("The client offers a draw."),
+    ACCEPT_DRAW("The client accepts the draw."),
+    DECLINE_DRAW("The client declines the draw."),
+    LEAVE("The client leaves.");
+
+    final String summary;
+
+    Deed(String summary) {
+        this.summary = summary;
+    }
+}

@@ -1,0 +1,118 @@
+package tictacwire.protocol.described;
+
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Rulebook;
+import tictacwire.referee.Severity;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
+
+/** The rules that follow from a description: one for each event, in the description's own words. */
+final class DescribedRules {
+    final Rulebook book;
+    final Rule wording;
+    final Rule order;
+    final Rule tidy;
+    final Rule transposed;
+    final Rule close;
+    final Rule clientOpening;
+    final Rule clientWording;
+    final Rule freeCell;
+    final Rule patience;
+    final Rule concurrency;
+    final Rule lots;
+    final Function<Side, Rule> plain;
+
+    private final Map<Cue, Rule> byCue = new EnumMap<>(Cue.class);
+
+    DescribedRules(Description description) {
+        book = new Rulebook(description.id);
+        Policies policies = description.policies;
+        wording = book.must(SERVER, "wording", "Every message has one of the protocol's forms.");
+        order = book.must(SERVER, "order", "The server sends a message only when the game calls for it.");
+        Map<String, List<Cue>> events = Stream.of(Cue.values())
+                .filter(cue -> !cue.isRefusal() && !description.steps(cue).isEmpty() && isPossible(description, cue))
+                .collect(Collectors.groupingBy(cue -> cue.event, LinkedHashMap::new, Collectors.toList()));
+        events.forEach((event, cues) -> {
+            Rule rule = book.must(
+                    SERVER,
+                    event,
+                    "For the event " + event + ", "
+                            + cues.stream()
+                                    .map(cue -> told(description, cue, cues.size() > 1))
+                                    .collect(Collectors.joining("; "))
+                            + ".");
+            cues.forEach(cue -> byCue.put(cue, rule));
+        });
+        for (Cue mistake : Policies.MISTAKES) {
+            String text = "The server's answer to the mistake " + mistake.part + " is: "
+                    + Text.list(
+                            policies.answers(mistake).stream().map(Item::word).toList(), "or") + ".";
+            byCue.put(
+                    mistake,
+                    policies.isStated(mistake)
+                            ? book.must(SERVER, mistake.part, text)
+                            : book.should(SERVER, mistake.part, text));
+        }
+        tidy = book.should(SERVER, "line-ends", "Nothing stands between a message and its ending.");
+        transposed = description.notation.mayTranspose
+                ? book.should(
+                        SERVER, "row-first", "The board is written row by row, and the row comes first in a move.")
+                : order;
+        close = policies.closes == Policies.Closes.SERVER
+                ? book.must(SERVER, "close", "The server closes the connection after the result.")
+                : null;
+        plain = description.framing(CLIENT).kind == Framing.Kind.LINES ? book.plainText() : book::framing;
+        clientWording = book.must(
+                CLIENT,
+                "wording",
+                "A move is " + spell(description.steps(Deed.MOVE))
+                        + ", and every other message has one of the protocol's forms too.");
+        clientOpening = description.steps(Cue.OPENING).isEmpty()
+                ? clientWording
+                : book.must(
+                        CLIENT, "opening", "The connection opens with " + spell(description.steps(Cue.OPENING)) + ".");
+        freeCell = policies.clientsMayErr
+                ? book.may(CLIENT, "free-cell", "A client may send any click; the server sorts out taken cells.")
+                : book.should(CLIENT, "free-cell", "A move names a free cell.");
+        patience = policies.clientsMayErr
+                ? book.may(CLIENT, "waits", "A client may move at any time; the server sorts out the turns.")
+                : book.should(CLIENT, "waits", "The client moves when it is its turn.");
+        concurrency = policies.games == Policies.Games.MANY
+                ? book.acrossGames(Severity.ERROR, "several-games", "The server runs several games at once.")
+                : null;
+        lots = policies.players == 1 && policies.opens == Policies.Opens.LOTS
+                ? book.acrossGames(Severity.ERROR, "lots", "The server draws lots for who opens.")
+                : null;
+    }
+
+    private static boolean isPossible(Description description, Cue cue) {
+        return !description.borrows(cue) || description.has(cue == Cue.AGREED ? Deed.OFFER_DRAW : Deed.RESIGN);
+    }
+
+    private static String told(Description description, Cue cue, boolean named) {
+        return (named
+                        ? "the " + cue.part + (cue.part.matches("first|second|other") ? " player" : "") + " gets "
+                        : "the messages are ")
+                + spell(description.steps(cue));
+    }
+
+    static String spell(List<Step> steps) {
+        return steps.stream()
+                .map(step -> step.usual().spelling + (step.optional() ? " (optional)" : ""))
+                .collect(Collectors.joining(", then "));
+    }
+
+    Rule of(Cue cue) {
+        return byCue.getOrDefault(cue, order);
+    }
+}

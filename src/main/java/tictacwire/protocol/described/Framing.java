@@ -1,0 +1,248 @@
+package tictacwire.protocol.described;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import tictacwire.game.Seat;
+import tictacwire.wire.Ending;
+import tictacwire.wire.FixedFramer;
+import tictacwire.wire.Framer;
+import tictacwire.wire.LineFramer;
+import tictacwire.wire.Text;
+
+/** Where one side's messages end, and what is put around them. */
+final class Framing {
+    static final int MAX_MESSAGE = 4096;
+
+    enum Kind {
+        LINES,
+        DELIMITER,
+        SIZE,
+        HEADER,
+        NONE
+    }
+
+    final Kind kind;
+    /** What we write after each message. */
+    final String ending;
+
+    private final int size;
+    private final boolean countsHeader;
+    private final Shape header;
+    private final List<Shape> shapes = new ArrayList<>();
+
+    Framing(Item item, Notation notation) {
+        List<String> kinds = Stream.of(Kind.values()).map(Item::word).toList();
+        if (item.isMap()) {
+            item.allow("lines", "delimiter", "size", "header", "counts-header");
+        }
+        List<String> given = item.isMap()
+                ? kinds.stream().filter(key -> item.find(key).isPresent()).toList()
+                : List.of(item.oneOf(List.of("lines", "none")));
+        if (given.size() != 1) {
+            throw item.mistake(
+                    "framing needs exactly one kind.",
+                    "Give lines, none, {lines: crlf}, {delimiter: \";\"}, {size: 4} or {header: \"{length:uint16}\"}.");
+        }
+        kind = Kind.values()[kinds.indexOf(given.get(0))];
+        ending = switch (kind) {
+            case LINES ->
+                Ending.withId(item.find("lines")
+                                .map(end -> end.oneOf(List.of("lf", "crlf")))
+                                .orElse("lf"))
+                        .text;
+            case DELIMITER -> notation.bytes(item.get("delimiter", ";"));
+            default -> "";
+        };
+        if (kind == Kind.DELIMITER && (ending.isEmpty() || ending.length() > 16)) {
+            throw item.mistake("A delimiter has 1 to 16 bytes.", "For no delimiter, write framing: none");
+        }
+        size = item.number("size", 1, MAX_MESSAGE, 0);
+        countsHeader = item.flag("counts-header");
+        header = item.find("header")
+                .map(text -> new Shape(text, text.text(), notation))
+                .orElse(null);
+        if (header != null && !header.has(Slot.Kind.LENGTH)) {
+            throw item.mistake(
+                    "The header has no {length}.",
+                    "Write it as on the wire, such as \"{length:uint16}\" or \"{text:4}|{length}|\".");
+        }
+    }
+
+    /** The messages that a template stands for: several, where it has line breaks or delimiters in it. */
+    List<Shape> shapes(Item item, Notation notation) {
+        String template = Pattern.compile("\\{board(:\\w{1,10})?}")
+                .matcher(item.text())
+                .replaceAll(board -> Matcher.quoteReplacement(
+                        notation.boardTemplate(Objects.requireNonNullElse(board.group(1), ""))));
+        if (header != null && !template.contains("{length")) {
+            if (header.slots.size() > 1) {
+                throw item.mistake(
+                        item.path() + " has no {length}.",
+                        "With this header, each template spells the whole message, length included.");
+            }
+            template = header.source + template;
+        }
+        List<String> parts = new ArrayList<>(
+                ending.isEmpty()
+                        ? List.of(template)
+                        : List.of(template.split(kind == Kind.LINES ? "\r?\n" : Pattern.quote(ending), -1)));
+        if (parts.size() > 1 && parts.get(parts.size() - 1).isEmpty()) {
+            parts.remove(parts.size() - 1);
+        }
+        if (parts.size() > 32) {
+            throw item.mistake(item.path() + " has more than 32 lines.", "List what is only decoration under ignore.");
+        }
+        List<Shape> made =
+                parts.stream().map(part -> new Shape(item, part, notation)).toList();
+        made.forEach(shape -> requireFit(item, shape, notation));
+        shapes.addAll(made);
+        return made;
+    }
+
+    private void requireFit(Item item, Shape shape, Notation notation) {
+        if (header == null && shape.has(Slot.Kind.LENGTH)) {
+            throw item.mistake("{length} needs a framing that says what it counts.", "Write framing: {header: …}");
+        }
+        String sample = shape.write(slot -> Objects.requireNonNullElse(
+                notation.value(slot, View.start(Seat.FIRST, false).after(1), new View.Counts(0, 0)),
+                notation.usual(slot)));
+        if (kind == Kind.SIZE && sample.length() != size) {
+            throw item.mistake(
+                    item.path() + " has " + Text.count(sample.length(), "byte") + ", and framing.size is " + size + ".",
+                    "Pad it, split it into a list of messages, or use framing: none for messages of several sizes.");
+        }
+        if (header != null && headerEnd(sample) < 0) {
+            throw item.mistake(
+                    item.path() + " does not begin like framing.header.", "It must start with " + header.source);
+        }
+        if (ending.isEmpty() && sample.isEmpty()) {
+            throw item.mistake(item.path() + " is empty.", "Leave the key out, or write [] for no message.");
+        }
+    }
+
+    /** A whole message as it goes on the wire. */
+    String write(Shape shape, Function<Slot, String> values) {
+        String text = shape.write(values);
+        // A length that counts its own digits settles in two rounds.
+        for (int round = 0; header != null && round < (countsHeader ? 3 : 1); round++) {
+            String length = String.valueOf(text.length() - (countsHeader ? 0 : headerEnd(text)));
+            text = shape.write(slot -> slot.kind() == Slot.Kind.LENGTH ? length : values.apply(slot));
+        }
+        return text + ending;
+    }
+
+    /** A frame without its ending. */
+    String body(String frame) {
+        if (kind == Kind.LINES) {
+            return Ending.of(frame).strip(frame);
+        }
+        return frame.endsWith(ending) ? frame.substring(0, frame.length() - ending.length()) : frame;
+    }
+
+    private int headerEnd(String text) {
+        return header.scan(text, new int[2 * header.slots.size()], false);
+    }
+
+    String describe() {
+        return switch (kind) {
+            case LINES ->
+                "Each message is a line. We end it with " + Ending.of(ending).label + ", and take LF or CRLF.";
+            case DELIMITER -> "Each message ends with " + Text.escape(ending) + ".";
+            case SIZE -> "Each message has " + Text.count(size, "byte") + ".";
+            case HEADER ->
+                "Each message starts with " + header.source + ", whose length counts "
+                        + (countsHeader ? "the whole message." : "the bytes after that.");
+            case NONE -> "Nothing marks a message's end but its own form.";
+        };
+    }
+
+    Framer framer() {
+        return switch (kind) {
+            case LINES ->
+                new LineFramer(text -> shapes.stream()
+                        .anyMatch(shape -> shape.scan(text, new int[2 * shape.slots.size()], true) == Shape.MORE));
+            case SIZE -> new FixedFramer(size);
+            default -> new Cutter();
+        };
+    }
+
+    private final class Cutter extends Framer {
+        private int awaited;
+
+        Cutter() {
+            super(MAX_MESSAGE);
+        }
+
+        @Override
+        protected int measure(int available, Pause pause) {
+            String text = text(available);
+            return switch (kind) {
+                case DELIMITER -> text.contains(ending) ? text.indexOf(ending) + ending.length() : 0;
+                case HEADER -> byHeader(text);
+                default -> byForm(text, pause);
+            };
+        }
+
+        @Override
+        public int awaited() {
+            return awaited;
+        }
+
+        private int byHeader(String text) {
+            awaited = 0;
+            int[] bounds = new int[2 * header.slots.size()];
+            int end = header.scan(text, bounds, false);
+            if (strays(text) > 0
+                    && !header.slots.get(0).binary()
+                    && header.slots.stream().noneMatch(Slot::binary)) {
+                return strays(text);
+            }
+            if (end < 0) {
+                return end == Shape.MORE ? 0 : text.length();
+            }
+            int index = header.slots.stream().map(Slot::kind).toList().indexOf(Slot.Kind.LENGTH);
+            int length = Text.number(
+                    header.slots.get(index).decode(text.substring(bounds[2 * index], bounds[2 * index + 1])));
+            int total = countsHeader ? length : end + length;
+            if (total < end || total > MAX_MESSAGE) {
+                return text.length();
+            }
+            awaited = total;
+            return total <= text.length() ? total : 0;
+        }
+
+        /** The longest message that is complete, once no longer one can follow. */
+        private int byForm(String text, Pause pause) {
+            int longest = 0;
+            boolean open = false;
+            for (Shape shape : shapes) {
+                int[] bounds = new int[2 * shape.slots.size()];
+                int end = shape.scan(text, bounds, false);
+                open |= end == Shape.MORE;
+                longest = Math.max(
+                        longest, end == Shape.MORE && pause != Pause.NONE ? shape.scan(text, bounds, true) : end);
+            }
+            if (open) {
+                return pause == Pause.NONE ? 0 : longest;
+            }
+            if (longest > 0) {
+                return longest;
+            }
+            return strays(text) > 0 ? strays(text) : text.length();
+        }
+    }
+
+    /** How many line endings and NULs a text starts with. */
+    static int strays(String text) {
+        int count = 0;
+        while (count < text.length() && "\r\n\0".indexOf(text.charAt(count)) >= 0) {
+            count++;
+        }
+        return count;
+    }
+}

@@ -1,0 +1,224 @@
+package tictacwire.protocol.described;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import tictacwire.wire.Text;
+
+/** A value in a description, with its place in the file, so that every complaint can name its line. */
+record Item(String file, String path, Node node) {
+    private static final int MAX_BYTES = 64 * 1024;
+    private static final int MAX_DEPTH = 8;
+    private static final int MAX_LIST = 32;
+
+    static Item parse(String file, byte[] bytes) {
+        if (bytes.length > MAX_BYTES) {
+            throw new IllegalArgumentException(file + ":1: A description may have 64 KB. Is this the right file?");
+        }
+        try {
+            String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            LoadSettings settings =
+                    LoadSettings.builder().setMaxAliasesForCollections(MAX_LIST).build();
+            requireShallow(file, new Parse(settings).parseString(text));
+            return new Item(
+                    file,
+                    "the file",
+                    new Compose(settings)
+                            .composeString(text)
+                            .orElseThrow(() -> new IllegalArgumentException(
+                                    file + ":1: The file is empty. Begin it with format: 1")));
+        } catch (CharacterCodingException e) {
+            throw new IllegalArgumentException(file + ":1: The file is not UTF-8. Save it in that encoding.", e);
+        } catch (MarkedYamlEngineException e) {
+            throw new IllegalArgumentException(
+                    file + ":" + line(e.getProblemMark()) + ": This is not YAML: " + e.getProblem()
+                            + ". Indent with spaces, and put each message in double quotes.",
+                    e);
+        } catch (YamlEngineException e) {
+            throw new IllegalArgumentException(
+                    file + ":1: This is not YAML: " + e.getMessage()
+                            + ". Write a control character as \\xNN in double quotes.",
+                    e);
+        }
+    }
+
+    /** The composer recurses, so depth is measured on the events first. */
+    private static void requireShallow(String file, Iterable<Event> events) {
+        int depth = 0;
+        for (Event event : events) {
+            depth += event instanceof CollectionStartEvent ? 1 : 0;
+            depth -= event instanceof CollectionEndEvent ? 1 : 0;
+            if (depth > MAX_DEPTH) {
+                throw new IllegalArgumentException(file + ":" + line(event.getStartMark())
+                        + ": This is nested more than " + MAX_DEPTH + " deep. No key needs that.");
+            }
+        }
+    }
+
+    private static int line(Optional<Mark> mark) {
+        return mark.map(Mark::getLine).orElse(0) + 1;
+    }
+
+    IllegalArgumentException mistake(String cause, String suggestion) {
+        return new IllegalArgumentException(file + ":" + line() + ": " + cause + Text.after(" ", suggestion));
+    }
+
+    int line() {
+        return line(node.getStartMark());
+    }
+
+    boolean isMap() {
+        return node instanceof MappingNode;
+    }
+
+    boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    /** Refuses any key but these, and any key twice. */
+    Item allow(String... keys) {
+        if (!(node instanceof MappingNode map)) {
+            throw mistake(path + " must be a set of keys.", "It takes " + Text.list(List.of(keys), "and") + ".");
+        }
+        Set<String> seen = new HashSet<>();
+        for (NodeTuple pair : map.getValue()) {
+            Item key = new Item(file, "a key", pair.getKeyNode());
+            if (!List.of(keys).contains(key.text())) {
+                throw key.mistake(
+                        "Unknown key \"" + Text.clip(key.text(), 40) + "\" in " + path + ".",
+                        suggest(key.text(), List.of(keys)));
+            }
+            if (!seen.add(key.text())) {
+                throw key.mistake(
+                        "The key " + key.text() + " is given twice.", "Keep one; several messages go in a list.");
+            }
+        }
+        return this;
+    }
+
+    Optional<Item> find(String key) {
+        return node instanceof MappingNode map
+                ? map.getValue().stream()
+                        .filter(pair -> pair.getKeyNode() instanceof ScalarNode name
+                                && name.getValue().equals(key))
+                        .findFirst()
+                        .map(pair ->
+                                new Item(file, path.equals("the file") ? key : path + "." + key, pair.getValueNode()))
+                : Optional.empty();
+    }
+
+    Item get(String key, String example) {
+        return find(key)
+                .orElseThrow(
+                        () -> mistake(key + " is missing in " + path + ".", "Add it, such as " + key + ": " + example));
+    }
+
+    /** A single value stands for a list of one. */
+    List<Item> list() {
+        if (!(node instanceof SequenceNode sequence)) {
+            return List.of(this);
+        }
+        if (sequence.getValue().size() > MAX_LIST) {
+            throw mistake(path + " has more than " + MAX_LIST + " entries.", "Use fields for what varies.");
+        }
+        return sequence.getValue().stream()
+                .map(entry -> new Item(file, path, entry))
+                .toList();
+    }
+
+    String text() {
+        if (node instanceof ScalarNode scalar) {
+            return scalar.getValue();
+        }
+        throw mistake(
+                path + " must be a text.", "Put it in double quotes: without them YAML takes { and [ for its own.");
+    }
+
+    String text(String key, String fallback) {
+        return find(key).map(Item::text).orElse(fallback);
+    }
+
+    int number(int least, int most) {
+        int number = Text.number(text());
+        if (number < least || number > most) {
+            throw mistake(
+                    path + " is \"" + Text.clip(text(), 40) + "\".",
+                    "Give a number from " + least + " to " + most + ".");
+        }
+        return number;
+    }
+
+    int number(String key, int least, int most, int fallback) {
+        return find(key).map(item -> item.number(least, most)).orElse(fallback);
+    }
+
+    boolean flag(String key) {
+        return find(key)
+                .map(item -> item.oneOf(List.of("true", "false")).equals("true"))
+                .orElse(false);
+    }
+
+    <E extends Enum<E>> E choice(Class<E> type) {
+        List<String> words = Stream.of(type.getEnumConstants()).map(Item::word).toList();
+        return type.getEnumConstants()[words.indexOf(oneOf(words))];
+    }
+
+    <E extends Enum<E>> E choice(String key, E fallback) {
+        return find(key).map(item -> item.choice(fallback.getDeclaringClass())).orElse(fallback);
+    }
+
+    String oneOf(List<String> words) {
+        if (!words.contains(text())) {
+            throw mistake(path + " cannot be \"" + Text.clip(text(), 40) + "\".", suggest(text(), words));
+        }
+        return text();
+    }
+
+    /** A constant as a description spells it. */
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static String suggest(String typed, List<String> known) {
+        String wanted = Text.clip(typed, 40).toLowerCase(Locale.ROOT).replace('_', '-');
+        String nearest = Collections.min(known, Comparator.comparingInt(word -> distance(word, wanted)));
+        return (distance(nearest, wanted) <= 2 ? "Did you mean " + nearest + "? " : "") + "Choose from "
+                + Text.list(known, "and") + ".";
+    }
+
+    /** The letters that the longer word has beyond those that both have in order. */
+    private static int distance(String one, String other) {
+        int[][] shared = new int[one.length() + 1][other.length() + 1];
+        for (int i = 1; i <= one.length(); i++) {
+            for (int j = 1; j <= other.length(); j++) {
+                shared[i][j] = one.charAt(i - 1) == other.charAt(j - 1)
+                        ? shared[i - 1][j - 1] + 1
+                        : Math.max(shared[i - 1][j], shared[i][j - 1]);
+            }
+        }
+        return Math.max(one.length(), other.length()) - shared[one.length()][other.length()];
+    }
+}

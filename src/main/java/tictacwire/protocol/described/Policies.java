@@ -1,0 +1,189 @@
+package tictacwire.protocol.described;
+
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import tictacwire.game.Seat;
+
+/** The choices that a description makes beside its messages. */
+final class Policies {
+    enum Opens {
+        EITHER,
+        CLIENT,
+        SERVER,
+        LOTS
+    }
+
+    enum Seats {
+        ON_ARRIVAL,
+        WHEN_PAIRED
+    }
+
+    enum FirstMark {
+        OPENER,
+        CLIENT,
+        ANYONE
+    }
+
+    enum LastMove {
+        REPORTED,
+        REPLACED,
+        OPTIONAL
+    }
+
+    enum Closes {
+        EITHER,
+        SERVER,
+        CLIENT
+    }
+
+    enum Games {
+        ANY,
+        ONE,
+        MANY
+    }
+
+    /** What a server does about a mistake. */
+    enum Answer {
+        REFUSED,
+        IGNORED,
+        HELD,
+        LOSES,
+        CLOSES,
+        REFUSED_AND_CLOSES
+    }
+
+    static final List<Cue> MISTAKES = List.of(
+            Cue.REFUSED_TAKEN,
+            Cue.REFUSED_OFF_BOARD,
+            Cue.REFUSED_MALFORMED,
+            Cue.REFUSED_UNKNOWN,
+            Cue.REFUSED_OUT_OF_TURN,
+            Cue.REFUSED_NO_OPPONENT);
+
+    final int players;
+    final Opens opens;
+    final Seats seats;
+    final FirstMark firstMark;
+    final LastMove lastMove;
+    final Closes closes;
+    final Games games;
+    final boolean uniqueNames;
+    final boolean separateWrites;
+    final boolean clientsMayErr;
+    final int pauseMillis;
+
+    private final Map<Cue, List<Answer>> answers = new EnumMap<>(Cue.class);
+    private final Set<Cue> stated = EnumSet.noneOf(Cue.class);
+
+    /** @param refuses tells the mistakes for which there is a refusal */
+    Policies(Item root, Predicate<Cue> refuses) {
+        players = root.get("players", "2").number(1, 2);
+        opens = root.choice("opens", players == 1 ? Opens.CLIENT : Opens.EITHER);
+        seats = root.choice("seats", Seats.WHEN_PAIRED);
+        firstMark = root.choice("first-mark", FirstMark.OPENER);
+        lastMove = root.choice("last-move", LastMove.REPORTED);
+        closes = root.choice("closes", Closes.EITHER);
+        games = root.choice("games", Games.ANY);
+        uniqueNames = root.flag("unique-names");
+        separateWrites = root.flag("separate-writes");
+        clientsMayErr = root.flag("clients-may-err");
+        pauseMillis = root.number("pause", 0, 1000, 0);
+        if (players == 2 && (opens == Opens.CLIENT || opens == Opens.SERVER)) {
+            throw root.get("opens", "")
+                    .mistake("With two players, both are clients.", "Write opens: either or lots, or players: 1.");
+        }
+        Optional<Item> mistakes = root.find("mistakes")
+                .map(item -> item.allow(MISTAKES.stream().map(cue -> cue.part).toArray(String[]::new)));
+        for (Cue mistake : MISTAKES) {
+            Optional<Item> given = mistakes.flatMap(item -> item.find(mistake.part));
+            answers.put(
+                    mistake,
+                    given.map(item -> read(item, mistake, refuses.test(mistake)))
+                            .orElseGet(() -> fallback(mistake, refuses.test(mistake))));
+            if (given.isPresent() || (mistake == Cue.REFUSED_TAKEN && refuses.test(mistake))) {
+                stated.add(mistake);
+            }
+        }
+    }
+
+    private static List<Answer> read(Item item, Cue mistake, boolean hasRefusal) {
+        List<Answer> list = item.list().stream()
+                .map(one -> one.choice(Answer.class))
+                .distinct()
+                .toList();
+        if (list.isEmpty() || (list.contains(Answer.HELD) && !isEarly(mistake))) {
+            throw item.mistake(
+                    item.path() + " needs an answer, and only an early move can be held.",
+                    "Write refused, ignored, loses, closes or refused-and-closes.");
+        }
+        if (!hasRefusal && (list.contains(Answer.REFUSED) || list.contains(Answer.REFUSED_AND_CLOSES))) {
+            throw item.mistake(
+                    item.path() + " is refused, but the event server.refused is missing for it.",
+                    "Add it, such as refused: \"ILLEGAL\"");
+        }
+        return list;
+    }
+
+    /** Where a description is silent, a server may do whatever is usual. */
+    private List<Answer> fallback(Cue mistake, boolean hasRefusal) {
+        if (mistake == Cue.REFUSED_TAKEN && hasRefusal) {
+            return List.of(Answer.REFUSED);
+        }
+        if (stated.contains(mistake.standIn())
+                && (mistake == Cue.REFUSED_NO_OPPONENT || mistake == Cue.REFUSED_UNKNOWN)) {
+            return answers.get(mistake.standIn());
+        }
+        return Stream.of(Answer.REFUSED, Answer.HELD, Answer.IGNORED, Answer.CLOSES, Answer.REFUSED_AND_CLOSES)
+                .filter(answer -> hasRefusal || (answer != Answer.REFUSED && answer != Answer.REFUSED_AND_CLOSES))
+                .filter(answer -> answer != Answer.HELD || isEarly(mistake))
+                .toList();
+    }
+
+    private static boolean isEarly(Cue mistake) {
+        return mistake == Cue.REFUSED_OUT_OF_TURN || mistake == Cue.REFUSED_NO_OPPONENT;
+    }
+
+    /** What our server does, and then what another may do instead. */
+    List<Answer> answers(Cue mistake) {
+        return answers.get(mistake);
+    }
+
+    boolean isStated(Cue mistake) {
+        return stated.contains(mistake);
+    }
+
+    /** Whether the game goes on after the mistake, whichever answer a server gives. */
+    boolean isHarmless(Cue mistake) {
+        return List.of(Answer.REFUSED, Answer.IGNORED, Answer.HELD).containsAll(answers(mistake));
+    }
+
+    boolean seatsOnArrival() {
+        return players == 2 && seats == Seats.ON_ARRIVAL;
+    }
+
+    List<Seat> clientSeats() {
+        return switch (opens) {
+            case CLIENT -> List.of(Seat.FIRST);
+            case SERVER -> List.of(Seat.SECOND);
+            default -> Seat.EITHER;
+        };
+    }
+
+    /** Whether the second mark may be the one that opens, for a client in this seat; ours comes first. */
+    List<Boolean> flips(Seat seat) {
+        return switch (firstMark) {
+            case OPENER -> List.of(false);
+            case CLIENT -> List.of(seat == Seat.SECOND);
+            case ANYONE -> List.of(false, true);
+        };
+    }
+}

@@ -1,0 +1,92 @@
+package tictacwire.protocol.described;
+
+import static tictacwire.wire.Side.CLIENT;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
+
+/** Writes a described protocol's page of the manual. All that comes from the file stays text. */
+final class Reference {
+    private final DescribedProtocol protocol;
+    private final Description description;
+    private final StringBuilder page = new StringBuilder();
+
+    Reference(DescribedProtocol protocol) {
+        this.protocol = protocol;
+        description = protocol.description;
+    }
+
+    String markdown() {
+        page.append("# `")
+                .append(description.id)
+                .append("`: ")
+                .append(plain(description.title))
+                .append("\n\n");
+        paragraph(description.blurb
+                + (description.port == 0 ? "" : " Its usual port is " + description.port + ".")
+                + (protocol.players() == 1 ? " The client plays the server." : " The server seats two clients."));
+        Stream.of(description.notes.split("\n\\s*\n"))
+                .filter(note -> !note.isBlank())
+                .forEach(this::paragraph);
+        page.append("## On the wire\n\n");
+        paragraph(Stream.of(Side.values())
+                        .map(side -> description.framing(side).describe())
+                        .distinct()
+                        .collect(Collectors.joining(" From the server: "))
+                + " " + description.notation.describe());
+        page.append("| event | for | messages |\n|---|---|---|\n");
+        Stream.of(Deed.values()).forEach(deed -> row(Item.word(deed), "the server", description.steps(deed)));
+        Stream.of(Cue.values())
+                .filter(cue -> !description.borrows(cue))
+                .forEach(cue -> row(cue.event, cue.part, description.steps(cue)));
+        page.append("\n[Describing a protocol](../describing.md#fields) explains the fields.\n\n");
+        for (Side side : Side.values()) {
+            if (!description.ignored(side).isEmpty()) {
+                page.append("Skipped when the ")
+                        .append(side)
+                        .append(" sends it: ")
+                        .append(description.ignored(side).stream()
+                                .map(Reference::code)
+                                .collect(Collectors.joining(", ")))
+                        .append(".\n\n");
+            }
+        }
+        page.append("## Sample games\n\n").append(protocol.sampleGames().indent(4));
+        return page.toString();
+    }
+
+    private void row(String event, String part, List<Step> steps) {
+        if (!steps.isEmpty()) {
+            page.append("| ")
+                    .append(event)
+                    .append(" | ")
+                    .append(part)
+                    .append(" | ")
+                    .append(steps.stream().map(Reference::spell).collect(Collectors.joining(", then ")))
+                    .append(" |\n");
+        }
+    }
+
+    private static String spell(Step step) {
+        return (step.from() == CLIENT ? "the client's " : "")
+                + step.shapes().stream().map(Reference::code).collect(Collectors.joining(" or "))
+                + (step.optional() ? " (optional)" : "");
+    }
+
+    private static String code(Shape shape) {
+        return shape.source.isEmpty()
+                ? shape.spelling
+                : "`" + Text.printable(shape.source).replace("`", "\\x60").replace("|", "\\|") + "`";
+    }
+
+    private void paragraph(String text) {
+        page.append(plain(text)).append("\n\n");
+    }
+
+    private static String plain(String text) {
+        return Text.printable(text.strip().replaceAll("\\s+", " ")).replaceAll("\\p{Punct}", "\\\\$0");
+    }
+}

@@ -1,0 +1,86 @@
+package tictacwire.protocol.described;
+
+import static tictacwire.wire.Side.CLIENT;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import tictacwire.game.Bot;
+import tictacwire.game.Lobby;
+import tictacwire.game.Seat;
+import tictacwire.game.Ticket;
+import tictacwire.machine.Client;
+import tictacwire.machine.Failure;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Loopback;
+import tictacwire.machine.Setup;
+import tictacwire.referee.Message;
+import tictacwire.wire.Text;
+
+/** Plays our client against our server in memory, for a teacher to lay beside the handout. */
+final class SampleGame implements Client.Listener {
+    /** The opener wins, and no move lies where a swap of row and column would leave it. */
+    private static final List<Integer> WIN = List.of(2, 4, 3, 8, 1);
+
+    private static final List<Integer> DRAW = List.of(2, 6, 3, 1, 4, 5, 7, 8, 9);
+
+    private final DescribedProtocol protocol;
+    private final StringBuilder text = new StringBuilder();
+
+    private SampleGame(DescribedProtocol protocol) {
+        this.protocol = protocol;
+    }
+
+    static String all(DescribedProtocol protocol) {
+        SampleGame sample = new SampleGame(protocol);
+        for (Seat seat : protocol.facts().seats()) {
+            sample.play(
+                    seat,
+                    WIN,
+                    seat == Seat.FIRST ? "The client opens, and wins." : "The client moves second, and loses.");
+        }
+        sample.play(protocol.facts().seats().get(0), DRAW, "A draw.");
+        return sample.text.toString().strip() + "\n";
+    }
+
+    private void play(Seat seat, List<Integer> moves, String title) {
+        text.append('\n').append(title).append('\n');
+        Bot script = board -> moves.get(board.marks());
+        Client<?> client = protocol.client(new Setup(Map.of(), null, false));
+        client.listen(this);
+        Loopback loopback = new Loopback();
+        loopback.connect(
+                client,
+                protocol.host(Hosting.standard(new Lobby(new Random(1))))
+                        .apply(new Ticket("", protocol.id(), new Ticket.Wish("", script, null, false))
+                                .preferring(seat)));
+        loopback.play(client, script);
+        if (client.scene().result() == null) {
+            throw stuck("The game stops before its end.");
+        }
+    }
+
+    @Override
+    public void passed(Message message) {
+        String bytes = protocol.facts().binary() ? Text.spacedHex(message.bytes()) : Text.escape(message.bytes());
+        text.append(String.format(
+                        "  %s  %-44s %s", message.from() == CLIENT ? "C -> S" : "S -> C", bytes, message.summary()))
+                .append('\n');
+        if (message.isRejected()) {
+            throw stuck(bytes + " is not read back as it was meant. "
+                    + message.rejection().text());
+        }
+    }
+
+    @Override
+    public void finished(Failure failure) {
+        if (failure != null) {
+            throw stuck(failure.message());
+        }
+    }
+
+    private static IllegalArgumentException stuck(String cause) {
+        return new IllegalArgumentException("A sample game cannot be played by this description. " + cause
+                + " Check that no field can hold the text that follows it, and that framing is right.");
+    }
+}

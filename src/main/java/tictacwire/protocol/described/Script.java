@@ -1,0 +1,98 @@
+package tictacwire.protocol.described;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** What a hosted server has yet to say to one client, in order. It pauses wherever the client must speak. */
+final class Script {
+    private final Description description;
+    private final Consumer<byte[]> wire;
+    private final Deque<Line> lines = new ArrayDeque<>(4);
+    private int sent;
+    private int heard;
+    private boolean running;
+
+    /** A step with its view, or else a task. */
+    private record Line(Step step, View view, Runnable task) {}
+
+    Script(Description description, Consumer<byte[]> wire) {
+        this.description = description;
+        this.wire = wire;
+    }
+
+    /** The counts before the client's next message, which is then counted. */
+    View.Counts hear() {
+        return new View.Counts(sent + heard, heard++);
+    }
+
+    void tell(Cue cue, View view) {
+        tell(description.steps(cue), cue.focus(view));
+    }
+
+    void tell(List<Step> steps, View view) {
+        for (Step step : steps) {
+            lines.add(new Line(step, view, null));
+        }
+        run();
+    }
+
+    /** Answers what the client has just said, ahead of all that waits. */
+    void interject(Cue cue, View view) {
+        description.steps(cue).stream()
+                .filter(step -> step.from() == SERVER)
+                .forEach(step -> wire.accept(write(new Line(step, view, null)).getBytes(ISO_8859_1)));
+    }
+
+    void then(Runnable task) {
+        lines.add(new Line(null, null, task));
+        run();
+    }
+
+    /** The step that the client must send before more is said, or null. */
+    Step awaited() {
+        return lines.isEmpty() || running ? null : lines.element().step();
+    }
+
+    /** @param learn adds what the client's message has given to a view */
+    void answered(UnaryOperator<View> learn) {
+        lines.remove();
+        for (int left = lines.size(); left > 0; left--) {
+            Line line = lines.remove();
+            lines.add(line.step() == null ? line : new Line(line.step(), learn.apply(line.view()), null));
+        }
+        run();
+    }
+
+    private void run() {
+        if (running) {
+            return;
+        }
+        running = true;
+        StringBuilder write = new StringBuilder();
+        while (!lines.isEmpty()
+                && (lines.element().step() == null || lines.element().step().from() == SERVER)) {
+            Line line = lines.remove();
+            if (line.step() == null) {
+                line.task().run();
+                continue;
+            }
+            write.append(write(line));
+            Step next = lines.isEmpty() ? null : lines.element().step();
+            if (next == null || !next.joined()) {
+                wire.accept(write.toString().getBytes(ISO_8859_1));
+                write.setLength(0);
+            }
+        }
+        running = false;
+    }
+
+    private String write(Line line) {
+        return description.write(line.step(), line.view(), new View.Counts(sent + heard, sent++));
+    }
+}

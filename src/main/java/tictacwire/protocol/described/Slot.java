@@ -1,0 +1,150 @@
+package tictacwire.protocol.described;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import tictacwire.wire.Text;
+
+/**
+ * A field of a template.
+ *
+ * @param square for a square of the board, its cell
+ * @param width its size in bytes, or 0 for text of any length
+ * @param binary whether it is an integer of that width, and not padded text
+ * @param usual what we write where anything may stand, or null
+ */
+record Slot(Kind kind, int square, int width, boolean binary, boolean littleEndian, String usual) {
+    enum Kind {
+        CELL("The cell."),
+        ROW("The cell's row."),
+        COL("The cell's column."),
+        SQUARE("The board, row by row."),
+        MARK("The mark of the player whom this is about."),
+        YOUR_MARK("This client's mark."),
+        OTHER_MARK("The opponent's mark."),
+        NEXT_MARK("The mark that moves next."),
+        NAME("The name of the player whom this is about."),
+        YOUR_NAME("This client's name."),
+        OTHER_NAME("The opponent's name."),
+        NEXT_NAME("The name of the player who moves next."),
+        FIRST_NAME("The name of the player who opens."),
+        SECOND_NAME("The name of the player who moves second."),
+        GAME("The game's id, the same in every message."),
+        PLAYER("This client's id, the same in every message."),
+        TEXT("Free text."),
+        NUMBER("Any number."),
+        LENGTH("The message's length."),
+        COUNT("Counts the messages of both sides."),
+        OWN_COUNT("Counts the sender's messages."),
+        MOVES("The number of marks on the board.");
+
+        final String meaning;
+        final String word = name().equals("SQUARE") ? "board" : Item.word(this);
+
+        Kind(String meaning) {
+            this.meaning = meaning;
+        }
+
+        boolean isName() {
+            return compareTo(NAME) >= 0 && compareTo(SECOND_NAME) <= 0;
+        }
+
+        /** Whether it is read up to whatever follows it. */
+        boolean isFree() {
+            return compareTo(NAME) >= 0 && compareTo(TEXT) <= 0;
+        }
+
+        boolean isPlace() {
+            return compareTo(COL) <= 0;
+        }
+    }
+
+    private static final Pattern INTEGER = Pattern.compile("u?int(8|16|32)(be|le)?");
+
+    /** @param type null for text */
+    static Slot of(Item source, String name, String type, String usual) {
+        boolean square = name.matches("c[1-9]");
+        List<String> words = Stream.of(Kind.values()).map(kind -> kind.word).toList();
+        if (!square && !words.contains(name)) {
+            throw source.mistake("There is no field {" + name + "}.", Item.suggest(name, words));
+        }
+        Kind kind = square ? Kind.SQUARE : Kind.values()[words.indexOf(name)];
+        if (usual != null && !kind.isFree() && kind != Kind.NUMBER) {
+            throw source.mistake("{" + name + "} takes no value after =.", "The game decides what it holds.");
+        }
+        int cell = square ? name.charAt(1) - '0' : 0;
+        if (type == null) {
+            return new Slot(kind, cell, 0, false, false, usual);
+        }
+        Matcher integer = INTEGER.matcher(type);
+        if (integer.matches()) {
+            if (kind.isName() || kind == Kind.TEXT) {
+                throw source.mistake(
+                        "{" + name + "} is text, and cannot be " + type + ".",
+                        "Give a width in bytes, such as {" + name + ":16}, or use {number:" + type + "}.");
+            }
+            return new Slot(
+                    kind,
+                    cell,
+                    Integer.parseInt(integer.group(1)) / Byte.SIZE,
+                    true,
+                    "le".equals(integer.group(2)),
+                    usual);
+        }
+        if (Text.number(type) < 1 || Text.number(type) > 255) {
+            throw source.mistake(
+                    "{" + name + ":" + type + "} has no type that is known.",
+                    "Give uint8, uint16, uint32, uint16le, uint32le, or a width in characters.");
+        }
+        return new Slot(kind, cell, Text.number(type), false, false, usual);
+    }
+
+    /** The bytes for a value, one character each. */
+    String encode(String value) {
+        if (width == 0) {
+            return value;
+        }
+        if (!binary) {
+            String cut = value.substring(0, Math.min(width, value.length()));
+            return kind.isFree() ? cut + "\0".repeat(width - cut.length()) : "0".repeat(width - cut.length()) + cut;
+        }
+        long number = toNumber(value);
+        char[] bytes = new char[width];
+        for (int i = 0; i < width; i++) {
+            bytes[littleEndian ? i : width - 1 - i] = (char) (number >> (Byte.SIZE * i) & 0xff);
+        }
+        return new String(bytes);
+    }
+
+    /** What the field's bytes say, as a person would write it. */
+    String decode(String bytes) {
+        if (!binary) {
+            return width == 0 ? bytes : bytes.replaceFirst("(?s)\0.*", "").strip();
+        }
+        int number = 0;
+        for (int i = 0; i < width; i++) {
+            number = number << Byte.SIZE | bytes.charAt(littleEndian ? width - 1 - i : i);
+        }
+        return String.valueOf(number);
+    }
+
+    /** Whether the field's bytes stand for this value. */
+    boolean holds(String bytes, String value, boolean anyCase) {
+        String wanted = encode(value);
+        if (bytes.equals(wanted) || binary) {
+            return bytes.equals(wanted);
+        }
+        String read = decode(bytes);
+        return (anyCase ? read.equalsIgnoreCase(value) : read.equals(value))
+                || (!kind.isFree() && Text.number(value) >= 0 && Text.number(read) == Text.number(value));
+    }
+
+    /** A mark such as X is sent as its character's code. */
+    private static long toNumber(String value) {
+        if (value.matches("-?\\d{1,10}")) {
+            return Long.parseLong(value);
+        }
+        return value.isEmpty() ? 0 : value.charAt(0);
+    }
+}

@@ -1,0 +1,16 @@
+package tictacwire.protocol.described;
+
+import java.util.List;
+import tictacwire.wire.Side;
+
+/**
+ * One message of an event.
+ *
+ * @param shapes the one that we write, and then those that a reader also takes
+ * @param joined whether it goes in one write with the step before it
+ */
+record Step(Side from, List<Shape> shapes, boolean optional, boolean joined, int line) {
+    Shape usual() {
+        return shapes.get(0);
+    }
+}

@@ -1,0 +1,199 @@
+package tictacwire.protocol.xmpp;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** One request of a room's owner. A request that is refused changes nothing. */
+final class Administration {
+    private final Room room;
+    private final Shelf shelf;
+    private final User user;
+    private final Element iq;
+    private final Element query;
+
+    Administration(Room room, Shelf shelf, User user, Element iq) {
+        this.room = room;
+        this.shelf = shelf;
+        this.user = user;
+        this.iq = iq;
+        query = iq.first();
+    }
+
+    void run() throws Refusal {
+        if (!user.jid.bare().equals(room.owner)) {
+            throw new Refusal("forbidden", "Only the room's owner may ask this.");
+        }
+        List<Element> items = query.children("item");
+        if (query.is("load") || query.has("load")) {
+            shelf.load(room, () -> answer(null));
+        } else if (room.saved) {
+            throw new Refusal("not-allowed", "The room is saved. Load it first.");
+        } else if (query.is("save") || query.has("save")) {
+            requireRight(!room.match.isUnderWay(), "save it only between matches");
+            shelf.save(room, () -> answer(null));
+        } else if (!query.is("query")) {
+            throw Refusal.unknownRequest();
+        } else if (items.isEmpty()) {
+            configure();
+        } else if (items.stream().allMatch(item -> item.get("role") != null)) {
+            roles(items);
+        } else if (items.stream().allMatch(item -> item.get("affiliation") != null && item.get("role") == null)) {
+            affiliations(items);
+        } else {
+            throw new Refusal("bad-request", "Either every item has a role, or every item has an affiliation.");
+        }
+    }
+
+    private void answer(Element payload) {
+        user.deliver(Stanzas.result(iq).add(payload));
+    }
+
+    private void requireRight(boolean timely, String limit) throws Refusal {
+        if (!room.config.moderated() && !timely) {
+            throw new Refusal("not-allowed", "The owner of an unmoderated room may " + limit + ".");
+        }
+    }
+
+    private void configure() throws Refusal {
+        if (room.match.isUnderWay()) {
+            throw new Refusal("not-allowed", "The room cannot be configured during a match.");
+        }
+        Element options = query.child("options");
+        if (iq.hasType("get")) {
+            answer(Element.of("query", Ns.OWNER).add(ConfigForm.of(room.config)));
+        } else if (query.child("x").hasType("cancel") || options.child("x").hasType("cancel")) {
+            answer(null);
+            if (room.match.isLocked()) {
+                room.occupants().forEach(occupant -> room.remove(occupant, null));
+            }
+        } else {
+            submit(new ConfigForm(room.config, options.exists() ? options : query));
+        }
+    }
+
+    private void submit(ConfigForm form) throws Refusal {
+        GameState start = query.has("state") ? form.position(query.child("state")) : null;
+        RoomConfig config = form.config(start);
+        List<Occupant> joining = room.occupants().stream()
+                .filter(occupant -> config.membersOnly()
+                        && !occupant.isGuest()
+                        && !room.isOwner(occupant)
+                        && !room.members.contains(occupant.account()))
+                .toList();
+        room.requireRoomFor(joining.stream().map(Occupant::account).toList());
+        room.config = config;
+        answer(null);
+        joining.forEach(occupant -> room.members.add(occupant.account()));
+        joining.forEach(room::announce);
+        room.match.configured(start);
+    }
+
+    private void roles(List<Element> items) throws Refusal {
+        if (iq.hasType("get")) {
+            Element list = Element.of("query", Ns.OWNER);
+            String wanted = items.get(0).get("role");
+            room.occupants().stream()
+                    .filter(occupant -> occupant.role != null && (wanted.equals("all") || wanted.equals(occupant.role)))
+                    .forEach(occupant -> list.add(room.item(occupant, true).with("nick", occupant.nick)));
+            answer(list);
+            return;
+        }
+        requireRight(!room.match.isActive(), "change roles only while no match is running");
+        Map<Occupant, String> changes = new LinkedHashMap<>();
+        for (Element item : items) {
+            Occupant occupant = room.named(Jid.resource(Objects.requireNonNullElse(item.get("nick"), "")));
+            String role = item.get("role");
+            if (occupant == null) {
+                throw new Refusal(
+                        item.get("nick") == null ? "bad-request" : "item-not-found",
+                        "Each item needs the nick of an occupant.");
+            }
+            if (!role.equals("none") && (!Stanzas.isRole(role) || occupant.isGuest())) {
+                throw new Refusal("not-acceptable", "The roles are x and o, and a guest cannot be given one.");
+            }
+            changes.put(occupant, role.equals("none") ? null : role);
+        }
+        List<String> held = room.occupants().stream()
+                .map(occupant -> changes.getOrDefault(occupant, occupant.role))
+                .filter(Objects::nonNull)
+                .toList();
+        if (Set.copyOf(held).size() < held.size()) {
+            throw new Refusal("conflict", "That role is taken. Revoke it in the same request.");
+        }
+        changes.entrySet().removeIf(change -> Objects.equals(change.getKey().role, change.getValue()));
+        answer(null);
+        changes.forEach((occupant, role) -> occupant.role = role);
+        changes.keySet().forEach(room::announce);
+        if (!changes.isEmpty()) {
+            room.match.rolesChanged();
+        }
+    }
+
+    private void affiliations(List<Element> items) throws Refusal {
+        if (iq.hasType("get")) {
+            String wanted = items.get(0).get("affiliation");
+            if (!wanted.equals("member") && !wanted.equals("owner")) {
+                throw new Refusal("bad-request", "The lists are those of member and owner.");
+            }
+            Element list = Element.of("query", Ns.OWNER);
+            (wanted.equals("owner") ? List.of(room.owner) : room.members)
+                    .forEach(account -> list.add(
+                            Element.of("item").with("affiliation", wanted).with("jid", account)));
+            answer(list);
+            return;
+        }
+        Map<Jid, String> changes = new LinkedHashMap<>();
+        for (Element item : items) {
+            if (!List.of("owner", "member", "none").contains(item.get("affiliation"))) {
+                throw new Refusal("not-acceptable", "The affiliations are owner, member and none.");
+            }
+            changes.put(account(item), item.get("affiliation"));
+        }
+        List<Jid> heirs = changes.keySet().stream()
+                .filter(account -> changes.get(account).equals("owner"))
+                .toList();
+        if (heirs.size() > 1 || (heirs.isEmpty() && changes.containsKey(room.owner))) {
+            throw new Refusal("conflict", "A room has exactly one owner.");
+        }
+        requireRight(
+                !changes.containsValue("none") || !room.match.isUnderWay(), "remove a member only between matches");
+        if (!heirs.isEmpty()) {
+            changes.putIfAbsent(room.owner, "member");
+        }
+        room.requireRoomFor(changes.keySet().stream()
+                .filter(account -> changes.get(account).equals("member"))
+                .toList());
+        answer(null);
+        room.owner = heirs.isEmpty() ? room.owner : heirs.get(0);
+        changes.forEach(this::affiliate);
+    }
+
+    /** An anonymous room shows no addresses, so a nick will do. */
+    private Jid account(Element item) throws Refusal {
+        Occupant named = item.get("nick") == null ? null : room.named(item.get("nick"));
+        if (item.get("jid") == null && (named == null || named.isGuest())) {
+            throw new Refusal("bad-request", "Each item needs a jid.");
+        }
+        return item.get("jid") == null
+                ? named.account()
+                : Jid.enforce(item.get("jid")).bare();
+    }
+
+    private void affiliate(Jid account, String affiliation) {
+        if (affiliation.equals("member")) {
+            room.members.add(account);
+        } else {
+            room.members.remove(account);
+        }
+        for (Occupant occupant : room.occupants()) {
+            if (account.equals(occupant.account()) && affiliation.equals("none") && room.config.membersOnly()) {
+                room.remove(occupant, null);
+            } else if (account.equals(occupant.account())) {
+                room.announce(occupant);
+            }
+        }
+    }
+}

@@ -1,0 +1,266 @@
+package tictacwire.protocol.described;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tictacwire.support.Wait;
+
+/** Servers of the three shipped protocols, as their courses have them: PROTOCOL, and then switches. No product code. */
+final class CourseServer implements AutoCloseable {
+    private final List<String> switches;
+    private final ServerSocket listener =
+            Wait.unchecked(() -> new ServerSocket(0, 100, InetAddress.getLoopbackAddress()));
+
+    CourseServer(String words) {
+        switches = List.of(words.split(" "));
+        aside(() -> {
+            while (true) {
+                seatTwo();
+            }
+        });
+    }
+
+    String address() {
+        return "127.0.0.1:" + listener.getLocalPort();
+    }
+
+    private boolean has(String name) {
+        return switches.contains(name);
+    }
+
+    private interface Job {
+        void run() throws IOException, InterruptedException;
+    }
+
+    private static void aside(Job job) {
+        Thread thread = new Thread(() -> {
+            try {
+                job.run();
+            } catch (IOException | InterruptedException e) {
+                /* A client has gone, or the test is over. */
+            }
+        });
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void seatTwo() throws IOException {
+        Table table = new Table();
+        for (int seat = 0; seat < 2; seat++) {
+            Socket socket = listener.accept();
+            socket.setTcpNoDelay(true);
+            table.sockets[seat] = socket;
+            int me = seat;
+            table.greet(me);
+            if (has("toal") && !has("old")) {
+                aside(() -> table.serve(me));
+            }
+        }
+        if (!has("toal") || has("old")) {
+            List.of(0, 1).forEach(me -> aside(() -> table.serve(me)));
+        }
+    }
+
+    @Override
+    public void close() {
+        Wait.unchecked(() -> {
+            listener.close();
+            return null;
+        });
+    }
+
+    private final class Table {
+        final Socket[] sockets = new Socket[2];
+        final char[] board = ".........".toCharArray();
+        int turn;
+
+        void say(int seat, String text) {
+            try {
+                String[] parts = text.split("\\|", 2);
+                String bytes = has("ttts")
+                        ? parts[0] + "|"
+                                + (parts[1].length() - (has("short-length") && parts[0].equals("MOVD") ? 1 : 0)) + "|"
+                                + parts[1] + (has("newline") ? "\n" : "")
+                        : text + (has("crlf") ? "\r\n" : "\n");
+                if (sockets[seat] != null) {
+                    sockets[seat].getOutputStream().write(bytes.getBytes(UTF_8));
+                }
+            } catch (IOException e) {
+                /* That player has gone. */
+            }
+        }
+
+        String hear(int seat, char end) throws IOException {
+            StringBuilder text = new StringBuilder();
+            for (int c; (c = sockets[seat].getInputStream().read()) != end; text.append((char) c)) {
+                if (c < 0) {
+                    throw new EOFException();
+                }
+            }
+            return text.toString().strip();
+        }
+
+        String hear(int seat) throws IOException {
+            if (!has("ttts")) {
+                return hear(seat, '\n');
+            }
+            String code = new String(sockets[seat].getInputStream().readNBytes(5), UTF_8);
+            if (!code.endsWith("|")) {
+                say(seat, "INVL|!bad|");
+                throw new EOFException();
+            }
+            return code
+                    + new String(sockets[seat].getInputStream().readNBytes(Integer.parseInt(hear(seat, '|'))), UTF_8);
+        }
+
+        void greet(int seat) throws IOException {
+            String mark = "XO".substring(seat, seat + 1);
+            if (has("ttts")) {
+                try {
+                    hear(seat);
+                } catch (IOException e) {
+                    sockets[seat].close();
+                }
+                if (seat == 0 || !has("one-wait")) {
+                    say(seat, "WAIT|");
+                }
+                if (seat == 1) {
+                    say(0, "BEGN|X|somebody long|");
+                    say(1, "BEGN|O|b|");
+                }
+            } else if (has("deitel")) {
+                say(
+                        seat,
+                        mark
+                                + (seat == 0
+                                        ? "\nPlayer X connected\nWaiting for another player"
+                                        : "\nPlayer O connected, please wait"));
+                if (seat == 1) {
+                    say(0, "Other player connected. Your move.");
+                }
+            } else {
+                say(seat, "WELCOME " + mark);
+                if (seat == 0 || has("old")) {
+                    message(seat, "Waiting for opponent to connect");
+                }
+                if (seat == 1 && has("old")) {
+                    message(0, "All players connected");
+                    message(1, "All players connected");
+                }
+                if (seat == 1) {
+                    message(0, "Your move");
+                }
+            }
+        }
+
+        void message(int seat, String text) {
+            if (!has("mute")) {
+                say(seat, "MESSAGE " + (has("translated") ? "Mensaje n\u00famero " + text.length() : text));
+            }
+        }
+
+        void serve(int seat) throws IOException, InterruptedException {
+            Socket own = sockets[seat];
+            try (own) {
+                for (boolean more = true; more; ) {
+                    more = take(seat, hear(seat));
+                }
+            } catch (NumberFormatException | IndexOutOfBoundsException e) {
+                // As the course's own server does, it drops the sender.
+            } finally {
+                if (has("toal") && !has("old")) {
+                    say(1 - seat, "OTHER_PLAYER_LEFT");
+                }
+                if (has("ttts")) {
+                    sockets[1 - seat].close();
+                }
+            }
+        }
+
+        synchronized boolean take(int seat, String text) throws InterruptedException {
+            while ((has("deitel") || has("holds")) && turn != seat && !text.startsWith("DRAW")) {
+                wait();
+            }
+            if (text.startsWith("RSGN") || text.equals("DRAW|A|")) {
+                say(seat, text.startsWith("RSGN") ? "OVER|L|gave up|" : "OVER|D|agreed|");
+                say(1 - seat, text.startsWith("RSGN") ? "OVER|W|gave up|" : "OVER|D|agreed|");
+                return false;
+            }
+            if (text.startsWith("DRAW")) {
+                say(1 - seat, text);
+                return true;
+            }
+            if (has("toal") && !text.startsWith("MOVE")) {
+                return !text.equals("QUIT");
+            }
+            boolean off = has("ttts") && text.matches(".*[04-9].*");
+            int cell = has("ttts")
+                    ? (text.charAt(7) - '1') * 3 + text.charAt(9) - '1'
+                    : Integer.parseInt(text.replace("MOVE ", ""));
+            if (off || (turn != seat && !has("any-turn")) || (board[cell] != '.' && !has("overwrites"))) {
+                refuse(seat);
+                return true;
+            }
+            board[cell] = "XO".charAt(seat);
+            turn = 1 - seat;
+            notifyAll();
+            return tell(seat, cell);
+        }
+
+        void refuse(int seat) {
+            if (has("toal")) {
+                message(seat, "?");
+            } else {
+                say(seat, has("ttts") ? "INVL|no|" : "Invalid move, try again");
+            }
+        }
+
+        boolean tell(int seat, int cell) {
+            String cells = new String(board);
+            boolean won = Stream.of("012", "345", "678", "036", "147", "258", "048", has("no-diagonal") ? "048" : "246")
+                    .anyMatch(line -> line.chars().allMatch(c -> board[c - '0'] == "XO".charAt(seat)));
+            boolean over = won || !cells.contains(".");
+            if (has("ttts")) {
+                String shown = has("transposed")
+                        ? IntStream.range(0, 9)
+                                .mapToObj(i -> "" + board[i % 3 * 3 + i / 3])
+                                .collect(Collectors.joining())
+                        : cells;
+                for (int to = 0; to < 2; to++) {
+                    if (!over || !has("no-last-move")) {
+                        say(
+                                to,
+                                "MOVD|" + "XO".charAt(seat) + "|" + (cell / 3 + 1) + "," + (cell % 3 + 1) + "|" + shown
+                                        + "|");
+                    }
+                    if (over) {
+                        say(
+                                to,
+                                "OVER|" + (won ? "LW".charAt(to == seat != has("swapped") ? 1 : 0) : 'D')
+                                        + "|the end|");
+                    }
+                }
+                return !over;
+            }
+            say(
+                    1 - seat,
+                    (has("deitel") ? "Opponent moved\n" : "OPPONENT_MOVED ")
+                            + (cell + (has("from-1") ? 1 : 0))
+                            + (has("old") && !over ? "\n" : ""));
+            say(seat, has("deitel") ? "Valid move." : "VALID_MOVE");
+            if (over && (has("toal") || has("results"))) {
+                say(seat, won ? "VICTORY" : "TIE");
+                say(1 - seat, won ? "DEFEAT" : "TIE");
+            }
+            return true;
+        }
+    }
+}

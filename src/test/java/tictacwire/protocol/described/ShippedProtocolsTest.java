@@ -1,0 +1,199 @@
+package tictacwire.protocol.described;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tictacwire.cli.InProcess;
+import tictacwire.support.Gamer;
+import tictacwire.support.Instance;
+import tictacwire.support.Tcp;
+import tictacwire.support.Wait;
+
+class ShippedProtocolsTest {
+    private static final String SERVERS = """
+        toal                    | pass    |
+        toal old crlf           | pass    |
+        toal translated         | pass    |
+        toal mute               | pass    |
+        toal from-1             | fail    | one too high
+        toal overwrites         | fail    | toal.server.
+        toal any-turn           | fail    | toal.server.
+        toal no-diagonal        | fail    | toal.server.won
+        ttts                    | pass    |
+        ttts no-last-move holds | pass    |
+        ttts transposed         | warning | mirrored
+        ttts one-wait           | fail    | WAIT
+        ttts newline            | fail    | has no terminator
+        ttts short-length       | fail    | the length is too small
+        ttts swapped            | fail    | winner and the loser are swapped
+        deitel                  | pass    |
+        deitel results          | pass    |
+        deitel from-1           | fail    | one too high
+        """;
+    /** Two scenarios that these plain servers, like the courses' own, may fall short in. */
+    private static final String QUEUE = "pairs nobody with a player who left while waiting";
+
+    private static InProcess app;
+
+    @BeforeAll
+    static void start() {
+        app = new InProcess("--tcp-port", "toal=0,ttts=0,deitel=0");
+    }
+
+    @AfterAll
+    static void stop() {
+        app.close();
+    }
+
+    private static JsonNode check(String words) {
+        try (CourseServer server = new CourseServer(words)) {
+            return InProcess.run("check", words.split(" ")[0], server.address(), "--format", "json", "--timeout", "2")
+                    .json();
+        }
+    }
+
+    @TestFactory
+    Stream<DynamicTest> theCoursesVariantsPassAndTheirFaultsFail() {
+        return SERVERS
+                .lines()
+                .map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList())
+                .map(row -> {
+                    CompletableFuture<JsonNode> report = Wait.aside(() -> check(row.get(0)));
+                    return DynamicTest.dynamicTest(row.get(0), () -> {
+                        List<JsonNode> verdicts = Instance.list(report.join().get("verdicts")).stream()
+                                .filter(verdict ->
+                                        !verdict.get("scenario").asText().equals(QUEUE))
+                                .toList();
+                        List<String> statuses = Instance.texts(verdicts, "status");
+                        assertThat(Stream.of("fail", "warning", "pass")
+                                        .filter(statuses::contains)
+                                        .findFirst())
+                                .as(verdicts.stream()
+                                        .filter(verdict ->
+                                                !verdict.get("status").asText().equals("pass"))
+                                        .toList()
+                                        .toString())
+                                .hasValue(row.get(1));
+                        assertThat(verdicts.toString()).contains(row.get(2));
+                    });
+                })
+                .toList()
+                .stream();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"toal", "toal old", "toal mute", "toal translated", "ttts no-last-move", "deitel"})
+    void thePagePlaysACoursesServer(String words) {
+        try (CourseServer server = new CourseServer(words);
+                Gamer gamer = app.play(
+                        "protocol=" + words.split(" ")[0] + "&server=" + server.address(),
+                        "Authorization: Bearer " + Instance.KEY)) {
+            assertThat(gamer.playOut().get("result").asText()).isIn("win", "loss", "draw");
+            assertThat(app.brokenRules(gamer.flow())).isEmpty();
+        }
+    }
+
+    @Test
+    void toalOnTheWire() {
+        try (Tcp x = app.tcp("toal").expect("WELCOME X\nMESSAGE Waiting for opponent to connect\n")) {
+            x.send("MOVE 4\r\n").expect("MESSAGE You don't have an opponent yet\n");
+            try (Tcp o = app.tcp("toal").expect("WELCOME O\n")) {
+                x.expect("MESSAGE Your move\n")
+                        .send("what\nMOVE 4\n")
+                        .expect("VALID_MOVE\n")
+                        .send("MOVE 0\n")
+                        .expect("MESSAGE Not your turn\n");
+                o.expect("OPPONENT_MOVED 4\n").send("MOVE 4\n").expect("MESSAGE Cell already occupied\n");
+                assertThat(o.send("MOVE 9\n").rest()).isEmpty();
+                x.expect("OTHER_PLAYER_LEFT\n").expectSilence();
+            }
+        }
+    }
+
+    @Test
+    void tttsOnTheWire() {
+        try (Tcp x = app.tcp("ttts");
+                Tcp o = app.tcp("ttts")) {
+            x.send("PLAY|4|foo|").expect("WAIT|0|");
+            o.send("PLAY|4|foo|")
+                    .expect("INVL|20|name already in use|")
+                    .send("PLAY|4|bar|")
+                    .expect("WAIT|0|")
+                    .expect("BEGN|6|O|foo|");
+            x.expect("BEGN|6|X|bar|").send("MOVE|6|X|2,").send("1|").expect("MOVD|16|X|2,1|...X.....|");
+            o.expect("MOVD|16|X|2,1|...X.....|")
+                    .send("MOVE|6|O|2,1|")
+                    .expect("INVL|24|That space is occupied.|")
+                    .send("DRAW|2|S|");
+            x.expect("DRAW|2|S|").send("DRAW|2|R|");
+            o.expect("DRAW|2|R|").send("RSGN|0|");
+            assertThat(o.rest()).isEqualTo("OVER|21|L|You have resigned.|");
+            assertThat(x.rest()).startsWith("OVER|30|W|");
+        }
+    }
+
+    @Test
+    void deitelHoldsAnEarlyMove() {
+        try (Tcp x = app.tcp("deitel")
+                        .expect("X\nPlayer X connected\nWaiting for another player\n")
+                        .send("4\n");
+                Tcp o = app.tcp("deitel")) {
+            o.expect("O\nPlayer O connected, please wait\nOpponent moved\n4\n")
+                    .send("4\n")
+                    .expect("Invalid move, try again\n");
+            x.expect("Other player connected. Your move.\nValid move.\n");
+        }
+    }
+
+    @Test
+    void aDrawIsOfferedOnThePageAndDeclinedByAProtocolWithoutOne() {
+        try (Gamer one = app.play("protocol=ttts&invite=a");
+                Gamer other = after(one, "protocol=ttts&invite=a")) {
+            assertThat(one.myTurn().get("actions").toString()).isEqualTo("[\"resign\",\"offer-draw\"]");
+            one.ws.say("{\"type\":\"act\",\"action\":\"offer-draw\"}");
+            other.state(state -> state.get("actions").toString().contains("accept-draw"));
+            other.ws.say("{\"type\":\"act\",\"action\":\"accept-draw\"}");
+            assertThat(one.playOut().get("result").asText()).isEqualTo("draw");
+        }
+        try (Gamer one = app.play("protocol=ttts&invite=b");
+                Gamer other = after(one, "protocol=liang&invite=b")) {
+            one.myTurn();
+            one.ws.say("{\"type\":\"act\",\"action\":\"offer-draw\"}");
+            while (!one.next("wire").get("text").asText().equals("DRAW|2|R|")) {
+                assertThat(one.seen).hasSizeLessThan(20);
+            }
+            one.move(5);
+            assertThat(other.myTurn().get("board").asText()).isEqualTo("....X....");
+        }
+    }
+
+    private static Gamer after(Gamer first, String query) {
+        first.waiting();
+        return app.play(query);
+    }
+
+    @Test
+    void theyTakeNoPortAndAreNotComparedUnlessAsked() {
+        try (InProcess plain = new InProcess();
+                Gamer gamer = plain.play("protocol=deitel")) {
+            assertThat(Instance.list(plain.get("api/protocols")).stream()
+                            .filter(one -> one.get("tcpPort").isNull())
+                            .map(one -> one.get("id").asText()))
+                    .containsExactly("toal", "ttts", "deitel", "raw");
+            assertThat(plain.get("api/compare").findValuesAsText("protocol")).isEqualTo(Instance.IDS);
+            assertThat(plain.get("api/compare?protocols=ttts,line").findValuesAsText("protocol"))
+                    .containsExactly("ttts", "line");
+            assertThat(gamer.playOut().get("phase").asText()).isEqualTo("over");
+        }
+    }
+}

@@ -5,7 +5,16 @@ export const site = {
   /** @type {Protocol[]} */
   protocols: [],
   /** @type {ServerInfo} */
-  info: { key: false, someUpstreams: false, level: "medium", uploadMegabytes: 0, addresses: [] },
+  info: {
+    key: false,
+    someUpstreams: false,
+    level: "medium",
+    uploadMegabytes: 0,
+    addresses: [],
+    chat: true,
+    site: "",
+    proxyProblem: "",
+  },
 };
 
 export async function loadSite() {
@@ -15,7 +24,28 @@ export async function loadSite() {
     localStorage.setItem("key", given);
     history.replaceState(null, "", location.pathname + location.search);
   }
+  await refreshSite();
+}
+
+export async function refreshSite() {
   [site.protocols, site.info] = await Promise.all([getJson("api/protocols"), getJson("api/server")]);
+}
+
+/** The protocols that have rules. */
+export const games = () => site.protocols.filter((protocol) => protocol.kind !== "raw");
+
+/** A browser does not tell why a WebSocket failed, so the server is asked. */
+export async function explainFailedSocket() {
+  try {
+    await refreshSite();
+    await request("api/server", { method: "POST" });
+    return (
+      site.info.proxyProblem ||
+      "The server answers, but no WebSocket reaches it. A proxy in between must pass on the Upgrade and Connection headers."
+    );
+  } catch (error) {
+    return /** @type {Error} */ (error).message;
+  }
 }
 
 /** @param {string | null | undefined} id */
@@ -29,10 +59,11 @@ export function protocolById(id) {
  * @param {{method?: string, body?: BodyInit, token?: string | null, signal?: AbortSignal}} [options]
  */
 export async function request(path, { token, ...options } = {}) {
-  const bearer = token ?? localStorage.getItem("key");
+  const secret = token ?? localStorage.getItem("key");
   const response = await fetch(path, {
     ...options,
-    headers: bearer ? { Authorization: `Bearer ${bearer}` } : {},
+    // Authorization is left to a proxy that asks for a password.
+    headers: { "X-Tictacwire-Site": site.info.site, ...(secret ? { "X-Tictacwire-Token": secret } : {}) },
   }).catch(() => {
     throw new Error("The Tictacwire server cannot be reached.");
   });
@@ -60,6 +91,7 @@ export function openSocket(path, query, secrets = []) {
   const key = site.info.key ? localStorage.getItem("key") : null;
   return new WebSocket(url, [
     "tictacwire",
+    `site.${site.info.site}`,
     ...secrets,
     ...(key ? [`key.${toHex(new TextEncoder().encode(key))}`] : []),
   ]);

@@ -53,8 +53,8 @@ export function picture(scene) {
   ];
   const cells = [...scene.board].map((mark, i) => {
     const cell = i + 1;
-    const look =
-      scene.pending === cell ? "pending" : scene.line.length > 0 && !scene.line.includes(cell) ? "faded" : "";
+    const faded = scene.line.length > 0 && !scene.line.includes(cell) ? "faded" : "";
+    const look = scene.pending === cell ? "pending" : faded;
     return svg`<g class=${look} transform=${`translate(${corner(scene, cell)})`}>
       ${scene.lastMove === cell ? svg`<rect class="last-move" x="7" y="7" width="86" height="86" rx="14"/>` : nothing}
       ${strokes(scene.pending === cell ? scene.you : mark)}

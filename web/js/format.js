@@ -44,3 +44,10 @@ export function raw({ hex, text }, binary, most = 160) {
     .split(/((?:\\[rnt]|\\x..)+)/)
     .map((part, i) => (i % 2 ? html`<span class="escape">${part}</span>` : part));
 }
+
+/** A rule's place in the manual. @param {string} rule its id @param {string} text */
+export const ruleLink = (rule, text) =>
+  html`<a class="rule" href=${`manual/protocols/${rule.split(".")[0]}#${rule}`} target="_blank">${text}</a>`;
+
+/** A connection may stay open long after its game. @param {{live: boolean, scene?: {phase: string}}} flow */
+export const isFinished = (flow) => !flow.live || flow.scene?.phase === "over";

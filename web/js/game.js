@@ -1,5 +1,5 @@
 /** @import { PlayState, Template } from "./types.js" */
-import { openSocket, randomToken } from "./api.js";
+import { explainFailedSocket, openSocket, randomToken, refreshSite } from "./api.js";
 import { announce, redraw } from "./screen.js";
 import { Timeline } from "./traffic/timeline.js";
 
@@ -38,7 +38,7 @@ export class Game {
     const kept = JSON.parse(sessionStorage.getItem("seat") ?? "{}");
     this.#seat = kept.game === JSON.stringify(identity) ? kept.token : randomToken(16);
     sessionStorage.setItem("seat", JSON.stringify({ game: JSON.stringify(identity), token: this.#seat }));
-    this.#query = { ...query, wire: "off" };
+    this.#query = { ...query, wire: "off", surroundings: "on" };
     this.#changed = changed;
     this.#socket = this.#connect();
   }
@@ -47,6 +47,12 @@ export class Game {
   send(message) {
     if (this.#socket.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
     else announce("The connection is not open.", true);
+  }
+
+  /** @param {string} action @param {Record<string, string>} [details] */
+  act(action, details = {}) {
+    this.timeline?.goLive();
+    this.send({ type: "act", action, ...details });
   }
 
   refreshTemplates() {
@@ -75,13 +81,17 @@ export class Game {
       this.reconnecting = lost && this.timeline !== null && this.#retries++ < RETRIES;
       this.closed = !this.reconnecting;
       if (this.reconnecting) setTimeout(() => this.#reconnect(), RETRY_MILLIS);
+      else if (lost && !this.timeline)
+        explainFailedSocket().then((failure) => Object.assign(this, { failure }) && redraw());
       else if (!this.state?.result) this.failure ||= event.reason || "The Tictacwire server cannot be reached.";
       redraw();
     };
     return socket;
   }
 
-  #reconnect() {
+  async #reconnect() {
+    // A server that has restarted has a new proof of origin.
+    await refreshSite().catch(() => {});
     if (!this.#left) this.#socket = this.#connect();
   }
 

@@ -11,6 +11,7 @@ import { flowsView } from "./views/flows.js";
 import { inviteView } from "./views/invite.js";
 import { lessonsView } from "./views/lessons.js";
 import { playView } from "./views/play.js";
+import { portsView } from "./views/ports.js";
 import { watchView } from "./views/watch.js";
 
 /** @type {Record<string, {title: string, open: (query: URLSearchParams) => View}>} */
@@ -24,6 +25,7 @@ const TABS = {
   compare: { title: "Compare", open: compareView },
   lessons: { title: "Lessons", open: lessonsView },
   class: { title: "Class", open: classView },
+  ports: { title: "Ports", open: portsView },
 };
 
 const root = document.documentElement;
@@ -65,7 +67,8 @@ function draw() {
         <h1><a href="./"><img src="icon.svg" alt="" width="28" height="28">Tictacwire</a></h1>
         <nav aria-label="Views">${links}</nav>
         <div class="row tools">
-          ${site.info.key ? html`<span class="badge" title="This browser holds the key">Key holder</span>` : nothing}
+          ${site.info.key ? html`<span class="badge wide-only" title="This browser holds the key">Key holder</span>` : nothing}
+          <a class="button quiet" href="manual/" target="_blank">Manual</a>
           <button type="button" class="quiet wide-only" @click=${present(true)}>Present</button>
           <button type="button" class="quiet" @click=${switchTheme}>${root.dataset.theme === "dark" ? "Light" : "Dark"}</button>
         </div>

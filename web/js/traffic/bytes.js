@@ -8,7 +8,7 @@ const PER_ROW = 8;
 const MAX_SHOWN = 4096;
 
 /** @param {{offset: number, length: number}} span @param {number} index */
-const covers = (span, index) => index >= span.offset && index < span.offset + span.length;
+export const covers = (span, index) => index >= span.offset && index < span.offset + span.length;
 
 /** @param {string} pair */
 function character(pair) {

@@ -2,6 +2,7 @@
 /** @import { Protocol, Template } from "../types.js" */
 import { html } from "../../vendor/lit-html.js";
 import { act, choices, inputOf, onSubmit, segmented, select, toggle } from "../controls.js";
+import { inspector } from "./inspector.js";
 
 const TERMINATORS = choices({ "": "None", "\\n": "LF", "\\r\\n": "CRLF" });
 
@@ -48,7 +49,11 @@ export function composer(game, protocol, setManual) {
       ${select("Ending", TERMINATORS, draft.terminator, (terminator) => Object.assign(draft, { terminator }))}
       <button class="primary">Send</button>
     </form>
-    <p class="row"><span class="label">Messages</span>${chips(false)}</p>
-    <p class="row"><span class="label">Mistakes</span>${chips(true)}</p>
-    <p class="row">${toggle("Manual mode", game.state?.manual ?? false, setManual)}<span class="muted">Turns our client off. A new game then starts with your first byte.</span></p>`;
+    ${
+      protocol.kind === "raw" && game.timeline
+        ? inspector(game.timeline)
+        : html`<p class="row chips"><span class="label">Messages</span>${chips(false)}</p>
+          <p class="row chips"><span class="label">Mistakes</span>${chips(true)}</p>
+          <p class="row">${toggle("Manual mode", game.state?.manual ?? false, setManual)}<span class="muted">Turns our client off. A new game then starts with your first byte.</span></p>`
+    }`;
 }

@@ -1,9 +1,11 @@
 /** @import { Entry, FlowStatus } from "../types.js" */
-import { openSocket } from "../api.js";
+import { explainFailedSocket, openSocket } from "../api.js";
 import { announce, redraw } from "../screen.js";
 
 /** A flood can outlast any memory; this is room for 30,000 messages and their reads. */
 const MAX_ENTRIES = 60_000;
+/** A long flow opens at its end; the rest comes on request. */
+const AT_FIRST = 300;
 const RETRY_MILLIS = 2000;
 
 /** One flow's entries and status, kept up to date. */
@@ -16,6 +18,8 @@ export class Feed {
   /** Goes up whenever the entries change. */
   version = 0;
   trimmed = false;
+  skipped = 0;
+  #whole = false;
   #closed = false;
   #statusChanged;
   #socket;
@@ -37,8 +41,16 @@ export class Feed {
     this.#socket.close(1000);
   }
 
+  fetchAll() {
+    if (this.skipped === 0) return;
+    this.skipped = 0;
+    this.#whole = true;
+    Object.assign(this.#socket, { onmessage: null, onclose: null }).close(1000);
+    this.#socket = this.#connect();
+  }
+
   #connect() {
-    const socket = openSocket("ws/watch", { flow: this.id });
+    const socket = openSocket("ws/watch", { flow: this.id, ...(this.#whole ? {} : { last: String(AT_FIRST) }) });
     socket.onopen = () => this.#replace([]);
     socket.onmessage = (event) => {
       const message = JSON.parse(event.data);
@@ -47,7 +59,10 @@ export class Feed {
         this.#replace(this.entries.concat(message.entries));
       } else if (message.type === "flow") {
         this.status = message;
+        this.error = "";
         this.#statusChanged(message);
+      } else if (message.type === "skipped") {
+        this.skipped = message.messages;
       } else if (message.type === "reset") {
         this.#replace([]);
         announce(message.reason);
@@ -57,7 +72,9 @@ export class Feed {
       redraw();
     };
     socket.onclose = (event) => {
-      if (event.code === 1006) setTimeout(() => this.#reconnect(), RETRY_MILLIS);
+      if (event.code !== 1006) return;
+      setTimeout(() => this.#reconnect(), RETRY_MILLIS);
+      if (!this.status) explainFailedSocket().then((error) => Object.assign(this, { error }) && redraw());
     };
     return socket;
   }

@@ -1,12 +1,16 @@
 /** @import { Entry, Finding, Meddling, Read, Said } from "../types.js" */
 /** @import { Timeline } from "./timeline.js" */
 import { html, nothing } from "../../vendor/lit-html.js";
+import { protocolById } from "../api.js";
 import { act } from "../controls.js";
-import { counted } from "../format.js";
+import { counted, ruleLink } from "../format.js";
 import { afterDraw } from "../screen.js";
 import { dump, hover, packetDiagram } from "./bytes.js";
+import { readable } from "./text.js";
 
 const MAX_LINKS = 24;
+/** A longer text's hex is folded away. */
+const MAX_OPEN_HEX = 48;
 /** @type {Record<string, string>} */
 const BLAME = { client: "The client's fault", server: "The server's fault", network: "Nobody's fault" };
 
@@ -15,7 +19,7 @@ function finding(problem, inMessage) {
   const verdict = problem.severity === "note" && problem.fault !== "network" ? "Tolerated" : BLAME[problem.fault];
   return html`<div class="finding ${problem.severity}">
     <p><b>${verdict}${inMessage ? `, at byte ${problem.offset}` : ""}.</b> ${problem.text}</p>
-    <dl><dt>Expected</dt><dd><code>${problem.expected}</code></dd><dt>Rule</dt><dd>${problem.ruleText}</dd><dt>Likely</dt><dd>${problem.cause}</dd></dl>
+    <dl><dt>Expected</dt><dd><code>${problem.expected}</code></dd><dt>Rule</dt><dd>${ruleLink(problem.rule, problem.ruleText)}</dd>${problem.cause ? html`<dt>Cause</dt><dd>${problem.cause}</dd>` : nothing}</dl>
   </div>`;
 }
 
@@ -65,15 +69,20 @@ function revealLit() {
 
 /** @param {Timeline} timeline @param {Said} said */
 function message(timeline, said) {
-  const binary =
-    said.text.includes("\\x0") &&
-    said.fields.length > 0 &&
-    said.fields.every((field) => field.depth === 0 && field.length <= 4);
+  const unprintable = said.text.match(/\\x[01f]/g)?.length ?? 0;
+  const isText =
+    !protocolById(timeline.feedOf(said).status?.protocol).binary && unprintable < Math.max(2, said.hex.length / 16);
+  const boxes =
+    !isText && said.fields.length > 0 && said.fields.every((field) => field.depth === 0 && field.length <= 4);
+  const hex = dump(timeline, said.hex, said.fields, said.problems);
+  const folded = isText && said.hex.length > 2 * MAX_OPEN_HEX;
   afterDraw(revealLit);
   return html`<p class="lead">${said.summary}</p>
+    ${isText ? readable(timeline, said) : nothing}
+    ${boxes ? packetDiagram(timeline, said.hex, said.fields, said.problems) : nothing}
     ${said.problems.map((problem) => finding(problem, true))}
-    ${binary ? packetDiagram(timeline, said.hex, said.fields, said.problems) : nothing}
-    <div class="anatomy">${dump(timeline, said.hex, said.fields, said.problems)}${said.fields.length > 0 ? fieldList(timeline, said) : nothing}</div>
+    <div class="anatomy">${said.fields.length > 0 ? fieldList(timeline, said) : nothing}${folded ? nothing : hex}</div>
+    ${folded ? html`<details class="fold"><summary>${counted(said.hex.length / 2, "byte")} in hex</summary>${hex}</details>` : nothing}
     ${counterparts(timeline, said)}`;
 }
 
@@ -87,7 +96,7 @@ function meddling(timeline, fault) {
 /** Everything about the selected entry, or else about the latest message. @param {Timeline} timeline */
 export function inspector(timeline) {
   /** @type {Entry | undefined} */
-  const entry = timeline.selected ?? timeline.latest();
+  const entry = timeline.marked ?? timeline.latest();
   if (!entry) return html`<p class="muted">No message has passed yet.</p>`;
   if (entry.type === "wire") return message(timeline, entry);
   if (entry.type === "fault") return meddling(timeline, entry);

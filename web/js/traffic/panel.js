@@ -1,8 +1,10 @@
 /** @import { Timeline } from "./timeline.js" */
+/** @import { DetailTab } from "../types.js" */
 import { html, nothing } from "../../vendor/lit-html.js";
 import { act, choices, inputOf, search, segmented, toggle } from "../controls.js";
-import { counted } from "../format.js";
+
 import { href, share } from "../screen.js";
+import { share as paneShare, splitter } from "../splitter.js";
 import { faultControls, heldMessage } from "./faults.js";
 import { inspector } from "./inspector.js";
 import { reportCard } from "./report.js";
@@ -24,7 +26,7 @@ function toolbar(timeline) {
     <h2>Traffic</h2>
     ${segmented("Direction", choices({ "": "Both", client: "Client", server: "Server" }), filter.from, (from) => Object.assign(filter, { from }))}
     ${toggle("TCP reads", filter.reads, (reads) => Object.assign(filter, { reads }))}
-    ${search("Filter", filter.text, (text) => Object.assign(filter, { text }))}
+    ${search("Filter", filter.text, (text) => Object.assign(filter, { text }) && timeline.fetchAll())}
     <details class="menu"><summary>Share</summary>
       <div @click=${closeMenu}>
         <button type="button" @click=${() => share(href({ flow: own.id }))}>Copy a link to watch</button>
@@ -52,30 +54,36 @@ function scrubber(timeline) {
 /**
  * The diagram, with details on demand.
  * @param {Timeline | null | undefined} timeline
- * @param {(() => unknown) | null} [typing] draws the box for typing, on a player's own connection
+ * @param {DetailTab[]} [ownTabs] what a player can do on their own connection
  */
-export function trafficPanel(timeline, typing = null) {
+export function trafficPanel(timeline, ownTabs = []) {
   if (!timeline)
     return html`<section class="card traffic" aria-label="Traffic"><p class="empty">The bytes appear here once the connection is open.</p></section>`;
   const { status } = timeline.own;
   const breaches = (status?.report ?? []).reduce((sum, line) => sum + line.breaches, 0);
-  const tabs = [
-    { id: "inspect", label: "Inspector", draw: () => inspector(timeline) },
+  const ofRules = [
     { id: "states", label: "States", draw: () => states(timeline) },
     {
       id: "report",
-      label: html`Report card${breaches > 0 ? html` <span class="badge error">${counted(breaches, "problem")}</span>` : nothing}`,
+      label: html`Report card${breaches > 0 ? html` <span class="badge error">${breaches}<span class="visually-hidden"> ${breaches === 1 ? "problem" : "problems"}</span></span>` : nothing}`,
       draw: () => reportCard(timeline),
     },
-    ...(typing ? [{ id: "type", label: "Type it yourself", draw: typing }] : []),
+  ];
+  const tabs = [
+    { id: "inspect", label: "Inspector", draw: () => inspector(timeline) },
+    ...(timeline.protocol.kind === "raw" ? [] : ofRules),
+    ...ownTabs,
     ...(status?.live ? [{ id: "faults", label: "Faults", draw: () => faultControls(timeline) }] : []),
   ];
   const open = tabs.find((tab) => tab.id === timeline.tab);
   const choose = (/** @type {string} */ id) =>
     act(() => Object.assign(timeline, { tab: id === timeline.tab ? "" : id, reveal: true }));
   return html`<section class="card traffic" aria-label="Traffic" data-flow=${timeline.own.id}>
-    ${toolbar(timeline)}${sequence(timeline)}${heldMessage(timeline)}${scrubber(timeline)}
-    <div class="tabs chrome">${tabs.map((tab) => html`<button type="button" aria-expanded=${tab === open} @click=${choose(tab.id)}>${tab.label}</button>`)}</div>
-    ${open ? html`<div class="details" role="region" aria-label="Details" tabindex="0">${open.draw()}</div>` : nothing}
+    ${toolbar(timeline)}
+    <div class=${open ? "panes split" : "panes"} .style=${paneShare("details")}>
+      <div class="diagram">${sequence(timeline)}${heldMessage(timeline)}</div>
+      ${open ? html`${splitter("details", "Resize the details")}<div class="details" role="region" aria-label="Details" tabindex="0">${open.draw()}</div>` : nothing}
+    </div>
+    <div class="foot">${scrubber(timeline)}<div class="tabs">${tabs.map((tab) => html`<button type="button" aria-expanded=${tab === open} @click=${choose(tab.id)}>${tab.label}</button>`)}</div></div>
   </section>`;
 }

@@ -2,22 +2,24 @@
 /** @import { Timeline } from "./timeline.js" */
 import { html } from "../../vendor/lit-html.js";
 import { act } from "../controls.js";
+import { ruleLink } from "../format.js";
 
 const ORDER = ["broken", "kept", "not exercised"];
 
 /** @param {Timeline} timeline @param {ReportLine} line */
 function rule(timeline, line) {
   const show = () => {
-    timeline.select(
-      timeline.own.entries.find(
-        (entry) => "problems" in entry && entry.problems.some((problem) => problem.rule === line.rule),
-      ),
+    const first = timeline.own.entries.find(
+      (entry) => "problems" in entry && entry.problems.some((problem) => problem.rule === line.rule),
     );
+    if (!first) return timeline.fetchAll();
+    timeline.select(first);
     timeline.tab = "inspect";
   };
-  const look = line.status === "broken" ? line.severity : line.status === "kept" ? "good" : "";
+  const broken = line.status === "broken";
+  const look = { broken: line.severity, kept: "good" }[line.status] ?? "";
   return html`<li><span class="badge ${look}">${line.status}</span>
-    <span>${line.text} ${line.status === "broken" ? html`<button type="button" class="chip" @click=${act(show)}>Show where</button>` : ""}</span>
+    <span>${broken ? ruleLink(line.rule, line.text) : line.text} <span class="muted">${line.detail}</span> ${broken ? html`<button type="button" class="chip" @click=${act(show)}>Show where</button>` : ""}</span>
   </li>`;
 }
 

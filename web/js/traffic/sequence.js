@@ -7,7 +7,7 @@ import { counted, duration, playerName, raw } from "../format.js";
 import { afterDraw, redraw } from "../screen.js";
 
 /** As in sequence.css. Rows have one height, so only those in sight need to exist. */
-const ROW_REM = 3.5;
+const ROW_REM = 3;
 /** A longer message is shown by its label; the inspector has its bytes. */
 const MAX_RAW = 48;
 /** @type {Record<string, number>} */
@@ -43,7 +43,7 @@ function row(timeline, index) {
     timeline.select(entry);
     timeline.tab = timeline.tab === "states" ? "states" : "inspect";
   };
-  return html`<div id=${`entry-${index}`} role="option" aria-selected=${entry === timeline.selected} aria-posinset=${index + 1} aria-setsize=${rows.length}
+  return html`<div id=${`entry-${index}`} role="option" aria-selected=${entry === timeline.marked} aria-posinset=${index + 1} aria-setsize=${rows.length}
       class="entry ${entry.type} from-${entry.from} lane-${entry.lane} ${rightward ? "rightward" : "leftward"} ${severity(entry)}" @click=${act(open)}>
     <span class="time">${gap > 0 ? `+${duration(gap)}` : ""}</span>
     <span class="flight"><span class="visually-hidden">${entry.from}:</span><span class="what">${what}</span><span class="arrow"></span><span class="meaning">${meaning}</span></span>
@@ -101,9 +101,14 @@ export function sequence(timeline) {
   afterDraw(() => keepInView(timeline));
   return html`<div class=${timeline.partner ? "sequence three" : "sequence"}>
     ${laneHeads(timeline)}
+    ${timeline.skipped > 0 ? html`<button type="button" class="chip earlier" @click=${act(() => timeline.fetchAll())}>Show ${counted(timeline.skipped, "earlier message")}</button>` : nothing}
     <div class="entries" role="listbox" tabindex="0" aria-label="Traffic" aria-busy=${rows.length === 0} aria-activedescendant=${active === undefined ? nothing : `entry-${active}`} @scroll=${act(scrolled)} @keydown=${pressed}>
       <div class="track" .style=${`height:${rows.length * height}px;padding-top:${first * height}px`}>${indexes.map((index) => row(timeline, index))}</div>
     </div>
+    ${timeline.own.status?.unfinished.map(
+      (part) =>
+        html`<p class="unfinished from-${part.from}"><b>The ${part.from} has sent ${part.summary}:</b> <code>${raw(part, timeline.protocol.binary, MAX_RAW)}</code></p>`,
+    )}
     ${rows.length === 0 && timeline.all.length > 0 ? html`<p class="empty">Nothing matches the filter.</p>` : nothing}
   </div>`;
 }

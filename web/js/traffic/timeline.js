@@ -22,6 +22,8 @@ export class Timeline {
   #all = [];
   /** @type {Entry[]} */
   #rows = [];
+  /** @type {{entry?: Entry, until: number}} */
+  #glance = { until: -1 };
   #allKey = "";
   #rowsKey = "";
 
@@ -99,14 +101,32 @@ export class Timeline {
     this.select(this.own.entries.findLast((entry) => entry.type === "wire" && fits(entry)));
   }
 
-  /** Selects the message that put the present mark on a cell. @param {number} cell */
-  selectMove(cell) {
+  /** Points out the message that put the present mark on a cell. A running game is still followed. @param {number} cell */
+  showMove(cell) {
     const messages = this.own.entries.filter((entry) => entry.type === "wire");
-    this.select(
-      messages.findLast(
-        (said, i) => said.scene.board[cell - 1] !== "." && (messages[i - 1]?.scene.board[cell - 1] ?? ".") === ".",
-      ),
+    const move = messages.findLast(
+      (said, i) => said.scene.board[cell - 1] !== "." && (messages[i - 1]?.scene.board[cell - 1] ?? ".") === ".",
     );
+    if (this.following && this.own.status?.live && messages.at(-1)?.scene.phase !== "over")
+      this.#glance = { entry: move, until: this.own.version };
+    else this.select(move);
+  }
+
+  /** The entry that is marked: the selected one, or one that is pointed out until the next arrives. */
+  get marked() {
+    return this.selected ?? (this.#glance.until === this.own.version ? this.#glance.entry : undefined);
+  }
+
+  /** How many earlier messages have not been fetched. */
+  get skipped() {
+    return this.own.skipped + (this.partner?.skipped ?? 0);
+  }
+
+  fetchAll() {
+    if (this.skipped === 0) return;
+    this.goLive();
+    this.own.fetchAll();
+    this.partner?.fetchAll();
   }
 
   /** @param {number} by */

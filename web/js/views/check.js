@@ -1,7 +1,8 @@
 /** @import { View } from "../types.js" */
 import { html, nothing } from "../../vendor/lit-html.js";
-import { protocolById, request, site } from "../api.js";
+import { games, protocolById, request, site } from "../api.js";
 import { act, inputOf, onSubmit, select } from "../controls.js";
+import { ruleLink } from "../format.js";
 import { href, redraw } from "../screen.js";
 import { practicePort } from "./practice.js";
 
@@ -13,6 +14,9 @@ import { practicePort } from "./practice.js";
 /** @type {Record<string, string>} */
 const LOOKS = { pass: "good", fail: "error", warning: "warning", not_reached: "" };
 
+/** Once a run is over, what needs mending comes first. @param {Verdict} verdict */
+const rank = ({ status }) => ["fail", "warning", "pass", "not_reached"].indexOf(status);
+
 /** The last run. It is kept, so that coming back from a failure's traffic finds it again. */
 const run = {
   protocol: "line",
@@ -20,11 +24,12 @@ const run = {
   running: false,
   tally: "",
   error: "",
+  notes: /** @type {string[]} */ ([]),
   verdicts: /** @type {Verdict[]} */ ([]),
 };
 
 async function check() {
-  Object.assign(run, { running: true, tally: "", error: "", verdicts: [] });
+  Object.assign(run, { running: true, tally: "", error: "", notes: [], verdicts: [] });
   try {
     const response = await request("api/checks", {
       method: "POST",
@@ -36,7 +41,7 @@ async function check() {
       const lines = (rest + chunk.value).split("\n");
       rest = lines.pop() ?? "";
       for (const line of lines.map((text) => JSON.parse(text))) {
-        if (line.tally) run.tally = line.tally;
+        if (line.tally) Object.assign(run, { tally: line.tally, notes: line.notes });
         else run.verdicts.push(line);
       }
       redraw();
@@ -58,7 +63,7 @@ function verdictRow({ scenario, status, reason, evidence }) {
             <pre tabindex="0">${evidence.exchange.join("\n")}</pre>
             <dl><dt>Expected</dt><dd><code>${evidence.expected}</code></dd>
               <dt>Received</dt><dd><pre tabindex="0">${evidence.pointer.join("\n") || evidence.received}</pre></dd>
-              <dt>Rule</dt><dd>${evidence.ruleText}</dd><dt>Likely</dt><dd>${evidence.cause}</dd></dl>
+              <dt>Rule</dt><dd>${ruleLink(evidence.rule, evidence.ruleText)}</dd>${evidence.cause ? html`<dt>Cause</dt><dd>${evidence.cause}</dd>` : nothing}</dl>
             <p><a href=${href({ flow: evidence.flow, problem: "last" })}>Open in the traffic view</a></p>
           </div>`
           : nothing
@@ -80,7 +85,7 @@ export function checkView() {
         <form class="row" @submit=${onSubmit(check)}>
           ${select(
             "Protocol",
-            site.protocols.map(({ id }) => ({ value: id, label: id })),
+            games().map(({ id }) => ({ value: id, label: id })),
             run.protocol,
             (protocol) => Object.assign(run, { protocol }),
           )}
@@ -90,7 +95,9 @@ export function checkView() {
         </form>
         ${run.error ? html`<p class="alert" role="alert">${run.error}</p>` : nothing}
         <p role="status" class=${run.running ? "tally busy" : "tally"}>${run.running ? "Checking" : run.tally}</p>
-        <ul class="plain report verdicts">${run.verdicts.map(verdictRow)}</ul>
+        <div class="meter" aria-hidden="true">${run.verdicts.map(({ status, scenario }) => html`<span class=${LOOKS[status]} title=${scenario}></span>`)}</div>
+        ${run.notes.length > 0 ? html`<p class="muted">${run.notes.join(" ")}</p>` : nothing}
+        <ul class="plain report verdicts">${(run.running ? run.verdicts : run.verdicts.toSorted((a, b) => rank(a) - rank(b))).map(verdictRow)}</ul>
       </section>
       <div class="stack">${practice.render(run.protocol)}</div>
     </div>`,

@@ -3,8 +3,9 @@ import { html, nothing } from "../../vendor/lit-html.js";
 import { site } from "../api.js";
 import { picture } from "../board.js";
 import { select } from "../controls.js";
-import { counted, playerName } from "../format.js";
+import { counted, isFinished, playerName } from "../format.js";
 import { href } from "../screen.js";
+import { connectMenu } from "./connect.js";
 import { flowList } from "./flow-list.js";
 import { waitingClients } from "./waiting.js";
 
@@ -25,12 +26,13 @@ function games(flows) {
 function tile(players) {
   const [flow] = players.toSorted((a, b) => b.problems - a.problems);
   const problems = players.reduce((sum, player) => sum + player.problems, 0);
-  return html`<a class=${flow.live ? "card mini" : "card mini ended"} href=${href({ flow: flow.id })}>
+  const finished = players.some(isFinished);
+  return html`<a class=${finished ? "card mini ended" : "card mini"} href=${href({ flow: flow.id })}>
     <span class="row"><code class="grow">${[...new Set(players.map((player) => player.protocol))].join(" · ")}</code>
       ${problems > 0 ? html`<span class="badge error" title=${counted(problems, "problem")}>${problems > 99 ? "99+" : problems} !</span>` : nothing}</span>
-    ${picture(flow.scene)}
+    ${flow.protocol === "raw" ? html`<span class="picture bytes">${counted(flow.bytes, "byte")}</span>` : picture(flow.scene)}
     <b>${players.map(playerName).join(" v ")}</b>
-    <code class="muted">${flow.latest ?? "connected"}</code>
+    <code class="muted">${finished ? "finished" : (flow.latest ?? "connected")}</code>
   </a>`;
 }
 
@@ -68,7 +70,7 @@ export function classView() {
       return html`<div class="classroom">
         <section class="card join" aria-label="Joining">
           ${invitation()}
-          <dl class="ports">${site.protocols.filter((protocol) => protocol.tcpPort).map(({ id, tcpPort }) => html`<div><dt><code>${id}</code></dt><dd>${tcpPort}</dd></div>`)}</dl>
+          <div class="ports">${site.protocols.filter((protocol) => protocol.tcpPort).map((protocol) => connectMenu(protocol, `${protocol.id} ${protocol.tcpPort}`))}</div>
           <a class="button chrome" href=${href({ protocol: "toenail", opponent: "bot", pace: "900" })}>Run a bot-against-bot demo</a>
         </section>
         <section class="wall-space" aria-label="Wall">

@@ -25,7 +25,10 @@ export function compareView(query) {
   /** @type {Rendering | null} */
   let rendering = null;
   const state = { moves: query.get("moves") ?? "", error: "", whole: false };
-  getJson(`api/compare${state.moves ? href({ moves: state.moves }) : ""}`)
+  const all = query.has("all");
+  const show = (/** @type {boolean} */ every) =>
+    navigate(href({ view: "compare", moves: state.moves, ...(every ? { all: "" } : {}) }));
+  getJson(`api/compare${href({ protocols: all ? "all" : "", ...(state.moves ? { moves: state.moves } : {}) })}`)
     .then((answer) => {
       rendering = answer;
       state.moves = answer.moves.join(" ");
@@ -56,7 +59,7 @@ export function compareView(query) {
           html`<td data-measure=${measure}><span class="bar" .style=${`--share:${column[measure] / most}`}></span><b>${column[measure].toLocaleString("en")}</b></td>`,
       )}</tr>`;
     });
-    return html`<div class="card compare" role="region" aria-label="Comparison" tabindex="0"><table>
+    return html`<div class="card compare" role="region" aria-label="Comparison" tabindex="0"><table .style=${`--columns:${columns.length}`}>
       <thead><tr><td></td>${columns.map(({ protocol, seat }) => html`<th scope="col"><code>${protocol}</code> <span class="muted">client is ${seat}</span></th>`)}</tr></thead>
       <tbody>${totals}
         <tr><th scope="row">Set-up</th>${columns.map((column) => cell(column, 0))}</tr>
@@ -68,10 +71,11 @@ export function compareView(query) {
   return {
     render: () => html`<section class="page wide">
       <div class="row">
-        <div class="grow"><h2>One game, six protocols</h2>
+        <div class="grow"><h2>One game, ${all ? "every protocol" : "six protocols"}</h2>
           <p class="muted">A rendering, not a recording: the real clients and servers ran against each other in memory. One client's connection is shown;
             <span class="who from-client">→ it sends</span>, <span class="who from-server">← it receives</span>.</p></div>
-        <form class="row chrome" @submit=${onSubmit(() => navigate(href({ view: "compare", moves: state.moves })))}>
+        <form class="row chrome" @submit=${onSubmit(() => show(all))}>
+          ${toggle("Described ones too", all, show)}
           ${toggle("Every byte", state.whole, (whole) => Object.assign(state, { whole }))}
           <label class="field"><span>Moves</span><input class="mono" .value=${state.moves} @input=${act((event) => Object.assign(state, { moves: inputOf(event).value }))}></label>
           <button>Render</button>

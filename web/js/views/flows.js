@@ -4,19 +4,20 @@ import { site } from "../api.js";
 import { picture } from "../board.js";
 import { openCapture } from "../capture.js";
 import { inputOf, select } from "../controls.js";
-import { counted, playerName, sourceName } from "../format.js";
+import { counted, isFinished, playerName, sourceName } from "../format.js";
 import { href } from "../screen.js";
+import { connectMenu } from "./connect.js";
 import { flowList } from "./flow-list.js";
 import { waitingClients } from "./waiting.js";
 
 /** @param {FlowSummary} flow */
 const row = (flow) => html`<li><a class="flow" href=${href({ flow: flow.id })}>
-  ${picture(flow.scene)}
+  ${flow.protocol === "raw" ? html`<span class="picture bytes" aria-hidden="true">⇄</span>` : picture(flow.scene)}
   <span class="who"><b>${playerName(flow)}</b><span class="muted">${[flow.name ? sourceName(flow) : "", flow.peer, new Date(flow.startedAt).toLocaleTimeString()].filter(Boolean).join(" · ")}</span></span>
   <code>${flow.protocol}</code>
   <code class="latest muted">${flow.latest}</code>
   <span class="muted size">${counted(flow.messages, "message")}, ${counted(flow.bytes, "byte")}</span>
-  <span class="marks">${flow.problems > 0 ? html`<span class="badge error">${counted(flow.problems, "problem")}</span>` : nothing}${flow.live ? html`<span class="badge good">live</span>` : nothing}</span>
+  <span class="marks">${flow.problems > 0 ? html`<span class="badge error">${counted(flow.problems, "problem")}</span>` : nothing}${flow.live ? html`<span class=${isFinished(flow) ? "badge" : "badge good"}>${isFinished(flow) ? "finished" : "live"}</span>` : nothing}</span>
 </a></li>`;
 
 /** Every connection that is kept, and the way in for capture files. @returns {View} */
@@ -35,13 +36,13 @@ export function flowsView() {
   };
   const ports = site.protocols
     .filter((protocol) => protocol.tcpPort)
-    .map(({ id, tcpPort }) => html`<code class="port">${id} ${tcpPort}</code> `);
+    .map((protocol) => connectMenu(protocol, `${protocol.id} ${protocol.tcpPort}`));
   return {
     render() {
       const flows = list.shown();
       return html`<section class="page">
         <h2>Flows</h2>
-        <p class="muted">Point any client at ${location.hostname}, and it appears here: ${ports}</p>
+        <div class="row ports-row"><span class="muted">Point any client at ${location.hostname}, and it appears here:</span>${ports}</div>
         <div class="row">${list.controls()}<span class="grow"></span>
           ${select("Read as", protocols, upload.protocol, (protocol) => Object.assign(upload, { protocol }))}
           <label class="button">Open a capture<input type="file" class="visually-hidden" @change=${chosen}></label>

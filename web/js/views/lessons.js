@@ -4,8 +4,9 @@ import { html, nothing } from "../../vendor/lit-html.js";
 import { getJson } from "../api.js";
 import { act } from "../controls.js";
 import { complain, href, redraw } from "../screen.js";
-import { trafficPanel } from "../traffic/panel.js";
+
 import { LessonRun } from "./lesson-run.js";
+import { stage } from "./stage.js";
 import { table } from "./table.js";
 
 /** @param {Lesson[]} lessons */
@@ -19,7 +20,7 @@ const menu = (lessons) => html`<section class="page">
 </section>`;
 
 /** @param {LessonRun} run */
-function stage(run) {
+function running(run) {
   const { lesson, step, game } = run;
   return html`<section class="card row lesson" aria-label="Lesson">
       <div class="grow"><h2>${lesson.title} <span class="muted">${step + 1} of ${lesson.steps.length}</span></h2><p role="status">${lesson.steps[step].text}</p></div>
@@ -30,7 +31,7 @@ function stage(run) {
       }
     </section>
     ${run.error ? html`<p class="alert" role="alert">${run.error} <a href=${location.search}>Start the lesson again</a></p>` : nothing}
-    <div class="stage"><section class="card game" aria-label="Game">${table(game?.timeline, null)}</section>${trafficPanel(game?.timeline)}</div>`;
+    ${stage(table(game?.timeline, null), game?.timeline)}`;
 }
 
 /** @param {URLSearchParams} query @returns {View} */
@@ -47,7 +48,7 @@ export function lessonsView(query) {
     redraw();
   }, complain);
   return {
-    render: () => (run ? stage(run) : menu(lessons)),
+    render: () => (run ? running(run) : menu(lessons)),
     key({ key }) {
       const forward = run !== null && (key === "PageDown" || key === "ArrowRight");
       if (forward) run?.next();

@@ -1,7 +1,7 @@
 import { html, nothing } from "../../vendor/lit-html.js";
-import { openSocket } from "../api.js";
+import { explainFailedSocket, openSocket } from "../api.js";
 import { act } from "../controls.js";
-import { announce, redraw } from "../screen.js";
+import { announce, complain, redraw } from "../screen.js";
 import { trafficPanel } from "../traffic/panel.js";
 import { Timeline } from "../traffic/timeline.js";
 
@@ -38,7 +38,11 @@ export function practicePort() {
       }
       redraw();
     };
-    mine.onclose = act(() => socket === mine && close());
+    mine.onclose = act((event) => {
+      if (socket !== mine) return;
+      if (/** @type {CloseEvent} */ (event).code === 1006 && !grant.port) explainFailedSocket().then(complain);
+      close();
+    });
   }
 
   return {

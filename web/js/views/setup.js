@@ -2,8 +2,10 @@ import { html, nothing } from "../../vendor/lit-html.js";
 import { protocolById, randomToken, site } from "../api.js";
 import { choices, inputOf, select } from "../controls.js";
 import { href, navigate } from "../screen.js";
+import { connectMenu } from "./connect.js";
 
 const OPPONENTS = choices({
+  random: "Random bot",
   easy: "Easy bot",
   medium: "Medium bot",
   perfect: "Perfect bot",
@@ -53,21 +55,28 @@ export function setupBar(query, restart, renamed) {
     sessionStorage.setItem(`server.${protocol.id}`, inputOf(event).value.trim());
     restart();
   };
+  const links = (/** @type {boolean} */ builtIn) =>
+    site.protocols
+      .filter(({ kind }) => (kind === "built_in") === builtIn)
+      .map(
+        ({ id, title }) =>
+          html`<a href=${href({ protocol: id, ...(id === "raw" ? {} : opponentQuery(opponent)) })} title=${title} aria-current=${id === protocol.id ? "true" : nothing}><code>${id}</code><span>${title}</span></a>`,
+      );
+  const isGame = protocol.kind !== "raw";
+  const ownServer = isGame ? "hosted here" : "host:port";
   return html`<section class="setup chrome" aria-label="Choose a game">
-    <nav class="protocols" aria-label="Protocol">${site.protocols.map(
-      ({ id, title }) =>
-        html`<a href=${href({ protocol: id, ...opponentQuery(opponent) })} aria-current=${id === protocol.id ? "true" : nothing}><code>${id}</code><span>${title}</span></a>`,
-    )}</nav>
+    <div class="protocol-bar"><nav class="protocols" aria-label="Protocol">${links(true)}</nav><nav class="more-protocols" aria-label="More protocols">${links(false)}</nav></div>
     <div class="row">
-      ${select("Opponent", OPPONENTS, opponent, (who) => go({}, who))}
+      ${isGame ? select("Opponent", OPPONENTS, opponent, (who) => go({}, who)) : nothing}
       ${protocol.options.map((option) => select(option.label, option.choices, options[option.name] ?? option.choices[0].value, (value) => go({ [option.name]: value })))}
       ${nameField(renamed)}
       ${
         site.info.key || site.info.someUpstreams
-          ? html`<label class="field"><span>Server</span><input class="mono server" spellcheck="false" placeholder=${protocol.upstream ?? "hosted here"} .value=${sessionStorage.getItem(`server.${protocol.id}`) ?? ""} @change=${setServer}></label>`
+          ? html`<label class="field"><span>Server</span><input class="mono server" spellcheck="false" placeholder=${protocol.upstream ?? ownServer} .value=${sessionStorage.getItem(`server.${protocol.id}`) ?? ""} @change=${setServer}></label>`
           : nothing
       }
-      <p class="muted blurb">${protocol.blurb} ${protocol.tcpPort ? html`<code>nc ${location.hostname} ${protocol.tcpPort}</code>` : nothing}</p>
+      <div class="about"><p class="muted blurb" title=${protocol.blurb}>${protocol.blurb}</p>
+        ${connectMenu(protocol, protocol.tcpPort ? `Port ${protocol.tcpPort}` : "No port")}</div>
     </div>
   </section>`;
 }

@@ -28,6 +28,18 @@ const ONLOOKERS = {
   paused: "Paused",
 };
 
+/** @param {Scene} scene @param {Game | null} game */
+function isSpectator(scene, game) {
+  const around = game?.state?.surroundings;
+  return !scene.you && Boolean(around?.occupants.some((one) => one.role));
+}
+
+/** @param {Scene} scene @param {Game | null} game @param {boolean} demo */
+function seat(scene, game, demo) {
+  if (!scene.you) return isSpectator(scene, game) ? "You are watching" : nothing;
+  return html`${demo ? "Bot against bot. " : ""}${game && !demo ? "You play" : "The client plays"} ${glyph(scene.you)}`;
+}
+
 /**
  * The scene at the moment shown: the selected one, or else the player's own or the flow's latest.
  * @param {Timeline | null | undefined} timeline
@@ -41,16 +53,34 @@ function sceneOf(timeline, game) {
     : now;
 }
 
-/** @param {Scene} scene @param {Game | null} game */
-function headline(scene, game) {
+/** For someone who has no side: marks, and not "you". @param {Scene} scene */
+function neutralHeadline({ board, line, phase, lastMove, result, you, yourTurn }) {
+  if (line.length > 0) return `${board[line[0] - 1]} wins`;
+  if (phase !== "playing") return result === "draw" ? HEADLINES.draw : ONLOOKERS[phase];
+  if (yourTurn) return `${you} to move`;
+  const last = lastMove ? board[lastMove - 1] : you;
+  return last ? `${last === "X" ? "O" : "X"} to move` : "The game begins";
+}
+
+/** @param {Scene} scene @param {Game | null} game @param {boolean} demo */
+function headline(scene, game, demo) {
   if (!game)
     return ONLOOKERS[scene.result ?? scene.phase] ?? (scene.yourTurn ? "The client's turn" : "Waiting for the server");
   if (scene === game.state || !game.state) {
     if (game.reconnecting) return "Reconnecting";
     if (game.failure && !scene.result) return "No connection";
     if (game.state?.waiting) return HEADLINES.waiting;
+    if (game.state?.actions.includes("accept-draw")) return "A draw?";
+    if (
+      game.state?.surroundings &&
+      !game.state.surroundings.room &&
+      !game.state.manual &&
+      game.timeline?.tab === "room"
+    )
+      return "Pick a room";
     if (game.state?.manual && scene.phase === "connecting") return "You speak the protocol";
   }
+  if (demo || isSpectator(scene, game)) return neutralHeadline(scene);
   return HEADLINES[scene.result ?? scene.phase] ?? (scene.yourTurn ? "Your turn" : "Their turn");
 }
 
@@ -58,15 +88,16 @@ function headline(scene, game) {
  * @param {Timeline | null | undefined} timeline
  * @param {Game | null} game null for an onlooker
  * @param {unknown} [subtitle]
+ * @param {boolean} [demo] whether a bot makes this player's moves
  */
-export function table(timeline, game, subtitle = nothing) {
+export function table(timeline, game, subtitle = nothing, demo = false) {
   const scene = sceneOf(timeline, game);
   const state = game?.state;
   const playable = Boolean(state?.yourTurn && !state.manual && !game?.closed && scene.board === state.board);
-  const text = headline(scene, game);
+  const text = headline(scene, game, demo);
   const choose = (/** @type {number} */ cell) => {
     if (scene.board[cell - 1] !== ".") {
-      timeline?.selectMove(cell);
+      timeline?.showMove(cell);
     } else if (playable) {
       timeline?.goLive();
       game?.send({ type: "move", cell });
@@ -79,7 +110,7 @@ export function table(timeline, game, subtitle = nothing) {
         <span class="visually-hidden">${scene.lastMove ? `${scene.board[scene.lastMove - 1]} on cell ${scene.lastMove}.` : ""}</span>
         <h2 class=${busy ? "busy" : ""}>${text}</h2>
       </div>
-      <p class="muted">${scene.you ? html`${game ? "You play" : "The client plays"} ${glyph(scene.you)}` : nothing} ${subtitle}${scene.board.length > 9 ? ` · ${scene.strike} in a row` : ""}</p>
+      <p class="muted">${seat(scene, game, demo)} ${subtitle}${scene.board.length > 9 ? ` · ${scene.strike} in a row` : ""}</p>
       ${timeline?.selected && timeline.selected !== timeline.all.at(-1) ? html`<button type="button" class="chip past" @click=${act(() => timeline.goLive())}>Looking back · return to now</button>` : nothing}
     </div>
     ${board(scene, playable, choose)}`;

@@ -1,12 +1,13 @@
-/** @import { View } from "../types.js" */
+/** @import { FlowStatus, View } from "../types.js" */
 import { html, nothing } from "../../vendor/lit-html.js";
 import { getJson, request, site } from "../api.js";
 import { openCapture, opened } from "../capture.js";
 import { select } from "../controls.js";
-import { playerName } from "../format.js";
+import { isFinished, playerName } from "../format.js";
 import { complain, href, redraw } from "../screen.js";
-import { trafficPanel } from "../traffic/panel.js";
+
 import { Timeline } from "../traffic/timeline.js";
+import { stage } from "./stage.js";
 import { table, tableKey } from "./table.js";
 
 /** Any flow, live or finished, for an onlooker. @param {URLSearchParams} query @returns {View} */
@@ -24,7 +25,7 @@ export function watchView(query) {
   );
 
   function render() {
-    const { status, error, entries, id } = timeline.own;
+    const { status, error, entries } = timeline.own;
     if (error)
       return html`<section class="page"><p class="alert" role="alert">${error}</p><p><a href=${href({ view: "flows" })}>See the flows that there are</a></p></section>`;
     if (seekProblem && status) {
@@ -36,30 +37,26 @@ export function watchView(query) {
       );
       timeline.tab = "inspect";
     }
+    const about = status ? footer(status) : nothing;
+    return timeline.protocol.kind === "raw"
+      ? html`${stage(null, timeline)}${about}`
+      : stage(html`${table(timeline, null)}${about}`, timeline);
+  }
+
+  /** @param {FlowStatus} status */
+  function footer(status) {
+    const { id, live, protocol } = status;
     const { file } = opened;
-    return html`<div class="stage">
-      <section class="card game" aria-label="Game">
-        ${table(timeline, null)}
-        ${
-          status
-            ? html`<div class="row game-footer">
-              <span class="grow"><b>${playerName(status)}</b> on <code>${status.protocol}</code> <span class="muted chrome">${peer}</span> <span class=${status.live ? "badge good" : "badge"}>${status.live ? "live" : "ended"}</span></span>
-              ${
-                file && opened.flows.includes(id)
-                  ? select(
-                      "Read as",
-                      site.protocols.map((one) => ({ value: one.id, label: one.id })),
-                      status.protocol,
-                      (protocol) => openCapture(file, protocol),
-                    )
-                  : nothing
-              }
-              ${site.info.key && status.live ? html`<button type="button" class="chrome" @click=${() => request(`api/flows/${id}`, { method: "DELETE" }).catch(complain)}>Remove player</button>` : nothing}
-            </div>`
-            : nothing
-        }
-      </section>
-      ${trafficPanel(timeline)}
+    const finished = isFinished({
+      live,
+      scene: timeline.own.entries.findLast((entry) => entry.type === "wire")?.scene,
+    });
+    const readers = site.protocols.map((one) => ({ value: one.id, label: one.id }));
+    const ending = live ? "finished" : "ended";
+    return html`<div class="row game-footer">
+      <span class="grow"><b>${playerName(status)}</b> on <code>${protocol}</code> <span class="muted chrome">${peer}</span> <span class=${finished ? "badge" : "badge good"}>${finished ? ending : "live"}</span></span>
+      ${file && opened.flows.includes(id) ? select("Read as", readers, protocol, (other) => openCapture(file, other)) : nothing}
+      ${site.info.key && live ? html`<button type="button" class="chrome" @click=${() => request(`api/flows/${id}`, { method: "DELETE" }).catch(complain)}>Remove player</button>` : nothing}
     </div>`;
   }
 

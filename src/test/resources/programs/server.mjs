@@ -5,7 +5,8 @@ import { createInterface } from "node:readline";
 
 const has = (fault) => process.argv.includes(fault);
 const LINES = ["012", "345", "678", "036", "147", "258", "048", "246"];
-const winner = (board) => board[LINES.find((line) => [...line].every((i) => board[i] !== "." && board[i] === board[line[0]]))?.[0]];
+const winner = (board) =>
+  board[LINES.find((line) => [...line].every((i) => board[i] !== "." && board[i] === board[line[0]]))?.[0]];
 const isOver = (board) => winner(board) || !board.includes(".");
 
 function play(socket) {
@@ -44,6 +45,9 @@ const server = createServer((socket) => {
 
 if (has("stubborn")) {
   process.on("SIGTERM", () => {});
-  const child = spawn(process.execPath, ["-e", "process.on('SIGTERM', () => {}); setTimeout(() => {}, 100000)"], { detached: true, stdio: "ignore" });
+  const child = spawn(process.execPath, ["-e", "process.on('SIGTERM', () => {}); setTimeout(() => {}, 100000)"], {
+    detached: true,
+    stdio: "ignore",
+  });
   console.log(`${process.pid} ${child.pid}`);
 }

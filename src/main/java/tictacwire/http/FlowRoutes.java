@@ -146,7 +146,7 @@ final class FlowRoutes {
         }));
     }
 
-    private static void guard(Context context, boolean allowed, String message) {
+    static void guard(Context context, boolean allowed, String message) {
         if (allowed) {
             return;
         }

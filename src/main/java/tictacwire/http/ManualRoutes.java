@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.commonmark.Extension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.ext.heading.anchor.HeadingAnchorExtension;
@@ -106,7 +107,8 @@ final class ManualRoutes {
                                 + Text.xml(title) + "</title>"
                                 + "<link rel='icon' href='" + up + "../icon.svg'><link rel='stylesheet' href='" + up
                                 + "../css/base.css'><link rel='stylesheet' href='" + up
-                                + "../css/manual.css'><body class='manual'>"
+                                + "../css/manual.css'><script src='" + up
+                                + "../js/theme.js'></script><body class='manual'>"
                                 + navigation(name, up) + "<main>" + RENDERER.render(document)
                                 + (protocol == null ? "" : rules(protocol)) + "</main></body></html>")
                 .contentType("text/html; charset=utf-8");
@@ -132,7 +134,7 @@ final class ManualRoutes {
         }
         StringBuilder table = new StringBuilder(
                 "<h2 id='rules'>Rules</h2><p>A broken <em>must</em> fails a check, a broken <em>should</em> is a warning, and a <em>may</em> is only noted.</p><table class='rules'>");
-        for (Rule rule : protocol.rules().rules().stream()
+        for (Rule rule : Stream.concat(protocol.rules().rules().stream(), protocol.rules().ofChecks().stream())
                 .sorted(Comparator.comparing(Rule::side))
                 .toList()) {
             String weight = switch (rule.severity()) {

@@ -16,6 +16,7 @@ import tictacwire.net.Address;
 import tictacwire.net.Route;
 import tictacwire.net.Unreachable;
 import tictacwire.traffic.Exchange;
+import tictacwire.traffic.compare.Comparison;
 import tictacwire.wire.Text;
 
 /** Lists the protocols, and lets the key's holder move their ports, change their servers and turn chat off. */
@@ -40,10 +41,10 @@ final class ProtocolRoutes {
     }
 
     private void requireKey(Context context) {
-        if (!access.isKey(FlowRoutes.token(context))) {
-            throw new Access.Forbidden(
-                    "This change needs the key. Open the link with the key that the server printed.");
-        }
+        FlowRoutes.guard(
+                context,
+                access.isKey(FlowRoutes.token(context)),
+                "This change needs the key, as Authorization: Bearer KEY.");
     }
 
     private void switchChat(Context context) {
@@ -136,6 +137,8 @@ final class ProtocolRoutes {
         json.put("seats", facts.seats());
         json.put("binary", facts.binary());
         json.put("terminator", Text.escape(facts.terminator()));
+        byte[] opening = Comparison.opening(protocol);
+        json.put("opening", Map.of("text", Text.escape(opening), "hex", Text.spacedHex(opening)));
         json.put("upstream", Objects.toString(port.upstream(), null));
         json.put("options", protocol.options());
         json.put("states", protocol.chart().states());

@@ -31,6 +31,11 @@ public final class Loopback {
         client.connected(new End(server));
     }
 
+    /** A wire that is never settled, so that nothing arrives. */
+    public Wire toNowhere() {
+        return new End(null);
+    }
+
     /** Delivers until nothing is in flight. */
     public void settle() {
         while (!inFlight.isEmpty()) {
@@ -57,9 +62,8 @@ public final class Loopback {
 
         @Override
         public Alarm after(long millis, Runnable task) {
-            Runnable pause = task::run;
-            pauses.add(pause);
-            return () -> pauses.remove(pause);
+            pauses.add(task);
+            return () -> pauses.remove(task);
         }
 
         @Override

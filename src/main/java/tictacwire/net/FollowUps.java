@@ -1,7 +1,9 @@
 package tictacwire.net;
 
 import java.util.ArrayDeque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -21,8 +23,9 @@ final class FollowUps {
 
     private final Executor nextTurn;
     private final Consumer<Throwable> fatal;
+    private final Map<Loop.Stage, Queue<Runnable>> byStage = new EnumMap<>(Loop.Stage.class);
     private final List<Queue<Runnable>> stages = Stream.of(Loop.Stage.values())
-            .<Queue<Runnable>>map(stage -> new ArrayDeque<>())
+            .map(stage -> byStage.computeIfAbsent(stage, any -> new ArrayDeque<>()))
             .toList();
     private boolean inEvent;
 
@@ -34,7 +37,7 @@ final class FollowUps {
 
     void add(Loop.Stage stage, Runnable task) {
         if (inEvent) {
-            stages.get(stage.ordinal()).add(task);
+            byStage.get(stage).add(task);
         } else {
             nextTurn.execute(task);
         }

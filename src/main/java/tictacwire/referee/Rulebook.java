@@ -15,7 +15,16 @@ public final class Rulebook {
     public final Rule aftermath;
     public final Rule stream;
 
+    // What the checker asks of every protocol.
+    public final Rule serves;
+    public final Rule oneGame;
+    public final Rule severalGames;
+    public final Rule freesSlots;
+    public final Rule replay;
+    public final Rule playsOn;
+
     private final String protocol;
+    private final List<Rule> ofChecks = new ArrayList<>();
     private final List<Rule> rules = new ArrayList<>();
     private final Function<Side, Rule> framing;
 
@@ -25,6 +34,21 @@ public final class Rulebook {
         stays = must(SERVER, "stays", "The server keeps the connection for as long as its game runs.");
         aftermath = should(SERVER, "aftermath", "Once a game is over, nothing follows but what the protocol names.");
         stream = should(CLIENT, "reassembles", "The client takes messages that arrive split or joined.");
+        serves = acrossGames(Severity.ERROR, "serves", "Whatever one client does, the server goes on serving others.");
+        oneGame = acrossGames(
+                Severity.ERROR,
+                "one-game",
+                "Where it seats two players, they get different marks and are told of the same game.");
+        severalGames = acrossGames(Severity.WARNING, "several-games", "The server may run several games at once.");
+        freesSlots = acrossGames(Severity.ERROR, "frees-slots", "A game that is over no longer takes up room.");
+        replay = acrossGames(
+                Severity.WARNING, "replay", "Where the protocol has a way to, a connection may ask for another game.");
+        playsOn = new Rule(
+                id(CLIENT, "plays-on"),
+                CLIENT,
+                Severity.ERROR,
+                "The client stays for the whole game, and sends what is due from it.");
+        ofChecks.add(playsOn);
     }
 
     /** For a protocol in which nothing is judged. */
@@ -60,12 +84,14 @@ public final class Rulebook {
 
     /** A rule that only a check of many games can put to the test, so that no report card lists it. */
     public Rule acrossGames(Severity severity, String name, String text) {
-        return new Rule(id(SERVER, name), SERVER, severity, text);
+        Rule rule = new Rule(id(SERVER, name), SERVER, severity, text);
+        ofChecks.add(rule);
+        return rule;
     }
 
-    /** A demand that only a check, which knows when the client has been told to move, can put to the test. */
-    public Rule ofCheckedClient(String name, String text) {
-        return new Rule(id(CLIENT, name), CLIENT, Severity.ERROR, text);
+    /** The rules that only a check puts to the test. */
+    public List<Rule> ofChecks() {
+        return Collections.unmodifiableList(ofChecks);
     }
 
     public String protocol() {

@@ -30,7 +30,7 @@ public final class Slips {
         if (board.contains(meant) && Math.abs(named - meant) == 1) {
             return "The cell is one too " + (named > meant ? "high" : "low") + ": " + origin(named - meant);
         }
-        return board.contains(meant) && named == board.cell(board.col(meant), board.row(meant))
+        return board.contains(meant) && named == board.cell(/* row= */ board.col(meant), /* col= */ board.row(meant))
                 ? "Row and column are swapped."
                 : "";
     }

@@ -204,8 +204,8 @@ class CheckerTest extends Hosted {
     @Test
     void ourPortIsHeldOnBothLoopbackAddressesAndThePageRefusesIt() throws IOException {
         int port = app.tcpPort("line");
-        if (NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null) {
-            assertThatThrownBy(() -> new ServerSocket(port, 1, InetAddress.getByName("::1")).close())
+        if (NetworkInterface.getByInetAddress(InetAddress.getAllByName("::1")[0]) != null) {
+            assertThatThrownBy(() -> new ServerSocket(port, 1, InetAddress.getAllByName("::1")[0]).close())
                     .isInstanceOf(BindException.class);
         }
         HttpResponse<byte[]> answer =

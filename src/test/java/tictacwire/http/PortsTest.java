@@ -72,7 +72,7 @@ class PortsTest {
                     .forEach((body, cause) -> assertThat(new String(
                                     put(app, "line", Instance.KEY, body).body(), UTF_8))
                             .contains(cause));
-            assertThat(put(app, "line", null, "{\"tcpPort\":null}").statusCode())
+            assertThat(put(app, "line", "wrong", "{\"tcpPort\":null}").statusCode())
                     .isEqualTo(403);
             assertThat(put(app, "nope", Instance.KEY, "{}").statusCode()).isEqualTo(404);
             assertThat(put(app, "raw", Instance.KEY, "{\"tcpPort\":0}").statusCode())

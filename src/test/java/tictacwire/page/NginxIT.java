@@ -8,12 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tictacwire.support.Instance;
 import tictacwire.support.Jar;
+import tictacwire.support.Nginx;
 import tictacwire.support.Programs;
 import tictacwire.support.Tab;
 import tictacwire.support.Tcp;
@@ -45,21 +45,7 @@ class NginxIT {
                     .replace("/etc/ssl/tictacwire", folder.toString())
                     .replace(":7071", ":" + one.port())
                     .replace(":7072", ":" + two.port());
-            String temporary = Stream.of("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-                    .map(kind -> kind + "_temp_path " + folder + "/" + kind + ";")
-                    .collect(Collectors.joining());
-            Path configuration = Files.writeString(
-                    folder.resolve("nginx.conf"),
-                    "daemon off; master_process off; pid " + folder + "/pid; events {} http { access_log " + folder
-                            + "/access; " + temporary + site + "}");
-            Process nginx = Programs.serve(
-                    port,
-                    folder.resolve("log"),
-                    Programs.require("nginx"),
-                    "-e",
-                    "stderr",
-                    "-c",
-                    configuration.toString());
+            Nginx nginx = new Nginx(folder, port, site);
             List<Tab> tabs = new ArrayList<>();
             try {
                 tabs.add(new Tab(
@@ -79,7 +65,7 @@ class NginxIT {
                         .doesNotContain(Instance.KEY);
             } finally {
                 tabs.forEach(Tab::close);
-                Programs.stop(nginx);
+                nginx.close();
             }
         }
     }

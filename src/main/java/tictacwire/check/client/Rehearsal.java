@@ -281,8 +281,7 @@ final class Rehearsal {
         String text = gone
                 ? "The client hung up before the game's end."
                 : "Nothing came within " + Patience.text(patience.answerMillis()) + ".";
-        Rule rule = protocol.rules()
-                .ofCheckedClient("plays-on", "The client stays for the whole game, and sends what is due from it.");
+        Rule rule = protocol.rules().playsOn;
         boolean mute = stage.flow.events().stream()
                 .noneMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
         stage.observe(

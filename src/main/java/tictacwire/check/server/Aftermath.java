@@ -3,7 +3,6 @@ package tictacwire.check.server;
 import java.util.List;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Trial;
-import tictacwire.referee.Severity;
 
 /** The scenarios about what follows a game. */
 final class Aftermath {
@@ -39,13 +38,7 @@ final class Aftermath {
         game.again();
         sitting.waitUntil(
                 () -> game.probes.stream().noneMatch(one -> one.scene().isOver() && one.isReadable()), null);
-        probe.demand(
-                !probe.scene().isOver(),
-                sitting.protocol
-                        .rules()
-                        .acrossGames(Severity.WARNING, "replay", "A connection may ask for another game."),
-                "No further game begins.",
-                "a new game");
+        probe.demand(!probe.scene().isOver(), sitting.protocol.rules().replay, "No further game begins.", "a new game");
         sitting.playOut(game);
     }
 }

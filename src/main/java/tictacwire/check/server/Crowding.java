@@ -6,7 +6,6 @@ import tictacwire.game.Bot;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
-import tictacwire.referee.Severity;
 import tictacwire.wire.Text;
 
 /** The scenarios with more than one game at a time. */
@@ -73,12 +72,7 @@ final class Crowding {
         if (running.size() == 1) {
 
             Rule demanded = sitting.protocol.concurrency();
-            Rule rule = demanded != null
-                    ? demanded
-                    : sitting.protocol
-                            .rules()
-                            .acrossGames(
-                                    Severity.WARNING, "several-games", "The server may run several games at once.");
+            Rule rule = demanded != null ? demanded : sitting.protocol.rules().severalGames;
             Problem problem =
                     Problem.of(rule, "A second game does not start while the first is running.", "a second game");
             throw sitting.conclude(probeOf(extra)
@@ -165,9 +159,7 @@ final class Crowding {
         Sitting.Declined again = sitting.attempt(() -> next.start(bot));
         if (again != null && (!next.canGoOn() || sitting.attempt(() -> next.start(bot)) != null)) {
             String how = byDropping ? "dropped" : "finished";
-            Rule rule = sitting.protocol
-                    .rules()
-                    .acrossGames(Severity.ERROR, "frees-slots", "A game that is over no longer takes up room.");
+            Rule rule = sitting.protocol.rules().freesSlots;
             Problem problem = Problem.of(
                             rule,
                             "No game starts although one of " + Text.count(limit, "running game") + " was " + how + ".",

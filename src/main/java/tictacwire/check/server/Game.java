@@ -13,7 +13,6 @@ import tictacwire.machine.Setup;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
-import tictacwire.referee.Severity;
 
 /** The one or two connections of one game on the server under test. */
 final class Game {
@@ -200,12 +199,7 @@ final class Game {
 
     /** Each connection's referee sees only its half. */
     private void requireOneGame() {
-        Rule rule = sitting.protocol
-                .rules()
-                .acrossGames(
-                        Severity.ERROR,
-                        "one-game",
-                        "The two players get different marks, and are told of the same game.");
+        Rule rule = sitting.protocol.rules().oneGame;
         Probe second = probes.get(1);
         Scene scene = second.scene();
         second.demand(

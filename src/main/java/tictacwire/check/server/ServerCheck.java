@@ -9,7 +9,6 @@ import tictacwire.check.Verdict;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
-import tictacwire.referee.Severity;
 
 /** Runs every scenario against one server, from accepting a connection upward. It blocks while it does. */
 public final class ServerCheck {
@@ -195,8 +194,7 @@ public final class ServerCheck {
             return verdict.with(Verdict.Status.FAIL, (verdict.reason() + " " + text).strip())
                     .with(exit);
         }
-        Rule serves = protocol.rules()
-                .acrossGames(Severity.ERROR, "serves", "Whatever one client does, the server goes on serving others.");
+        Rule serves = protocol.rules().serves;
         Observation seen = sitting.probes()
                 .get(0)
                 .observation(

@@ -4,7 +4,7 @@ import tictacwire.game.Seat;
 
 /** A point in one client's conversation: an event that it is being told of, or a rest between two. */
 enum Cue {
-    OPENING("opening", "you", "Opening the connection."),
+    OPENING("opening", "you", "The server's part of the opening."),
     WAITING("waiting", "you", "There is no opponent yet."),
     SEATED_FIRST("seated", "first", "This client moves first."),
     SEATED_SECOND("seated", "second", "This client moves second."),

@@ -55,7 +55,6 @@ final class DescribedClient extends Client<DescribedReferee> {
         return text.toString().getBytes(ISO_8859_1);
     }
 
-    /** Short, since some servers count on that, and unlikely to be another player's. */
     private View named(Step step) {
         View view = view();
         Slot slot = step.usual().slots.stream()
@@ -64,12 +63,18 @@ final class DescribedClient extends Client<DescribedReferee> {
                 .orElse(null);
         return slot == null || view.known().containsKey(Slot.Kind.YOUR_NAME)
                 ? view
-                : view.knowing(
-                        Slot.Kind.YOUR_NAME,
-                        ThreadLocalRandom.current()
-                                .ints(6, 'a', 'z' + 1)
-                                .mapToObj(Character::toString)
-                                .collect(Collectors.joining()));
+                : view.knowing(Slot.Kind.YOUR_NAME, name());
+    }
+
+    /** The player's own, or else one that is short, since some servers count on that, and unlikely to be taken. */
+    private String name() {
+        String own = setup.option(Setup.NAME, "");
+        return refusals == 0 && own.matches("\\w{1,24}")
+                ? own
+                : ThreadLocalRandom.current()
+                        .ints(6, 'a', 'z' + 1)
+                        .mapToObj(Character::toString)
+                        .collect(Collectors.joining());
     }
 
     @Override

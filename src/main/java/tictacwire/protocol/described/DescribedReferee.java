@@ -32,7 +32,8 @@ final class DescribedReferee extends Referee {
     /** Opening messages that the client sent before they were asked for. */
     private final Queue<Map.Entry<String, View.Counts>> pipelined = new ArrayDeque<>(0);
 
-    private final int[] sent = new int[2];
+    private int sent;
+    private int sentByClient;
     private Cue lastMistake;
     private Debt debt;
     /** Whether the client has left, or plays on after the end: what the server says then is its own affair. */
@@ -49,7 +50,7 @@ final class DescribedReferee extends Referee {
     }
 
     View.Counts counts(Side from) {
-        return new View.Counts(sent[0] + sent[1], sent[from.ordinal()]);
+        return new View.Counts(sent, from == CLIENT ? sentByClient : sent - sentByClient);
     }
 
     /** The client's latest mistake, or null. */
@@ -125,7 +126,8 @@ final class DescribedReferee extends Referee {
         } else {
             readServer(message, text);
         }
-        sent[message.from().ordinal()]++;
+        sent++;
+        sentByClient += message.from() == CLIENT ? 1 : 0;
         show();
     }
 
@@ -174,7 +176,9 @@ final class DescribedReferee extends Referee {
     private void accept(Message message, Readings.Fit fit) {
         Cue cue = fit.before().cue();
         boolean namesMove = (cue == Cue.MOVED_OTHER || cue == Cue.MOVED_OWN)
-                && fit.parsed().shape().has(Slot.Kind.CELL);
+                && readings.front.stream()
+                        .allMatch(reading ->
+                                reading.view().cell() == fit.before().view().cell());
         name(
                 message,
                 description,
@@ -261,7 +265,7 @@ final class DescribedReferee extends Referee {
                     description,
                     parsed,
                     best.cue().event,
-                    best.cue() == Cue.OPENING ? best.cue().summary : "The client answers.");
+                    best.cue() == Cue.OPENING ? "The client's part of the opening." : "The client answers.");
             message.kept(book.clientOpening);
             return true;
         }

@@ -88,7 +88,7 @@ final class DescribedRules {
                 ? book.may(CLIENT, "waits", "A client may move at any time; the server sorts out the turns.")
                 : book.should(CLIENT, "waits", "The client moves when it is its turn.");
         concurrency = policies.games == Policies.Games.MANY
-                ? book.acrossGames(Severity.ERROR, "several-games", "The server runs several games at once.")
+                ? book.acrossGames(Severity.ERROR, "many-games", "The server runs several games at once.")
                 : null;
         lots = policies.players == 1 && policies.opens == Policies.Opens.LOTS
                 ? book.acrossGames(Severity.ERROR, "lots", "The server draws lots for who opens.")

@@ -173,6 +173,10 @@ final class DescribedServer extends Server<Clerk> {
         }
     }
 
+    private static String nameFor(Seat seat) {
+        return seat == Seat.FIRST ? "p1" : "p2";
+    }
+
     private void resign() {
         guest.resign();
         end(Cue.RESIGNED_OWN);
@@ -222,7 +226,7 @@ final class DescribedServer extends Server<Clerk> {
                 seated = true;
                 view = view.seatedAs(place, policies.flips(place).get(0));
                 if (!view.known().containsKey(Slot.Kind.YOUR_NAME)) {
-                    view = view.knowing(Slot.Kind.YOUR_NAME, "p" + (place.ordinal() + 1));
+                    view = view.knowing(Slot.Kind.YOUR_NAME, nameFor(place));
                 }
                 script.tell(Cue.seated(place), view);
             }
@@ -232,7 +236,7 @@ final class DescribedServer extends Server<Clerk> {
         private String opponentsName() {
             Ticket other = opponent().ticket();
             String name = names.getOrDefault(other, other.wish().name().replaceAll("[^\\w-]", ""));
-            String shown = name.isEmpty() ? "p" + (seat().other().ordinal() + 1) : name;
+            String shown = name.isEmpty() ? nameFor(seat().other()) : name;
             return shown.equals(view.known().get(Slot.Kind.YOUR_NAME)) ? shown + "2" : shown;
         }
 

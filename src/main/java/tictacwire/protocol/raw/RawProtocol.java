@@ -91,7 +91,7 @@ public final class RawProtocol implements Protocol {
         return new Referee(CHART, RULES) {
             @Override
             protected void read(Message message) {
-                byte[] start = Arrays.copyOf(message.bytes(), Math.min(60, message.bytes().length));
+                byte[] start = Arrays.copyOf(message.bytes(), Math.min(61, message.bytes().length));
                 boolean text = message.text().chars().allMatch(RawProtocol::isText);
                 message.describe(
                         "bytes",

@@ -63,7 +63,7 @@ enum Form {
 
     /** A count as this form can carry it. */
     long wrap(long count) {
-        return width == 0 || width == Long.BYTES ? count : count % (1L << width * Byte.SIZE);
+        return width == 0 || width == Long.BYTES ? count : count % (1L << (width * Byte.SIZE));
     }
 
     long read(byte[] bytes, int index) {

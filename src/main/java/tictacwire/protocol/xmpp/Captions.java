@@ -85,6 +85,7 @@ final class Captions {
         }
     }
 
+    /** The class's wall shows labels, so none holds what a person wrote. */
     private static void describeTalk(Message message, Element stanza, String player) {
         Element game = stanza.child("game");
         Element invited = stanza.has("invited") ? stanza.child("invited") : game.child("invited");
@@ -112,9 +113,9 @@ final class Captions {
         } else if (stanza.hasType("groupchat")
                 || (message.from() == CLIENT
                         && Jid.parse(stanza.get("to")).resource().isEmpty())) {
-            message.describe("chat", "chat: " + body, player + " says to the room: " + body);
+            message.describe("chat", "chat", player + " says to the room: " + body);
         } else {
-            message.describe("private", "private: " + body, player + " says to one occupant: " + body);
+            message.describe("private", "private message", player + " says to one occupant: " + body);
         }
     }
 

@@ -95,7 +95,7 @@ final class Direction {
 
     /** How many of this side's bytes the other's segment has seen. */
     long acknowledgedBy(Segment other) {
-        long offset = other.acknowledged() - base;
+        int offset = other.acknowledged() - base;
         return other.acknowledges() && offset < FARTHEST ? offset : Long.MIN_VALUE;
     }
 
@@ -142,7 +142,7 @@ final class Direction {
             addGap(next, piece.start(), cutTo, piece.segment());
             parts.add(piece);
             next = piece.end();
-            cutTo = offset(piece.segment()) + piece.segment().length();
+            cutTo = (long) offset(piece.segment()) + piece.segment().length();
         }
         addGap(next, begins || !pieces.isEmpty() || length > 1 ? length : 0, cutTo, null);
         lostPackets &= !sent.isEmpty()

@@ -3,6 +3,7 @@ package tictacwire.traffic.compare;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,26 @@ public final class Comparison {
                 moves,
                 boards,
                 protocols.stream().map(protocol -> column(protocol, moves)).toList());
+    }
+
+    /** What a client sends before the server has said anything; nothing where the server speaks first. */
+    public static byte[] opening(Protocol protocol) {
+        ByteArrayOutputStream sent = new ByteArrayOutputStream();
+        Client<?> client = protocol.client(new Setup(Map.of(Setup.NAME, "ann"), "demo", false));
+        client.listen(new Client.Listener() {
+            @Override
+            public void passed(Message message) {
+                sent.writeBytes(message.bytes());
+            }
+
+            @Override
+            public void finished(Failure failure) {}
+        });
+        client.connected(new Loopback().toNowhere());
+        if (client.scene().yourTurn()) {
+            client.move(Board.CLASSIC.cell(2, 2));
+        }
+        return sent.toByteArray();
     }
 
     private static Column column(Protocol protocol, List<Integer> moves) {

@@ -73,7 +73,7 @@ class DescriptionTest {
                 "json json",
                 "saved saved")
                 .map(pair -> {
-                    String[] ids = pair.split(" ");
+                    String[] ids = pair.split(" ", -1);
                     CompletableFuture<InProcess.Outcome> outcome = Wait.aside(() -> {
                         try (InProcess own =
                                 new InProcess("--protocol-file", FILES, "--bot", "easy", "--tcp-port", "saved=0")) {
@@ -98,7 +98,7 @@ class DescriptionTest {
             try (Gamer other = app.play("protocol=" + second + "&invite=" + first)) {
                 Gamer.playOut(one, other);
             }
-            one.close();
+            one.ws.close();
             app.awaitEnd(one.flow());
             assertThat(app.brokenRules(one.flow())).isEmpty();
             byte[] export = app.bytes("api/flows/" + one.flow() + "/capture.pcapng");
@@ -196,7 +196,7 @@ class DescriptionTest {
     @Test
     void noDamageToAFileEscapesAsAnotherError() throws IOException {
         Random random = new Random(3);
-        for (String file : FILES.split(",")) {
+        for (String file : FILES.split(",", -1)) {
             byte[] whole = Files.readAllBytes(Path.of(file));
             for (int round = 0; round < 150; round++) {
                 byte[] damaged = whole.clone();

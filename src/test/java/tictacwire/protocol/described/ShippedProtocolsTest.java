@@ -57,7 +57,8 @@ class ShippedProtocolsTest {
 
     private static JsonNode check(String words) {
         try (CourseServer server = new CourseServer(words)) {
-            return InProcess.run("check", words.split(" ")[0], server.address(), "--format", "json", "--timeout", "2")
+            return InProcess.run(
+                            "check", words.split(" ", -1)[0], server.address(), "--format", "json", "--timeout", "2")
                     .json();
         }
     }
@@ -96,7 +97,7 @@ class ShippedProtocolsTest {
     void thePagePlaysACoursesServer(String words) {
         try (CourseServer server = new CourseServer(words);
                 Gamer gamer = app.play(
-                        "protocol=" + words.split(" ")[0] + "&server=" + server.address(),
+                        "protocol=" + words.split(" ", -1)[0] + "&server=" + server.address(),
                         "Authorization: Bearer " + Instance.KEY)) {
             assertThat(gamer.playOut().get("result").asText()).isIn("win", "loss", "draw");
             assertThat(app.brokenRules(gamer.flow())).isEmpty();

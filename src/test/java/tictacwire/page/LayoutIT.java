@@ -1,0 +1,159 @@
+package tictacwire.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tictacwire.bridge.Browser;
+import tictacwire.cli.InProcess;
+import tictacwire.support.Hosted;
+import tictacwire.support.Instance;
+import tictacwire.support.Stub;
+import tictacwire.support.Tab;
+import tictacwire.support.Tcp;
+import tictacwire.support.Wait;
+
+/** Sizes and overlap, measured in the browser. */
+class LayoutIT extends Hosted {
+    private static final String ROWS_IN_SIGHT = """
+        () => { const list = document.querySelector('.entries').getBoundingClientRect();
+          const row = document.querySelector('.entry').getBoundingClientRect().height;
+          return Math.floor((Math.min(list.bottom, innerHeight) - list.top) / row); }""";
+    private static final String SMALLEST_TEXT = """
+        () => { const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT); const sizes = [];
+          while (walker.nextNode()) { const parent = walker.currentNode.parentElement;
+            if (walker.currentNode.data.trim() && parent.checkVisibility() && !parent.closest('.visually-hidden, title, noscript'))
+              sizes.push([parseFloat(getComputedStyle(parent).fontSize) * (parent.getScreenCTM?.().a ?? 1), walker.currentNode.data]); }
+          return sizes.sort((a, b) => a[0] - b[0])[0]; }""";
+    private static final String OVERLAPS = """
+        selector => { const boxes = [...document.querySelectorAll(selector)].map(one => one.getBoundingClientRect());
+          return boxes.filter((a, i) => boxes.some((b, j) => j < i && a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1)).length; }""";
+    private static final List<String> GAMES = Stream.concat(Instance.IDS.stream(), Stream.of("toal", "ttts", "deitel"))
+            .toList();
+
+    private static Tab open(int width, int height) {
+        return new Tab(
+                app.url("?view=flows#key=" + Instance.KEY),
+                new Browser.NewContextOptions().setViewportSize(width, height));
+    }
+
+    private static void play(Tab tab, String id) {
+        tab.sees(".badge", "Key holder");
+        tab.page.navigate(app.url("?protocol=" + id));
+        tab.move();
+        tab.sees(".headline", "Your turn");
+    }
+
+    private static void requireText(Tab tab, double least) {
+        List<?> smallest = (List<?>) tab.page.evaluate(SMALLEST_TEXT);
+        assertThat(((Number) smallest.get(0)).doubleValue())
+                .as(smallest.get(1).toString())
+                .isGreaterThanOrEqualTo(least);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1366, 768", "1024, 768"})
+    void eightRowsStayInSightBesideTheBoardAndTheMessage(int width, int height) {
+        try (Tab tab = open(width, height)) {
+            for (String id : GAMES) {
+                play(tab, id);
+                tab.press("Inspector");
+                tab.sees(".details .lead", "");
+                assertThat((int) tab.page.evaluate(ROWS_IN_SIGHT)).as(id).isGreaterThanOrEqualTo(8);
+                assertThat(tab.page.evaluate(OVERLAPS, ".board, .entries, .details, .head"))
+                        .as(id)
+                        .isEqualTo(0);
+                assertThat(tab.page.evaluate("document.documentElement.scrollHeight - innerHeight"))
+                        .as(id)
+                        .isEqualTo(0);
+            }
+        }
+    }
+
+    @Test
+    void whenPresentingAllTextHasTwentyPixelsAndNothingIsCovered() {
+        try (Tab tab = open(1920, 1080)) {
+            for (String id : List.of("lab7", "xmpp", "ttts")) {
+                play(tab, id);
+                tab.press("Present");
+                for (String details : List.of("Inspector", "Report card", "States")) {
+                    tab.press(details);
+                    tab.sees(".tabs [aria-expanded=true]", details);
+                    requireText(tab, 20);
+                }
+                tab.counts(".arc.taken", 1);
+                assertThat(tab.page.evaluate(OVERLAPS, ".leave-presenting, .head, .entries, .details, .board"))
+                        .isEqualTo(0);
+                assertThat(tab.page.evaluate(OVERLAPS, ".arc text, .state rect"))
+                        .isEqualTo(0);
+            }
+            for (String view : List.of("?view=class", "?view=compare", "?view=lessons")) {
+                tab.page.navigate(app.url(view));
+                tab.press("Present");
+                tab.sees(".mini, .said, .tile", "");
+                requireText(tab, 20);
+            }
+        }
+    }
+
+    @Test
+    void noViewIsWiderThanAPhone() {
+        try (Tab tab = Tab.phone(app.url("#key=" + Instance.KEY))) {
+            tab.sees(".entry", "");
+            for (String view : List.of(
+                    "?protocol=xmpp&entry=rooms",
+                    "?protocol=raw",
+                    "?view=ports",
+                    "?view=flows",
+                    "?view=class",
+                    "?view=check",
+                    "manual/describing")) {
+                tab.page.navigate(app.url(view));
+                tab.sees("main h2", "");
+                assertThat(tab.page.evaluate("document.documentElement.scrollWidth"))
+                        .as(view)
+                        .isEqualTo(390);
+            }
+        }
+    }
+
+    @Test
+    void panesResizeAStanzaReadsAsTextAndATakenCellKeepsTheDiagramFollowing() {
+        try (Tab tab = open(1366, 768)) {
+            play(tab, "xmpp");
+            tab.press("Inspector");
+            tab.sees(".readable", "<status>active</status>");
+            double before = tab.find(".details").boundingBox().width;
+            tab.field("Resize the details").dragTo(tab.find(".entries"));
+            Wait.until(() -> tab.find(".details").boundingBox().width > before + 100);
+            tab.find(".cell[data-mark=X]").first().click();
+            tab.counts(".entry[aria-selected=true]", 1);
+            tab.sees(".scrubber button", "Pause");
+            tab.page.navigate(app.url("?protocol=line&pace=2000"));
+            tab.sees(".headline", "Bot against bot");
+            assertThat(tab.find(".headline").innerText()).doesNotContain("You");
+        }
+    }
+
+    @Test
+    void aRelayedGameIsFinishedOnTheWallThoughItsSocketsAreOpen() {
+        try (Stub server = Stub.manual();
+                InProcess relay = new InProcess("--upstream", "liang=" + server.address());
+                Tcp client = relay.tcp("liang");
+                Tcp far = server.accepted();
+                Tab tab = new Tab(relay.url("?view=class"))) {
+            List<String> answers = List.of(Tcp.ints(1, 1), Tcp.ints(4, 1, 0), Tcp.ints(4, 1, 1));
+            for (int col = 0; col < 3; col++) {
+                far.send(answers.get(col));
+                client.expect(answers.get(col)).send(Tcp.ints(0, col));
+                far.expect(Tcp.ints(0, col));
+            }
+            tab.counts(".mini:not(.ended)", 1);
+            far.send(Tcp.ints(1));
+            tab.sees(".mini.ended", "finished");
+        }
+    }
+}

@@ -47,7 +47,6 @@ import tictacwire.wire.Text;
 
 @picocli.CommandLine.Command(
         name = "check",
-        mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         sortOptions = false,
         abbreviateSynopsis = true,

@@ -28,7 +28,6 @@ import tictacwire.traffic.export.Transcript;
 
 @Command(
         name = "decode",
-        mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         sortOptions = false,
         description = "Decodes the games in a pcapng or pcap file.")

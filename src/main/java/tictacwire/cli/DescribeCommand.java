@@ -11,7 +11,6 @@ import tictacwire.protocol.described.DescribedProtocol;
 
 @picocli.CommandLine.Command(
         name = "describe",
-        mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         description = "Checks a protocol's description, and prints sample games.")
 final class DescribeCommand implements Callable<Integer> {

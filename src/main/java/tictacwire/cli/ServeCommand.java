@@ -31,7 +31,6 @@ import tictacwire.wire.Text;
 /** The server's flags. */
 @Command(
         name = "tictacwire",
-        mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         sortOptions = false,
         abbreviateSynopsis = true,
@@ -127,6 +126,21 @@ final class ServeCommand implements Callable<Integer> {
 
     @Mixin
     LimitFlags limits;
+
+    // Picocli's own two are named through variables, which are off so that a secret may hold a dollar sign.
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = picocli.CommandLine.ScopeType.INHERIT,
+            description = "Prints this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            scope = picocli.CommandLine.ScopeType.INHERIT,
+            description = "Prints the version.")
+    boolean version;
 
     @Override
     public Integer call() throws IOException, InterruptedException {

@@ -41,6 +41,27 @@ final class GameBench {
         }
     }
 
+    /** Two built-in protocols beside their descriptions, and the three that ship as descriptions. */
+    static void described() throws IOException {
+        List<String> ids = List.of("line", "line2", "liang", "liang2", "toal", "ttts", "deitel");
+        try (Jar jar = new Jar(
+                List.of(),
+                List.of("-Xmx512m"),
+                "--max-message-rate",
+                "100000",
+                "--protocol-file",
+                "src/test/resources/descriptions/line2.yaml,src/test/resources/descriptions/liang2.yaml")) {
+            for (String id : ids) {
+                flatOut(jar, id, 6);
+            }
+            System.out.println(
+                    "| protocol | whole games/s, 100 at once | CPU per game | CPU per move | failed |\n|---|---|---|---|---|");
+            for (String id : ids) {
+                System.out.println(flatOut(jar, id, 3));
+            }
+        }
+    }
+
     private static String flatOut(Jar jar, String id, double seconds) throws IOException {
         try (Reactor reactor = new Reactor()) {
             Crowd crowd = new Crowd(reactor, jar.port(), 0);

@@ -115,4 +115,11 @@ class CommandLineTest {
             assertThat(app.application.key).isEqualTo("pa$$word${user.name}");
         }
     }
+
+    @Test
+    void eachCommandHasItsHelp() {
+        for (String command : List.of("check", "decode", "describe")) {
+            assertThat(InProcess.run(command, "-h").out()).contains("Usage: tictacwire " + command, "-h, --help");
+        }
+    }
 }

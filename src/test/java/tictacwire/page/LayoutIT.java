@@ -2,12 +2,12 @@ package tictacwire.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Browser;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import tictacwire.bridge.Browser;
 import tictacwire.cli.InProcess;
 import tictacwire.support.Hosted;
 import tictacwire.support.Instance;
@@ -34,13 +34,13 @@ class LayoutIT extends Hosted {
     private static final List<String> GAMES = Stream.concat(Instance.IDS.stream(), Stream.of("toal", "ttts", "deitel"))
             .toList();
 
-    private static Tab open(int width, int height) {
+    private Tab open(int width, int height) {
         return new Tab(
                 app.url("?view=flows#key=" + Instance.KEY),
                 new Browser.NewContextOptions().setViewportSize(width, height));
     }
 
-    private static void play(Tab tab, String id) {
+    private void play(Tab tab, String id) {
         tab.sees(".badge", "Key holder");
         tab.page.navigate(app.url("?protocol=" + id));
         tab.move();

@@ -2,13 +2,13 @@ package tictacwire.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Browser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tictacwire.bridge.Browser;
 import tictacwire.cli.InProcess;
 import tictacwire.support.Instance;
 import tictacwire.support.Nginx;

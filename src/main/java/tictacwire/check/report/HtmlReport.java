@@ -84,7 +84,7 @@ public final class HtmlReport {
                 if (verdict.status() == Verdict.Status.FAIL || verdict.status() == Verdict.Status.WARNING) {
                     String fault = verdict.evidence() != null
                             ? verdict.evidence().ruleText()
-                            : "The program " + verdict.scenario() + ".";
+                            : "The scenario \"" + verdict.scenario() + "\".";
                     students.computeIfAbsent(fault, unused -> new TreeSet<>()).add(i);
                     fails.add(verdict.status() == Verdict.Status.FAIL ? fault : "");
                 }

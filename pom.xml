@@ -12,7 +12,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The tests spend most of their time waiting on sockets. -->
-    <forkCount>2</forkCount>
+    <forkCount>3</forkCount>
+    <!-- No test runs long enough for the optimising compiler to earn back its time. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djar.flags=-XX:TieredStopAtLevel=1</argLine>
+    <!-- This starts the checker's tests, which are the longest, early. -->
+    <surefire.runOrder>alphabetical</surefire.runOrder>
     <!-- The loop relies on how this version orders its tasks; LoopTest holds each such assumption. -->
     <jetty.version>12.1.15</jetty.version>
     <commonmark.version>0.33.0</commonmark.version>

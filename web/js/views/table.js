@@ -58,8 +58,10 @@ function neutralHeadline({ board, line, phase, lastMove, result, you, yourTurn }
   if (line.length > 0) return `${board[line[0] - 1]} wins`;
   if (phase !== "playing") return result === "draw" ? HEADLINES.draw : ONLOOKERS[phase];
   if (yourTurn) return `${you} to move`;
+  const lead = board.split("X").length - board.split("O").length;
+  if (lead !== 0) return `${lead > 0 ? "O" : "X"} to move`;
   const last = lastMove ? board[lastMove - 1] : you;
-  return last ? `${last === "X" ? "O" : "X"} to move` : "The game begins";
+  return last ? `${last === "X" ? "O" : "X"} to move` : "A game is on";
 }
 
 /** @param {Scene} scene @param {Game | null} game @param {boolean} demo */

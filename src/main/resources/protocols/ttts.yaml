@@ -8,13 +8,14 @@ notes: |
 
   A server may report the last move before OVER or leave it out, and may refuse a move out of turn or play it later.
   The texts of INVL and OVER are free. Our server writes each message by itself, since some clients take one read
-  for one message, and it takes names of up to 64 bytes.
+  for one message. It does not tell a TCP client of the opponent's last move, at which some would prompt for another
+  and never read OVER. It takes names of up to 64 bytes.
 port: 15000
 players: 2
 framing: { header: "{text:4}|{length}|" }
 cells: { from: 1 }
 board: { may-transpose: true }
-last-move: optional
+last-move: avoided
 unique-names: true
 separate-writes: true
 

@@ -6,6 +6,8 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.Fields;
+import org.eclipse.jetty.util.UrlEncoded;
 import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Text;
 
@@ -72,7 +74,11 @@ final class Gate extends Handler.Wrapper {
     private static boolean hasReadableQuery(Request request) {
         String query = request.getHttpURI().getQuery();
         try {
-            return query == null || query.indexOf('%') < 0 || Request.extractQueryParameters(request) != null;
+            // The upgrade reads the query this way, which is stricter than the request's own.
+            if (query != null) {
+                UrlEncoded.decodeUtf8To(query, 0, query.length(), new Fields());
+            }
+            return true;
         } catch (RuntimeException e) {
             return false;
         }

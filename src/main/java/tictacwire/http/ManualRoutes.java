@@ -60,6 +60,8 @@ final class ManualRoutes {
             String name = context.pathParam("page");
             if (name.matches("images/[\\w-]+\\.png")) {
                 context.contentType("image/png").result(read("docs/" + name));
+            } else if (name.matches("\\w+\\.conf")) {
+                context.contentType("text/plain; charset=utf-8").result(read("docs/" + name));
             } else if (context.path().endsWith("/")) {
                 context.redirect(
                         "../" + requireName(name.replaceFirst("/$", "")).replaceFirst(".*/", ""));

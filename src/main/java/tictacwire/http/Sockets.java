@@ -62,7 +62,7 @@ final class Sockets {
         return settings.browserTimeoutMillis();
     }
 
-    /** @param endpoint may throw {@link IllegalArgumentException} to answer 400 */
+    /** @param endpoint may throw {@link IllegalArgumentException} to refuse the upgrade */
     void add(String path, Function<Handshake, WebSocket> endpoint) {
         handler.addMapping(path, (request, response, callback) -> {
 
@@ -75,7 +75,7 @@ final class Sockets {
             try {
                 return endpoint.apply(Handshake.of(request));
             } catch (IllegalArgumentException e) {
-                Gate.refuse(request, response, 400, e.getMessage(), callback);
+                Gate.refuse(request, response, e instanceof Access.Forbidden ? 403 : 400, e.getMessage(), callback);
                 return null;
             }
         });

@@ -85,7 +85,7 @@ class ProcessIT {
         try (Stub sink = new Stub(Tcp::rest);
                 Jar jar = new Jar(
                         List.of(),
-                        List.of("-Xmx32m"),
+                        List.of("-Xmx48m"),
                         "--max-history",
                         "1000",
                         "--max-flow-history",

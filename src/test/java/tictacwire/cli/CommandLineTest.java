@@ -22,7 +22,7 @@ class CommandLineTest {
             --tcp-port line=many             | --tcp-port takes a port
             --tcp-port line=0,LINE=0         | names line twice
             --port 99999                     | --port takes a port
-            --bot genius                     | Choose easy, medium or perfect
+            --bot genius                     | Choose random, easy, medium or perfect
             --allow-upstream 10.0.0.0/40     | is no address range
             --allow-origin example.edu       | is no web address
             --max-connections 0              | --max-connections must be at least 1

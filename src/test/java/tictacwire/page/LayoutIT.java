@@ -3,6 +3,8 @@ package tictacwire.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,7 +43,8 @@ class LayoutIT extends Hosted {
     }
 
     private void play(Tab tab, String id) {
-        tab.sees(".badge", "Key holder");
+        tab.find(".badge:has-text('Key holder')")
+                .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.ATTACHED));
         tab.page.navigate(app.url("?protocol=" + id));
         tab.move();
         tab.sees(".headline", "Your turn");

@@ -71,7 +71,7 @@ class PlayIT extends Packaged {
         try (Tab host = open("?protocol=tlv")) {
             host.field("Opponent").selectOption("friend");
             try (Tab friend = Tab.phone(host.field("Invite link").inputValue())) {
-                friend.counts(".tile", 5);
+                friend.counts(".tile", 8);
                 assertThat(friend.find(".tile > code").allInnerTexts()).doesNotContain("tlv");
                 friend.find(".tile:has-text('lab7')").tap();
                 Tab.playOut(List.of(host, friend));

@@ -99,7 +99,7 @@ class TrafficIT extends Packaged {
         try (Tab tab = open("?protocol=liang")) {
             tab.playOut();
             String board = tab.board();
-            tab.find(".menu summary").click();
+            tab.find(".toolbar summary").click();
             Download download = tab.page.waitForDownload(
                     () -> tab.find("text=Capture for Wireshark").click());
             Consumer<byte[]> drop =
@@ -130,6 +130,7 @@ class TrafficIT extends Packaged {
                     .get("id")
                     .asText();
             try (Tab tab = open("?flow=" + flow)) {
+                tab.find(".earlier").click();
                 tab.sees(".position", "10,001 of 10,001");
                 tab.field("Moment").fill("5000");
                 tab.sees("#entry-4999[aria-selected=true]", "05 02 01 35 09");

@@ -44,9 +44,11 @@ public final class Jar extends Instance {
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
+    /** The build sets jar.flags for its short runs; the benchmark has none. */
     public static List<String> command(List<String> jvmFlags) {
         return Stream.of(
                         List.of(tool("java")),
+                        Stream.ofNullable(System.getProperty("jar.flags")).toList(),
                         jvmFlags,
                         List.of(
                                 "-jar",

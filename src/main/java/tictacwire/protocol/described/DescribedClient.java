@@ -66,10 +66,10 @@ final class DescribedClient extends Client<DescribedReferee> {
                 : view.knowing(Slot.Kind.YOUR_NAME, name());
     }
 
-    /** The player's own, or else one that is short, since some servers count on that, and unlikely to be taken. */
+    /** The player's own, or else one that is unlikely to be taken. */
     private String name() {
-        String own = setup.option(Setup.NAME, "");
-        return refusals == 0 && own.matches("\\w{1,24}")
+        String own = DescribedProtocol.shortName(setup.option(Setup.NAME, ""));
+        return refusals == 0 && !own.isEmpty()
                 ? own
                 : ThreadLocalRandom.current()
                         .ints(6, 'a', 'z' + 1)

@@ -96,6 +96,11 @@ public final class DescribedProtocol implements Protocol {
         return protocol;
     }
 
+    /** A name from the page could hold a protocol's separators, and some clients count on a short one. */
+    static String shortName(String name) {
+        return name.replaceAll("\\W", "").replaceFirst("(.{6}).*", "$1");
+    }
+
     /** Whether a client's name can stand in the server's messages without breaking them. */
     boolean canPassOn(String name) {
         return name.length() <= MAX_NAME

@@ -232,10 +232,10 @@ final class DescribedServer extends Server<Clerk> {
             }
         }
 
-        /** A name from another protocol or from the page could hold this one's separators. */
         private String opponentsName() {
             Ticket other = opponent().ticket();
-            String name = names.getOrDefault(other, other.wish().name().replaceAll("[^\\w-]", ""));
+            String name = names.getOrDefault(
+                    other, DescribedProtocol.shortName(other.wish().name()));
             String shown = name.isEmpty() ? nameFor(seat().other()) : name;
             return shown.equals(view.known().get(Slot.Kind.YOUR_NAME)) ? shown + "2" : shown;
         }
@@ -243,7 +243,10 @@ final class DescribedServer extends Server<Clerk> {
         @Override
         protected void moved(Seat by, int cell) {
             view = view.after(cell);
-            if (!view.board().isOver() || policies.lastMove != Policies.LastMove.REPLACED) {
+            boolean withheld = policies.lastMove == Policies.LastMove.AVOIDED
+                    && by != seat()
+                    && ticket().wish().raw();
+            if (!view.board().isOver() || !(withheld || policies.lastMove == Policies.LastMove.REPLACED)) {
                 script.tell(Cue.moved(view), view);
             }
             if (view.board().isOver()) {

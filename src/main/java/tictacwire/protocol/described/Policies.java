@@ -36,7 +36,8 @@ final class Policies {
     enum LastMove {
         REPORTED,
         REPLACED,
-        OPTIONAL
+        OPTIONAL,
+        AVOIDED
     }
 
     enum Closes {

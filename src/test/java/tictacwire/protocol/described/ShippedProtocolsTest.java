@@ -144,6 +144,21 @@ class ShippedProtocolsTest {
     }
 
     @Test
+    void aTttsClientIsNotPromptedByTheMoveThatBeatsIt() {
+        try (Tcp x = app.tcp("ttts").send("PLAY|2|x|").expect("WAIT|0|");
+                Tcp o = app.tcp("ttts").send("PLAY|2|o|")) {
+            for (int col = 1; col < 3; col++) {
+                x.send("MOVE|6|X|1," + col + "|");
+                o.readThrough("|X|1," + col + "|");
+                o.send("MOVE|6|O|2," + col + "|");
+                x.readThrough("|O|2," + col + "|");
+            }
+            assertThat(x.send("MOVE|6|X|1,3|").rest()).contains("|XXXOO....|OVER|");
+            assertThat(o.rest()).contains("|XX.OO....|OVER|36|L|");
+        }
+    }
+
+    @Test
     void deitelHoldsAnEarlyMove() {
         try (Tcp x = app.tcp("deitel")
                         .expect("X\nPlayer X connected\nWaiting for another player\n")

@@ -55,10 +55,8 @@ class RawTest {
                 InProcess app = new InProcess()) {
             assertThat(app.play("protocol=raw").next("error").get("message").asText())
                     .contains("--upstream raw=");
-            assertThat(app.ws("/ws/raw?protocol=raw&server=" + server.address())
-                            .frame()
-                            .payload())
-                    .contains("may not name");
+            assertThat(app.ws("/ws/raw?protocol=raw&server=" + server.address()).status())
+                    .isEqualTo(403);
             assertThat(app.ws(
                                     "/ws/raw?protocol=raw&server=" + server.address(),
                                     "Authorization: Bearer " + Instance.KEY)

@@ -1,5 +1,5 @@
 /** @import { Identity } from "./types.js" */
-import { html } from "../vendor/lit-html.js";
+import { html, nothing } from "../vendor/lit-html.js";
 
 /** @type {Record<string, string>} */
 const SOURCES = {
@@ -48,6 +48,10 @@ export function raw({ hex, text }, binary, most = 160) {
 /** A rule's place in the manual. @param {string} rule its id @param {string} text */
 export const ruleLink = (rule, text) =>
   html`<a class="rule" href=${`manual/protocols/${rule.split(".")[0]}#${rule}`} target="_blank">${text}</a>`;
+
+/** Entries of a finding's list. @param {{rule: string, ruleText: string, cause: string}} finding */
+export const ruleAndCause = ({ rule, ruleText, cause }) =>
+  html`<dt>Rule</dt><dd>${ruleLink(rule, ruleText)}</dd>${cause ? html`<dt>Likely</dt><dd>${cause}</dd>` : nothing}`;
 
 /** A connection may stay open long after its game. @param {{live: boolean, scene?: {phase: string}}} flow */
 export const isFinished = (flow) => !flow.live || flow.scene?.phase === "over";

@@ -3,7 +3,7 @@
 import { html, nothing } from "../../vendor/lit-html.js";
 import { protocolById } from "../api.js";
 import { act } from "../controls.js";
-import { counted, ruleLink } from "../format.js";
+import { counted, ruleAndCause } from "../format.js";
 import { afterDraw } from "../screen.js";
 import { dump, hover, packetDiagram } from "./bytes.js";
 import { readable } from "./text.js";
@@ -19,7 +19,7 @@ function finding(problem, inMessage) {
   const verdict = problem.severity === "note" && problem.fault !== "network" ? "Tolerated" : BLAME[problem.fault];
   return html`<div class="finding ${problem.severity}">
     <p><b>${verdict}${inMessage ? `, at byte ${problem.offset}` : ""}.</b> ${problem.text}</p>
-    <dl><dt>Expected</dt><dd><code>${problem.expected}</code></dd><dt>Rule</dt><dd>${ruleLink(problem.rule, problem.ruleText)}</dd>${problem.cause ? html`<dt>Cause</dt><dd>${problem.cause}</dd>` : nothing}</dl>
+    <dl><dt>Expected</dt><dd><code>${problem.expected}</code></dd>${ruleAndCause(problem)}</dl>
   </div>`;
 }
 
@@ -35,10 +35,9 @@ function counterparts(timeline, entry) {
         other.type === wanted && other.from === entry.from && other.offset < end(entry) && end(other) > entry.offset,
     );
   const shared = found.some((other) => other.offset < entry.offset || end(other) > end(entry));
-  const sentence =
-    entry.type === "wire"
-      ? `This message came in ${counted(found.length, "TCP read")}${shared ? ", along with other bytes" : ""}:`
-      : `This read holds ${shared ? "parts of " : ""}${counted(found.length, "message")}${found.length > 0 ? ":" : " so far."}`;
+  const ofMessage = `This message came in ${counted(found.length, "TCP read")}${shared ? ", along with other bytes" : ""}:`;
+  const ofRead = `This read holds ${shared ? "parts of " : ""}${counted(found.length, "message")}${found.length > 0 ? ":" : " so far."}`;
+  const sentence = entry.type === "wire" ? ofMessage : ofRead;
   return html`<p class="counterparts"><span>${sentence}</span>
     ${found.slice(0, MAX_LINKS).map((other) => html`<button type="button" class="chip" @click=${act(() => timeline.select(other))}>${other.type === "wire" ? other.label : counted(other.length, "byte")}</button>`)}
   </p>`;

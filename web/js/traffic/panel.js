@@ -61,11 +61,12 @@ export function trafficPanel(timeline, ownTabs = []) {
     return html`<section class="card traffic" aria-label="Traffic"><p class="empty">The bytes appear here once the connection is open.</p></section>`;
   const { status } = timeline.own;
   const breaches = (status?.report ?? []).reduce((sum, line) => sum + line.breaches, 0);
+  const noun = breaches === 1 ? "problem" : "problems";
   const ofRules = [
     { id: "states", label: "States", draw: () => states(timeline) },
     {
       id: "report",
-      label: html`Report card${breaches > 0 ? html` <span class="badge error">${breaches}<span class="visually-hidden"> ${breaches === 1 ? "problem" : "problems"}</span></span>` : nothing}`,
+      label: html`Report card${breaches > 0 ? html` <span class="badge error">${breaches}<span class="visually-hidden"> ${noun}</span></span>` : nothing}`,
       draw: () => reportCard(timeline),
     },
   ];

@@ -53,10 +53,11 @@ function row(timeline, index) {
 /** @param {Timeline} timeline */
 function laneHeads({ own, partner }) {
   const client = own.status ? playerName(own.status) : "Client";
+  const other = partner?.status ? `${playerName(partner.status)} · ${partner.status.protocol}` : "Opponent";
   return html`<div class="lane-heads">
     <span class="head client">${client}</span>
     <span class="head server">${own.status?.hosted ? "Hosted server" : "Server"}</span>
-    ${partner ? html`<span class="head client">${partner.status ? `${playerName(partner.status)} · ${partner.status.protocol}` : "Opponent"}</span>` : nothing}
+    ${partner ? html`<span class="head client">${other}</span>` : nothing}
   </div>`;
 }
 

@@ -2,7 +2,7 @@
 import { html, nothing } from "../../vendor/lit-html.js";
 import { games, protocolById, request, site } from "../api.js";
 import { act, inputOf, onSubmit, select } from "../controls.js";
-import { ruleLink } from "../format.js";
+import { ruleAndCause } from "../format.js";
 import { href, redraw } from "../screen.js";
 import { practicePort } from "./practice.js";
 
@@ -63,7 +63,7 @@ function verdictRow({ scenario, status, reason, evidence }) {
             <pre tabindex="0">${evidence.exchange.join("\n")}</pre>
             <dl><dt>Expected</dt><dd><code>${evidence.expected}</code></dd>
               <dt>Received</dt><dd><pre tabindex="0">${evidence.pointer.join("\n") || evidence.received}</pre></dd>
-              <dt>Rule</dt><dd>${ruleLink(evidence.rule, evidence.ruleText)}</dd>${evidence.cause ? html`<dt>Cause</dt><dd>${evidence.cause}</dd>` : nothing}</dl>
+              ${ruleAndCause(evidence)}</dl>
             <p><a href=${href({ flow: evidence.flow, problem: "last" })}>Open in the traffic view</a></p>
           </div>`
           : nothing

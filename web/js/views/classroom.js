@@ -18,7 +18,7 @@ function games(flows) {
     const neverPlayed = !flow.live && flow.problems === 0 && !flow.scene.board.includes(flow.scene.you ?? "?");
     return flow.source === "check" || flow.source === "capture" || neverPlayed || (paired && paired.id < flow.id)
       ? []
-      : [paired ? [flow, paired] : [flow]];
+      : [[flow, paired].filter((player) => player !== undefined)];
   });
 }
 
@@ -26,10 +26,11 @@ function games(flows) {
 function tile(players) {
   const [flow] = players.toSorted((a, b) => b.problems - a.problems);
   const problems = players.reduce((sum, player) => sum + player.problems, 0);
+  const few = problems > 99 ? "99+" : problems;
   const finished = players.some(isFinished);
   return html`<a class=${finished ? "card mini ended" : "card mini"} href=${href({ flow: flow.id })}>
     <span class="row"><code class="grow">${[...new Set(players.map((player) => player.protocol))].join(" · ")}</code>
-      ${problems > 0 ? html`<span class="badge error" title=${counted(problems, "problem")}>${problems > 99 ? "99+" : problems} !</span>` : nothing}</span>
+      ${problems > 0 ? html`<span class="badge error" title=${counted(problems, "problem")}>${few} !</span>` : nothing}</span>
     ${flow.protocol === "raw" ? html`<span class="picture bytes">${counted(flow.bytes, "byte")}</span>` : picture(flow.scene)}
     <b>${players.map(playerName).join(" v ")}</b>
     <code class="muted">${finished ? "finished" : (flow.latest ?? "connected")}</code>
@@ -44,21 +45,22 @@ export function classView() {
   const join = { address: addresses[0] };
   const short = (/** @type {string} */ address) => address.replace(/^http:\/\/|\/$/g, "");
 
+  const networks = () =>
+    addresses.length > 1
+      ? html`<div class="chrome">${select(
+          "Network",
+          addresses.map((value) => ({ value, label: short(value) })),
+          join.address,
+          (address) => Object.assign(join, { address }),
+        )}</div>`
+      : nothing;
+
   const invitation = () =>
     join.address
       ? html`<h2>Join in</h2>
           <img class="qr" alt=${`QR code for ${join.address}`} src=${`api/qr.svg${href(join)}`}>
           <p class="address">${short(join.address)}</p>
-          ${
-            addresses.length > 1
-              ? html`<div class="chrome">${select(
-                  "Network",
-                  addresses.map((value) => ({ value, label: short(value) })),
-                  join.address,
-                  (address) => Object.assign(join, { address }),
-                )}</div>`
-              : nothing
-          }`
+          ${networks()}`
       : html`<h2>Let the class in</h2>
           <p>No other machine can reach this page. Start Tictacwire again with</p>
           <p><code class="port">--host 0.0.0.0</code></p>
@@ -66,7 +68,8 @@ export function classView() {
 
   return {
     render() {
-      const running = games(list.shown());
+      const running = games(list.shown()).toSorted((a, b) => Number(a.some(isFinished)) - Number(b.some(isFinished)));
+      const wall = running.length > 24 ? "wall crowded" : "wall";
       return html`<div class="classroom">
         <section class="card join" aria-label="Joining">
           ${invitation()}
@@ -76,7 +79,7 @@ export function classView() {
         <section class="wall-space" aria-label="Wall">
           <div class="row"><h2 class="grow">${counted(running.length, "game")}</h2><div class="row chrome">${list.controls()}</div></div>
           ${waiting.render()}
-          ${running.length > 0 ? html`<div class=${running.length > 24 ? "wall crowded" : "wall"}>${running.map(tile)}</div>` : html`<p class="card empty">Games appear here as they begin, from browsers and from TCP clients.</p>`}
+          ${running.length > 0 ? html`<div class=${wall}>${running.map(tile)}</div>` : html`<p class="card empty">Games appear here as they begin, from browsers and from TCP clients.</p>`}
         </section>
       </div>`;
     },

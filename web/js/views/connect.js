@@ -2,7 +2,7 @@
 import { html, nothing } from "../../vendor/lit-html.js";
 
 /** A first exchange with a protocol's port, by the plainest tool that can have one. @param {Protocol} protocol */
-export function howToConnect({ id, kind, binary, terminator, opening, tcpPort }) {
+function howToConnect({ id, kind, binary, terminator, opening, tcpPort }) {
   const host = location.hostname.replace(/^\[|]$/g, "");
   if (kind === "raw") return { advice: "Point your own client at", command: `${location.hostname}:${tcpPort}` };
   if (id === "xmpp")
@@ -17,9 +17,8 @@ export function howToConnect({ id, kind, binary, terminator, opening, tcpPort })
         : "In a terminal; the server speaks first.",
       command: `nc ${host} ${tcpPort}`,
     };
-  const send = opening.hex
-    ? `s.send(${binary || /['"$`!]/.test(opening.text) ? `bytes.fromhex('${opening.hex}')` : `b'${opening.text}'`}); `
-    : "";
+  const bytes = binary || /['"$`!]/.test(opening.text) ? `bytes.fromhex('${opening.hex}')` : `b'${opening.text}'`;
+  const send = opening.hex ? `s.send(${bytes}); ` : "";
   return {
     advice: `${binary ? "It is binary" : "No line break ends a message"}, so it takes a program:`,
     command: `python3 -c "import socket; s = socket.create_connection(('${host}', ${tcpPort})); ${send}print(s.recv(99)${binary ? ".hex(' ')" : ""})"`,

@@ -11,13 +11,17 @@ import { flowList } from "./flow-list.js";
 import { waitingClients } from "./waiting.js";
 
 /** @param {FlowSummary} flow */
+const liveness = (flow) =>
+  isFinished(flow) ? html`<span class="badge">finished</span>` : html`<span class="badge good">live</span>`;
+
+/** @param {FlowSummary} flow */
 const row = (flow) => html`<li><a class="flow" href=${href({ flow: flow.id })}>
   ${flow.protocol === "raw" ? html`<span class="picture bytes" aria-hidden="true">⇄</span>` : picture(flow.scene)}
   <span class="who"><b>${playerName(flow)}</b><span class="muted">${[flow.name ? sourceName(flow) : "", flow.peer, new Date(flow.startedAt).toLocaleTimeString()].filter(Boolean).join(" · ")}</span></span>
   <code>${flow.protocol}</code>
   <code class="latest muted">${flow.latest}</code>
   <span class="muted size">${counted(flow.messages, "message")}, ${counted(flow.bytes, "byte")}</span>
-  <span class="marks">${flow.problems > 0 ? html`<span class="badge error">${counted(flow.problems, "problem")}</span>` : nothing}${flow.live ? html`<span class=${isFinished(flow) ? "badge" : "badge good"}>${isFinished(flow) ? "finished" : "live"}</span>` : nothing}</span>
+  <span class="marks">${flow.problems > 0 ? html`<span class="badge error">${counted(flow.problems, "problem")}</span>` : nothing}${flow.live ? liveness(flow) : nothing}</span>
 </a></li>`;
 
 /** Every connection that is kept, and the way in for capture files. @returns {View} */

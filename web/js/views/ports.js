@@ -81,9 +81,10 @@ export function portsView() {
     request("api/chat", { method: "PUT", body: JSON.stringify({ on }) })
       .then(refreshSite)
       .then(redraw, complain);
+  const chatSwitch = () => toggle(`Chat in xmpp rooms is ${site.info.chat ? "on" : "off"}`, site.info.chat, setChat);
   return {
     render: () => html`<section class="page roomy">
-      <div class="row"><h2 class="grow">Ports</h2>${site.info.key ? toggle(`Chat in xmpp rooms is ${site.info.chat ? "on" : "off"}`, site.info.chat, setChat) : nothing}</div>
+      <div class="row"><h2 class="grow">Ports</h2>${site.info.key ? chatSwitch() : nothing}</div>
       <p class="muted">${site.info.key ? "Release a port that your own server wants, or relay it to watch your own client and server talk." : "Open the link with the key to release, move or relay a port."}</p>
       <ul class="card plain port-list">${site.protocols.map(row)}</ul>
     </section>`,

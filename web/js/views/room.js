@@ -54,7 +54,7 @@ function panel(game, around) {
       ${room ? inside(around) : html`<p class="muted">You are in no room. Pick one below.</p>`}
       <ol class="plain chat" aria-label="Chat" aria-live="polite" tabindex=${chat.length > 0 ? 0 : nothing}>${chat.map(
         (line) =>
-          html`<li class=${line.nick ? "" : "muted"}>${line.nick ? html`<b>${line.nick}${line.whispered ? ", to you" : ""}</b> ` : nothing}<bdi>${line.text}</bdi></li>`,
+          html`<li class=${line.nick ? "" : "muted"}><b>${line.nick}${line.whispered ? ", to you" : ""}</b> <bdi>${line.text}</bdi></li>`,
       )}</ol>
       ${room ? chatBox(game) : nothing}
     </section>

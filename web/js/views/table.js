@@ -61,7 +61,7 @@ function neutralHeadline({ board, line, phase, lastMove, result, you, yourTurn }
   const lead = board.split("X").length - board.split("O").length;
   if (lead !== 0) return `${lead > 0 ? "O" : "X"} to move`;
   const last = lastMove ? board[lastMove - 1] : you;
-  return last ? `${last === "X" ? "O" : "X"} to move` : "A game is on";
+  return { X: "O to move", O: "X to move" }[last ?? ""] ?? "A game is on";
 }
 
 /** @param {Scene} scene @param {Game | null} game @param {boolean} demo */
@@ -72,6 +72,8 @@ function headline(scene, game, demo) {
     if (game.reconnecting) return "Reconnecting";
     if (game.failure && !scene.result) return "No connection";
     if (game.state?.waiting) return HEADLINES.waiting;
+    // Some protocols say nothing between the pairing and the other player's first move.
+    if (game.state?.opponent && scene.phase === "waiting") return "Their turn";
     if (game.state?.actions.includes("accept-draw")) return "A draw?";
     if (
       game.state?.surroundings &&

@@ -99,14 +99,10 @@ final class RunFlags {
             program.endInput();
             boolean ended = program.awaitCommand(millis);
             Verdict.Output output = program.output();
+            String reason = ended ? "The build failed." : "The build did not end within " + Patience.text(millis) + ".";
             return ended && output.exitStatus() == 0
                     ? Optional.empty()
-                    : Optional.of(Verdict.fail(
-                                    BUILDS,
-                                    ended
-                                            ? "The build failed."
-                                            : "The build did not end within " + Patience.text(millis) + ".")
-                            .with(output));
+                    : Optional.of(Verdict.fail(BUILDS, reason).with(output));
         }
     }
 }

@@ -97,10 +97,8 @@ final class ManualRoutes {
                 .findFirst()
                 .orElse(null);
         String markdown = protocol == null ? null : protocol.reference();
-        Node document = PARSER.parse(
-                markdown != null
-                        ? markdown
-                        : new String(read(name.isEmpty() ? "README.md" : "docs/" + name + ".md"), UTF_8));
+        String file = name.isEmpty() ? "README.md" : "docs/" + name + ".md";
+        Node document = PARSER.parse(markdown != null ? markdown : new String(read(file), UTF_8));
         String up = name.contains("/") ? "../" : "./";
         document.accept(new Relinker(name.isEmpty(), up));
         String title = TextContentRenderer.builder().build().render(document.getFirstChild());

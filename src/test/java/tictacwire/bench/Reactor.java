@@ -131,11 +131,19 @@ final class Reactor implements AutoCloseable {
             while (!upgrading && bytes.remaining() >= 2 && channel.isOpen()) {
                 int at = bytes.position();
                 int size = bytes.get(at + 1);
-                int header = size < 126 ? 2 : size == 126 ? 4 : 10;
+                int header = switch (size) {
+                    case 126 -> 4;
+                    case 127 -> 10;
+                    default -> 2;
+                };
                 if (bytes.remaining() < header) {
                     break;
                 }
-                int length = size < 126 ? size : size == 126 ? bytes.getChar(at + 2) : bytes.getInt(at + 6);
+                int length = switch (size) {
+                    case 126 -> bytes.getChar(at + 2);
+                    case 127 -> bytes.getInt(at + 6);
+                    default -> size;
+                };
                 if (bytes.remaining() < header + length) {
                     break;
                 }

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -57,7 +58,10 @@ class BotTest {
             for (Level level : List.of(Level.MEDIUM, Level.PERFECT)) {
                 assertThat(level.candidates(now))
                         .isNotEmpty()
-                        .isSubsetOf(!wins.isEmpty() ? wins : !blocks.isEmpty() ? blocks : free);
+                        .isSubsetOf(Stream.of(wins, blocks, free)
+                                .filter(cells -> !cells.isEmpty())
+                                .findFirst()
+                                .orElseThrow());
             }
             board = now.play(free.get(random.nextInt(free.size())));
         }

@@ -3,6 +3,7 @@ package tictacwire.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,7 +20,8 @@ class PlayIT extends Packaged {
         String mine = tab.find(".headline .glyph").getAttribute("aria-label");
         char winner = Grid.winner(tab.board());
         assertThat(headline)
-                .isEqualTo(winner == Grid.DRAW ? "A draw" : winner == mine.charAt(0) ? "You win" : "You lose");
+                .isEqualTo(
+                        Map.of(Grid.DRAW, "A draw", mine.charAt(0), "You win").getOrDefault(winner, "You lose"));
         tab.counts(".board .winning-line", winner == Grid.DRAW ? 0 : 1);
         tab.sees("[data-score]", "1");
         tab.sees(".entry.wire.from-server", "");

@@ -57,6 +57,10 @@ class XmppRoomsTest extends XmppTalk {
         assertThat(told(ann)).contains("<declined from='guest-1002@localhost/desk'/>");
         assertThat(ask(bob, "<presence to='ROOM/bob'><game xmlns='MUG'><password>pw</password></game></presence>"))
                 .contains("affiliation='member'");
+        assertThat(owner(bob, "get", "<item affiliation='member'/>")).contains("type='result'");
+        Talk eve = online();
+        owner(ann, "set", "<item affiliation='member' jid='guest-1003@localhost'/>");
+        assertThat(told(eve)).contains("<invited ");
         assertThat(ask(bob, INVITE.formatted("guest-1001@localhost"))).contains(error("auth", "forbidden"));
         assertThat(owner(ann, "set", "<item affiliation='none' jid='guest-1002@localhost'/>"))
                 .contains(full("from='ROOM/bob' type='unavailable'"));
@@ -77,15 +81,17 @@ class XmppRoomsTest extends XmppTalk {
     @Test
     void theOwnerSwapsRolesAndHandsOver() {
         startMatch();
+        join(online(), "eve");
         assertThat(owner(bob, "get", "<item role='all'/>")).contains("forbidden");
-        assertThat(owner(ann, "get", "<item role='all'/>")).contains("role='x' nick='ann'", "role='o' nick='bob'");
+        assertThat(owner(ann, "get", "<item role='all'/>"))
+                .contains("role='x' nick='ann'", "role='o' nick='bob'", "role='none' nick='eve'");
         assertThat(owner(ann, "set", "<item role='x' nick='bob'/>"))
                 .contains("conflict")
                 .doesNotContain("<presence");
         assertThat(owner(ann, "set", "<item role='x' nick='bob'/><item role='o' nick='ann'/>"))
                 .contains("type='result'", "<status>paused</status>");
         assertThat(owner(ann, "set", "<item affiliation='owner' jid='guest-1002@localhost'/>"))
-                .contains("affiliation='owner' role='x'", "affiliation='member' role='o'");
+                .contains("affiliation='owner' role='x'", "affiliation='none' role='o'");
         assertThat(owner(ann, "get", "<item affiliation='member'/>")).contains("forbidden");
     }
 
@@ -101,7 +107,7 @@ class XmppRoomsTest extends XmppTalk {
                         ask(ann, SAVE),
                         owner(ann, "set", "<item role='none' nick='bob'/>"),
                         owner(ann, "set", "<item affiliation='none' jid='a@b'/>")))
-                .allMatch(answer -> answer.contains("not-allowed"));
+                .allMatch(answer -> answer.contains("forbidden"));
         assertThat(owner(ann, "set", "<item affiliation='member' jid='a@b'/>")).contains("type='result'");
         role(bob, "none");
         assertThat(owner(ann, "set", "<item role='o' nick='bob'/>")).contains("type='result'");

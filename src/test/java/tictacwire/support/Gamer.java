@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 
@@ -100,11 +101,14 @@ public final class Gamer implements AutoCloseable {
     /** What a finished 3x3 board means for its player, worked out without the product's rules. */
     public static String resultOf(JsonNode state) {
         char winner = Grid.winner(state.get("board").asText());
-        return winner == Grid.OPEN
-                ? "open"
-                : winner == Grid.DRAW
-                        ? "draw"
-                        : winner == state.get("you").asText().charAt(0) ? "win" : "loss";
+        return Map.of(
+                        Grid.OPEN,
+                        "open",
+                        Grid.DRAW,
+                        "draw",
+                        state.get("you").asText().charAt(0),
+                        "win")
+                .getOrDefault(winner, "loss");
     }
 
     @Override

@@ -44,9 +44,8 @@ public final class Ws implements AutoCloseable {
     /** The mask is all zeros, which leaves the payload as it is. */
     public Ws send(int type, String payload) {
         int length = payload.length();
-        String size = length < 126
-                ? String.valueOf((char) (0x80 | length))
-                : length < 65536 ? "\u00fe" + Tcp.ints(length).substring(2) : "\u00ff" + Tcp.ints(0, length);
+        String extended = length < 65536 ? "\u00fe" + Tcp.ints(length).substring(2) : "\u00ff" + Tcp.ints(0, length);
+        String size = length < 126 ? String.valueOf((char) (0x80 | length)) : extended;
         tcp.send((char) (0x80 | type) + size + "\0\0\0\0" + payload);
         return this;
     }

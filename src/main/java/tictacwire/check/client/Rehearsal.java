@@ -114,14 +114,12 @@ final class Rehearsal {
     }
 
     private void awaitConnection() {
+        String hint = program == null ? "." : ". It gets the address as {host} and {port} in the command.";
         if (!poll(this::hasConnected, patience.startMillis())) {
             throw new Stop(
                     hasExited()
                             ? "The program ended before it connected."
-                            : "The client did not connect within " + Patience.text(patience.startMillis())
-                                    + (program == null
-                                            ? "."
-                                            : ". It gets the address as {host} and {port} in the command."));
+                            : "The client did not connect within " + Patience.text(patience.startMillis()) + hint);
         }
     }
 

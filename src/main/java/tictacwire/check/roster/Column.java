@@ -58,7 +58,7 @@ final class Column {
             case LAST -> partFit(LAST + (words.equals("nom") ? "|nom" : ""), FIRST);
             case PROTOCOL -> (has("proto[ck]oll?[eo]?s?") ? 2 : 0) + (mostly(isProtocol) ? 3 : 0);
             case ADDRESS -> addressFit();
-            case PORT -> isPort() ? 1 + (is("(tcp |server )?port( number| no| nr)?") ? 1 : 0) : 0;
+            case PORT -> isPort() ? portFit() : 0;
         };
         // Forms have columns that nobody has filled in.
         return fit > 0 && !filled.isEmpty() ? fit + 10 : fit;
@@ -137,5 +137,9 @@ final class Column {
     @Override
     public String toString() {
         return header.isEmpty() ? "column " + (index + 1) : "\"" + Text.clip(header, 80) + "\"";
+    }
+
+    private int portFit() {
+        return is("(tcp |server )?port( number| no| nr)?") ? 2 : 1;
     }
 }

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -82,11 +84,21 @@ final class Sheet {
                     .toString()
                     .replace("\ufeff", "");
         } catch (CharacterCodingException e) {
-            // What Excel calls CSV in western locales. Only names can differ under another code page.
             tell.accept(
-                    "The roster is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
-            return new String(file, Charset.forName("windows-1252"));
+                    "The roster is not UTF-8 throughout, so the rest is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
+            return mixed(file);
         }
+    }
+
+    /** Windows-1252 is what Excel calls CSV in western locales. A file that was pasted together has both. */
+    private static String mixed(byte[] file) {
+        CharsetDecoder strict = UTF_8.newDecoder();
+        ByteBuffer bytes = ByteBuffer.wrap(file);
+        CharBuffer text = CharBuffer.allocate(file.length);
+        while (strict.decode(bytes, text, true).isError()) {
+            text.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
+        }
+        return text.flip().toString().replace("\ufeff", "");
     }
 
     private static Charset charset(byte[] file) {

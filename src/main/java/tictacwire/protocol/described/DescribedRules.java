@@ -100,10 +100,8 @@ final class DescribedRules {
     }
 
     private static String told(Description description, Cue cue, boolean named) {
-        return (named
-                        ? "the " + cue.part + (cue.part.matches("first|second|other") ? " player" : "") + " gets "
-                        : "the messages are ")
-                + spell(description.steps(cue));
+        String who = cue.part + (cue.part.matches("first|second|other") ? " player" : "");
+        return (named ? "the " + who + " gets " : "the messages are ") + spell(description.steps(cue));
     }
 
     static String spell(List<Step> steps) {

@@ -87,10 +87,9 @@ final class Framing {
             }
             template = header.source + template;
         }
-        List<String> parts = new ArrayList<>(
-                ending.isEmpty()
-                        ? List.of(template)
-                        : List.of(template.split(kind == Kind.LINES ? "\r?\n" : Pattern.quote(ending), -1)));
+        String separator = kind == Kind.LINES ? "\r?\n" : Pattern.quote(ending);
+        List<String> parts =
+                new ArrayList<>(ending.isEmpty() ? List.of(template) : List.of(template.split(separator, -1)));
         if (parts.size() > 1 && parts.get(parts.size() - 1).isEmpty()) {
             parts.remove(parts.size() - 1);
         }
@@ -197,9 +196,7 @@ final class Framing {
             awaited = 0;
             int[] bounds = new int[2 * header.slots.size()];
             int end = header.scan(text, bounds, false);
-            if (strays(text) > 0
-                    && !header.slots.get(0).binary()
-                    && header.slots.stream().noneMatch(Slot::binary)) {
+            if (strays(text) > 0 && header.slots.stream().noneMatch(Slot::binary)) {
                 return strays(text);
             }
             if (end < 0) {

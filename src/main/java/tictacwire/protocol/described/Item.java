@@ -94,10 +94,6 @@ record Item(String file, String path, Node node) {
         return node instanceof MappingNode;
     }
 
-    boolean isList() {
-        return node instanceof SequenceNode;
-    }
-
     /** Refuses any key but these, and any key twice. */
     Item allow(String... keys) {
         if (!(node instanceof MappingNode map)) {
@@ -120,13 +116,13 @@ record Item(String file, String path, Node node) {
     }
 
     Optional<Item> find(String key) {
+        String inner = path.equals("the file") ? key : path + "." + key;
         return node instanceof MappingNode map
                 ? map.getValue().stream()
                         .filter(pair -> pair.getKeyNode() instanceof ScalarNode name
                                 && name.getValue().equals(key))
                         .findFirst()
-                        .map(pair ->
-                                new Item(file, path.equals("the file") ? key : path + "." + key, pair.getValueNode()))
+                        .map(pair -> new Item(file, inner, pair.getValueNode()))
                 : Optional.empty();
     }
 

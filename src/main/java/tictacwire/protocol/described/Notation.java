@@ -184,10 +184,7 @@ final class Notation {
 
     /** The mark with which the page draws the opener. */
     char firstMark(boolean flipped) {
-        return marks.get(flipped ? 1 : 0).equalsIgnoreCase("O")
-                        || (flipped && !marks.get(0).equalsIgnoreCase("O"))
-                ? 'O'
-                : 'X';
+        return (marks.get(0).equalsIgnoreCase("O") || marks.get(1).equalsIgnoreCase("X")) != flipped ? 'O' : 'X';
     }
 
     String describe() {

@@ -89,7 +89,10 @@ public final class TlvProtocol implements Protocol {
     @Override
     public Map<String, String> dialectOf(Message message) {
         Form form = message.isTelltale() ? TlvCodec.formOf(message.bytes()) : null;
-        return form == null ? Map.of() : dialect(form, form.isText() ? Ending.of(message.text()) : Ending.NONE);
+        if (form == null) {
+            return Map.of();
+        }
+        return dialect(form, form.isText() ? Ending.of(message.text()) : Ending.NONE);
     }
 
     private static Map<String, String> dialect(Form form, Ending ending) {

@@ -1,5 +1,6 @@
 package tictacwire.protocol.xmpp;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +11,13 @@ import java.util.Set;
 final class Administration {
     private final Room room;
     private final Shelf shelf;
+    private final Messenger messenger;
     private final User user;
     private final Element iq;
     private final Element query;
 
-    Administration(Room room, Shelf shelf, User user, Element iq) {
+    Administration(Room room, Shelf shelf, Messenger messenger, User user, Element iq) {
+        this.messenger = messenger;
         this.room = room;
         this.shelf = shelf;
         this.user = user;
@@ -23,7 +26,13 @@ final class Administration {
     }
 
     void run() throws Refusal {
-        if (!user.jid.bare().equals(room.owner)) {
+        boolean membersOwnList = room.config.membersOnly()
+                && room.members.contains(user.jid.bare())
+                && iq.hasType("get")
+                && query.children().size() == 1
+                && "member".equals(query.child("item").get("affiliation"))
+                && query.child("item").get("role") == null;
+        if (!user.jid.bare().equals(room.owner) && !membersOwnList) {
             throw new Refusal("forbidden", "Only the room's owner may ask this.");
         }
         List<Element> items = query.children("item");
@@ -33,7 +42,8 @@ final class Administration {
             throw new Refusal("not-allowed", "The room is saved. Load it first.");
         } else if (query.is("save") || query.has("save")) {
             requireRight(!room.match.isUnderWay(), "save it only between matches");
-            shelf.save(room, () -> answer(null));
+            shelf.save(room);
+            answer(null);
         } else if (!query.is("query")) {
             throw Refusal.unknownRequest();
         } else if (items.isEmpty()) {
@@ -53,7 +63,7 @@ final class Administration {
 
     private void requireRight(boolean timely, String limit) throws Refusal {
         if (!room.config.moderated() && !timely) {
-            throw new Refusal("not-allowed", "The owner of an unmoderated room may " + limit + ".");
+            throw new Refusal("forbidden", "The owner of an unmoderated room may " + limit + ".");
         }
     }
 
@@ -96,8 +106,13 @@ final class Administration {
             Element list = Element.of("query", Ns.OWNER);
             String wanted = items.get(0).get("role");
             room.occupants().stream()
-                    .filter(occupant -> occupant.role != null && (wanted.equals("all") || wanted.equals(occupant.role)))
-                    .forEach(occupant -> list.add(room.item(occupant, true).with("nick", occupant.nick)));
+                    .sorted(Comparator.comparing(occupant -> occupant.role == null))
+                    .map(occupant -> room.item(occupant, true)
+                            .with("role", Objects.requireNonNullElse(occupant.role, "none"))
+                            .with("nick", occupant.nick))
+                    .filter(item -> wanted.equals("all") || wanted.equals(item.get("role")))
+                    .limit(Discovery.MAX_LISTED)
+                    .forEach(list::add);
             answer(list);
             return;
         }
@@ -161,7 +176,10 @@ final class Administration {
         requireRight(
                 !changes.containsValue("none") || !room.match.isUnderWay(), "remove a member only between matches");
         if (!heirs.isEmpty()) {
-            changes.putIfAbsent(room.owner, "member");
+            if (room.find(occupant -> heirs.contains(occupant.account())) == null) {
+                throw new Refusal("item-not-found", "The new owner must be in the room.");
+            }
+            changes.putIfAbsent(room.owner, room.config.membersOnly() ? "member" : "none");
         }
         room.requireRoomFor(changes.keySet().stream()
                 .filter(account -> changes.get(account).equals("member"))
@@ -183,10 +201,12 @@ final class Administration {
     }
 
     private void affiliate(Jid account, String affiliation) {
-        if (affiliation.equals("member")) {
-            room.members.add(account);
-        } else {
+        if (!affiliation.equals("member")) {
             room.members.remove(account);
+        } else if (room.members.add(account)
+                && room.config.membersOnly()
+                && room.find(occupant -> account.equals(occupant.account())) == null) {
+            messenger.welcome(room, user, account);
         }
         for (Occupant occupant : room.occupants()) {
             if (account.equals(occupant.account()) && affiliation.equals("none") && room.config.membersOnly()) {

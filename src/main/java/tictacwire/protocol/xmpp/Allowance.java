@@ -7,11 +7,16 @@ final class Allowance {
 
     private long paidUntil = Long.MIN_VALUE;
 
-    void spend(long now) throws Refusal {
+    boolean trySpend(long now) {
         long next = Math.max(paidUntil, now) + MILLIS_EACH;
-        if (next - now > BURST * MILLIS_EACH) {
+        boolean affordable = next - now <= BURST * MILLIS_EACH;
+        paidUntil = affordable ? next : paidUntil;
+        return affordable;
+    }
+
+    void spend(long now) throws Refusal {
+        if (!trySpend(now)) {
             throw new Refusal("resource-constraint", "These messages come too fast. Wait a second.");
         }
-        paidUntil = next;
     }
 }

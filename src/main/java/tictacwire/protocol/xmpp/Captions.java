@@ -87,8 +87,8 @@ final class Captions {
 
     /** The class's wall shows labels, so none holds what a person wrote. */
     private static void describeTalk(Message message, Element stanza, String player) {
-        Element game = stanza.child("game");
-        Element invited = stanza.has("invited") ? stanza.child("invited") : game.child("invited");
+        Element game = stanza.has("game") ? stanza.child("game") : stanza;
+        Element invited = game.child("invited");
         String body = stanza.child("body").text();
         if (game.has("invite")) {
             message.describe(

@@ -134,7 +134,9 @@ final class Company {
                         room,
                         clip(invited.get("from")),
                         clip(invited.child("reason").text()),
-                        clip(stanza.child("game").child("password").text())));
+                        clip((invited.has("password") ? invited : stanza.child("game"))
+                                .child("password")
+                                .text())));
     }
 
     private void say(Line line) {

@@ -11,7 +11,7 @@ import tictacwire.wire.Text;
 /** Service discovery and room search. */
 final class Discovery {
     /** Keeps an answer within the stanza size that we ourselves accept. */
-    private static final int MAX_LISTED = 40;
+    static final int MAX_LISTED = 40;
 
     private static final String SEARCH = "mug#roomsearch_";
 

@@ -128,7 +128,7 @@ final class GameService {
         } else if (!to.resource().isEmpty()) {
             messenger.ask(room(to), user, to.resource(), iq);
         } else if (Ns.OWNER.equals(iq.first().namespace())) {
-            new Administration(room(to), shelf, user, iq).run();
+            new Administration(room(to), shelf, messenger, user, iq).run();
         } else {
             user.deliver(Stanzas.result(iq).add(Discovery.ofRoom(iq, room(to))));
         }

@@ -26,7 +26,8 @@ final class Messenger {
     }
 
     void message(Room room, User user, String nick, Element message) throws Refusal {
-        Element game = message.child("game", Ns.USER);
+        // The draft draws these both inside a game element and without one.
+        Element game = message.child("game", Ns.USER).exists() ? message.child("game", Ns.USER) : message;
         Occupant sender = room.occupant(user);
         if (nick.isEmpty() && game.has("decline")) {
             decline(room, user, game.child("decline"));
@@ -114,6 +115,13 @@ final class Messenger {
         Jid from = room.config.anonymity().equals("fully-anonymous") ? room.jid.with(sender.nick) : user.jid;
         guests.forEach((guest, reason) ->
                 post.deliver(guest, invitation(room, from, reason).with("id", INVITATION_ID + sender.nick)));
+    }
+
+    /** Invites a new member, as far as the owner's allowance goes. */
+    void welcome(Room room, User owner, Jid member) {
+        if (post.reaches(member) && owner.allowance.trySpend(hosting.clock().getAsLong())) {
+            post.deliver(member, invitation(room, room.owner, ""));
+        }
     }
 
     private static Refusal unknownGuest() {

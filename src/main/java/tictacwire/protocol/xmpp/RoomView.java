@@ -77,9 +77,8 @@ final class RoomView {
         if (isActive()) {
             return isClientsTurn() ? null : Debt.news(XmppRules.STATE, "the next turn and state");
         }
-        return joined && !finished
-                ? Debt.news(status.equals("paused") ? XmppRules.PAUSE : XmppRules.START, "the status active")
-                : null;
+        Rule rule = status.equals("paused") ? XmppRules.PAUSE : XmppRules.START;
+        return joined && !finished ? Debt.news(rule, "the status active") : null;
     }
 
     void fromClient(Message message, Element stanza) {

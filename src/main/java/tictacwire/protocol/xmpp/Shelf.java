@@ -48,8 +48,7 @@ final class Shelf {
         dropped.accept(room);
     }
 
-    /** @param agreed runs once it is sure that the room is saved, before anybody is told */
-    void save(Room room, Runnable agreed) throws Refusal {
+    void save(Room room) throws Refusal {
         if (room.match.isLocked()) {
             throw new Refusal("not-allowed", "The room is not configured yet.");
         }
@@ -79,10 +78,10 @@ final class Shelf {
                 .map(occupant -> occupant.users.get(0).jid)
                 .toList();
         kept.put(room, new Kept(clock.getAsLong(), earlier == null ? present : earlier.occupants()));
-        agreed.run();
         room.vacate();
     }
 
+    /** @param agreed runs before anybody is invited back */
     void load(Room room, Runnable agreed) throws Refusal {
         if (!room.saved) {
             throw new Refusal("not-allowed", "The room is not saved.");

@@ -105,9 +105,8 @@ final class StanzaReader {
             }
             return element;
         } catch (XMLStreamException e) {
-            int offset = e.getLocation() == null
-                    ? 0
-                    : e.getLocation().getCharacterOffset() - (stream ? 0 : prefix.length) - 1;
+            int skipped = stream ? 0 : prefix.length;
+            int offset = e.getLocation() == null ? 0 : e.getLocation().getCharacterOffset() - skipped - 1;
             throw new BadXml(
                     "not-well-formed",
                     Math.max(0, Math.min(offset, frame.length - 1)),

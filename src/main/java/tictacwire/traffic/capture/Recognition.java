@@ -73,7 +73,8 @@ record Recognition(Protocol protocol, Address client, double score, boolean begi
         long sound = messages.stream()
                 .filter(message -> message.isTelltale() && !message.isRejected())
                 .count();
-        double score = proven || hinted ? up.share() + down.share() + (proven ? 1 : 0) + sound / 10.0 : 0;
+        double fit = up.share() + down.share() + (proven ? 1 : 0) + sound / 10.0;
+        double score = proven || hinted ? fit : 0;
         return new Recognition(
                 protocol,
                 client,

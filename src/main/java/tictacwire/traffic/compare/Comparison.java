@@ -92,7 +92,7 @@ public final class Comparison {
             public void passed(Message message) {
                 Scene scene = client.scene();
                 all.add(message);
-                steps.get(scene.isOver() ? moves.size() : scene.board().marks() + (scene.pending() == 0 ? 0 : 1))
+                steps.get(scene.isOver() ? moves.size() : scene.board().marks() + Integer.signum(scene.pending()))
                         .add(new Line(
                                 message.from(),
                                 message.label(),

@@ -71,11 +71,9 @@ public final class Diagram {
         for (Row row : rows) {
             String client = "P" + row.lane();
             String arrow = row.wrong() ? "-x" : "->>";
+            String flight = row.from() == CLIENT ? client + arrow + "P1" : "P1" + arrow + client;
             text.append("    ")
-                    .append(
-                            !row.arrow()
-                                    ? "Note over " + client + ",P1"
-                                    : row.from() == CLIENT ? client + arrow + "P1" : "P1" + arrow + client)
+                    .append(row.arrow() ? flight : "Note over " + client + ",P1")
                     .append(": ");
             // Anything that Mermaid or HTML could read as syntax becomes a character code.
             Text.printable(row.label())
@@ -106,8 +104,9 @@ public final class Diagram {
             y += ROW;
             int from = x(row.from() == CLIENT ? row.lane() : 1);
             int to = x(row.from() == CLIENT ? 1 : row.lane());
-            String colour =
-                    row.wrong() ? "#c1121f" : !row.arrow() ? "#666" : row.from() == CLIENT ? "#0b62a4" : "#a14a00";
+            String party = row.from() == CLIENT ? "#0b62a4" : "#a14a00";
+            String usual = row.arrow() ? party : "#666";
+            String colour = row.wrong() ? "#c1121f" : usual;
             svg.append(label(
                             45,
                             y,

@@ -137,9 +137,9 @@ public final class StudentClient {
                 !parts[0].equals("ENDG");
                 parts = receive().split(":", -1)) {
             int cell = parts.length > 3 && parts[0].matches("TURN|CONF") ? Integer.parseInt(parts[3]) : 0;
-            board = cell == 0
-                    ? board
-                    : Grid.put(board, cell, board.replace(".", "").length() % 2 == 0 ? 'X' : 'O');
+            if (cell > 0) {
+                board = Grid.put(board, cell, "XO".charAt(board.replace(".", "").length() % 2));
+            }
             if (parts[0].matches("TURN|RJCT") && Grid.winner(board) == Grid.OPEN) {
                 send("TURN:" + session + ":" + parts[2] + ":" + choose() + end);
             }

@@ -155,4 +155,12 @@ class RosterTest extends Hosted {
                         first -> assertThat(first).startsWith("Zoë,line,").contains(",7,z@example.org,Rows 2 and 3"),
                         second -> assertThat(second).startsWith("Zoe,line,"));
     }
+
+    @Test
+    void oneStrayByteGarblesNoOtherName() {
+        byte[] file = "name,protocol,address\nZo\u00c3\u00ab,line,1\nJos\u00e9,line,2\n".getBytes(ISO_8859_1);
+        assertThat(Roster.read(file, ANY, warning -> {}))
+                .extracting(Roster.Row::name)
+                .containsExactly("Zo\u00eb", "Jos\u00e9");
+    }
 }

@@ -84,18 +84,19 @@ final class CourseServer implements AutoCloseable {
 
         void say(int seat, String text) {
             try {
-                String[] parts = text.split("\\|", 2);
-                String bytes = has("ttts")
-                        ? parts[0] + "|"
-                                + (parts[1].length() - (has("short-length") && parts[0].equals("MOVD") ? 1 : 0)) + "|"
-                                + parts[1] + (has("newline") ? "\n" : "")
-                        : text + (has("crlf") ? "\r\n" : "\n");
+                String ending = has("crlf") ? "\r\n" : "\n";
+                String bytes = has("ttts") ? withLength(text.split("\\|", 2)) : text + ending;
                 if (sockets[seat] != null) {
                     sockets[seat].getOutputStream().write(bytes.getBytes(UTF_8));
                 }
             } catch (IOException e) {
                 /* That player has gone. */
             }
+        }
+
+        String withLength(String[] parts) {
+            return parts[0] + "|" + (parts[1].length() - (has("short-length") && parts[0].equals("MOVD") ? 1 : 0)) + "|"
+                    + parts[1] + (has("newline") ? "\n" : "");
         }
 
         String hear(int seat, char end) throws IOException {
@@ -241,11 +242,9 @@ final class CourseServer implements AutoCloseable {
                                 "MOVD|" + "XO".charAt(seat) + "|" + (cell / 3 + 1) + "," + (cell % 3 + 1) + "|" + shown
                                         + "|");
                     }
+                    char outcome = (to == seat) != has("swapped") ? 'W' : 'L';
                     if (over) {
-                        say(
-                                to,
-                                "OVER|" + (won ? "LW".charAt(to == seat != has("swapped") ? 1 : 0) : 'D')
-                                        + "|the end|");
+                        say(to, "OVER|" + (won ? outcome : 'D') + "|the end|");
                     }
                 }
                 return !over;

@@ -2,6 +2,7 @@ package tictacwire.bench;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -43,6 +44,7 @@ final class GameBench {
 
     /** Two built-in protocols beside their descriptions, and the three that ship as descriptions. */
     static void described() throws IOException {
+        Path folder = Path.of("src/test/resources/descriptions").toAbsolutePath();
         List<String> ids = List.of("line", "line2", "liang", "liang2", "toal", "ttts", "deitel");
         try (Jar jar = new Jar(
                 List.of(),
@@ -50,7 +52,7 @@ final class GameBench {
                 "--max-message-rate",
                 "100000",
                 "--protocol-file",
-                "src/test/resources/descriptions/line2.yaml,src/test/resources/descriptions/liang2.yaml")) {
+                folder.resolve("line2.yaml") + "," + folder.resolve("liang2.yaml"))) {
             for (String id : ids) {
                 flatOut(jar, id, 6);
             }

@@ -36,6 +36,12 @@ final class Layout {
         identity = columns.stream()
                 .filter(column -> column.isIdentity() && !roles.containsValue(column))
                 .toList();
+        // With any column unexplained, the hosts may be in it.
+        if (roles.containsKey(Role.PORT)
+                && !roles.containsKey(Role.ADDRESS)
+                && columns.stream().allMatch(column -> roles.containsValue(column) || identity.contains(column))) {
+            roles.put(Role.ADDRESS, roles.remove(Role.PORT));
+        }
         problem = doubt != null ? doubt : lack(needsProtocol);
     }
 

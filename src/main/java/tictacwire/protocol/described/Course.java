@@ -16,7 +16,8 @@ final class Course {
     /** The opponent's next move where a checker knows it, or 0. */
     int foretold;
 
-    private static final int MAX_EARLY = 16;
+    /** A whole game's moves. Each may double the readings. */
+    static final int MAX_EARLY = 9;
 
     private final Description description;
     private final Policies policies;

@@ -36,7 +36,7 @@ final class DescribedReferee extends Referee {
     private int sentByClient;
     private Cue lastMistake;
     private Debt debt;
-    /** Whether the client has left, or plays on after the end: what the server says then is its own affair. */
+    /** Whether the client has left, plays on after the end, or is too far ahead to be followed: what the server says then is its own affair. */
     private boolean unruled;
 
     DescribedReferee(DescribedProtocol protocol) {
@@ -243,7 +243,7 @@ final class DescribedReferee extends Referee {
                     Item.word(act.deed()),
                     act.deed().summary);
         }
-        if (act.deed() == Deed.LEAVE) {
+        if (act.deed() == Deed.LEAVE || best.early().size() == Course.MAX_EARLY) {
             unruled = true;
         } else if (phase == Scene.Phase.OVER && act.deed() != null) {
             message.reject(book.patience, message.whole(), "The game is over.", "nothing");

@@ -163,4 +163,14 @@ class RosterTest extends Hosted {
                 .extracting(Roster.Row::name)
                 .containsExactly("Zo\u00eb", "Jos\u00e9");
     }
+
+    @Test
+    void portsAloneMeanThisMachineUnlessAnotherColumnCouldHoldHosts() {
+        assertThat(Roster.read("name,protocol,port\nA,line,4001\n".getBytes(UTF_8), ANY, warning -> {}))
+                .extracting(Roster.Row::address)
+                .containsExactly("localhost:4001");
+        assertThatThrownBy(() ->
+                        Roster.read("name,protocol,port,where\nA,line,4001,pc3\n".getBytes(UTF_8), ANY, warning -> {}))
+                .hasMessageContaining("--column address");
+    }
 }

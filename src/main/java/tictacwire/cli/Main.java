@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
+import tictacwire.net.Threads;
+import tictacwire.protocol.Catalog;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.wire.Text;
 
@@ -29,6 +31,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Reading the shipped descriptions takes about as long as reading the flags, so the two overlap.
+        Threads.daemons("catalog").newThread(() -> Catalog.STANDARD.all()).start();
         System.exit(commandLine(System.getenv()).execute(args));
     }
 

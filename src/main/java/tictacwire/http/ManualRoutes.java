@@ -30,14 +30,7 @@ import tictacwire.wire.Text;
 
 /** Serves the manual from the jar, rendered from its own source files. Every link in it is relative. */
 final class ManualRoutes {
-    private static final List<Extension> EXTENSIONS =
-            List.of(TablesExtension.create(), HeadingAnchorExtension.create());
-    private static final Parser PARSER = Parser.builder().extensions(EXTENSIONS).build();
-    private static final HtmlRenderer RENDERER = HtmlRenderer.builder()
-            .extensions(EXTENSIONS)
-            .escapeHtml(true)
-            .sanitizeUrls(true)
-            .build();
+
     private static final Pattern NAME = Pattern.compile("([\\w-]+/)?[\\w-]+");
     private static final List<String> PAGES = List.of(
             "students", "teachers", "traffic", "describing", "operating", "interface", "performance", "architecture");
@@ -98,7 +91,11 @@ final class ManualRoutes {
                 .orElse(null);
         String markdown = protocol == null ? null : protocol.reference();
         String file = name.isEmpty() ? "README.md" : "docs/" + name + ".md";
-        Node document = PARSER.parse(markdown != null ? markdown : new String(read(file), UTF_8));
+        List<Extension> extensions = List.of(TablesExtension.create(), HeadingAnchorExtension.create());
+        Node document = Parser.builder()
+                .extensions(extensions)
+                .build()
+                .parse(markdown != null ? markdown : new String(read(file), UTF_8));
         String up = name.contains("/") ? "../" : "./";
         document.accept(new Relinker(name.isEmpty(), up));
         String title = TextContentRenderer.builder().build().render(document.getFirstChild());
@@ -109,7 +106,13 @@ final class ManualRoutes {
                                 + "../css/base.css'><link rel='stylesheet' href='" + up
                                 + "../css/manual.css'><script src='" + up
                                 + "../js/theme.js'></script><body class='manual'>"
-                                + navigation(name, up) + "<main>" + RENDERER.render(document)
+                                + navigation(name, up) + "<main>"
+                                + HtmlRenderer.builder()
+                                        .extensions(extensions)
+                                        .escapeHtml(true)
+                                        .sanitizeUrls(true)
+                                        .build()
+                                        .render(document)
                                 + (protocol == null ? "" : rules(protocol)) + "</main></body></html>")
                 .contentType("text/html; charset=utf-8");
     }

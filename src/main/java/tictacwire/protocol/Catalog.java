@@ -34,7 +34,7 @@ public final class Catalog {
 
     private static Protocol shipped(String id) {
         try (InputStream in = Catalog.class.getResourceAsStream("/protocols/" + id + ".yaml")) {
-            return read(id + ".yaml", in.readAllBytes());
+            return DescribedProtocol.trusted(id + ".yaml", in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -11,6 +11,11 @@ import tictacwire.support.Tcp;
 /** From opening a flow's link to the screen that shows its last message, for a long flow and a short one. */
 final class PageBench {
     private static final int RUNS = 9;
+    /** Playwright's own polling evaluates a string, which the page's policy forbids. */
+    private static final String WHEN_SHOWN = """
+        () => new Promise(done => { const look = () =>
+          document.querySelector('.sequence')?.textContent.includes('the end') ? done(performance.now()) : requestAnimationFrame(look);
+          look(); })""";
 
     private PageBench() {}
 
@@ -22,10 +27,7 @@ final class PageBench {
             for (int run = 0; run < RUNS; run++) {
                 for (int i = 0; i < 2; i++) {
                     try (Tab tab = new Tab(jar.url("?flow=" + flows.get(i)))) {
-                        Object shown = tab.page
-                                .waitForFunction(
-                                        "document.querySelector('.sequence')?.textContent.includes('the end') && performance.now()")
-                                .jsonValue();
+                        Object shown = tab.page.evaluate(WHEN_SHOWN);
                         millis.get(i).add(((Number) shown).doubleValue());
                     }
                 }

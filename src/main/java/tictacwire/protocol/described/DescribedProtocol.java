@@ -82,6 +82,11 @@ public final class DescribedProtocol implements Protocol {
                 .toList();
     }
 
+    /** For a description that the tests have tried, which spares each start the checks. */
+    public static DescribedProtocol trusted(String file, byte[] yaml) {
+        return new DescribedProtocol(new Description(Item.parse(file, yaml), List.of()));
+    }
+
     /** @throws IllegalArgumentException that names the file, the line, the cause and a remedy */
     public static DescribedProtocol read(String file, byte[] yaml, List<String> takenIds) {
         Item root = Item.parse(file, yaml);

@@ -104,6 +104,14 @@ class ShippedProtocolsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"toal", "ttts", "deitel"})
+    void eachPassesTheChecksOfAUsersFile(String id) {
+        assertThat(InProcess.run("describe", "src/main/resources/protocols/" + id + ".yaml")
+                        .out())
+                .contains("is valid", "A draw.");
+    }
+
     @Test
     void toalOnTheWire() {
         try (Tcp x = app.tcp("toal").expect("WELCOME X\nMESSAGE Waiting for opponent to connect\n")) {

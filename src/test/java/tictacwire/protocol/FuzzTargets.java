@@ -35,6 +35,11 @@ public final class FuzzTargets {
 
     private FuzzTargets() {}
 
+    /** Instrumenting these classes takes longer than one input may. */
+    public static void fuzzerInitialize() {
+        Catalog.STANDARD.all();
+    }
+
     public static void fuzzerTestOneInput(byte[] bytes) {
         switch (TARGET) {
             case "capture" -> capture(bytes);

@@ -9,6 +9,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.ReducedMotion;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,10 @@ public final class Tab implements AutoCloseable {
     }
 
     public Tab(String url, Browser.NewContextOptions options) {
-        page = browser().newContext(options).newPage();
+        // Without a graphics card, animations take the cores that the tests need.
+        page = browser()
+                .newContext(options.setReducedMotion(ReducedMotion.REDUCE))
+                .newPage();
         page.setDefaultTimeout(Wait.MILLIS);
         page.onPageError(errors::add);
         page.onConsoleMessage(message -> {

@@ -36,8 +36,9 @@ final class Layout {
         identity = columns.stream()
                 .filter(column -> column.isIdentity() && !roles.containsValue(column))
                 .toList();
-        // With any column unexplained, the hosts may be in it.
+        // Names, protocols and ports alone have always meant this machine. Any further column may hold the hosts.
         if (roles.containsKey(Role.PORT)
+                && roles.containsKey(Role.PROTOCOL)
                 && !roles.containsKey(Role.ADDRESS)
                 && columns.stream().allMatch(column -> roles.containsValue(column) || identity.contains(column))) {
             roles.put(Role.ADDRESS, roles.remove(Role.PORT));

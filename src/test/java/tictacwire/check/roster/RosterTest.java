@@ -168,7 +168,7 @@ class RosterTest extends Hosted {
     void portsAloneMeanThisMachineUnlessAnotherColumnCouldHoldHosts() {
         assertThat(Roster.read("name,protocol,port\nA,line,4001\n".getBytes(UTF_8), ANY, warning -> {}))
                 .extracting(Roster.Row::address)
-                .containsExactly("localhost:4001");
+                .containsExactly("4001");
         assertThatThrownBy(() ->
                         Roster.read("name,protocol,port,where\nA,line,4001,pc3\n".getBytes(UTF_8), ANY, warning -> {}))
                 .hasMessageContaining("--column address");

@@ -155,6 +155,7 @@ class ShippedProtocolsTest {
     void aTttsClientIsNotPromptedByTheMoveThatBeatsIt() {
         try (Tcp x = app.tcp("ttts").send("PLAY|2|x|").expect("WAIT|0|");
                 Tcp o = app.tcp("ttts").send("PLAY|2|o|")) {
+            x.expect("BEGN|4|X|o|");
             for (int col = 1; col < 3; col++) {
                 x.send("MOVE|6|X|1," + col + "|");
                 o.readThrough("|X|1," + col + "|");

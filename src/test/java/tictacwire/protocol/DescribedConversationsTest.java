@@ -1,0 +1,79 @@
+package tictacwire.protocol;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DescribedConversationsTest {
+    private static final Map<String, List<String>> READS = Map.of(
+            "toal",
+                    List.of(
+                            "SWELCOME X\n",
+                            "SWELCOME O\n",
+                            "SMESSAGE a\n",
+                            "CMOVE 1\n",
+                            "CMOVE 9\n",
+                            "CMOVE 2\n",
+                            "SVALID_MOVE\n",
+                            "SOPPONENT_MOVED 2\n",
+                            "SOPPONENT_MOVED 5 \n",
+                            "SVICTORY\n",
+                            "SOTHER_PLAYER_LEFT\n",
+                            "CQUIT\n",
+                            "C\n",
+                            "Cx"),
+            "ttts",
+                    List.of(
+                            "CPLAY|2|a|",
+                            "SWAIT|0|",
+                            "SBEGN|4|X|b|",
+                            "SBEGN|4|O|b|",
+                            "CMOVE|6|X|1,1|",
+                            "CMOVE|6|O|4,1|",
+                            "SMOVD|16|X|1,1|X........|",
+                            "SMOVD|16|O|1,1|O.....XXX|",
+                            "CDRAW|2|S|",
+                            "SDRAW|2|S|",
+                            "CDRAW|2|A|",
+                            "SDRAW|2|R|",
+                            "CRSGN|0|",
+                            "SINVL|2|a|",
+                            "SOVER|4|W|a|",
+                            "S\n",
+                            "CMOVE|99"),
+            "deitel",
+                    List.of(
+                            "SX\n",
+                            "SO\n",
+                            "Shello\n",
+                            "SOpponent moved\n",
+                            "S1\n",
+                            "S9\n",
+                            "C1\n",
+                            "C2\n",
+                            "C-1\n",
+                            "SValid move.\n",
+                            "SInvalid move, try again\n",
+                            "Cx\n"));
+
+    /** Real messages in any order reach far more of a referee than random bytes do. */
+    @ParameterizedTest
+    @ValueSource(strings = {"toal", "ttts", "deitel"})
+    void noOrderOfMessagesThrowsOrLosesAByte(String id) {
+        Random random = new Random(7);
+        List<String> reads = READS.get(id);
+        for (int round = 0; round < 300; round++) {
+            Stream<String> opening = reads.stream().limit(random.nextInt(4));
+            FuzzTargets.conversation(
+                    Catalog.STANDARD.named(id),
+                    FuzzTargets.encode(Stream.concat(
+                                    opening,
+                                    random.ints(random.nextInt(30), 0, reads.size())
+                                            .mapToObj(reads::get))
+                            .toList()));
+        }
+    }
+}

@@ -159,9 +159,10 @@ class UpstreamTest extends Hosted {
         try (Stub server = new Stub(new StudentTlv("closes after each reply, last free")::serve);
                 Gamer gamer = against("tlv", server.address())) {
             assertThat(Gamer.resultOf(gamer.playOut())).isEqualTo("win");
+            // The winning move needs no reply, so it may cross the close and get no connection of its own.
             assertThat(Instance.texts(app.watch(gamer.flow(), "event"), "event"))
                     .filteredOn("connect"::equals)
-                    .hasSizeGreaterThan(2);
+                    .hasSizeGreaterThan(1);
             assertThat(app.brokenRules(gamer.flow())).isEmpty();
         }
     }

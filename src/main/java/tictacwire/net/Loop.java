@@ -170,6 +170,16 @@ public final class Loop implements Executor {
             super(server, 1, 1, http);
         }
 
+        /**
+         * Jetty resumes a WebSocket's reading on this executor. On a pooled thread, every further frame would go to the
+         * loop and back for as long as the peer kept sending.
+         */
+        @Override
+        public Executor getExecutor() {
+            Executor pool = super.getExecutor();
+            return task -> (task instanceof WebSocketConnection ? Loop.this : pool).execute(task);
+        }
+
         /** A plain executor has no reserved threads, so Jetty never moves the selecting to another thread. */
         @Override
         protected SelectorManager newSelectorManager(Executor pool, Scheduler scheduler, int selectors) {
@@ -261,21 +271,21 @@ public final class Loop implements Executor {
 
     /** Reads for our own connections on the selector's thread; their handlers never block. */
     private final class InlineEndPoint extends SocketChannelEndPoint {
-        private boolean drained;
+        private boolean hasRead;
 
         InlineEndPoint(SocketChannel channel, ManagedSelector selector, SelectionKey key, Scheduler scheduler) {
             super(channel, selector, key, scheduler);
         }
 
-        /** Jetty reads until it gets nothing. A short read has already shown that, and the selector reports any more. */
+        /** Jetty reads until it gets nothing. One read is a WebSocket's share of a turn; the selector reports any more. */
         @Override
         public int fill(ByteBuffer buffer) throws IOException {
-            if (drained) {
-                drained = false;
+            if (hasRead) {
+                hasRead = false;
                 return 0;
             }
             int count = super.fill(buffer);
-            drained = count > 0 && buffer.limit() < buffer.capacity() && getConnection() instanceof WebSocketConnection;
+            hasRead = count > 0 && getConnection() instanceof WebSocketConnection;
             return count;
         }
 

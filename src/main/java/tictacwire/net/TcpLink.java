@@ -196,7 +196,7 @@ public final class TcpLink extends AbstractConnection implements Sink {
         }
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         try {
-            if (backlog.isEmpty() && endPoint.flush(buffer)) {
+            if (backlog.isEmpty() && endPoint.getChannel().write(buffer) == bytes.length) {
                 return;
             }
         } catch (IOException e) {

@@ -16,13 +16,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.Jetty;
+import org.eclipse.jetty.websocket.core.CloseStatus;
+import org.eclipse.jetty.websocket.core.CoreSession;
+import org.eclipse.jetty.websocket.core.Frame;
+import org.eclipse.jetty.websocket.core.FrameHandler;
+import org.eclipse.jetty.websocket.core.server.WebSocketUpgradeHandler;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tictacwire.machine.Machine;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
+import tictacwire.support.Ws;
 
 /** What the loop assumes of Jetty, which promises none of it. A new version of Jetty must pass here first. */
 class LoopTest {
@@ -30,12 +37,19 @@ class LoopTest {
     private final Loop loop = new Loop(100_000, fatal::add);
     private final Server jetty = new Server();
     private final List<String> events = new CopyOnWriteArrayList<>();
+    private final CompletableFuture<CoreSession> socket = new CompletableFuture<>();
     private Port port;
+    private Port web;
 
     @BeforeEach
     void start() throws Exception {
         InetAddress loopback = InetAddress.getLoopbackAddress();
-        jetty.addConnector(loop.connector(jetty, new HttpConnectionFactory(), new Port(loopback, 0)));
+        web = new Port(loopback, 0);
+        jetty.addConnector(loop.connector(jetty, new HttpConnectionFactory(), web));
+        WebSocketUpgradeHandler upgrade = new WebSocketUpgradeHandler();
+        upgrade.getConfiguration().setInputBufferSize(4096);
+        upgrade.addMapping("/", (request, response, callback) -> new Frames());
+        jetty.setHandler(upgrade);
         jetty.start();
         port = new Port(loopback, 0);
         port.accept(loop, link -> {
@@ -88,6 +102,33 @@ class LoopTest {
         public void throttle(boolean stop) {}
     }
 
+    /** Reads nothing until a test asks for the first frame, and then all that follow. */
+    private final class Frames implements FrameHandler {
+        @Override
+        public void onOpen(CoreSession session, Callback callback) {
+            callback.succeeded();
+            socket.complete(session);
+        }
+
+        @Override
+        public void onFrame(Frame frame, Callback callback) {
+            note("frame");
+            loop.execute(() -> note("turn"));
+            callback.succeeded();
+            socket.join().demand();
+        }
+
+        @Override
+        public void onError(Throwable cause, Callback callback) {
+            callback.succeeded();
+        }
+
+        @Override
+        public void onClosed(CloseStatus status, Callback callback) {
+            callback.succeeded();
+        }
+    }
+
     /** Keeps the loop from turning while the work is done. */
     private void whileHeld(Runnable work) {
         CompletableFuture<Void> held = new CompletableFuture<>();
@@ -121,6 +162,19 @@ class LoopTest {
         }
         Wait.until(() -> events.size() == 5);
         assertThat(events).containsExactly("open", "data", "data", "after the reset", "closed");
+    }
+
+    @Test
+    void aWebSocketResumesOnTheLoopAndHasOneReadInEachTurn() {
+        try (Ws flood = new Ws(web.number(), "/")) {
+            // Each frame is 512 bytes, so that a read takes eight.
+            IntStream.range(0, 80).forEach(i -> flood.send(Ws.BINARY, "x".repeat(504)));
+            Wait.pause(100);
+            loop.execute(socket.join()::demand);
+            Wait.until(() -> events.size() == 160);
+            assertThat(events).containsOnly("frame", "turn");
+            assertThat(String.join(" ", events)).doesNotContain("frame ".repeat(17));
+        }
     }
 
     @Test

@@ -24,6 +24,9 @@ final class Sockets {
 
     static final int READ_BYTES = 64 * 1024;
 
+    /** Jetty joins only frames under a quarter of this into one write, and an XMPP state takes 7 KB as JSON. */
+    static final int JOINED_BYTES = 64 * 1024;
+
     private final Exchange exchange;
     private final WebSettings settings;
     private final WebSocketUpgradeHandler handler = new WebSocketUpgradeHandler();
@@ -37,8 +40,7 @@ final class Sockets {
         // Frames that come in are handed over a read at a time, whatever their size; a limit would only split ours.
         handler.getConfiguration().setMaxFrameSize(0);
         handler.getConfiguration().setAutoFragment(true);
-        // Jetty joins only frames that are under a quarter of this.
-        handler.getConfiguration().setOutputBufferSize(16 * 1024);
+        handler.getConfiguration().setOutputBufferSize(JOINED_BYTES);
         handler.getConfiguration().setInputBufferSize(READ_BYTES);
     }
 

@@ -205,8 +205,13 @@ abstract class WebSocket implements FrameHandler {
     }
 
     private void flushTold() {
-        while (!told.isEmpty()) {
-            send(OpCode.TEXT, told.remove(), !told.isEmpty());
+        // The buffer that joins frames is held until the last of them is written.
+        int joining = told.size() > 1 ? Sockets.JOINED_BYTES : 0;
+        while (told.size() > 1) {
+            send(OpCode.TEXT, told.remove(), true, 0);
+        }
+        if (!told.isEmpty()) {
+            send(OpCode.TEXT, told.remove(), false, joining);
         }
     }
 
@@ -223,25 +228,27 @@ abstract class WebSocket implements FrameHandler {
     }
 
     private void send(byte opCode, byte[] payload) {
-        send(opCode, payload, false);
+        send(opCode, payload, false, 0);
     }
 
-    private void send(byte opCode, byte[] payload, boolean moreFollows) {
+    private void send(byte opCode, byte[] payload, boolean moreFollows, int alsoHeld) {
         if (closing) {
             return;
         }
         int weight = payload.length + FRAME_OVERHEAD;
         unwritten.addAndGet(weight);
-        account.add(weight);
+
         session.sendFrame(
                 new Frame(opCode, ByteBuffer.wrap(payload)),
                 Callback.from(() -> {
-                    account.add(-weight);
+                    account.add(-weight - alsoHeld);
                     if (unwritten.addAndGet(-weight) == 0 && congested) {
                         loop.execute(this::reviewCongestion);
                     }
                 }),
                 moreFollows);
+        // Counted afterwards, so that a write which is done at once never reaches the books.
+        account.add(weight + alsoHeld);
         if (unwritten.get() > CONGESTED_BYTES && !congested) {
             loop.run(this::reviewCongestion);
         }

@@ -276,6 +276,10 @@ public final class PlaySession implements Client.Listener {
             return;
         }
         ended = true;
+        // The flow is kept, and would keep the machines and sockets of both ends through its ticket.
+        if (link.flow.ticket() != null) {
+            link.flow.ticket().onChange(() -> {});
+        }
         paired.run();
         link.close();
         if (companion != null) {

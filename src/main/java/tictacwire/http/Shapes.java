@@ -23,6 +23,14 @@ final class Shapes {
     /** Names and meanings come from the code and from descriptions, never from a peer, so this stays small. */
     private static final Map<String, SerializedString> ENCODED = new ConcurrentHashMap<>();
 
+    // A game of xmpp has 600 fields, so these are not looked up.
+    private static final SerializedString NAME = encoded("name");
+    private static final SerializedString OFFSET = encoded("offset");
+    private static final SerializedString LENGTH = encoded("length");
+    private static final SerializedString VALUE = encoded("value");
+    private static final SerializedString MEANING = encoded("meaning");
+    private static final SerializedString DEPTH = encoded("depth");
+
     private final JsonGenerator json;
     private final SerializerProvider others;
 
@@ -116,12 +124,12 @@ final class Shapes {
 
     private void field(Field field) throws IOException {
         json.writeStartObject();
-        name("name").writeString(field.name());
-        name("offset").writeNumber(field.offset());
-        name("length").writeNumber(field.length());
-        name("value").writeString(field.value());
-        name("meaning").writeString(encoded(field.meaning()));
-        name("depth").writeNumber(field.depth());
+        name(NAME).writeString(field.name());
+        name(OFFSET).writeNumber(field.offset());
+        name(LENGTH).writeNumber(field.length());
+        name(VALUE).writeString(field.value());
+        name(MEANING).writeString(encoded(field.meaning()));
+        name(DEPTH).writeNumber(field.depth());
         json.writeEndObject();
     }
 
@@ -130,7 +138,11 @@ final class Shapes {
     }
 
     private JsonGenerator name(String name) throws IOException {
-        json.writeFieldName(encoded(name));
+        return name(encoded(name));
+    }
+
+    private JsonGenerator name(SerializedString name) throws IOException {
+        json.writeFieldName(name);
         return json;
     }
 

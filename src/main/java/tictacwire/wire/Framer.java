@@ -53,7 +53,11 @@ public abstract class Framer {
     }
 
     protected final String text(int length) {
-        return new String(buffer, start, length, ISO_8859_1);
+        return text(0, length);
+    }
+
+    protected final String text(int from, int to) {
+        return new String(buffer, start + from, to - from, ISO_8859_1);
     }
 
     /** How long the message that is waiting will be, or 0 when its bytes do not tell yet. */

@@ -1,5 +1,8 @@
 package tictacwire.protocol.xmpp;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Arrays;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -11,9 +14,9 @@ final class SecretMasker implements UnaryOperator<byte[]> {
     private static final Set<String> SECRETS =
             Set.of("auth", "response", "initial-response", "password", "digest", "handshake");
     private static final Pattern ANONYMOUS = Pattern.compile("=\\s*.ANONYMOUS.", Pattern.DOTALL);
-    private static final Pattern PASSWORD = Pattern.compile("password['\"]");
 
-    private final StringBuilder tag = new StringBuilder();
+    private byte[] tag = new byte[128];
+    private int length;
     private boolean inPrivateField;
     private boolean masking;
     private boolean inCdata;
@@ -40,12 +43,12 @@ final class SecretMasker implements UnaryOperator<byte[]> {
             brackets = c == ']' ? brackets + 1 : 0;
             return masking && inCdata && c != ']';
         }
-        if (tag.isEmpty() && c != '<') {
+        if (length == 0 && c != '<') {
             return masking;
         }
         if (c == '>' && quote == 0) {
             endTag();
-            tag.setLength(0);
+            length = 0;
             return false;
         }
         if (c == quote) {
@@ -53,12 +56,13 @@ final class SecretMasker implements UnaryOperator<byte[]> {
         } else if (quote == 0 && (c == '\'' || c == '"')) {
             quote = c;
         }
-        if (tag.length() < MAX_TAG) {
-            tag.append(c);
+        if (length < MAX_TAG) {
+            tag = length < tag.length ? tag : Arrays.copyOf(tag, MAX_TAG);
+            tag[length++] = (byte) c;
         }
-        if (c == '[' && CDATA.contentEquals(tag)) {
+        if (c == '[' && tagText().equals(CDATA)) {
             inCdata = true;
-            tag.setLength(0);
+            length = 0;
         }
         return false;
     }
@@ -66,23 +70,31 @@ final class SecretMasker implements UnaryOperator<byte[]> {
     private void endTag() {
         String name = localName();
         if (name.equals("field")) {
-            inPrivateField = tag.indexOf("secret") >= 0
-                    || tag.indexOf("text-private") >= 0
-                    || (tag.indexOf("password") >= 0 && PASSWORD.matcher(tag).find());
+            String text = tagText();
+            inPrivateField = text.contains("secret")
+                    || text.contains("text-private")
+                    || text.contains("password'")
+                    || text.contains("password\"");
         }
-        masking = tag.charAt(tag.length() - 1) != '/'
-                && (SECRETS.contains(name) ? !ANONYMOUS.matcher(tag).find() : inPrivateField && name.equals("value"));
+        masking = tag[length - 1] != '/'
+                && (SECRETS.contains(name)
+                        ? !ANONYMOUS.matcher(tagText()).find()
+                        : inPrivateField && name.equals("value"));
+    }
+
+    private String tagText() {
+        return new String(tag, 0, length, ISO_8859_1);
     }
 
     /** The name of an opening tag without its prefix; nothing for a closing one. */
     private String localName() {
         int start = 1;
         int end = 1;
-        for (; end < tag.length() && tag.charAt(end) > ' ' && tag.charAt(end) != '/'; end++) {
-            if (tag.charAt(end) == ':') {
+        for (; end < length && (tag[end] & 0xff) > ' ' && tag[end] != '/'; end++) {
+            if (tag[end] == ':') {
                 start = end + 1;
             }
         }
-        return tag.substring(start, end);
+        return new String(tag, start, end - start, ISO_8859_1);
     }
 }

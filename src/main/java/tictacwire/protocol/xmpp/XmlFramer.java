@@ -82,11 +82,11 @@ final class XmlFramer extends Framer {
     }
 
     private String nameAt(int start) {
-        StringBuilder name = new StringBuilder();
-        for (int i = start; i < position && at(i) > ' ' && at(i) != '/'; i++) {
-            name.append((char) at(i));
+        int end = start;
+        while (end < position && at(end) > ' ' && at(end) != '/') {
+            end++;
         }
-        return name.toString();
+        return text(start, end);
     }
 
     @Override

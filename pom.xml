@@ -50,6 +50,7 @@
       <groupId>com.microsoft.playwright</groupId><artifactId>playwright</artifactId><version>${playwright.version}</version><scope>test</scope>
       <exclusions><exclusion><groupId>com.microsoft.playwright</groupId><artifactId>driver-bundle</artifactId></exclusion></exclusions>
     </dependency>
+    <dependency><groupId>tools.profiler</groupId><artifactId>async-profiler</artifactId><version>4.6</version><scope>test</scope></dependency>
     <dependency><groupId>org.igniterealtime.smack</groupId><artifactId>smack-java8</artifactId><version>${smack.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.igniterealtime.smack</groupId><artifactId>smack-tcp</artifactId><version>${smack.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.igniterealtime.smack</groupId><artifactId>smack-extensions</artifactId><version>${smack.version}</version><scope>test</scope></dependency>

@@ -54,6 +54,13 @@ final class BulkBench implements AutoCloseable {
         socket.close();
     }
 
+    /** All that a transfer of this length brings, its start included. */
+    double megabytes(int port, String path, boolean upward, double seconds) {
+        long before = arrived.get();
+        megabytesPerSecond(port, path, upward, seconds);
+        return (arrived.get() - before) / 1e6;
+    }
+
     /** @param path null where the relay speaks plain TCP */
     double megabytesPerSecond(int port, String path, boolean upward, double seconds) {
         try (Tcp tcp = path == null ? new Tcp(port) : new Ws(port, path, "Sec-WebSocket-Protocol: binary").tcp) {

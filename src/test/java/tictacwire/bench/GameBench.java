@@ -1,13 +1,17 @@
 package tictacwire.bench;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import tictacwire.machine.Client;
 import tictacwire.support.Instance;
 import tictacwire.support.Jar;
@@ -17,20 +21,16 @@ import tictacwire.support.Wait;
 final class GameBench {
     private static final int HALL_SECONDS = 15;
     private static final int WATCHERS = 300;
+    private static final int WARM_UP_ROUNDS = 4;
+    private static final int ROUNDS = 5;
 
     private GameBench() {}
 
     static void run() throws IOException {
         try (Jar jar = new Jar(
                 List.of(), List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"), "--max-message-rate", "100000")) {
-            for (String id : Instance.IDS) {
-                flatOut(jar, id, 8);
-            }
-            System.out.println(
-                    "| protocol | whole games/s, 100 at once | CPU per game | CPU per move | failed |\n|---|---|---|---|---|");
-            for (String id : Instance.IDS) {
-                System.out.println(flatOut(jar, id, 3));
-            }
+            compare(jar, Instance.IDS);
+            Profile.print(profile(jar, "toenail"), profile(jar, "xmpp"));
             System.out.println(
                     "\n| protocols | games at once | moves/s | of those offered | games finished | failed | median answer | p99 | CPU per move | threads | live heap |\n|---|---|---|---|---|---|---|---|---|---|---|");
             double few = hall(jar, 500, Instance.IDS);
@@ -43,7 +43,7 @@ final class GameBench {
     }
 
     /** Two built-in protocols beside their descriptions, and the three that ship as descriptions. */
-    static void described() throws IOException {
+    static void described() {
         Path folder = Path.of("src/test/resources/descriptions").toAbsolutePath();
         List<String> ids = List.of("line", "line2", "liang", "liang2", "toal", "ttts", "deitel");
         try (Jar jar = new Jar(
@@ -53,35 +53,58 @@ final class GameBench {
                 "100000",
                 "--protocol-file",
                 folder.resolve("line2.yaml") + "," + folder.resolve("liang2.yaml"))) {
-            for (String id : ids) {
-                flatOut(jar, id, 6);
-            }
-            System.out.println(
-                    "| protocol | whole games/s, 100 at once | CPU per game | CPU per move | failed |\n|---|---|---|---|---|");
-            for (String id : ids) {
-                System.out.println(flatOut(jar, id, 3));
-            }
+            compare(jar, ids);
         }
     }
 
-    private static String flatOut(Jar jar, String id, double seconds) throws IOException {
+    /** A few seconds of games; all but the rate count those that were finished afterwards too. */
+    private record Spell(double gamesPerSecond, int games, int moves, double micros, int failures) {}
+
+    /** The protocols take turns, so that each meets the same compiler and the same noise. */
+    private static void compare(Jar jar, List<String> ids) {
+        Map<String, List<Spell>> spells = new LinkedHashMap<>();
+        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+            for (String id : ids) {
+                Spell spell = flatOut(jar, id, 3);
+                if (round >= 0) {
+                    spells.computeIfAbsent(id, any -> new ArrayList<>()).add(spell);
+                }
+            }
+        }
+        System.out.println(
+                "| protocol | whole games/s, 100 at once | CPU per game | CPU per move | failed |\n|---|---|---|---|---|");
+        spells.forEach((id, own) -> System.out.printf(
+                Locale.ROOT,
+                "| %s | %,.0f | %.0f us | %.0f us | %d |%n",
+                id,
+                median(own, Spell::gamesPerSecond),
+                median(own, spell -> spell.micros() / spell.games()),
+                median(own, spell -> spell.micros() / spell.moves()),
+                own.stream().mapToInt(Spell::failures).sum()));
+    }
+
+    private static double median(List<Spell> spells, Function<Spell, Double> figure) {
+        return Latencies.median(spells.stream().map(figure).toList());
+    }
+
+    private static Profile profile(Jar jar, String id) {
+        return new Profile("a game of " + id, jar, () -> flatOut(jar, id, 10).games());
+    }
+
+    private static Spell flatOut(Jar jar, String id, double seconds) {
         try (Reactor reactor = new Reactor()) {
+            double cpu = Usage.cpuSeconds(jar.process);
             Crowd crowd = new Crowd(reactor, jar.port(), 0);
             for (int i = 0; i < 100; i++) {
                 crowd.seat(id, false);
             }
-            double cpu = Usage.cpuSeconds(jar.process);
             reactor.run(seconds);
-            double micros = (Usage.cpuSeconds(jar.process) - cpu) * 1e6;
-            String row = String.format(
-                    Locale.ROOT,
-                    "| %s | %,.0f | %.0f us | %.0f us | ",
-                    id,
-                    crowd.games / seconds,
-                    micros / crowd.games,
-                    micros / crowd.answers.count());
+            double rate = crowd.games / seconds;
             finish(reactor, crowd);
-            return row + crowd.failures + " |";
+            double micros = (Usage.cpuSeconds(jar.process) - cpu) * 1e6;
+            return new Spell(rate, crowd.games, crowd.answers.count(), micros, crowd.failures);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -178,7 +201,7 @@ final class GameBench {
     private static void finish(Reactor reactor, Crowd crowd) {
         crowd.stopping = true;
         Wait.until(() -> {
-            reactor.run(0.5);
+            reactor.run(0.1);
             return crowd.open == 0;
         });
     }

@@ -25,8 +25,9 @@ import tictacwire.support.Ws;
 /** Five-byte round trips through each relay to an echo server, in turn and in several rounds. */
 final class RelayBench {
     private static final byte[] PAYLOAD = {5, 2, 1, '5', 1};
-    private static final int ROUNDS = 7;
-    private static final int BULK_ROUNDS = 3;
+    private static final int ROUNDS = 9;
+    private static final int BULK_ROUNDS = 7;
+    private static final int BULK_WARM_UPS = 2;
     private static final int IDLE_CONNECTIONS = 300;
 
     private final Reactor reactor;
@@ -51,22 +52,32 @@ final class RelayBench {
     static void bulk(Path folder) throws IOException {
         try (BulkBench bulk = new BulkBench()) {
             withRelays(folder, bulk.port(), (relays, jar) -> {
-                for (int round = 0; round <= BULK_ROUNDS; round++) {
+                for (int round = 0; round < BULK_WARM_UPS + BULK_ROUNDS; round++) {
                     for (Relay relay : relays) {
                         relay.rates().add(bulk.megabytesPerSecond(relay.port(), relay.path(), true, 2));
                         relay.trips().add(bulk.megabytesPerSecond(relay.port(), relay.path(), false, 2));
                     }
                 }
                 System.out.println("| relay | MB/s to the server | MB/s to the client |\n|---|---|---|");
-                // The first round is the warm-up.
                 relays.forEach(relay -> System.out.printf(
-                        Locale.ROOT,
-                        "| %s | %,.0f | %,.0f |%n",
-                        relay.name(),
-                        Latencies.median(relay.rates().subList(1, BULK_ROUNDS + 1)),
-                        Latencies.median(relay.trips().subList(1, BULK_ROUNDS + 1))));
+                        "| %s | %s | %s |%n", relay.name(), afterWarmUp(relay.rates()), afterWarmUp(relay.trips())));
+                Relay ours = relays.get(0);
+                Profile.print(
+                        new Profile("a MB to the server", jar, () -> bulk.megabytes(ours.port(), ours.path(), true, 4)),
+                        new Profile(
+                                "a MB to the client", jar, () -> bulk.megabytes(ours.port(), ours.path(), false, 4)));
             });
         }
+    }
+
+    private static String afterWarmUp(List<Double> rates) {
+        List<Double> warm = rates.subList(BULK_WARM_UPS, rates.size());
+        return String.format(
+                Locale.ROOT,
+                "%,.0f (%,.0f to %,.0f)",
+                Latencies.median(warm),
+                Collections.min(warm),
+                Collections.max(warm));
     }
 
     private static void withRelays(Path folder, int echo, BiConsumer<List<Relay>, Jar> measure) {
@@ -126,7 +137,8 @@ final class RelayBench {
                                     ? jar.liveHeap() / 1024
                                     : Usage.residentKilobytes(relay.process())));
         }
-        relays.forEach(relay -> measure(relay, 100, 8));
+        // Only the JVM has a compiler that takes this long.
+        relays.forEach(relay -> measure(relay, 100, relay.equals(relays.get(0)) ? 20 : 4));
         for (int round = 0; round < ROUNDS; round++) {
             for (Relay relay : relays) {
                 relay.rates().add(measure(relay, 100, 2).count() / 2.0);
@@ -151,6 +163,24 @@ final class RelayBench {
                             ? String.format(Locale.ROOT, "%.1f", memory.get(relay.name()))
                             : "");
         }
+        Profile.print(new Profile("a round trip", jar, () -> roundTrips(relays.get(0))));
+        Relay limit = relays.get(3);
+        double before = Usage.cpuSeconds(limit.process());
+        double trips = roundTrips(limit);
+        System.out.printf(
+                Locale.ROOT,
+                "%nHAProxy's CPU for a round trip: %.1f us%n",
+                (Usage.cpuSeconds(limit.process()) - before) * 1e6 / trips);
+    }
+
+    /** Counts from the first, as CPU time does. */
+    private double roundTrips(Relay relay) {
+        Latencies latencies = new Latencies();
+        List<Reactor.Client> clients = connect(relay, 100, latencies);
+        clients.forEach(Reactor.Client::opened);
+        reactor.run(6);
+        disconnect(clients);
+        return latencies.count();
     }
 
     private double kilobytesPerConnection(Relay relay, DoubleSupplier kilobytes) {

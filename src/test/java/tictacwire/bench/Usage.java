@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 final class Usage {
     private Usage() {}
 
+    /** The process alone, without its children. */
     static double cpuSeconds(Process process) {
         return process.info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
     }

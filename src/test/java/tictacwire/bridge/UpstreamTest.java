@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.InetAddress;
 import java.net.URLEncoder;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -159,10 +160,31 @@ class UpstreamTest extends Hosted {
         try (Stub server = new Stub(new StudentTlv("closes after each reply, last free")::serve);
                 Gamer gamer = against("tlv", server.address())) {
             assertThat(Gamer.resultOf(gamer.playOut())).isEqualTo("win");
-            // The winning move needs no reply, so it may cross the close and get no connection of its own.
-            assertThat(Instance.texts(app.watch(gamer.flow(), "event"), "event"))
-                    .filteredOn("connect"::equals)
-                    .hasSizeGreaterThan(1);
+            Wait.until(() ->
+                    Collections.frequency(Instance.texts(app.watch(gamer.flow(), "event"), "event"), "connect") > 2);
+            assertThat(app.brokenRules(gamer.flow())).isEmpty();
+        }
+    }
+
+    @Test
+    void aWinningTlvMoveThatCrossesTheServersCloseIsSentAgain() {
+        try (Stub server = Stub.manual();
+                Gamer gamer = against("tlv", server.address())) {
+            gamer.myTurn();
+            gamer.move(1);
+            server.accepted()
+                    .expect("0,13,1,1,1,0,0,0,0,0,0,0,0")
+                    .send("0,13,2,2,1,0,0,2,0,0,0,0,0")
+                    .close();
+            gamer.myTurn();
+            gamer.move(2);
+            Tcp second = server.accepted().expect("0,13,3,1,1,1,0,2,0,0,0,0,0").send("0,13,4,2,1,1,0,2,2,0,0,0,0");
+            gamer.myTurn();
+            gamer.move(3);
+            second.expect("0,13,5,1,1,1,1,2,2,0,0,0,0").close();
+            server.accepted().expect("0,13,5,1,1,1,1,2,2,0,0,0,0").close();
+            assertThat(gamer.ws.closeCode()).isEqualTo(1000);
+            assertThat(Instance.texts(app.watch(gamer.flow(), "wire"), "kind")).endsWith("move", "resend");
             assertThat(app.brokenRules(gamer.flow())).isEmpty();
         }
     }

@@ -21,6 +21,7 @@ final class TlvClient extends Client<TlvReferee> {
     private byte[] lastSent;
     private byte[] unsent;
     private int resends;
+    private boolean closesAfterReplies;
 
     TlvClient(Protocol protocol, Setup setup) {
         super(protocol, new TlvReferee(), setup);
@@ -145,15 +146,14 @@ final class TlvClient extends Client<TlvReferee> {
     @Override
     protected void ended(boolean byPeer) {
         resending.cancel();
-        boolean betweenMoves = byPeer
-                && !setup.patient()
-                && mayRedial()
-                && !erred()
-                && !scene().isOver()
-                && referee.wasAnsweredOnThisConnection();
-        if (!betweenMoves) {
+        boolean afterReply =
+                byPeer && !setup.patient() && mayRedial() && !erred() && referee.wasAnsweredOnThisConnection();
+        // The last move is owed no reply, so only the server's habit tells that it was not read.
+        boolean goesOn = afterReply && (!scene().isOver() || (closesAfterReplies && referee.isUnanswered()));
+        closesAfterReplies |= goesOn;
+        if (!goesOn) {
             super.ended(byPeer);
-        } else if (referee.awaitsReply()) {
+        } else if (referee.isUnanswered()) {
             // Our packet and the server's close crossed.
             send(lastSent);
         }

@@ -75,6 +75,11 @@ final class TlvReferee extends Referee {
         return serversLast != null && serversLast.count() == count;
     }
 
+    /** Whether nothing has followed the client's latest packet, be a reply owed or not. */
+    boolean isUnanswered() {
+        return awaitsReply() || !serverSpokeLast();
+    }
+
     boolean wasAnsweredOnThisConnection() {
         return answeredHere;
     }
@@ -138,7 +143,7 @@ final class TlvReferee extends Referee {
     }
 
     private void readRequest(Message message) {
-        if (packet.equals(clientsLast) && (!fresh || awaitsReply())) {
+        if (packet.equals(clientsLast) && (!fresh || isUnanswered())) {
             describe(message, RESEND, "again", "The client resends its last packet.");
             sawRepeat = true;
             guard = null;

@@ -215,7 +215,7 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     static int requirePort(String flag, int number) {
-        if (number < 0 || number > 65535) {
+        if (number < 0 || number > Address.MAX_PORT) {
             throw new IllegalArgumentException(flag + " takes a port from 0 to 65535.");
         }
         return number;

@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import tictacwire.host.ProtocolPort;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
+import tictacwire.net.Dialer;
 import tictacwire.net.Route;
 import tictacwire.net.Unreachable;
 import tictacwire.traffic.Exchange;
@@ -25,6 +27,9 @@ final class ProtocolRoutes {
     private final Access access;
     private final List<ProtocolPort> ports;
 
+    /** Finding one runs a client. */
+    private final Map<Protocol, byte[]> openings = new ConcurrentHashMap<>();
+
     ProtocolRoutes(Exchange exchange, Access access, List<ProtocolPort> ports) {
         this.exchange = exchange;
         this.access = access;
@@ -34,8 +39,8 @@ final class ProtocolRoutes {
     void addTo(RoutesConfig routes) {
         routes.get(
                 "/api/protocols",
-                context -> Json.respond(
-                        context, ports.stream().map(ProtocolRoutes::describe).toList()));
+                context ->
+                        Json.respond(context, ports.stream().map(this::describe).toList()));
         routes.put("/api/protocols/{id}", this::change);
         routes.put("/api/chat", this::switchChat);
     }
@@ -82,7 +87,7 @@ final class ProtocolRoutes {
     }
 
     private static Integer number(JsonNode given) {
-        if (!given.isNull() && !(given.isInt() && given.asInt() >= 0 && given.asInt() <= 65535)) {
+        if (!given.isNull() && !(given.isInt() && given.asInt() >= 0 && given.asInt() <= Address.MAX_PORT)) {
             throw new IllegalArgumentException(
                     "tcpPort must be a number from 0 to 65535, or null to release the port.");
         }
@@ -100,9 +105,7 @@ final class ProtocolRoutes {
 
     private void requireNoLoop(ProtocolPort port, Integer number, Address upstream) {
         if (upstream != null && !Objects.equals(upstream.port(), port.number()) && isOwn(upstream)) {
-            throw new IllegalArgumentException(
-                    upstream
-                            + " is this process's own port, so it would only talk to itself. Name the port of the other server.");
+            throw new IllegalArgumentException(Dialer.ownPort(upstream).message());
         }
         for (ProtocolPort other : ports) {
             Address relayed = other.equals(port) ? upstream : other.upstream();
@@ -123,7 +126,7 @@ final class ProtocolRoutes {
         }
     }
 
-    private static Map<String, Object> describe(ProtocolPort port) {
+    private Map<String, Object> describe(ProtocolPort port) {
         Protocol protocol = port.protocol();
         Protocol.Facts facts = protocol.facts();
         Map<String, Object> json = new LinkedHashMap<>();
@@ -137,7 +140,7 @@ final class ProtocolRoutes {
         json.put("seats", facts.seats());
         json.put("binary", facts.binary());
         json.put("terminator", Text.escape(facts.terminator()));
-        byte[] opening = Comparison.opening(protocol);
+        byte[] opening = openings.computeIfAbsent(protocol, Comparison::opening);
         json.put("opening", Map.of("text", Text.escape(opening), "hex", Text.spacedHex(opening)));
         json.put("upstream", Objects.toString(port.upstream(), null));
         json.put("options", protocol.options());

@@ -1,14 +1,35 @@
 package tictacwire.machine;
 
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
+import java.util.Random;
 import tictacwire.game.Bot;
+import tictacwire.game.Lobby;
+import tictacwire.game.Seat;
+import tictacwire.game.Ticket;
 
 /** Joins state machines in memory. Time passes only when nothing else can happen, and nobody ever gives up. */
 public final class Loopback {
     private final Queue<Runnable> inFlight = new ArrayDeque<>();
 
     private final Queue<Runnable> pauses = new ArrayDeque<>();
+
+    /**
+     * Plays a client against its protocol's server, with one script for the moves of both.
+     *
+     * @param seat the client's, where the server has a choice; null for the protocol's usual one
+     */
+    public static void playScript(Protocol protocol, Client<?> client, Seat seat, List<Integer> moves) {
+        Bot script = board -> moves.get(board.marks());
+        Ticket ticket = new Ticket("demo", protocol.id(), new Ticket.Wish("", script, null, false)).preferring(seat);
+        Loopback loopback = new Loopback();
+        // A seed, so that what a server draws by lot is the same each time.
+        loopback.connect(
+                client,
+                protocol.host(Hosting.standard(new Lobby(new Random(1)))).apply(ticket));
+        loopback.play(client, script);
+    }
 
     /** Has the client play until its game is over, or stuck. */
     public void play(Client<?> client, Bot bot) {

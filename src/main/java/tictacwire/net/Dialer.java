@@ -110,12 +110,7 @@ public final class Dialer {
                 List<InetSocketAddress> foreign = all.stream()
                         .filter(address -> route.hosted() || !isOwn(address))
                         .toList();
-                Failure own = foreign.size() == all.size()
-                        ? null
-                        : new Failure(
-                                "own-port",
-                                route.address()
-                                        + " is this process's own port, so it would only talk to itself. Name the port of the other server.");
+                Failure own = foreign.size() == all.size() ? null : ownPort(route.address());
                 loop.execute(() -> attempt(new Call(route, ticket, connected, failed), foreign.iterator(), own));
             } catch (Unreachable e) {
                 loop.execute(() -> failed.accept(e.failure()));
@@ -174,6 +169,13 @@ public final class Dialer {
             channel.close();
             throw e;
         }
+    }
+
+    public static Failure ownPort(Address address) {
+        return new Failure(
+                "own-port",
+                address
+                        + " is this process's own port, so it would only talk to itself. Name the port of the other server.");
     }
 
     /** Whether this is one of this process's own ports. Any thread may ask. */

@@ -4,14 +4,9 @@ import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import tictacwire.game.Bot;
-import tictacwire.game.Lobby;
 import tictacwire.game.Seat;
-import tictacwire.game.Ticket;
 import tictacwire.machine.Client;
 import tictacwire.machine.Failure;
-import tictacwire.machine.Hosting;
 import tictacwire.machine.Loopback;
 import tictacwire.machine.Setup;
 import tictacwire.referee.Message;
@@ -45,16 +40,10 @@ final class SampleGame implements Client.Listener {
 
     private void play(Seat seat, List<Integer> moves, String title) {
         text.append('\n').append(title).append('\n');
-        Bot script = board -> moves.get(board.marks());
+
         Client<?> client = protocol.client(new Setup(Map.of(), null, false));
         client.listen(this);
-        Loopback loopback = new Loopback();
-        loopback.connect(
-                client,
-                protocol.host(Hosting.standard(new Lobby(new Random(1))))
-                        .apply(new Ticket("", protocol.id(), new Ticket.Wish("", script, null, false))
-                                .preferring(seat)));
-        loopback.play(client, script);
+        Loopback.playScript(protocol, client, seat, moves);
         if (client.scene().result() == null) {
             throw stuck("The game stops before its end.");
         }

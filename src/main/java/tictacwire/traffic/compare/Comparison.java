@@ -7,19 +7,13 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.game.Board;
-import tictacwire.game.Bot;
-import tictacwire.game.Lobby;
 import tictacwire.game.Seat;
-import tictacwire.game.Ticket;
 import tictacwire.machine.Client;
 import tictacwire.machine.Failure;
-import tictacwire.machine.Hosting;
 import tictacwire.machine.Loopback;
-import tictacwire.machine.Machine;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
 import tictacwire.referee.Message;
@@ -81,7 +75,7 @@ public final class Comparison {
     }
 
     private static Column column(Protocol protocol, List<Integer> moves) {
-        Bot script = board -> moves.get(board.marks());
+
         List<List<Line>> steps = Stream.<List<Line>>generate(ArrayList::new)
                 .limit(moves.size() + 1L)
                 .toList();
@@ -108,12 +102,7 @@ public final class Comparison {
                 }
             }
         });
-        // This seed gives the client the first seat wherever the server draws lots.
-        Machine server = protocol.host(Hosting.standard(new Lobby(new Random(1))))
-                .apply(new Ticket("demo", protocol.id(), new Ticket.Wish("", script, null, false)));
-        Loopback loopback = new Loopback();
-        loopback.connect(client, server);
-        loopback.play(client, script);
+        Loopback.playScript(protocol, client, null, moves);
         int roundTrips = (int) IntStream.range(1, all.size())
                 .filter(i -> all.get(i - 1).from() == CLIENT && all.get(i).from() == SERVER)
                 .count();

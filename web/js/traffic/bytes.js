@@ -10,10 +10,13 @@ const MAX_SHOWN = 4096;
 /** @param {{offset: number, length: number}} span @param {number} index */
 export const covers = (span, index) => index >= span.offset && index < span.offset + span.length;
 
-/** @param {string} pair */
+/**
+ * Arrows show where CR and LF move the cursor; few fonts have Unicode's pictures of them.
+ * @param {string} pair
+ */
 function character(pair) {
   const code = Number.parseInt(pair, 16);
-  return code >= 0x20 && code < 0x7f ? String.fromCharCode(code) : ({ "0d": "␍", "0a": "␊" }[pair] ?? "·");
+  return code >= 0x20 && code < 0x7f ? String.fromCharCode(code) : ({ "0d": "←", "0a": "↓" }[pair] ?? "·");
 }
 
 /** @param {Timeline} timeline @param {Field | null} field */

@@ -2,6 +2,7 @@ package tictacwire.check.server;
 
 import java.util.ArrayList;
 import java.util.List;
+import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Problem;
@@ -90,9 +91,18 @@ final class Crowding {
     private void step(Game game, Bot bot) {
         // From here on a game may end, which is for playOut to judge.
         if (game.board().marks() < 4) {
-            game.step(bot);
+            game.step(board -> keepingOpen(board, bot.choose(board)));
             game.nextTurn();
         }
+    }
+
+    /** A game that the server's reply wins would free its slot, and the next would seem to run beside it. */
+    private static int keepingOpen(Board board, int wanted) {
+        Board next = board.play(wanted);
+        return next.freeCells().stream()
+                .filter(reply -> next.play(reply).isOver())
+                .findFirst()
+                .orElse(wanted);
     }
 
     private Probe probeOf(Game game) {

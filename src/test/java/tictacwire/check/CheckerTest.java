@@ -164,6 +164,16 @@ class CheckerTest extends Hosted {
     }
 
     @Test
+    void aWrongFirstAnswerAfterASoundGreetingIsNotTheGreetingsFault() {
+        InProcess.Outcome outcome = check("lab7", "renumbers its game", "json");
+        assertThat(Instance.texts(verdicts(outcome, "pass"), "scenario"))
+                .contains("greets the client and starts a game");
+        assertThat(Instance.texts(verdicts(outcome, "fail"), "scenario")).containsExactly("plays a whole game");
+        assertThat(Instance.texts(verdicts(outcome, "not_reached"), "reason"))
+                .containsOnly("A game breaks down before its end.");
+    }
+
+    @Test
     void theScenarioThatKillsTheServerIsNamedAndTheRestIsNotReached() {
         InProcess.Outcome outcome = check("line", "crashes on letters", "json");
         assertThat(Instance.texts(verdicts(outcome, "fail"), "scenario"))

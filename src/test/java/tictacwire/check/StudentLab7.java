@@ -90,7 +90,7 @@ final class StudentLab7 extends StudentServer {
                 (char) (int) either("counts only its own", (count + 1) / 2, count),
                 (char) command,
                 (char) position,
-                0
+                (char) (has("renumbers its game") && count > 1 ? 1 : 0)
             }));
         }
     }

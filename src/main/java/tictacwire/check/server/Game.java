@@ -29,6 +29,7 @@ final class Game {
     private boolean learnt;
     private boolean adopted;
     private int moves;
+    private int atWelcome = -1;
 
     Game(Sitting sitting, Setup setup) {
         this.sitting = sitting;
@@ -94,11 +95,19 @@ final class Game {
     Probe start(Bot bot) {
         connect();
         Probe onTurn = nextTurn();
+        if (moves == 0 && onTurn != null && onTurn.hasHeard()) {
+            atWelcome = sitting.observations.size();
+        }
         if (moves == 0 && (onTurn == null || !onTurn.hasHeard() || sitting.habits.greets)) {
             step(bot);
             return nextTurn();
         }
         return onTurn;
+    }
+
+    /** How many observations came before the server, in words of its own, gave a player the turn; -1 if it never did. */
+    int atWelcome() {
+        return atWelcome;
     }
 
     Probe opponentOf(Probe probe) {

@@ -78,7 +78,7 @@ final class PlainGames {
                     .forEach(seen ->
                             findings.note("Legal variation: " + seen.problem().text()));
         }
-        basic(GREETS, Played::atGreeting, game -> !game.started(), "No game starts.");
+        basic(GREETS, Played::atGreeting, game -> !game.wasGreeted(), "No game starts.");
         basic(PLAYS, Played::inPlay, game -> game.ending() == null, "A game breaks down before its end.");
         for (Result result : Result.values()) {
             ending(result);

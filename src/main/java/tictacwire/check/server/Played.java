@@ -10,10 +10,11 @@ import tictacwire.game.Seat;
 /**
  * A plain game that was played to see how the server takes it.
  *
- * @param greeted how many of the observations came before the game had started; -1 if it never did
+ * @param greeted how many of the observations came before the greeting was complete; -1 if it never was
+ * @param started whether the server has shown that it plays, which a greeting alone does not
  * @param ending null unless the board was decided
  */
-record Played(Sitting sitting, int greeted, Seat seat, Goal ending) {
+record Played(Sitting sitting, int greeted, boolean started, Seat seat, Goal ending) {
     /** @param afterwards what to do with the game when it is over */
     static Played by(
             Bench bench, Bot bot, Consumer<Sitting> prepare, Consumer<Game> started, Consumer<Game> afterwards) {
@@ -36,10 +37,15 @@ record Played(Sitting sitting, int greeted, Seat seat, Goal ending) {
             }
         });
         Seat seat = greeted[0] < 0 ? null : game[0].ourSeat();
-        return new Played(sitting, greeted[0], seat, seat != null && last[0].isOver() ? Goal.of(seat, last[0]) : null);
+        return new Played(
+                sitting,
+                game[0].atWelcome() >= 0 ? game[0].atWelcome() : greeted[0],
+                greeted[0] >= 0,
+                seat,
+                seat != null && last[0].isOver() ? Goal.of(seat, last[0]) : null);
     }
 
-    boolean started() {
+    boolean wasGreeted() {
         return greeted >= 0;
     }
 
@@ -53,7 +59,7 @@ record Played(Sitting sitting, int greeted, Seat seat, Goal ending) {
     }
 
     Stream<Observation> atGreeting() {
-        return sitting.observations.stream().limit(started() ? greeted : Long.MAX_VALUE);
+        return sitting.observations.stream().limit(wasGreeted() ? greeted : Long.MAX_VALUE);
     }
 
     Stream<Observation> inPlay() {
@@ -66,7 +72,7 @@ record Played(Sitting sitting, int greeted, Seat seat, Goal ending) {
 
     private Stream<Observation> later() {
         return sitting.observations.stream()
-                .skip(started() ? greeted : Long.MAX_VALUE)
+                .skip(wasGreeted() ? greeted : Long.MAX_VALUE)
                 .filter(seen -> !seen.rule().equals(sitting.protocol.rules().aftermath));
     }
 }

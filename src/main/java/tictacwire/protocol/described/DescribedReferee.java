@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
@@ -29,6 +28,7 @@ final class DescribedReferee extends Referee {
     private final Description description;
     private final DescribedRules book;
     private final ActReader acts;
+    private final Debts debts;
     /** Opening messages that the client sent before they were asked for. */
     private final Queue<Map.Entry<String, View.Counts>> pipelined = new ArrayDeque<>(0);
 
@@ -46,6 +46,7 @@ final class DescribedReferee extends Referee {
         book = protocol.book;
         readings = new Readings(description);
         acts = new ActReader(description);
+        debts = new Debts(protocol, readings);
         show();
     }
 
@@ -371,12 +372,10 @@ final class DescribedReferee extends Referee {
         View view = best.view();
         boolean oneSeat = true;
         boolean oneBoard = true;
-        debt = debtOf(best);
+        debt = debts.lightest(lastMistake);
         for (Reading reading : readings.front) {
             oneSeat &= reading.view().seat() == view.seat();
             oneBoard &= reading.view().board().equals(view.board());
-            Debt other = debtOf(reading);
-            debt = weight(other) < weight(debt) ? other : debt;
         }
         boolean told = description.policies.clientSeats().size() == 1 || best.cue() != Cue.OPENING;
         you = oneSeat && told ? view.seat() : null;
@@ -408,43 +407,5 @@ final class DescribedReferee extends Referee {
             return Scene.Phase.CONNECTING;
         }
         return cue.isBeforePlay() || you == null ? Scene.Phase.WAITING : Scene.Phase.PLAYING;
-    }
-
-    private static int weight(Debt debt) {
-        if (debt == null) {
-            return 0;
-        }
-        return switch (debt.kind()) {
-            case NEWS -> 1;
-            case ANSWER -> 2;
-            case CLOSE -> 3;
-        };
-    }
-
-    private Debt debtOf(Reading reading) {
-        Cue cue = reading.cue();
-        Step due = readings.course.due(reading);
-        if (readings.course.isWaiting(reading) && (due == null || due.optional() || reading.index() == 0)) {
-            return Debt.news(book.of(Cue.STARTED_FIRST), "word that the game begins");
-        }
-        if (due == null) {
-            return switch (cue) {
-                case THEIRS -> protocol.opponentsMove;
-                case ASKED -> Debt.news(book.of(Cue.DECLINED), "the opponent's answer to the offer");
-                case CLOSING -> Debt.close(book.of(Objects.requireNonNullElse(lastMistake, cue)));
-                default -> null;
-            };
-        }
-        if (due.from() == CLIENT) {
-            return null;
-        }
-        boolean prompt = cue == Cue.OPENING
-                || reading.index() > 0
-                || reading.view().cell() > 0
-                || cue.isRefusal()
-                || reading.result() != null
-                || (description.policies.seatsOnArrival()
-                        && cue == Cue.seated(reading.view().seat()));
-        return new Debt(prompt ? Debt.Kind.ANSWER : Debt.Kind.NEWS, book.of(cue), due.usual().spelling);
     }
 }

@@ -1,5 +1,7 @@
 package tictacwire.protocol.xmpp;
 
+import tictacwire.game.Board;
+
 /** What a client sends beside a game. */
 final class Requests {
     private Requests() {}
@@ -33,5 +35,34 @@ final class Requests {
         return Element.of("message")
                 .with("to", room)
                 .add(Element.of("game", Ns.USER).add(Element.of(verb).with("to", to)));
+    }
+
+    /**
+     * A room's configuration, in which a classic game needs no word.
+     *
+     * @param title null for none
+     */
+    static Element options(String title, Board board, int strike, String first) {
+        Element game = DataForm.of("submit", ConfigForm.GAME_FORM)
+                .add(DataForm.field(ConfigForm.GAME + "rows", board.rows()))
+                .add(DataForm.field(ConfigForm.GAME + "cols", board.cols()))
+                .add(DataForm.field(ConfigForm.GAME + "strike", strike))
+                .add(Stanzas.isRole(first) ? DataForm.field(ConfigForm.GAME + "first", first) : null);
+        boolean classic = board.equals(Board.CLASSIC) && strike == board.strike() && !Stanzas.isRole(first);
+        return Element.of("options")
+                .add(Element.of("x", Ns.DATA)
+                        .with("type", "submit")
+                        .add(title == null ? null : DataForm.field(ConfigForm.ROOM + "roomname", title)))
+                .add(classic ? null : Element.of("options", Ns.TTT).add(game));
+    }
+
+    /** The answer to a request that a client gets. */
+    static Element answer(Element request) {
+        Element payload = request.first();
+        Element result = Element.of("iq").with("type", "result").with("id", request.get("id"));
+        if (payload.is("query", Ns.INFO) || payload.is("query", Ns.ITEMS)) {
+            return result.add(Discovery.ofClient(payload, "web"));
+        }
+        return payload.is("ping", Ns.PING) ? result : Refusal.unknownRequest().answer(request);
     }
 }

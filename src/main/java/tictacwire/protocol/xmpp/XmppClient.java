@@ -53,17 +53,9 @@ final class XmppClient extends Client<XmppReferee> {
         Element element = referee.element();
         company.heard(message, element, referee.room());
         if (message.is("features") && !referee.isLoggedIn()) {
-            List<String> offered = element.child("mechanisms").children().stream()
-                    .map(Element::text)
-                    .toList();
-            if (element.child("starttls").has("required") || !offered.contains("ANONYMOUS")) {
-                fail(
-                        "login",
-                        "This XMPP server demands "
-                                + (offered.isEmpty() || offered.contains("ANONYMOUS")
-                                        ? "TLS"
-                                        : "a login with " + String.join(" or ", offered))
-                                + ". Tictacwire only logs in anonymously, without TLS.");
+            String obstacle = Login.obstacle(element);
+            if (obstacle != null) {
+                fail("login", obstacle);
             }
         } else if (message.is("failure")) {
             fail("login", "This XMPP server refused the anonymous login: " + Stanzas.condition(element) + ".");
@@ -73,21 +65,12 @@ final class XmppClient extends Client<XmppReferee> {
                     message.summary()
                             + (element.has("host-unknown") ? " Name its domain with --xmpp-login-domain." : ""));
         } else if (Stanzas.isRequest(element)) {
-            send(answer(element).with("to", element.get("from")).toXml());
+            send(Requests.answer(element).with("to", element.get("from")).toXml());
         } else if (message.is("error") && referee.room() != null) {
             handleError(message, element);
         } else if (message.is("/stream") && scene().isOver()) {
             close();
         }
-    }
-
-    private static Element answer(Element request) {
-        Element payload = request.first();
-        Element result = Element.of("iq").with("type", "result").with("id", request.get("id"));
-        if (payload.is("query", Ns.INFO) || payload.is("query", Ns.ITEMS)) {
-            return result.add(Discovery.ofClient(payload, "web"));
-        }
-        return payload.is("ping", Ns.PING) ? result : Refusal.unknownRequest().answer(request);
     }
 
     private void handleError(Message message, Element stanza) {
@@ -114,9 +97,9 @@ final class XmppClient extends Client<XmppReferee> {
     @Override
     protected void proceed() {
         switch (referee.state()) {
-            case XmppReferee.CONNECTED, XmppReferee.LOGGED_IN -> send(header());
-            case XmppReferee.LOGIN_OFFERED -> send(auth());
-            case XmppReferee.BIND_OFFERED -> send(bind());
+            case XmppReferee.CONNECTED, XmppReferee.LOGGED_IN -> send(Login.header(domain));
+            case XmppReferee.LOGIN_OFFERED -> send(Login.auth());
+            case XmppReferee.BIND_OFFERED -> send(Login.bind());
             default -> {
                 if (referee.jid() != null && referee.room() == null && browsing) {
                     if (!listed) {
@@ -320,9 +303,9 @@ final class XmppClient extends Client<XmppReferee> {
         Board board = scene().board();
         int free = freeCell();
         return List.of(
-                Template.of("Open the stream", header()),
-                Template.of("Log in", auth()),
-                Template.of("Bind", bind()),
+                Template.of("Open the stream", Text.bytes(Login.header(domain))),
+                Template.of("Log in", Text.bytes(Login.auth())),
+                Template.of("Bind", Text.bytes(Login.bind())),
                 Template.of("Join a room", join(roomName())),
                 Template.of("Configure the room", configure(wanted.strike())),
                 Template.of("Take role x", role("x")),
@@ -355,24 +338,9 @@ final class XmppClient extends Client<XmppReferee> {
     }
 
     byte[] configure(int strike) {
-        Element form = DataForm.of("submit", ConfigForm.GAME_FORM)
-                .add(DataForm.field(ConfigForm.GAME + "rows", wanted.rows()))
-                .add(DataForm.field(ConfigForm.GAME + "cols", wanted.cols()))
-                .add(DataForm.field(ConfigForm.GAME + "strike", strike));
-        String first = setup.option("first", "any");
-        boolean usual = wanted.equals(Board.CLASSIC) && strike == wanted.strike() && !Stanzas.isRole(first);
-        if (Stanzas.isRole(first)) {
-            form.add(DataForm.field(ConfigForm.GAME + "first", first));
-        }
-        Element options = Element.of("options")
-                .add(Element.of("x", Ns.DATA)
-                        .with("type", "submit")
-                        .add(
-                                chosen == null && setup.options().containsKey(Setup.NAME)
-                                        ? DataForm.field(
-                                                ConfigForm.ROOM + "roomname", setup.option(Setup.NAME, "") + "'s table")
-                                        : null))
-                .add(usual ? null : Element.of("options", Ns.TTT).add(form));
+        boolean named = chosen == null && setup.options().containsKey(Setup.NAME);
+        Element options = Requests.options(
+                named ? setup.option(Setup.NAME, "") + "'s table" : null, wanted, strike, setup.option("first", "any"));
         return bytes(toRoom("iq")
                 .with("type", "set")
                 .with("id", "configure")
@@ -390,18 +358,6 @@ final class XmppClient extends Client<XmppReferee> {
 
     byte[] start() {
         return bytes(toRoom("message").add(Stanzas.start()));
-    }
-
-    private byte[] header() {
-        return Text.bytes(Stanzas.header(Ns.CLIENT_STREAM, domain, " version='1.0'"));
-    }
-
-    private static byte[] auth() {
-        return bytes(Element.of("auth", Ns.SASL).with("mechanism", "ANONYMOUS").append("="));
-    }
-
-    private static byte[] bind() {
-        return bytes(Element.of("iq").with("type", "set").with("id", "bind").add(Element.of("bind", Ns.BIND)));
     }
 
     private byte[] leave() {

@@ -4,6 +4,7 @@ import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import io.javalin.http.staticfiles.JavalinStaticResourceHandler;
 import io.javalin.http.staticfiles.Location;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +85,8 @@ public final class WebServer {
     }
 
     private static void addPage(JavalinConfig config) {
+        // The default handler indexes the whole jar four times for each folder, and keeps every index.
+        config.resourceHandler(new JavalinStaticResourceHandler());
         config.staticFiles.add("/web", Location.CLASSPATH);
         config.staticFiles.add(files -> {
             files.hostedPath = "/vendor";

@@ -40,6 +40,21 @@ class ProcessIT {
     }
 
     @Test
+    void theJarServesItsPageAndNothingElseOfItselfFromASmallHeap() {
+        try (Jar jar = new Jar()) {
+            assertThat(jar.text("")).contains("<title>Tictacwire</title>");
+            assertThat(jar.text("vendor/lit-html.js")).contains("export");
+            for (String path : List.of(
+                    "js", "META-INF/MANIFEST.MF", "../META-INF/MANIFEST.MF", "js/%2e%2e/%2e%2e/META-INF/MANIFEST.MF")) {
+                assertThat(jar.request("GET", path, null, new byte[0]).statusCode())
+                        .as(path)
+                        .isIn(400, 404);
+            }
+            assertThat(jar.liveHeap()).isLessThan(20_000_000);
+        }
+    }
+
+    @Test
     void sigtermTellsEveryPlayerAndExitsWithinFiveSeconds() throws InterruptedException {
         try (Jar jar = new Jar();
                 Gamer gamer = jar.play("protocol=line");

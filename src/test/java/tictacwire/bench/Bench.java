@@ -11,19 +11,21 @@ final class Bench {
 
     public static void main(String[] args) throws IOException {
         System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version());
-        for (String part :
-                args.length == 0 ? List.of("relay", "bulk", "games", "described", "page", "start") : List.of(args)) {
+        for (String part : args.length == 0
+                ? List.of("relay", "bulk", "games", "hall", "described", "page", "start")
+                : List.of(args)) {
             System.out.println();
             switch (part) {
                 case "relay" -> RelayBench.run(Files.createTempDirectory(Path.of("target"), "bench"));
                 case "bulk" -> RelayBench.bulk(Files.createTempDirectory(Path.of("target"), "bench"));
                 case "page" -> PageBench.run();
                 case "games" -> GameBench.run();
+                case "hall" -> HallBench.run();
                 case "described" -> GameBench.described();
                 case "start" -> StartBench.run();
                 default ->
                     throw new IllegalArgumentException(
-                            part + " is no part. Choose relay, bulk, games, described, page or start.");
+                            part + " is no part. Choose relay, bulk, games, hall, described, page or start.");
             }
         }
         // The browser's driver would keep the JVM.

@@ -11,6 +11,7 @@ import tictacwire.game.Bot;
 import tictacwire.game.Level;
 import tictacwire.support.Gamer;
 import tictacwire.support.Instance;
+import tictacwire.support.Wait;
 import tictacwire.support.Ws;
 
 /** Browsers that play game after game on {@code /ws/play}, and check every result. */
@@ -18,13 +19,13 @@ final class Crowd {
     final Latencies answers = new Latencies();
     int games;
     int failures;
-    int open;
-    boolean stopping;
 
     private final Reactor reactor;
     private final Bot bot = Level.MEDIUM.bot(new Random(1));
     private final int port;
     private final long paceNanos;
+    private int open;
+    private boolean stopping;
 
     /** @param pace seconds from one move to the next */
     Crowd(Reactor reactor, int port, double pace) {
@@ -36,6 +37,15 @@ final class Crowd {
     /** @param stay whether to play again on the same connection where the protocol can, as the page does */
     void seat(String protocol, boolean stay) {
         seat(protocol, stay, System.nanoTime());
+    }
+
+    /** Finishes the games that are under way, and starts no more. */
+    void playOut() {
+        stopping = true;
+        Wait.until(() -> {
+            reactor.run(0.1);
+            return open == 0;
+        });
     }
 
     private void seat(String protocol, boolean stay, long due) {

@@ -12,14 +12,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import tictacwire.machine.Client;
+import java.util.stream.Stream;
 import tictacwire.support.Instance;
 import tictacwire.support.Jar;
 import tictacwire.support.Wait;
 
 /** Whole games through the bridge and the hosted servers, in a 512 MB heap. */
 final class GameBench {
-    private static final int HALL_SECONDS = 15;
     private static final int WATCHERS = 300;
     private static final int WARM_UP_ROUNDS = 4;
     private static final int ROUNDS = 5;
@@ -27,32 +26,25 @@ final class GameBench {
     private GameBench() {}
 
     static void run() throws IOException {
-        try (Jar jar = new Jar(
-                List.of(), List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"), "--max-message-rate", "100000")) {
+        try (Jar jar = start()) {
             compare(jar, Instance.IDS);
             Profile.print(profile(jar, "toenail"), profile(jar, "xmpp"));
-            System.out.println(
-                    "\n| protocols | games at once | moves/s | of those offered | games finished | failed | median answer | p99 | CPU per move | threads | live heap |\n|---|---|---|---|---|---|---|---|---|---|---|");
-            double few = hall(jar, 500, Instance.IDS);
-            System.out.printf(
-                    Locale.ROOT,
-                    "%nCPU per move, 5,000 against 500 games: %.2fx%n",
-                    hall(jar, 5000, Instance.IDS) / few);
             watched(jar);
         }
+    }
+
+    static Jar start(String... flags) {
+        return Profile.start(
+                List.of("-Xmx512m"),
+                Stream.concat(Stream.of("--max-message-rate", "100000"), Stream.of(flags))
+                        .toArray(String[]::new));
     }
 
     /** Two built-in protocols beside their descriptions, and the three that ship as descriptions. */
     static void described() {
         Path folder = Path.of("src/test/resources/descriptions").toAbsolutePath();
         List<String> ids = List.of("line", "line2", "liang", "liang2", "toal", "ttts", "deitel");
-        try (Jar jar = new Jar(
-                List.of(),
-                List.of("-Xmx512m"),
-                "--max-message-rate",
-                "100000",
-                "--protocol-file",
-                folder.resolve("line2.yaml") + "," + folder.resolve("liang2.yaml"))) {
+        try (Jar jar = start("--protocol-file", folder.resolve("line2.yaml") + "," + folder.resolve("liang2.yaml"))) {
             compare(jar, ids);
         }
     }
@@ -100,48 +92,11 @@ final class GameBench {
             }
             reactor.run(seconds);
             double rate = crowd.games / seconds;
-            finish(reactor, crowd);
+            crowd.playOut();
             double micros = (Usage.cpuSeconds(jar.process) - cpu) * 1e6;
             return new Spell(rate, crowd.games, crowd.answers.count(), micros, crowd.failures);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    /** A move a second in each game, the protocols in equal shares. Returns the CPU time of a move. */
-    private static double hall(Jar jar, int size, List<String> ids) throws IOException {
-        try (Reactor reactor = new Reactor()) {
-            Crowd crowd = new Crowd(reactor, jar.port(), 1);
-            for (int i = 0; i < size; i++) {
-                String id = ids.get(i % ids.size());
-                reactor.after(5_000_000_000L * i / size, () -> crowd.seat(id, true));
-            }
-            reactor.run(10);
-            crowd.answers.clear();
-            double cpu = Usage.cpuSeconds(jar.process);
-            reactor.run(HALL_SECONDS);
-            int moves = crowd.answers.count();
-            double cost = (Usage.cpuSeconds(jar.process) - cpu) / moves * 1e6;
-            double median = crowd.answers.micros(0.5) / 1e3;
-            double p99 = crowd.answers.micros(0.99) / 1e3;
-            double threads = Usage.threads(jar.process);
-            double heap = jar.liveHeap() / (1 << 20);
-            finish(reactor, crowd);
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %,d | %,d | %.3f | %,d | %d | %.2f ms | %.1f ms | %.0f us | %.0f | %.0f MB |%n",
-                    "all six",
-                    size,
-                    moves / HALL_SECONDS,
-                    (double) moves / HALL_SECONDS / size,
-                    crowd.games,
-                    crowd.failures,
-                    median,
-                    p99,
-                    cost,
-                    threads,
-                    heap);
-            return cost;
         }
     }
 
@@ -196,13 +151,5 @@ final class GameBench {
         reactor.run(10);
         return String.format(
                 Locale.ROOT, "median %.0f us, p99 %.0f us", crowd.answers.micros(0.5), crowd.answers.micros(0.99));
-    }
-
-    private static void finish(Reactor reactor, Crowd crowd) {
-        crowd.stopping = true;
-        Wait.until(() -> {
-            reactor.run(0.1);
-            return crowd.open == 0;
-        });
     }
 }

@@ -66,6 +66,12 @@ final class Profile {
         }
     }
 
+    /** Without these two options, time in inlined code is put down to the wrong method. */
+    static Jar start(List<String> jvmFlags, String... flags) {
+        Stream<String> exact = Stream.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints");
+        return new Jar(List.of(), Stream.concat(exact, jvmFlags.stream()).toList(), flags);
+    }
+
     /** Prints the microseconds for each unit of work, a column for each profile. */
     static void print(Profile... profiles) {
         System.out.println();

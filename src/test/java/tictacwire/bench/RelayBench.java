@@ -83,7 +83,7 @@ final class RelayBench {
     private static void withRelays(Path folder, int echo, BiConsumer<List<Relay>, Jar> measure) {
         List<Relay> relays = new ArrayList<>();
         try {
-            try (Jar jar = new Jar("--upstream", "lab7=127.0.0.1:" + echo)) {
+            try (Jar jar = Profile.start(List.of(), "--upstream", "lab7=127.0.0.1:" + echo)) {
                 relays.add(new Relay("Tictacwire", jar.process, jar.port(), "/ws/raw?protocol=lab7"));
                 relays.add(peer(
                         "websockify",

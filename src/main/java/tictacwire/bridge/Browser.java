@@ -2,7 +2,7 @@ package tictacwire.bridge;
 
 /** The far end of a player's WebSocket. */
 public interface Browser {
-    /** Sends a value as one JSON message. */
+    /** Sends a value as one JSON message. It may be encoded later and on another thread, so it must not change. */
     void tell(Object message);
 
     /** Whether it wants each message, or watches its flow on another socket. */

@@ -4,6 +4,9 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.Handler;
@@ -12,6 +15,7 @@ import org.eclipse.jetty.websocket.core.server.WebSocketUpgradeHandler;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Loop;
 import tictacwire.net.Route;
+import tictacwire.net.Threads;
 import tictacwire.traffic.Exchange;
 
 /**
@@ -29,12 +33,17 @@ final class Sockets {
 
     private final Exchange exchange;
     private final WebSettings settings;
+    private final Courier courier;
     private final WebSocketUpgradeHandler handler = new WebSocketUpgradeHandler();
     private final Set<WebSocket> open = new HashSet<>();
 
     Sockets(Exchange exchange, WebSettings settings) {
         this.exchange = exchange;
         this.settings = settings;
+        courier = new Courier(
+                exchange.loop(),
+                new ThreadPoolExecutor(
+                        0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Threads.daemons("courier")));
 
         handler.getConfiguration().setIdleTimeout(Duration.ZERO);
         // Frames that come in are handed over a read at a time, whatever their size; a limit would only split ours.
@@ -54,6 +63,10 @@ final class Sockets {
 
     Loop loop() {
         return exchange.loop();
+    }
+
+    Courier courier() {
+        return courier;
     }
 
     WebSettings settings() {

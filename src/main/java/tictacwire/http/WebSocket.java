@@ -1,9 +1,7 @@
 package tictacwire.http;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.websocket.core.CloseStatus;
@@ -33,7 +31,7 @@ abstract class WebSocket implements FrameHandler {
     protected final Loop loop;
     private final Sockets sockets;
     private final AtomicLong unwritten = new AtomicLong();
-    private final Queue<byte[]> told = new ArrayDeque<>(4);
+    private final Outbox told = new Outbox((json, more, held) -> send(OpCode.TEXT, json, more, held));
     private final Budget.Account account;
     /** Null unless a text message is under way. */
     private Utf8Check text;
@@ -42,6 +40,7 @@ abstract class WebSocket implements FrameHandler {
     private volatile boolean congested;
     private volatile boolean closing;
     private Alarm watchdog = Alarm.NONE;
+    private boolean flushIsDue;
     private boolean admitted;
     private boolean demanded;
     private boolean stalled;
@@ -196,22 +195,23 @@ abstract class WebSocket implements FrameHandler {
         });
     }
 
-    /** Sends a value as JSON. Call it on the loop: all that one event tells leaves in one write. */
+    /** Sends an unchanging value as JSON. Call it on the loop: all that one event tells leaves in one write. */
     public final void tell(Object message) {
-        if (told.isEmpty()) {
-            loop.followUp(Loop.Stage.FLUSH, this::flushTold);
+        told.add(message);
+        if (!flushIsDue) {
+            flushIsDue = true;
+            loop.followUp(Loop.Stage.FLUSH, () -> {
+                flushIsDue = false;
+                sockets.courier().deliver(this::flushTold);
+            });
         }
-        told.add(Json.write(message));
     }
 
     private void flushTold() {
-        // The buffer that joins frames is held until the last of them is written.
-        int joining = told.size() > 1 ? Sockets.JOINED_BYTES : 0;
-        while (told.size() > 1) {
-            send(OpCode.TEXT, told.remove(), true, 0);
-        }
-        if (!told.isEmpty()) {
-            send(OpCode.TEXT, told.remove(), false, joining);
+        try {
+            told.flush();
+        } catch (RuntimeException | Error e) {
+            loop.execute(() -> fail(e));
         }
     }
 

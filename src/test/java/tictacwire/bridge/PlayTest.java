@@ -3,8 +3,12 @@ package tictacwire.bridge;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +45,35 @@ class PlayTest extends Hosted {
                 .satisfies(newest -> assertThat(newest.get("id").asText()).isEqualTo(flow));
         assertThat(app.brokenRules(flow)).isEmpty();
         Wait.until(() -> app.metric("tictacwire_connections") == 0);
+    }
+
+    @Test
+    void inARushEachPlayerHearsOfEveryByteInOrder() {
+        List<Gamer> crowd = IntStream.range(0, 120)
+                .mapToObj(i -> app.play("protocol=" + Instance.IDS.get(i % Instance.IDS.size())))
+                .toList();
+        Map<Gamer, JsonNode> playing = new LinkedHashMap<>();
+        crowd.forEach(gamer -> playing.put(gamer, gamer.myTurn()));
+        while (!playing.isEmpty()) {
+            playing.forEach(Gamer::moveAnywhere);
+            playing.replaceAll(
+                    (gamer, before) -> gamer.state(state -> !state.get("board").equals(before.get("board"))
+                            && (state.get("yourTurn").asBoolean()
+                                    || !state.get("result").isNull())));
+            playing.values().removeIf(state -> !state.get("result").isNull());
+        }
+        for (Gamer gamer : crowd) {
+            Map<String, Integer> heard = new HashMap<>(Map.of("client", 0, "server", 0));
+            for (JsonNode wire :
+                    gamer.seen.stream().filter(message -> message.has("hex")).toList()) {
+                String from = wire.get("from").asText();
+                assertThat(wire.get("offset").asInt()).isEqualTo(heard.get(from));
+                heard.merge(from, wire.get("hex").asText().length() / 2, Integer::sum);
+            }
+            JsonNode end = gamer.seen.get(gamer.seen.size() - 1);
+            assertThat(end.get("result").asText()).isEqualTo(Gamer.resultOf(end));
+            gamer.close();
+        }
     }
 
     @Test

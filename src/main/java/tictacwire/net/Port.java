@@ -1,12 +1,12 @@
 package tictacwire.net;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.StandardProtocolFamily;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
@@ -81,8 +81,8 @@ public final class Port {
             try {
                 Acceptor acceptor = new Acceptor(loop, opening);
                 acceptor.replaceKey(channel.register(loop.selector(), SelectionKey.OP_ACCEPT, acceptor));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            } catch (ClosedChannelException e) {
+                LOG.debug("Port {} was closed before it could accept", number(), e);
             }
         });
     }

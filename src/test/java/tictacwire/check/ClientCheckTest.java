@@ -2,7 +2,9 @@ package tictacwire.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -12,8 +14,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import tictacwire.check.client.ClientCheck;
+import tictacwire.check.client.Typing;
 import tictacwire.check.programs.StudentClient;
 import tictacwire.cli.InProcess;
+import tictacwire.net.Address;
+import tictacwire.protocol.Catalog;
 import tictacwire.support.Jar;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
@@ -97,6 +103,22 @@ class ClientCheckTest {
                 InProcess.run("check", "line", "--client", "--run", "echo cannot reach {host}; exit 3");
         assertThat(outcome.status()).isEqualTo(1);
         assertThat(outcome.out()).contains("ended before it connected", "status 3", "| cannot reach 127.0.0.1");
+    }
+
+    @Test
+    void aClientThatConnectsTheMomentItIsAskedToIsHeard() throws IOException {
+        int port = Tcp.freePort();
+        List<Tcp> clients = new ArrayList<>();
+        Report report = new ClientCheck(
+                        Catalog.STANDARD.named("lab7"),
+                        new ClientCheck.Settings(
+                                null, new Address("127.0.0.1", port), new Patience(1000, 1000), Typing.DEFAULT),
+                        Findings.Progress.NONE,
+                        prompt -> clients.add(new Tcp(port).send(Tcp.hex("06 00 00 00 00"))))
+                .run();
+        clients.forEach(Tcp::close);
+        assertThat(report.verdicts().get(0).status()).isEqualTo(Verdict.Status.PASS);
+        assertThat(report.verdicts().get(1).toString()).contains("another version of the lab7 protocol");
     }
 
     @Test

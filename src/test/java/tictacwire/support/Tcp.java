@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.util.HexFormat;
@@ -45,9 +46,12 @@ public final class Tcp implements AutoCloseable {
 
     /** A port on which nothing listens. */
     public static int freePort() {
-        try (Stub stub = new Stub(tcp -> {})) {
-            return stub.port();
-        }
+        return Wait.unchecked(() -> {
+            // Nothing accepts on it: a blocked accept would keep the port for a moment after the close.
+            try (ServerSocket holder = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                return holder.getLocalPort();
+            }
+        });
     }
 
     public Tcp send(String text) {

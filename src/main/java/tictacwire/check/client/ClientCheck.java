@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -55,6 +56,7 @@ public final class ClientCheck {
     private ServerSocketChannel listener;
     private Rehearsal.Mover mover;
     private String blocked;
+    private boolean hasRun;
 
     /**
      * @param command null to wait for a person to start the client
@@ -250,6 +252,7 @@ public final class ClientCheck {
             offered[0] = board.play(cell);
             return cell;
         };
+        dropStaleConnections();
         if (settings.command() == null) {
             prompt.accept("Start your client against " + address() + " and play, to see whether it " + name + ".");
         }
@@ -261,5 +264,13 @@ public final class ClientCheck {
             run.run();
             return run;
         }
+    }
+
+    /** What an earlier run has left in the backlog is not the next one's. A client that came before the first is. */
+    private void dropStaleConnections() throws IOException {
+        for (SocketChannel stale; hasRun && (stale = listener.accept()) != null; ) {
+            stale.close();
+        }
+        hasRun = true;
     }
 }

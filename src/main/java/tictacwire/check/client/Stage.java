@@ -65,10 +65,6 @@ final class Stage implements AutoCloseable {
         ticket = new Ticket("", protocol.id(), new Ticket.Wish("", bot, null, true)).preferring(cue.seat());
         machines = protocol.host(Hosting.standard(new Lobby(new Random(1))));
         follower = new Follower(protocol, this::judged);
-        // What an earlier run has left in the backlog is not this one's.
-        for (SocketChannel stale; (stale = listener.accept()) != null; ) {
-            stale.close();
-        }
         pump.watch(listener, SelectionKey.OP_ACCEPT, () -> accept(listener));
     }
 

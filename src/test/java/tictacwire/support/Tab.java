@@ -56,7 +56,8 @@ public final class Tab implements AutoCloseable {
         if (browser == null) {
             Optional<Path> installed = Optional.ofNullable(System.getenv("CHROMIUM"))
                     .map(Path::of)
-                    .or(() -> Programs.find("chromium", "chromium-browser", "google-chrome"));
+                    .or(() ->
+                            Programs.find("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"));
             Playwright playwright = Playwright.create(new Playwright.CreateOptions()
                     .setEnv(installed.isPresent() ? Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1") : Map.of()));
             browser = playwright

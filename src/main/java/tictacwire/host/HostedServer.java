@@ -79,7 +79,7 @@ public final class HostedServer {
             link.whenClosed(() -> silenced--);
             link.feed(driver);
         } else {
-            machine.shed("The server is full.");
+            machine.shed(Server.FULL);
         }
         return false;
     }

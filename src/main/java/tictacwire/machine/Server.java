@@ -9,6 +9,8 @@ import tictacwire.referee.Referee;
 
 /** A hosted server's end of one connection, with the time-outs that all protocols share. */
 public abstract class Server<R extends Referee> extends Peer<R> {
+    public static final String FULL = "The server is full.";
+
     private static final int IDLE_TICKS = 10;
 
     protected final Hosting hosting;
@@ -42,7 +44,7 @@ public abstract class Server<R extends Referee> extends Peer<R> {
     }
 
     /** Turns the client away because the server is full. One that stays silent instead is closed when its handshake times out. */
-    protected void refuse() {
+    protected void refuse(String reason) {
         close();
     }
 
@@ -61,7 +63,7 @@ public abstract class Server<R extends Referee> extends Peer<R> {
 
     @Override
     public final void shed(String reason) {
-        refuse();
+        refuse(reason);
         close();
     }
 
@@ -82,7 +84,7 @@ public abstract class Server<R extends Referee> extends Peer<R> {
     @Override
     protected final void opened() {
         if (turnedAway) {
-            refuse();
+            refuse(FULL);
             handshake = isOpen() ? wire().timeout(hosting.handshakeMillis(), this::close) : Alarm.NONE;
             return;
         }

@@ -85,9 +85,14 @@ class BudgetIT {
         List<Tcp> holders = Stream.generate(() -> keep(new Tcp(port).send("<a>" + "x".repeat(16_000))))
                 .limit(1500)
                 .toList();
-        Wait.until(() -> jar.flows().stream()
-                .anyMatch(flow -> String.valueOf(flow.get("latest")).contains("</stream>")));
-        assertThat(holders.get(0).halfClose().rest()).contains("<stream:error>");
+        Tcp shed = Wait.value(() -> holders.stream()
+                .filter(holder ->
+                        Wait.unchecked(() -> holder.socket.getInputStream().available()) > 0)
+                .findFirst()
+                .orElse(null));
+        assertThat(shed.rest())
+                .contains("<stream:error><resource-constraint ", "short of memory")
+                .endsWith("</stream:stream>");
     }
 
     @Test

@@ -47,7 +47,7 @@ final class Lab7Server extends Server<Lab7Referee> {
 
     /** A full server stays silent, as the specification demands. */
     @Override
-    protected void refuse() {}
+    protected void refuse(String reason) {}
 
     /** So does one that has no room for a further game on this connection. */
     private void startGame() {

@@ -91,7 +91,7 @@ final class ToenailServer extends Server<ToenailReferee> {
     }
 
     @Override
-    protected void refuse() {
+    protected void refuse(String reason) {
         say("RJCT:0:" + Reason.FULL.code);
         close();
     }

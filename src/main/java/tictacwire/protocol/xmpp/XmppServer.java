@@ -185,8 +185,8 @@ final class XmppServer extends Server<XmppReferee> {
     }
 
     @Override
-    protected void refuse() {
-        fail("resource-constraint", "The server is full.");
+    protected void refuse(String reason) {
+        fail("resource-constraint", reason);
     }
 
     @Override

@@ -9,12 +9,12 @@ import java.io.EOFException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tictacwire.check.program.FreePorts;
 
 /** A plain socket. In its text each character is one byte. */
 public final class Tcp implements AutoCloseable {
@@ -46,12 +46,7 @@ public final class Tcp implements AutoCloseable {
 
     /** A port on which nothing listens. */
     public static int freePort() {
-        return Wait.unchecked(() -> {
-            // Nothing accepts on it: a blocked accept would keep the port for a moment after the close.
-            try (ServerSocket holder = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-                return holder.getLocalPort();
-            }
-        });
+        return FreePorts.take();
     }
 
     public Tcp send(String text) {

@@ -115,6 +115,14 @@ class CheckerTest extends Hosted {
         }
     }
 
+    /** These replies make the checker's first game, which aims at a draw, a win on that very line. */
+    @Test
+    void aLineThatTheFirstGameCompletesByAccidentIsHeardOut() {
+        assertThat(Instance.texts(
+                        verdicts(check("tlv", "misses 147 for O, prefers 3 2 5", "json"), "fail"), "scenario"))
+                .contains("sees each line that the client completes");
+    }
+
     @Test
     void theDialectAndWhatWasNotCoveredAreTold() {
         JsonNode report = check("tlv", "int16, little-endian, perfect", "json").json();

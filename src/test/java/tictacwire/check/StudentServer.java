@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
 
@@ -89,8 +90,10 @@ public abstract class StudentServer {
 
     /** A random free cell unless a switch names another style. */
     final int pick(String board, char mark) {
-
         List<Integer> free = free(board);
+        if (has("prefers 3 2 5")) {
+            return Stream.of(3, 2, 5).filter(free::contains).findFirst().orElse(free.get(0));
+        }
         if (has("first free")) {
             return free.get(0);
         }

@@ -25,6 +25,8 @@ final class Bench {
     final Opponent opponent = new Opponent();
     /** The last boards at which the server has gone wrong. */
     final Set<Goal> brokenGoals = new HashSet<>();
+    /** Those that it has been seen to get right. */
+    final Set<Goal> soundGoals = new HashSet<>();
 
     private final Map<Result, Bot> bots = new EnumMap<>(Result.class);
     private boolean used;

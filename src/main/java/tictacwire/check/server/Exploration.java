@@ -87,20 +87,23 @@ final class Exploration {
                 .forEach(one -> bench.habits.endingFaults.add(one.rule()));
         if (!game.wentWell()) {
             bench.brokenGoals.add(goal);
-        } else if (!goal.isNinth()) {
+            return;
+        }
+        bench.soundGoals.add(goal);
+        if (!goal.isNinth()) {
             bench.habits.soundResults.add(goal.result());
         }
     }
 
+    /** @param wanted tells the endings that are still to be seen */
+    void seek(Predicate<Goal> wanted) {
+        seekBoards((seat, last) -> wanted.test(Goal.of(seat, last)), game -> {}, game -> {});
+    }
+
     /**
-     * @param wanted tells the endings that are still to be seen
      * @param started gets each game when it has begun
      * @param reached gets each game that has ended as wanted
      */
-    void seek(Predicate<Goal> wanted, Consumer<Game> started, Consumer<Game> reached) {
-        seekBoards((seat, last) -> wanted.test(Goal.of(seat, last)), started, reached);
-    }
-
     void seekBoards(BiPredicate<Seat, Board> wanted, Consumer<Game> started, Consumer<Game> reached) {
         long start = System.nanoTime();
         for (int i = 0; i < GAMES_FOR_EACH_SEAT * bench.seats().size() && !isBlocked(); i++) {

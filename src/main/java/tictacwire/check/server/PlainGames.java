@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -113,22 +112,11 @@ final class PlainGames {
                         && (goal.result() == Result.WIN || protocol.namesResults());
         Predicate<Goal> anyLoss = goal ->
                 goal.result() == Result.LOSS && !goal.full() && !bench.habits.soundResults.contains(Result.LOSS);
-        // Where the last move needs no answer, a wrong one comes late.
-        Consumer<Game> listen = game -> {
-            if (!protocol.namesResults() && game.board().turn() != game.ourSeat()) {
-                game.probes.get(0).awaitAnything();
-            }
-        };
         exploration.seek(
-                goal -> !exploration.hasSeen(goal) && (line.or(anyLoss).test(goal) || goal.result() == Result.DRAW),
-                game -> {},
-                listen);
-        exploration.seek(
-                goal -> protocol.announcesEndings()
-                        && showsNinth(goal)
-                        && ninthGames().noneMatch(game -> game.seat() == goal.seat()),
-                game -> {},
-                listen);
+                goal -> !exploration.hasSeen(goal) && (line.or(anyLoss).test(goal) || goal.result() == Result.DRAW));
+        exploration.seek(goal -> protocol.announcesEndings()
+                && showsNinth(goal)
+                && ninthGames().noneMatch(game -> game.seat() == goal.seat()));
         for (int i = 0;
                 protocol.lots() != null
                         && bench.habits.seats.size() == 1

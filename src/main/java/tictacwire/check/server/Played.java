@@ -31,6 +31,7 @@ record Played(Sitting sitting, int greeted, boolean started, Seat seat, Goal end
                 started.accept(game[0]);
                 game[0].playOut(bot);
                 last[0] = game[0].board();
+                hearOut(bench, game[0]);
                 afterwards.accept(game[0]);
             } finally {
                 last[0] = last[0].isOver() ? last[0] : game[0].board();
@@ -43,6 +44,17 @@ record Played(Sitting sitting, int greeted, boolean started, Seat seat, Goal end
                 greeted[0] >= 0,
                 seat,
                 seat != null && last[0].isOver() ? Goal.of(seat, last[0]) : null);
+    }
+
+    /** Where the client's last move needs no answer, only waiting shows that no wrong one follows. */
+    private static void hearOut(Bench bench, Game game) {
+        Board last = game.board();
+        if (!bench.protocol.namesResults()
+                && last.isOver()
+                && last.turn() != game.ourSeat()
+                && !bench.soundGoals.contains(Goal.of(game.ourSeat(), last))) {
+            game.probes.get(0).awaitAnything();
+        }
     }
 
     boolean wasGreeted() {

@@ -107,6 +107,7 @@ final class StudentLab7 extends StudentServer {
             if (connection.board != null) {
                 freeSlot(false);
             }
+            stallIf("closes late");
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
+import tictacwire.support.Wait;
 
 /**
  * A server as a student might write it, with named faults and freedoms, separated by commas. None of these uses the
@@ -54,6 +55,13 @@ public abstract class StudentServer {
 
     final <T> T either(String name, T with, T without) {
         return has(name) ? with : without;
+    }
+
+    /** As a busy machine does: longer than a checker listens for what is not owed, and well within the time-out. */
+    final void stallIf(String name) {
+        if (has(name)) {
+            Wait.pause(250);
+        }
     }
 
     final void awaitSlot() {

@@ -2,6 +2,7 @@ package tictacwire.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.UncheckedIOException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import tictacwire.support.Tcp;
 
 public final class StudentTlv extends StudentServer {
     private final AtomicInteger shared = new AtomicInteger();
+    private final AtomicInteger closes = new AtomicInteger();
     private final int width = IntStream.of(8, 16, 32, 64)
                     .filter(bits -> has("int" + bits))
                     .findFirst()
@@ -47,7 +49,7 @@ public final class StudentTlv extends StudentServer {
         String last = "";
         String reply = "";
         do {
-            String request = read(tcp);
+            String request = readOrPart(tcp);
             String[] values = request.split(",", -1);
             boolean repeat = request.equals(last);
             int count = Integer.parseInt(values[2]);
@@ -56,6 +58,7 @@ public final class StudentTlv extends StudentServer {
                     || has("never checks the count")
                     || count == sent.get() + 1;
             if (!request.startsWith("0,13,") || (!counts && !has("ignores bad counts"))) {
+                stallIf("closes late");
                 return;
             }
             if (!counts || (repeat && has("ignores repeats"))) {
@@ -68,11 +71,25 @@ public final class StudentTlv extends StudentServer {
                         : answer(sent.get(), board(request));
             }
             last = request;
-            write(tcp, reply);
+            if (!has("no echo") || values[3].equals("0") || judge(board(request)) == Grid.OPEN) {
+                write(tcp, reply);
+            }
             if (has("hangs up after two moves") && count == 3) {
                 return;
             }
         } while (!has("closes after each reply"));
+        if (closes.getAndIncrement() == 0) {
+            stallIf("first close is late");
+        }
+    }
+
+    private String readOrPart(Tcp tcp) {
+        try {
+            return read(tcp);
+        } catch (UncheckedIOException e) {
+            tcp.send(either("says bye to a close", "bye", ""));
+            throw e;
+        }
     }
 
     private String read(Tcp tcp) {
@@ -118,6 +135,9 @@ public final class StudentTlv extends StudentServer {
     private String answer(int count, String board) {
         if (judge(board) != Grid.OPEN || !board.contains(".")) {
             return either("garbage at the end", "oops", packet(count, 1, board));
+        }
+        if (Grid.winner(board) != Grid.OPEN) {
+            stallIf("plays on late");
         }
         String next = Grid.put(board, has("overwrites cells") ? board.indexOf('O') + 1 : pick(board, 'X'), 'X');
         if (has("result states") && Grid.winner(next) == 'X') {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import tictacwire.check.Observation;
 import tictacwire.referee.Message;
@@ -111,17 +112,29 @@ final class DialectSearch {
         return tried.get(dialect);
     }
 
-    private Played play(Map<String, String> dialect, boolean patiently) {
+    private Played play(Map<String, String> dialect, boolean likely) {
         if (!tried.isEmpty()) {
             bench.target.restart();
         }
         bench.habits.options = dialect;
-        bench.habits.closesAfterReply = false;
-        return Played.by(bench, bench.safely(), sitting -> prepare(sitting, patiently), this::learnClosing, game -> {});
+        Played first = playOnce(sitting -> prepare(sitting, likely));
+        if (!first.isDoubted()) {
+            return first;
+        }
+        Played second = playOnce(sitting -> {
+            prepare(sitting, likely);
+            sitting.silence.bePatient();
+        });
+        return second.started() ? second : first;
     }
 
-    private void prepare(Sitting sitting, boolean patiently) {
-        if (!patiently) {
+    private Played playOnce(Consumer<Sitting> prepare) {
+        bench.habits.closesAfterReply = false;
+        return Played.by(bench, bench.safely(), prepare, this::learnClosing, game -> {});
+    }
+
+    private void prepare(Sitting sitting, boolean likely) {
+        if (!likely) {
             sitting.hurryFirstAnswer(BRIEF_MILLIS);
         }
         Game game = sitting.games.get(0);

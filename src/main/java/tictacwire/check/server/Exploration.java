@@ -48,6 +48,9 @@ final class Exploration {
 
     private final Bench bench;
     private final Set<Goal> seen = new HashSet<>();
+    private final Set<Goal> found = new HashSet<>();
+    /** Whether an answer has come too late for its game, so that later games wait longer. */
+    private boolean wary;
 
     Exploration(Bench bench) {
         this.bench = bench;
@@ -60,6 +63,11 @@ final class Exploration {
 
     Set<Goal> seen() {
         return seen;
+    }
+
+    /** The endings that were seen while they were wanted. */
+    Set<Goal> found() {
+        return found;
     }
 
     boolean hasSeen(Goal goal) {
@@ -119,18 +127,32 @@ final class Exploration {
                     || millis > (bench.habits.oneShot ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
                 break;
             }
-            play(plan, started, game -> {
+            Played played = attempt(plan, started, game -> {
                 if (wanted.test(game.ourSeat(), game.board())) {
                     reached.accept(game);
                 } else {
                     game.probes.forEach(probe -> probe.client.setManual(false));
                 }
             });
+            if (played != null) {
+                if (played.ending() != null && wanted.test(played.seat(), played.last())) {
+                    found.add(played.ending());
+                }
+                add(played);
+            }
         }
         bench.rethink();
     }
 
-    void play(Bot bot, Consumer<Game> started, Consumer<Game> over) {
+    void play(Bot bot) {
+        Played played = attempt(bot, game -> {}, game -> {});
+        if (played != null) {
+            add(played);
+        }
+    }
+
+    /** Null for a game that shows nothing. */
+    private Played attempt(Bot bot, Consumer<Game> started, Consumer<Game> over) {
         Supplier<Played> play = () -> Played.by(bench, bot, this::prepare, started, over);
         noteExit(0);
         Played game = play.get();
@@ -149,9 +171,8 @@ final class Exploration {
             game = bench.target.restart() ? play.get() : game;
         }
         lost = game.wasIgnored();
-        if (!lost) {
-            add(game);
-        }
+        wary |= game.isDoubted();
+        return lost || game.isDoubted() ? null : game;
     }
 
     /** A program that ends in a game is that game's business. */
@@ -168,6 +189,9 @@ final class Exploration {
     }
 
     private void prepare(Sitting sitting) {
+        if (wary && !bench.habits.answersLeaving) {
+            sitting.silence.bePatient();
+        }
         if (!bench.brokenGoals.isEmpty()) {
             sitting.hurry();
         }

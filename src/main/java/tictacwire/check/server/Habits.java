@@ -28,6 +28,10 @@ final class Habits {
     boolean greets;
 
     boolean closesAfterReply;
+    /** Whether it sends something when we close our side, and whether it keeps its own side open then. */
+    boolean answersLeaving;
+
+    boolean outstaysUs;
     /** Whether it has a few slots for games, and whether it loses them. */
     boolean fillsUp;
 

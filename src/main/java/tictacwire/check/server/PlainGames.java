@@ -2,7 +2,6 @@ package tictacwire.check.server;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -124,7 +123,7 @@ final class PlainGames {
                         && !exploration.isBlocked();
                 i++) {
             Pump.sleep(LOTS_APART_MILLIS);
-            exploration.play(bench.safely(), game -> {}, game -> {});
+            exploration.play(bench.safely());
             if (bench.habits.seats.size() == 2) {
                 explore();
             }
@@ -199,7 +198,7 @@ final class PlainGames {
         blocked = obstacle;
         blamed = serversFault;
         Exploration further = new Exploration(bench);
-        Set<Goal> proven = new HashSet<>();
+        Set<Goal> proven = further.found();
         BiPredicate<Seat, Board> wanted = (seat, last) -> {
             Goal goal = Goal.of(seat, last);
             return goal.result() == Result.LOSS
@@ -208,10 +207,7 @@ final class PlainGames {
                     && Client.idleCell(last, seat) > 0;
         };
         if (blocked == null) {
-            further.seekBoards(wanted, game -> game.probes.get(0).client.setManual(true), game -> {
-                proven.add(Goal.of(game.ourSeat(), game.board()));
-                moveOn(game);
-            });
+            further.seekBoards(wanted, game -> game.probes.get(0).client.setManual(true), PlainGames::moveOn);
         }
         lines(Result.LOSS, further, proven);
     }

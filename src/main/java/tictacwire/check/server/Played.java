@@ -12,9 +12,9 @@ import tictacwire.game.Seat;
  *
  * @param greeted how many of the observations came before the greeting was complete; -1 if it never was
  * @param started whether the server has shown that it plays, which a greeting alone does not
- * @param ending null unless the board was decided
+ * @param seat null unless it started
  */
-record Played(Sitting sitting, int greeted, boolean started, Seat seat, Goal ending) {
+record Played(Sitting sitting, int greeted, boolean started, Seat seat, Board last) {
     /** @param afterwards what to do with the game when it is over */
     static Played by(
             Bench bench, Bot bot, Consumer<Sitting> prepare, Consumer<Game> started, Consumer<Game> afterwards) {
@@ -39,11 +39,16 @@ record Played(Sitting sitting, int greeted, boolean started, Seat seat, Goal end
         });
         Seat seat = greeted[0] < 0 ? null : game[0].ourSeat();
         return new Played(
-                sitting,
-                game[0].atWelcome() >= 0 ? game[0].atWelcome() : greeted[0],
-                greeted[0] >= 0,
-                seat,
-                seat != null && last[0].isOver() ? Goal.of(seat, last[0]) : null);
+                sitting, game[0].atWelcome() >= 0 ? game[0].atWelcome() : greeted[0], greeted[0] >= 0, seat, last[0]);
+    }
+
+    /** Null unless the board was decided. */
+    Goal ending() {
+        return seat != null && last.isOver() ? Goal.of(seat, last) : null;
+    }
+
+    boolean isDoubted() {
+        return sitting.silence.isDoubted();
     }
 
     /** Where the client's last move needs no answer, only waiting shows that no wrong one follows. */

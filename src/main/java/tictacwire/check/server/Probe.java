@@ -43,10 +43,15 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
     private long heardBytes;
     private long sentAt;
     private boolean heard;
+    private boolean spoke;
     private boolean bytewise;
     private boolean ended;
     private boolean excused;
     private boolean unanswered;
+    /** Whether a short wait has run out and the server has done nothing since. */
+    private boolean hushed;
+    /** Whether that wait followed the last bytes of the connection, and those were ours. */
+    private boolean hushedAtEnd;
 
     Probe(Sitting sitting, Setup setup, boolean manual) {
         this.sitting = sitting;
@@ -75,6 +80,10 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
 
     boolean isReadable() {
         return link.isOpen();
+    }
+
+    boolean mayStillBeAnswered() {
+        return hushedAtEnd && isReadable();
     }
 
     Scene scene() {
@@ -108,6 +117,10 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
         if (unanswered && !sitting.isBroken()) {
             sitting.habits.answeredAfter((System.nanoTime() - sentAt) / 1_000_000);
         }
+        if (hushedAtEnd && !sitting.isJudging()) {
+            sitting.silence.endedLate();
+        }
+        hushedAtEnd = false;
         unanswered = false;
         heard = true;
         client.received(bytes);
@@ -180,6 +193,7 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
         for (Problem problem : message.problems()) {
             observe(problem, message.bytes(), null, problem.equals(message.rejection()));
         }
+        hushed = false;
     }
 
     @Override
@@ -192,7 +206,14 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
 
     private void observe(Problem problem, byte[] received, String instead, boolean fatal) {
         if (!excused) {
+            doubtSilenceIf(fatal);
             sitting.observe(problem, fatal, () -> observation(problem, received, instead, fatal));
+        }
+    }
+
+    private void doubtSilenceIf(boolean wrong) {
+        if (wrong && hushed && sitting.isJudging() && !sitting.isBroken()) {
+            sitting.silence.endedInFault();
         }
     }
 
@@ -238,6 +259,7 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
     }
 
     private Stop stop(Problem problem, String instead) {
+        doubtSilenceIf(!isReadable());
         sitting.observe(problem, true, () -> observation(problem, null, instead, true));
         return new Stop(problem.text());
     }
@@ -308,7 +330,7 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
 
     @Override
     public List<Message> linger() {
-        sitting.pause(() -> !isReadable(), sitting.habits.lingerMillis());
+        listenUntil(() -> false);
         return heard();
     }
 
@@ -319,7 +341,15 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
 
     /** Gives an answer that the server need not send a moment to come. */
     void awaitAnything() {
-        sitting.pause(() -> !isReadable() || !sinceSending.isEmpty(), sitting.habits.lingerMillis());
+        listenUntil(() -> !sinceSending.isEmpty());
+    }
+
+    private void listenUntil(BooleanSupplier enough) {
+        boolean ranOut = !sitting.pause(() -> !isReadable() || enough.getAsBoolean(), sitting.lingerMillis());
+        if (ranOut && spoke) {
+            hushed = true;
+            hushedAtEnd = sinceSending.isEmpty();
+        }
     }
 
     @Override
@@ -338,6 +368,8 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
         @Override
         public void send(byte[] bytes) {
             sinceSending.clear();
+            spoke = true;
+            hushedAtEnd = false;
             if (bytewise) {
                 link.writeBytewise(bytes);
             } else {

@@ -1,6 +1,7 @@
 package tictacwire.check.server;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import tictacwire.check.Findings;
 import tictacwire.check.Observation;
 import tictacwire.check.Report;
@@ -103,10 +104,23 @@ public final class ServerCheck {
         };
     }
 
+    /** A server that did not survive the first sitting is judged by that. */
     private Sitting sit(Scenario scenario, int round) {
+        Sitting first = reach(round, scenario.script());
+        if (!first.silence.isDoubted() || first.crash != null) {
+            return first;
+        }
+        Sitting second = reach(round, sitting -> {
+            sitting.silence.bePatient();
+            scenario.script().accept(sitting);
+        });
+        return second.stoppedInSetUp() ? first : second;
+    }
+
+    private Sitting reach(int round, Consumer<Sitting> script) {
         int failures = 0;
         for (int tries = 1; ; tries++) {
-            Sitting sitting = bench.sit(round, scenario.script());
+            Sitting sitting = bench.sit(round, script);
             boolean unlucky = sitting.stop != null && sitting.stop.kind == Stop.Kind.UNLUCKY;
             boolean knownEnding = bench.habits.isKnownEnding(sitting.fatal());
             boolean again = unlucky

@@ -37,6 +37,7 @@ final class Sitting implements Trial.Table {
     final Target target;
     final Habits habits;
     final int round;
+    final Silence silence;
     final Pump pump = new Pump();
     final List<Game> games = new ArrayList<>();
     final List<Observation> observations = new ArrayList<>();
@@ -72,6 +73,7 @@ final class Sitting implements Trial.Table {
         protocol = bench.protocol;
         target = bench.target;
         habits = bench.habits;
+        silence = new Silence(habits);
         timeoutMillis = target.patience.answerMillis();
         firstAnswerMillis = timeoutMillis;
         if (habits.leaksSlots) {
@@ -278,6 +280,15 @@ final class Sitting implements Trial.Table {
         return timing && judging;
     }
 
+    boolean isJudging() {
+        return judging;
+    }
+
+    /** How long a silence must last to count as the server's answer. */
+    long lingerMillis() {
+        return silence.millis(timeoutMillis);
+    }
+
     /** Whether a silence is worth the experiment of closing our side. */
     boolean asksWhy() {
         return judging && !trying;
@@ -376,6 +387,11 @@ final class Sitting implements Trial.Table {
     void leave(List<Probe> probes) {
         probes.forEach(probe -> probe.excuse(true));
         probes.forEach(Probe::leave);
+        // A server reads our last message before our close, so its own close proves that no answer is on the way.
+        if (!judging && stop == null && !habits.outstaysUs) {
+            habits.outstaysUs = !pump.waitUntil(
+                    () -> probes.stream().noneMatch(Probe::mayStillBeAnswered), target.patience.answerMillis());
+        }
         pump.waitUntil(() -> probes.stream().noneMatch(Probe::isReadable), CLOSE_MILLIS);
         probes.forEach(Probe::close);
     }

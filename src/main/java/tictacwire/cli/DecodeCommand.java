@@ -104,6 +104,7 @@ final class DecodeCommand implements Callable<Integer> {
         json.put("client", decoded.flow().origin().peer().toString());
         json.put("scene", decoded.scene());
         json.put("entries", decoded.entries());
+        json.put("fates", decoded.all().fates());
         json.put("report", decoded.card().lines());
         return json;
     }

@@ -1,6 +1,5 @@
 package tictacwire.http;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,8 +10,8 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import tictacwire.traffic.decode.Batch;
 import tictacwire.traffic.decode.Decoder;
-import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
@@ -40,7 +39,7 @@ final class Broadcast {
     private final Flows flows;
     private final Flow flow;
     private final LongAdder encodings;
-    private final List<Entry> batch = new ArrayList<>();
+    private final Batch batch = new Batch();
     private final Decoder leader;
     private final Set<WatchSocket> current = new LinkedHashSet<>();
     private final Map<WatchSocket, Replay> replaying = new LinkedHashMap<>();
@@ -93,8 +92,7 @@ final class Broadcast {
 
     /** Sends each watcher a piece at most, and says whether there is more to do at once. */
     boolean tick() {
-
-        leader.setListener(current.isEmpty() ? null : batch::add);
+        leader.setOutput(current.isEmpty() ? null : batch);
         boolean upToDate = leader.catchUp(current.isEmpty() ? Decoder.Portion.of(UNSEEN_MESSAGES) : PIECE);
 
         sendBatch(current);
@@ -136,7 +134,7 @@ final class Broadcast {
             watcher.sendText(Json.write(Map.of("type", "skipped", "messages", replay.decoder.messageCount())));
         }
         replay.showing = true;
-        replay.decoder.setListener(batch::add);
+        replay.decoder.setOutput(batch);
         boolean there = replay.decoder.catchUpWith(leader, PIECE);
         sendBatch(List.of(watcher));
         return there;
@@ -144,8 +142,8 @@ final class Broadcast {
 
     private void sendBatch(Collection<WatchSocket> watchers) {
         if (!batch.isEmpty() && !watchers.isEmpty()) {
-            byte[] json = Json.write(Map.of("type", "entries", "entries", batch));
-            encodings.add(batch.size());
+            byte[] json = Json.write(Map.of("type", "entries", "entries", batch.entries(), "fates", batch.fates()));
+            encodings.add(batch.entries().size());
             watchers.forEach(watcher -> watcher.sendText(json));
         }
         batch.clear();

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import tictacwire.traffic.Exchange;
-import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Digest;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
@@ -82,7 +82,7 @@ final class FlowRoutes {
 
     static Map<String, Object> summary(Flow flow, boolean withAddress) {
         Map<String, Object> json = identity(flow);
-        Decoder.Digest digest = flow.digest();
+        Digest digest = flow.digest();
         json.put("latestAt", flow.latestMicros() / 1000);
         json.put("bytes", flow.byteCount());
         json.put("messages", digest.messages());

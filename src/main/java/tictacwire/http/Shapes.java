@@ -120,6 +120,9 @@ final class Shapes {
         name("scene").writeStartObject();
         scene(said.scene());
         json.writeEndObject();
+        if (said.sentBoard() != null) {
+            name("sentBoard").writeString(said.sentBoard());
+        }
     }
 
     private void field(Field field) throws IOException {

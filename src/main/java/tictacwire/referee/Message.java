@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import tictacwire.game.Board;
 import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
@@ -27,6 +28,7 @@ public final class Message {
     private String label;
     private Consumer<Message> namer;
     private String summary = "These bytes are no message of this protocol.";
+    private String shownBoard;
     private Problem rejection;
     private boolean deferred;
     private boolean oversize;
@@ -167,6 +169,16 @@ public final class Message {
 
     public String summary() {
         return summary;
+    }
+
+    /** Notes the board that the message holds, legal or not. */
+    public void shows(Board board, char firstMark) {
+        shownBoard = board.text(firstMark);
+    }
+
+    /** That board in X, O and dots, or null. */
+    public String shownBoard() {
+        return shownBoard;
     }
 
     /** Puts off naming the fields until someone asks for them; a server seldom does. */

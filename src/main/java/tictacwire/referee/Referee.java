@@ -89,6 +89,11 @@ public abstract class Referee {
         return false;
     }
 
+    /** The name that the client goes by on the wire, or nothing. */
+    public String clientName() {
+        return "";
+    }
+
     /** The memory that is kept of messages that have passed. */
     public int held() {
         int bytes = 0;

@@ -11,7 +11,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -156,6 +158,24 @@ public abstract class Instance implements AutoCloseable {
         return watch(flow).stream()
                 .filter(entry -> entry.get("type").asText().equals(type))
                 .toList();
+    }
+
+    /** The latest fate of each message that has one. */
+    public List<JsonNode> fates(String flow) {
+        Map<String, JsonNode> fates = new LinkedHashMap<>();
+        try (Ws watcher = ws("/ws/watch?flow=" + flow)) {
+            for (JsonNode message = watcher.json(); message.has("entries"); message = watcher.json()) {
+                message.get("fates").forEach(fate -> fates.put(fate.get("from") + "@" + fate.get("offset"), fate));
+            }
+        }
+        return List.copyOf(fates.values());
+    }
+
+    /** Opens a capture, and returns the id of its first flow. */
+    public String reopen(byte[] capture) {
+        return json(request("POST", "api/captures", null, capture).body())
+                .at("/flows/0/id")
+                .asText();
     }
 
     /** The ids of the rules that a flow's report card marks as broken. */

@@ -1,5 +1,7 @@
 package tictacwire.protocol.described;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -86,6 +88,12 @@ final class DescribedReferee extends Referee {
     @Override
     public Debt debt() {
         return unruled ? null : debt;
+    }
+
+    @Override
+    public String clientName() {
+        String bytes = readings.best().view().known().getOrDefault(Slot.Kind.YOUR_NAME, "");
+        return bytes.isEmpty() ? "" : new String(bytes.getBytes(ISO_8859_1), UTF_8);
     }
 
     @Override

@@ -100,6 +100,9 @@ final class Misfit {
         Slot slot = parsed.slot(index);
         View view = parsed.teach(reading.view());
         name(reading.cue(), parsed);
+        if (parsed.shape().has(Slot.Kind.SQUARE)) {
+            message.shows(parsed.shown(notation, view, view.board()), notation.firstMark(view.flipped()));
+        }
         boolean open = readings.course.foretold == 0
                 && readings.best().cue() == Cue.THEIRS
                 && (slot.kind().isPlace() || slot.kind() == Slot.Kind.SQUARE);

@@ -132,6 +132,7 @@ final class LineReferee extends Referee {
 
     private void readBoard(Message message, Field field) {
         Board shown = Board.parse(field.value(), 'X');
+        message.shows(shown, 'X');
         Board before = pending == 0 ? board : board.play(pending);
         boolean serverMoves = you != null && before.turn() != you && !before.isOver();
         int cell = shown.moveSince(before);

@@ -126,6 +126,9 @@ final class TlvReferee extends Referee {
         }
         packet = TlvCodec.read(message);
         form = packet == null ? form : TlvCodec.formOf(message.bytes());
+        if (packet != null) {
+            message.shows(packet.board(), firstMark);
+        }
         if (message.from() == SERVER) {
             if (packet != null) {
                 readReply(message);

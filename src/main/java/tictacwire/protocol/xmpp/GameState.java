@@ -23,6 +23,10 @@ record GameState(Board board, String opener) {
         return role(board.turn());
     }
 
+    char firstMark() {
+        return opener.equals("x") ? 'X' : 'O';
+    }
+
     GameState play(int cell) {
         return new GameState(board.play(cell), opener);
     }

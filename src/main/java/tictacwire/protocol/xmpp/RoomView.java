@@ -245,6 +245,7 @@ final class RoomView {
     }
 
     private void readState(Message message, GameState shown, String next) {
+        message.shows(shown.board(), shown.firstMark());
         if (!isActive()) {
             if (next.equals("active")) {
                 message.kept(XmppRules.START);

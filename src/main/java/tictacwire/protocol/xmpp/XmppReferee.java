@@ -144,6 +144,11 @@ final class XmppReferee extends Referee {
         };
     }
 
+    @Override
+    public String clientName() {
+        return room == null ? "" : room.nick;
+    }
+
     private Debt onlineDebt() {
         if (!requests.isEmpty()) {
             return Debt.answer(
@@ -289,7 +294,7 @@ final class XmppReferee extends Referee {
         GameState game = room.state;
         String role = room.finished || room.role() == null ? room.played : room.role();
         begin(role == null ? null : game.seat(role), game.board());
-        firstMark = game.opener().equals("x") ? 'X' : 'O';
+        firstMark = game.firstMark();
         lastMove = room.lastMove;
         pending = room.pending;
         if (room.finished) {

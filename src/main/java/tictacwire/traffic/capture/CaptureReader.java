@@ -192,13 +192,10 @@ public final class CaptureReader {
             }
             Map<Side, UnaryOperator<byte[]>> maskers = Map.of(CLIENT, protocol.masker(), SERVER, protocol.masker());
             for (Event event : events) {
-                flow.record(new Event(
-                        event.kind(),
-                        event.from(),
-                        event.micros(),
-                        connection,
-                        maskers.get(event.from()).apply(event.bytes()),
-                        event.fault()));
+                // A changed message is no part of the stream that the masker follows.
+                UnaryOperator<byte[]> masker =
+                        event.kind() == Event.Kind.DATA ? maskers.get(event.from()) : protocol.masker();
+                flow.record(event.copy(event.micros(), connection, masker.apply(event.bytes())));
             }
             flow.seal();
         }

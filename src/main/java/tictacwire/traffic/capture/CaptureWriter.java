@@ -28,7 +28,7 @@ public final class CaptureWriter {
     /** Unacknowledged bytes stay well inside the window, or Wireshark would warn that it is full. */
     private static final int MAX_SEGMENT = 16 * 1024;
 
-    private static final int MAX_COMMENT = 2000;
+    private static final int MAX_COMMENT = 3000;
 
     private final Flow flow;
     private final Map<Side, NavigableMap<Long, Entry.Said>> messages =
@@ -81,12 +81,9 @@ public final class CaptureWriter {
                         micros,
                         tcp.segment(from, Segment.RST | Segment.ACK, Event.NO_BYTES),
                         "The " + from + " resets the connection.");
-            case FAULT -> {
+            case FAULT, DELIVERY -> {
                 if (!packets.isEmpty()) {
-                    packets.get(packets.size() - 1)
-                            .comments()
-                            .add((event.fault().harmful() ? Pcapng.HARMFUL_MARK : Pcapng.HARMLESS_MARK)
-                                    + event.fault().text());
+                    packets.get(packets.size() - 1).comments().addAll(FaultComments.write(event));
                 }
             }
             case GAP -> tcp.skip(from);

@@ -120,15 +120,7 @@ final class Conversation {
     private static void addFaults(Deque<Segment> commented, int before, Address client, List<Event> events) {
         while (!commented.isEmpty() && commented.element().index() < before) {
             Segment segment = commented.remove();
-            for (String comment : segment.comments()) {
-                boolean harmful = comment.startsWith(Pcapng.HARMFUL_MARK);
-                if (harmful || comment.startsWith(Pcapng.HARMLESS_MARK)) {
-                    Event.Fault fault =
-                            new Event.Fault(comment.substring(comment.indexOf(": ") + 2), List.of(), harmful);
-                    events.add(new Event(
-                            Event.Kind.FAULT, side(segment, client), segment.micros(), 1, Event.NO_BYTES, fault));
-                }
-            }
+            events.addAll(FaultComments.read(segment.comments(), side(segment, client), segment.micros()));
         }
     }
 

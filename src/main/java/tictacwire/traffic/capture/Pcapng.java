@@ -15,10 +15,6 @@ final class Pcapng {
 
     /** The section's comment in our own exports, followed by the protocol's id. The number is the format's version. */
     static final String EXPORT_MARK = "Tictacwire export 1, protocol ";
-    /** Packet comments that carry an injected fault, followed by its text. */
-    static final String HARMFUL_MARK = "Injected fault: ";
-
-    static final String HARMLESS_MARK = "Injected timing: ";
 
     private Pcapng() {}
 

@@ -3,11 +3,8 @@ package tictacwire.traffic.decode;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tictacwire.machine.Protocol;
@@ -21,7 +18,6 @@ import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.History;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
-import tictacwire.wire.Text;
 
 /** Reads a flow's events through its protocol's referee, from wherever it last stopped. Not thread-safe. */
 public final class Decoder {
@@ -41,7 +37,7 @@ public final class Decoder {
 
     private final Flow flow;
     private final Protocol protocol;
-    private Consumer<Entry> listener;
+    private Batch output;
     private final Referee referee;
     private final ReportCard card;
     private final Map<Side, Direction> directions =
@@ -55,40 +51,14 @@ public final class Decoder {
 
     private boolean closed;
     private int messages;
+    private int games;
+    private String statedName = "";
     private String latest;
     private long beganMicros;
     private long messagesLeft;
     private long bytesLeft;
     /** The direction in which a portion ended with messages still uncut, or null. */
     private Direction interrupted;
-
-    /** @param beganMicros when the latest game began, or 0 */
-    public record Digest(
-            Scene scene, int messages, int problems, String latest, long beganMicros, List<Unfinished> unfinished) {}
-
-    /**
-     * Bytes that wait for the rest of their message.
-     *
-     * @param awaited the length that the message will have, or null when that is not known yet
-     */
-    public record Unfinished(Side from, int length, Integer awaited, String hex, String text, String summary) {
-        private static final int SHOWN = 200;
-
-        static Unfinished in(Framer framer, Side from) {
-            byte[] bytes = framer.waiting();
-            byte[] shown = Arrays.copyOf(bytes, Math.min(bytes.length, SHOWN));
-            int awaited = framer.awaited();
-            return new Unfinished(
-                    from,
-                    bytes.length,
-                    awaited > 0 ? awaited : null,
-                    Text.hex(shown),
-                    Text.escape(shown),
-                    awaited > 0
-                            ? bytes.length + " of " + awaited + " bytes"
-                            : Text.count(bytes.length, "byte") + " of an unfinished message");
-        }
-    }
 
     /** How much one call may decode: so many messages, or entries that take about so many bytes. */
     public record Portion(int messages, long bytes) {
@@ -98,12 +68,16 @@ public final class Decoder {
     }
 
     /** A whole flow, decoded. */
-    public record Decoded(Flow flow, List<Entry> entries, ReportCard card, Scene scene) {}
+    public record Decoded(Flow flow, Batch all, ReportCard card, Scene scene) {
+        public List<Entry> entries() {
+            return all.entries();
+        }
+    }
 
-    /** @param listener null when only the digest is wanted */
-    public Decoder(Flow flow, Consumer<Entry> listener) {
+    /** @param output null when only the digest is wanted */
+    public Decoder(Flow flow, Batch output) {
         this.flow = flow;
-        this.listener = listener;
+        this.output = output;
         protocol = flow.protocol();
         referee = protocol.referee();
         card = new ReportCard(referee.rules);
@@ -112,17 +86,17 @@ public final class Decoder {
     }
 
     public static Decoded decode(Flow flow) {
-        List<Entry> entries = new ArrayList<>();
-        Decoder decoder = new Decoder(flow, entries::add);
+        Batch all = new Batch();
+        Decoder decoder = new Decoder(flow, all);
         if (!decoder.catchUp(new Portion(MAX_MESSAGES, MAX_BYTES))) {
-            entries.add(Entry.Happening.of(
+            all.add(Entry.Happening.of(
                     flow.latestMicros(),
                     CLIENT,
                     "trimmed",
                     "Only the first " + decoder.messages + " messages are decoded.",
                     List.of()));
         }
-        return new Decoded(flow, entries, decoder.card, decoder.referee.scene());
+        return new Decoded(flow, all, decoder.card, decoder.referee.scene());
     }
 
     public ReportCard card() {
@@ -130,7 +104,16 @@ public final class Decoder {
     }
 
     public Digest digest() {
-        return new Digest(referee.scene(), messages, card.breachCount(), latest, beganMicros, unfinished());
+        return new Digest(
+                referee.scene(),
+                messages,
+                card.breachCount(),
+                card.breaches(),
+                games,
+                latest,
+                beganMicros,
+                statedName,
+                unfinished());
     }
 
     public List<Unfinished> unfinished() {
@@ -140,9 +123,9 @@ public final class Decoder {
                 .toList();
     }
 
-    /** @param next hears of the entries from here on; null to make none */
-    public void setListener(Consumer<Entry> next) {
-        listener = next;
+    /** @param next takes the entries from here on; null to make none */
+    public void setOutput(Batch next) {
+        output = next;
     }
 
     public int messageCount() {
@@ -231,6 +214,7 @@ public final class Decoder {
                 }
                 emit(() -> Entry.Meddling.of(event));
             }
+            case DELIVERY -> directions.get(from).fates.step(event, directions.get(from).readOffset);
             case GAP -> {
                 // What was said before the gap still counts.
                 directions.get(from.other()).cut(Framer.Pause.QUIET);
@@ -277,6 +261,7 @@ public final class Decoder {
     private void skipTrimmed(long micros, long events) {
         excused = true;
         directions.values().forEach(Direction::restart);
+        directions.values().forEach(direction -> direction.fates.forget());
         emit(() -> Entry.Happening.of(
                 micros, CLIENT, "trimmed", events + " earlier events were trimmed to save memory.", List.of()));
     }
@@ -292,19 +277,27 @@ public final class Decoder {
     }
 
     private void emit(Supplier<Entry> entry) {
-        if (listener != null) {
+        if (output != null) {
             Entry made = entry.get();
             bytesLeft -= ENTRY_BYTES
                     + (long) BYTES_PER_BYTE * made.length()
                     + (made instanceof Entry.Said said
                             ? (long) FIELD_BYTES * said.fields().size()
                             : 0);
-            listener.accept(made);
+            output.add(made);
+        }
+    }
+
+    private void emitFate(Fate fate) {
+        if (output != null) {
+            bytesLeft -= ENTRY_BYTES + (long) BYTES_PER_BYTE * fate.pieces().size();
+            output.add(fate);
         }
     }
 
     private final class Direction {
         private final Side side;
+        private final Fates fates;
         private Framer framer;
         private long readOffset;
         private long messageOffset;
@@ -312,6 +305,7 @@ public final class Decoder {
 
         Direction(Side side) {
             this.side = side;
+            fates = new Fates(side, Decoder.this::emitFate);
         }
 
         void restart() {
@@ -323,7 +317,8 @@ public final class Decoder {
 
         void read(Event event) {
             cutIfQuiet(event.micros(), Framer.Pause.QUIET);
-            emit(() -> Entry.Read.of(event, readOffset));
+            emit(() -> Entry.Read.of(event, readOffset, fates.isNextReadKeptBack()));
+            fates.read(readOffset, event.bytes().length);
             readOffset += event.bytes().length;
             lastMicros = event.micros();
             framer.feed(event.bytes());
@@ -360,6 +355,7 @@ public final class Decoder {
 
         private void judge(Framer.Frame frame) {
             boolean playing = referee.scene().phase() == Scene.Phase.PLAYING;
+            boolean decided = referee.scene().result() != null;
             Message message = referee.judge(side, frame);
             if (incomplete && !message.problems().isEmpty()) {
                 message.doubt();
@@ -375,10 +371,13 @@ public final class Decoder {
             if (referee.scene().isOver()) {
                 card.kept(List.of(referee.rules.stays));
             }
+            games += !decided && referee.scene().result() != null ? 1 : 0;
+            statedName = referee.clientName().isEmpty() ? statedName : referee.clientName();
             messages++;
             messagesLeft--;
             latest = message.label();
             emit(() -> Entry.Said.of(message, lastMicros, messageOffset, referee, excused));
+            fates.message(messageOffset, frame.bytes().length, lastMicros);
             messageOffset += frame.bytes().length;
             referee.rest();
             for (Message early; (early = referee.release()) != null; ) {

@@ -20,9 +20,14 @@ public sealed interface Entry {
         return 0;
     }
 
-    /** One read from TCP, which may hold part of a message or several. */
-    record Read(String type, double at, Side from, long offset, int length, String hex, String text) implements Entry {
-        static Read of(Event event, long offset) {
+    /**
+     * One read from TCP, which may hold part of a message or several.
+     *
+     * @param keptBack whether a fault acted on it, so that the receiver may have got other pieces
+     */
+    record Read(String type, double at, Side from, long offset, int length, String hex, String text, boolean keptBack)
+            implements Entry {
+        static Read of(Event event, long offset, boolean keptBack) {
             return new Read(
                     "read",
                     millis(event.micros()),
@@ -30,7 +35,8 @@ public sealed interface Entry {
                     offset,
                     event.bytes().length,
                     Text.hex(event.bytes()),
-                    Text.escape(event.bytes()));
+                    Text.escape(event.bytes()),
+                    keptBack);
         }
     }
 
@@ -40,6 +46,7 @@ public sealed interface Entry {
      * @param offset of its first byte among all that this side has sent
      * @param state the protocol's state after it
      * @param scene the game after it
+     * @param sentBoard the board in a message that was rejected, which the scene therefore lacks; or null
      */
     record Said(
             String type,
@@ -54,7 +61,8 @@ public sealed interface Entry {
             List<Field> fields,
             List<Finding> problems,
             String state,
-            Scene scene)
+            Scene scene,
+            String sentBoard)
             implements Entry {
         public static Said of(Message message, long micros, long offset, Referee referee, boolean excused) {
             return new Said(
@@ -70,7 +78,8 @@ public sealed interface Entry {
                     message.fields(),
                     Finding.all(message.problems(), excused),
                     referee.state(),
-                    referee.scene());
+                    referee.scene(),
+                    message.isRejected() ? message.shownBoard() : null);
         }
 
         @Override
@@ -89,7 +98,14 @@ public sealed interface Entry {
 
     /** Something that we did to one side's bytes; both lists are in hex. */
     record Meddling(
-            String type, double at, Side from, String summary, String sent, List<String> arrived, boolean harmful)
+            String type,
+            double at,
+            Side from,
+            String summary,
+            String sent,
+            List<String> arrived,
+            boolean harmful,
+            boolean inFate)
             implements Entry {
         @Override
         public int length() {
@@ -105,7 +121,8 @@ public sealed interface Entry {
                     fault.text(),
                     Text.hex(event.bytes()),
                     fault.arrived().stream().map(Text::hex).toList(),
-                    fault.harmful());
+                    fault.harmful(),
+                    fault.inFate());
         }
     }
 

@@ -56,6 +56,10 @@ public final class ReportCard {
         return breaches.values().stream().mapToInt(Integer::intValue).sum() + (standing == null ? 0 : 1);
     }
 
+    Map<Rule, Integer> breaches() {
+        return Map.copyOf(breaches);
+    }
+
     public List<Line> lines() {
         return rules.rules().stream()
                 .filter(rule -> rule.severity() != Severity.NOTE)

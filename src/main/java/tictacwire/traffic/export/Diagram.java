@@ -4,26 +4,26 @@ import static tictacwire.wire.Side.CLIENT;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import tictacwire.referee.Severity;
+import tictacwire.traffic.decode.Batch;
 import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.decode.Fate;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
 /** A sequence diagram as a file: the client, the server and, in a two-player game, the other client. */
 public final class Diagram {
-    private static final int LANE = 320;
-    private static final int MARGIN = 130;
-    private static final int ROW = 30;
-
     private final List<String> parties;
     private final List<Row> rows;
 
-    /** @param lane the client's lane; the server's is 1 */
-    private record Row(double at, int lane, Side from, String label, boolean arrow, boolean wrong) {}
+    /**
+     * @param lane the client's lane; the server's is 1
+     * @param fate null unless a fault acted on this message
+     */
+    record Row(double at, int lane, Side from, String label, boolean arrow, boolean wrong, Fate fate) {}
 
     /** @param partner null for a game with one client */
     public Diagram(Flow flow, Flow partner) {
@@ -34,29 +34,32 @@ public final class Diagram {
     }
 
     private static Stream<Row> rows(Flow flow, int lane) {
-        return Decoder.decode(flow).entries().stream().flatMap(entry -> {
+        Batch all = Decoder.decode(flow).all();
+        return all.entries().stream().flatMap(entry -> {
             if (entry instanceof Entry.Said said) {
-                return Stream.of(new Row(
-                        said.at(),
-                        lane,
-                        said.from(),
-                        said.label(),
-                        true,
-                        said.problems().stream().anyMatch(problem -> problem.severity() != Severity.NOTE)));
+                boolean wrong = said.problems().stream().anyMatch(problem -> problem.severity() != Severity.NOTE);
+                return Stream.of(new Row(said.at(), lane, said.from(), said.label(), true, wrong, all.fateOf(said)));
             }
             if (entry instanceof Entry.Happening event) {
+                String label = event.from() + ": " + event.event();
                 return Stream.of(new Row(
                         event.at(),
                         lane,
                         event.from(),
-                        event.from() + ": " + event.event(),
+                        label,
                         false,
-                        !event.problems().isEmpty()));
+                        !event.problems().isEmpty(),
+                        null));
             }
-            return entry instanceof Entry.Meddling fault
-                    ? Stream.of(new Row(fault.at(), lane, fault.from(), "Injected: " + fault.summary(), false, false))
+            return entry instanceof Entry.Meddling fault && !fault.inFate()
+                    ? Stream.of(
+                            new Row(fault.at(), lane, fault.from(), "Injected: " + fault.summary(), false, false, null))
                     : Stream.empty();
         });
+    }
+
+    public String svg() {
+        return new DiagramSvg(parties, rows).draw();
     }
 
     public String mermaid() {
@@ -70,13 +73,14 @@ public final class Diagram {
         }
         for (Row row : rows) {
             String client = "P" + row.lane();
-            String arrow = row.wrong() ? "-x" : "->>";
-            String flight = row.from() == CLIENT ? client + arrow + "P1" : "P1" + arrow + client;
+            String flight = row.from() == CLIENT ? client + arrow(row) + "P1" : "P1" + arrow(row) + client;
             text.append("    ")
                     .append(row.arrow() ? flight : "Note over " + client + ",P1")
                     .append(": ");
+            String label =
+                    row.label() + (row.fate() == null ? "" : " (" + row.fate().summary() + ")");
             // Anything that Mermaid or HTML could read as syntax becomes a character code.
-            Text.printable(row.label())
+            Text.printable(label)
                     .codePoints()
                     .forEach(c -> text.append(
                             Character.isLetterOrDigit(c) || " .,!()".indexOf(c) >= 0
@@ -87,53 +91,17 @@ public final class Diagram {
         return text.toString();
     }
 
-    public String svg() {
-        int width = 2 * MARGIN + LANE * (parties.size() - 1);
-        int height = ROW * (rows.size() + 3);
-        StringBuilder svg = new StringBuilder(String.format(
-                Locale.ROOT,
-                "<svg xmlns='http://www.w3.org/2000/svg' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d' font-family='monospace' font-size='12' text-anchor='middle'>%n<rect width='%1$d' height='%2$d' fill='#fff'/>%n",
-                width,
-                height));
-        for (int i = 0; i < parties.size(); i++) {
-            svg.append(label(x(i), 24, "#111", parties.get(i)))
-                    .append(path("M" + x(i) + " 34V" + (height - 10), "#bbb"));
+    /** Mermaid has no slope and no arrow that stops short, so the label says the rest. */
+    private static String arrow(Row row) {
+        Fate fate = row.fate();
+        String head = row.wrong() ? "x" : ">>";
+        if (fate == null) {
+            return "-" + head;
         }
-        int y = ROW;
-        for (Row row : rows) {
-            y += ROW;
-            int from = x(row.from() == CLIENT ? row.lane() : 1);
-            int to = x(row.from() == CLIENT ? 1 : row.lane());
-            String party = row.from() == CLIENT ? "#0b62a4" : "#a14a00";
-            String usual = row.arrow() ? party : "#666";
-            String colour = row.wrong() ? "#c1121f" : usual;
-            svg.append(label(
-                            45,
-                            y,
-                            "#666",
-                            String.format(
-                                    Locale.ROOT,
-                                    "%.1f ms",
-                                    row.at() - rows.get(0).at())))
-                    .append(label((from + to) / 2, y - 5, colour, Text.clip(row.label(), 42)));
-            int back = to > from ? -7 : 7;
-            if (row.arrow()) {
-                svg.append(path("M" + from + " " + y + "H" + to + "l" + back + " -4m0 8L" + to + " " + y, colour));
-            }
-        }
-        return svg.append("</svg>\n").toString();
-    }
-
-    private static int x(int lane) {
-        return MARGIN + LANE * lane;
-    }
-
-    private static String label(int x, int y, String colour, String text) {
-        return "<text x='" + x + "' y='" + y + "' fill='" + colour + "'>" + Text.xml(Text.printable(text))
-                + "</text>\n";
-    }
-
-    private static String path(String steps, String colour) {
-        return "<path d='" + steps + "' stroke='" + colour + "' fill='none'/>\n";
+        return switch (fate.status()) {
+            case DELIVERED -> (fate.cameInPieces() && !row.wrong() ? "--" : "-") + head;
+            case DROPPED, LOST -> "--x";
+            case WAITING, HELD, UNKNOWN -> "-->";
+        };
     }
 }

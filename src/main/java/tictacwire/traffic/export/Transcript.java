@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import tictacwire.referee.Scene;
 import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.decode.Entry;
+import tictacwire.traffic.decode.Fate;
 import tictacwire.traffic.decode.Finding;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Side;
@@ -61,13 +62,24 @@ public final class Transcript {
             if (line != null) {
                 lines.add(time + line);
             }
+            Fate fate = entry instanceof Entry.Said said ? decoded.all().fateOf(said) : null;
+            if (fate != null) {
+                lines.add(INDENT + "fate: " + fate.summary()
+                        + (fate.changed() == null
+                                ? ""
+                                : "; passed on as "
+                                        + show(
+                                                HexFormat.of()
+                                                        .parseHex(fate.changed().hex()),
+                                                binary)));
+            }
             explanation(entry, binary).forEach(detail -> lines.add(INDENT + detail));
         }
         return lines;
     }
 
     /**
-     * An entry on one line; null for a read.
+     * An entry on one line; null for a read, and for a fault that a fate tells of.
      *
      * @param client what to call the client
      */
@@ -79,10 +91,8 @@ public final class Transcript {
         if (entry instanceof Entry.Happening happening) {
             return (client.length() == 1 ? "  --   " : client + " --   ") + happening.summary();
         }
-        if (entry instanceof Entry.Meddling fault) {
-            String arrived =
-                    fault.harmful() ? show(HexFormat.of().parseHex(String.join("", fault.arrived())), binary) : "";
-            return "  !!   Injected: " + fault.summary() + Text.after(" Arrived: ", arrived);
+        if (entry instanceof Entry.Meddling fault && !fault.inFate()) {
+            return "  !!   Injected: " + fault.summary();
         }
         return null;
     }

@@ -17,6 +17,7 @@ import tictacwire.game.Ticket;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Digest;
 import tictacwire.traffic.tap.Faults;
 import tictacwire.traffic.tap.Tap;
 import tictacwire.wire.Side;
@@ -33,7 +34,8 @@ public final class Flow {
     private final Protocol protocol;
     private final Origin origin;
     private final History history = new History();
-    private final AtomicLong bytes = new AtomicLong();
+    private final AtomicLong clientBytes = new AtomicLong();
+    private final AtomicLong serverBytes = new AtomicLong();
     private volatile Flows registry;
     private volatile long startedMicros;
     private volatile long latestMicros;
@@ -120,7 +122,15 @@ public final class Flow {
     }
 
     public long byteCount() {
-        return bytes.get();
+        return clientBytes.get() + serverBytes.get();
+    }
+
+    public long byteCount(Side from) {
+        return counter(from).get();
+    }
+
+    private AtomicLong counter(Side from) {
+        return from == CLIENT ? clientBytes : serverBytes;
     }
 
     /** Null unless the server is ours. */
@@ -166,7 +176,7 @@ public final class Flow {
             return;
         }
         liftFaults();
-        recordFault(SERVER, Event.NO_BYTES, new Event.Fault(reason, List.of(), true));
+        recordFault(SERVER, Event.NO_BYTES, Event.Fault.of(reason, true));
         List.copyOf(dismissals).forEach(goodbye -> goodbye.accept(reason));
     }
 
@@ -199,7 +209,7 @@ public final class Flow {
         }
         latestMicros = event.micros();
         if (event.kind() == Event.Kind.DATA) {
-            bytes.addAndGet(event.bytes().length);
+            counter(event.from()).addAndGet(event.bytes().length);
         }
         Flows flows = registry;
         long change = history.append(event, flows == null ? Long.MAX_VALUE : flows.perFlowLimit());
@@ -245,7 +255,7 @@ public final class Flow {
     }
 
     /** Where the game stands, decoding what is new. Never call it on the loop. */
-    public synchronized Decoder.Digest digest() {
+    public synchronized Digest digest() {
         Decoder digest = decoder.get();
         if (digest == null) {
             digest = new Decoder(this, null);
@@ -294,13 +304,10 @@ public final class Flow {
     int absorb(Flow young) {
         connections++;
         for (Event event : young.events()) {
-            record(new Event(
-                    event.kind(),
-                    event.from(),
-                    Math.max(event.micros(), latestMicros),
-                    connections,
-                    event.bytes(),
-                    event.fault()));
+            // The faults of this flow go on; those that were set on the young one do not.
+            if (event.kind() != Event.Kind.FAULT || event.fault().inFate()) {
+                record(event.copy(Math.max(event.micros(), latestMicros), connections, event.bytes()));
+            }
         }
         dismissals.addAll(young.dismissals);
         young.successor = this;

@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import tictacwire.game.Board;
 import tictacwire.game.Ticket;
-import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Digest;
 
 /** Every flow that is kept, and the limits on their history. Changed on the loop; read from anywhere. */
 public final class Flows {
@@ -104,7 +104,7 @@ public final class Flows {
             Ticket opponent = flow.ticket() == null ? null : flow.ticket().opponent();
             return opponent == null ? null : get(opponent.id());
         }
-        Decoder.Digest own = flow.digest();
+        Digest own = flow.digest();
         if (flow.protocol().players() == 1 || own.beganMicros() == 0) {
             return null;
         }
@@ -117,7 +117,7 @@ public final class Flows {
                 .orElse(null);
     }
 
-    private static boolean isOtherHalf(Decoder.Digest one, Decoder.Digest other) {
+    private static boolean isOtherHalf(Digest one, Digest other) {
         Board a = one.scene().board();
         Board b = other.scene().board();
         return Math.abs(one.beganMicros() - other.beganMicros()) < SAME_START_MICROS

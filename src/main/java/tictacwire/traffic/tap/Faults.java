@@ -110,7 +110,7 @@ public final class Faults {
         flow.recordFault(
                 from,
                 Event.NO_BYTES,
-                new Event.Fault("Faults on the " + from + "'s bytes: " + next.describe() + ".", List.of(), false));
+                Event.Fault.of("Faults on the " + from + "'s bytes: " + next.describe() + ".", false));
         if (flow.tap() != null) {
             flow.tap().lane(from).settingsChanged();
         }
@@ -132,7 +132,7 @@ public final class Faults {
         flow.recordFault(
                 SERVER,
                 Event.NO_BYTES,
-                new Event.Fault(abruptly ? "Reset the connection." : "Closed the connection.", List.of(), true));
+                Event.Fault.of(abruptly ? "Reset the connection." : "Closed the connection.", true));
         flow.tap().cut(abruptly);
     }
 
@@ -159,6 +159,10 @@ public final class Faults {
 
     public boolean heldSince(long nanos) {
         return holding || (heldCount > 0 && lastHeld - nanos > 0);
+    }
+
+    boolean actOn(Side from) {
+        return !settings(from).equals(Settings.NONE) || wantsMessages(from);
     }
 
     boolean wantsMessages(Side from) {

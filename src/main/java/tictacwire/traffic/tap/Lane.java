@@ -1,7 +1,5 @@
 package tictacwire.traffic.tap;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.UnaryOperator;
 import tictacwire.net.Budget;
 import tictacwire.net.Sink;
@@ -17,6 +15,7 @@ final class Lane implements Sink {
     private final Side from;
     private final Sink receiver;
     private final UnaryOperator<byte[]> masker;
+    private final DeliveryLog log;
     private Budget.Account account;
     private MessageStage messages;
     private TimingStage timing;
@@ -24,18 +23,12 @@ final class Lane implements Sink {
     private boolean endDelivered;
     private boolean receiverIsSlow;
 
-    /** Bytes on their way, and the same bytes with any secret masked. */
-    record Chunk(byte[] real, byte[] shown) {
-        Chunk part(int start, int end) {
-            return new Chunk(Arrays.copyOfRange(real, start, end), Arrays.copyOfRange(shown, start, end));
-        }
-    }
-
     Lane(Tap tap, Side from, Sink receiver) {
         this.tap = tap;
         this.from = from;
         this.receiver = receiver;
         masker = tap.flow().protocol().masker();
+        log = new DeliveryLog(tap, from);
     }
 
     @Override
@@ -44,13 +37,24 @@ final class Lane implements Sink {
             return;
         }
         byte[] shown = masker.apply(bytes);
-        tap.note(Event.Kind.DATA, from, shown);
-        if (tap.flow().faults() == null) {
-            receiver.data(bytes);
-        } else {
-            stages().pass(new Chunk(bytes, shown));
-            updateThrottle();
+        tap.joinEarlierFlow(from, shown);
+        Faults faults = tap.flow().faults();
+        boolean keptBack = hasBacklog() || (faults != null && faults.actOn(from));
+        if (keptBack) {
+            log.keepBackNextRead();
         }
+        tap.note(Event.Kind.DATA, from, shown);
+        long offset = log.count(bytes.length);
+        if (keptBack) {
+            log.duringRead(() -> stages().pass(Chunk.read(bytes, shown, offset)));
+            updateThrottle();
+        } else {
+            receiver.data(bytes);
+        }
+    }
+
+    private boolean hasBacklog() {
+        return messages != null && (messages.hasBacklog() || timing.hasBacklog());
     }
 
     @Override
@@ -115,11 +119,11 @@ final class Lane implements Sink {
     MessageStage stages() {
         if (messages == null) {
             account = tap.loop().budget().open(() -> {
-                tap.flow().recordFault(from, Event.NO_BYTES, new Event.Fault(Budget.REASON, List.of(), true));
+                tap.flow().recordFault(from, Event.NO_BYTES, Event.Fault.of(Budget.REASON, true));
                 tap.cut(false);
             });
-            timing = new TimingStage(tap, from, receiver, this::updateThrottle);
-            messages = new MessageStage(tap, from, timing);
+            timing = new TimingStage(tap, from, log, receiver, this::updateThrottle);
+            messages = new MessageStage(tap, from, log, timing);
         }
         return messages;
     }
@@ -141,6 +145,10 @@ final class Lane implements Sink {
     void discard() {
         if (messages != null) {
             account.close();
+            log.flushWrites();
+            if (hasBacklog()) {
+                log.lost();
+            }
             messages.discard();
             timing.discard();
         }

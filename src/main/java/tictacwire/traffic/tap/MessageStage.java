@@ -9,7 +9,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import tictacwire.machine.Alarm;
-import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Delivery;
 import tictacwire.wire.Ending;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
@@ -18,30 +18,36 @@ import tictacwire.wire.Side;
 final class MessageStage {
     private final Tap tap;
     private final Side from;
+    private final DeliveryLog log;
     private final TimingStage next;
     private final Deque<Held> held = new ArrayDeque<>();
     private final List<Runnable> endings = new ArrayList<>();
     private Framer framer;
+    /** The offset of the first byte in the framer. */
+    private long framerOffset;
+
     private int alreadyPassed;
     private int heldWeight;
     private Alarm quiet = Alarm.NONE;
 
-    record Held(long number, Side from, Lane.Chunk chunk) {}
+    record Held(long number, Side from, Chunk chunk) {}
 
-    MessageStage(Tap tap, Side from, TimingStage next) {
+    MessageStage(Tap tap, Side from, DeliveryLog log, TimingStage next) {
         this.tap = tap;
         this.from = from;
+        this.log = log;
         this.next = next;
     }
 
     /** Takes a read that has just been recorded. */
-    void pass(Lane.Chunk chunk) {
+    void pass(Chunk chunk) {
         if (framer == null && !faults().wantsMessages(from)) {
             next.pass(chunk);
             return;
         }
         if (framer == null) {
             findPlace(chunk.real().length);
+            framerOffset = chunk.offset() - alreadyPassed;
         }
         framer.feed(chunk.real());
         cutMessages(Framer.Pause.NONE);
@@ -63,8 +69,8 @@ final class MessageStage {
         for (Framer.Frame frame;
                 framer != null
                         && (frame = framer.next(faults().wantsMessages(from) ? pause : Framer.Pause.END)) != null; ) {
-            Lane.Chunk message =
-                    new Lane.Chunk(frame.bytes(), tap.flow().protocol().masker().apply(frame.bytes()));
+            Chunk message = Chunk.read(frame.bytes(), mask(frame.bytes()), framerOffset);
+            framerOffset += frame.bytes().length;
             int passed = Math.min(alreadyPassed, frame.bytes().length);
             alreadyPassed -= passed;
             if (passed > 0) {
@@ -80,23 +86,28 @@ final class MessageStage {
         }
     }
 
-    private void treat(Lane.Chunk message) {
+    private void treat(Chunk message) {
         Faults.Mishap mishap = new String(message.real(), ISO_8859_1).isBlank() ? null : faults().takeMishap(from);
         if (mishap == null) {
             forward(message);
             return;
         }
-        List<Lane.Chunk> arriving = switch (mishap) {
+        List<Chunk> arriving = switch (mishap) {
             case DROP -> List.of();
             case DUPLICATE -> List.of(message, message);
             case CORRUPT -> List.of(corrupt(message));
         };
-        report(message, mishap.report, arriving);
+        switch (mishap) {
+            case DROP -> log.step(Delivery.Step.DROPPED, message);
+            case DUPLICATE -> log.step(Delivery.Step.DUPLICATED, message);
+            case CORRUPT -> log.changed(message, arriving.get(0));
+        }
+        log.fault(mishap.report, message, arriving, true);
         arriving.forEach(this::forward);
     }
 
     /** Flips one bit, though not in a line's ending: the message should still arrive as one. */
-    private Lane.Chunk corrupt(Lane.Chunk message) {
+    private Chunk corrupt(Chunk message) {
         int length = message.real().length;
         int index = faults().random()
                 .nextInt(Math.max(
@@ -106,34 +117,38 @@ final class MessageStage {
                                         .text
                                         .length()));
         byte bit = (byte) (1 << faults().random().nextInt(4));
-        Lane.Chunk changed = message.part(0, length);
+        Chunk changed =
+                message.replacedBy(message.real().clone(), message.shown().clone());
         changed.real()[index] ^= bit;
         changed.shown()[index] ^= bit;
         return changed;
     }
 
-    private void forward(Lane.Chunk message) {
+    private void forward(Chunk message) {
         if (!faults().settings(from).hold()) {
             next.pass(message);
             return;
         }
         held.add(new Held(faults().nextHeldNumber(), from, message));
-        heldWeight += TimingStage.weigh(message);
+        heldWeight += message.weight();
+        log.step(Delivery.Step.HELD, message);
         faults().publish();
     }
 
     /** @param replacement the bytes to send instead, none to drop it, or null to send it as it is */
     void releaseOne(byte[] replacement) {
-        Lane.Chunk message = held.remove().chunk();
-        heldWeight -= TimingStage.weigh(message);
+        Chunk message = held.remove().chunk();
+        heldWeight -= message.weight();
+        log.step(Delivery.Step.RELEASED, message);
         if (replacement == null || Arrays.equals(replacement, message.shown())) {
             next.pass(message);
         } else if (replacement.length == 0) {
-            report(message, Faults.Mishap.DROP.report, List.of());
+            log.step(Delivery.Step.DROPPED, message);
+            log.fault(Faults.Mishap.DROP.report, message, List.of(), true);
         } else {
-            Lane.Chunk edited =
-                    new Lane.Chunk(replacement, tap.flow().protocol().masker().apply(replacement));
-            report(message, "Edited a message.", List.of(edited));
+            Chunk edited = message.replacedBy(replacement, mask(replacement));
+            log.changed(message, edited);
+            log.fault("Edited a message.", message, List.of(edited), true);
             next.pass(edited);
         }
         passEndings();
@@ -162,6 +177,10 @@ final class MessageStage {
         return held;
     }
 
+    boolean hasBacklog() {
+        return !held.isEmpty() || framer != null;
+    }
+
     int weight() {
         return heldWeight + (framer == null ? 0 : framer.held());
     }
@@ -173,13 +192,8 @@ final class MessageStage {
         framer = null;
     }
 
-    private void report(Lane.Chunk sent, String text, List<Lane.Chunk> arrived) {
-        tap.flow()
-                .recordFault(
-                        from,
-                        sent.shown(),
-                        new Event.Fault(
-                                text, arrived.stream().map(Lane.Chunk::shown).toList(), true));
+    private byte[] mask(byte[] bytes) {
+        return tap.flow().protocol().masker().apply(bytes);
     }
 
     private Faults faults() {

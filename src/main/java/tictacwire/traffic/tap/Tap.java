@@ -3,6 +3,7 @@ package tictacwire.traffic.tap;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import tictacwire.machine.Alarm;
 import tictacwire.net.Loop;
@@ -89,17 +90,32 @@ public final class Tap {
 
     void note(Event.Kind kind, Side from, byte[] bytes) {
         flow.record(kind, from, connection, bytes);
-        if (mayContinue && kind == Event.Kind.DATA) {
-            joinEarlierFlow(from);
-        }
     }
 
-    /** A game played over one connection for each move is one flow; the first packet tells which. */
-    private void joinEarlierFlow(Side from) {
-        mayContinue = from == CLIENT
-                && flow.byteCount() < flow.protocol().framer(CLIENT).maxLength();
-        Flow earlier = mayContinue ? flows.predecessor(flow, flow.bytesFrom(CLIENT, connection)) : null;
+    /**
+     * A game played over one connection for each move is one flow; the first packet tells which.
+     *
+     * @param read bytes that are not recorded yet
+     */
+    void joinEarlierFlow(Side from, byte[] read) {
+        mayContinue = mayContinue
+                && from == CLIENT
+                && flow.byteCount() + read.length
+                        < flow.protocol().framer(CLIENT).maxLength();
+        if (!mayContinue) {
+            return;
+        }
+        byte[] before = flow.bytesFrom(CLIENT, connection);
+        byte[] first = ByteBuffer.allocate(before.length + read.length)
+                .put(before)
+                .put(read)
+                .array();
+        Flow earlier = flows.predecessor(flow, first);
         if (earlier != null) {
+            // The stages may hold bytes already, and read their settings from the flow.
+            if (flow.faults() != null) {
+                Faults.of(earlier, 0);
+            }
             connection = flows.merge(flow, earlier);
             flow = earlier;
             flow.setTap(this);

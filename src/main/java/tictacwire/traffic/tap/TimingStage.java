@@ -1,6 +1,5 @@
 package tictacwire.traffic.tap;
 
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,43 +20,40 @@ final class TimingStage {
 
     private final Tap tap;
     private final Side from;
+    private final DeliveryLog log;
     private final Sink receiver;
     private final Runnable drained;
-    private final Deque<Delivery> queue = new ArrayDeque<>();
-    private final List<Lane.Chunk> gathered = new ArrayList<>();
+    private final Deque<Due> queue = new ArrayDeque<>();
+    private final List<Chunk> gathered = new ArrayList<>();
     private Alarm joining = Alarm.NONE;
     private Alarm waiting = Alarm.NONE;
     private long lastDue = System.nanoTime();
     private boolean pumping;
     private int weight;
 
-    private record Delivery(long due, int weight, Runnable action) {}
+    private record Due(long due, int weight, Runnable action) {}
 
-    TimingStage(Tap tap, Side from, Sink receiver, Runnable drained) {
+    TimingStage(Tap tap, Side from, DeliveryLog log, Sink receiver, Runnable drained) {
         this.tap = tap;
         this.from = from;
+        this.log = log;
         this.receiver = receiver;
         this.drained = drained;
     }
 
-    /** Counts the objects around the bytes too, since a chunk may be a single byte. */
-    static int weigh(Lane.Chunk chunk) {
-        return chunk.real().length + 64;
-    }
-
-    void pass(Lane.Chunk chunk) {
+    void pass(Chunk chunk) {
         if (chunk.real().length == 0 || tap.isDone()) {
             return;
         }
         if (settings().join() == 0) {
-            schedule(chunk);
+            schedule(chunk, false);
             return;
         }
         if (gathered.isEmpty()) {
             joining = tap.loop().after(settings().join(), this::flushGathered);
         }
         gathered.add(chunk);
-        weight += weigh(chunk);
+        weight += chunk.weight();
     }
 
     void then(Runnable ending) {
@@ -70,7 +66,12 @@ final class TimingStage {
         if (settings().join() == 0) {
             flushGathered();
         }
+        log.flushWrites();
         pump();
+    }
+
+    boolean hasBacklog() {
+        return pumping || !queue.isEmpty() || !gathered.isEmpty();
     }
 
     int weight() {
@@ -89,47 +90,51 @@ final class TimingStage {
         if (gathered.isEmpty()) {
             return;
         }
-        ByteArrayOutputStream real = new ByteArrayOutputStream();
-        ByteArrayOutputStream shown = new ByteArrayOutputStream();
-        for (Lane.Chunk chunk : gathered) {
-            real.writeBytes(chunk.real());
-            shown.writeBytes(chunk.shown());
-            weight -= weigh(chunk);
-        }
-        Lane.Chunk joined = new Lane.Chunk(real.toByteArray(), shown.toByteArray());
-        report(Event.Fault.JOINED + joined.real().length + " bytes into one write.", joined, List.of(joined));
+        Chunk joined = Chunk.join(gathered);
+        gathered.forEach(chunk -> weight -= chunk.weight());
         gathered.clear();
-        schedule(joined);
+        log.fault(Event.Fault.JOINED + joined.real().length + " bytes into one write.", joined, List.of(joined), false);
+        schedule(joined, true);
     }
 
-    private void schedule(Lane.Chunk chunk) {
+    private void schedule(Chunk chunk, boolean joined) {
         Faults.Settings settings = settings();
         int delay = settings.delay()
                 + (settings.jitter() == 0 ? 0 : tap.flow().faults().random().nextInt(settings.jitter() + 1));
         int length = chunk.real().length;
         int size = settings.slice() == 0 ? length : settings.slice();
-        List<Lane.Chunk> slices = IntStream.iterate(0, start -> start < length, start -> start + size)
+        List<Chunk> slices = IntStream.iterate(0, start -> start < length, start -> start + size)
                 .mapToObj(start -> chunk.part(start, Math.min(length, start + size)))
                 .toList();
         if (delay > 0) {
-            report("Delayed by " + delay + " ms.", chunk, List.of(chunk));
+            log.fault("Delayed by " + delay + " ms.", chunk, List.of(chunk), false);
         }
         if (slices.size() > 1) {
-            report("Sliced into " + slices.size() + " writes.", chunk, slices);
+            log.fault("Sliced into " + slices.size() + " writes.", chunk, slices, false);
         }
         long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delay);
         long gap = settings.slice() == 0 ? 0 : Math.min(SLICE_GAP_NANOS, SLICED_WRITE_NANOS / slices.size());
-        for (Lane.Chunk slice : slices) {
+        for (int i = 0; i < slices.size(); i++) {
+            Chunk slice = slices.get(i);
+            boolean last = i == slices.size() - 1;
             lastDue += gap;
-            enqueue(due, weigh(slice), () -> receiver.data(slice.real()));
+            enqueue(due, slice.weight(), () -> write(slice, joined, last));
         }
         pump();
+    }
+
+    private void write(Chunk slice, boolean joined, boolean last) {
+        log.writing(slice, joined);
+        if (last) {
+            log.flushWrites();
+        }
+        receiver.data(slice.real());
     }
 
     /** TCP keeps order, so jitter never lets a later write overtake. */
     private void enqueue(long due, int size, Runnable action) {
         lastDue = due - lastDue > 0 ? due : lastDue;
-        queue.add(new Delivery(lastDue, size, action));
+        queue.add(new Due(lastDue, size, action));
         weight += size;
     }
 
@@ -141,7 +146,7 @@ final class TimingStage {
         waiting.cancel();
         try {
             while (!queue.isEmpty() && !settings().stall() && queue.element().due() - System.nanoTime() <= 0) {
-                Delivery delivery = queue.remove();
+                Due delivery = queue.remove();
                 weight -= delivery.weight();
                 delivery.action().run();
             }
@@ -152,15 +157,6 @@ final class TimingStage {
             waiting = tap.loop().afterNanos(queue.element().due() - System.nanoTime(), this::pump);
         }
         drained.run();
-    }
-
-    private void report(String text, Lane.Chunk sent, List<Lane.Chunk> arrived) {
-        tap.flow()
-                .recordFault(
-                        from,
-                        sent.shown(),
-                        new Event.Fault(
-                                text, arrived.stream().map(Lane.Chunk::shown).toList(), false));
     }
 
     private Faults.Settings settings() {

@@ -84,10 +84,7 @@ class TsharkTest extends Hosted {
         assertThat(tshark(file, "-T", "fields", "-e", "frame.comment"))
                 .contains(messages.get(messages.size() - 1).get("summary").asText());
 
-        String copy = Instance.json(app.request("POST", "api/captures", null, Files.readAllBytes(file))
-                        .body())
-                .at("/flows/0/id")
-                .asText();
+        String copy = app.reopen(Files.readAllBytes(file));
         assertThat(app.watch(copy, "wire")).isEqualTo(messages);
     }
 

@@ -21,7 +21,7 @@ class ArchitectureTest {
             List.of("protocol"),
             List.of("net"),
             List.of("traffic"),
-            List.of("host", "bridge", "check"),
+            List.of("host", "bridge", "check", "classroom"),
             List.of("http"),
             List.of("cli"));
 
@@ -85,6 +85,7 @@ class ArchitectureTest {
                         "tictacwire.traffic..",
                         "tictacwire.bridge..",
                         "tictacwire.check..",
+                        "tictacwire.classroom..",
                         "tictacwire.http..")
                 .should()
                 .dependOnClassesThat()

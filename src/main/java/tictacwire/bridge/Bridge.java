@@ -15,6 +15,7 @@ public final class Bridge {
     private final Exchange exchange;
     private final Map<String, String> clientSettings;
     private final PairingQueue pairing;
+    private final Rematches rematches;
     private final Map<String, PlaySession> seats = new HashMap<>();
 
     /** @param clientSettings what the operator has set for every client, beside a player's own options */
@@ -22,6 +23,7 @@ public final class Bridge {
         this.exchange = exchange;
         this.clientSettings = clientSettings;
         pairing = new PairingQueue(exchange.loop());
+        rematches = new Rematches(exchange.flows());
     }
 
     /** @throws IllegalArgumentException with a message for the user, when the game cannot be had */
@@ -36,6 +38,7 @@ public final class Bridge {
         if (token != null) {
             seats.put(token, session);
         }
+        rematches.opened(request, session.ticket());
         session.attach(browser);
         session.start(pairing);
         return session;

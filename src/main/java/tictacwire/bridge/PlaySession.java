@@ -5,6 +5,7 @@ import java.util.Map;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Level;
+import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Client;
@@ -49,24 +50,36 @@ public final class PlaySession implements Client.Listener {
         pace = request.pace();
         stand = exchange.bot(Level.MEDIUM);
         boolean hosted = request.route().hosted();
+        Flow.Source source = request.lesson() == null ? Flow.Source.BROWSER : Flow.Source.LESSON;
         Flow flow = new Flow(
                 request.protocol(),
-                new Flow.Origin(Flow.Source.BROWSER, request.name(), request.peer(), Flow.token(16), hosted));
+                new Flow.Origin(source, request.name(), request.peer(), Flow.token(16), hosted, request.player()));
         link = new ServerLink(exchange, flow, request.route(), setup, this, this::congested);
         reporter = new Reporter(exchange.loop(), link, this::canReplay, this::sceneChanged);
         link.client.setManual(request.manual());
         if (hosted) {
             flow.issueTicket(new Ticket.Wish(
-                            request.name(),
-                            request.wantsPerson() ? null : exchange.bot(request.level()),
-                            request.invite(),
-                            false))
+                            request.name(), request.wantsPerson() ? null : hostedBot(), request.invite(), false))
+                    .preferring(request.lesson() == null ? null : Seat.FIRST)
                     .onChange(reporter::stateMayHaveChanged);
         }
         flow.onDismiss(reason -> {
             dismissal = reason;
             exchange.afterGoodbye(flow, () -> finished(null));
         });
+    }
+
+    private Bot hostedBot() {
+        Bot bot = exchange.bot(request.level());
+        List<Integer> cells = request.lesson();
+        return cells == null
+                ? bot
+                : board -> cells.stream().filter(board::isFree).findFirst().orElseGet(() -> bot.choose(board));
+    }
+
+    /** Null unless the server is ours. */
+    Ticket ticket() {
+        return link.flow.ticket();
     }
 
     void start(PairingQueue queue) {
@@ -136,6 +149,9 @@ public final class PlaySession implements Client.Listener {
                         ? "No action is possible now."
                         : "The action must be " + Text.list(possible, "or") + ".");
         require(!action.equals("chat") || exchange.hosting().allowsChat(), "The teacher has turned chat off.");
+        if (action.equals("resign")) {
+            reporter.resigning();
+        }
         link.client.act(action, details);
         reporter.stateMayHaveChanged();
     }

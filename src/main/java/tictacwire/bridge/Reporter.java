@@ -4,6 +4,7 @@ import static tictacwire.wire.Side.CLIENT;
 
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import tictacwire.game.Result;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Failure;
@@ -27,6 +28,9 @@ final class Reporter {
     private PlayState told;
     private Alarm later = Alarm.NONE;
     private boolean scheduled;
+    private boolean resigning;
+    /** What the message that brought the result said; null while there is none. */
+    private String lastWord;
 
     Reporter(Loop loop, ServerLink link, BooleanSupplier canReplay, Runnable afterChange) {
         this.loop = loop;
@@ -72,9 +76,19 @@ final class Reporter {
         }
     }
 
+    void resigning() {
+        resigning = true;
+    }
+
     void passed(Message message) {
         int side = message.from() == CLIENT ? 0 : 1;
-
+        Result result = link.client.scene().result();
+        if (result == null) {
+            lastWord = null;
+        } else if (lastWord == null) {
+            lastWord = resigning && result == Result.LOSS ? "You resigned." : message.summary();
+            resigning = false;
+        }
         if (browser != null && browser.wantsWire()) {
             browser.tell(
                     Entry.Said.of(message, Event.now(), offsets[side], link.client.referee(), link.flow.isHarmed()));
@@ -139,6 +153,7 @@ final class Reporter {
         }
         PlayState state = new PlayState(
                 scene,
+                GameEnding.explain(scene, link.flow.ticket(), lastWord),
                 isWaiting(),
                 manual,
                 canReplay.getAsBoolean(),

@@ -74,13 +74,13 @@ final class Match {
         });
     }
 
-    /** @param news what the other player hears of it */
-    void leave(Seat seat, Consumer<Player> news) {
+    void leave(Seat seat, boolean resigns) {
         inOrder(() -> {
             players.remove(seat);
             Player other = players.remove(seat.other());
             if (other != null && !board.isOver()) {
-                other.ticket().deserted();
+                other.ticket().deserted(resigns);
+                Consumer<Player> news = resigns ? Player::opponentResigned : Player::deserted;
                 news.accept(other);
             }
         });

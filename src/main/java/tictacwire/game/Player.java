@@ -42,7 +42,7 @@ public abstract class Player {
     protected void drawAnswered(boolean accepted) {}
 
     public final void resign() {
-        match.leave(seat, Player::opponentResigned);
+        match.leave(seat, true);
     }
 
     /** On this player's turn, which waits for the answer. */
@@ -101,7 +101,7 @@ public abstract class Player {
 
     public final void leave() {
         if (match != null) {
-            match.leave(seat, Player::deserted);
+            match.leave(seat, false);
         } else if (lobby != null) {
             lobby.withdraw(this);
         }

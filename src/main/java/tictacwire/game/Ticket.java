@@ -13,8 +13,9 @@ public final class Ticket {
     private Runnable listener = () -> {};
     private volatile Ticket opponent;
     private Seat preferred;
-    private int waits;
+    private volatile int waits;
     private boolean deserted;
+    private boolean opponentResigned;
 
     /**
      * @param bot the opponent, or null for a person
@@ -65,6 +66,11 @@ public final class Ticket {
         return deserted;
     }
 
+    /** For a deserted game: whether the opponent gave up in so many words. */
+    public boolean hasOpponentResigned() {
+        return opponentResigned;
+    }
+
     public void onChange(Runnable listener) {
         this.listener = listener;
     }
@@ -77,11 +83,12 @@ public final class Ticket {
     }
 
     void waiting(boolean begins) {
-        waits += begins ? 1 : -1;
+        waits = waits + (begins ? 1 : -1);
         listener.run();
     }
 
-    void deserted() {
+    void deserted(boolean resigned) {
+        opponentResigned = resigned;
         deserted = true;
     }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -28,6 +30,7 @@ public final class ProtocolPort implements Dialer.Routing {
     private final Exchange exchange;
     private final HostedServer server;
     private final InetAddress host;
+    private final Set<Address> checkers = ConcurrentHashMap.newKeySet();
     private volatile Address upstream;
     private volatile Port open;
     /** Even without a public port, the page's moves cross real TCP. This one is bound when the first of them comes. */
@@ -115,6 +118,11 @@ public final class ProtocolPort implements Dialer.Routing {
         }
     }
 
+    /** The next connection from this address is our checker's, whose mistakes are no player's. */
+    public void expectChecker(Address peer) {
+        checkers.add(peer);
+    }
+
     public void start() {
         if (open != null) {
             open.accept(exchange.loop(), link -> accepted(link, true));
@@ -162,8 +170,9 @@ public final class ProtocolPort implements Dialer.Routing {
         } else if (!welcome || link.remote() == null || (upstream == null && !isHosted())) {
             link.reset();
         } else if (server.admit(link)) {
-            Flow.Origin origin =
-                    new Flow.Origin(Flow.Source.TCP, "", Address.of(link.remote()), null, upstream == null);
+            Address peer = Address.of(link.remote());
+            Flow.Source source = checkers.remove(peer) ? Flow.Source.CHECK : Flow.Source.TCP;
+            Flow.Origin origin = new Flow.Origin(source, "", peer, null, upstream == null);
             if (upstream == null) {
                 server.serveRaw(link, origin, exchange.rawWish(protocol()), flow -> {});
             } else {

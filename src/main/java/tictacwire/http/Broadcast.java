@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tictacwire.traffic.decode.Batch;
 import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Digest;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
@@ -160,7 +161,10 @@ final class Broadcast {
         next.put("partner", partner == null ? null : partner.id());
         next.put("successor", flow.successor() == null ? null : flow.successor().id());
         next.put("faults", flow.faults() == null ? null : flow.faults().view());
-        next.put("unfinished", leader.unfinished());
+        Digest digest = leader.digest();
+        next.put("unfinished", digest.unfinished());
+        next.put("player", flow.playerName(digest));
+        next.put("rematch", flow.hasRematchWaiting());
         int version = leader.card().version();
         next.put(
                 "report",

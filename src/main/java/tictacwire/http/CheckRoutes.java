@@ -49,6 +49,9 @@ final class CheckRoutes {
                 ? ownRoute(protocol)
                 : settings.access().routeTo(server, protocol, FlowRoutes.token(context));
         Target target = new Target(route, Patience.DEFAULT);
+        if (route.hosted()) {
+            target.announceTo(portOf(protocol)::expectChecker);
+        }
         try {
             if (!route.hosted() && target.resolve().stream().anyMatch(exchange.dialer()::isOwn)) {
                 throw new IllegalArgumentException(
@@ -87,12 +90,16 @@ final class CheckRoutes {
         }
     }
 
-    /** Without an address the check goes to the upstream, or else to our own public port. */
-    private Route ownRoute(Protocol protocol) {
-        ProtocolPort port = ports.stream()
-                .filter(one -> one.server().protocol() == protocol)
+    private ProtocolPort portOf(Protocol protocol) {
+        return ports.stream()
+                .filter(one -> one.protocol() == protocol)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** Without an address the check goes to the upstream, or else to our own public port. */
+    private Route ownRoute(Protocol protocol) {
+        ProtocolPort port = portOf(protocol);
         if (port.upstream() == null && port.number() == null) {
             throw new IllegalArgumentException(
                     "Name the server to check: the port of " + protocol.id() + " is off here.");

@@ -72,7 +72,7 @@ final class FileRoutes {
         try {
             CaptureReader.Games games = CaptureReader.read(
                     context.bodyInputStream(),
-                    Handshake.cleanName(context.queryParam("name"), MAX_FILE_NAME),
+                    Text.cleanName(context.queryParam("name"), MAX_FILE_NAME),
                     forced == null || forced.isBlank() ? null : catalog.named(forced),
                     catalog,
                     uploadMegabytes);

@@ -1,26 +1,24 @@
 package tictacwire.http;
 
-import static tictacwire.wire.Side.CLIENT;
-import static tictacwire.wire.Side.SERVER;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import tictacwire.classroom.Classroom;
 import tictacwire.traffic.Exchange;
 import tictacwire.traffic.decode.Digest;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
 import tictacwire.traffic.tap.Faults;
-import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
 /** Listing flows, and acting on one. */
@@ -28,13 +26,12 @@ final class FlowRoutes {
     static final String UNKNOWN_FLOW =
             "There is no such flow. Finished flows are kept only for a while, and not across a restart.";
 
-    private static final Set<String> FAULT_FIELDS =
-            Set.of("from", "delay", "jitter", "slice", "join", "stall", "hold", "next", "cut");
-
     private final Exchange exchange;
     private final Access access;
+    private final Classroom classroom;
 
-    FlowRoutes(Exchange exchange, Access access) {
+    FlowRoutes(Exchange exchange, Access access, Classroom classroom) {
+        this.classroom = classroom;
         this.exchange = exchange;
         this.access = access;
     }
@@ -46,7 +43,10 @@ final class FlowRoutes {
                 context ->
                         Json.respond(context, summary(find(exchange.flows(), context), access.isKey(token(context)))));
         routes.delete("/api/flows/{id}", this::remove);
-        routes.post("/api/flows/{id}/faults", context -> touch(context, this::setFaults));
+        routes.post(
+                "/api/flows/{id}/faults",
+                context -> touch(context, (faults, body) -> faults.apply(FaultRequest.read(body, faults::settings))));
+        routes.put("/api/flows/{id}/pin", this::pin);
         routes.post(
                 "/api/flows/{id}/release",
                 context -> touch(
@@ -76,6 +76,7 @@ final class FlowRoutes {
         json.put("name", flow.origin().name());
         json.put("hosted", flow.origin().hosted());
         json.put("live", flow.isLive());
+        json.put("pinned", flow.isPinned());
         json.put("startedAt", flow.startedMicros() / 1000);
         return json;
     }
@@ -83,6 +84,7 @@ final class FlowRoutes {
     static Map<String, Object> summary(Flow flow, boolean withAddress) {
         Map<String, Object> json = identity(flow);
         Digest digest = flow.digest();
+        json.put("player", flow.playerName(digest));
         json.put("latestAt", flow.latestMicros() / 1000);
         json.put("bytes", flow.byteCount());
         json.put("messages", digest.messages());
@@ -98,17 +100,46 @@ final class FlowRoutes {
         return json;
     }
 
+    /** The filters come before the limit, so that they search all that is kept. */
     private void list(Context context) {
         int limit = number(context, "limit", Integer.MAX_VALUE);
         long since = Event.now() - number(context, "recent", Integer.MAX_VALUE) * 1_000_000L;
         boolean withAddresses = access.isKey(token(context));
+        String protocol = typed(context, "protocol");
+        String wanted = typed(context, "find");
+        boolean onlyProblems = isOn(context, "problems");
+        boolean onlyPinned = isOn(context, "pinned");
         Json.respond(
                 context,
                 exchange.flows().newestFirst().stream()
                         .filter(flow -> flow.isLive() || flow.latestMicros() > since)
-                        .limit(limit)
+                        .filter(flow ->
+                                protocol.isEmpty() || flow.protocol().id().equals(protocol))
+                        .filter(flow -> !onlyPinned || flow.isPinned())
+                        .filter(flow -> !onlyProblems || flow.digest().problems() > 0)
                         .map(flow -> summary(flow, withAddresses))
+                        .filter(json -> wanted.isEmpty() || mentions(json, wanted))
+                        .limit(limit)
                         .toList());
+    }
+
+    private static boolean mentions(Map<String, Object> summary, String wanted) {
+        return Stream.of("player", "protocol", "source", "peer", "latest")
+                .map(summary::get)
+                .anyMatch(value -> value != null
+                        && value.toString().toLowerCase(Locale.ROOT).contains(wanted));
+    }
+
+    private static String typed(Context context, String name) {
+        return Objects.requireNonNullElse(context.queryParam(name), "").strip().toLowerCase(Locale.ROOT);
+    }
+
+    static boolean isOn(Context context, String name) {
+        String value = typed(context, name);
+        if (!List.of("", "on", "off").contains(value)) {
+            throw new IllegalArgumentException(name + " must be on or off.");
+        }
+        return value.equals("on");
     }
 
     private static int number(Context context, String name, int fallback) {
@@ -120,12 +151,22 @@ final class FlowRoutes {
     }
 
     private void remove(Context context) {
-        guard(context, access.isKey(token(context)), "Removing a player needs the key, as Authorization: Bearer KEY.");
+        requireKey(context, access, "Removing a player");
         Flow flow = find(exchange.flows(), context);
         exchange.loop().ask(() -> {
             flow.dismiss("Removed by whoever holds the key.");
             return flow;
         });
+        classroom.dismiss(flow);
+        context.status(204);
+    }
+
+    private void pin(Context context) {
+        requireKey(context, access, "Pinning a flow");
+        Flow flow = find(exchange.flows(), context);
+        JsonNode body = Json.readObject(context.bodyAsBytes());
+        Json.requireOnly(body, Set.of("on"), "setting");
+        exchange.flows().pin(flow, Json.flag(body, "on", true));
         context.status(204);
     }
 
@@ -146,67 +187,16 @@ final class FlowRoutes {
         }));
     }
 
-    static void guard(Context context, boolean allowed, String message) {
+    /** @param action the subject of the sentence that refuses it */
+    static void requireKey(Context context, Access access, String action) {
+        guard(context, access.isKey(token(context)), action + " needs the key, as Authorization: Bearer KEY.");
+    }
+
+    private static void guard(Context context, boolean allowed, String message) {
         if (allowed) {
             return;
         }
         context.header("WWW-Authenticate", "Bearer");
         throw new HttpResponseException(token(context) == null ? 401 : 403, message);
-    }
-
-    /** Everything is read before anything is changed, so a bad request changes nothing. */
-    private void setFaults(Faults faults, JsonNode body) {
-        body.fieldNames().forEachRemaining(name -> {
-            if (!FAULT_FIELDS.contains(name)) {
-                throw new IllegalArgumentException("\"" + Text.clip(name, 40) + "\" is no fault. The fields are "
-                        + String.join(", ", new TreeSet<>(FAULT_FIELDS)) + ".");
-            }
-        });
-        List<Side> sides = choice(
-                body,
-                "from",
-                Map.of("client", List.of(CLIENT), "server", List.of(SERVER), "both", List.of(CLIENT, SERVER)),
-                List.of(CLIENT, SERVER));
-        Faults.Mishap next = choice(
-                body,
-                "next",
-                Map.of(
-                        "drop",
-                        Faults.Mishap.DROP,
-                        "duplicate",
-                        Faults.Mishap.DUPLICATE,
-                        "corrupt",
-                        Faults.Mishap.CORRUPT),
-                null);
-        Boolean abruptly = choice(body, "cut", Map.of("close", false, "reset", true), null);
-        Map<Side, Faults.Settings> settings = new EnumMap<>(Side.class);
-        for (Side side : sides) {
-            Faults.Settings old = faults.settings(side);
-            settings.put(
-                    side,
-                    new Faults.Settings(
-                            Json.integer(body, "delay", old.delay()),
-                            Json.integer(body, "jitter", old.jitter()),
-                            Json.integer(body, "slice", old.slice()),
-                            Json.integer(body, "join", old.join()),
-                            Json.flag(body, "stall", old.stall()),
-                            Json.flag(body, "hold", old.hold())));
-        }
-        if (next != null) {
-            sides.forEach(side -> faults.arm(side, next));
-        }
-        settings.forEach(faults::set);
-        if (abruptly != null) {
-            faults.cut(abruptly);
-        }
-    }
-
-    private static <T> T choice(JsonNode body, String name, Map<String, T> choices, T fallback) {
-        String value = Json.text(body, name);
-        if (value != null && !choices.containsKey(value)) {
-            throw new IllegalArgumentException(
-                    "\"" + name + "\" must be one of " + String.join(", ", new TreeSet<>(choices.keySet())) + ".");
-        }
-        return value == null ? fallback : choices.get(value);
     }
 }

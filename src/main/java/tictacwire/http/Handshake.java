@@ -14,15 +14,16 @@ import tictacwire.wire.Text;
 
 /**
  * What a WebSocket's opening request said. A browser cannot set headers there, and URLs end up in logs, so the page
- * offers its secrets as subprotocols: {@code key.HEX} and {@code seat.TOKEN}.
+ * offers its secrets as subprotocols: {@code key.HEX}, {@code seat.TOKEN} and {@code player.TOKEN}.
  *
  * @param token the key as given, or null
  * @param seat the token with which a player takes its seat back, or null
+ * @param player the token that stays the same from game to game, or null
  */
-record Handshake(Fields query, Address peer, String token, String seat) {
-    private static final int MAX_NAME = 24;
+record Handshake(Fields query, Address peer, String token, String seat, String player) {
     private static final Pattern KEY = Pattern.compile("key\\.(\\p{XDigit}{2})+");
     private static final Pattern SEAT = Pattern.compile("seat\\.\\w{16,64}");
+    private static final Pattern PLAYER = Pattern.compile("player\\.\\w{16,64}");
 
     static Handshake of(ServerUpgradeRequest request) {
         String key = offered(request, KEY);
@@ -32,7 +33,8 @@ record Handshake(Fields query, Address peer, String token, String seat) {
                         Request.getRemoteAddr(request).replace("[", "").replace("]", ""),
                         Request.getRemotePort(request)),
                 key != null ? new String(HexFormat.of().parseHex(key), UTF_8) : Access.token(request.getHeaders()::get),
-                offered(request, SEAT));
+                offered(request, SEAT),
+                offered(request, PLAYER));
     }
 
     private static String offered(ServerUpgradeRequest request, Pattern form) {
@@ -54,15 +56,6 @@ record Handshake(Fields query, Address peer, String token, String seat) {
     }
 
     String name() {
-        return cleanName(get("name"), MAX_NAME);
-    }
-
-    static String cleanName(String name, int most) {
-        return name == null
-                ? ""
-                : Text.clip(
-                        name.replaceAll("[\\p{C}\\p{Z}&&[^\\x{200c}\\x{200d}]]+", " ")
-                                .strip(),
-                        most);
+        return Text.cleanName(get("name"), Text.MAX_NAME);
     }
 }

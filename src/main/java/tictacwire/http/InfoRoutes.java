@@ -66,7 +66,8 @@ final class InfoRoutes {
             if (address == null || !addresses(context).contains(address)) {
                 throw new IllegalArgumentException("address must be one of those in /api/server.");
             }
-            context.contentType("image/svg+xml").result(QrCode.svg(address));
+            context.contentType("image/svg+xml")
+                    .result(QrCode.svg(address + (FlowRoutes.isOn(context, "join") ? "?join" : "")));
         });
         routes.get(
                 "/api/compare",

@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import tictacwire.wire.Text;
 import tictacwire.wire.TypedBytes;
 
@@ -84,6 +86,25 @@ public final class Json {
             throw new IllegalArgumentException("\"" + name + "\" must be a string.");
         }
         return json.path(name).textValue();
+    }
+
+    static <T> T choice(JsonNode json, String name, Map<String, T> choices, T fallback) {
+        String value = text(json, name);
+        if (value != null && !choices.containsKey(value)) {
+            throw new IllegalArgumentException(
+                    "\"" + name + "\" must be one of " + String.join(", ", new TreeSet<>(choices.keySet())) + ".");
+        }
+        return value == null ? fallback : choices.get(value);
+    }
+
+    /** @param kind what each field is, for the error */
+    static void requireOnly(JsonNode json, Set<String> fields, String kind) {
+        json.fieldNames().forEachRemaining(name -> {
+            if (!fields.contains(name)) {
+                throw new IllegalArgumentException("\"" + Text.clip(name, 40) + "\" is no " + kind + ". The fields are "
+                        + String.join(", ", new TreeSet<>(fields)) + ".");
+            }
+        });
     }
 
     /** The bytes in a message's {@code hex} or {@code text}, followed by its {@code terminator}; null if it has neither. */

@@ -2,6 +2,7 @@ package tictacwire.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -75,8 +76,20 @@ final class PlaySocket extends WebSocket implements Browser {
                 handshake.name(),
                 handshake.peer(),
                 handshake.seat(),
+                handshake.player(),
+                lessonMoves(),
                 "on".equals(handshake.get("manual")) || protocol.kind() == Protocol.Kind.RAW,
                 pace);
+    }
+
+    private List<Integer> lessonMoves() {
+        String cells = handshake.get("lesson");
+        if (cells != null && !cells.matches("[1-9]{1,9}")) {
+            throw new IllegalArgumentException("lesson must be the bot's cells as digits from 1 to 9, such as 193.");
+        }
+        return cells == null
+                ? null
+                : cells.chars().mapToObj(digit -> digit - '0').toList();
     }
 
     private Level level() {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import tictacwire.host.ProtocolPort;
 import tictacwire.machine.Hosting;
@@ -45,15 +46,8 @@ final class ProtocolRoutes {
         routes.put("/api/chat", this::switchChat);
     }
 
-    private void requireKey(Context context) {
-        FlowRoutes.guard(
-                context,
-                access.isKey(FlowRoutes.token(context)),
-                "This change needs the key, as Authorization: Bearer KEY.");
-    }
-
     private void switchChat(Context context) {
-        requireKey(context);
+        FlowRoutes.requireKey(context, access, "This change");
         if (Json.flag(Json.readObject(context.bodyAsBytes()), "on", true)) {
             exchange.hosting().switches().remove(Hosting.NO_CHAT);
         } else {
@@ -63,18 +57,13 @@ final class ProtocolRoutes {
     }
 
     private synchronized void change(Context context) {
-        requireKey(context);
+        FlowRoutes.requireKey(context, access, "This change");
         ProtocolPort port = ports.stream()
                 .filter(one -> one.protocol().id().equalsIgnoreCase(context.pathParam("id")))
                 .findFirst()
                 .orElseThrow(() -> new HttpResponseException(404, "There is no such protocol."));
         JsonNode body = Json.readObject(context.bodyAsBytes());
-        body.fieldNames().forEachRemaining(name -> {
-            if (!name.equals("tcpPort") && !name.equals("upstream")) {
-                throw new IllegalArgumentException(
-                        "\"" + Text.clip(name, 40) + "\" is no setting. Give tcpPort, upstream or both.");
-            }
-        });
+        Json.requireOnly(body, Set.of("tcpPort", "upstream"), "setting");
         Integer number = body.has("tcpPort") ? number(body.get("tcpPort")) : port.number();
         Address upstream = body.has("upstream") ? upstream(body.get("upstream"), port.protocol()) : port.upstream();
         requireNoLoop(port, number, upstream);

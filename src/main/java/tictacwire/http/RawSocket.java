@@ -30,7 +30,13 @@ final class RawSocket extends WebSocket {
         pause(true);
         Flow flow = new Flow(
                 protocol,
-                new Flow.Origin(Flow.Source.WEBSOCKET, handshake.name(), handshake.peer(), null, route.hosted()));
+                new Flow.Origin(
+                        Flow.Source.WEBSOCKET,
+                        handshake.name(),
+                        handshake.peer(),
+                        null,
+                        route.hosted(),
+                        handshake.player()));
         exchange.relay(
                 flow, route, new ToClient(), this::feed, failure -> close(CloseStatus.SERVER_ERROR, failure.message()));
     }

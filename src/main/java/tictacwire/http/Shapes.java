@@ -89,6 +89,7 @@ final class Shapes {
         name("again").writeBoolean(state.again());
         other("opponent", state.opponent());
         other("actions", state.actions());
+        name("ending").writeString(state.ending());
         if (state.surroundings() != null) {
             other("surroundings", state.surroundings());
         }

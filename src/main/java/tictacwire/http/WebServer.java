@@ -13,6 +13,7 @@ import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import tictacwire.bridge.Bridge;
+import tictacwire.classroom.Classroom;
 import tictacwire.host.ProtocolPort;
 import tictacwire.net.Port;
 import tictacwire.traffic.Exchange;
@@ -98,6 +99,8 @@ public final class WebServer {
     private void addRoutes(JavalinConfig config) {
         Broadcaster broadcaster = new Broadcaster(exchange.flows(), exchange.loop());
         Bridge bridge = new Bridge(exchange, settings.clientSettings());
+        Classroom classroom = new Classroom(exchange);
+        exchange.flows().listen(classroom);
         Metrics metrics = new Metrics(exchange, broadcaster);
         sockets.add("/ws/play", handshake -> new PlaySocket(sockets, bridge, handshake));
         sockets.add("/ws/raw", handshake -> new RawSocket(sockets, handshake));
@@ -113,7 +116,8 @@ public final class WebServer {
         new ProtocolRoutes(exchange, settings.access(), ports).addTo(config.routes);
         new ManualRoutes(exchange.catalog()).addTo(config.routes);
         new LobbyRoutes(exchange).addTo(config.routes);
-        new FlowRoutes(exchange, settings.access()).addTo(config.routes);
+        new FlowRoutes(exchange, settings.access(), classroom).addTo(config.routes);
+        new ClassRoutes(exchange, settings.access(), classroom).addTo(config.routes);
         new FileRoutes(exchange.flows(), exchange.catalog(), settings.uploadMegabytes()).addTo(config.routes);
         new CheckRoutes(exchange, settings, ports).addTo(config.routes);
         config.routes.exception(

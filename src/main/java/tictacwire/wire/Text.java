@@ -5,9 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Renders bytes and peers' text so that they stay text, in a terminal too. */
 public final class Text {
+    /** The characters of a player's name. */
+    public static final int MAX_NAME = 24;
+
+    private static final Pattern UNSEEN = Pattern.compile("[\\p{C}\\p{Z}&&[^\\x{200c}\\x{200d}]]+");
     private static final byte[] HEX = bytes("0123456789abcdef");
 
     private Text() {}
@@ -105,6 +110,13 @@ public final class Text {
         }
         int end = Character.isHighSurrogate(text.charAt(length - 2)) ? length - 2 : length - 1;
         return text.substring(0, end) + "…";
+    }
+
+    /** A name on one line, without anything that cannot be seen; nothing for null. */
+    public static String cleanName(String name, int most) {
+        return name == null || name.isEmpty()
+                ? ""
+                : clip(UNSEEN.matcher(name).replaceAll(" ").strip(), most);
     }
 
     /** How many characters two texts share at their start. */

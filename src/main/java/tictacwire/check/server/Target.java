@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.List;
+import java.util.function.Consumer;
 import tictacwire.check.Patience;
 import tictacwire.check.Verdict;
 import tictacwire.net.Address;
@@ -18,10 +19,16 @@ public class Target implements AutoCloseable {
     private Route route;
     private List<InetSocketAddress> addresses;
     private InetSocketAddress reached;
+    private Consumer<Address> announce;
 
     public Target(Route route, Patience patience) {
         this.route = route;
         this.patience = patience;
+    }
+
+    /** For a server on this machine: tells from where each connection will come, before it does. */
+    public final void announceTo(Consumer<Address> listener) {
+        announce = listener;
     }
 
     /** Looks the name up now, so that a refusal can come before any scenario. */
@@ -51,6 +58,10 @@ public class Target implements AutoCloseable {
         for (InetSocketAddress address : resolve()) {
             SocketChannel channel = SocketChannel.open();
             try {
+                if (announce != null) {
+                    channel.bind(new InetSocketAddress(address.getAddress(), 0));
+                    announce.accept(Address.of((InetSocketAddress) channel.getLocalAddress()));
+                }
                 channel.socket().connect(address, (int) patience.answerMillis());
                 // Dialling a free port of this machine can connect a socket to itself.
                 if (channel.getLocalAddress().equals(channel.getRemoteAddress())) {

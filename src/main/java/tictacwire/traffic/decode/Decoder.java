@@ -116,7 +116,7 @@ public final class Decoder {
                 unfinished());
     }
 
-    public List<Unfinished> unfinished() {
+    private List<Unfinished> unfinished() {
         return Stream.of(Side.values())
                 .filter(side -> directions.get(side).framer.pending() > 0)
                 .map(side -> Unfinished.in(directions.get(side).framer, side))

@@ -43,9 +43,12 @@ public final class Flow {
     private volatile Ticket ticket;
     private volatile Faults faults;
     private volatile Flow successor;
+    private volatile Ticket rematch;
+    private volatile Priority priority = Priority.ORDINARY;
+    private volatile boolean pinned;
     private final List<Consumer<String>> dismissals = new ArrayList<>(2);
     private Tap tap;
-    private int connections;
+    private volatile int connections;
     private boolean harmed;
     // Nothing counts what a decoder holds, so the collector may take it; it is then made again from the history.
     private SoftReference<Decoder> decoder = new SoftReference<>(null);
@@ -57,6 +60,7 @@ public final class Flow {
         WEBSOCKET,
         BOT,
         PRACTICE,
+        LESSON,
         CHECK,
         CAPTURE
     }
@@ -65,8 +69,26 @@ public final class Flow {
      * @param peer the client's address, which only the key's holder may see
      * @param owner the token that lets its holder set faults on this flow, or null
      * @param hosted whether the server is ours
+     * @param player a secret that one person's browser gives with each of its games, or null
      */
-    public record Origin(Source source, String name, Address peer, String owner, boolean hosted) {}
+    public record Origin(Source source, String name, Address peer, String owner, boolean hosted, String player) {
+        public Origin(Source source, String name, Address peer, String owner, boolean hosted) {
+            this(source, name, peer, owner, hosted, null);
+        }
+
+        /** Whether the client is the one that our bridge runs for {@code /ws/play}. */
+        public boolean isOurClient() {
+            return source == Source.BROWSER || source == Source.LESSON;
+        }
+    }
+
+    /** How long a finished flow is kept; the later, the longer. */
+    public enum Priority {
+        ORDINARY,
+        PROBLEM,
+        UNSEEN_PROBLEM,
+        PINNED
+    }
 
     /** The person on the other side, in the shape that programs get as JSON. */
     public record Opponent(String name, String protocol, String flow) {}
@@ -107,6 +129,49 @@ public final class Flow {
     /** Whether a connection is open. Call it on the loop. */
     public boolean isConnected() {
         return tap != null;
+    }
+
+    public int connectionCount() {
+        return connections;
+    }
+
+    /** False once it has been forgotten, or joined to another. */
+    public boolean isKept() {
+        return registry != null;
+    }
+
+    public boolean isPinned() {
+        return pinned;
+    }
+
+    public Priority priority() {
+        return pinned ? Priority.PINNED : priority;
+    }
+
+    void setPinned(boolean on) {
+        pinned = on;
+    }
+
+    void setPriority(Priority next) {
+        priority = next;
+    }
+
+    /** The name that was given with the connection, or else one that a program stated on the wire, or nothing. */
+    public String playerName(Digest digest) {
+        // Where a protocol needs a name, our own client makes one up.
+        return origin.name().isEmpty() && !origin.isOurClient() && origin.source() != Source.BOT
+                ? Text.cleanName(digest.statedName(), Text.MAX_NAME)
+                : origin.name();
+    }
+
+    /** @param next the ticket with which this flow's opponent has asked for a further game */
+    public void setRematch(Ticket next) {
+        rematch = next;
+    }
+
+    /** Whether the opponent has asked for a further game, and still waits for one. */
+    public boolean hasRematchWaiting() {
+        return rematch != null && rematch.isWaiting();
     }
 
     public boolean isTrimmed() {
@@ -194,7 +259,7 @@ public final class Flow {
 
     /** Records the opening of a connection, and returns its number. */
     public int connect() {
-        connections++;
+        connections = connections + 1;
         record(Event.Kind.CONNECT, CLIENT, connections, Event.NO_BYTES);
         return connections;
     }
@@ -302,7 +367,7 @@ public final class Flow {
 
     /** Takes over a flow that has only just begun, as a further connection. Returns that connection's number. */
     int absorb(Flow young) {
-        connections++;
+        connections = connections + 1;
         for (Event event : young.events()) {
             // The faults of this flow go on; those that were set on the young one do not.
             if (event.kind() != Event.Kind.FAULT || event.fault().inFate()) {

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import tictacwire.game.Board;
@@ -18,22 +16,44 @@ import tictacwire.traffic.decode.Digest;
 public final class Flows {
     /** Enough to look back over a lesson. */
     private static final int MAX_FINISHED = 500;
+    /** A game that has just ended can be opened and exported, however many others have problems. */
+    private static final int NEWEST_SPARED = 100;
+
+    private static final int MAX_PINNED = 100;
     /** How far back to look for the other half of a game. */
     private static final int RECENT = 300;
 
     private static final long SAME_START_MICROS = 1_000_000;
 
     private final Map<String, Flow> flows = new LinkedHashMap<>();
-    private final Set<Flow> finished = new LinkedHashSet<>();
+    private final FinishedFlows finished = new FinishedFlows();
     private final long perFlowLimit;
     private final long totalLimit;
     private final LongAdder opened = new LongAdder();
     private final LongAdder bytes = new LongAdder();
     private final AtomicLong weight = new AtomicLong();
 
+    private volatile Listener listener = new Listener() {};
+
+    public interface Listener {
+        /** A flow is new, or runs again. It may come on any thread, and must not wait. */
+        default void added(Flow flow) {}
+
+        /** A connection of the flow is open, and no byte has passed yet. It comes on the loop. */
+        default void connected(Flow flow) {}
+    }
+
     public Flows(long perFlowLimit, long totalLimit) {
         this.perFlowLimit = perFlowLimit;
         this.totalLimit = totalLimit;
+    }
+
+    public void listen(Listener next) {
+        listener = next;
+    }
+
+    public void connected(Flow flow) {
+        listener.connected(flow);
     }
 
     public synchronized Flow add(Flow flow) {
@@ -41,6 +61,7 @@ public final class Flows {
         flow.setRegistry(this);
         opened.increment();
         weight.addAndGet(flow.history().weight());
+        listener.added(flow);
         return flow;
     }
 
@@ -48,7 +69,7 @@ public final class Flows {
     public synchronized void addFinished(Flow flow) {
         retire(add(flow));
         if (weight.get() > totalLimit) {
-            shrink();
+            shrink(1);
         }
     }
 
@@ -64,7 +85,31 @@ public final class Flows {
         flow.setLive(false);
         finished.add(flow);
         if (finished.size() > MAX_FINISHED) {
-            forget(finished.iterator().next());
+            forget(finished.nextToForget(NEWEST_SPARED));
+        }
+    }
+
+    /** @throws IllegalArgumentException when too many are pinned */
+    public synchronized void pin(Flow flow, boolean on) {
+        if (on
+                && !flow.isPinned()
+                && flows.values().stream().filter(Flow::isPinned).count() >= MAX_PINNED) {
+            throw new IllegalArgumentException(
+                    "At most " + MAX_PINNED + " flows can be pinned. Unpin or export some first.");
+        }
+        reorder(flow, () -> flow.setPinned(on));
+    }
+
+    /** Says how long a flow should be kept while it is not pinned. */
+    public synchronized void setPriority(Flow flow, Flow.Priority priority) {
+        reorder(flow, () -> flow.setPriority(priority));
+    }
+
+    private void reorder(Flow flow, Runnable change) {
+        boolean wasFinished = finished.remove(flow);
+        change.run();
+        if (wasFinished) {
+            finished.add(flow);
         }
     }
 
@@ -149,6 +194,7 @@ public final class Flows {
         forget(young);
         int connection = old.absorb(young);
         young.setLive(false);
+        listener.added(old);
         return connection;
     }
 
@@ -161,12 +207,12 @@ public final class Flows {
             bytes.add(event.bytes().length);
         }
         if (weight.addAndGet(change) > totalLimit) {
-            shrink();
+            shrink(0);
         }
     }
 
     /** Frees a quarter at a time, so that this seldom runs: finished flows go first, then the oldest live bytes. */
-    private synchronized void shrink() {
+    private synchronized void shrink(int spared) {
         long target = totalLimit / 4 * 3;
         long share = target / Math.max(1, liveCount());
         long liveWeight = flows.values().stream()
@@ -175,8 +221,8 @@ public final class Flows {
                 .sum();
         // A few floods should cost their own history, not everyone's finished games.
         long keep = Math.min(weight.get() - liveWeight, Math.max(target / 4, target - liveWeight));
-        while (weight.get() - liveWeight > keep && !finished.isEmpty()) {
-            forget(finished.iterator().next());
+        while (weight.get() - liveWeight > keep && finished.size() > 0) {
+            forget(finished.nextToForget(spared));
         }
         for (; weight.get() > target && share > 0; share = share * 3 / 4) {
             for (Flow flow : flows.values()) {

@@ -76,6 +76,15 @@ public final class Faults {
         }
     }
 
+    /**
+     * What one request asks for.
+     *
+     * @param settings for each side that it is about
+     * @param next for the next message of those sides, or null
+     * @param abruptly whether to reset or to close the connection; null to leave it open
+     */
+    public record Change(Map<Side, Settings> settings, Mishap next, Boolean abruptly) {}
+
     /** A snapshot for any thread. */
     public record View(Settings client, Settings server, Map<Side, List<Mishap>> armed, List<HeldView> held) {}
 
@@ -103,6 +112,16 @@ public final class Faults {
         return settings.get(from);
     }
 
+    public void apply(Change change) {
+        if (change.next() != null) {
+            change.settings().keySet().forEach(side -> arm(side, change.next()));
+        }
+        change.settings().forEach(this::set);
+        if (change.abruptly() != null) {
+            cut(change.abruptly());
+        }
+    }
+
     public void set(Side from, Settings next) {
         if (next.equals(settings.put(from, next))) {
             return;
@@ -117,7 +136,7 @@ public final class Faults {
         publish();
     }
 
-    public void arm(Side from, Mishap mishap) {
+    private void arm(Side from, Mishap mishap) {
         if (armed.get(from).size() >= MAX_ARMED) {
             throw new IllegalArgumentException("At most " + MAX_ARMED + " faults can wait for a message.");
         }
@@ -125,7 +144,7 @@ public final class Faults {
         publish();
     }
 
-    public void cut(boolean abruptly) {
+    private void cut(boolean abruptly) {
         if (flow.tap() == null) {
             throw new IllegalArgumentException("The flow has no open connection.");
         }
@@ -209,7 +228,7 @@ public final class Faults {
         return tap == null
                 ? Stream.empty()
                 : Stream.of(Side.values())
-                        .flatMap(side -> tap.lane(side).stages().held().stream().limit(MAX_SHOWN))
+                        .flatMap(side -> tap.lane(side).held().stream().limit(MAX_SHOWN))
                         .sorted(Comparator.comparingLong(MessageStage.Held::number));
     }
 }

@@ -1,5 +1,7 @@
 package tictacwire.traffic.tap;
 
+import java.util.Collection;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import tictacwire.net.Budget;
 import tictacwire.net.Sink;
@@ -128,10 +130,16 @@ final class Lane implements Sink {
         return messages;
     }
 
+    Collection<MessageStage.Held> held() {
+        return messages == null ? List.of() : messages.held();
+    }
+
     void settingsChanged() {
-        stages().settingsChanged();
-        timing.settingsChanged();
-        updateThrottle();
+        if (messages != null) {
+            messages.settingsChanged();
+            timing.settingsChanged();
+            updateThrottle();
+        }
     }
 
     void cut(boolean abruptly) {

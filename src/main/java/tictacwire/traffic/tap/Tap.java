@@ -33,10 +33,11 @@ public final class Tap {
         this.flow = flow;
         this.whenDone = whenDone;
         connection = flow.connect();
-        mayContinue = flow.protocol().reconnects() && flow.origin().source() != Flow.Source.BROWSER;
+        mayContinue = flow.protocol().reconnects() && !flow.origin().isOurClient();
         fromClient = new Lane(this, CLIENT, server);
         fromServer = new Lane(this, SERVER, client);
         flow.setTap(this);
+        flows.connected(flow);
     }
 
     /** The sink that one side feeds. */
@@ -120,6 +121,7 @@ public final class Tap {
             flow = earlier;
             flow.setTap(this);
             mayContinue = false;
+            flows.connected(flow);
         }
     }
 

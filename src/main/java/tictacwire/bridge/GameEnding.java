@@ -1,0 +1,37 @@
+package tictacwire.bridge;
+
+import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.game.Ticket;
+import tictacwire.referee.Scene;
+import tictacwire.wire.Text;
+
+/** Says why a game ended, for its player. */
+final class GameEnding {
+    private GameEnding() {}
+
+    /**
+     * Null while the game has no result.
+     *
+     * @param ticket null unless the server is ours, whose lobby knows more than some protocols can say
+     * @param summary that of the message which brought the result
+     */
+    static String explain(Scene scene, Ticket ticket, String summary) {
+        Board board = scene.board();
+        if (scene.result() == null) {
+            return null;
+        }
+        List<Integer> line = board.winningLine();
+        if (!line.isEmpty()) {
+            return scene.mark(board.at(line.get(0))) + " has a line: cells "
+                    + Text.list(line.stream().map(String::valueOf).toList(), "and") + ".";
+        }
+        if (board.isOver()) {
+            return "The board is full, and nobody has a line.";
+        }
+        if (ticket != null && ticket.isDeserted()) {
+            return ticket.hasOpponentResigned() ? "Your opponent resigned." : "Your opponent left the game.";
+        }
+        return summary;
+    }
+}

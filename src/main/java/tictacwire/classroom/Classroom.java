@@ -1,0 +1,128 @@
+package tictacwire.classroom;
+
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import tictacwire.net.Threads;
+import tictacwire.traffic.Exchange;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.Flows;
+
+/** The class: what its code opens, the faults on all of it, and who plays. */
+public final class Classroom implements Flows.Listener {
+    private static final int TICK_MILLIS = 500;
+
+    /** With nobody looking, decoding gets one part in so many of a core, saved up to a limit. */
+    private static final int SHARE = 20;
+
+    private static final long MAX_SAVED_NANOS = 3_000_000_000L;
+
+    /** The longest that one round keeps others waiting. */
+    private static final long ROUND_NANOS = 150_000_000;
+
+    /** Requests that come within this time of each other share one round. */
+    private static final long FRESH_NANOS = 100_000_000;
+
+    private final Exchange exchange;
+    private final Review review;
+    private final ClassFaults faults;
+    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1, Threads.daemons("classroom"));
+    private final AtomicBoolean scheduled = new AtomicBoolean();
+    private volatile Activity activity;
+    private long savedNanos = MAX_SAVED_NANOS;
+    private long tickedNanos = System.nanoTime();
+    private long freshUntil = System.nanoTime();
+    private List<Tile.View> tiles = List.of();
+
+    public Classroom(Exchange exchange) {
+        this.exchange = exchange;
+        review = new Review(exchange.flows());
+        faults = new ClassFaults(exchange);
+        activity = new Activity(exchange.catalog().games().get(0).id(), Activity.Opponent.BOT, exchange.level());
+    }
+
+    @Override
+    public void added(Flow flow) {
+        review.add(flow);
+        schedule();
+    }
+
+    @Override
+    public void connected(Flow flow) {
+        faults.connected(flow);
+    }
+
+    public Activity activity() {
+        return activity;
+    }
+
+    public void setActivity(Activity next) {
+        activity = next;
+    }
+
+    public ClassFaults faults() {
+        return faults;
+    }
+
+    /** The same list again, for as long as it is fresh. */
+    public synchronized List<Tile.View> tiles() {
+        if (System.nanoTime() - freshUntil >= 0) {
+            review.catchUp(ROUND_NANOS, true);
+            tiles = review.tiles();
+            freshUntil = System.nanoTime() + FRESH_NANOS;
+        }
+        return tiles;
+    }
+
+    public Summary.View summary() {
+        tiles();
+        return review.summary();
+    }
+
+    public void seen(String flow) {
+        change(() -> review.seen(flow));
+    }
+
+    public void dismiss(Flow flow) {
+        change(() -> review.dismiss(flow));
+    }
+
+    /** Begins a new class: an empty wall and summary, and no faults. Whoever is connected comes back on the wall. */
+    public void restart() {
+        exchange.loop().ask(() -> {
+            faults.lift();
+            return faults;
+        });
+        change(review::restart);
+    }
+
+    private synchronized void change(Runnable change) {
+        review.catchUp(ROUND_NANOS, true);
+        change.run();
+        freshUntil = System.nanoTime();
+    }
+
+    private void schedule() {
+        if (!scheduled.getAndSet(true)) {
+            Future<?> unused = thread.schedule(this::tick, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private void tick() {
+        long began = System.nanoTime();
+        savedNanos = Math.min(MAX_SAVED_NANOS, savedNanos + (began - tickedNanos) / SHARE);
+        try {
+            review.catchUp(Math.min(savedNanos, ROUND_NANOS), false);
+        } catch (RuntimeException | Error e) {
+            exchange.loop().failed(e);
+        }
+        tickedNanos = System.nanoTime();
+        savedNanos -= tickedNanos - began;
+        scheduled.set(false);
+        if (!review.isIdle()) {
+            schedule();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package tictacwire.classroom;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import tictacwire.referee.Rule;
+import tictacwire.traffic.decode.Digest;
+import tictacwire.traffic.recording.Flow;
+
+/** How much of one flow has been counted, and on whose tile. */
+final class Progress {
+    Tile tile;
+    /** Unseen breaches that move with the flow to its next tile. */
+    Map<Rule, Integer> carried = Map.of();
+    /** Whether the teacher has taken its player off the wall. */
+    boolean dismissed;
+
+    private boolean counted;
+    private long bytes;
+    private int messages;
+    private int games;
+    private final Map<Rule, Integer> breaches = new HashMap<>(0);
+
+    /** What is new since the last count. */
+    record Gain(int flows, long bytes, int messages, int games, Map<Rule, Integer> breaches) {}
+
+    int messages() {
+        return messages;
+    }
+
+    Set<Rule> brokenRules() {
+        return breaches.keySet();
+    }
+
+    /** A decoder that is made again from a trimmed history counts less, and nothing is taken back for that. */
+    Gain advance(Flow flow, Digest digest) {
+        Map<Rule, Integer> broken = new HashMap<>(0);
+        digest.breaches().forEach((rule, count) -> {
+            int before = breaches.getOrDefault(rule, 0);
+            if (count > before) {
+                broken.put(rule, count - before);
+                breaches.put(rule, count);
+            }
+        });
+        Gain gain = new Gain(
+                counted ? 0 : 1,
+                flow.byteCount() - bytes,
+                Math.max(0, digest.messages() - messages),
+                Math.max(0, digest.games() - games),
+                broken);
+        counted = true;
+        bytes += gain.bytes();
+        messages += gain.messages();
+        games += gain.games();
+        return gain;
+    }
+}

@@ -20,6 +20,7 @@ import tictacwire.support.Instance;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;
 import tictacwire.traffic.capture.CaptureWriter;
+import tictacwire.traffic.capture.FaultCommentsTarget;
 import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.export.Transcript;
@@ -43,6 +44,7 @@ public final class FuzzTargets {
     public static void fuzzerTestOneInput(byte[] bytes) {
         switch (TARGET) {
             case "capture" -> capture(bytes);
+            case "comments" -> FaultCommentsTarget.read(bytes);
             case "description" -> description(bytes);
             case "roster" -> roster(bytes);
             case "stanzas" -> StanzaSplitterTarget.split(bytes);
@@ -83,6 +85,8 @@ public final class FuzzTargets {
         Map<String, byte[]> seeds = Map.of(
                 "roster",
                 Text.bytes("name,protocol,host,port\nA,line,localhost,1\n"),
+                "comments",
+                Text.bytes(FaultCommentsTarget.SEED),
                 "stanzas",
                 Text.bytes("<message><a b='>'/></message>"),
                 "toal",

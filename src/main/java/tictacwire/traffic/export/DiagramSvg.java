@@ -17,6 +17,7 @@ final class DiagramSvg {
 
     private static final int MAX_RISE = 16;
     private static final int MAX_PIECES = 24;
+    private static final int MAX_JOINED_ROWS = 8;
     private static final String INJECTED = "#7a3dc2";
 
     private final List<String> parties;
@@ -41,9 +42,9 @@ final class DiagramSvg {
             path("M" + x(i) + " 34V" + (height - 10), "#bbb", "");
         }
         int y = 2 * ROW;
-        for (Diagram.Row row : rows) {
-            row(row, y);
-            y += height(row);
+        for (int i = 0; i < rows.size(); i++) {
+            row(rows.get(i), y, toJoin(i));
+            y += height(rows.get(i));
         }
         return svg.append("</svg>\n").toString();
     }
@@ -52,7 +53,30 @@ final class DiagramSvg {
         return row.fate() == null ? ROW : FATE_ROW;
     }
 
-    private void row(Diagram.Row row, int y) {
+    /** How far below a message the last one of the same write is drawn. */
+    private int toJoin(int index) {
+        Diagram.Row row = rows.get(index);
+        int below = 0;
+        int found = 0;
+        for (int i = index + 1; i < rows.size() && i <= index + MAX_JOINED_ROWS; i++) {
+            Diagram.Row other = rows.get(i);
+            below += height(rows.get(i - 1));
+            if (other.from() == row.from()
+                    && other.lane() == row.lane()
+                    && Math.abs(joinedAt(other) - joinedAt(row)) < 0.002) {
+                found = below;
+            }
+        }
+        return found;
+    }
+
+    private static double joinedAt(Diagram.Row row) {
+        return row.fate() == null || row.fate().joined() == 0
+                ? Double.NaN
+                : row.at() + row.fate().delay();
+    }
+
+    private void row(Diagram.Row row, int y, int toJoin) {
         int from = x(row.from() == CLIENT ? row.lane() : 1);
         int to = x(row.from() == CLIENT ? 1 : row.lane());
         String party = row.from() == CLIENT ? "#0b62a4" : "#a14a00";
@@ -63,7 +87,7 @@ final class DiagramSvg {
                 y,
                 "#666",
                 String.format(Locale.ROOT, "%.1f ms", row.at() - rows.get(0).at()));
-        label((from + to) / 2, y - 5, colour, Text.clip(row.label(), 42));
+        label((from + to) / 2, y - 5, colour, Text.clip(row.label(), row.arrow() ? 42 : 60));
         Fate fate = row.fate();
         if (fate == null) {
             if (row.arrow()) {
@@ -75,7 +99,12 @@ final class DiagramSvg {
                 .append(fate.status().name().toLowerCase(Locale.ROOT))
                 .append("'>\n");
         label((from + to) / 2, y + 27, INJECTED, fate.summary());
-        if (fate.status() == Fate.Status.DELIVERED) {
+        if (fate.joined() > 0 && !fate.cameInPieces()) {
+            int bend = to + (from - to) / 12;
+            path("M" + from + " " + y + "H" + bend, colour, "");
+            path("M" + bend + " " + y + "L" + to + " " + (y + toJoin), INJECTED, "");
+            tip(from, to, y + toJoin, INJECTED);
+        } else if (fate.status() == Fate.Status.DELIVERED) {
             delivered(fate, from, to, y, colour);
         } else {
             stopped(fate, from, (from + to) / 2, y + 7, colour);
@@ -89,16 +118,12 @@ final class DiagramSvg {
                 (double) LANE / Math.min(MAX_PIECES, Math.max(1, fate.pieces().size()));
         String dashes = fate.cameInPieces() ? String.format(Locale.ROOT, " stroke-dasharray='%.1f 5'", piece - 5) : "";
         int middle = (from + to) / 2;
-        int inward = Integer.signum(from - to);
         arrow(from, y, to, end, colour, dashes);
         if (fate.copies() > 1) {
             arrow(middle, (y + end) / 2, to, end + 10, INJECTED, "");
         }
         if (fate.changed() != null) {
-            path("M" + (middle - 5) + " " + (y + end + 8) / 2 + "l5 -5 5 5 -5 5z", INJECTED, " stroke-width='3'");
-        }
-        if (fate.joined() > 0) {
-            path("M" + (to - 3 * inward) + " " + (y - 18) + "v" + FATE_ROW, INJECTED, " stroke-width='5'");
+            path("M" + (middle - 5) + " " + (y + end + 2) / 2 + "l5 -4 5 4 -5 4z", INJECTED, " stroke-width='2'");
         }
     }
 
@@ -110,8 +135,12 @@ final class DiagramSvg {
     }
 
     private void arrow(int from, int y, int to, int end, String colour, String style) {
-        int back = to > from ? -7 : 7;
         path("M" + from + " " + y + "L" + to + " " + end, colour, style);
+        tip(from, to, end, colour);
+    }
+
+    private void tip(int from, int to, int end, String colour) {
+        int back = to > from ? -7 : 7;
         path("M" + (to + back) + " " + (end - 4) + "L" + to + " " + end + "l" + back + " 4", colour, "");
     }
 

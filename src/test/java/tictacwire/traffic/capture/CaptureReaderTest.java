@@ -245,6 +245,32 @@ class CaptureReaderTest {
                         "The server repeats its last packet.");
     }
 
+    /** So is this one, of the same format with the comments on deliveries. */
+    @Test
+    void anExportWithDeliveriesOpensWithItsFates() throws Exception {
+        byte[] file = Files.readAllBytes(Path.of("src/test/resources/captures/export-1-deliveries.pcapng"));
+        assertThat(Decoder.decode(read(file).flows().get(0)).all().fates())
+                .extracting(fate -> fate.summary().replaceFirst("[\\d.]+ m?s late", "late"))
+                .containsExactly(
+                        "dropped",
+                        "arrived twice",
+                        "in 3 pieces, late",
+                        "joined, late",
+                        "joined, late",
+                        "changed, late",
+                        "never arrived");
+        Random random = new Random(20);
+        for (int round = 0; round < 300; round++) {
+            byte[] damaged = file.clone();
+            for (int i = 0; i < damaged.length; i++) {
+                damaged[i] = Character.isDigit(file[i]) && random.nextInt(30) == 0
+                        ? (byte) ('0' + random.nextInt(10))
+                        : file[i];
+            }
+            FuzzTargets.capture(damaged);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -89,6 +89,17 @@ class TsharkTest extends Hosted {
     }
 
     @Test
+    void deliveriesSurviveWiresharksSavingTheFileAgain() throws IOException {
+        Path ours = Path.of("src/test/resources/captures/export-1-deliveries.pcapng");
+        assertClean(ours);
+        Path theirs = folder.resolve("theirs");
+        Programs.run(Programs.require("editcap"), "-F", "pcapng", ours.toString(), theirs.toString());
+        assertThat(app.fates(app.reopen(Files.readAllBytes(theirs))))
+                .hasSize(7)
+                .isEqualTo(app.fates(app.reopen(Files.readAllBytes(ours))));
+    }
+
+    @Test
     void aLongOneWayStreamExportsWithoutAWindowWarning() throws IOException {
         assertClean(Files.write(
                 folder.resolve("long.pcapng"),

@@ -1,6 +1,9 @@
-/** @import { Protocol, ServerInfo } from "./types.js" */
+/** @import { ClassSettings, FaultSettings, Protocol, ServerInfo } from "./types.js" */
 
-/** What the server offers; filled once, before the first view. */
+/** @type {FaultSettings} */
+export const NO_FAULTS = { delay: 0, jitter: 0, slice: 0, join: 0, stall: false, hold: false };
+
+/** What the server offers; filled, before the first view. */
 export const site = {
   /** @type {Protocol[]} */
   protocols: [],
@@ -15,6 +18,13 @@ export const site = {
     site: "",
     proxyProblem: "",
   },
+  /** @type {ClassSettings} */
+  class: {
+    activity: { protocol: "line", opponent: "bot", level: "medium" },
+    faults: { client: NO_FAULTS, server: NO_FAULTS },
+  },
+  /** Whether the server has stopped answering. */
+  gone: false,
 };
 
 export async function loadSite() {
@@ -28,8 +38,13 @@ export async function loadSite() {
 }
 
 export async function refreshSite() {
-  [site.protocols, site.info] = await Promise.all([getJson("api/protocols"), getJson("api/server")]);
+  [site.protocols, site.info, site.class] = await Promise.all(
+    ["api/protocols", "api/server", "api/class"].map(getJson),
+  );
 }
+
+/** Whether this browser may name a server of its own. */
+export const mayNameServer = () => site.info.key || site.info.someUpstreams;
 
 /** The protocols that have rules. */
 export const games = () => site.protocols.filter((protocol) => protocol.kind !== "raw");
@@ -95,6 +110,12 @@ export function openSocket(path, query, secrets = []) {
     ...secrets,
     ...(key ? [`key.${toHex(new TextEncoder().encode(key))}`] : []),
   ]);
+}
+
+/** The secret by which the wall knows this browser again. */
+export function playerToken() {
+  if (!localStorage.getItem("player")) localStorage.setItem("player", randomToken(16));
+  return localStorage.getItem("player");
 }
 
 /** @param {number} bytes */

@@ -44,7 +44,7 @@ function winningLine(scene) {
   return svg`<path class="winning-line" pathLength="1" d=${`M${x1 + 50 - dx} ${y1 + 50 - dy}L${x2 + 50 + dx} ${y2 + 50 + dy}`}/>`;
 }
 
-/** The board as a picture. It knows no rules: it draws what the scene says. @param {Scene} scene */
+/** The board as a picture. It knows no rules: it draws what the scene says. @param {Scene & {disputed?: number[]}} scene */
 export function picture(scene) {
   const [width, height] = [scene.cols * 100, scene.rows * 100];
   const rules = [
@@ -57,6 +57,7 @@ export function picture(scene) {
     const look = scene.pending === cell ? "pending" : faded;
     return svg`<g class=${look} transform=${`translate(${corner(scene, cell)})`}>
       ${scene.lastMove === cell ? svg`<rect class="last-move" x="7" y="7" width="86" height="86" rx="14"/>` : nothing}
+      ${scene.disputed?.includes(cell) ? svg`<rect class="disputed" x="8" y="8" width="84" height="84" rx="14"/>` : nothing}
       ${strokes(scene.pending === cell ? scene.you : mark)}
     </g>`;
   });

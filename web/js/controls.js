@@ -36,7 +36,7 @@ export function segmented(label, options, current, choose) {
 export function select(label, options, current, choose) {
   return html`<label class="field"><span>${label}</span>
     <select aria-label=${label} @change=${act((event) => choose(inputOf(event).value))}>
-      ${options.map((option) => html`<option value=${option.value} .selected=${option.value === current}>${option.label}</option>`)}
+      ${options.map((option) => html`<option value=${option.value} .selected=${option.value === current} ?disabled=${option.disabled}>${option.label}</option>`)}
     </select>
   </label>`;
 }

@@ -1,4 +1,4 @@
-/** @import { Identity } from "./types.js" */
+/** @import { Activity, FaultSettings, Identity } from "./types.js" */
 import { html, nothing } from "../vendor/lit-html.js";
 
 /** @type {Record<string, string>} */
@@ -8,14 +8,15 @@ const SOURCES = {
   websocket: "WebSocket client",
   bot: "Bot",
   practice: "Practice client",
+  lesson: "Lesson",
   check: "Checker",
   capture: "Capture",
 };
 
 /** @param {Identity} flow */
-export const playerName = (flow) => flow.name || SOURCES[flow.source];
+export const playerName = (flow) => flow.player || SOURCES[flow.source];
 
-/** @param {Identity} flow */
+/** @param {{source: string}} flow */
 export const sourceName = (flow) => SOURCES[flow.source];
 
 /** @param {string} hex @returns {string[]} */
@@ -55,3 +56,29 @@ export const ruleAndCause = ({ rule, ruleText, cause }) =>
 
 /** A connection may stay open long after its game. @param {{live: boolean, scene?: {phase: string}}} flow */
 export const isFinished = (flow) => !flow.live || flow.scene?.phase === "over";
+
+/** The time of day, to the millisecond. @param {number} millis since the epoch */
+export const clockTime = (millis) =>
+  new Date(millis).toLocaleTimeString("en-GB", {
+    hour: "2-digit",
+    minute: "2-digit",
+    second: "2-digit",
+    fractionalSecondDigits: 3,
+  });
+
+/** @param {Activity} activity */
+export const describeActivity = ({ protocol, opponent, level }) =>
+  html`<code>${protocol}</code> against ${opponent === "pairs" ? "a classmate" : `the ${level} bot`}`;
+
+/** The faults that are on in either direction, in a few words. @param {FaultSettings[]} sides */
+export function describeFaults(sides) {
+  const words = sides.flatMap(({ delay, jitter, slice, join, stall, hold }) => [
+    delay && `delay ${duration(delay)}`,
+    jitter && `jitter ${duration(jitter)}`,
+    slice && `slices of ${slice}`,
+    join && `join for ${duration(join)}`,
+    stall && "stall",
+    hold && "hold",
+  ]);
+  return [...new Set(words.filter(Boolean))].join(", ");
+}

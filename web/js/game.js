@@ -1,5 +1,5 @@
 /** @import { PlayState, Template } from "./types.js" */
-import { explainFailedSocket, openSocket, randomToken, refreshSite } from "./api.js";
+import { explainFailedSocket, openSocket, playerToken, refreshSite } from "./api.js";
 import { announce, redraw } from "./screen.js";
 import { Timeline } from "./traffic/timeline.js";
 
@@ -17,6 +17,10 @@ export class Game {
   templates = [];
   /** Why the game cannot go on, if it cannot. */
   failure = "";
+  /** The server's name for that failure, or nothing when the socket itself failed. */
+  failureCode = "";
+  /** The protocol of the game that the server has given us. */
+  protocol = "";
   reconnecting = false;
   closed = false;
   wantsTemplates = false;
@@ -31,13 +35,11 @@ export class Game {
 
   /**
    * @param {Record<string, string>} query
+   * @param {string | null} [seat] the token with which the game can be taken up again
    * @param {(state: PlayState, before: PlayState | null) => void} [changed]
    */
-  constructor(query, changed = () => {}) {
-    const { manual: _manual, pace: _pace, name: _name, ...identity } = query;
-    const kept = JSON.parse(sessionStorage.getItem("seat") ?? "{}");
-    this.#seat = kept.game === JSON.stringify(identity) ? kept.token : randomToken(16);
-    sessionStorage.setItem("seat", JSON.stringify({ game: JSON.stringify(identity), token: this.#seat }));
+  constructor(query, seat = null, changed = () => {}) {
+    this.#seat = seat;
     this.#query = { ...query, wire: "off", surroundings: "on" };
     this.#changed = changed;
     this.#socket = this.#connect();
@@ -60,30 +62,34 @@ export class Game {
     if (this.#socket.readyState === WebSocket.OPEN) this.send({ type: "templates" });
   }
 
+  /** Gives up the seat. The timeline stays open, and is the caller's to close. */
   leave() {
     this.#left = true;
-    sessionStorage.removeItem("seat");
     // Closing a socket that is still opening would look like a lost network, and the seat would be kept.
     const socket = this.#socket;
     if (socket.readyState === WebSocket.CONNECTING) socket.onopen = () => socket.close(1000);
     else socket.close(1000);
-    this.timeline?.close();
   }
 
   #connect() {
-    const socket = openSocket("ws/play", this.#query, [`seat.${this.#seat}`]);
+    const socket = openSocket(
+      "ws/play",
+      this.#query,
+      this.#seat ? [`seat.${this.#seat}`, `player.${playerToken()}`] : [],
+    );
     socket.onmessage = (event) => {
       if (!this.#left) this.#receive(JSON.parse(event.data));
       redraw();
     };
     socket.onclose = (event) => {
       const lost = event.code === 1006 && !this.#left && !this.failure && !this.state?.result;
-      this.reconnecting = lost && this.timeline !== null && this.#retries++ < RETRIES;
+      this.reconnecting = lost && this.#seat !== null && this.timeline !== null && this.#retries++ < RETRIES;
       this.closed = !this.reconnecting;
       if (this.reconnecting) setTimeout(() => this.#reconnect(), RETRY_MILLIS);
       else if (lost && !this.timeline)
         explainFailedSocket().then((failure) => Object.assign(this, { failure }) && redraw());
-      else if (!this.state?.result) this.failure ||= event.reason || "The Tictacwire server cannot be reached.";
+      else if (!this.state?.result && !this.#left)
+        this.failure ||= event.reason || "The Tictacwire server cannot be reached.";
       redraw();
     };
     return socket;
@@ -95,7 +101,7 @@ export class Game {
     if (!this.#left) this.#socket = this.#connect();
   }
 
-  /** @param {PlayState & {type: string, flow: string, owner: string, protocol: string, message: string, fatal: boolean, templates: Template[]}} message */
+  /** @param {PlayState & {type: string, flow: string, owner: string, protocol: string, message: string, code: string, fatal: boolean, templates: Template[]}} message */
   #receive(message) {
     if (message.type === "hello") {
       this.#greeted(message);
@@ -108,13 +114,15 @@ export class Game {
       this.templates = message.templates;
     } else if (message.fatal) {
       this.failure = message.message;
+      this.failureCode = message.code;
     } else {
       announce(message.message, true);
     }
   }
 
-  /** @param {{flow: string, owner: string}} hello */
-  #greeted({ flow, owner }) {
+  /** @param {{flow: string, owner: string, protocol: string}} hello */
+  #greeted({ flow, owner, protocol }) {
+    this.protocol = protocol;
     this.reconnecting = false;
     this.#retries = 0;
     if (this.timeline?.own.id === flow) return;

@@ -2,34 +2,40 @@
 import { html, nothing, render } from "../vendor/lit-html.js";
 import { loadSite, site } from "./api.js";
 import { openCapture } from "./capture.js";
-import { act } from "./controls.js";
-import { href, navigate, notice, redraw, takeOver } from "./screen.js";
+import { classView } from "./class/classroom.js";
+import { summaryView } from "./class/summary.js";
+import { closeMenu, followTheme, header, present } from "./header.js";
+import { startHeartbeat } from "./heartbeat.js";
+import { areKeysShown, keysDialog, showKeys } from "./keys.js";
+import { isNameAsked, nameView } from "./play/name.js";
+import { playView } from "./play/play.js";
+import { resumeAfterReload, running } from "./play/session.js";
+import { afterDraw, navigate, notice, redraw, takeOver } from "./screen.js";
 import { checkView } from "./views/check.js";
-import { classView } from "./views/classroom.js";
 import { compareView } from "./views/compare.js";
 import { flowsView } from "./views/flows.js";
 import { inviteView } from "./views/invite.js";
 import { lessonsView } from "./views/lessons.js";
-import { playView } from "./views/play.js";
 import { portsView } from "./views/ports.js";
 import { watchView } from "./views/watch.js";
 
-/** @type {Record<string, {title: string, open: (query: URLSearchParams) => View}>} */
+/** @param {URLSearchParams} query */
+function openPlay(query) {
+  if (query.has("join") && !isNameAsked()) return nameView(route);
+  return query.has("invite") && !query.has("protocol") ? inviteView(query) : playView(query);
+}
+
+/** @type {Record<string, {title: string, needsKey?: boolean, open: (query: URLSearchParams) => View}>} */
 const TABS = {
-  play: {
-    title: "Play",
-    open: (query) => (query.has("invite") && !query.has("protocol") ? inviteView(query) : playView(query)),
-  },
+  play: { title: "Play", open: openPlay },
   flows: { title: "Flows", open: (query) => (query.has("flow") ? watchView(query) : flowsView()) },
   check: { title: "Check", open: checkView },
   compare: { title: "Compare", open: compareView },
   lessons: { title: "Lessons", open: lessonsView },
-  class: { title: "Class", open: classView },
-  ports: { title: "Ports", open: portsView },
+  class: { title: "Class", open: (query) => (query.has("summary") ? summaryView() : classView()) },
+  ports: { title: "Ports", needsKey: true, open: portsView },
 };
 
-const root = document.documentElement;
-const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 let tab = "play";
 let dragging = false;
 /** @type {View} */
@@ -38,47 +44,30 @@ let view = { render: () => nothing };
 function route() {
   const query = new URLSearchParams(location.search);
   const wanted = query.has("flow") ? "flows" : (query.get("view") ?? "play");
+  const focused = document.activeElement;
   tab = Object.hasOwn(TABS, wanted) ? wanted : "play";
   view.dispose?.();
   view = TABS[tab].open(query);
   document.title = `${TABS[tab].title} · Tictacwire`;
+  closeMenu();
+  // What was pressed may be gone now; the Tab key then goes on from the start of the view.
+  afterDraw(() => focused?.isConnected || document.querySelector("main")?.focus());
   redraw();
 }
-
-function applyTheme() {
-  root.dataset.theme = localStorage.getItem("theme") ?? (prefersDark.matches ? "dark" : "light");
-  redraw();
-}
-
-function switchTheme() {
-  localStorage.setItem("theme", root.dataset.theme === "dark" ? "light" : "dark");
-  applyTheme();
-}
-
-const present = (/** @type {boolean} */ on) => act(() => root.classList.toggle("presenting", on));
 
 function draw() {
-  const links = Object.entries(TABS).map(
-    ([name, { title }]) =>
-      html`<a href=${href(name === "play" ? {} : { view: name })} aria-current=${name === tab ? "page" : nothing}>${title}</a>`,
-  );
+  const top = header(TABS, tab, view.bar?.());
+  document.documentElement.classList.toggle("gone", site.gone);
   render(
-    html`<header class="top chrome">
-        <h1><a href="./"><img src="icon.svg" alt="" width="28" height="28">Tictacwire</a></h1>
-        <nav aria-label="Views">${links}</nav>
-        <div class="row tools">
-          ${site.info.key ? html`<span class="badge wide-only" title="This browser holds the key">Key holder</span>` : nothing}
-          <a class="button quiet" href="manual/" target="_blank">Manual</a>
-          <button type="button" class="quiet wide-only" @click=${present(true)}>Present</button>
-          <button type="button" class="quiet" @click=${switchTheme}>${root.dataset.theme === "dark" ? "Light" : "Dark"}</button>
-        </div>
-      </header>
-      <main>
+    html`${view.hasBoard ? nothing : top}
+      <main tabindex="-1">
+        ${site.gone ? html`<p class="server-gone" role="alert"><b>The Tictacwire server is not answering.</b> What you see is out of date. This page keeps trying.</p>` : nothing}
         ${view.render()}
         <button type="button" class="leave-presenting" @click=${present(false)}>Stop presenting</button>
         <div class=${notice.bad ? "notice bad" : "notice"} role="status">${notice.text || nothing}</div>
         ${dragging ? html`<div class="drop-zone">Drop a pcapng or pcap file to decode it</div>` : nothing}
-      </main>`,
+      </main>
+      ${view.hasBoard ? top : nothing}${keysDialog()}`,
     document.body,
   );
 }
@@ -87,9 +76,15 @@ function draw() {
 function onKey(event) {
   const typing =
     event.target instanceof Element && event.target.matches("input, select, textarea") && !event.key.startsWith("Page");
-  if (event.key === "Escape") root.classList.remove("presenting");
-  if (!event.defaultPrevented && !typing && !event.ctrlKey && !event.metaKey && !event.altKey && view.key?.(event))
-    event.preventDefault();
+  if (areKeysShown()) return;
+  if (event.key === "Escape") {
+    document.documentElement.classList.remove("presenting");
+    closeMenu();
+  }
+  if (!event.defaultPrevented && !typing && !event.ctrlKey && !event.metaKey && !event.altKey) {
+    if (event.key === "?") showKeys();
+    else if (view.key?.(event)) event.preventDefault();
+  }
   redraw();
 }
 
@@ -115,6 +110,7 @@ async function start() {
   try {
     await loadSite();
     route();
+    resumeAfterReload();
   } catch (error) {
     view = { render: () => html`<p class="alert" role="alert">${String(error)} Reload to try again.</p>` };
     redraw();
@@ -122,12 +118,11 @@ async function start() {
 }
 
 takeOver({ draw, route });
-applyTheme();
-prefersDark.addEventListener("change", applyTheme);
+followTheme();
 addEventListener("keydown", onKey);
 addEventListener("click", onClick);
 addEventListener("resize", redraw);
 // Opening the link with the key in this very tab changes only the fragment.
 addEventListener("popstate", () => (location.hash ? start() : route()));
 for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) addEventListener(type, onDrag);
-start();
+start().then(() => startHeartbeat(() => running.session?.followClass()));

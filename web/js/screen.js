@@ -57,10 +57,10 @@ export function complain(error) {
   announce(error instanceof Error ? error.message : String(error), true);
 }
 
-/** Copies a link. Plain HTTP has no clipboard, so there the user gets it to copy. @param {string} url */
-export function share(url) {
-  const link = new URL(url, document.baseURI).href;
-  const byHand = () => prompt("Copy this link:", link);
-  if (navigator.clipboard) navigator.clipboard.writeText(link).then(() => announce("Link copied."), byHand);
-  else byHand();
-}
+/** As in phone.css. */
+const COMPACT = matchMedia("(max-width: 860px), (max-height: 500px)");
+
+export const isCompact = () => COMPACT.matches;
+
+/** The size of a rem in pixels, which grows with the screen and when presenting. */
+export const rem = () => Number.parseFloat(getComputedStyle(document.documentElement).fontSize);

@@ -14,7 +14,7 @@ export const covers = (span, index) => index >= span.offset && index < span.offs
  * Arrows show where CR and LF move the cursor; few fonts have Unicode's pictures of them.
  * @param {string} pair
  */
-function character(pair) {
+export function character(pair) {
   const code = Number.parseInt(pair, 16);
   return code >= 0x20 && code < 0x7f ? String.fromCharCode(code) : ({ "0d": "←", "0a": "↓" }[pair] ?? "·");
 }

@@ -1,5 +1,5 @@
-/** @import { Entry, FlowStatus } from "../types.js" */
-import { explainFailedSocket, openSocket } from "../api.js";
+/** @import { Entry, Fate, FlowStatus } from "../types.js" */
+import { explainFailedSocket, openSocket, refreshSite } from "../api.js";
 import { announce, redraw } from "../screen.js";
 
 /** A flood can outlast any memory; this is room for 30,000 messages and their reads. */
@@ -7,11 +7,15 @@ const MAX_ENTRIES = 60_000;
 /** A long flow opens at its end; the rest comes on request. */
 const AT_FIRST = 300;
 const RETRY_MILLIS = 2000;
+/** The close codes of a server that stops, and of one that has vanished. */
+const LOST = [1001, 1006];
 
 /** One flow's entries and status, kept up to date. */
 export class Feed {
   /** @type {Entry[]} */
   entries = [];
+  /** By the side and the offset of a message. @type {Map<string, Fate>} */
+  fates = new Map();
   /** @type {FlowStatus | null} */
   status = null;
   error = "";
@@ -19,6 +23,10 @@ export class Feed {
   version = 0;
   trimmed = false;
   skipped = 0;
+  /** How many messages came before the first of the entries. */
+  before = 0;
+  /** Until the history is complete. */
+  isLoading = true;
   #whole = false;
   #closed = false;
   #statusChanged;
@@ -45,26 +53,29 @@ export class Feed {
     if (this.skipped === 0) return;
     this.skipped = 0;
     this.#whole = true;
+    this.isLoading = true;
     Object.assign(this.#socket, { onmessage: null, onclose: null }).close(1000);
     this.#socket = this.#connect();
   }
 
   #connect() {
     const socket = openSocket("ws/watch", { flow: this.id, ...(this.#whole ? {} : { last: String(AT_FIRST) }) });
-    socket.onopen = () => this.#replace([]);
+    socket.onopen = () => this.#clear();
     socket.onmessage = (event) => {
       const message = JSON.parse(event.data);
       if (message.type === "entries") {
         for (const entry of message.entries) entry.lane = this.lane;
-        this.#replace(this.entries.concat(message.entries));
+        this.#add(message.entries, message.fates);
       } else if (message.type === "flow") {
         this.status = message;
         this.error = "";
+        this.isLoading = false;
         this.#statusChanged(message);
       } else if (message.type === "skipped") {
         this.skipped = message.messages;
+        this.before = message.messages;
       } else if (message.type === "reset") {
-        this.#replace([]);
+        this.#clear();
         announce(message.reason);
       } else {
         this.error = message.message;
@@ -72,21 +83,40 @@ export class Feed {
       redraw();
     };
     socket.onclose = (event) => {
-      if (event.code !== 1006) return;
+      if (!LOST.includes(event.code)) return;
       setTimeout(() => this.#reconnect(), RETRY_MILLIS);
       if (!this.status) explainFailedSocket().then((error) => Object.assign(this, { error }) && redraw());
     };
     return socket;
   }
 
-  #reconnect() {
+  async #reconnect() {
+    // A server that has restarted has a new proof of origin.
+    await refreshSite().catch(() => {});
     if (!this.#closed) this.#socket = this.#connect();
   }
 
-  /** @param {Entry[]} entries */
-  #replace(entries) {
-    this.trimmed = entries.length > MAX_ENTRIES;
-    this.entries = entries.slice(-MAX_ENTRIES);
+  #clear() {
+    Object.assign(this, {
+      entries: [],
+      fates: new Map(),
+      trimmed: false,
+      skipped: 0,
+      before: 0,
+      version: this.version + 1,
+    });
+  }
+
+  /** @param {Entry[]} entries @param {Fate[]} fates */
+  #add(entries, fates) {
+    this.entries = this.entries.concat(entries);
+    const trimmed = this.entries.splice(0, this.entries.length - MAX_ENTRIES);
+    for (const entry of trimmed.filter((one) => one.type === "wire")) {
+      this.fates.delete(`${entry.from}@${entry.offset}`);
+      this.before++;
+    }
+    for (const fate of fates) this.fates.set(`${fate.from}@${fate.offset}`, fate);
+    this.trimmed ||= trimmed.length > 0;
     this.version++;
   }
 }

@@ -1,14 +1,17 @@
-/** @import { Entry, Finding, Meddling, Read, Said } from "../types.js" */
+/** @import { Entry, Fate, Finding, Read, Said } from "../types.js" */
 /** @import { Timeline } from "./timeline.js" */
 import { html, nothing } from "../../vendor/lit-html.js";
 import { protocolById } from "../api.js";
+import { copy } from "../clipboard.js";
 import { act } from "../controls.js";
-import { counted, ruleAndCause } from "../format.js";
+import { clockTime, counted, hexPairs, ruleAndCause } from "../format.js";
 import { afterDraw } from "../screen.js";
-import { dump, hover, packetDiagram } from "./bytes.js";
+import { isInPieces } from "./arrow.js";
+import { character, dump, hover, packetDiagram } from "./bytes.js";
 import { readable } from "./text.js";
 
 const MAX_LINKS = 24;
+const MAX_PIECES = 64;
 /** A longer text's hex is folded away. */
 const MAX_OPEN_HEX = 48;
 /** @type {Record<string, string>} */
@@ -35,7 +38,8 @@ function counterparts(timeline, entry) {
         other.type === wanted && other.from === entry.from && other.offset < end(entry) && end(other) > entry.offset,
     );
   const shared = found.some((other) => other.offset < entry.offset || end(other) > end(entry));
-  const ofMessage = `This message came in ${counted(found.length, "TCP read")}${shared ? ", along with other bytes" : ""}:`;
+  const came = timeline.fateOf(entry) ? "Before that, Tictacwire got it in" : "This message came in";
+  const ofMessage = `${came} ${counted(found.length, "TCP read")}${shared ? ", along with other bytes" : ""}:`;
   const ofRead = `This read holds ${shared ? "parts of " : ""}${counted(found.length, "message")}${found.length > 0 ? ":" : " so far."}`;
   const sentence = entry.type === "wire" ? ofMessage : ofRead;
   return html`<p class="counterparts"><span>${sentence}</span>
@@ -66,6 +70,27 @@ function revealLit() {
   }
 }
 
+/** @param {Said} said @param {boolean} isText */
+function facts({ number, hex, text, at }, isText) {
+  return html`<p class="facts"><span class="grow">No. ${number} · ${counted(hex.length / 2, "byte")} · ${clockTime(at)}</span>
+    ${isText ? html`<button type="button" class="chip" @click=${() => copy(text, "Text")}>Copy text</button>` : nothing}
+    <button type="button" class="chip" @click=${() => copy(hexPairs(hex).join(" "), "Hex")}>Copy hex</button></p>`;
+}
+
+/** @param {Timeline} timeline @param {Said} said @param {Fate} fate @param {boolean} isText */
+function fateNote(timeline, said, fate, isText) {
+  const { summary, pieces, copies, changed, joined } = fate;
+  const bytes = hexPairs((changed ?? said).hex.repeat(copies));
+  const shown = pieces.slice(0, MAX_PIECES).map((length) => bytes.splice(0, length));
+  const piece = (/** @type {string[]} */ pairs) =>
+    html`<code>${isText ? pairs.map(character).join("") : pairs.join(" ")}</code>`;
+  return html`<div class="finding fate-note">
+    <p><b>${summary}.</b> Tictacwire did this, not the ${said.from}.${joined ? ` It shared one write of ${counted(joined, "byte")}.` : ""}</p>
+    ${changed ? html`<p>This goes on in its place:</p>${dump(timeline, changed.hex)}` : nothing}
+    ${isInPieces(fate) ? html`<p class="pieces">${shown.map(piece)}${pieces.length > MAX_PIECES ? "…" : ""}</p>` : nothing}
+  </div>`;
+}
+
 /** @param {Timeline} timeline @param {Said} said */
 function message(timeline, said) {
   const unprintable = said.text.match(/\\x[01f]/g)?.length ?? 0;
@@ -75,21 +100,17 @@ function message(timeline, said) {
     !isText && said.fields.length > 0 && said.fields.every((field) => field.depth === 0 && field.length <= 4);
   const hex = dump(timeline, said.hex, said.fields, said.problems);
   const folded = isText && said.hex.length > 2 * MAX_OPEN_HEX;
+  const fate = timeline.fateOf(said);
   afterDraw(revealLit);
   return html`<p class="lead">${said.summary}</p>
+    ${facts(said, isText)}
     ${isText ? readable(timeline, said) : nothing}
     ${boxes ? packetDiagram(timeline, said.hex, said.fields, said.problems) : nothing}
     ${said.problems.map((problem) => finding(problem, true))}
+    ${fate ? fateNote(timeline, said, fate, isText) : nothing}
     <div class="anatomy">${said.fields.length > 0 ? fieldList(timeline, said) : nothing}${folded ? nothing : hex}</div>
     ${folded ? html`<details class="fold"><summary>${counted(said.hex.length / 2, "byte")} in hex</summary>${hex}</details>` : nothing}
     ${counterparts(timeline, said)}`;
-}
-
-/** @param {Timeline} timeline @param {Meddling} fault */
-function meddling(timeline, fault) {
-  const arrived = fault.arrived.slice(0, MAX_LINKS).map((hex) => dump(timeline, hex));
-  return html`<p class="lead">${fault.summary} <span class="muted">Tictacwire did this, not the ${fault.from}.</span></p>
-    ${fault.sent ? html`<div class="columns"><section><h3>Sent</h3>${dump(timeline, fault.sent)}</section><section><h3>Arrived, in ${counted(fault.arrived.length, "write")}</h3>${arrived}</section></div>` : nothing}`;
 }
 
 /** Everything about the selected entry, or else about the latest message. @param {Timeline} timeline */
@@ -98,9 +119,11 @@ export function inspector(timeline) {
   const entry = timeline.marked ?? timeline.latest();
   if (!entry) return html`<p class="muted">No message has passed yet.</p>`;
   if (entry.type === "wire") return message(timeline, entry);
-  if (entry.type === "fault") return meddling(timeline, entry);
+  if (entry.type === "fault")
+    return html`<p class="lead">${entry.summary} <span class="muted">Tictacwire did this, not the ${entry.from}.</span></p>`;
   if (entry.type === "event")
     return html`<p class="lead">${entry.summary}</p>${entry.problems.map((problem) => finding(problem, false))}`;
   return html`<p class="lead">${counted(entry.length, "byte")} from the ${entry.from}, in one piece.</p>${dump(timeline, entry.hex)}${counterparts(timeline, entry)}
+    ${entry.keptBack ? html`<p>A fault acted on these bytes, so the other side may have got them in other pieces.</p>` : nothing}
     <p class="muted">This is what one read from the socket returned, or one write of our own gave it. It is not a TCP segment: the network may have cut it differently. In a capture, each segment stands for a read.</p>`;
 }

@@ -1,6 +1,6 @@
 /** @import { Entry, Field, FlowStatus, Said } from "../types.js" */
 import { protocolById, request, site } from "../api.js";
-import { complain } from "../screen.js";
+import { announce, complain } from "../screen.js";
 import { Feed } from "./feed.js";
 
 /** What the traffic view shows and where the user is in it. Every part of the view reads this one object. */
@@ -18,6 +18,14 @@ export class Timeline {
   /** Whether the diagram should scroll to the selected row. */
   reveal = false;
   scrollTop = 0;
+  /** The diagram's width in pixels, once it has been drawn. */
+  width = Infinity;
+  /** How many of the flow's entries are shown; a lesson that steps back hides the later ones. */
+  limit = Infinity;
+  /** This flow's own messages. @type {Said[]} */
+  #messages = [];
+  #messageCount = 0;
+  #wantsProblem = false;
   /** @type {Entry[]} */
   #all = [];
   /** @type {Entry[]} */
@@ -44,14 +52,37 @@ export class Timeline {
     return this.owner !== null || site.info.key;
   }
 
-  /** Both flows' entries in order of time. */
+  get hasEnded() {
+    return this.own.status?.live === false && this.limit >= this.own.entries.length;
+  }
+
+  get isLookingBack() {
+    return (
+      this.selected !== null &&
+      this.all.findLast((entry) => entry.type === "wire" || entry === this.selected) !== this.selected
+    );
+  }
+
+  get messages() {
+    return this.all && this.#messages;
+  }
+
+  /** The number of the last message of either flow. */
+  get messageCount() {
+    return this.all && this.#messageCount;
+  }
+
+  /** Both flows' entries in order of time, without the faults that a message's own arrow shows. */
   get all() {
-    const key = [this.own.id, this.own.version, this.partner?.id, this.partner?.version].join();
+    const key = [this.own.id, this.own.version, this.partner?.id, this.partner?.version, this.limit].join();
     if (key !== this.#allKey) {
       this.#allKey = key;
-      this.#all = this.partner
-        ? this.own.entries.concat(this.partner.entries).sort((a, b) => a.at - b.at)
-        : this.own.entries;
+      const own = this.own.entries.slice(0, this.limit);
+      const both = this.partner ? own.concat(this.partner.entries).sort((a, b) => a.at - b.at) : own;
+      this.#all = both.filter((entry) => entry.type !== "fault" || !entry.inFate);
+      this.#messages = own.filter((entry) => entry.type === "wire");
+      this.#messageCount = this.own.before + (this.partner?.before ?? 0);
+      for (const entry of both) if (entry.type === "wire") entry.number = ++this.#messageCount;
     }
     return this.#all;
   }
@@ -67,7 +98,7 @@ export class Timeline {
         (entry) =>
           (filter.reads || entry.type !== "read") &&
           (!filter.from || entry.from === filter.from) &&
-          (!wanted || mentions(entry, wanted)),
+          (!wanted || mentions(entry, wanted) || this.fateOf(entry)?.summary.includes(wanted)),
       );
     }
     return this.#rows;
@@ -76,6 +107,39 @@ export class Timeline {
   /** @param {Entry} entry */
   feedOf(entry) {
     return entry.lane === 1 && this.partner ? this.partner : this.own;
+  }
+
+  /** Undefined unless the entry is a message that arrived otherwise than it was sent. @param {Entry} entry */
+  fateOf(entry) {
+    const fate = entry.type === "wire" ? this.feedOf(entry).fates.get(`${entry.from}@${entry.offset}`) : undefined;
+    return fate?.summary ? fate : undefined;
+  }
+
+  get hasProblems() {
+    return this.all.some(hasProblem) || Boolean(this.own.status?.report.some((line) => line.breaches > 0));
+  }
+
+  /** Opens the first problem after the selected row, or else the first of all. */
+  nextProblem() {
+    if (this.skipped > 0) {
+      this.#wantsProblem = true;
+      return this.fetchAll();
+    }
+    const { all } = this;
+    const at = this.selected ? all.indexOf(this.selected) : -1;
+    const next = all.find((entry, i) => i > at && hasProblem(entry)) ?? all.find(hasProblem);
+    if (!next) return announce("No message of this flow has a problem.");
+    if (!this.rows.includes(next)) Object.assign(this.filter, { from: "", text: "" });
+    this.select(next);
+    this.tab = "inspect";
+  }
+
+  /** Says whether the key was used. @param {KeyboardEvent} event */
+  key({ key }) {
+    if (key === "PageDown" || key === "PageUp") this.step(key === "PageUp" ? -1 : 1);
+    else if (key.toLowerCase() === "n") this.nextProblem();
+    else return false;
+    return true;
   }
 
   /** The latest message of a lane at the moment shown. @returns {Said | undefined} */
@@ -98,12 +162,12 @@ export class Timeline {
 
   /** Selects the latest message that fits. @param {(said: Said) => boolean} fits */
   selectLast(fits) {
-    this.select(this.own.entries.findLast((entry) => entry.type === "wire" && fits(entry)));
+    this.select(this.messages.findLast(fits));
   }
 
   /** Points out the message that put the present mark on a cell. A running game is still followed. @param {number} cell */
   showMove(cell) {
-    const messages = this.own.entries.filter((entry) => entry.type === "wire");
+    const { messages } = this;
     const move = messages.findLast(
       (said, i) => said.scene.board[cell - 1] !== "." && (messages[i - 1]?.scene.board[cell - 1] ?? ".") === ".",
     );
@@ -165,15 +229,25 @@ export class Timeline {
 
   /** @param {FlowStatus} status */
   #follow({ partner, successor }) {
+    this.#historyCame();
     if (successor) {
       this.own.close();
       this.own = new Feed(successor, 0, (status) => this.#follow(status));
     } else if (partner && partner !== this.partner?.id) {
       this.partner?.close();
-      this.partner = new Feed(partner, 1);
+      this.partner = new Feed(partner, 1, () => this.#historyCame());
     }
   }
+
+  #historyCame() {
+    if (!this.#wantsProblem || this.own.isLoading || this.partner?.isLoading) return;
+    this.#wantsProblem = false;
+    this.nextProblem();
+  }
 }
+
+/** @param {Entry} entry */
+const hasProblem = (entry) => "problems" in entry && entry.problems.some((problem) => problem.severity !== "note");
 
 /** @param {Entry} entry @param {string} wanted */
 function mentions(entry, wanted) {

@@ -1,6 +1,6 @@
 /** @import { View } from "../types.js" */
 import { html, nothing } from "../../vendor/lit-html.js";
-import { games, protocolById, request, site } from "../api.js";
+import { games, mayNameServer, protocolById, request } from "../api.js";
 import { act, inputOf, onSubmit, select } from "../controls.js";
 import { ruleAndCause } from "../format.js";
 import { href, redraw } from "../screen.js";
@@ -75,13 +75,13 @@ function verdictRow({ scenario, status, reason, evidence }) {
 /** Checks a student's server, and lends a port for checking a client. @returns {View} */
 export function checkView() {
   const practice = practicePort();
-  const mayName = site.info.key || site.info.someUpstreams;
+  const mayName = mayNameServer();
   return {
     render: () => html`<div class="checks">
       <section class="card pad" aria-label="Check a server">
         <h2>Check a server</h2>
         <p class="muted">Plays real games over TCP, then tries each mistake, split messages and a vanishing client. Only what the specification demands can fail.
-          ${mayName ? "" : "To name a server, open the link with the key, or have Tictacwire started with --allow-upstream."}</p>
+          ${mayName ? "" : "Here it checks this Tictacwire's server. To check your own, run Tictacwire on your machine."}</p>
         <form class="row" @submit=${onSubmit(check)}>
           ${select(
             "Protocol",
@@ -89,8 +89,12 @@ export function checkView() {
             run.protocol,
             (protocol) => Object.assign(run, { protocol }),
           )}
-          <input class="mono grow" aria-label="Server address" spellcheck="false" autocapitalize="off" placeholder=${`host:port, or empty for ${protocolById(run.protocol).upstream ?? "our own"}`}
-            .value=${run.server} @input=${act((event) => Object.assign(run, { server: inputOf(event).value }))}>
+          ${
+            mayName
+              ? html`<input class="mono grow" aria-label="Server address" spellcheck="false" autocapitalize="off" placeholder=${`host:port, or empty for ${protocolById(run.protocol).upstream ?? "our own"}`}
+            .value=${run.server} @input=${act((event) => Object.assign(run, { server: inputOf(event).value }))}>`
+              : nothing
+          }
           <button class="primary" ?disabled=${run.running}>Check</button>
         </form>
         ${run.error ? html`<p class="alert" role="alert">${run.error}</p>` : nothing}

@@ -56,7 +56,7 @@ export function compareView(query) {
       const most = Math.max(...columns.map((column) => column[measure]));
       return html`<tr class="total"><th scope="row">${label}</th>${columns.map(
         (column) =>
-          html`<td data-measure=${measure}><span class="bar" .style=${`--share:${column[measure] / most}`}></span><b>${column[measure].toLocaleString("en")}</b></td>`,
+          html`<td data-measure=${measure}><span class="share" .style=${`--share:${column[measure] / most}`}></span><b>${column[measure].toLocaleString("en")}</b></td>`,
       )}</tr>`;
     });
     return html`<div class="card compare" role="region" aria-label="Comparison" tabindex="0"><table .style=${`--columns:${columns.length}`}>

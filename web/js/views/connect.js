@@ -29,7 +29,7 @@ function howToConnect({ id, kind, binary, terminator, opening, tcpPort }) {
 export function connectHint(protocol) {
   const { advice, command } = protocol.tcpPort
     ? howToConnect(protocol)
-    : { advice: "It has no TCP port now. The key's holder can give it one under Ports.", command: "" };
+    : { advice: "It has no TCP port now. Whoever runs Tictacwire can give it one.", command: "" };
   return html`<p class="muted">${advice}</p>${command ? html`<code class="command">${command}</code>` : nothing}`;
 }
 

@@ -1,32 +1,62 @@
 /** @import { FlowSummary, View } from "../types.js" */
+import { repeat } from "../../vendor/directives/repeat.js";
 import { html, nothing } from "../../vendor/lit-html.js";
-import { site } from "../api.js";
+import { getJson, poll, site } from "../api.js";
 import { picture } from "../board.js";
 import { openCapture } from "../capture.js";
-import { inputOf, select } from "../controls.js";
+import { inputOf, search, select, toggle } from "../controls.js";
 import { counted, isFinished, playerName, sourceName } from "../format.js";
-import { href } from "../screen.js";
+import { href, redraw } from "../screen.js";
 import { connectMenu } from "./connect.js";
-import { flowList } from "./flow-list.js";
 import { waitingClients } from "./waiting.js";
 
 /** @param {FlowSummary} flow */
 const liveness = (flow) =>
   isFinished(flow) ? html`<span class="badge">finished</span>` : html`<span class="badge good">live</span>`;
 
+const MAX_ROWS = 300;
+
+/** The newest flows that fit the filter, kept fresh. The server does the filtering, since it keeps more than we show. */
+function flowList() {
+  /** @type {FlowSummary[]} */
+  let flows = [];
+  const filter = { protocol: "", find: "", problems: "", pinned: "" };
+  const load = async () => {
+    const asked = href({ ...filter, limit: String(MAX_ROWS) });
+    const answer = await getJson(`api/flows${asked}`);
+    if (asked === href({ ...filter, limit: String(MAX_ROWS) })) flows = answer;
+    redraw();
+  };
+  const change = (/** @type {Partial<typeof filter>} */ part) => {
+    Object.assign(filter, part);
+    // The next round tries again.
+    load().catch(() => {});
+  };
+  const protocols = [{ value: "", label: "All" }, ...site.protocols.map(({ id }) => ({ value: id, label: id }))];
+  return {
+    dispose: poll(load, 1000),
+    shown: () => flows,
+    isFiltered: () => Object.values(filter).some(Boolean),
+    controls: () => html`${select("Protocol", protocols, filter.protocol, (protocol) => change({ protocol }))}
+      ${toggle("With problems", Boolean(filter.problems), (on) => change({ problems: on ? "on" : "" }))}
+      ${toggle("Pinned", Boolean(filter.pinned), (on) => change({ pinned: on ? "on" : "" }))}
+      ${search("Find a name", filter.find, (find) => change({ find }))}`,
+  };
+}
+
 /** @param {FlowSummary} flow */
 const row = (flow) => html`<li><a class="flow" href=${href({ flow: flow.id })}>
   ${flow.protocol === "raw" ? html`<span class="picture bytes" aria-hidden="true">⇄</span>` : picture(flow.scene)}
-  <span class="who"><b>${playerName(flow)}</b><span class="muted">${[flow.name ? sourceName(flow) : "", flow.peer, new Date(flow.startedAt).toLocaleTimeString()].filter(Boolean).join(" · ")}</span></span>
+  <span class="who"><b>${playerName(flow)}</b><span class="muted">${[flow.player ? sourceName(flow) : "", flow.peer, new Date(flow.startedAt).toLocaleTimeString()].filter(Boolean).join(" · ")}</span></span>
   <code>${flow.protocol}</code>
   <code class="latest muted">${flow.latest}</code>
   <span class="muted size">${counted(flow.messages, "message")}, ${counted(flow.bytes, "byte")}</span>
-  <span class="marks">${flow.problems > 0 ? html`<span class="badge error">${counted(flow.problems, "problem")}</span>` : nothing}${flow.live ? liveness(flow) : nothing}</span>
+  <span class="marks">${flow.problems > 0 ? html`<span class="badge error">${counted(flow.problems, "problem")}</span>` : nothing}${flow.pinned ? html`<span class="badge">pinned</span>` : nothing}${flow.live && !site.gone ? liveness(flow) : nothing}</span>
 </a></li>`;
 
 /** Every connection that is kept, and the way in for capture files. @returns {View} */
 export function flowsView() {
-  const list = flowList("api/flows?limit=300", 1000);
+  const list = flowList();
   const waiting = waitingClients(5);
   const upload = { protocol: "" };
   const protocols = [
@@ -52,7 +82,8 @@ export function flowsView() {
           <label class="button">Open a capture<input type="file" class="visually-hidden" @change=${chosen}></label>
         </div>
         ${waiting.render()}
-        ${flows.length > 0 ? html`<ul class="card plain flows">${flows.map(row)}</ul>` : html`<p class="card empty">No flows to show. Play a game, connect a client, or drop a capture file anywhere on this page.</p>`}
+        ${flows.length > 0 ? html`<ul class="card plain flows">${repeat(flows, (flow) => flow.id, row)}</ul>` : html`<p class="card empty">${list.isFiltered() ? "No flow that is kept fits the filter." : "No flows to show. Play a game, connect a client, or drop a capture file anywhere on this page."}</p>`}
+        ${flows.length === MAX_ROWS ? html`<p class="muted">These are the newest ${MAX_ROWS}. The filters search the older ones too.</p>` : nothing}
       </section>`;
     },
     dispose() {

@@ -1,8 +1,8 @@
 /** @import { Invitation, View } from "../types.js" */
 import { html } from "../../vendor/lit-html.js";
 import { getJson, poll, protocolById } from "../api.js";
+import { nameField } from "../play/name.js";
 import { href, redraw } from "../screen.js";
-import { nameField } from "./setup.js";
 
 /** Lets the invited friend pick a protocol that can take the free seat. @param {URLSearchParams} query @returns {View} */
 export function inviteView(query) {

@@ -12,7 +12,8 @@ import { trafficPanel } from "../traffic/panel.js";
  */
 export function stage(game, timeline, ownTabs = []) {
   const layout = timeline?.tab ? "detailed" : "plain-stage";
-  return html`<div class="stage ${layout} ${game ? "" : "boardless"}" .style=${share(layout)}>
+  const pair = timeline?.partner ? "of-two" : "";
+  return html`<div class="stage ${layout} ${game ? "" : "boardless"} ${pair}" .style=${share(layout)}>
     ${game ? html`<section class="card game" aria-label="Game">${game}</section>${splitter(layout, "Resize the board")}` : nothing}
     ${trafficPanel(timeline, ownTabs)}
   </div>`;

@@ -1,44 +1,14 @@
 /** @import { Game } from "../game.js" */
 /** @import { Timeline } from "../traffic/timeline.js" */
-/** @import { Scene } from "../types.js" */
+/** @import { Said, Scene } from "../types.js" */
 import { html, nothing } from "../../vendor/lit-html.js";
 import { BLANK, board, boardKey, glyph } from "../board.js";
 import { act } from "../controls.js";
 import { redraw } from "../screen.js";
-import { clickerKey } from "../traffic/faults.js";
+import { heldKey } from "../traffic/held.js";
+import { headline, isSpectator } from "./headline.js";
 
 // The board with its headline, as the play, watch and lesson views all show it.
-
-/** @type {Record<string, string>} */
-const HEADLINES = {
-  win: "You win",
-  loss: "You lose",
-  draw: "A draw",
-  connecting: "Connecting",
-  waiting: "Waiting for an opponent",
-  paused: "Paused: your opponent left",
-  over: "Game over",
-};
-/** @type {Record<string, string>} */
-const ONLOOKERS = {
-  ...HEADLINES,
-  win: "The client wins",
-  loss: "The client loses",
-  connecting: "No game yet",
-  paused: "Paused",
-};
-
-/** @param {Scene} scene @param {Game | null} game */
-function isSpectator(scene, game) {
-  const around = game?.state?.surroundings;
-  return !scene.you && Boolean(around?.occupants.some((one) => one.role));
-}
-
-/** @param {Scene} scene @param {Game | null} game @param {boolean} demo */
-function seat(scene, game, demo) {
-  if (!scene.you) return isSpectator(scene, game) ? "You are watching" : nothing;
-  return html`${demo ? "Bot against bot. " : ""}${game && !demo ? "You play" : "The client plays"} ${glyph(scene.you)}`;
-}
 
 /**
  * The scene at the moment shown: the selected one, or else the player's own or the flow's latest.
@@ -53,52 +23,64 @@ function sceneOf(timeline, game) {
     : now;
 }
 
-/** For someone who has no side: marks, and not "you". @param {Scene} scene */
-function neutralHeadline({ board, line, phase, lastMove, result, you, yourTurn }) {
-  if (line.length > 0) return `${board[line[0] - 1]} wins`;
-  if (phase !== "playing") return result === "draw" ? HEADLINES.draw : ONLOOKERS[phase];
-  if (yourTurn) return `${you} to move`;
-  const lead = board.split("X").length - board.split("O").length;
-  if (lead !== 0) return `${lead > 0 ? "O" : "X"} to move`;
-  const last = lastMove ? board[lastMove - 1] : you;
-  return { X: "O to move", O: "X to move" }[last ?? ""] ?? "A game is on";
+/**
+ * The rejected message whose board is shown in place of the scene's: the one looked at, or the one that ended the game.
+ * @param {Timeline | null | undefined} timeline
+ * @param {Game | null} game
+ * @param {Scene} scene
+ */
+function rejected(timeline, game, scene) {
+  const ended = game && !timeline?.selected;
+  const candidates = ended
+    ? timeline?.messages.filter((said) => said.from === "server" && game.failureCode === "illegal")
+    : [timeline?.latest()];
+  return candidates?.findLast((said) => said?.sentBoard?.length === scene.board.length);
 }
 
-/** @param {Scene} scene @param {Game | null} game @param {boolean} demo */
-function headline(scene, game, demo) {
-  if (!game)
-    return ONLOOKERS[scene.result ?? scene.phase] ?? (scene.yourTurn ? "The client's turn" : "Waiting for the server");
-  if (scene === game.state || !game.state) {
-    if (game.reconnecting) return "Reconnecting";
-    if (game.failure && !scene.result) return "No connection";
-    if (game.state?.waiting) return HEADLINES.waiting;
-    // Some protocols say nothing between the pairing and the other player's first move.
-    if (game.state?.opponent && scene.phase === "waiting") return "Their turn";
-    if (game.state?.actions.includes("accept-draw")) return "A draw?";
-    if (
-      game.state?.surroundings &&
-      !game.state.surroundings.room &&
-      !game.state.manual &&
-      game.timeline?.tab === "room"
-    )
-      return "Pick a room";
-    if (game.state?.manual && scene.phase === "connecting") return "You speak the protocol";
-  }
-  if (demo || isSpectator(scene, game)) return neutralHeadline(scene);
-  return HEADLINES[scene.result ?? scene.phase] ?? (scene.yourTurn ? "Your turn" : "Their turn");
+/** Marks the cells that are not as the game had them. @param {Scene} scene @param {Said} said */
+function asSent(scene, { sentBoard = "" }) {
+  const expected = [...scene.board].map((mark, i) => (scene.pending === i + 1 ? scene.you : mark));
+  const disputed = expected.flatMap((mark, i) => (mark === sentBoard[i] ? [] : [i + 1]));
+  return { ...scene, board: sentBoard, pending: null, lastMove: null, line: [], disputed };
+}
+
+/** Why the game ended. An onlooker is told only what the board does not show. @param {Scene} scene @param {Timeline | null | undefined} timeline @param {Game | null} game */
+function ending(scene, timeline, game) {
+  if (!scene.result) return "";
+  if (scene === game?.state) return game.state.ending ?? "";
+  if (scene.line.length > 0 || !scene.board.includes(".")) return "";
+  const messages = timeline?.messages ?? [];
+  const until = messages.indexOf(/** @type {Said} */ (timeline?.latest()));
+  return (
+    messages.findLast((said, i) => i <= until && said.scene.result && !messages[i - 1]?.scene.result)?.summary ?? ""
+  );
+}
+
+/** @param {Scene} scene @param {Game | null} game @param {boolean} demo @param {string} why @param {unknown} opponent */
+function subtitle(scene, game, demo, why, opponent) {
+  const strike = scene.board.length > 9 ? ` · ${scene.strike} in a row` : "";
+  if (!scene.you) return `${isSpectator(scene, game) ? "You are watching" : ""}${strike}`;
+  const own = game && !demo;
+  if (why) return html`${own ? "You were" : "The client was"} ${glyph(scene.you)}. <span class="why">${why}</span>`;
+  return html`${demo ? "Bot against bot. " : ""}${own ? "You play" : "The client plays"} ${glyph(scene.you)} ${opponent}${strike}`;
 }
 
 /**
  * @param {Timeline | null | undefined} timeline
  * @param {Game | null} game null for an onlooker
- * @param {unknown} [subtitle]
+ * @param {unknown} [opponent]
  * @param {boolean} [demo] whether a bot makes this player's moves
  */
-export function table(timeline, game, subtitle = nothing, demo = false) {
+export function table(timeline, game, opponent = nothing, demo = false) {
   const scene = sceneOf(timeline, game);
   const state = game?.state;
-  const playable = Boolean(state?.yourTurn && !state.manual && !game?.closed && scene.board === state.board);
-  const text = headline(scene, game, demo);
+  const wrong = rejected(timeline, game, scene);
+  const playable = Boolean(state?.yourTurn && !state.manual && !game?.closed && scene.board === state.board && !wrong);
+  const { text, busy, bad } = headline(scene, game, {
+    demo,
+    isNow: !timeline?.selected,
+    hasEnded: timeline?.hasEnded ?? false,
+  });
   const choose = (/** @type {number} */ cell) => {
     if (scene.board[cell - 1] !== ".") {
       timeline?.showMove(cell);
@@ -108,16 +90,15 @@ export function table(timeline, game, subtitle = nothing, demo = false) {
     }
     redraw();
   };
-  const busy = /^(Waiting|Connecting|Reconnecting|Their)/.test(text);
-  return html`<div class="headline ${scene.result ?? ""}">
+  return html`<div class="headline ${scene.result ?? ""} ${bad ? "bad" : ""}">
       <div role="status">
         <span class="visually-hidden">${scene.lastMove ? `${scene.board[scene.lastMove - 1]} on cell ${scene.lastMove}.` : ""}</span>
         <h2 class=${busy ? "busy" : ""}>${text}</h2>
       </div>
-      <p class="muted">${seat(scene, game, demo)} ${subtitle}${scene.board.length > 9 ? ` · ${scene.strike} in a row` : ""}</p>
-      ${timeline?.selected && timeline.selected !== timeline.all.at(-1) ? html`<button type="button" class="chip past" @click=${act(() => timeline.goLive())}>Looking back · return to now</button>` : nothing}
+      <p class="muted">${wrong ? `This is the board that the ${wrong.from} sent.` : subtitle(scene, game, demo, ending(scene, timeline, game), opponent)}</p>
+      ${timeline?.isLookingBack ? html`<button type="button" class="chip past" @click=${act(() => timeline.goLive())}>Return to now</button>` : nothing}
     </div>
-    ${board(scene, playable, choose)}`;
+    ${board(wrong ? asSent(scene, wrong) : scene, playable, choose)}`;
 }
 
 /**
@@ -126,5 +107,7 @@ export function table(timeline, game, subtitle = nothing, demo = false) {
  * @param {Game | null} game
  */
 export function tableKey(event, timeline, game) {
-  return (timeline ? clickerKey(event, timeline) : false) || boardKey(event, sceneOf(timeline, game));
+  return (
+    (timeline ? heldKey(event, timeline) || timeline.key(event) : false) || boardKey(event, sceneOf(timeline, game))
+  );
 }

@@ -1,6 +1,7 @@
 /** @import { Invitation } from "../types.js" */
+import { repeat } from "../../vendor/directives/repeat.js";
 import { html, nothing } from "../../vendor/lit-html.js";
-import { getJson, poll, request } from "../api.js";
+import { getJson, poll, request, site } from "../api.js";
 import { complain, href, redraw } from "../screen.js";
 
 /** Lists the raw TCP clients that wait for an opponent. @param {number} most */
@@ -16,9 +17,11 @@ export function waitingClients(most) {
   return {
     dispose: poll(load, 2000),
     render: () =>
-      waiting.length === 0
+      waiting.length === 0 || site.gone
         ? nothing
-        : html`<ul class="plain waiting chrome" aria-label="Waiting clients">${waiting.slice(0, most).map(
+        : html`<ul class="plain waiting chrome" aria-label="Waiting clients">${repeat(
+            waiting.slice(0, most),
+            ({ id }) => id,
             ({ id, invitation }) => html`<li class="row">
               <span class="grow">A <code>${invitation.protocol}</code> client is waiting for an opponent.</span>
               <a class="button primary" href=${href({ invite: id })}>Play it</a>

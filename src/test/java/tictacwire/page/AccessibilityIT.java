@@ -45,7 +45,8 @@ class AccessibilityIT extends Packaged {
                 Tcp raw = jar.tcp("liang").expect(Tcp.ints(1));
                 Stub broken = new Stub(tcp -> tcp.send("hello\n").rest())) {
             tab.move();
-            for (String details : List.of("Inspector", "States", "Report card", "Faults", "Type it yourself")) {
+            for (String details :
+                    List.of("Inspector", "Stream", "States", "Report card", "Faults", "Type it yourself")) {
                 tab.press(details);
                 tab.sees(".tabs [aria-expanded=true]", details);
                 assertAccessible(tab, details);
@@ -55,7 +56,11 @@ class AccessibilityIT extends Packaged {
             tab.find(".entry.error").click();
             tab.sees(".finding", "fault");
             assertAccessible(tab, "a problem");
+            tab.press("Keys");
+            assertAccessible(tab, "the keys");
             String flow = tab.flow();
+            // The key's holder takes a problem off the wall by opening its flow, and never opens this one.
+            jar.tcp("line").send("A1\n").halfClose().rest();
             raw.expectSilence();
 
             Map<String, String> views = Map.of(
@@ -70,7 +75,11 @@ class AccessibilityIT extends Packaged {
                     "?view=lessons&lesson=stream",
                     ".entry.read",
                     "?view=class",
-                    ".mini",
+                    ".mini.troubled",
+                    "?view=class&summary",
+                    ".report li",
+                    "?join",
+                    ".welcome",
                     "?invite=" + jar.get("api/waiting").get(0).get("id").asText(),
                     ".tile",
                     "?protocol=xmpp&invite=" + scheme,

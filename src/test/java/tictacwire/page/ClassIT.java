@@ -9,11 +9,10 @@ import com.google.zxing.qrcode.QRCodeReader;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.util.List;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import tictacwire.cli.InProcess;
+import tictacwire.support.Gamer;
 import tictacwire.support.Instance;
 import tictacwire.support.Packaged;
 import tictacwire.support.Tab;
@@ -38,42 +37,113 @@ class ClassIT extends Packaged {
                             .decode(new BinaryBitmap(new HybridBinarizer(
                                     new RGBLuminanceSource(image.getWidth(), image.getHeight(), pixels))))
                             .getText())
-                    .isEqualTo(PUBLIC);
+                    .isEqualTo(PUBLIC + "?join");
         }
     }
 
     @Test
     void aTeacherAndSeveralStudentsOneOfWhomReloadsMidGame() {
         try (Tab teacher = open("?view=class#key=" + Instance.KEY);
-                Tab ann = Tab.phone(jar.url("?protocol=line"));
+                Tab ann = Tab.phone(jar.url("?join")).join("<i>Ann</i>");
                 Tab bob = open("?protocol=toenail&opponent=human");
                 Tab cy = open("?protocol=lab7&opponent=human")) {
-            ann.field("Your name").fill("<i>Ann</i>");
-            ann.field("Your name").press("Enter");
             teacher.sees(".mini", "<i>Ann</i>");
             bob.move();
             cy.move();
             String flow = cy.flow();
+            String place = teacher.find(".mini[href*='" + flow + "']").getAttribute("data-place");
             cy.page.reload();
             cy.counts(".cell:not([data-mark='.'])", 2);
             assertThat(cy.flow()).isEqualTo(flow);
-            teacher.field("Protocol").selectOption("lab7");
-            teacher.counts(".mini", 1);
             Tab.playOut(List.of(bob, cy));
             assertThat(bob.board()).isEqualTo(cy.board()).isEqualTo("XOXOXOX..");
+            cy.press("Play again");
+            cy.sees(".headline", "Waiting");
+            teacher.counts(".mini[data-place='" + place + "'][href*='" + cy.flow() + "']", 1);
+            bob.sees(".offer", "wants another game");
 
-            teacher.field("Protocol").selectOption("line");
-            teacher.find(".mini:not(.ended):has-text('Ann')").click();
+            teacher.find(".mini:has-text('Ann')").click();
             teacher.sees(".game-footer", "127.0.0.1:");
-            bob.page.navigate(teacher.page.url());
-            bob.press("Faults");
-            bob.sees(".details", "needs the key");
-            assertThat(bob.find("main").innerText()).doesNotContain("127.0.0.1:", "Remove player");
+            assertThat(teacher.flow()).isEqualTo(ann.flow());
+            teacher.sees(".tabs", "Faults");
+            bob.page.navigate(jar.url("?flow=" + ann.flow()));
+            bob.sees(".badge", "live");
+            assertThat(bob.find("main").innerText()).doesNotContain("127.0.0.1:", "Remove player", "Faults");
             teacher.press("Remove player");
             ann.sees(".alert", "Removed");
+            teacher.sees(".mini", "Guest");
+            teacher.counts(".mini:has-text('Ann')", 0);
             assertThat(jar.log().lines().filter(line -> line.contains(Instance.KEY)))
                     .as("only the banner has the key")
                     .hasSize(1);
+        }
+    }
+
+    @Test
+    void phonesAreAskedTheirNameOnceAndFollowTheTeacherAtTheirNextGame() {
+        try (InProcess app = new InProcess();
+                Tab teacher = new Tab(app.url("?view=class#key=" + Instance.KEY));
+                Tab one = Tab.phone(app.url("?join")).join("Sam");
+                Tab two = Tab.phone(app.url("?join")).join("Sam")) {
+            teacher.sees(".mini", "Sam (2)");
+            one.move();
+            String flow = one.flow();
+            teacher.field("Protocol").selectOption("toenail");
+            teacher.field("Opponent").selectOption("pairs");
+            two.sees(".offer", "No classmate is free yet");
+            one.page.reload();
+            one.sees(".unfold", "line");
+            assertThat(one.flow()).isEqualTo(flow);
+            one.playOut();
+            one.sees(".offer", "Next game: toenail against a classmate");
+
+            teacher.find("summary:text-is('Faults')").click();
+            teacher.field("Slice, bytes").fill("2");
+            teacher.field("Slice, bytes").press("Enter");
+            teacher.sees(".wall-bar .injected", "slices of 2");
+            one.press("Play again");
+            one.sees(".headline", "against Sam on toenail");
+            Tab.playOut(List.of(one, two));
+            List.of(one, two).forEach(phone -> phone.sees(".entry.lane-0 .fate", "pieces"));
+            teacher.counts(".mini", 2);
+
+            two.press("Play again");
+            two.press("Play the bot");
+            two.sees(".headline", "against the medium bot");
+        }
+    }
+
+    @Test
+    void aGameSurvivesALookAtOtherViewsAndIsNotLeftUnasked() {
+        try (Gamer other = jar.play("protocol=toenail&invite=stay")) {
+            other.waiting();
+            try (Tab tab = open("?protocol=liang&invite=stay")) {
+                other.myTurn();
+                String flow = tab.flow();
+                tab.find("nav >> text=Lessons").click();
+                tab.find(".tile").first().click();
+                tab.sees(".lesson", "1 of");
+                tab.find("nav >> text=Compare").click();
+                tab.page.reload();
+                other.move(5);
+                tab.find("nav a:has(.dot)").click();
+                tab.sees(".headline", "Your turn");
+                assertThat(tab.flow() + tab.board()).isEqualTo(flow + "....X....");
+
+                tab.find(".protocols a:has(code:text-is('tlv'))").click();
+                tab.press("Stay");
+                tab.press("New game");
+                tab.press("Stay");
+                tab.move();
+                assertThat(other.state(state -> state.get("board").asText().startsWith("O"))
+                                .get("result")
+                                .isNull())
+                        .isTrue();
+                tab.find(".protocols a:has(code:text-is('tlv'))").click();
+                tab.press("Leave");
+                tab.sees(".protocols [aria-current]", "tlv");
+                other.state(state -> state.get("result").asText().equals("win"));
+            }
         }
     }
 
@@ -87,56 +157,12 @@ class ClassIT extends Packaged {
     }
 
     @Test
-    void theWallHolds200GamesAndPresenterModeHidesTheControls() {
-        List<Tcp> clients = Stream.generate(() -> jar.tcp("tlv").send("0,13,1,1,0,0,0,0,1,0,0,0,0"))
-                .limit(200)
-                .toList();
-        try (Tab tab = open("?view=class")) {
-            tab.field("Protocol").selectOption("tlv");
-            tab.field("Find a name").fill("TCP");
-            tab.counts(".mini:not(.ended):has(.mark.x)", 200);
-            clients.get(7).send("nonsense");
-            tab.press("With problems");
-            tab.counts(".mini", 1);
-            tab.press("Present");
-            tab.counts("select:visible, nav:visible", 0);
-            tab.page.keyboard().press("Escape");
-            tab.sees("nav", "Lessons");
-        } finally {
-            clients.forEach(Tcp::close);
-        }
-    }
-
-    @Test
     void aDemoPlaysItself() {
         try (Tab tab = open("?protocol=xmpp&pace=3000")) {
             tab.sees(".entry", "active");
             tab.field("Pace").fill("2900");
             tab.sees(".entry", "The round is over");
             assertThat(tab.page.url()).contains("pace=100");
-        }
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "stream,.details,Joined",
-        "binary,.packet,column",
-        "resend,.entry,repeats its last packet",
-        "sequence,.report li:has(.error),New Game has sequence 0",
-        "handshake,.state.current,Closed"
-    })
-    void eachLessonRunsToItsEnd(String lesson, String selector, String lastSight) {
-        try (Tab tab = open("?view=lessons")) {
-            tab.find("a[href$='lesson=" + lesson + "']").click();
-            for (int step = 1; ; step++) {
-                tab.sees(".lesson h2", step + " of");
-                if (tab.find(".lesson .primary:not(:disabled)").innerText().equals("Finish")) {
-                    break;
-                }
-                tab.press("Next");
-            }
-            tab.sees(selector, lastSight);
-            tab.counts(".alert", 0);
         }
     }
 }

@@ -2,7 +2,6 @@ package tictacwire.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.WaitForSelectorState;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tictacwire.cli.InProcess;
+import tictacwire.support.Gamer;
 import tictacwire.support.Hosted;
 import tictacwire.support.Instance;
 import tictacwire.support.Stub;
@@ -37,9 +37,7 @@ class LayoutIT extends Hosted {
             .toList();
 
     private Tab open(int width, int height) {
-        return new Tab(
-                app.url("?view=flows#key=" + Instance.KEY),
-                new Browser.NewContextOptions().setViewportSize(width, height));
+        return Tab.sized(app.url("?view=flows#key=" + Instance.KEY), width, height);
     }
 
     private void play(Tab tab, String id) {
@@ -103,23 +101,32 @@ class LayoutIT extends Hosted {
     }
 
     @Test
-    void noViewIsWiderThanAPhone() {
-        try (Tab tab = Tab.phone(app.url("#key=" + Instance.KEY))) {
-            tab.sees(".entry", "");
-            for (String view : List.of(
-                    "?protocol=xmpp&entry=rooms",
-                    "?protocol=raw",
-                    "?view=ports",
-                    "?view=flows",
-                    "?view=class",
-                    "?view=check",
-                    "manual/describing")) {
-                tab.page.navigate(app.url(view));
-                tab.sees("main h2", "");
-                assertThat(tab.page.evaluate("document.documentElement.scrollWidth"))
-                        .as(view)
-                        .isEqualTo(390);
+    void aGameOfTwoAndCompareArePresentedWholeOnASmallProjector() {
+        try (Tab tab = open(1024, 768)) {
+            for (String id : List.of("toenail", "ttts", "xmpp", "tlv")) {
+                try (Gamer other = app.play("protocol=line&name=Mohammed+Al-Rashid&invite=" + id)) {
+                    other.waiting();
+                    tab.page.navigate(app.url("?protocol=" + id + "&invite=" + id));
+                    tab.press("Present");
+                    other.ws.say("{'type':'pace','millis':0}");
+                    tab.playOut();
+                    tab.counts(".head", 3);
+                    tab.seesWhole(".head, button:text-is('Play again')");
+                    assertThat(tab.cutOff(".what, .meaning, .head")).as(id).isEmpty();
+                    tab.press("Inspector");
+                    tab.seesWhole(".details .lead");
+                    // Beside the details, only a label of more than 30 characters may lose its end.
+                    Wait.until(() -> tab.cutOff(".what").stream()
+                            .allMatch(text -> text.toString().length() > 30));
+                    assertThat(tab.page.evaluate(OVERLAPS, ".head")).isEqualTo(0);
+                    tab.assertNoScrolling();
+                }
             }
+            tab.page.navigate(app.url("?view=compare"));
+            tab.press("Present");
+            tab.counts("nav:visible", 0);
+            tab.seesWhole("th:has-text('xmpp')");
+            assertThat(tab.cutOff(".compare")).isEmpty();
         }
     }
 
@@ -156,7 +163,7 @@ class LayoutIT extends Hosted {
             }
             tab.counts(".mini:not(.ended)", 1);
             far.send(Tcp.ints(1));
-            tab.sees(".mini.ended", "finished");
+            tab.sees(".mini.ended", "won");
         }
     }
 }

@@ -13,6 +13,7 @@ import tictacwire.support.Jar;
 import tictacwire.support.Packaged;
 import tictacwire.support.Stub;
 import tictacwire.support.Tab;
+import tictacwire.support.Tcp;
 
 class PlayIT extends Packaged {
     private static void assertPlaysToTheEnd(Tab tab) {
@@ -118,6 +119,42 @@ class PlayIT extends Packaged {
     }
 
     @Test
+    void theBoardIsTheFirstTabStopAndAQuestionMarkListsTheKeys() {
+        try (Tab tab = open("#key=" + Instance.KEY)) {
+            tab.sees(".headline", "Your turn");
+            tab.page.keyboard().press("Tab");
+            tab.counts(".cell:focus", 1);
+            tab.page.keyboard().press("?");
+            tab.sees("dialog", "Go to the next problem");
+            tab.page.keyboard().press("Escape");
+            tab.counts("dialog[open]", 0);
+            tab.counts(".cell:focus", 1);
+        }
+    }
+
+    @Test
+    void aBrokenRuleIsHeadedAsOneAboveTheBoardThatWasSent() {
+        try (Stub server = new Stub(tcp -> {
+                    tcp.send("WELCOME TO TICTACTOE! PLAYER IS X\nBOARD IS .........\nYOUR TURN\n")
+                            .line();
+                    tcp.send("BOARD IS X...O...O\nYOUR TURN\n").rest();
+                });
+                Tab tab = open("#key=" + Instance.KEY)) {
+            tab.field("Server").fill(server.address());
+            tab.field("Server").press("Enter");
+            tab.sees(".headline", server.address());
+            tab.move();
+            tab.sees(".headline h2", "The server broke a rule");
+            tab.sees(".headline", "the board that the server sent");
+            assertThat(tab.board()).isEqualTo("X...O...O");
+            tab.counts(".disputed", 2);
+            tab.field("Server").fill("127.0.0.1:" + Tcp.freePort());
+            tab.field("Server").press("Enter");
+            tab.sees(".headline h2", "No connection");
+        }
+    }
+
+    @Test
     void aFailedServerIsExplainedAndCanBeTriedAgain() {
         try (Stub server = Stub.manual();
                 Tab tab = open("#key=" + Instance.KEY)) {
@@ -125,6 +162,7 @@ class PlayIT extends Packaged {
             tab.field("Server").press("Enter");
             server.accepted().send("SSH-2.0-OpenSSH\r\n");
             tab.sees(".alert", "does not speak line");
+            assertThat(tab.headline()).isEqualTo("Not this protocol");
             tab.press("Try again");
             server.accepted().send("WELCOME TO TICTACTOE! PLAYER IS O\nBOARD IS ..X......\nYOUR TURN\n");
             tab.sees(".headline", "Your turn");

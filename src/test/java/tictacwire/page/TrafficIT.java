@@ -2,10 +2,13 @@ package tictacwire.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Locator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Base64;
+import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import tictacwire.support.Instance;
@@ -79,7 +82,9 @@ class TrafficIT extends Packaged {
         try (Tab tab = open("?view=flows");
                 Tcp raw = jar.tcp("line")) {
             raw.send("<script>document.title='x'</script><img src=x>\u001b[2J\n");
-            tab.find(".flow:has-text('TCP client')").first().click();
+            raw.readThrough("ILLEGAL INPUT");
+            tab.find(".flow[href*='" + jar.flows().get(0).get("id").asText() + "']:has-text('TCP client')")
+                    .click();
             tab.find(".entry.error").click();
             tab.sees(".entry.error", "<script>document.title='x'</script>");
             tab.counts("main script, main img", 0);
@@ -131,7 +136,8 @@ class TrafficIT extends Packaged {
                     .asText();
             try (Tab tab = open("?flow=" + flow)) {
                 tab.find(".earlier").click();
-                tab.sees(".position", "10,001 of 10,001");
+                tab.counts("[aria-label=Moment][max='10001']", 1);
+                tab.sees(".position", "10,000 of 10,000");
                 tab.field("Moment").fill("5000");
                 tab.sees("#entry-4999[aria-selected=true]", "05 02 01 35 09");
                 assertThat(tab.find(".entry").count()).isLessThan(30);
@@ -153,7 +159,76 @@ class TrafficIT extends Packaged {
             assertThat(tab.field("Held message").inputValue())
                     .startsWith("0,13,2,2,")
                     .endsWith(",1");
-            tab.sees(".entry.fault", "Edited a message");
+            tab.sees(".entry.from-client .fate", "changed");
+        }
+    }
+
+    @Test
+    void aLongHeldMessageIsEditedWholeAsTextOrHex() {
+        try (Tab tab = Tab.sized(jar.url("?protocol=xmpp&level=perfect"), 1024, 768)) {
+            tab.press("Faults");
+            tab.press("Hold and step");
+            tab.counts(".toggle[aria-pressed=true]", 1);
+            tab.move();
+            Locator editor = tab.field("Held message");
+            String stanza = editor.inputValue();
+            assertThat(stanza).startsWith("<message").hasSizeGreaterThan(150);
+            tab.seesWhole(".held textarea");
+            assertThat(editor.evaluate("box => box.scrollHeight <= box.clientHeight + 1"))
+                    .isEqualTo(true);
+            tab.press("Hex");
+            Wait.until(() -> editor.inputValue().startsWith("3c 6d 65"));
+            editor.fill("3c zz");
+            editor.press("Enter");
+            tab.sees(".notice.bad", "z");
+            assertThat(editor.inputValue()).isEqualTo("3c zz");
+            tab.press("Undo");
+            tab.press("Release");
+            tab.sees(".held", "from the server");
+            tab.counts(".entry .change", 0);
+        }
+    }
+
+    @Test
+    void theStreamNumbersLengthsClockCopyAndNextProblem() {
+        try (Tcp raw = jar.tcp("line")) {
+            raw.readThrough("TURN\r\n");
+            for (int i = 0; i < 110; i++) {
+                raw.send(i == 0 ? "first\n" : "x\n").readThrough("TURN\r\n");
+            }
+            raw.send("ha");
+            Wait.until(() -> !jar.flows().get(0).get("unfinished").isEmpty());
+            try (Tab tab = new Tab(
+                    jar.url("?flow=" + jar.flows().get(0).get("id").asText()),
+                    new Browser.NewContextOptions().setPermissions(List.of("clipboard-read", "clipboard-write")))) {
+                tab.sees(".earlier", "33 earlier");
+                tab.sees(".entry:last-child .number", "333");
+                tab.press("Next problem");
+                tab.sees(".entry[aria-selected=true]", "first");
+                assertThat(tab.find(".entry[aria-selected=true] :is(.number, .length)")
+                                .allInnerTexts())
+                        .containsExactly("4", "6 B");
+                tab.press("Copy hex");
+                tab.sees(".notice", "Hex copied");
+                assertThat(tab.page.evaluate("navigator.clipboard.readText()")).isEqualTo("66 69 72 73 74 0a");
+                tab.page.keyboard().press("n");
+                tab.sees(".facts", "No. 7 ");
+
+                // A class is on plain HTTP, where a page has no such object.
+                tab.page.evaluate(
+                        "window.board = navigator.clipboard; Object.defineProperty(navigator, 'clipboard', {value: undefined}); 0");
+                tab.press("Copy text");
+                tab.sees(".notice", "Text copied");
+                assertThat(tab.page.evaluate("window.board.readText()")).isEqualTo("x\\n");
+
+                tab.field("Time").selectOption("clock");
+                Wait.until(() -> tab.find(".time").first().innerText().matches("\\d\\d:\\d\\d:\\d\\d\\.\\d{3}"));
+                tab.press("Stream");
+                tab.sees(".stream .from-server", "WELCOME TO TICTACTOE");
+                tab.sees(".stream .from-client:last-child", "ha");
+                tab.press("Hex");
+                tab.sees(".stream .from-client", "0000 66 69 72 73 74 0a");
+            }
         }
     }
 

@@ -18,6 +18,13 @@ import java.util.Optional;
 
 /** A page in a real Chromium, with storage of its own. A script error or a blocked resource fails the test. */
 public final class Tab implements AutoCloseable {
+    private static final String NOT_IN_SIGHT = """
+        all => all.length === 0 ? ['there is none'] : all.filter(one => {
+          const { left, right, top, bottom } = one.getBoundingClientRect();
+          const [x, y] = [(left + right) / 2, (top + bottom) / 2];
+          return [[x, top + 2], [x, bottom - 2], [left + 2, y], [right - 2, y]].some(point => !one.contains(document.elementFromPoint(...point)));
+        }).map(one => one.textContent + JSON.stringify(one.getBoundingClientRect()))""";
+
     private static Browser browser;
 
     public final Page page;
@@ -42,11 +49,20 @@ public final class Tab implements AutoCloseable {
         page.navigate(url);
     }
 
+    public static Tab sized(String url, int width, int height) {
+        return new Tab(url, new Browser.NewContextOptions().setViewportSize(width, height));
+    }
+
+    /** What a phone's browser leaves of its screen. */
     public static Tab phone(String url) {
+        return phone(url, 390, 664);
+    }
+
+    public static Tab phone(String url, int width, int height) {
         return new Tab(
                 url,
                 new Browser.NewContextOptions()
-                        .setViewportSize(390, 844)
+                        .setViewportSize(width, height)
                         .setHasTouch(true)
                         .setIsMobile(true));
     }
@@ -92,6 +108,37 @@ public final class Tab implements AutoCloseable {
 
     public void counts(String selector, int count) {
         PlaywrightAssertions.assertThat(find(selector)).hasCount(count);
+    }
+
+    /** Waits until there is such an element, and all of each is on the screen, unclipped and uncovered. */
+    public void seesWhole(String selector) {
+        String[] hidden = {null};
+        try {
+            Wait.until(
+                    () -> (hidden[0] = find(selector).evaluateAll(NOT_IN_SIGHT).toString()).equals("[]"));
+        } catch (AssertionError e) {
+            throw new AssertionError(selector + " is not in sight: " + hidden[0], e);
+        }
+    }
+
+    /** The texts of these elements that do not fit their boxes. */
+    public List<?> cutOff(String selector) {
+        return (List<?>) find(selector)
+                .evaluateAll(
+                        "all => all.filter(one => one.scrollWidth > one.clientWidth + 1).map(one => one.textContent)");
+    }
+
+    public void assertNoScrolling() {
+        assertThat(page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"))
+                .isEqualTo(List.of(page.viewportSize().width, page.viewportSize().height));
+    }
+
+    /** Answers the question that someone gets who scans the class's code. */
+    public Tab join(String name) {
+        field("Your name").fill(name);
+        press("Join");
+        sees(".board", "");
+        return this;
     }
 
     public String headline() {

@@ -81,7 +81,8 @@ export function roomTab(game) {
   return [
     {
       id: "room",
-      label: html`Room${news ? html` <span class="badge good">new</span>` : nothing}`,
+      label: "Room",
+      badge: news ? { text: "new", tone: "good" } : undefined,
       draw: () => panel(game, around),
     },
   ];

@@ -12,7 +12,7 @@ final class Bench {
     public static void main(String[] args) throws IOException {
         System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version());
         for (String part : args.length == 0
-                ? List.of("relay", "bulk", "games", "hall", "described", "page", "start")
+                ? List.of("relay", "bulk", "games", "hall", "wall", "described", "page", "start")
                 : List.of(args)) {
             System.out.println();
             switch (part) {
@@ -21,11 +21,12 @@ final class Bench {
                 case "page" -> PageBench.run();
                 case "games" -> GameBench.run();
                 case "hall" -> HallBench.run();
+                case "wall" -> WallBench.run();
                 case "described" -> GameBench.described();
                 case "start" -> StartBench.run();
                 default ->
                     throw new IllegalArgumentException(
-                            part + " is no part. Choose relay, bulk, games, hall, described, page or start.");
+                            part + " is no part. Choose relay, bulk, games, hall, wall, described, page or start.");
             }
         }
         // The browser's driver would keep the JVM.

@@ -1,6 +1,7 @@
 package tictacwire.bench;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -12,6 +13,34 @@ final class Usage {
     /** The process alone, without its children. */
     static double cpuSeconds(Process process) {
         return process.info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
+    }
+
+    /** A lightly loaded JVM goes on compiling for minutes, in bursts larger than the load. */
+    static double cpuSecondsWithoutCompiler(Process process) {
+        return threadSeconds(process, "(?!C[12] Compiler).*");
+    }
+
+    /** The CPU of the living threads whose names match. */
+    static double threadSeconds(Process process, String name) {
+        try (Stream<Path> threads = Files.list(Path.of("/proc", "" + process.pid(), "task"))) {
+            return threads.mapToDouble(thread -> threadSeconds(thread, name)).sum();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static double threadSeconds(Path thread, String name) {
+        try {
+            boolean wanted = Files.readString(thread.resolve("comm")).strip().matches(name);
+            return wanted
+                    ? Long.parseLong(Files.readString(thread.resolve("schedstat"))
+                                    .split(" ", -1)[0])
+                            / 1e9
+                    : 0;
+        } catch (IOException e) {
+            // A thread that has just ended.
+            return 0;
+        }
     }
 
     static double threads(Process process) {

@@ -99,6 +99,7 @@ export class Session {
     const { state } = this.game;
     return (
       this.isUnderWay &&
+      state?.phase !== "paused" &&
       !state?.waiting &&
       (Boolean(state?.opponent) || (this.wantsPerson && state?.phase === "playing"))
     );

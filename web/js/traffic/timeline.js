@@ -52,8 +52,10 @@ export class Timeline {
     return this.owner !== null || site.info.key;
   }
 
+  /** Whether the connection was seen to end; a capture may just stop. */
   get hasEnded() {
-    return this.own.status?.live === false && this.limit >= this.own.entries.length;
+    const last = this.all.findLast((entry) => entry.type === "event" && entry.lane === 0 && entry.event !== "late");
+    return this.own.status?.live === false && last?.type === "event" && ["close", "reset"].includes(last.event);
   }
 
   get isLookingBack() {

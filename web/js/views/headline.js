@@ -91,7 +91,7 @@ function playersNews(scene, game) {
  */
 export function headline(scene, game, { demo, isNow, hasEnded }) {
   if (!game) {
-    if (isNow && !scene.result && hasEnded) return { text: "Ended without a result" };
+    if (isNow && !scene.result && hasEnded) return { text: "Connection closed" };
     if (isNow && !scene.result && site.gone) return { text: "Connection lost", bad: true };
     return (
       ONLOOKERS[scene.result ?? scene.phase] ??

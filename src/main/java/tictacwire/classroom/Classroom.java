@@ -17,7 +17,7 @@ public final class Classroom implements Flows.Listener {
     /** With nobody looking, decoding gets one part in so many of a core, saved up to a limit. */
     private static final int SHARE = 20;
 
-    private static final long MAX_SAVED_NANOS = 3_000_000_000L;
+    private static final long MAX_SAVED_NANOS = 1_000_000_000L;
 
     /** The longest that one round keeps others waiting. */
     private static final long ROUND_NANOS = 150_000_000;

@@ -54,7 +54,7 @@ public final class Summary {
      */
     void add(Flow flow, Tile tile, Progress.Gain gain, Flow partner) {
         String protocol = flow.protocol().id();
-        String countedAs = partner == null ? null : pairUp(Set.of(flow.id(), partner.id()), protocol);
+        String countedAs = partner == null ? null : pairUp(Set.copyOf(List.of(flow.id(), partner.id())), protocol);
         games += gain.games() - (countedAs == null ? 0 : 1);
         int protocolsGames = gain.games() - (protocol.equals(countedAs) ? 1 : 0);
         protocols.merge(

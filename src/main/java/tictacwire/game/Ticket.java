@@ -1,6 +1,7 @@
 package tictacwire.game;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * What the lobby knows of a connection that its protocol cannot say: whom it wants to play. The lobby writes back
@@ -13,7 +14,7 @@ public final class Ticket {
     private Runnable listener = () -> {};
     private volatile Ticket opponent;
     private Seat preferred;
-    private volatile int waits;
+    private final AtomicInteger waits = new AtomicInteger();
     private boolean deserted;
     private boolean opponentResigned;
 
@@ -58,7 +59,7 @@ public final class Ticket {
     }
 
     public boolean isWaiting() {
-        return waits > 0;
+        return waits.get() > 0;
     }
 
     /** Whether the opponent left in the middle of the latest game. */
@@ -83,7 +84,7 @@ public final class Ticket {
     }
 
     void waiting(boolean begins) {
-        waits = waits + (begins ? 1 : -1);
+        waits.addAndGet(begins ? 1 : -1);
         listener.run();
     }
 

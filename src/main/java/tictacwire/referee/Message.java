@@ -28,7 +28,8 @@ public final class Message {
     private String label;
     private Consumer<Message> namer;
     private String summary = "These bytes are no message of this protocol.";
-    private String shownBoard;
+    private Board shownBoard;
+    private char shownFirstMark;
     private Problem rejection;
     private boolean deferred;
     private boolean oversize;
@@ -173,12 +174,13 @@ public final class Message {
 
     /** Notes the board that the message holds, legal or not. */
     public void shows(Board board, char firstMark) {
-        shownBoard = board.text(firstMark);
+        shownBoard = board;
+        shownFirstMark = firstMark;
     }
 
     /** That board in X, O and dots, or null. */
     public String shownBoard() {
-        return shownBoard;
+        return shownBoard == null ? null : shownBoard.text(shownFirstMark);
     }
 
     /** Puts off naming the fields until someone asks for them; a server seldom does. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A page in a real Chromium, with storage of its own. A script error or a blocked resource fails the test. */
 public final class Tab implements AutoCloseable {
@@ -112,12 +113,11 @@ public final class Tab implements AutoCloseable {
 
     /** Waits until there is such an element, and all of each is on the screen, unclipped and uncovered. */
     public void seesWhole(String selector) {
-        String[] hidden = {null};
+        Supplier<List<?>> hidden = () -> (List<?>) find(selector).evaluateAll(NOT_IN_SIGHT);
         try {
-            Wait.until(
-                    () -> (hidden[0] = find(selector).evaluateAll(NOT_IN_SIGHT).toString()).equals("[]"));
+            Wait.until(() -> hidden.get().isEmpty());
         } catch (AssertionError e) {
-            throw new AssertionError(selector + " is not in sight: " + hidden[0], e);
+            throw new AssertionError(selector + " is not in sight: " + hidden.get(), e);
         }
     }
 

@@ -169,6 +169,22 @@ class FatesTest extends Relayed {
     }
 
     @Test
+    void aFateNamesItsMessageByTheTrueOffsetAfterTheHistoryWasTrimmed() {
+        String flood = "x".repeat(999) + "\n";
+        for (int i = 0; i < 50; i++) {
+            client.send(flood.repeat(100));
+            server.read(100_000);
+        }
+        app.faults(flow, "{'hold':true}");
+        client.send("CONN\n");
+        Wait.until(() -> !app.fates(flow).isEmpty());
+        assertThat(app.get("api/flows/" + flow).get("trimmed").asBoolean()).isTrue();
+        assertThat(app.fates(flow))
+                .last()
+                .satisfies(fate -> assertThat(fate.get("offset").asInt()).isEqualTo(5_000_000));
+    }
+
+    @Test
     void theFatesAddUpToWhatTheReceiverGotUnderAnyMixOfFaults() {
         Random random = new Random(20);
         StringBuilder sent = new StringBuilder();

@@ -182,6 +182,9 @@ public final class Decoder {
                         : slice.events().get(0).micros();
                 skipTrimmed(micros, slice.first() - cursor);
                 cursor = slice.first();
+                // Watchers who come at different times then agree on offsets, by which a fate names its message.
+                directions.get(CLIENT).moveTo(slice.trimmedFromClient());
+                directions.get(SERVER).moveTo(slice.trimmedFromServer());
             }
             for (int i = 0; i < slice.events().size() && cursor < target && hasRoom(); i++, cursor++) {
                 read(slice.events().get(i));
@@ -315,6 +318,11 @@ public final class Decoder {
             framer = protocol.framer(side);
         }
 
+        void moveTo(long offset) {
+            readOffset = offset;
+            messageOffset = offset;
+        }
+
         void read(Event event) {
             cutIfQuiet(event.micros(), Framer.Pause.QUIET);
             emit(() -> Entry.Read.of(event, readOffset, fates.isNextReadKeptBack()));
@@ -354,13 +362,13 @@ public final class Decoder {
         }
 
         private void judge(Framer.Frame frame) {
-            boolean playing = referee.scene().phase() == Scene.Phase.PLAYING;
-            boolean decided = referee.scene().result() != null;
+            Scene before = referee.scene();
             Message message = referee.judge(side, frame);
+            Scene scene = referee.scene();
             if (incomplete && !message.problems().isEmpty()) {
                 message.doubt();
             }
-            if (!playing && referee.scene().phase() == Scene.Phase.PLAYING) {
+            if (before.phase() != Scene.Phase.PLAYING && scene.phase() == Scene.Phase.PLAYING) {
                 beganMicros = lastMicros;
             }
             if (!excused || message.problems().isEmpty()) {
@@ -368,10 +376,10 @@ public final class Decoder {
             }
             count(message.problems());
             reassembly.judged(message);
-            if (referee.scene().isOver()) {
+            if (scene.isOver()) {
                 card.kept(List.of(referee.rules.stays));
             }
-            games += !decided && referee.scene().result() != null ? 1 : 0;
+            games += before.result() == null && scene.result() != null && scene.you() != null ? 1 : 0;
             statedName = referee.clientName().isEmpty() ? statedName : referee.clientName();
             messages++;
             messagesLeft--;

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
@@ -48,7 +49,7 @@ public final class Flow {
     private volatile boolean pinned;
     private final List<Consumer<String>> dismissals = new ArrayList<>(2);
     private Tap tap;
-    private volatile int connections;
+    private final AtomicInteger connections = new AtomicInteger();
     private boolean harmed;
     // Nothing counts what a decoder holds, so the collector may take it; it is then made again from the history.
     private SoftReference<Decoder> decoder = new SoftReference<>(null);
@@ -132,7 +133,7 @@ public final class Flow {
     }
 
     public int connectionCount() {
-        return connections;
+        return connections.get();
     }
 
     /** False once it has been forgotten, or joined to another. */
@@ -259,9 +260,9 @@ public final class Flow {
 
     /** Records the opening of a connection, and returns its number. */
     public int connect() {
-        connections = connections + 1;
-        record(Event.Kind.CONNECT, CLIENT, connections, Event.NO_BYTES);
-        return connections;
+        int connection = connections.incrementAndGet();
+        record(Event.Kind.CONNECT, CLIENT, connection, Event.NO_BYTES);
+        return connection;
     }
 
     public void record(Event.Kind kind, Side from, int connection, byte[] data) {
@@ -290,7 +291,7 @@ public final class Flow {
 
     public void recordFault(Side from, byte[] sent, Event.Fault fault) {
         harmed |= fault.harmful();
-        record(new Event(Event.Kind.FAULT, from, Event.now(), connections, sent, fault));
+        record(new Event(Event.Kind.FAULT, from, Event.now(), connections.get(), sent, fault));
     }
 
     public List<Event> events() {
@@ -367,15 +368,15 @@ public final class Flow {
 
     /** Takes over a flow that has only just begun, as a further connection. Returns that connection's number. */
     int absorb(Flow young) {
-        connections = connections + 1;
+        int connection = connections.incrementAndGet();
         for (Event event : young.events()) {
             // The faults of this flow go on; those that were set on the young one do not.
             if (event.kind() != Event.Kind.FAULT || event.fault().inFate()) {
-                record(event.copy(Math.max(event.micros(), latestMicros), connections, event.bytes()));
+                record(event.copy(Math.max(event.micros(), latestMicros), connection, event.bytes()));
             }
         }
         dismissals.addAll(young.dismissals);
         young.successor = this;
-        return connections;
+        return connection;
     }
 }

@@ -1,5 +1,8 @@
 package tictacwire.traffic.recording;
 
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,8 +12,11 @@ public final class History {
     private long first;
     private volatile long end;
     private long weight;
+    private long trimmedFromClient;
+    private long trimmedFromServer;
 
-    public record Slice(long first, List<Event> events) {}
+    /** @param trimmedFromClient how many of that side's bytes are no longer kept */
+    public record Slice(long first, List<Event> events, long trimmedFromClient, long trimmedFromServer) {}
 
     public long end() {
         return end;
@@ -40,7 +46,11 @@ public final class History {
     synchronized long trim(long limit) {
         long before = weight;
         while (weight > limit && first < end) {
-            weight -= ring[index(first)].weight();
+            Event oldest = ring[index(first)];
+            int bytes = oldest.kind() == Event.Kind.DATA ? oldest.bytes().length : 0;
+            trimmedFromClient += oldest.from() == CLIENT ? bytes : 0;
+            trimmedFromServer += oldest.from() == SERVER ? bytes : 0;
+            weight -= oldest.weight();
             ring[index(first++)] = null;
         }
         if (ring.length > 16 && end - first < ring.length / 8) {
@@ -55,7 +65,7 @@ public final class History {
         for (long i = start; i < end && events.size() < most; i++) {
             events.add(ring[index(i)]);
         }
-        return new Slice(start, events);
+        return new Slice(start, events, trimmedFromClient, trimmedFromServer);
     }
 
     private void resize(int length) {

@@ -72,6 +72,12 @@ function draw() {
   );
 }
 
+/** @param {EventTarget | null} except what was pressed, whose own popover stays open */
+function closePopovers(except) {
+  for (const menu of document.querySelectorAll("details.menu[open]"))
+    if (!(except instanceof Node && menu.contains(except))) menu.removeAttribute("open");
+}
+
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const typing =
@@ -80,6 +86,7 @@ function onKey(event) {
   if (event.key === "Escape") {
     document.documentElement.classList.remove("presenting");
     closeMenu();
+    closePopovers(null);
   }
   if (!event.defaultPrevented && !typing && !event.ctrlKey && !event.metaKey && !event.altKey) {
     if (event.key === "?") showKeys();
@@ -90,6 +97,7 @@ function onKey(event) {
 
 /** @param {MouseEvent} event */
 function onClick(event) {
+  closePopovers(event.target);
   const link = event.target instanceof Element ? event.target.closest("a") : null;
   if (link && !link.hasAttribute("download") && !link.target && !event.ctrlKey && !event.metaKey && !event.shiftKey) {
     event.preventDefault();

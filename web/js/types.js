@@ -43,7 +43,7 @@
  * @typedef {{protocol: string, opponent: "bot" | "pairs", level: string}} Activity
  * @typedef {{activity: Activity, faults: Record<Side, FaultSettings>}} ClassSettings
  * @typedef {{place: number, name: string, namesake: number, source: string, flow: string, protocol: string, scene: Scene,
- *   connected: boolean, away: boolean, waiting: boolean, opponent: string | null, bytes: number, games: number, problems: number,
+ *   connected: boolean, away: boolean, waiting: boolean, opponent: Opponent | null, bytes: number, games: number, problems: number,
  *   unseen: number, problemFlow: string | null, problem: string | null, pinned: boolean}} Player
  * @typedef {{name: string, mistake: boolean, hex: string, text: string}} Template
  */

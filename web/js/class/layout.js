@@ -20,7 +20,7 @@ export const capacityFor = (count) => CAPACITIES.find((capacity) => capacity >= 
 function shapes(columns, width, height) {
   const [innerWidth, innerHeight] = [width - 2 * PADDING, height - 2 * PADDING];
   const beside = Math.min(innerHeight, innerWidth - NAME_WIDTH - PADDING);
-  const under = innerWidth < NAME_WIDTH ? 0 : Math.min(innerWidth, innerHeight - CAPTION_HEIGHT);
+  const under = innerWidth < NAME_WIDTH ? 0 : Math.min(0.9 * innerWidth, innerHeight - CAPTION_HEIGHT);
   return [
     { columns, height, board: under, beside: false, text: innerWidth },
     { columns, height, board: innerHeight < 2 ? 0 : beside, beside: true, text: innerWidth - beside - PADDING },

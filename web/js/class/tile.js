@@ -31,24 +31,29 @@ export const isPlaying = ({ connected, waiting, scene, opponent }) =>
   !waiting &&
   (scene.phase === "playing" || (opponent !== null && scene.phase === "waiting"));
 
-/** @param {Player} player */
-function status(player) {
+/** @param {Player} player @param {Player[]} all */
+function status(player, all) {
   const { away, connected, waiting, scene, opponent } = player;
   if (site.gone) return "unknown";
   if (away) return "away";
   if (scene.result) return RESULTS[scene.result];
-  if (!connected) return "left";
-  if (isPlaying(player)) return opponent ? `v ${opponent}` : "playing";
+  if (!connected) return "ended";
+  if (isPlaying(player)) {
+    const other = opponent && all.find((one) => one.flow === opponent.flow);
+    return other ? `v ${label(other)}` : "playing";
+  }
   return waiting ? "waiting" : ({ connecting: "connected", over: "finished" }[scene.phase] ?? scene.phase);
 }
 
 /**
  * @param {Player} player
- * @param {boolean} keepsPlace whether it stands at its own place, and not just after the tile before it
- * @param {boolean} opensProblem whether a problem that has been seen is opened too
- * @param {number} columns
+ * @param {Player[]} all
+ * @param {object} how
+ * @param {boolean} how.keepsPlace whether it stands at its own place, and not just after the tile before it
+ * @param {boolean} how.opensProblem whether a problem that has been seen is opened too
+ * @param {number} how.columns
  */
-export function tile(player, keepsPlace, opensProblem, columns) {
+export function tile(player, all, { keepsPlace, opensProblem, columns }) {
   const { place, protocol, scene, unseen, problems, problemFlow, problem, pinned, bytes } = player;
   const name = label(player);
   /** @type {Record<string, string>} */
@@ -63,7 +68,7 @@ export function tile(player, keepsPlace, opensProblem, columns) {
       .style=${`${area}--ems:${widthInEms(name)}`} href=${href({ ...target, from: "class" })}
       title=${[name, counted(player.games, "game"), problems > 0 && counted(problems, "problem"), problem].filter(Boolean).join(" · ")}>
     ${protocol === "raw" ? html`<span class="picture bytes" aria-hidden="true">⇄</span>` : picture(scene)}
-    <span class="caption"><b class="player">${name}</b><span class="state">${pinned ? "pinned · " : ""}${protocol === "raw" ? counted(bytes, "byte") : status(player)} · ${protocol}</span></span>
+    <span class="caption"><b class="player">${name}</b><span class="state">${pinned ? "pinned · " : ""}${protocol === "raw" ? counted(bytes, "byte") : status(player, all)} · ${protocol}</span></span>
     ${badge}
   </a>`;
 }

@@ -57,7 +57,7 @@ export function wall() {
     return html`<div class=${beside ? "wall beside" : "wall"} .style=${`--columns:${columns};--height:${height}rem;--board:${board}rem;--text:${text}rem`} @pointermove=${pointed}>${repeat(
       shown,
       (player) => player.place,
-      (player) => tile(player, keepPlaces, filter.problems, columns),
+      (player) => tile(player, players, { keepsPlace: keepPlaces, opensProblem: filter.problems, columns }),
     )}</div>`;
   }
 
@@ -67,7 +67,8 @@ export function wall() {
     count() {
       const troubled = players.filter((player) => player.unseen > 0).length;
       return html`<h2>${counted(players.length, "player")}</h2>
-        <span class="muted grow">${site.gone ? "" : `${players.filter(isPlaying).length} playing`}${troubled > 0 ? html` <span class="badge error">${troubled} with new problems</span>` : ""}</span>`;
+        ${troubled > 0 ? html`<span class="badge error" title="Players with new problems">! ${troubled}<span class="words"> with new problems</span></span>` : ""}
+        <span class="muted grow">${site.gone ? "" : `${players.filter(isPlaying).length} playing`}</span>`;
     },
     controls: () => html`${search("Find a name", filter.text, (text) => Object.assign(filter, { text }))}
       ${toggle("With problems", filter.problems, (problems) => Object.assign(filter, { problems }))}`,

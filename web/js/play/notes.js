@@ -40,7 +40,7 @@ function news(session) {
   const { game } = session;
   if (game.timeline?.own.status?.rematch && !site.gone)
     return offer(html`<b>${game.state?.opponent?.name || "Your opponent"}</b> wants another game.`);
-  if (session.classHasMovedOn && !session.isUnderWay)
+  if (session.classHasMovedOn && (session.isOver || game.closed))
     return offer(html`Next game: ${describeActivity(site.class.activity)}.`);
   if (game.closed) return nothing;
   if (game.state?.waiting) return whileWaiting(session);

@@ -117,9 +117,9 @@ export function playView(query) {
   }
 
   function footer() {
-    const { state, failure } = session.game;
+    const { failure } = session.game;
     const fresh = failure ? "Try again" : "New game";
-    const over = Boolean(state?.result) || (Boolean(state?.opponent) && session.game.failureCode === "opponent-left");
+    const over = session.isOver;
     if (unconfirmed)
       return html`<div class="row game-footer" role="alert"><span class="grow question">Leave this game?</span>
         <button type="button" @click=${answer(true)}>Leave</button><button type="button" class="primary" @click=${answer(false)}>Stay</button></div>`;

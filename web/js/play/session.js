@@ -86,6 +86,16 @@ export class Session {
     return state !== null && !closed && !state.result && !this.isDemo;
   }
 
+  /** Whether the game has a result, or has lost the opponent without one. */
+  get isOver() {
+    const { state, failureCode } = this.game;
+    return (
+      Boolean(state?.result) ||
+      failureCode === "opponent-left" ||
+      (state?.phase === "paused" && state.opponent !== null)
+    );
+  }
+
   /** Whether a new game would cost nobody anything. */
   get isUntouched() {
     const { state, closed } = this.game;
@@ -99,7 +109,7 @@ export class Session {
     const { state } = this.game;
     return (
       this.isUnderWay &&
-      state?.phase !== "paused" &&
+      !this.isOver &&
       !state?.waiting &&
       (Boolean(state?.opponent) || (this.wantsPerson && state?.phase === "playing"))
     );

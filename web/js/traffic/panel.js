@@ -51,11 +51,10 @@ const steps = (
 function scrubber(timeline) {
   const { rows, selected, following, messageCount } = timeline;
   const at = selected ? rows.indexOf(selected) : -1;
-  const number = selected ? Math.max(0, ...[0, 1].map((lane) => timeline.latest(lane)?.number ?? 0)) : messageCount;
   const live = () => (following ? Object.assign(timeline, { following: false }) : timeline.goLive());
   return html`<div class="row scrubber chrome">${steps(timeline)}
     <input type="range" class="grow" aria-label="Moment" min="1" max=${Math.max(1, rows.length)} .value=${String(at < 0 ? rows.length : at + 1)} @input=${act((event) => timeline.select(rows[Number(inputOf(event).value) - 1]))}>
-    <span class="muted position">${number.toLocaleString("en")} of ${messageCount.toLocaleString("en")}${timeline.own.trimmed ? ", oldest trimmed" : ""}</span>
+    <span class="muted position">${timeline.numberShown.toLocaleString("en")} of ${messageCount.toLocaleString("en")}${timeline.own.trimmed ? ", oldest trimmed" : ""}</span>
     <button type="button" class=${following ? "" : "primary"} @click=${act(live)}>${following ? "Pause" : "Follow"}</button>${nextProblem(timeline)}
   </div>`;
 }

@@ -15,6 +15,9 @@ const MAX_JOINED_ROWS = 8;
 /** "gap", "start" or "clock". */
 export const timeShown = () => localStorage.getItem("time") ?? "gap";
 
+/** False for a remark of the decoder's, which neither side sent. @param {Entry} entry */
+const isOnTheWire = (entry) => entry.type !== "event" || ["connect", "close", "reset"].includes(entry.event);
+
 /** The gravest problem of an entry, as a class. @param {Entry} entry */
 function severity(entry) {
   const found = "problems" in entry ? entry.problems.map((problem) => problem.severity) : [];
@@ -32,7 +35,7 @@ function captions(entry, binary, room, fate) {
   const meaning = severity(entry)
     ? entry.problems.find((problem) => problem.severity === severity(entry))?.text
     : entry.summary;
-  if (entry.type === "event") return [entry.event, meaning];
+  if (entry.type === "event") return [isOnTheWire(entry) ? entry.event : "note", meaning];
   const width = (/** @type {{hex: string, text: string}} */ { hex, text }) =>
     binary ? 1.5 * hex.length : text.length + 1;
   if (entry.hex.length > 2 * MAX_RAW || width(entry) > room) return [entry.label, meaning];
@@ -85,7 +88,7 @@ export function row(timeline, index, { rem, plain, tops, letters }) {
       class="entry ${entry.type} from-${entry.from} lane-${entry.lane} ${rightward ? "rightward" : "leftward"} ${severity(entry)} ${fate?.joined ? "joined" : ""}" .style=${`height:${tops[index + 1] - tops[index]}px`} data-fate=${fate?.status ?? nothing} @click=${act(open)}>
     <span class="gutter">${entry.type === "wire" ? html`<span><b class="number">${entry.number}</b> <span class="length">${entry.hex.length / 2} B</span></span>` : nothing}<span class="time">${time(timeline, index)}</span></span>
     <span class="flight"><span class="visually-hidden">${entry.type === "fault" ? "Tictacwire" : entry.from}:</span>
-      ${entry.type === "fault" ? nothing : html`<span class="what">${what}</span>${arrow(fate, shape)}`}
+      ${entry.type === "fault" ? nothing : html`<span class="what">${what}</span>${isOnTheWire(entry) ? arrow(fate, shape) : nothing}`}
       <span class="meaning">${fate ? html`<b class="fate">${fate.summary}</b> ` : nothing}${meaning}</span></span>
   </div>`;
 }

@@ -74,6 +74,11 @@ export class Timeline {
     return this.all && this.#messageCount;
   }
 
+  /** The number of the latest message at the moment shown. */
+  get numberShown() {
+    return this.selected ? Math.max(...[0, 1].map((lane) => this.latest(lane)?.number ?? 0)) : this.messageCount;
+  }
+
   /** Both flows' entries in order of time, without the faults that a message's own arrow shows. */
   get all() {
     const key = [this.own.id, this.own.version, this.partner?.id, this.partner?.version, this.limit].join();

@@ -43,7 +43,9 @@ const FAILURES = {
 /** @param {Game} game @returns {Headline} */
 function failureHeadline({ failureCode, timeline }) {
   // The bytes do not show what the server would have done without our meddling.
-  const meddled = timeline?.own.entries.some((entry) => entry.type === "fault" && entry.harmful);
+  const meddled = timeline?.own.entries.some(
+    (entry) => (entry.type === "fault" && entry.harmful) || (failureCode === "silent" && timeline.fateOf(entry)),
+  );
   if (meddled && ["illegal", "wrong-protocol", "silent", "closed"].includes(failureCode))
     return { text: "Stopped after a fault", bad: true };
   return {
@@ -86,10 +88,11 @@ function playersNews(scene, game) {
 /**
  * @param {Scene} scene
  * @param {Game | null} game null for an onlooker
- * @param {{demo: boolean, isNow: boolean, hasEnded: boolean}} moment
+ * @param {{demo: boolean, isNow: boolean, hasEnded: boolean, isRejected: boolean}} moment
  * @returns {Headline}
  */
-export function headline(scene, game, { demo, isNow, hasEnded }) {
+export function headline(scene, game, { demo, isNow, hasEnded, isRejected }) {
+  if (isRejected && !(game && isNow)) return { text: "This board does not fit", bad: true };
   if (!game) {
     if (isNow && !scene.result && hasEnded) return { text: "Connection closed" };
     if (isNow && !scene.result && site.gone) return { text: "Connection lost", bad: true };

@@ -80,7 +80,9 @@ export function table(timeline, game, opponent = nothing, demo = false) {
     demo,
     isNow: !timeline?.selected,
     hasEnded: timeline?.hasEnded ?? false,
+    isRejected: Boolean(wrong),
   });
+  const past = timeline?.isLookingBack ? `Looking back: after message ${timeline.numberShown}.` : "";
   const choose = (/** @type {number} */ cell) => {
     if (scene.board[cell - 1] !== ".") {
       timeline?.showMove(cell);
@@ -95,7 +97,7 @@ export function table(timeline, game, opponent = nothing, demo = false) {
         <span class="visually-hidden">${scene.lastMove ? `${scene.board[scene.lastMove - 1]} on cell ${scene.lastMove}.` : ""}</span>
         <h2 class=${busy ? "busy" : ""}>${text}</h2>
       </div>
-      <p class="muted">${wrong ? `This is the board that the ${wrong.from} sent.` : subtitle(scene, game, demo, ending(scene, timeline, game), opponent)}</p>
+      <p class="muted">${wrong ? `This is the board that the ${wrong.from} sent.` : past || subtitle(scene, game, demo, ending(scene, timeline, game), opponent)}</p>
       ${timeline?.isLookingBack ? html`<button type="button" class="chip past" @click=${act(() => timeline.goLive())}>Return to now</button>` : nothing}
     </div>
     ${board(wrong ? asSent(scene, wrong) : scene, playable, choose)}`;

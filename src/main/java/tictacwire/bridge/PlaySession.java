@@ -268,6 +268,11 @@ public final class PlaySession implements Client.Listener {
                     "opponent-left",
                     "Your opponent left. " + request.protocol().id()
                             + " has no message for that, so the server closed the connection.");
+        } else if (failure != null && link.flow.isHarmed()) {
+            // Our client's own words would blame the server for what it did not send.
+            farewell = new Failure(
+                    failure.code(),
+                    "A fault that was set on this flow changed or lost bytes, or ended the connection. Our client cannot go on from there.");
         } else if (failure != null && link.flow.faults() != null) {
             farewell = new Failure(
                     failure.code(), failure.message() + " A fault that was set on this flow may be the cause.");

@@ -46,7 +46,7 @@ public final class Tile {
             Flow.Source source,
             Scene scene,
             boolean waiting,
-            String opponent,
+            Flow.Opponent opponent,
             long bytes,
             long startedMicros,
             long latestMicros) {}
@@ -70,7 +70,7 @@ public final class Tile {
             boolean connected,
             boolean away,
             boolean waiting,
-            String opponent,
+            Flow.Opponent opponent,
             long bytes,
             int games,
             int problems,
@@ -86,14 +86,13 @@ public final class Tile {
 
     void show(Flow flow, Digest digest, boolean isOpen) {
         Ticket ticket = flow.ticket();
-        Flow.Opponent opponent = flow.opponent();
         Game game = new Game(
                 flow.id(),
                 flow.protocol().id(),
                 flow.origin().source(),
                 digest.scene(),
                 ticket != null && ticket.isWaiting(),
-                opponent == null ? null : opponent.name(),
+                flow.opponent(),
                 flow.byteCount(),
                 flow.startedMicros(),
                 flow.latestMicros());

@@ -18,6 +18,7 @@ import tictacwire.support.Packaged;
 import tictacwire.support.Tab;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
+import tictacwire.wire.Text;
 
 class ClassIT extends Packaged {
     private static final String PUBLIC = "https://lab.example/ttt/";
@@ -101,8 +102,11 @@ class ClassIT extends Packaged {
             teacher.field("Slice, bytes").fill("2");
             teacher.field("Slice, bytes").press("Enter");
             teacher.sees(".wall-bar .injected", "slices of 2");
+            teacher.page.keyboard().press("Escape");
+            teacher.counts("details[open]", 0);
             one.press("Play again");
             one.sees(".headline", "against Sam on toenail");
+            teacher.sees(".mini .state", "v Sam (2)");
             Tab.playOut(List.of(one, two));
             List.of(one, two).forEach(phone -> phone.sees(".entry.lane-0 .fate", "pieces"));
             teacher.counts(".mini", 2);
@@ -110,6 +114,32 @@ class ClassIT extends Packaged {
             two.press("Play again");
             two.press("Play the bot");
             two.sees(".headline", "against the medium bot");
+        }
+    }
+
+    @Test
+    void aFaultOnTheClassBlamesNobodyAndAPausedGameCanBeFollowedByAnother() {
+        try (InProcess app = new InProcess();
+                Tab phone = Tab.phone(app.url("?join")).join("Ann")) {
+            phone.sees(".headline", "Your turn");
+            app.post("api/class/faults", Instance.KEY, "{'from':'server','next':'drop'}");
+            phone.move();
+            phone.sees(".headline h2", "Stopped after a fault");
+            assertThat(phone.find(".alert").innerText()).contains("fault").doesNotContain("server");
+            assertThat(app.get("api/class/wall").at("/players/0/problems").asInt())
+                    .isZero();
+
+            app.request("PUT", "api/class", Instance.KEY, Text.bytes("{\"protocol\":\"xmpp\",\"opponent\":\"pairs\"}"));
+            phone.press("Try again");
+            phone.sees(".headline", "Waiting");
+            try (Gamer other = app.play("protocol=toenail&opponent=human&name=Bob")) {
+                other.ws.say("{'type':'pace','millis':0}");
+                phone.move();
+                phone.sees(".headline", "Your turn");
+            }
+            phone.sees(".headline", "your opponent left");
+            phone.press("Play again");
+            phone.sees(".headline", "Waiting");
         }
     }
 

@@ -87,6 +87,11 @@ class LessonsIT extends Hosted {
                                 new Claim(1, "New Game is 0", ".entry", "05 00 00 ff ff"),
                                 new Claim(1, "the server's move 1", ".entry.from-server", "05 01 01 31"),
                                 new Claim(1, "ours 2", SELECTED, "05 02 01 35"),
+                                new Claim(
+                                        2,
+                                        "8, where 4 is due",
+                                        ".details:has(.hex .byte.error:text-is('08')) .finding code",
+                                        "4"),
                                 new Claim(2, "marks the byte", ".finding", "The client's fault, at byte 1"),
                                 new Claim(
                                         3,
@@ -100,9 +105,9 @@ class LessonsIT extends Hosted {
                                         "New Game has sequence 0"),
                                 new Claim(
                                         3,
-                                        "the server kept its own",
-                                        ".report[aria-label*=server]:not(:has(.error))",
-                                        "kept"))),
+                                        "under the side that broke it: the client",
+                                        ".columns:not(:has([aria-label*=server] .error)) [aria-label*=client]",
+                                        "broken"))),
                 Arguments.of(
                         "handshake",
                         List.of(

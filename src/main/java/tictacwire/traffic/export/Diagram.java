@@ -3,6 +3,7 @@ package tictacwire.traffic.export;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import tictacwire.referee.Severity;
@@ -10,6 +11,7 @@ import tictacwire.traffic.decode.Batch;
 import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.decode.Fate;
+import tictacwire.traffic.decode.Finding;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
@@ -34,28 +36,34 @@ public final class Diagram {
     }
 
     private static Stream<Row> rows(Flow flow, int lane) {
+        boolean binary = flow.protocol().facts().binary();
         Batch all = Decoder.decode(flow).all();
         return all.entries().stream().flatMap(entry -> {
             if (entry instanceof Entry.Said said) {
-                boolean wrong = said.problems().stream().anyMatch(problem -> problem.severity() != Severity.NOTE);
-                return Stream.of(new Row(said.at(), lane, said.from(), said.label(), true, wrong, all.fateOf(said)));
+                boolean wrong = breaksRule(said.problems());
+                Fate fate = all.fateOf(said);
+                String became = fate == null || fate.changed() == null
+                        ? ""
+                        : " → "
+                                + Transcript.show(
+                                        HexFormat.of().parseHex(fate.changed().hex()), binary);
+                return Stream.of(
+                        new Row(said.at(), lane, said.from(), said.label() + Text.clip(became, 60), true, wrong, fate));
             }
             if (entry instanceof Entry.Happening event) {
-                String label = event.from() + ": " + event.event();
-                return Stream.of(new Row(
-                        event.at(),
-                        lane,
-                        event.from(),
-                        label,
-                        false,
-                        !event.problems().isEmpty(),
-                        null));
+                String label = event.event().equals("late") ? event.summary() : event.from() + ": " + event.event();
+                return Stream.of(
+                        new Row(event.at(), lane, event.from(), label, false, breaksRule(event.problems()), null));
             }
             return entry instanceof Entry.Meddling fault && !fault.inFate()
                     ? Stream.of(
                             new Row(fault.at(), lane, fault.from(), "Injected: " + fault.summary(), false, false, null))
                     : Stream.empty();
         });
+    }
+
+    private static boolean breaksRule(List<Finding> problems) {
+        return problems.stream().anyMatch(problem -> problem.severity() != Severity.NOTE);
     }
 
     public String svg() {
@@ -80,7 +88,7 @@ public final class Diagram {
             String label =
                     row.label() + (row.fate() == null ? "" : " (" + row.fate().summary() + ")");
             // Anything that Mermaid or HTML could read as syntax becomes a character code.
-            Text.printable(label)
+            Text.printable(label + (row.wrong() ? " (breaks a rule)" : ""))
                     .codePoints()
                     .forEach(c -> text.append(
                             Character.isLetterOrDigit(c) || " .,!()".indexOf(c) >= 0

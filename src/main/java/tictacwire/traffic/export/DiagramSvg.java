@@ -128,9 +128,12 @@ final class DiagramSvg {
     }
 
     private void stopped(Fate fate, int from, int middle, int y, String colour) {
-        boolean gone = fate.status() == Fate.Status.DROPPED || fate.status() == Fate.Status.LOST;
         path("M" + from + " " + y + "H" + middle, colour, "");
-        String mark = gone ? "m-5 -5l10 10m0 -10l-10 10" : "m-2 -6v12m5 -12v12";
+        String mark = switch (fate.status()) {
+            case DROPPED, LOST -> "m-5 -5l10 10m0 -10l-10 10";
+            case HELD -> "m-2 -6v12m5 -12v12";
+            default -> "m-7 0h2m4 0h2m4 0h2";
+        };
         path("M" + middle + " " + y + mark, INJECTED, " stroke-width='2'");
     }
 

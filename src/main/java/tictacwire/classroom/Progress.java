@@ -14,6 +14,8 @@ final class Progress {
     Map<Rule, Integer> carried = Map.of();
     /** Whether the teacher has taken its player off the wall. */
     boolean dismissed;
+    /** For a flood: whether its start has been read. */
+    boolean sampled;
 
     private boolean counted;
     private long bytes;
@@ -23,10 +25,6 @@ final class Progress {
 
     /** What is new since the last count. */
     record Gain(int flows, long bytes, int messages, int games, Map<Rule, Integer> breaches) {}
-
-    int messages() {
-        return messages;
-    }
 
     Set<Rule> brokenRules() {
         return breaches.keySet();

@@ -19,11 +19,17 @@ import tictacwire.traffic.recording.Flows;
 
 /** Decodes new traffic for the wall, the summary and the order in which flows are forgotten. Never use it on the loop. */
 final class Review {
-    /** Far more than a class has. The flows of a load test are left undecoded. */
+    /** Far more than a class has. Further flows are only counted. */
     private static final int MAX_FOLLOWED = 2000;
 
-    /** A longer flow is a flood, and is decoded further only while someone looks at the class. */
-    private static final int MAX_UNWATCHED_MESSAGES = 5000;
+    /** Past these it is a load test or a flood, which is decoded only while someone looks at the class. */
+    private static final int MAX_UNWATCHED_FLOWS = 1000;
+
+    private static final int FLOOD_BYTES = 1 << 20;
+    private static final int FLOOD_EVENTS_PER_SECOND = 150;
+
+    /** A client that floods by mistake shows it in its first messages. */
+    private static final int SAMPLE_MESSAGES = 50;
 
     /** How long a game that takes a connection for each move may pause between two. */
     private static final long BETWEEN_MOVES_MICROS = 30_000_000;
@@ -65,10 +71,11 @@ final class Review {
                 count.decrementAndGet();
             }
         }
+        boolean reads = watched || count.get() <= MAX_UNWATCHED_FLOWS;
         for (Flow flow : List.copyOf(followed)) {
             if (!flow.isKept()) {
                 abandon(flow);
-            } else if (System.nanoTime() - deadline < 0) {
+            } else if (reads && System.nanoTime() - deadline < 0) {
                 followed.remove(flow);
                 if (read(flow, watched)) {
                     followed.add(flow);
@@ -94,16 +101,18 @@ final class Review {
     /** Says whether there may be more to read. */
     private boolean read(Flow flow, boolean watched) {
         Progress known = progress.computeIfAbsent(flow, unused -> new Progress());
-        // Asked first, so that the digest of a flow that has ended is its last.
-        boolean live = flow.isLive();
-        if (live && !watched && known.messages() > MAX_UNWATCHED_MESSAGES) {
+        if (!watched && isFlood(flow)) {
+            if (!known.sampled) {
+                keepIfWrong(flow, flow.digest(SAMPLE_MESSAGES));
+            }
+            known.sampled = true;
             return true;
         }
+        // Asked first, so that the digest of a flow that has ended is its last.
+        boolean live = flow.isLive();
         Digest digest = flow.digest();
         boolean isOpen = live || isBetweenMoves(flow, digest);
-        if (digest.problems() > 0 && flow.priority() == Flow.Priority.ORDINARY) {
-            flows.setPriority(flow, Flow.Priority.PROBLEM);
-        }
+        keepIfWrong(flow, digest);
         if (!Wall.shows(flow) || known.dismissed) {
             known.advance(flow, digest);
             return isOpen;
@@ -121,6 +130,17 @@ final class Review {
             wall.removeIfEmpty(known.tile);
         }
         return isOpen;
+    }
+
+    private void keepIfWrong(Flow flow, Digest digest) {
+        if (digest.problems() > 0 && flow.priority() == Flow.Priority.ORDINARY) {
+            flows.setPriority(flow, Flow.Priority.PROBLEM);
+        }
+    }
+
+    private static boolean isFlood(Flow flow) {
+        double seconds = Math.max(1, (flow.latestMicros() - flow.startedMicros()) / 1e6);
+        return flow.byteCount() > FLOOD_BYTES || flow.history().end() > FLOOD_EVENTS_PER_SECOND * seconds;
     }
 
     private static boolean isBetweenMoves(Flow flow, Digest digest) {

@@ -44,9 +44,9 @@ final class Application implements AutoCloseable {
     final List<ProtocolPort> ports = new ArrayList<>();
     final ComponentLink.Settings componentSettings;
     final Port webPort;
+    final Exchange exchange;
     String webPortRemark = "";
 
-    private final Exchange exchange;
     private final WebServer web;
     private ComponentLink component;
 

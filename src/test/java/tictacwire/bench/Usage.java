@@ -15,11 +15,6 @@ final class Usage {
         return process.info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
     }
 
-    /** A lightly loaded JVM goes on compiling for minutes, in bursts larger than the load. */
-    static double cpuSecondsWithoutCompiler(Process process) {
-        return threadSeconds(process, "(?!C[12] Compiler).*");
-    }
-
     /** The CPU of the living threads whose names match. */
     static double threadSeconds(Process process, String name) {
         try (Stream<Path> threads = Files.list(Path.of("/proc", "" + process.pid(), "task"))) {

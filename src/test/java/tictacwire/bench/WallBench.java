@@ -15,11 +15,14 @@ import tictacwire.support.Jar;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
 
-/** The server's CPU for 60 players, beside its CPU for a wall that shows them. */
+/** The server's CPU for 60 players and for a wall that shows them, by thread: the difference of two runs is mostly noise. */
 final class WallBench {
     private static final int PLAYERS = 60;
     private static final int ROUNDS = 5;
     private static final int SECONDS = 10;
+    private static final String GAME_THREADS = "loop|courier|log";
+    /** A lightly loaded JVM goes on compiling for minutes, in bursts larger than the load. */
+    private static final String OTHER_THREADS = "(?!C[12] Compiler|(" + GAME_THREADS + ")$).*";
     /** As in the page. */
     private static final Map<String, Integer> POLL_MILLIS =
             Map.of("api/class/wall", 700, "api/class", 2000, "api/waiting", 2000);
@@ -36,7 +39,6 @@ final class WallBench {
         }
     }
 
-    /** The thread that reads flows for the wall runs when nobody looks too, and is counted as the wall's. */
     private static void measure(Jar jar, Reactor reactor, int pace) {
         Crowd crowd = new Crowd(reactor, jar.port(), pace);
         for (int i = 0; i < PLAYERS; i++) {
@@ -46,13 +48,16 @@ final class WallBench {
         List<Double> players = new ArrayList<>();
         List<Double> wall = new ArrayList<>();
         for (int round = -ROUNDS; round < ROUNDS; round++) {
-            double reading = Usage.threadSeconds(jar.process, "classroom");
-            double unwatched = spell(jar, reactor, false);
-            double own = unwatched - (Usage.threadSeconds(jar.process, "classroom") - reading);
-            double watched = spell(jar, reactor, true);
+            double games = Usage.threadSeconds(jar.process, GAME_THREADS);
+            double others = Usage.threadSeconds(jar.process, OTHER_THREADS);
+            List<CompletableFuture<String>> polls = POLL_MILLIS.keySet().stream()
+                    .map(path -> Wait.aside(() -> poll(jar, path)))
+                    .toList();
+            reactor.run(SECONDS);
+            polls.forEach(CompletableFuture::join);
             if (round >= 0) {
-                players.add(own * 1000 / SECONDS);
-                wall.add((watched - own) * 1000 / SECONDS);
+                players.add((Usage.threadSeconds(jar.process, GAME_THREADS) - games) * 1000 / SECONDS);
+                wall.add((Usage.threadSeconds(jar.process, OTHER_THREADS) - others) * 1000 / SECONDS);
             }
         }
         assertThat(jar.get("api/class/wall").get("players")).hasSize(PLAYERS);
@@ -64,17 +69,6 @@ final class WallBench {
                 Latencies.median(players),
                 Latencies.median(wall),
                 Latencies.median(wall) / Latencies.median(players));
-    }
-
-    private static double spell(Jar jar, Reactor reactor, boolean watched) {
-        double before = Usage.cpuSecondsWithoutCompiler(jar.process);
-        List<CompletableFuture<String>> polls = POLL_MILLIS.keySet().stream()
-                .filter(path -> watched)
-                .map(path -> Wait.aside(() -> poll(jar, path)))
-                .toList();
-        reactor.run(SECONDS);
-        polls.forEach(CompletableFuture::join);
-        return Usage.cpuSecondsWithoutCompiler(jar.process) - before;
     }
 
     private static String poll(Jar jar, String path) {

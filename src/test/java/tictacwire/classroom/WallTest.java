@@ -16,6 +16,7 @@ import tictacwire.support.Instance;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
 import tictacwire.support.Ws;
+import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Text;
 
 class WallTest {
@@ -192,7 +193,7 @@ class WallTest {
     }
 
     @Test
-    void problemsAndPinsOutlastOtherFlowsWithNobodyWatchingAndFiltersFindThem() {
+    void problemsAndPinsOutlastOtherFlowsAndFiltersFindThem() {
         Gamer kept = app.play("protocol=line&name=Pinned");
         Gamer plain = app.play("protocol=line&name=Plain");
         leave(kept);
@@ -226,6 +227,26 @@ class WallTest {
         assertThat(app.get("api/flows?find=127.0.0.1"))
                 .as("addresses are the key's")
                 .isEmpty();
+    }
+
+    @Test
+    void aProblemIsKeptWithNobodyWatchingAlsoInAFlood() {
+        int port = app.tcpPort("line");
+        try (Tcp tcp = new Tcp(port)) {
+            tcp.send("A1\n").halfClose().rest();
+        }
+        try (Tcp flood = new Tcp(port)) {
+            for (int i = 0; i < 400; i++) {
+                flood.send("x\n").readThrough("ILLEGAL INPUT");
+            }
+        }
+        Wait.until(() -> app.recorded().stream().noneMatch(flow -> flow.priority() == Flow.Priority.ORDINARY));
+        for (int i = 0; i < 520; i++) {
+            try (Tcp tcp = new Tcp(port)) {
+                tcp.halfClose().rest();
+            }
+        }
+        assertThat(app.get("api/flows?problems=on")).hasSize(2);
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.Map;
 import picocli.CommandLine;
 import tictacwire.support.Instance;
 import tictacwire.support.Wait;
+import tictacwire.traffic.recording.Flow;
 
 /** The whole program inside the test's JVM, on real sockets. */
 public final class InProcess extends Instance {
@@ -41,6 +42,11 @@ public final class InProcess extends Instance {
                 .setErr(new PrintWriter(err, true))
                 .execute(args);
         return new Outcome(status, out.toString(), err.toString());
+    }
+
+    /** The flows, without a request that would have them decoded. */
+    public List<Flow> recorded() {
+        return application.exchange.flows().newestFirst();
     }
 
     @Override

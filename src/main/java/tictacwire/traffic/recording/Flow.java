@@ -321,7 +321,12 @@ public final class Flow {
     }
 
     /** Where the game stands, decoding what is new. Never call it on the loop. */
-    public synchronized Digest digest() {
+    public Digest digest() {
+        return digest(Decoder.MAX_MESSAGES);
+    }
+
+    /** @param most how many further messages to decode */
+    public synchronized Digest digest(int most) {
         Decoder digest = decoder.get();
         if (digest == null) {
             digest = new Decoder(this, null);
@@ -329,7 +334,7 @@ public final class Flow {
         }
         try {
             if (!undecodable) {
-                digest.catchUp(Decoder.Portion.of(Decoder.MAX_MESSAGES));
+                digest.catchUp(Decoder.Portion.of(most));
             }
         } catch (RuntimeException e) {
             // A fault in one referee must not take the list of all flows with it.

@@ -1,19 +1,21 @@
 package tictacwire.traffic.recording;
 
 import java.util.EnumMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The flows that have ended, in the order in which they are forgotten. */
 final class FinishedFlows {
-    private final Map<Flow.Priority, Set<Flow>> byPriority = new EnumMap<>(Flow.Priority.class);
+    /** With each flow, how many had ended when it got its priority. */
+    private final Map<Flow.Priority, Map<Flow, Long>> byPriority = new EnumMap<>(Flow.Priority.class);
+
+    private long ended;
     private int size;
 
     FinishedFlows() {
         for (Flow.Priority priority : Flow.Priority.values()) {
-            byPriority.put(priority, new LinkedHashSet<>());
+            byPriority.put(priority, new LinkedHashMap<>());
         }
     }
 
@@ -22,24 +24,38 @@ final class FinishedFlows {
     }
 
     void add(Flow flow) {
-        size += byPriority.get(flow.priority()).add(flow) ? 1 : 0;
+        ended++;
+        put(flow);
     }
 
     boolean remove(Flow flow) {
-        boolean removed = byPriority.get(flow.priority()).remove(flow);
+        boolean removed = byPriority.get(flow.priority()).remove(flow) != null;
         size -= removed ? 1 : 0;
         return removed;
+    }
+
+    /** Runs a change of the flow's priority, whether the flow has ended or not. */
+    void reorder(Flow flow, Runnable change) {
+        boolean wasFinished = remove(flow);
+        change.run();
+        if (wasFinished) {
+            put(flow);
+        }
+    }
+
+    private void put(Flow flow) {
+        size += byPriority.get(flow.priority()).putIfAbsent(flow, ended) == null ? 1 : 0;
     }
 
     /**
      * The oldest of the lowest priority, or null when there is none.
      *
-     * @param spared how many of the newest ordinary flows outlast those with problems
+     * @param spared an ordinary flow outlasts those with problems until so many have ended after it
      */
     Flow nextToForget(int spared) {
-        Set<Flow> ordinary = byPriority.get(Flow.Priority.ORDINARY);
-        if (ordinary.size() > spared) {
-            return ordinary.iterator().next();
+        Map<Flow, Long> ordinary = byPriority.get(Flow.Priority.ORDINARY);
+        if (!ordinary.isEmpty() && ended - ordinary.values().iterator().next() >= spared) {
+            return ordinary.keySet().iterator().next();
         }
         return Stream.of(
                         Flow.Priority.PROBLEM,
@@ -49,7 +65,7 @@ final class FinishedFlows {
                 .map(byPriority::get)
                 .filter(flows -> !flows.isEmpty())
                 .findFirst()
-                .map(flows -> flows.iterator().next())
+                .map(flows -> flows.keySet().iterator().next())
                 .orElse(null);
     }
 }

@@ -97,20 +97,12 @@ public final class Flows {
             throw new IllegalArgumentException(
                     "At most " + MAX_PINNED + " flows can be pinned. Unpin or export some first.");
         }
-        reorder(flow, () -> flow.setPinned(on));
+        finished.reorder(flow, () -> flow.setPinned(on));
     }
 
     /** Says how long a flow should be kept while it is not pinned. */
     public synchronized void setPriority(Flow flow, Flow.Priority priority) {
-        reorder(flow, () -> flow.setPriority(priority));
-    }
-
-    private void reorder(Flow flow, Runnable change) {
-        boolean wasFinished = finished.remove(flow);
-        change.run();
-        if (wasFinished) {
-            finished.add(flow);
-        }
+        finished.reorder(flow, () -> flow.setPriority(priority));
     }
 
     /** Null for an unknown id. */

@@ -54,7 +54,7 @@ function code() {
   };
   if (!address)
     return html`<h2>Let the class in</h2>
-      <p>No other machine can reach this page. Start Tictacwire with <code class="port">--host 0.0.0.0</code>, or with <code class="port">--public-url</code> behind a proxy. A QR code then appears here.</p>`;
+      <p class="small">No other machine can reach this page. Start Tictacwire with <code class="port">--host 0.0.0.0</code>, or with <code class="port">--public-url</code> behind a proxy. A QR code then appears here.</p>`;
   return html`<img class="qr" alt=${`QR code for ${address}?join`} src=${`api/qr.svg${href({ address, join: "on" })}`}>
     <p class="address" .style=${`--letters:${short(address).length}`}><span>${short(address)}</span><span>/?join</span></p>
     ${

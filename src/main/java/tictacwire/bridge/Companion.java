@@ -44,7 +44,7 @@ final class Companion implements Client.Listener {
             seated = null;
         }
         if (link.client.scene().yourTurn() || link.client.actions().contains(DECLINE_DRAW)) {
-            exchange.loop().after(link.flow.protocol().pauseMillis(), this::move);
+            exchange.loop().after(link.flow.protocol().checkHints().pauseMillis(), this::move);
         }
     }
 

@@ -3,7 +3,6 @@ package tictacwire.machine;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
@@ -15,7 +14,7 @@ import tictacwire.referee.Scene;
 import tictacwire.wire.Text;
 
 /** Our client's end. The board is its referee's, so it follows the wire whether we or the user do the talking. */
-public abstract class Client<R extends Referee> extends Peer<R> {
+public abstract class Client<R extends Referee> extends Peer<R> implements PlayerActions, CheckedClient {
     /** Long for a program, and short for a person who stares at a blank board. */
     public static final int SILENCE_SECONDS = 8;
 
@@ -52,7 +51,7 @@ public abstract class Client<R extends Referee> extends Peer<R> {
 
     public abstract List<Template> templates();
 
-    /** Two messages for one write, both of which a server must deal with; one is a legal move. */
+    @Override
     public List<byte[]> joinable() {
         return List.of(
                 templates().stream()
@@ -61,45 +60,6 @@ public abstract class Client<R extends Referee> extends Peer<R> {
                         .orElseThrow()
                         .bytes(),
                 encodeMove(freeCell()));
-    }
-
-    /** A move on the finished board, where the server names no result and only this shows that it saw one; or null. */
-    public byte[] moveAfterTheEnd() {
-        return null;
-    }
-
-    /** Whether a game goes on after a mistake of the client's, unless the server closes. */
-    public boolean keepsSeatAfterMistake() {
-        return true;
-    }
-
-    /**
-     * The other player is known to have connected, whether or not the server says so.
-     *
-     * @param afterUs whether it came second
-     */
-    public void opponentArrived(boolean afterUs) {}
-
-    /** The other player is known to have the first move, whether or not the server says so. */
-    public void opponentOpens() {}
-
-    /** What the player can do now beside moving. */
-    public List<String> actions() {
-        return List.of();
-    }
-
-    /**
-     * Does one of the {@link #actions()}.
-     *
-     * @throws IllegalArgumentException with a message for the user, when a detail is missing or wrong
-     */
-    public void act(String action, Map<String, String> details) {
-        throw new IllegalStateException(protocol.id() + " has moves only.");
-    }
-
-    /** What the page shows beside the board, as JSON; or null. */
-    public Object surroundings() {
-        return null;
     }
 
     /** Whether the server may close now without that being a failure. */

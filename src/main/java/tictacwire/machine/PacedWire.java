@@ -81,4 +81,9 @@ final class PacedWire implements Wire {
     public Alarm timeout(long millis, Runnable task) {
         return wire.timeout(millis, task);
     }
+
+    @Override
+    public Alarm optionalWait(long millis, Runnable task) {
+        return wire.optionalWait(millis, task);
+    }
 }

@@ -18,4 +18,9 @@ public interface Wire {
 
     /** Like {@link #after}, but for giving up on the peer: it does not run out while a message is held. */
     Alarm timeout(long millis, Runnable task);
+
+    /** Like {@link #timeout}, but for a message that the peer need not send: the machine then goes on without it. */
+    default Alarm optionalWait(long millis, Runnable task) {
+        return timeout(millis, task);
+    }
 }

@@ -18,7 +18,7 @@ final class Aftermath {
                 Trial.EACH_ENDING,
                 "A first game goes well, so something is left over from the game before.",
                 Aftermath::afresh);
-        return protocol.replays() ? List.of(strays, afresh) : List.of(strays);
+        return protocol.checkHints().replays() ? List.of(strays, afresh) : List.of(strays);
     }
 
     private static void strays(Sitting sitting) {

@@ -33,7 +33,7 @@ final class Crowding {
 
     static List<Scenario> scenarios(Protocol protocol) {
 
-        return protocol.servesOnce()
+        return protocol.checkHints().servesOnce()
                 ? List.of()
                 : List.of(
                         new Scenario(
@@ -72,7 +72,7 @@ final class Crowding {
         }
         if (running.size() == 1) {
 
-            Rule demanded = sitting.protocol.concurrency();
+            Rule demanded = sitting.protocol.checkHints().concurrency();
             Rule rule = demanded != null ? demanded : sitting.protocol.rules().severalGames;
             Problem problem =
                     Problem.of(rule, "A second game does not start while the first is running.", "a second game");
@@ -136,7 +136,7 @@ final class Crowding {
         sitting.note = room
                 ? "The server took " + limit + " games at once, so a full server was not covered."
                 : "The server was full with " + Text.count(limit, "game") + ".";
-        Rule silent = sitting.protocol.silentWhenFull();
+        Rule silent = sitting.protocol.checkHints().silentWhenFull();
         if (!room && !byDropping && silent != null && limit > 1 && !extra.probes.isEmpty()) {
             Problem problem = Problem.of(silent, "The full server closed the connection.", "silence");
             if (!probeOf(extra).isReadable()) {

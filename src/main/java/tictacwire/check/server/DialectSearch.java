@@ -38,7 +38,7 @@ final class DialectSearch {
     DialectSearch(Bench bench, Map<String, String> given) {
         this.bench = bench;
         this.given = given;
-        dialects = bench.protocol.dialects().stream()
+        dialects = bench.protocol.checkHints().dialects().stream()
                 .map(this::complete)
                 .distinct()
                 .toList();
@@ -90,7 +90,7 @@ final class DialectSearch {
             notes.add("The server stopped listening after it was sent this dialect, which it may not speak: "
                     + name(lost) + ". Name its own with --dialect, or let --run start it again.");
         } else if (chosen.sitting().hasHeard()
-                && bench.protocol.dialects().size() > 1
+                && bench.protocol.checkHints().dialects().size() > 1
                 && (chosen.started() || shownBy(chosen) != null)) {
             notes.add("Dialect: " + name(bench.habits.options)
                     + (bench.habits.closesAfterReply ? "; one connection for each move." : "."));
@@ -179,7 +179,8 @@ final class DialectSearch {
 
     private Map<String, String> shownBy(Played game) {
         Message first = game.sitting().probes().get(0).firstTelltale;
-        Map<String, String> dialect = first == null ? Map.of() : bench.protocol.dialectOf(first);
+        Map<String, String> dialect =
+                first == null ? Map.of() : bench.protocol.checkHints().dialectOf(first);
         return dialect.isEmpty() ? null : complete(dialect);
     }
 

@@ -240,7 +240,7 @@ final class Game {
 
     /** @param send puts that move on the wire */
     void move(Probe mover, int cell, Runnable send) {
-        sitting.pause(() -> false, sitting.protocol.pauseMillis());
+        sitting.pause(() -> false, sitting.protocol.checkHints().pauseMillis());
         offered = mover.scene().board().play(cell);
         learnt = false;
         moves++;

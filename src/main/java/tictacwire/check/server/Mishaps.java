@@ -51,7 +51,7 @@ final class Mishaps {
                 protocol.players() == 1 ? 3 : 2,
                 "",
                 Mishaps::vanish));
-        if (protocol.players() == 2 && !protocol.servesOnce()) {
+        if (protocol.players() == 2 && !protocol.checkHints().servesOnce()) {
             scenarios.add(new Scenario(
                     "pairs nobody with a player who left while waiting",
                     Scenario.Latitude.EVERYTHING,
@@ -137,7 +137,7 @@ final class Mishaps {
         }
         probe.drop(sitting.round > 0);
         Probe other = probe.opponent();
-        Rule forfeit = sitting.protocol.forfeit();
+        Rule forfeit = sitting.protocol.checkHints().forfeit();
         if (forfeit == null) {
             other.excuse(true);
             sitting.pause(() -> false, sitting.habits.lingerMillis());

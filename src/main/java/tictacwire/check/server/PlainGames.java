@@ -81,43 +81,43 @@ final class PlainGames {
         for (Result result : Result.values()) {
             ending(result);
         }
-        if (protocol.announcesEndings()) {
+        if (protocol.checkHints().announcesEndings()) {
             lines(Result.WIN, exploration, exploration.seen());
-            if (protocol.namesResults()) {
+            if (protocol.checkHints().namesResults()) {
                 lines(Result.LOSS, exploration, exploration.seen());
             }
             ninth();
         }
-        if (protocol.lots() != null) {
+        if (protocol.checkHints().lots() != null) {
             findings.add(blocked != null ? Verdict.notReached(LOTS, blocked, blamed) : lots());
         }
-        if (!protocol.servesOnce()) {
+        if (!protocol.checkHints().servesOnce()) {
             findings.add(blocked != null ? Verdict.notReached(GOES_ON, blocked, blamed) : goesOn());
         }
         if (blocked == null && exploration.lost) {
             blocked = bench.habits.oneShot
                     ? "The server serves one game only. With --run it is started again for each."
                     : "The server has stopped serving.";
-            blamed = !bench.habits.oneShot || protocol.concurrency() != null;
+            blamed = !bench.habits.oneShot || protocol.checkHints().concurrency() != null;
         }
     }
 
     private void explore() {
-        bench.habits.oneShot = protocol.servesOnce();
+        bench.habits.oneShot = protocol.checkHints().servesOnce();
         Predicate<Goal> line =
-                goal -> (protocol.announcesEndings() || !bench.habits.soundResults.contains(goal.result()))
+                goal -> (protocol.checkHints().announcesEndings() || !bench.habits.soundResults.contains(goal.result()))
                         && !goal.full()
                         && !goal.line().isEmpty()
-                        && (goal.result() == Result.WIN || protocol.namesResults());
+                        && (goal.result() == Result.WIN || protocol.checkHints().namesResults());
         Predicate<Goal> anyLoss = goal ->
                 goal.result() == Result.LOSS && !goal.full() && !bench.habits.soundResults.contains(Result.LOSS);
         exploration.seek(
                 goal -> !exploration.hasSeen(goal) && (line.or(anyLoss).test(goal) || goal.result() == Result.DRAW));
-        exploration.seek(goal -> protocol.announcesEndings()
+        exploration.seek(goal -> protocol.checkHints().announcesEndings()
                 && showsNinth(goal)
                 && ninthGames().noneMatch(game -> game.seat() == goal.seat()));
         for (int i = 0;
-                protocol.lots() != null
+                protocol.checkHints().lots() != null
                         && bench.habits.seats.size() == 1
                         && i < Exploration.LOTS
                         && !exploration.isBlocked();
@@ -136,7 +136,7 @@ final class PlainGames {
                 && goal.isNinth()
                 && !goal.line().isEmpty()
                 && !bench.brokenGoals.contains(goal.early())
-                && (goal.result() == Result.WIN || protocol.namesResults());
+                && (goal.result() == Result.WIN || protocol.checkHints().namesResults());
     }
 
     private Stream<Played> ninthGames() {
@@ -169,7 +169,7 @@ final class PlainGames {
     }
 
     private void ending(Result result) {
-        String scenario = (protocol.announcesEndings() ? "ends a game " : "relays each move of a game ")
+        String scenario = (protocol.checkHints().announcesEndings() ? "ends a game " : "relays each move of a game ")
                 + (result == Result.DRAW ? "in a draw" : "that the " + winner(result) + " wins");
         List<Played> games = endingIn(exploration, goal -> goal.result() == result && !goal.isNinth());
         findings.add(covered(scenario, games, List.of(), exploration));
@@ -192,7 +192,7 @@ final class PlainGames {
 
     /** For a server that names no result: only its taking no further move shows that it saw its own line. */
     void ownLines(String obstacle, boolean serversFault) {
-        if (protocol.namesResults()) {
+        if (protocol.checkHints().namesResults()) {
             return;
         }
         blocked = obstacle;
@@ -235,11 +235,11 @@ final class PlainGames {
 
     private void ninth() {
         List<String> missing = bench.seats().stream()
-                .filter(seat -> (seat == Seat.FIRST || protocol.namesResults())
+                .filter(seat -> (seat == Seat.FIRST || protocol.checkHints().namesResults())
                         && ninthGames().noneMatch(game -> game.seat() == seat))
                 .map(seat -> "such a win by the " + winner(Goal.ninth(seat).result()))
                 .toList();
-        if (protocol.namesResults() || bench.seats().contains(Seat.FIRST)) {
+        if (protocol.checkHints().namesResults() || bench.seats().contains(Seat.FIRST)) {
             findings.add(covered(NINTH, ninthGames().toList(), missing, exploration));
         }
     }
@@ -314,7 +314,7 @@ final class PlainGames {
             }
             Probe probe = exploration.games.get(0).sitting().probes().get(0);
             Problem problem = Problem.of(
-                    protocol.lots(),
+                    protocol.checkHints().lots(),
                     "The client was " + mark(seats.get(0)) + " in every game, of more than " + Exploration.LOTS
                             + " over several seconds.",
                     "each mark some of the time");
@@ -347,7 +347,7 @@ final class PlainGames {
         if (exploration.recovered) {
             return verdict.with(Verdict.Status.WARNING, "A game did not start" + after + " The next one did.");
         }
-        boolean allowed = bench.habits.oneShot && protocol.concurrency() == null;
+        boolean allowed = bench.habits.oneShot && protocol.checkHints().concurrency() == null;
         return verdict.with(
                 allowed ? Verdict.Status.WARNING : Verdict.Status.FAIL,
                 (gone ? "The server exits" : "The server starts no further game")

@@ -54,7 +54,7 @@ record Played(Sitting sitting, int greeted, boolean started, Seat seat, Board la
     /** Where the client's last move needs no answer, only waiting shows that no wrong one follows. */
     private static void hearOut(Bench bench, Game game) {
         Board last = game.board();
-        if (!bench.protocol.namesResults()
+        if (!bench.protocol.checkHints().namesResults()
                 && last.isOver()
                 && last.turn() != game.ourSeat()
                 && !bench.soundGoals.contains(Goal.of(game.ourSeat(), last))) {

@@ -394,10 +394,15 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
             return sitting.habits.optionalWait(sitting.pump, millis, task);
         }
 
-        /** A short wait for an optional message runs; resending and giving up are for the checker to decide. */
+        @Override
+        public Alarm optionalWait(long millis, Runnable task) {
+            return after(millis, task);
+        }
+
+        /** Resending and giving up are for the checker to decide. */
         @Override
         public Alarm timeout(long millis, Runnable task) {
-            return millis < 1000 ? after(millis, task) : Alarm.NONE;
+            return Alarm.NONE;
         }
     }
 }

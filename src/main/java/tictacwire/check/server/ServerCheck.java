@@ -53,10 +53,10 @@ public final class ServerCheck {
             if (dropsEarly) {
                 run(Crowding.afterDrop());
             }
-            protocol.trials().stream().map(Scenario::of).forEach(this::run);
+            protocol.checkHints().trials().stream().map(Scenario::of).forEach(this::run);
             plain.ownLines(blocked, blamed);
             Mishaps.scenarios(protocol, bench.habits.options).forEach(this::run);
-            if (!protocol.servesOnce()) {
+            if (!protocol.checkHints().servesOnce()) {
                 if (!dropsEarly) {
                     run(Crowding.afterDrop());
                 }
@@ -137,7 +137,7 @@ public final class ServerCheck {
         Stop stop = sitting.stop;
         if (stop != null && stop.kind != Stop.Kind.BROKEN) {
             boolean lacking = bench.habits.soundResults.isEmpty()
-                    || (bench.habits.oneShot && protocol.concurrency() != null && !sitting.hasHeard());
+                    || (bench.habits.oneShot && protocol.checkHints().concurrency() != null && !sitting.hasHeard());
             return Verdict.notReached(name, stop.getMessage(), lacking);
         }
         if (sitting.stoppedInSetUp()) {

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
@@ -28,7 +29,7 @@ import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
 /** A protocol that is read from a description. */
-public final class DescribedProtocol implements Protocol {
+public final class DescribedProtocol implements Protocol, CheckHints {
     private static final int MAX_NAME = 64;
 
     final Description description;
@@ -165,6 +166,11 @@ public final class DescribedProtocol implements Protocol {
     public Function<Ticket, Server<?>> host(Hosting hosting) {
         Map<Ticket, String> names = new HashMap<>();
         return ticket -> new DescribedServer(this, hosting, ticket, names);
+    }
+
+    @Override
+    public CheckHints checkHints() {
+        return this;
     }
 
     @Override

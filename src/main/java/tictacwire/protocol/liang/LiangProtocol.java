@@ -2,21 +2,18 @@ package tictacwire.protocol.liang;
 
 import static tictacwire.wire.Side.CLIENT;
 
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
-import tictacwire.machine.Trial;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
-import tictacwire.referee.Rule;
 import tictacwire.wire.FixedFramer;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
@@ -70,29 +67,7 @@ public final class LiangProtocol implements Protocol {
     }
 
     @Override
-    public Rule forfeit() {
-        return LiangRules.DESERTED;
-    }
-
-    @Override
-    public Rule concurrency() {
-        return LiangRules.SESSIONS;
-    }
-
-    @Override
-    public List<Trial> trials() {
-        return List.of(Trial.advised("keeps an early move until its turn", table -> {
-            Trial.Tester onTurn = table.midGame();
-            Trial.Tester early = onTurn.opponent();
-            Board board = onTurn.client().scene().board();
-            List<Integer> free = board.freeCells();
-            early.send(early.client().encodeMove(free.get(free.size() - 1)));
-            early.linger();
-            onTurn.client().move(free.get(0));
-            onTurn.await(
-                    LiangRules.EARLY,
-                    "4 and the early move",
-                    () -> onTurn.client().scene().board().marks() == board.marks() + 2);
-        }));
+    public CheckHints checkHints() {
+        return new LiangChecks();
     }
 }

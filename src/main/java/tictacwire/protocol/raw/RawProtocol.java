@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import tictacwire.game.Ticket;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
-import tictacwire.machine.Trial;
 import tictacwire.referee.Chart;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
@@ -147,7 +147,7 @@ public final class RawProtocol implements Protocol {
     }
 
     @Override
-    public List<Trial> trials() {
-        return List.of();
+    public CheckHints checkHints() {
+        return List::of;
     }
 }

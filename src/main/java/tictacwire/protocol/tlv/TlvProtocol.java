@@ -3,17 +3,15 @@ package tictacwire.protocol.tlv;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
-import tictacwire.machine.Trial;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.wire.Ending;
@@ -24,11 +22,6 @@ import tictacwire.wire.Side;
 public final class TlvProtocol implements Protocol {
     /** The {@link Hosting#switches() switch} that has the server resend unasked. */
     public static final String RESEND = "tlv-resend";
-
-    /** A second move falls on the first one's cell one time in eight, or in four for a bot that likes corners. */
-    private static final int RESENDS = 3;
-
-    private static final int RESEND_ROUNDS = 4;
 
     private static final Facts FACTS = new Facts(
             "tlv",
@@ -78,28 +71,6 @@ public final class TlvProtocol implements Protocol {
     }
 
     @Override
-    public List<Map<String, String>> dialects() {
-        return Form.ALL.stream()
-                .flatMap(form -> form.isText()
-                        ? Stream.of(dialect(form, Ending.NONE), dialect(form, Ending.LF))
-                        : Stream.of(dialect(form, Ending.NONE)))
-                .toList();
-    }
-
-    @Override
-    public Map<String, String> dialectOf(Message message) {
-        Form form = message.isTelltale() ? TlvCodec.formOf(message.bytes()) : null;
-        if (form == null) {
-            return Map.of();
-        }
-        return dialect(form, form.isText() ? Ending.of(message.text()) : Ending.NONE);
-    }
-
-    private static Map<String, String> dialect(Form form, Ending ending) {
-        return Map.of("form", form.id, "ending", ending.id());
-    }
-
-    @Override
     public int evidence(Message message) {
         if (!message.isTelltale()) {
             return 0;
@@ -107,16 +78,6 @@ public final class TlvProtocol implements Protocol {
         boolean header = message.fields().get(0).value().equals("0")
                 && message.fields().get(1).value().equals("13");
         return header || TlvCodec.formOf(message.bytes()).isText() ? PROOF : 1;
-    }
-
-    @Override
-    public boolean namesResults() {
-        return false;
-    }
-
-    @Override
-    public boolean replays() {
-        return true;
     }
 
     @Override
@@ -146,25 +107,7 @@ public final class TlvProtocol implements Protocol {
     }
 
     @Override
-    public List<Trial> trials() {
-        return List.of(
-                Trial.demanded("answers a resent packet without moving twice", TlvProtocol::resend)
-                        .times(RESEND_ROUNDS),
-                Trial.demanded("restarts on state 0", table -> {
-                    Trial.Tester tester = table.midGame();
-                    tester.send(((TlvClient) tester.client()).restart());
-                    tester.settle();
-                    tester.playOut();
-                }));
-    }
-
-    private static void resend(Trial.Table table) {
-        Trial.Tester tester = table.midGame();
-        table.skipIf(!tester.client().isOpen(), "The server closes after each reply, so it has no packet to remember.");
-        for (int i = 0; i < RESENDS; i++) {
-            tester.send(((TlvClient) tester.client()).lastSent());
-            tester.expect(TlvRules.REPEAT, "the previous reply again", message -> !message.is(Message.FILLER));
-        }
-        tester.playOut();
+    public CheckHints checkHints() {
+        return new TlvChecks();
     }
 }

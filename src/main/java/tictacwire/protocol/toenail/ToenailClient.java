@@ -35,7 +35,7 @@ final class ToenailClient extends Client<ToenailReferee> {
 
     private void awaitPrompt() {
         prompt.cancel();
-        prompt = wire().timeout(PROMPT_MILLIS, () -> {
+        prompt = wire().optionalWait(PROMPT_MILLIS, () -> {
             referee.goOnUnprompted();
             changed();
         });
@@ -68,7 +68,7 @@ final class ToenailClient extends Client<ToenailReferee> {
             send(line("CONN"));
         } else if (referee.in(ToenailReferee.OFFERED)) {
             send(line("CSID:" + referee.session()));
-            confirmation = wire().timeout(CONFIRMATION_MILLIS, () -> {
+            confirmation = wire().optionalWait(CONFIRMATION_MILLIS, () -> {
                 if (referee.in(ToenailReferee.CONFIRMATION_DUE) && !isManual()) {
                     send(play());
                 }

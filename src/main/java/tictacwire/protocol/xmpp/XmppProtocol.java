@@ -5,19 +5,17 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
-import tictacwire.machine.Trial;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
-import tictacwire.referee.Rule;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
@@ -71,12 +69,6 @@ public final class XmppProtocol implements Protocol {
     }
 
     @Override
-    public List<Trial> trials() {
-        return Stream.concat(XmppTrials.ALL.stream(), OptionalTrials.ALL.stream())
-                .toList();
-    }
-
-    @Override
     public List<Option> options() {
         List<Choice> sizes =
                 ConfigForm.SIZES.stream().map(size -> new Choice(size, size)).toList();
@@ -102,16 +94,6 @@ public final class XmppProtocol implements Protocol {
                 Text.number(options.getOrDefault("strike", "3")));
     }
 
-    @Override
-    public boolean replays() {
-        return true;
-    }
-
-    @Override
-    public Rule concurrency() {
-        return XmppRules.JOIN;
-    }
-
     /** Any chat is XMPP too. */
     @Override
     public int evidence(Message message) {
@@ -119,12 +101,12 @@ public final class XmppProtocol implements Protocol {
     }
 
     @Override
-    public Rule forfeit() {
-        return XmppRules.PAUSE;
+    public UnaryOperator<byte[]> masker() {
+        return new SecretMasker();
     }
 
     @Override
-    public UnaryOperator<byte[]> masker() {
-        return new SecretMasker();
+    public CheckHints checkHints() {
+        return new XmppTrials();
     }
 }

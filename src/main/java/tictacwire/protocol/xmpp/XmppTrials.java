@@ -1,20 +1,41 @@
 package tictacwire.protocol.xmpp;
 
 import java.util.List;
+import java.util.stream.Stream;
 import tictacwire.game.Board;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Trial;
 import tictacwire.referee.Message;
+import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
 import tictacwire.wire.Field;
 
-final class XmppTrials {
-    static final List<Trial> ALL = List.of(
+final class XmppTrials implements CheckHints {
+    private static final List<Trial> ALL = List.of(
             Trial.demanded("advertises the game", XmppTrials::discovery),
             Trial.advised("refuses a line longer than the board", XmppTrials::longLine),
             Trial.demanded("pauses when a role is vacated, and resumes", XmppTrials::pauseAndResume),
             Trial.demanded("refuses a move out of turn", XmppTrials::outOfTurn));
 
-    private XmppTrials() {}
+    @Override
+    public List<Trial> trials() {
+        return Stream.concat(ALL.stream(), OptionalTrials.ALL.stream()).toList();
+    }
+
+    @Override
+    public boolean replays() {
+        return true;
+    }
+
+    @Override
+    public Rule concurrency() {
+        return XmppRules.JOIN;
+    }
+
+    @Override
+    public Rule forfeit() {
+        return XmppRules.PAUSE;
+    }
 
     private static void discovery(Trial.Table table) {
         Trial.Tester tester = table.midGame();

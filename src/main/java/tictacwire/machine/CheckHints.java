@@ -1,0 +1,67 @@
+package tictacwire.machine;
+
+import java.util.List;
+import java.util.Map;
+import tictacwire.referee.Message;
+import tictacwire.referee.Rule;
+
+/** What the checker must know of a protocol beside its rules. */
+public interface CheckHints {
+    /** The scenarios that only this protocol has. */
+    List<Trial> trials();
+
+    /** The options to try in turn on a server, where the specification leaves the encoding open. */
+    default List<Map<String, String>> dialects() {
+        return List.of(Map.of());
+    }
+
+    /** The options that a server's own message shows it to use; empty if it shows none. */
+    default Map<String, String> dialectOf(Message message) {
+        return Map.of();
+    }
+
+    /** The rule that has the server draw lots for the seats, or null. */
+    default Rule lots() {
+        return null;
+    }
+
+    /** What a server that turns a game away because it is full must not break by hanging up, or null. */
+    default Rule silentWhenFull() {
+        return null;
+    }
+
+    /** The rule that says what the other player gets when one drops out of a game, or null. */
+    default Rule forfeit() {
+        return null;
+    }
+
+    /** Whether the server says so when it has won. If not, the client has a {@link CheckedClient#moveAfterTheEnd()}. */
+    default boolean namesResults() {
+        return true;
+    }
+
+    /** Whether a connection can have a further game after its first. */
+    default boolean replays() {
+        return false;
+    }
+
+    /** Whether a server is meant to serve one game in its life. */
+    default boolean servesOnce() {
+        return false;
+    }
+
+    /** A pause before each of the checker's moves, for servers that are known to stumble over an instant reply. */
+    default int pauseMillis() {
+        return 0;
+    }
+
+    /** The rule that demands several games at once, or null where the specification does not. */
+    default Rule concurrency() {
+        return null;
+    }
+
+    /** Whether anything on the wire shows that the server has seen a game end. */
+    default boolean announcesEndings() {
+        return true;
+    }
+}

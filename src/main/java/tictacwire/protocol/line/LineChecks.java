@@ -1,0 +1,49 @@
+package tictacwire.protocol.line;
+
+import java.util.List;
+import java.util.Map;
+import tictacwire.machine.CheckHints;
+import tictacwire.machine.Trial;
+import tictacwire.referee.Rule;
+import tictacwire.wire.Text;
+
+final class LineChecks implements CheckHints {
+    @Override
+    public List<Map<String, String>> dialects() {
+        return LineProtocol.ENDINGS.choices().stream()
+                .map(choice -> Map.of("ending", choice.value()))
+                .toList();
+    }
+
+    @Override
+    public Rule lots() {
+        return LineRules.LOTS;
+    }
+
+    @Override
+    public List<Trial> trials() {
+        return List.of(
+                Trial.demanded("closes after the result", LineChecks::closes).times(Trial.EACH_ENDING),
+                Trial.advised("takes a move that is one bare character", LineChecks::bareMove));
+    }
+
+    private static void closes(Trial.Table table) {
+        Trial.Tester tester = table.finished();
+        tester.await(
+                LineRules.CLOSE, "the connection closed", () -> !tester.client().isOpen());
+    }
+
+    private static void bareMove(Trial.Table table) {
+        Trial.Tester tester = table.firstTurn();
+        tester.send(Text.bytes(
+                String.valueOf(tester.client().scene().board().freeCells().get(0))));
+        try {
+            tester.expect(LineRules.BARE, "BOARD IS", message -> message.is("BOARD IS"));
+        } finally {
+            // A server that reads lines is still waiting for this, and would never finish the game.
+            if (tester.client().scene().pending() != 0) {
+                tester.send(Text.bytes("\r\n"));
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package tictacwire.protocol.tlv;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import tictacwire.machine.CheckHints;
+import tictacwire.machine.Trial;
+import tictacwire.referee.Message;
+import tictacwire.wire.Ending;
+
+final class TlvChecks implements CheckHints {
+    /** A second move falls on the first one's cell one time in eight, or in four for a bot that likes corners. */
+    private static final int RESENDS = 3;
+
+    private static final int RESEND_ROUNDS = 4;
+
+    @Override
+    public List<Map<String, String>> dialects() {
+        return Form.ALL.stream()
+                .flatMap(form -> form.isText()
+                        ? Stream.of(dialect(form, Ending.NONE), dialect(form, Ending.LF))
+                        : Stream.of(dialect(form, Ending.NONE)))
+                .toList();
+    }
+
+    @Override
+    public Map<String, String> dialectOf(Message message) {
+        Form form = message.isTelltale() ? TlvCodec.formOf(message.bytes()) : null;
+        if (form == null) {
+            return Map.of();
+        }
+        return dialect(form, form.isText() ? Ending.of(message.text()) : Ending.NONE);
+    }
+
+    private static Map<String, String> dialect(Form form, Ending ending) {
+        return Map.of("form", form.id, "ending", ending.id());
+    }
+
+    @Override
+    public boolean namesResults() {
+        return false;
+    }
+
+    @Override
+    public boolean replays() {
+        return true;
+    }
+
+    @Override
+    public List<Trial> trials() {
+        return List.of(
+                Trial.demanded("answers a resent packet without moving twice", TlvChecks::resend)
+                        .times(RESEND_ROUNDS),
+                Trial.demanded("restarts on state 0", table -> {
+                    Trial.Tester tester = table.midGame();
+                    tester.send(((TlvClient) tester.client()).restart());
+                    tester.settle();
+                    tester.playOut();
+                }));
+    }
+
+    private static void resend(Trial.Table table) {
+        Trial.Tester tester = table.midGame();
+        table.skipIf(!tester.client().isOpen(), "The server closes after each reply, so it has no packet to remember.");
+        for (int i = 0; i < RESENDS; i++) {
+            tester.send(((TlvClient) tester.client()).lastSent());
+            tester.expect(TlvRules.REPEAT, "the previous reply again", message -> !message.is(Message.FILLER));
+        }
+        tester.playOut();
+    }
+}

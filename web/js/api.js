@@ -69,7 +69,7 @@ export function protocolById(id) {
 }
 
 /**
- * Throws an error with the server's own explanation.
+ * Throws an error with the server's own explanation, and the status as its cause.
  * @param {string} path
  * @param {{method?: string, body?: BodyInit, token?: string | null, signal?: AbortSignal}} [options]
  */
@@ -84,7 +84,7 @@ export async function request(path, { token, ...options } = {}) {
   });
   if (!response.ok) {
     const body = await response.json().catch(() => ({}));
-    throw new Error(body.message ?? `The server answered ${response.status}.`);
+    throw new Error(body.message ?? `The server answered ${response.status}.`, { cause: response.status });
   }
   return response;
 }

@@ -24,16 +24,19 @@ const run = {
   running: false,
   tally: "",
   error: "",
+  /** Whether the address is one of Tictacwire's own ports, and the user has yet to say that this is meant. */
+  asking: false,
   notes: /** @type {string[]} */ ([]),
   verdicts: /** @type {Verdict[]} */ ([]),
 };
 
-async function check() {
-  Object.assign(run, { running: true, tally: "", error: "", notes: [], verdicts: [] });
+/** @param {boolean} askIfOwn */
+async function check(askIfOwn) {
+  Object.assign(run, { running: true, tally: "", error: "", asking: false, notes: [], verdicts: [] });
   try {
     const response = await request("api/checks", {
       method: "POST",
-      body: JSON.stringify({ protocol: run.protocol, server: run.server }),
+      body: JSON.stringify({ protocol: run.protocol, server: run.server, askIfOwn }),
     });
     const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
     let rest = "";
@@ -47,7 +50,8 @@ async function check() {
       redraw();
     }
   } catch (error) {
-    run.error = /** @type {Error} */ (error).message;
+    const { message, cause } = /** @type {Error} */ (error);
+    Object.assign(run, { error: message, asking: cause === 409 });
   }
   run.running = false;
   redraw();
@@ -82,7 +86,7 @@ export function checkView() {
         <h2>Check a server</h2>
         <p class="muted">Plays real games over TCP, then tries each mistake, split messages and a vanishing client. Only what the specification demands can fail.
           ${mayName ? "" : "Here it checks this Tictacwire's server. To check your own, run Tictacwire on your machine."}</p>
-        <form class="row" @submit=${onSubmit(check)}>
+        <form class="row" @submit=${onSubmit(() => check(true))}>
           ${select(
             "Protocol",
             games().map(({ id }) => ({ value: id, label: id })),
@@ -98,6 +102,7 @@ export function checkView() {
           <button class="primary" ?disabled=${run.running}>Check</button>
         </form>
         ${run.error ? html`<p class="alert" role="alert">${run.error}</p>` : nothing}
+        ${run.asking ? html`<button @click=${() => check(false)}>Check our server anyway</button>` : nothing}
         <p role="status" class=${run.running ? "tally busy" : "tally"}>${run.running ? "Checking" : run.tally}</p>
         <div class="meter" aria-hidden="true">${run.verdicts.map(({ status, scenario }) => html`<span class=${LOOKS[status]} title=${scenario}></span>`)}</div>
         ${run.notes.length > 0 ? html`<p class="muted">${run.notes.join(" ")}</p>` : nothing}

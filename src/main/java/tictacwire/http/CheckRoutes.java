@@ -7,8 +7,11 @@ import io.javalin.http.HttpResponseException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import tictacwire.check.Findings;
 import tictacwire.check.Patience;
@@ -25,6 +28,9 @@ import tictacwire.traffic.recording.Flow;
 
 /** Checks a server, and streams each verdict as a line of JSON. */
 final class CheckRoutes {
+    private static final String OWN_PORT =
+            " is Tictacwire's own port, so this is a check of our server and not of yours.";
+
     private final Exchange exchange;
     private final WebSettings settings;
     private final List<ProtocolPort> ports;
@@ -49,18 +55,18 @@ final class CheckRoutes {
                 ? ownRoute(protocol)
                 : settings.access().routeTo(server, protocol, FlowRoutes.token(context));
         Target target = new Target(route, Patience.DEFAULT);
-        if (route.hosted()) {
-            target.announceTo(portOf(protocol)::expectChecker);
-        }
-        try {
-            if (!route.hosted() && target.resolve().stream().anyMatch(exchange.dialer()::isOwn)) {
-                throw new IllegalArgumentException(
-                        route.address()
-                                + " is Tictacwire's own port, so the check would be of our server and not of yours. Start yours on another port, or release this one under Ports. To check ours, leave the address empty.");
+        List<InetSocketAddress> own = ownAddresses(target);
+        List<String> notes = new ArrayList<>();
+        if (!route.hosted() && !own.isEmpty()) {
+            notes.add(route.address() + OWN_PORT);
+            if (Json.flag(body, "askIfOwn", false)) {
+                throw new HttpResponseException(
+                        409, notes.get(0) + " Start yours on another port, or release this one under Ports.");
             }
-        } catch (Unreachable e) {
-            throw new HttpResponseException(e.failure().code().equals("forbidden") ? 403 : 400, e.getMessage());
         }
+        ports.stream()
+                .filter(port -> own.stream().anyMatch(address -> Objects.equals(port.number(), address.getPort())))
+                .forEach(port -> target.announceTo(port::expectChecker));
         if (!places.tryAcquire()) {
             throw new HttpResponseException(
                     429, settings.concurrentChecks() + " checks are running already. Try again in a few seconds.");
@@ -82,11 +88,20 @@ final class CheckRoutes {
                         }
                     })
                     .run(settings.clientSettings());
-            writeLine(out, Map.of("passed", report.passed(), "tally", report.tally(), "notes", report.notes()));
+            notes.addAll(report.notes());
+            writeLine(out, Map.of("passed", report.passed(), "tally", report.tally(), "notes", notes));
         } catch (UncheckedIOException e) {
             // The page was closed, and the check ends with it.
         } finally {
             places.release();
+        }
+    }
+
+    private List<InetSocketAddress> ownAddresses(Target target) {
+        try {
+            return target.resolve().stream().filter(exchange.dialer()::isOwn).toList();
+        } catch (Unreachable e) {
+            throw new HttpResponseException(e.failure().code().equals("forbidden") ? 403 : 400, e.getMessage());
         }
     }
 

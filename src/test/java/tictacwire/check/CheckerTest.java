@@ -2,16 +2,10 @@ package tictacwire.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.BindException;
-import java.net.InetAddress;
-import java.net.NetworkInterface;
-import java.net.ServerSocket;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -217,18 +211,5 @@ class CheckerTest extends Hosted {
         InProcess.Outcome outcome = InProcess.run("check", "TLV", "127.0.0.1:" + Tcp.freePort());
         assertThat(outcome.status()).isEqualTo(1);
         assertThat(outcome.out()).contains("refused the connection", "UDP");
-    }
-
-    @Test
-    void ourPortIsHeldOnBothLoopbackAddressesAndThePageRefusesIt() throws IOException {
-        int port = app.tcpPort("line");
-        if (NetworkInterface.getByInetAddress(InetAddress.getAllByName("::1")[0]) != null) {
-            assertThatThrownBy(() -> new ServerSocket(port, 1, InetAddress.getAllByName("::1")[0]).close())
-                    .isInstanceOf(BindException.class);
-        }
-        HttpResponse<byte[]> answer =
-                app.post("api/checks", Instance.KEY, "{'protocol':'line','server':'localhost:" + port + "'}");
-        assertThat(answer.statusCode()).isEqualTo(400);
-        assertThat(new String(answer.body(), UTF_8)).contains("own port");
     }
 }

@@ -250,4 +250,16 @@ class TrafficIT extends Packaged {
             tab.sees(".finding", "The server's fault, at byte 32");
         }
     }
+
+    @Test
+    void thePageAsksBeforeItChecksOurOwnPort() {
+        try (Tab tab = open("?view=check#key=" + Instance.KEY)) {
+            tab.field("Server address").fill("localhost:" + jar.tcpPort("line"));
+            tab.press("Check");
+            tab.sees(".alert", "own port");
+            tab.counts(".verdicts li", 0);
+            tab.press("Check our server anyway");
+            tab.sees(".verdicts li", "pass");
+        }
+    }
 }

@@ -89,6 +89,11 @@ public final class Rulebook {
         return rule;
     }
 
+    public void listOnReportCard(Rule ofCheck) {
+        ofChecks.remove(ofCheck);
+        rules.add(ofCheck);
+    }
+
     /** The rules that only a check puts to the test. */
     public List<Rule> ofChecks() {
         return Collections.unmodifiableList(ofChecks);

@@ -165,7 +165,7 @@ public abstract class Instance implements AutoCloseable {
         Map<String, JsonNode> fates = new LinkedHashMap<>();
         try (Ws watcher = ws("/ws/watch?flow=" + flow)) {
             for (JsonNode message = watcher.json(); message.has("entries"); message = watcher.json()) {
-                message.get("fates").forEach(fate -> fates.put(fate.get("from") + "@" + fate.get("offset"), fate));
+                message.path("fates").forEach(fate -> fates.put(fate.get("from") + "@" + fate.get("offset"), fate));
             }
         }
         return List.copyOf(fates.values());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tictacwire.cli.InProcess;
 
 /** The packaged jar as a process of its own, started in an empty folder. */
 public final class Jar extends Instance {
@@ -40,11 +41,17 @@ public final class Jar extends Instance {
         });
     }
 
+    /** Runs a command that ends by itself. */
+    public static InProcess.Outcome run(String... args) {
+        return Programs.outcome(
+                Stream.concat(command(List.of()).stream(), Stream.of(args)).toList());
+    }
+
     public static String tool(String name) {
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
-    /** The build sets jar.flags for its short runs; the benchmark has none. */
+    /** The build sets jar.flags for its short runs; the benchmark has none. The property jar names another jar. */
     public static List<String> command(List<String> jvmFlags) {
         return Stream.of(
                         List.of(tool("java")),
@@ -52,7 +59,7 @@ public final class Jar extends Instance {
                         jvmFlags,
                         List.of(
                                 "-jar",
-                                Path.of("target/tictacwire.jar")
+                                Path.of(System.getProperty("jar", "target/tictacwire.jar"))
                                         .toAbsolutePath()
                                         .toString()))
                 .flatMap(List::stream)

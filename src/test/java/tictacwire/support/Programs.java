@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import tictacwire.cli.InProcess;
 
 /** Other programs that tests run. A missing one fails the test; scripts/test installs them. */
 public final class Programs {
@@ -33,14 +34,19 @@ public final class Programs {
 
     /** What a program that succeeds prints. */
     public static String run(String... command) {
+        InProcess.Outcome outcome = outcome(List.of(command));
+        assertThat(outcome.status())
+                .as("%s: %s", List.of(command), outcome.err())
+                .isZero();
+        return outcome.out();
+    }
+
+    public static InProcess.Outcome outcome(List<String> command) {
         return Wait.unchecked(() -> {
             Process process = new ProcessBuilder(command).start();
             CompletableFuture<byte[]> errors = Wait.aside(() -> Wait.unchecked(process.getErrorStream()::readAllBytes));
             String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-            assertThat(process.waitFor())
-                    .as("%s: %s", List.of(command), new String(errors.join(), UTF_8))
-                    .isZero();
-            return out;
+            return new InProcess.Outcome(process.waitFor(), out, new String(errors.join(), UTF_8));
         });
     }
 

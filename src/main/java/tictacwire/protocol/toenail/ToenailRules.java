@@ -50,5 +50,10 @@ final class ToenailRules {
     static final Rule LEGAL = BOOK.should(CLIENT, "legal-move", "The client moves in turn, on a free cell.");
     static final Rule POSITION = BOOK.must(CLIENT, "position", "A move names a position from 1 to 9.");
 
+    static {
+        // Released report cards have this rule, and programs may look for it.
+        BOOK.listOnReportCard(BOOK.replay);
+    }
+
     private ToenailRules() {}
 }

@@ -43,9 +43,7 @@ public final class PracticePort {
 
         port = new Port(host, 0);
         port.accept(exchange.loop(), link -> {
-            if (link.remote() == null) {
-                link.reset();
-            } else if (server.admit(link)) {
+            if (server.admit(link)) {
                 Flow.Origin origin =
                         new Flow.Origin(Flow.Source.PRACTICE, name, Address.of(link.remote()), owner, true);
                 server.serveRaw(link, origin, new Ticket.Wish(name, this::steer, null, true), flow -> {

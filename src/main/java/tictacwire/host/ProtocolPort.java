@@ -167,7 +167,7 @@ public final class ProtocolPort implements Dialer.Routing {
         Ticket ticket = exchange.dialer().claim(link);
         if (ticket != null) {
             server.serveOwn(link, ticket);
-        } else if (!welcome || link.remote() == null || (upstream == null && !isHosted())) {
+        } else if (!welcome || (upstream == null && !isHosted())) {
             link.reset();
         } else if (server.admit(link)) {
             Address peer = Address.of(link.remote());

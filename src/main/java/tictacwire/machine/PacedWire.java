@@ -86,4 +86,9 @@ final class PacedWire implements Wire {
     public Alarm optionalWait(long millis, Runnable task) {
         return wire.optionalWait(millis, task);
     }
+
+    @Override
+    public boolean keepsBoundaries() {
+        return wire.keepsBoundaries();
+    }
 }

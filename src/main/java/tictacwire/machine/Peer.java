@@ -58,7 +58,7 @@ public abstract class Peer<R extends Referee> implements Machine {
         quiet.cancel();
         wire.heard();
         incoming.feed(bytes);
-        drain(Framer.Pause.NONE);
+        drain(wire.keepsBoundaries() ? Framer.Pause.END : Framer.Pause.NONE);
         quiet = open && incoming.pending() > 0
                 ? wire.after(Framer.QUIET_MILLIS, () -> drain(Framer.Pause.QUIET))
                 : Alarm.NONE;

@@ -19,16 +19,16 @@ public final class Budget {
     private static final int NEGLIGIBLE = 1024;
 
     private final long limit;
-    private final Loop loop;
+    private final Scheduler scheduler;
     private final AtomicLong used = new AtomicLong();
     private final AtomicLong serial = new AtomicLong();
     private final AtomicBoolean shedding = new AtomicBoolean();
     private final LongAdder shed = new LongAdder();
     private final Set<Account> accounts = ConcurrentHashMap.newKeySet();
 
-    Budget(long limit, Loop loop) {
+    Budget(long limit, Scheduler scheduler) {
         this.limit = limit;
-        this.loop = loop;
+        this.scheduler = scheduler;
     }
 
     /** What one holder holds. Any thread may change it. */
@@ -62,7 +62,7 @@ public final class Budget {
             long total = used.addAndGet(due - booked);
             booked = due;
             if (total > limit && shedding.compareAndSet(false, true)) {
-                loop.soon(Budget.this::shedLargest);
+                scheduler.soon(Budget.this::shedLargest);
             }
         }
 
@@ -108,7 +108,7 @@ public final class Budget {
             }
             holder.account().close();
             shed.increment();
-            loop.guard(holder.account().letGo);
+            scheduler.guard(holder.account().letGo);
         }
     }
 }

@@ -6,7 +6,9 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.net.StandardProtocolFamily;
+import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.Arrays;
@@ -20,6 +22,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import org.eclipse.jetty.util.IO;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Failure;
@@ -29,6 +32,8 @@ import tictacwire.machine.Protocol;
 public final class Dialer {
     /** A ticket whose connection never shows up at our own port is forgotten. */
     private static final int TICKET_MILLIS = 60_000;
+
+    private static final int CONNECT_MILLIS = 5000;
 
     private final Loop loop;
     private final InetAddress bound;
@@ -155,20 +160,40 @@ public final class Dialer {
         try {
             channel.configureBlocking(false);
             // On loopback the handshake is over by now, which saves a turn of the selector.
-            if (!channel.connect(address)) {
-                channel.finishConnect();
+            boolean open = channel.connect(address) || channel.finishConnect();
+            Consumer<TcpLink> owner = call.route().hosted()
+                    ? announce(call, (InetSocketAddress) channel.getLocalAddress(), address)
+                    : call.connected();
+            if (open) {
+                new TcpLink(channel, loop).handOver(owner);
+            } else {
+                awaitHandshake(channel, owner, failed);
             }
-            loop.adopt(
-                    channel,
-                    new Loop.Opening(
-                            call.route().hosted()
-                                    ? announce(call, (InetSocketAddress) channel.getLocalAddress(), address)
-                                    : call.connected(),
-                            failed));
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw e;
         }
+    }
+
+    private void awaitHandshake(SocketChannel channel, Consumer<TcpLink> owner, Consumer<Throwable> failed)
+            throws IOException {
+        Alarm timeout = loop.after(CONNECT_MILLIS, () -> {
+            IO.close(channel);
+            failed.accept(new SocketTimeoutException());
+        });
+        Runnable finish = () -> {
+            try {
+                if (channel.finishConnect()) {
+                    timeout.cancel();
+                    new TcpLink(channel, loop).handOver(owner);
+                }
+            } catch (IOException e) {
+                timeout.cancel();
+                IO.close(channel);
+                failed.accept(e);
+            }
+        };
+        new Registration(loop, channel, finish).listenFor(SelectionKey.OP_CONNECT);
     }
 
     public static Failure ownPort(Address address) {

@@ -6,7 +6,7 @@ import tictacwire.machine.Wire;
 
 /** Runs a state machine on one connection. */
 public final class Driver implements Sink {
-    private final Loop loop;
+    private final Scheduler scheduler;
     private final Machine machine;
     private final Context context;
     private final Wire wire = new DrivenWire();
@@ -18,7 +18,7 @@ public final class Driver implements Sink {
 
     /** What the driver needs from whoever owns the connection. */
     public interface Context {
-        /** Whether a message has been held back at any time since this {@link System#nanoTime()}. */
+        /** Whether a message has been held back at any time since this {@link Scheduler#nanoTime()}. */
         default boolean heldSince(long nanos) {
             return false;
         }
@@ -31,11 +31,11 @@ public final class Driver implements Sink {
         default void congested(boolean congested) {}
     }
 
-    public Driver(Loop loop, Machine machine, Context context) {
-        this.loop = loop;
+    public Driver(Scheduler scheduler, Machine machine, Context context) {
+        this.scheduler = scheduler;
         this.machine = machine;
         this.context = context;
-        account = loop.budget().open(() -> machine.shed(Budget.REASON));
+        account = scheduler.budget().open(() -> machine.shed(Budget.REASON));
     }
 
     /** Says where the machine's bytes go, and returns the wire to connect the machine with. */
@@ -58,9 +58,9 @@ public final class Driver implements Sink {
         try {
             work.run();
         } catch (RuntimeException | Error e) {
-            loop.failed(e);
+            scheduler.failed(e);
             out.reset();
-            loop.guard(this::reset);
+            scheduler.guard(this::reset);
         }
     }
 
@@ -118,20 +118,25 @@ public final class Driver implements Sink {
         }
 
         @Override
+        public boolean keepsBoundaries() {
+            return out.keepsBoundaries();
+        }
+
+        @Override
         public void reconnect() {
             context.redial();
         }
 
         @Override
         public Alarm after(long millis, Runnable task) {
-            return loop.after(millis, () -> guard(task));
+            return scheduler.after(millis, () -> guard(task));
         }
 
         @Override
         public Alarm timeout(long millis, Runnable task) {
-            long armed = System.nanoTime();
+            long armed = scheduler.nanoTime();
             Alarm[] current = new Alarm[1];
-            current[0] = loop.after(millis, () -> {
+            current[0] = scheduler.after(millis, () -> {
                 if (context.heldSince(armed)) {
                     current[0] = timeout(millis, task);
                 } else {

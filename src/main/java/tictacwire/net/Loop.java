@@ -2,12 +2,12 @@ package tictacwire.net;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -22,7 +22,6 @@ import org.eclipse.jetty.io.SocketChannelEndPoint;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.util.thread.Scheduler;
 import org.eclipse.jetty.websocket.core.WebSocketConnection;
 import tictacwire.machine.Alarm;
 
@@ -30,8 +29,7 @@ import tictacwire.machine.Alarm;
  * The one thread on which games, TCP links and WebSockets live: the selector of the web server's connector. With both
  * legs on it, a byte crosses the bridge without a hand-off between threads. HTTP requests still go to the pool.
  */
-public final class Loop implements Executor {
-    static final int CONNECT_SECONDS = 5;
+public final class Loop implements SocketLoop {
 
     /** An HTTP connection's parser, buffers and request. */
     private static final int HTTP_BYTES = 16 * 1024;
@@ -43,7 +41,7 @@ public final class Loop implements Executor {
 
     private volatile Thread thread;
     private volatile ManagedSelector selector;
-    private SelectorManager manager;
+
     private Alarms alarms;
 
     /** The kinds of work that an event can leave, in the order in which they run. */
@@ -56,9 +54,6 @@ public final class Loop implements Executor {
         FLUSH
     }
 
-    /** What becomes of a channel that is being connected or has been accepted. */
-    record Opening(Consumer<TcpLink> opened, Consumer<Throwable> failed) {}
-
     /**
      * @param budgetBytes what peers may make us hold
      * @param fatal hears of an error that the process cannot survive
@@ -69,26 +64,29 @@ public final class Loop implements Executor {
         budget = new Budget(budgetBytes, this);
     }
 
+    @Override
+    public long nanoTime() {
+        return System.nanoTime();
+    }
+
+    @Override
     public Budget budget() {
         return budget;
     }
 
     /** Reports an error: as one connection's, or as the end of the process. */
+    @Override
     public void failed(Throwable error) {
         followUps.failed(error);
     }
 
-    /** Runs a task as soon as can be, but never in the middle of what the loop is doing. */
-    void soon(Runnable task) {
+    @Override
+    public void soon(Runnable task) {
         if (isCurrent()) {
             followUp(Stage.CARRY, task);
         } else {
             execute(task);
         }
-    }
-
-    void guard(Runnable task) {
-        followUps.guard(task);
     }
 
     /** The web server's connector. The loop runs while that does. */
@@ -137,31 +135,18 @@ public final class Loop implements Executor {
         }
     }
 
-    public Alarm after(long millis, Runnable task) {
-        return afterNanos(TimeUnit.MILLISECONDS.toNanos(millis), task);
-    }
-
-    /** Call it on the loop, and cancel there too. */
+    @Override
     public Alarm afterNanos(long nanos, Runnable task) {
         return alarms.add(nanos, task);
     }
 
-    /** Takes over a channel that is connected or connecting. */
-    void adopt(SocketChannel channel, Opening opening) throws IOException {
-        channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
-        channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
-        if (channel.isConnected()) {
-            manager.accept(channel, opening);
-        } else {
-            manager.connect(channel, opening);
-        }
-    }
-
-    Selector selector() {
+    @Override
+    public Selector selector() {
         return selector.getSelector();
     }
 
-    void handle(Runnable event) {
+    @Override
+    public void handle(Runnable event) {
         followUps.handle(event);
     }
 
@@ -182,22 +167,26 @@ public final class Loop implements Executor {
 
         /** A plain executor has no reserved threads, so Jetty never moves the selecting to another thread. */
         @Override
-        protected SelectorManager newSelectorManager(Executor pool, Scheduler scheduler, int selectors) {
-            manager = new Manager(task -> pool.execute(task), scheduler);
+        protected SelectorManager newSelectorManager(
+                Executor pool, org.eclipse.jetty.util.thread.Scheduler scheduler, int selectors) {
+
             alarms = new Alarms(Loop.this, scheduler);
-            manager.setConnectTimeout(CONNECT_SECONDS * 1000L);
-            return manager;
+            return new Manager(task -> pool.execute(task), scheduler);
         }
 
         private final class Manager extends ServerConnectorManager {
-            Manager(Executor pool, Scheduler scheduler) {
+            Manager(Executor pool, org.eclipse.jetty.util.thread.Scheduler scheduler) {
                 super(pool, scheduler, 1);
             }
 
             @Override
             protected void doStop() throws Exception {
                 stopping = true;
+                List<SelectionKey> keys = selector == null || selector() == null
+                        ? List.of()
+                        : List.copyOf(selector().keys());
                 super.doStop();
+                Registration.closeChannels(keys);
             }
 
             private void select(Runnable selecting) {
@@ -246,34 +235,27 @@ public final class Loop implements Executor {
                     SelectableChannel channel, ManagedSelector owner, SelectionKey key) {
                 SocketChannelEndPoint endPoint =
                         new InlineEndPoint((SocketChannel) channel, owner, key, getScheduler());
-                if (!(key.attachment() instanceof Opening)) {
-                    endPoint.setIdleTimeout(getIdleTimeout());
-                }
+                endPoint.setIdleTimeout(getIdleTimeout());
                 return endPoint;
             }
 
             @Override
             public Connection newConnection(SelectableChannel channel, EndPoint endPoint, Object attachment)
                     throws IOException {
-                return attachment instanceof Opening opening
-                        ? new TcpLink((SocketChannelEndPoint) endPoint, Loop.this, opening.opened())
-                        : counted(super.newConnection(channel, endPoint, attachment));
-            }
-
-            @Override
-            protected void connectionFailed(SelectableChannel channel, Throwable failure, Object attachment) {
-                if (attachment instanceof Opening opening) {
-                    Loop.this.execute(() -> opening.failed().accept(failure));
-                }
+                return counted(super.newConnection(channel, endPoint, attachment));
             }
         }
     }
 
-    /** Reads for our own connections on the selector's thread; their handlers never block. */
+    /** Reads for WebSockets on the selector's thread; their handlers never block. */
     private final class InlineEndPoint extends SocketChannelEndPoint {
         private boolean hasRead;
 
-        InlineEndPoint(SocketChannel channel, ManagedSelector selector, SelectionKey key, Scheduler scheduler) {
+        InlineEndPoint(
+                SocketChannel channel,
+                ManagedSelector selector,
+                SelectionKey key,
+                org.eclipse.jetty.util.thread.Scheduler scheduler) {
             super(channel, selector, key, scheduler);
         }
 
@@ -292,8 +274,7 @@ public final class Loop implements Executor {
         @Override
         public Runnable onSelected() {
             Runnable task = super.onSelected();
-            if (task == null
-                    || !(getConnection() instanceof TcpLink || getConnection() instanceof WebSocketConnection)) {
+            if (task == null || !(getConnection() instanceof WebSocketConnection)) {
                 return task;
             }
             handle(task);

@@ -6,12 +6,10 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.StandardProtocolFamily;
-import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.function.Consumer;
-import org.eclipse.jetty.io.ManagedSelector;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,6 +25,8 @@ public final class Port {
     private final ServerSocketChannel channel;
     private final InetSocketAddress address;
     private Port twin;
+    private Registration registration;
+    private boolean failing;
 
     public Port(InetAddress host, int port) throws IOException {
         // Plain IPv4 where that is all that is asked for, so that tools list the port as such.
@@ -73,18 +73,39 @@ public final class Port {
     }
 
     public void accept(Loop loop, Consumer<TcpLink> accepted) {
+        loop.run(() -> acceptNow(loop, accepted));
+    }
+
+    /** Call it on the loop. */
+    void acceptNow(SocketLoop loop, Consumer<TcpLink> accepted) {
         if (twin != null) {
-            twin.accept(loop, accepted);
+            twin.acceptNow(loop, accepted);
         }
-        Loop.Opening opening = new Loop.Opening(accepted, failure -> {});
-        loop.run(() -> {
-            try {
-                Acceptor acceptor = new Acceptor(loop, opening);
-                acceptor.replaceKey(channel.register(loop.selector(), SelectionKey.OP_ACCEPT, acceptor));
-            } catch (ClosedChannelException e) {
-                LOG.debug("Port {} was closed before it could accept", number(), e);
+        try {
+            registration = new Registration(loop, channel, () -> acceptSome(loop, accepted));
+            registration.listenFor(SelectionKey.OP_ACCEPT);
+        } catch (IOException e) {
+            LOG.debug("Port {} was closed before it could accept", number(), e);
+        }
+    }
+
+    /** A flood of connections leaves turns for running games, and a busy turn does not starve those who wait. */
+    private void acceptSome(SocketLoop loop, Consumer<TcpLink> accepted) {
+        int share = Math.max(64, loop.selector().selectedKeys().size());
+        try {
+            SocketChannel client;
+            for (int i = 0; i < share && (client = channel.accept()) != null; i++) {
+                new TcpLink(client, loop).handOver(accepted);
             }
-        });
+            failing = false;
+        } catch (IOException e) {
+            if (!failing) {
+                LOG.warn("Port {} cannot accept for now: {}", number(), e.getMessage());
+            }
+            failing = true;
+            registration.listenFor(0);
+            loop.after(RETRY_MILLIS, () -> registration.listenFor(SelectionKey.OP_ACCEPT));
+        }
     }
 
     /** Whether a closed port is still held: the loop lets go of it only on its next turn. */
@@ -104,59 +125,6 @@ public final class Port {
             channel.close();
         } catch (IOException e) {
             LOG.debug("Could not close port {}", number(), e);
-        }
-    }
-
-    private final class Acceptor implements ManagedSelector.Selectable {
-        private final Loop loop;
-        private final Loop.Opening opening;
-        private SelectionKey key;
-        private boolean failing;
-
-        Acceptor(Loop loop, Loop.Opening opening) {
-            this.loop = loop;
-            this.opening = opening;
-        }
-
-        @Override
-        public Runnable onSelected() {
-            try {
-                // A flood of connections leaves turns for running games, and a busy turn does not starve those who
-                // wait.
-                int share = Math.max(64, loop.selector().selectedKeys().size());
-                SocketChannel client;
-                for (int i = 0; i < share && (client = channel.accept()) != null; i++) {
-                    client.configureBlocking(false);
-                    loop.adopt(client, opening);
-                }
-                failing = false;
-            } catch (IOException e) {
-                rest(e);
-            }
-            return null;
-        }
-
-        private void rest(IOException cause) {
-            if (!failing) {
-                LOG.warn("Port {} cannot accept for now: {}", number(), cause.getMessage());
-            }
-            failing = true;
-            listenFor(0);
-            loop.after(RETRY_MILLIS, () -> listenFor(SelectionKey.OP_ACCEPT));
-        }
-
-        private void listenFor(int operations) {
-            if (key.isValid()) {
-                key.interestOps(operations);
-            }
-        }
-
-        @Override
-        public void updateKey() {}
-
-        @Override
-        public void replaceKey(SelectionKey replacement) {
-            key = replacement;
         }
     }
 }

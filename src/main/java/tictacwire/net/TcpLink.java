@@ -5,18 +5,18 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
-import org.eclipse.jetty.io.AbstractConnection;
-import org.eclipse.jetty.io.SocketChannelEndPoint;
-import org.eclipse.jetty.util.Callback;
+import jdk.net.ExtendedSocketOptions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tictacwire.machine.Alarm;
 
-/** A TCP connection as a {@link Sink}. While a write is unfinished it throttles whoever feeds it. */
-public final class TcpLink extends AbstractConnection implements Sink {
+/** A TCP connection. While a write is unfinished it throttles whoever feeds it. */
+public final class TcpLink implements Link {
     private static final Logger LOG = LoggerFactory.getLogger(TcpLink.class);
     /** A machine may answer each byte with many, so it gets little at a time. A relay only passes bytes on. */
     private static final int MACHINE_READ = 8 * 1024;
@@ -37,9 +37,9 @@ public final class TcpLink extends AbstractConnection implements Sink {
 
     private static final int LARGE_READ = 1024;
 
-    private final SocketChannelEndPoint endPoint;
-    private final Loop loop;
-    private final Consumer<TcpLink> opened;
+    private final SocketChannel channel;
+    private final SocketLoop loop;
+    private final Registration registration;
     private final Queue<ByteBuffer> backlog = new ArrayDeque<>(0);
     private final InetSocketAddress local;
     private final InetSocketAddress remote;
@@ -52,21 +52,42 @@ public final class TcpLink extends AbstractConnection implements Sink {
     private long backlogBytes;
     private long maxBacklog = MAX_BACKLOG;
     private boolean relays;
+    private boolean rests = true;
+    private boolean acknowledgesAtOnce;
     private boolean throttled;
     private boolean resting;
     private boolean inputEnded;
     private boolean outputEnding;
-    private boolean aborted;
+
     /** Whoever we feed has left, or has been told that we have. */
     private boolean closing;
 
-    TcpLink(SocketChannelEndPoint endPoint, Loop loop, Consumer<TcpLink> opened) {
-        super(endPoint, loop);
-        this.endPoint = endPoint;
+    TcpLink(SocketChannel channel, SocketLoop loop) throws IOException {
+        this.channel = channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
+                .setOption(StandardSocketOptions.SO_KEEPALIVE, true);
         this.loop = loop;
-        this.opened = opened;
-        local = (InetSocketAddress) endPoint.getLocalSocketAddress();
-        remote = (InetSocketAddress) endPoint.getRemoteSocketAddress();
+        local = (InetSocketAddress) channel.getLocalAddress();
+        remote = (InetSocketAddress) channel.getRemoteAddress();
+        registration = new Registration(loop, channel, this::ready);
+    }
+
+    /** Hands the link to its owner as a task of its own. An error there ends this connection only. */
+    void handOver(Consumer<TcpLink> owner) {
+        loop.execute(() -> {
+            try {
+                owner.accept(this);
+            } catch (RuntimeException | Error e) {
+                abort();
+                loop.failed(e);
+            }
+        });
+    }
+
+    /** For a link whose peer is being timed, on a loop that it shares with no game. */
+    TcpLink withoutDelays() {
+        rests = false;
+        acknowledgesAtOnce = channel.supportedOptions().contains(ExtendedSocketOptions.TCP_QUICKACK);
+        return this;
     }
 
     public InetSocketAddress local() {
@@ -77,15 +98,16 @@ public final class TcpLink extends AbstractConnection implements Sink {
         return remote;
     }
 
-    /** Starts to read into a sink. */
+    @Override
     public void feed(Sink sink) {
         out = sink;
-        readOn();
+        updateInterest();
     }
 
     /** Says that what is read is only passed on. */
     public void relayOnly() {
         relays = true;
+        rests = false;
     }
 
     /** For a link that carries many clients, and may be behind by as much as the budget bears. */
@@ -107,22 +129,28 @@ public final class TcpLink extends AbstractConnection implements Sink {
         link.otherEnd = this;
     }
 
-    @Override
-    public void onOpen() {
-        super.onOpen();
-        opened.accept(this);
+    private void ready() {
+        if (registration.isReadyFor(SelectionKey.OP_WRITE) && !backlog.isEmpty()) {
+            writeBacklog();
+        }
+        if (registration.isReadyFor(SelectionKey.OP_READ)) {
+            read();
+        }
     }
 
-    @Override
-    public void onFillable() {
+    private void read() {
         if (!mayRead()) {
             return;
         }
         ByteBuffer buffer = READ_BUFFER.get();
 
         try {
-            // Jetty's own fill reports a reset as an orderly end.
-            int count = endPoint.getChannel().read(buffer.clear().limit(relays ? RELAY_READ : MACHINE_READ));
+
+            int count = channel.read(buffer.clear().limit(relays ? RELAY_READ : MACHINE_READ));
+            // A program that writes twice would otherwise wait 40 ms for our acknowledgement, in every turn.
+            if (acknowledgesAtOnce) {
+                channel.setOption(ExtendedSocketOptions.TCP_QUICKACK, true);
+            }
             if (count < 0) {
                 inputEnded = true;
                 if (!closing) {
@@ -132,12 +160,12 @@ public final class TcpLink extends AbstractConnection implements Sink {
             } else if (count > 0 && !closing) {
                 deliver(buffer.flip());
             }
-            readOn();
+            updateInterest();
         } catch (IOException e) {
             abort();
         } catch (RuntimeException | Error e) {
-            loop.failed(e);
             abort();
+            loop.failed(e);
         }
     }
 
@@ -147,23 +175,22 @@ public final class TcpLink extends AbstractConnection implements Sink {
         long start = bytes.length < LARGE_READ ? 0 : System.nanoTime();
         out.data(bytes);
         long spent = bytes.length < LARGE_READ ? 0 : System.nanoTime() - start;
-        if (spent > FAIR_SHARE_NANOS && !relays) {
+        if (spent > FAIR_SHARE_NANOS && rests) {
             resting = true;
             loop.afterNanos(4 * spent, () -> {
                 resting = false;
-                readOn();
+                updateInterest();
             });
         }
     }
 
     private boolean mayRead() {
-        return (closing || (out != null && !throttled)) && !resting && !inputEnded && endPoint.isOpen();
+        return (closing || (out != null && !throttled)) && !resting && !inputEnded && channel.isOpen();
     }
 
-    private void readOn() {
-        if (mayRead() && !isFillInterested()) {
-            fillInterested();
-        }
+    private void updateInterest() {
+        int reading = mayRead() ? SelectionKey.OP_READ : 0;
+        registration.listenFor(backlog.isEmpty() ? reading : reading | SelectionKey.OP_WRITE);
     }
 
     @Override
@@ -174,9 +201,9 @@ public final class TcpLink extends AbstractConnection implements Sink {
         }
         if (gathered == null) {
             gathered = new ByteArrayOutputStream(bytes.length);
-            loop.followUp(Loop.Stage.CARRY, () -> {
+            loop.soon(() -> {
                 writeGathered();
-                otherEnd.onFillable();
+                otherEnd.read();
             });
         }
         gathered.writeBytes(bytes);
@@ -191,12 +218,12 @@ public final class TcpLink extends AbstractConnection implements Sink {
     }
 
     private void write(byte[] bytes) {
-        if (outputEnding || !endPoint.isOpen()) {
+        if (outputEnding || !channel.isOpen()) {
             return;
         }
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         try {
-            if (backlog.isEmpty() && endPoint.getChannel().write(buffer) == bytes.length) {
+            if (backlog.isEmpty() && channel.write(buffer) == bytes.length) {
                 return;
             }
         } catch (IOException e) {
@@ -211,7 +238,7 @@ public final class TcpLink extends AbstractConnection implements Sink {
             if (out != null) {
                 out.throttle(true);
             }
-            writeBacklog();
+            updateInterest();
         }
     }
 
@@ -224,21 +251,19 @@ public final class TcpLink extends AbstractConnection implements Sink {
     }
 
     private void writeBacklog() {
-        ByteBuffer[] batch = backlog.toArray(ByteBuffer[]::new);
-        endPoint.write(
-                Callback.from(
-                        () -> loop.execute(() -> written(batch.length)), failure -> loop.execute(this::writeFailed)),
-                batch);
-    }
-
-    private void written(int count) {
-        for (int i = 0; i < count && !backlog.isEmpty(); i++) {
+        try {
+            channel.write(backlog.toArray(ByteBuffer[]::new));
+        } catch (IOException e) {
+            writeFailed();
+            return;
+        }
+        while (!backlog.isEmpty() && !backlog.element().hasRemaining()) {
             book(-backlog.remove().capacity() - WRITE_OVERHEAD);
         }
         if (!backlog.isEmpty()) {
-            writeBacklog();
             return;
         }
+        updateInterest();
         if (out != null && !closing) {
             out.throttle(false);
         }
@@ -252,6 +277,7 @@ public final class TcpLink extends AbstractConnection implements Sink {
         outputEnding = true;
         backlog.clear();
         book(-backlogBytes);
+        updateInterest();
         if (inputEnded) {
             abort();
         } else if (out != null && !closing) {
@@ -263,8 +289,12 @@ public final class TcpLink extends AbstractConnection implements Sink {
     public void end() {
         writeGathered();
         outputEnding = true;
-        if (backlog.isEmpty()) {
-            endPoint.shutdownOutput();
+        if (backlog.isEmpty() && channel.isOpen()) {
+            try {
+                channel.shutdownOutput();
+            } catch (IOException e) {
+                LOG.debug("The peer had gone already", e);
+            }
             closeIfDone();
         }
     }
@@ -276,17 +306,17 @@ public final class TcpLink extends AbstractConnection implements Sink {
         }
         closing = true;
         end();
-        if (endPoint.isOpen()) {
+        if (channel.isOpen()) {
             // What the kernel has taken still reaches a slow reader after a plain close.
-            linger = loop.after(LINGER_MILLIS, () -> {
-                if (backlog.isEmpty()) {
-                    endPoint.close();
-                } else {
-                    abort();
-                }
-            });
-            readOn();
+            linger = loop.after(LINGER_MILLIS, () -> closeChannel(!backlog.isEmpty()));
+            updateInterest();
         }
+    }
+
+    @Override
+    public void closeNow() {
+        closing = true;
+        closeChannel(false);
     }
 
     @Override
@@ -299,39 +329,45 @@ public final class TcpLink extends AbstractConnection implements Sink {
     @Override
     public void throttle(boolean stop) {
         throttled = stop;
-        readOn();
+        updateInterest();
     }
 
     private void closeIfDone() {
         if (inputEnded && outputEnding && backlog.isEmpty()) {
-            endPoint.close();
+            closeChannel(false);
         }
     }
 
     private void abort() {
-        try {
-            if (endPoint.isOpen()) {
-                endPoint.getChannel().setOption(StandardSocketOptions.SO_LINGER, 0);
+        closeChannel(true);
+    }
+
+    private void closeChannel(boolean abruptly) {
+        if (!channel.isOpen()) {
+            return;
+        }
+        try (channel) {
+            if (abruptly) {
+                channel.setOption(StandardSocketOptions.SO_LINGER, 0);
             }
         } catch (IOException e) {
             LOG.debug("The socket had closed already", e);
         }
-        aborted = true;
-        endPoint.close();
+        loop.channelClosed();
+        loop.execute(() -> closed(abruptly));
     }
 
     /** Comes as a task of its own, so a sink never hears of a failure in the middle of its own write. */
-    @Override
-    public void onClose(Throwable cause) {
-        super.onClose(cause);
+    private void closed(boolean abruptly) {
         linger.cancel();
+        backlog.clear();
         if (account != null) {
             account.close();
         }
         boolean told = closing;
         closing = true;
         if (!told && out != null) {
-            if (aborted || cause != null) {
+            if (abruptly) {
                 out.reset();
             } else {
                 out.close();

@@ -134,7 +134,7 @@ public final class Decoder {
 
     /** Decodes a portion of what is new, and says whether that was all of it. */
     public boolean catchUp(Portion most) {
-        long now = Event.now();
+        long now = flow.nowMicros();
         boolean live = flow.isLive();
         boolean done = advance(flow.history().end(), most);
         if (done) {
@@ -337,7 +337,7 @@ public final class Decoder {
         void cutPortion() {
             interrupted = this;
             while (hasRoom()) {
-                Framer.Frame frame = framer.next(Framer.Pause.NONE);
+                Framer.Frame frame = framer.next(flow.keepsBoundaries() ? Framer.Pause.END : Framer.Pause.NONE);
                 if (frame == null) {
                     break;
                 }

@@ -55,7 +55,11 @@ public record Event(Kind kind, Side from, long micros, int connection, byte[] by
 
     /** Never runs backwards, whatever the wall clock does. */
     public static long now() {
-        return START_MICROS + (System.nanoTime() - START_NANOS) / 1000;
+        return microsAt(System.nanoTime());
+    }
+
+    static long microsAt(long nanoTime) {
+        return START_MICROS + (nanoTime - START_NANOS) / 1000;
     }
 
     /** The same event in another flow. */

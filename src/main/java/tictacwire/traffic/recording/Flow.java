@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.slf4j.LoggerFactory;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Protocol;
@@ -34,6 +35,7 @@ public final class Flow {
     private final String id = token(6);
     private final Protocol protocol;
     private final Origin origin;
+    private final LongSupplier clock;
     private final History history = new History();
     private final AtomicLong clientBytes = new AtomicLong();
     private final AtomicLong serverBytes = new AtomicLong();
@@ -47,6 +49,7 @@ public final class Flow {
     private volatile Ticket rematch;
     private volatile Priority priority = Priority.ORDINARY;
     private volatile boolean pinned;
+    private volatile boolean keepsBoundaries;
     private final List<Consumer<String>> dismissals = new ArrayList<>(2);
     private Tap tap;
     private final AtomicInteger connections = new AtomicInteger();
@@ -95,9 +98,15 @@ public final class Flow {
     public record Opponent(String name, String protocol, String flow) {}
 
     public Flow(Protocol protocol, Origin origin) {
+        this(protocol, origin, System::nanoTime);
+    }
+
+    /** @param clock that of the scheduler on which its connections run */
+    public Flow(Protocol protocol, Origin origin, LongSupplier clock) {
+        this.clock = clock;
         this.protocol = protocol;
         this.origin = origin;
-        startedMicros = Event.now();
+        startedMicros = nowMicros();
         latestMicros = startedMicros;
     }
 
@@ -179,6 +188,24 @@ public final class Flow {
         return history.isTrimmed();
     }
 
+    public long nanoTime() {
+        return clock.getAsLong();
+    }
+
+    /** The time for an event that happens now. */
+    public long nowMicros() {
+        return Event.microsAt(nanoTime());
+    }
+
+    /** Whether each read is a whole message, since the transport keeps boundaries. */
+    public boolean keepsBoundaries() {
+        return keepsBoundaries;
+    }
+
+    public void setKeepsBoundaries(boolean kept) {
+        keepsBoundaries = kept;
+    }
+
     public long startedMicros() {
         return startedMicros;
     }
@@ -221,7 +248,7 @@ public final class Flow {
         return faults;
     }
 
-    /** Whether a message has been held at any time since this {@link System#nanoTime()}. */
+    /** Whether a message has been held at any time since this {@link #nanoTime()}. */
     public boolean heldSince(long nanos) {
         return faults != null && faults.heldSince(nanos);
     }
@@ -266,7 +293,7 @@ public final class Flow {
     }
 
     public void record(Event.Kind kind, Side from, int connection, byte[] data) {
-        record(new Event(kind, from, Event.now(), connection, data, null));
+        record(new Event(kind, from, nowMicros(), connection, data, null));
     }
 
     public void record(Event event) {
@@ -291,7 +318,7 @@ public final class Flow {
 
     public void recordFault(Side from, byte[] sent, Event.Fault fault) {
         harmed |= fault.harmful();
-        record(new Event(Event.Kind.FAULT, from, Event.now(), connections.get(), sent, fault));
+        record(new Event(Event.Kind.FAULT, from, nowMicros(), connections.get(), sent, fault));
     }
 
     public List<Event> events() {

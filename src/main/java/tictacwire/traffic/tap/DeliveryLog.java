@@ -92,7 +92,7 @@ final class DeliveryLog {
     }
 
     private long now() {
-        return readMicros != 0 ? readMicros : Event.now();
+        return readMicros != 0 ? readMicros : tap.flow().nowMicros();
     }
 
     private void record(Delivery.Step step, List<Write> about, byte[] bytes) {
@@ -104,7 +104,7 @@ final class DeliveryLog {
                 .record(new Event(
                         Event.Kind.DELIVERY,
                         from,
-                        Event.now(),
+                        tap.flow().nowMicros(),
                         tap.connection(),
                         bytes,
                         null,

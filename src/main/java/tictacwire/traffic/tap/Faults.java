@@ -28,6 +28,7 @@ public final class Faults {
     private final Random random;
     private final Map<Side, Settings> settings = new EnumMap<>(Map.of(CLIENT, Settings.NONE, SERVER, Settings.NONE));
     private final Map<Side, Deque<Mishap>> armed = Map.of(CLIENT, new ArrayDeque<>(), SERVER, new ArrayDeque<>());
+    private SliceGaps sliceGaps = SliceGaps.BRISK;
     private long heldCount;
     private boolean holding;
     private long lastHeld;
@@ -60,6 +61,28 @@ public final class Faults {
                     .filter(text -> !text.isEmpty())
                     .collect(Collectors.joining(", "));
             return on.isEmpty() ? "none" : on;
+        }
+    }
+
+    /** Slices written back to back would be read as one. The gap between them shrinks for long messages. */
+    public enum SliceGaps {
+        /** For a game that somebody watches. */
+        BRISK(0, 8, 200),
+        /** For a check, in which even a slow program must read each slice alone. */
+        WIDE(2, 25, 300);
+
+        private final int leastMillis;
+        private final int mostMillis;
+        private final int totalMillis;
+
+        SliceGaps(int leastMillis, int mostMillis, int totalMillis) {
+            this.leastMillis = leastMillis;
+            this.mostMillis = mostMillis;
+            this.totalMillis = totalMillis;
+        }
+
+        long nanos(int slices) {
+            return (long) (1e6 * Math.max(leastMillis, Math.min(mostMillis, (double) totalMillis / slices)));
         }
     }
 
@@ -110,6 +133,14 @@ public final class Faults {
 
     public Settings settings(Side from) {
         return settings.get(from);
+    }
+
+    public void setSliceGaps(SliceGaps gaps) {
+        sliceGaps = gaps;
+    }
+
+    SliceGaps sliceGaps() {
+        return sliceGaps;
     }
 
     public void apply(Change change) {
@@ -213,7 +244,7 @@ public final class Faults {
                         Text.escape(one.chunk().shown())))
                 .toList();
         if (holding) {
-            lastHeld = System.nanoTime();
+            lastHeld = flow.nanoTime();
         }
         holding = !held.isEmpty();
         view = new View(

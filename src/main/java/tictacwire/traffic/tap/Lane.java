@@ -55,7 +55,12 @@ final class Lane implements Sink {
         }
     }
 
-    private boolean hasBacklog() {
+    @Override
+    public boolean keepsBoundaries() {
+        return tap.flow().keepsBoundaries();
+    }
+
+    boolean hasBacklog() {
         return messages != null && (messages.hasBacklog() || timing.hasBacklog());
     }
 
@@ -120,7 +125,7 @@ final class Lane implements Sink {
 
     MessageStage stages() {
         if (messages == null) {
-            account = tap.loop().budget().open(() -> {
+            account = tap.scheduler().budget().open(() -> {
                 tap.flow().recordFault(from, Event.NO_BYTES, Event.Fault.of(Budget.REASON, true));
                 tap.cut(false);
             });

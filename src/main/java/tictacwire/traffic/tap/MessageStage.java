@@ -45,6 +45,10 @@ final class MessageStage {
             next.pass(chunk);
             return;
         }
+        if (tap.flow().keepsBoundaries()) {
+            treat(chunk);
+            return;
+        }
         if (framer == null) {
             findPlace(chunk.real().length);
             framerOffset = chunk.offset() - alreadyPassed;
@@ -82,7 +86,7 @@ final class MessageStage {
         if (!faults().wantsMessages(from)) {
             framer = null;
         } else if (framer != null && framer.pending() > 0 && pause == Framer.Pause.NONE) {
-            quiet = tap.loop().after(Framer.QUIET_MILLIS, () -> cutMessages(Framer.Pause.QUIET));
+            quiet = tap.scheduler().after(Framer.QUIET_MILLIS, () -> cutMessages(Framer.Pause.QUIET));
         }
     }
 

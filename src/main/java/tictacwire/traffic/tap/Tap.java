@@ -6,7 +6,7 @@ import static tictacwire.wire.Side.SERVER;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import tictacwire.machine.Alarm;
-import tictacwire.net.Loop;
+import tictacwire.net.Scheduler;
 import tictacwire.net.Sink;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
@@ -15,7 +15,7 @@ import tictacwire.wire.Side;
 
 /** Sits in one connection between client and server: records what each sends, and applies the flow's faults. */
 public final class Tap {
-    private final Loop loop;
+    private final Scheduler scheduler;
     private final Flows flows;
     private final Consumer<Flow> whenDone;
     private final Lane fromClient;
@@ -27,11 +27,12 @@ public final class Tap {
     private boolean done;
 
     /** @param whenDone gets the flow once nothing more can pass, unless that has a newer connection */
-    public Tap(Loop loop, Flows flows, Flow flow, Sink client, Sink server, Consumer<Flow> whenDone) {
-        this.loop = loop;
+    public Tap(Scheduler scheduler, Flows flows, Flow flow, Sink client, Sink server, Consumer<Flow> whenDone) {
+        this.scheduler = scheduler;
         this.flows = flows;
         this.flow = flow;
         this.whenDone = whenDone;
+        flow.setKeepsBoundaries(client.keepsBoundaries() || server.keepsBoundaries());
         connection = flow.connect();
         mayContinue = flow.protocol().reconnects() && !flow.origin().isOurClient();
         fromClient = new Lane(this, CLIENT, server);
@@ -49,12 +50,17 @@ public final class Tap {
         return flow;
     }
 
+    /** Whether faults still hold back something that this side has sent. */
+    public boolean holdsBack(Side from) {
+        return lane(from).hasBacklog();
+    }
+
     /** For a relay, which has no state machine to time out. */
     public void closeWhenIdle(long millis) {
-        long armed = System.nanoTime();
-        long left = millis - (Event.now() - flow.latestMicros()) / 1000;
-        idle = loop.after(left > 0 ? left : millis, () -> {
-            if (flow.heldSince(armed) || Event.now() - flow.latestMicros() < millis * 1000) {
+        long armed = scheduler.nanoTime();
+        long left = millis - (flow.nowMicros() - flow.latestMicros()) / 1000;
+        idle = scheduler.after(left > 0 ? left : millis, () -> {
+            if (flow.heldSince(armed) || flow.nowMicros() - flow.latestMicros() < millis * 1000) {
                 closeWhenIdle(millis);
             } else {
                 flow.dismiss("Closed after " + millis / 1000 + " s without a byte.");
@@ -73,8 +79,8 @@ public final class Tap {
         fromServer.cut(abruptly);
     }
 
-    Loop loop() {
-        return loop;
+    Scheduler scheduler() {
+        return scheduler;
     }
 
     Lane lane(Side side) {
@@ -125,7 +131,8 @@ public final class Tap {
         }
     }
 
-    void finish() {
+    /** Stops recording and passing on, and tells neither side. */
+    public void finish() {
         if (done) {
             return;
         }

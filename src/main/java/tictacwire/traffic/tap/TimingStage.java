@@ -11,12 +11,8 @@ import tictacwire.net.Sink;
 import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Side;
 
-/** The faults that change when and in what pieces bytes arrive, but not the bytes: join, slice, delay and stall. */
+/** The faults that change when and in what pieces bytes arrive, but not the bytes: join, slice, delay and stall. A transport that keeps boundaries cannot join or slice. */
 final class TimingStage {
-    /** Slices written back to back would be read as one. The gap shrinks for long messages. */
-    private static final long SLICE_GAP_NANOS = 8_000_000;
-
-    private static final long SLICED_WRITE_NANOS = 200_000_000;
 
     private final Tap tap;
     private final Side from;
@@ -27,7 +23,7 @@ final class TimingStage {
     private final List<Chunk> gathered = new ArrayList<>();
     private Alarm joining = Alarm.NONE;
     private Alarm waiting = Alarm.NONE;
-    private long lastDue = System.nanoTime();
+    private long lastDue;
     private boolean pumping;
     private int weight;
 
@@ -39,18 +35,19 @@ final class TimingStage {
         this.log = log;
         this.receiver = receiver;
         this.drained = drained;
+        lastDue = now();
     }
 
     void pass(Chunk chunk) {
         if (chunk.real().length == 0 || tap.isDone()) {
             return;
         }
-        if (settings().join() == 0) {
+        if (settings().join() == 0 || tap.flow().keepsBoundaries()) {
             schedule(chunk, false);
             return;
         }
         if (gathered.isEmpty()) {
-            joining = tap.loop().after(settings().join(), this::flushGathered);
+            joining = tap.scheduler().after(settings().join(), this::flushGathered);
         }
         gathered.add(chunk);
         weight += chunk.weight();
@@ -58,7 +55,7 @@ final class TimingStage {
 
     void then(Runnable ending) {
         flushGathered();
-        enqueue(System.nanoTime(), 0, ending);
+        enqueue(now(), 0, ending);
         pump();
     }
 
@@ -102,7 +99,7 @@ final class TimingStage {
         int delay = settings.delay()
                 + (settings.jitter() == 0 ? 0 : tap.flow().faults().random().nextInt(settings.jitter() + 1));
         int length = chunk.real().length;
-        int size = settings.slice() == 0 ? length : settings.slice();
+        int size = settings.slice() == 0 || tap.flow().keepsBoundaries() ? length : settings.slice();
         List<Chunk> slices = IntStream.iterate(0, start -> start < length, start -> start + size)
                 .mapToObj(start -> chunk.part(start, Math.min(length, start + size)))
                 .toList();
@@ -112,8 +109,8 @@ final class TimingStage {
         if (slices.size() > 1) {
             log.fault("Sliced into " + slices.size() + " writes.", chunk, slices, false);
         }
-        long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delay);
-        long gap = settings.slice() == 0 ? 0 : Math.min(SLICE_GAP_NANOS, SLICED_WRITE_NANOS / slices.size());
+        long due = now() + TimeUnit.MILLISECONDS.toNanos(delay);
+        long gap = settings.slice() == 0 ? 0 : tap.flow().faults().sliceGaps().nanos(slices.size());
         for (int i = 0; i < slices.size(); i++) {
             Chunk slice = slices.get(i);
             boolean last = i == slices.size() - 1;
@@ -145,7 +142,7 @@ final class TimingStage {
         pumping = true;
         waiting.cancel();
         try {
-            while (!queue.isEmpty() && !settings().stall() && queue.element().due() - System.nanoTime() <= 0) {
+            while (!queue.isEmpty() && !settings().stall() && queue.element().due() - now() <= 0) {
                 Due delivery = queue.remove();
                 weight -= delivery.weight();
                 delivery.action().run();
@@ -154,9 +151,13 @@ final class TimingStage {
             pumping = false;
         }
         if (!queue.isEmpty() && !settings().stall()) {
-            waiting = tap.loop().afterNanos(queue.element().due() - System.nanoTime(), this::pump);
+            waiting = tap.scheduler().afterNanos(queue.element().due() - now(), this::pump);
         }
         drained.run();
+    }
+
+    private long now() {
+        return tap.scheduler().nanoTime();
     }
 
     private Faults.Settings settings() {

@@ -1,0 +1,116 @@
+package tictacwire.net;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Real sockets and the real clock, on a selector of their own, so that a check never holds up a game. */
+public final class TcpTransport extends BlockingScheduler implements Transport, SocketLoop {
+    private final Selector selector;
+    private final List<Port> ports = new ArrayList<>();
+
+    public TcpTransport() {
+        try {
+            selector = Selector.open();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public BlockingScheduler scheduler() {
+        return this;
+    }
+
+    @Override
+    public Link connect(InetSocketAddress address, long millis, Consumer<Address> announce) throws IOException {
+        SocketChannel channel = SocketChannel.open();
+        try {
+            if (announce != null) {
+                channel.bind(new InetSocketAddress(address.getAddress(), 0));
+                announce.accept(Address.of((InetSocketAddress) channel.getLocalAddress()));
+            }
+            channel.socket().connect(address, (int) millis);
+            // Dialling a free port of this machine can connect a socket to itself.
+            if (channel.getLocalAddress().equals(channel.getRemoteAddress())) {
+                throw new ConnectException();
+            }
+            return new TcpLink(channel, this).withoutDelays();
+        } catch (IOException | RuntimeException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public int listen(InetSocketAddress address, Consumer<Link> accepted) throws IOException {
+        Port port = new Port(address.getAddress(), address.getPort());
+        ports.add(port);
+        port.acceptNow(this, link -> accepted.accept(link.withoutDelays()));
+        return port.number();
+    }
+
+    @Override
+    public long nanoTime() {
+        return System.nanoTime();
+    }
+
+    @Override
+    protected boolean poll(long nanos) {
+        select(nanos);
+        List<SelectionKey> ready = List.copyOf(selector.selectedKeys());
+        selector.selectedKeys().clear();
+        ready.stream().filter(SelectionKey::isValid).forEach(key -> ((Registration) key.attachment()).onSelected());
+        return !ready.isEmpty();
+    }
+
+    private void select(long nanos) {
+        try {
+            if (nanos > 0) {
+                selector.select(nanos / 1_000_000 + 1);
+            } else {
+                selector.selectNow();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public Selector selector() {
+        return selector;
+    }
+
+    @Override
+    public void handle(Runnable event) {
+        event.run();
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        soon(task);
+    }
+
+    /** The peer must see this close before our next connection. */
+    @Override
+    public void channelClosed() {
+        select(0);
+    }
+
+    @Override
+    public void close() {
+        ports.forEach(Port::close);
+        try (selector) {
+            Registration.closeChannels(selector.keys());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

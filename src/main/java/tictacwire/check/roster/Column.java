@@ -3,12 +3,18 @@ package tictacwire.check.roster;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import tictacwire.wire.Text;
 
 /** One column of a roster, and how well its header and its cells fit each role. */
 final class Column {
+    /** What a column's fit gains when it has any cells filled in. */
+    static final int FILLED = 10;
+
     private static final String MAIL = "e ?mails?|mail|courriel|correo";
     private static final String FIRST = "first ?names?|given ?names?|forenames?|first|vorname|prenom|fornavn|voornaam";
     private static final String LAST =
@@ -23,6 +29,11 @@ final class Column {
     private static final Pattern PORT_NUMBER = Pattern.compile("\\d{1,2}[ ,.']?\\d{3}([.,]0+)?|\\d{1,5}([.,]0+)?");
     private static final Pattern LOOKS_LIKE_AN_ADDRESS = Pattern.compile(
             "(?i)(tcp://)?(localhost|[\\w-]+(\\.[\\w-]+)+|\\[?[\\p{XDigit}]*:[\\p{XDigit}:]+]?|[\\w.-]*( ?: ?| )\\d+|\\d+)([: ]+\\d+)?/?");
+
+    private static final String PLAIN_NAME = "(student|team|group|full) ?(name)?|name";
+    private static final String PLAIN_ADDRESS = "(server |ip )?address|server|host(name| port)?|ip";
+    /** The patterns all come from this file. */
+    private static final Map<String, Pattern> COMPILED = new ConcurrentHashMap<>();
 
     final int index;
     final String header;
@@ -61,12 +72,34 @@ final class Column {
             case PORT -> isPort() ? portFit() : 0;
         };
         // Forms have columns that nobody has filled in.
-        return fit > 0 && !filled.isEmpty() ? fit + 10 : fit;
+        return fit > 0 && !filled.isEmpty() ? fit + FILLED : fit;
+    }
+
+    /** Whether the header is one of the few plain words for this use. */
+    boolean hasPlainHeader(Role role) {
+        return switch (role) {
+            case NAME -> is(PLAIN_NAME);
+            case PROTOCOL -> is("protocol( id)?");
+            case ADDRESS -> is(PLAIN_ADDRESS);
+            default -> false;
+        };
+    }
+
+    /** A group that several rows share is a lab class, not the author of one server. */
+    boolean namesTeams() {
+        return !filled.isEmpty()
+                && (is("team ?(name)?")
+                        || (is("group ?(name)?") && Set.copyOf(filled).size() == filled.size()));
+    }
+
+    /** A quick test that most rows of students fail. */
+    boolean mayHeadAddresses() {
+        return has(PLACE + "|where|ports?");
     }
 
     private int nameFit() {
         if (isIdentity() || mostly(cell -> cell.matches("\\d+"))) {
-            return is("name|team|group") ? 1 : 0;
+            return is(PLAIN_NAME) ? 1 : 0;
         }
         if (is(NAME)) {
             return 6;
@@ -75,7 +108,7 @@ final class Column {
         if ((has("name|who are you") || has("surname")) && !has(NOT_A_PERSON) && !part) {
             return 5;
         }
-        return is("(team|group)( name)?") ? 1 : 0;
+        return is(PLAIN_NAME) ? 1 : 0;
     }
 
     private int partFit(String own, String other) {
@@ -117,11 +150,13 @@ final class Column {
     }
 
     private boolean is(String pattern) {
-        return words.matches(pattern);
+        return COMPILED.computeIfAbsent(pattern, Pattern::compile)
+                .matcher(words)
+                .matches();
     }
 
     private boolean has(String pattern) {
-        return words.matches("(.* )?(" + pattern + ")( .*)?");
+        return is("(.* )?(" + pattern + ")( .*)?");
     }
 
     private boolean mostly(Predicate<String> test) {

@@ -1,5 +1,6 @@
 package tictacwire.check.roster;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -17,24 +18,24 @@ final class Layout {
 
     private final List<Column> columns;
     private final Predicate<String> isProtocol;
-    private String doubt;
+    private final List<String> ties = new ArrayList<>();
+    private String badChoice;
 
     /** @param chosen headers, or numbers from 1, that the user has given */
     Layout(List<Column> columns, Map<Role, String> chosen, Predicate<String> isProtocol, boolean needsProtocol) {
         this.columns = columns;
         this.isProtocol = isProtocol;
         chosen.forEach(this::choose);
-        boolean parts = chosen.containsKey(Role.FIRST)
-                || chosen.containsKey(Role.LAST)
-                || (!chosen.containsKey(Role.NAME) && namesAreInParts());
+        boolean parts = chosen.containsKey(Role.FIRST) || chosen.containsKey(Role.LAST);
+        List<Column> members = takePlainHeaders(parts);
+        parts |= !roles.containsKey(Role.NAME) && !parts && namesAreInParts();
         Stream.of(
                         parts ? List.of(Role.FIRST, Role.LAST) : List.of(Role.NAME),
                         List.of(Role.PORT, Role.ADDRESS, Role.PROTOCOL))
                 .flatMap(List::stream)
-                .filter(role -> !roles.containsKey(role))
-                .forEach(this::find);
+                .forEach(role -> takeFirst(role, best(role)));
         identity = columns.stream()
-                .filter(column -> column.isIdentity() && !roles.containsValue(column))
+                .filter(column -> (column.isIdentity() || members.contains(column)) && !roles.containsValue(column))
                 .toList();
         // Names, protocols and ports alone have always meant this machine. Any further column may hold the hosts.
         if (roles.containsKey(Role.PORT)
@@ -43,12 +44,12 @@ final class Layout {
                 && columns.stream().allMatch(column -> roles.containsValue(column) || identity.contains(column))) {
             roles.put(Role.ADDRESS, roles.remove(Role.PORT));
         }
-        problem = doubt != null ? doubt : lack(needsProtocol);
+        problem = badChoice != null ? badChoice : lack(needsProtocol);
     }
 
     /** Whether this row of cells is a header at all. */
     boolean isHeader() {
-        return doubt != null
+        return badChoice != null
                 || Stream.of(Role.NAME, Role.FIRST, Role.LAST).anyMatch(roles::containsKey)
                 || roles.containsKey(Role.ADDRESS);
     }
@@ -63,9 +64,40 @@ final class Layout {
         } else if (named.isEmpty() && number >= 1 && number <= columns.size()) {
             roles.put(role, columns.get(number - 1));
         } else {
-            doubt = "--column " + role + "=" + wanted + " names "
+            badChoice = "--column " + role + "=" + wanted + " names "
                     + (named.isEmpty() ? "no column" : "several columns; give its number") + ". " + listing();
         }
+    }
+
+    /**
+     * Under plain headers for the name, the protocol and the address, the first column of each kind counts.
+     *
+     * @return the columns of people's names, if a team's name comes before them
+     */
+    private List<Column> takePlainHeaders(boolean nameIsInParts) {
+        if (Stream.of(Role.NAME, Role.PROTOCOL, Role.ADDRESS)
+                .anyMatch(role -> plain(role).isEmpty())) {
+            return List.of();
+        }
+        takeFirst(
+                Role.ADDRESS,
+                plain(Role.ADDRESS).stream()
+                        .filter(column -> column.fit(Role.ADDRESS, isProtocol) > Column.FILLED)
+                        .toList());
+        if (nameIsInParts
+                || roles.containsKey(Role.NAME)
+                || !plain(Role.NAME).get(0).namesTeams()) {
+            return List.of();
+        }
+        List<Column> people = Stream.of(Role.NAME, Role.FIRST, Role.LAST)
+                .flatMap(role -> best(role).stream())
+                .toList();
+        takeFirst(Role.NAME, plain(Role.NAME));
+        return people;
+    }
+
+    private List<Column> plain(Role role) {
+        return columns.stream().filter(column -> column.hasPlainHeader(role)).toList();
     }
 
     /** A column for the whole name wins, unless it is called just "Name" beside one for the other part. */
@@ -76,7 +108,7 @@ final class Layout {
                 .orElse(0);
         List<Column> first = best(Role.FIRST);
         List<Column> last = best(Role.LAST);
-        boolean hasWhole = whole >= 15;
+        boolean hasWhole = whole >= Column.FILLED + 5;
         if (hasWhole
                 && first.isEmpty() != last.isEmpty()
                 && best(Role.NAME).get(0).header.matches("(?i)name|nom|nombre")) {
@@ -100,15 +132,14 @@ final class Layout {
                         .toList();
     }
 
-    private void find(Role role) {
-        List<Column> best = best(role);
-        if (best.stream().map(column -> column.cells).distinct().count() > 1 && doubt == null) {
-            doubt = "The columns "
-                    + Text.list(best.stream().map(Column::toString).toList(), "and") + " fit equally as the " + role
-                    + ". Choose one with --column " + role + "=HEADER, or with its number.";
+    private void takeFirst(Role role, List<Column> fitting) {
+        if (roles.containsKey(role) || fitting.isEmpty()) {
+            return;
         }
-        if (!best.isEmpty()) {
-            roles.put(role, best.get(0));
+        roles.put(role, fitting.get(0));
+        if (fitting.stream().map(column -> column.cells).distinct().count() > 1) {
+            ties.add(" The columns " + headers(fitting) + " could each be the " + role
+                    + ", so the first is taken. To take another, give --column " + role + "=HEADER.");
         }
     }
 
@@ -134,8 +165,11 @@ final class Layout {
     }
 
     private String listing() {
-        return "Its columns are "
-                + Text.clip(Text.list(columns.stream().map(Column::toString).toList(), "and"), 600) + ".";
+        return "Its columns are " + Text.clip(headers(columns), 600) + ".";
+    }
+
+    private static String headers(List<Column> columns) {
+        return Text.list(columns.stream().map(Column::toString).toList(), "and");
     }
 
     /** For the user to confirm. */
@@ -143,10 +177,7 @@ final class Layout {
         String taken = roles.entrySet().stream()
                 .map(role -> role.getKey() + " from " + role.getValue())
                 .collect(Collectors.joining(", "));
-        return "Columns: " + taken
-                + Text.after(
-                        "; kept in the marks: ",
-                        Text.list(identity.stream().map(Column::toString).toList(), "and"))
-                + ".";
+        return "Columns: " + taken + Text.after("; kept in the marks: ", headers(identity)) + "."
+                + String.join("", ties);
     }
 }

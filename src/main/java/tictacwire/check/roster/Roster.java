@@ -2,6 +2,7 @@ package tictacwire.check.roster;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,19 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import tictacwire.net.Address;
 import tictacwire.wire.Text;
 
 /** Reads a list of students' servers as a learning platform, a form or a spreadsheet saves it. */
 public final class Roster {
-    /** Titles and remarks may stand above the header. */
-    private static final int HEADER_WITHIN = 20;
-
-    private static final Pattern NO_STUDENT = Pattern.compile("(?i)points possible|\\{\"ImportId.*");
-
     private final Settings settings;
     private final Consumer<String> tell;
 
@@ -30,7 +24,18 @@ public final class Roster {
      * @param protocol for rows that name none, or null
      * @param columns headers, or numbers from 1, that the user has chosen
      */
-    public record Settings(List<String> protocolIds, String protocol, Map<Role, String> columns) {}
+    public record Settings(List<String> protocolIds, String protocol, Map<Role, String> columns) {
+        /** A form's choice may read "lab7 (five-byte frames)", and people write "Lab 7". Null if it names none. */
+        String protocolIn(String cell) {
+            String text = cell.toLowerCase(Locale.ROOT);
+            return protocolIds.stream()
+                    .filter(id -> text.replace(" ", "").equals(id)
+                            || (text.startsWith(id)
+                                    && text.substring(id.length()).matches(" ?[(:].*| [-\u2013] .*| protocol")))
+                    .findFirst()
+                    .orElse(null);
+        }
+    }
 
     /**
      * One student's row.
@@ -57,75 +62,15 @@ public final class Roster {
      * @throws IllegalArgumentException naming what is wrong with the file
      */
     public static List<Row> read(byte[] file, Settings settings, Consumer<String> tell) {
-        return new Roster(settings, tell).read(Sheet.readings(file, tell));
+        return new Roster(settings, tell).rows(Tables.find(Sheet.readings(file, tell), settings));
     }
 
-    private List<Row> read(List<List<Sheet.Line>> readings) {
-        Layout nearest = null;
-        for (List<Sheet.Line> lines : readings) {
-            for (int i = 0; i < Math.min(HEADER_WITHIN, lines.size() - 1); i++) {
-                List<String> header = lines.get(i).cells();
-                List<Sheet.Line> below = lines.stream()
-                        .skip(i + 1L)
-                        .filter(line -> !line.cells().equals(header)
-                                && line.cells().stream().noneMatch(NO_STUDENT.asMatchPredicate()))
-                        .toList();
-                Layout layout = layout(header, below, settings.columns());
-                if (layout.problem == null && !isData(header)) {
-                    return rows(layout, below);
-                }
-                if (layout.isHeader() && (nearest == null || layout.roles.size() > nearest.roles.size())) {
-                    nearest = layout;
-                }
-            }
-            if (!lines.isEmpty()
-                    && lines.get(0).cells().size() >= 3
-                    && protocolIn(lines.get(0).cell(1)) != null
-                    && settings.columns().isEmpty()) {
-                return rows(
-                        layout(
-                                List.of("", "", ""),
-                                lines,
-                                Map.of(Role.NAME, "1", Role.PROTOCOL, "2", Role.ADDRESS, "3")),
-                        lines);
-            }
-        }
-        throw new IllegalArgumentException(
-                nearest != null && nearest.problem != null
-                        ? nearest.problem
-                        : "The roster has no rows under a header with the columns name, protocol and address. Save it as CSV.");
-    }
-
-    private boolean isData(List<String> cells) {
-        return cells.stream().anyMatch(cell -> settings.protocolIds().contains(cell.toLowerCase(Locale.ROOT)));
-    }
-
-    private Layout layout(List<String> header, List<Sheet.Line> lines, Map<Role, String> chosen) {
-        List<Column> columns = IntStream.range(0, Math.min(header.size(), 2000))
-                .mapToObj(i -> new Column(
-                        i,
-                        header.get(i),
-                        lines.stream().map(line -> line.cell(i)).toList()))
-                .toList();
-        return new Layout(columns, chosen, cell -> protocolIn(cell) != null, settings.protocol() == null);
-    }
-
-    /** A form's choice may read "lab7 (five-byte frames)", and people write "Lab 7". */
-    private String protocolIn(String cell) {
-        String text = cell.toLowerCase(Locale.ROOT);
-        return settings.protocolIds().stream()
-                .filter(id -> text.replace(" ", "").equals(id)
-                        || (text.startsWith(id)
-                                && text.substring(id.length()).matches(" ?[(:].*| [-\u2013] .*| protocol")))
-                .findFirst()
-                .orElse(null);
-    }
-
-    private List<Row> rows(Layout layout, List<Sheet.Line> lines) {
-        tell.accept(layout.describe());
-        List<Row> rows = lines.stream()
-                .map(line -> row(layout, line))
+    private List<Row> rows(List<Tables.Table> tables) {
+        tables.stream().map(table -> table.layout().describe()).distinct().forEach(tell);
+        List<Row> rows = tables.stream()
+                .flatMap(table -> table.lines().stream().map(line -> row(table.layout(), line)))
                 .filter(Objects::nonNull)
+                .sorted(Comparator.comparingLong(Row::line))
                 .toList();
         if (rows.isEmpty()) {
             throw new IllegalArgumentException("The roster has a header, but no student under it.");
@@ -157,7 +102,7 @@ public final class Roster {
         String typed = cell.apply(Role.PROTOCOL);
         String protocol = typed.isEmpty()
                 ? Objects.requireNonNullElse(settings.protocol(), "")
-                : Objects.requireNonNullElse(protocolIn(typed), typed);
+                : Objects.requireNonNullElse(settings.protocolIn(typed), typed);
         String address = host;
         String problem = null;
         List<String> remarks = new ArrayList<>();

@@ -126,10 +126,9 @@ class RosterTest extends Hosted {
     }
 
     @Test
-    void twoColumnsThatFitEquallyAreRefusedUntilOneIsChosen() {
+    void ofTwoColumnsThatFitEquallyTheFirstIsTakenUntilOneIsChosen() {
         String roster = "Name,IP address,Server address~Sample One,10.0.0.1,10.0.0.2:4001";
-        assertThatThrownBy(() -> read(roster, LINE))
-                .hasMessageContainingAll("\"IP address\" and \"Server address\"", "--column address=");
+        assertThat(read(roster, LINE)).containsExactly("Sample One/line/10.0.0.1");
         assertThat(read(roster, new Roster.Settings(Instance.IDS, "line", Map.of(Role.ADDRESS, "server address"))))
                 .containsExactly("Sample One/line/10.0.0.2:4001");
         assertThatThrownBy(() -> read("Name,Port~Sample One,4001", LINE)).hasMessageContaining("--column address=");
@@ -154,6 +153,26 @@ class RosterTest extends Hosted {
                                         "\ufeffname,protocol,address,result,pass,fail,warning,not reached,first problem,ID number,Email,remark"),
                         first -> assertThat(first).startsWith("Zoë,line,").contains(",7,z@example.org,Rows 2 and 3"),
                         second -> assertThat(second).startsWith("Zoe,line,"));
+    }
+
+    @Test
+    void aColumnChosenByNumberIsFollowedUnderALaterHeader() {
+        assertThat(read(
+                        "Who,Box~Ann,pc1:4001~Box,Who~pc2:4002,Bo",
+                        new Roster.Settings(Instance.IDS, "line", Map.of(Role.NAME, "1", Role.ADDRESS, "2"))))
+                .containsExactly("Ann/line/pc1:4001", "Bo/line/pc2:4002");
+    }
+
+    @Test
+    void aRowThatResemblesAHeaderIsAStudent() {
+        assertThat(read("Name,Address~Student 1,server:4001~Student,host1", LINE))
+                .containsExactly("Student 1/line/server:4001", "Student/line/host1");
+    }
+
+    @Test
+    void aLaterHeaderThatLacksAColumnIsExplained() {
+        assertThatThrownBy(() -> read("Name,Protocol,Address~Ann,line,4001~Name,Address~Bo,4002", ANY))
+                .hasMessageContainingAll("above row 4", "--protocol");
     }
 
     @Test

@@ -18,60 +18,64 @@ final class Charting {
     private Charting() {}
 
     static Chart of(Description description) {
-        String yours = Cue.YOURS.summary;
-        String theirs = Cue.THEIRS.summary;
-        String over = Cue.OVER.summary;
-        String move = title(description.steps(Deed.MOVE));
-        List<Step> opening = description.steps(Cue.OPENING);
+        String yours = State.CLIENT_TO_MOVE.summary;
+        String theirs = State.OPPONENT_TO_MOVE.summary;
+        String over = State.OVER.summary;
+        String move = title(description.steps(ActionType.MOVE));
+        List<Step> opening = description.steps(State.OPENING);
         Chart chart = new Chart()
                 .on(
                         CONNECTED,
                         opening.isEmpty()
                                 ? SERVER
                                 : opening.get(opening.size() - 1).from(),
-                        last(description, Cue.OPENING, Cue.SEATED_FIRST, Cue.WAITING),
+                        last(description, State.OPENING, State.SEATED_FIRST, State.WAITING),
                         WAITING);
-        chart.on(WAITING, SERVER, last(description, Cue.YOUR_TURN, Cue.STARTED_FIRST, Cue.SEATED_FIRST), yours)
+        chart.on(WAITING, SERVER, last(description, State.YOUR_TURN, State.STARTED_FIRST, State.SEATED_FIRST), yours)
                 .on(yours, CLIENT, move, ANSWER_DUE)
-                .on(ANSWER_DUE, SERVER, last(description, Cue.THEIR_TURN, Cue.MOVED_OWN), theirs)
-                .on(WAITING, SERVER, last(description, Cue.THEIR_TURN, Cue.STARTED_SECOND, Cue.SEATED_SECOND), theirs)
-                .on(theirs, SERVER, last(description, Cue.YOUR_TURN, Cue.MOVED_OTHER), yours);
-        if (!description.steps(Cue.REFUSED_TAKEN).isEmpty()) {
+                .on(ANSWER_DUE, SERVER, last(description, State.THEIR_TURN, State.MOVED_OWN), theirs)
+                .on(
+                        WAITING,
+                        SERVER,
+                        last(description, State.THEIR_TURN, State.STARTED_SECOND, State.SEATED_SECOND),
+                        theirs)
+                .on(theirs, SERVER, last(description, State.YOUR_TURN, State.MOVED_OTHER), yours);
+        if (!description.steps(State.REFUSED_TAKEN).isEmpty()) {
             chart.on(yours, CLIENT, "bad move", REFUSAL_DUE)
-                    .on(REFUSAL_DUE, SERVER, last(description, Cue.REFUSED_TAKEN), yours);
+                    .on(REFUSAL_DUE, SERVER, last(description, State.REFUSED_TAKEN), yours);
         }
-        if (description.has(Deed.OFFER_DRAW)) {
-            chart.on(yours, CLIENT, "offer", Cue.ASKED.summary)
-                    .on(Cue.ASKED.summary, SERVER, "declined", yours)
-                    .on(Cue.ASKED.summary, SERVER, "agreed", over)
-                    .on(theirs, SERVER, "offer", Cue.DECIDING.summary)
-                    .on(Cue.DECIDING.summary, CLIENT, "decline", theirs)
-                    .on(Cue.DECIDING.summary, CLIENT, "accept", ANSWER_DUE);
+        if (description.has(ActionType.OFFER_DRAW)) {
+            chart.on(yours, CLIENT, "offer", State.OPPONENT_TO_DECIDE.summary)
+                    .on(State.OPPONENT_TO_DECIDE.summary, SERVER, "declined", yours)
+                    .on(State.OPPONENT_TO_DECIDE.summary, SERVER, "agreed", over)
+                    .on(theirs, SERVER, "offer", State.CLIENT_TO_DECIDE.summary)
+                    .on(State.CLIENT_TO_DECIDE.summary, CLIENT, "decline", theirs)
+                    .on(State.CLIENT_TO_DECIDE.summary, CLIENT, "accept", ANSWER_DUE);
         }
         return chart.on(ANSWER_DUE, SERVER, "result", over).on(theirs, SERVER, "result", over);
     }
 
-    static String state(Reading reading, Scene.Phase phase) {
-        Cue cue = reading.cue();
+    static String state(Hypothesis hypothesis, Scene.Phase phase) {
+        State state = hypothesis.state();
         if (phase != Scene.Phase.PLAYING) {
             return switch (phase) {
                 case CONNECTING -> CONNECTED;
-                case OVER -> Cue.OVER.summary;
+                case OVER -> State.OVER.summary;
                 default -> WAITING;
             };
         }
-        if (cue.isRefusal()) {
+        if (state.isRefusal()) {
             return REFUSAL_DUE;
         }
-        return switch (cue) {
-            case YOURS, THEIRS, DECIDING, ASKED -> cue.summary;
-            case YOUR_TURN, MOVED_OTHER, LOST, DRAWN_OTHER, OFFERED -> Cue.THEIRS.summary;
+        return switch (state) {
+            case CLIENT_TO_MOVE, OPPONENT_TO_MOVE, CLIENT_TO_DECIDE, OPPONENT_TO_DECIDE -> state.summary;
+            case YOUR_TURN, MOVED_OTHER, LOST, DRAWN_OTHER, OFFERED -> State.OPPONENT_TO_MOVE.summary;
             default -> ANSWER_DUE;
         };
     }
 
-    private static String last(Description description, Cue... cues) {
-        return Stream.of(cues)
+    private static String last(Description description, State... states) {
+        return Stream.of(states)
                 .map(description::steps)
                 .filter(steps -> !steps.isEmpty())
                 .findFirst()

@@ -34,19 +34,20 @@ final class DescribedClient extends Client<DescribedReferee> {
 
     @Override
     public byte[] encodeMove(int cell) {
-        View view = view();
-        return encode(description.steps(Deed.MOVE), view.showing(view.board().with(cell, view.seat()), cell));
+        GameView view = view();
+        return encode(
+                description.steps(ActionType.MOVE), view.showing(view.board().with(cell, view.seat()), cell));
     }
 
-    private View view() {
-        Reading reading = referee.readings.front.stream()
-                .filter(one -> one.cue() == Cue.YOURS)
+    private GameView view() {
+        Hypothesis hypothesis = referee.hypotheses.likeliest.stream()
+                .filter(one -> one.state() == State.CLIENT_TO_MOVE)
                 .findFirst()
-                .orElse(referee.readings.best());
-        return reading.view().about(reading.view().seat());
+                .orElse(referee.hypotheses.best());
+        return hypothesis.view().about(hypothesis.view().seat());
     }
 
-    private byte[] encode(List<Step> steps, View view) {
+    private byte[] encode(List<Step> steps, GameView view) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < steps.size(); i++) {
             text.append(
@@ -55,15 +56,15 @@ final class DescribedClient extends Client<DescribedReferee> {
         return text.toString().getBytes(ISO_8859_1);
     }
 
-    private View named(Step step) {
-        View view = view();
-        Slot slot = step.usual().slots.stream()
+    private GameView named(Step step) {
+        GameView view = view();
+        TemplateField field = step.usual().fields.stream()
                 .filter(one -> one.kind().isName())
                 .findFirst()
                 .orElse(null);
-        return slot == null || view.known().containsKey(Slot.Kind.YOUR_NAME)
+        return field == null || view.known().containsKey(TemplateField.Kind.YOUR_NAME)
                 ? view
-                : view.knowing(Slot.Kind.YOUR_NAME, name());
+                : view.with(TemplateField.Kind.YOUR_NAME, name());
     }
 
     /** The player's own, or else one that is unlikely to be taken. */
@@ -89,12 +90,12 @@ final class DescribedClient extends Client<DescribedReferee> {
             return;
         }
         proceeding = true;
-        Step due = referee.readings.course.due(referee.readings.best());
-        for (int left = description.steps(referee.readings.best().cue()).size();
+        Step due = referee.hypotheses.predictor.due(referee.hypotheses.best());
+        for (int left = description.steps(referee.hypotheses.best().state()).size();
                 left > 0 && due != null && due.from() == CLIENT && isOpen();
                 left--) {
             send(encode(List.of(due), named(due)));
-            due = referee.readings.course.due(referee.readings.best());
+            due = referee.hypotheses.predictor.due(referee.hypotheses.best());
         }
         proceeding = false;
         if (scene().isOver()
@@ -108,15 +109,15 @@ final class DescribedClient extends Client<DescribedReferee> {
 
     @Override
     protected void handle(Message message) {
-        if (message.isRefusal() && referee.isAt(Cue.OPENING) && ++refusals == MAX_REFUSALS) {
+        if (message.isRefusal() && referee.isAt(State.OPENING) && ++refusals == MAX_REFUSALS) {
             fail("refused", "The server refuses our opening: " + message.label());
         }
     }
 
     @Override
     protected void sayGoodbye() {
-        if (description.has(Deed.LEAVE)) {
-            send(encode(description.steps(Deed.LEAVE), view()));
+        if (description.has(ActionType.LEAVE)) {
+            send(encode(description.steps(ActionType.LEAVE), view()));
         }
     }
 
@@ -141,29 +142,33 @@ final class DescribedClient extends Client<DescribedReferee> {
 
     @Override
     public List<String> actions() {
-        if (!description.has(Deed.RESIGN) && !description.has(Deed.OFFER_DRAW)) {
+        if (!description.has(ActionType.RESIGN) && !description.has(ActionType.OFFER_DRAW)) {
             return List.of();
         }
-        List<Deed> now = referee.isAt(Cue.DECIDING)
-                ? List.of(Deed.ACCEPT_DRAW, Deed.DECLINE_DRAW)
-                : List.of(Deed.RESIGN, Deed.OFFER_DRAW);
+        List<ActionType> now = referee.isAt(State.CLIENT_TO_DECIDE)
+                ? List.of(ActionType.ACCEPT_DRAW, ActionType.DECLINE_DRAW)
+                : List.of(ActionType.RESIGN, ActionType.OFFER_DRAW);
         return now.stream()
-                .filter(deed -> description.has(deed) && (scene().yourTurn() || referee.isAt(Cue.DECIDING)))
-                .map(Item::word)
+                .filter(type -> description.has(type) && (scene().yourTurn() || referee.isAt(State.CLIENT_TO_DECIDE)))
+                .map(YamlNode::word)
                 .toList();
     }
 
     @Override
     public void act(String action, Map<String, String> details) {
         send(encode(
-                description.steps(Deed.valueOf(action.toUpperCase(Locale.ROOT).replace('-', '_'))), view()));
+                description.steps(
+                        ActionType.valueOf(action.toUpperCase(Locale.ROOT).replace('-', '_'))),
+                view()));
     }
 
     @Override
     public List<byte[]> joinable() {
         boolean harmless = List.of(Policies.Answer.REFUSED, Policies.Answer.IGNORED)
-                        .contains(
-                                description.policies.answers(Cue.REFUSED_TAKEN).get(0))
+                        .contains(description
+                                .policies
+                                .answers(State.REFUSED_TAKEN)
+                                .get(0))
                 && description.framing(CLIENT).kind != Framing.Kind.NONE;
         return harmless ? List.of(encodeMove(takenCell()), encodeMove(freeCell())) : List.of();
     }
@@ -171,18 +176,19 @@ final class DescribedClient extends Client<DescribedReferee> {
     @Override
     public List<Template> templates() {
         List<Template> templates = new ArrayList<>();
-        description.steps(Cue.OPENING).stream()
+        description.steps(State.OPENING).stream()
                 .filter(step -> step.from() == CLIENT)
                 .forEach(step -> templates.add(Template.of(step.usual().title(), encode(List.of(step), named(step)))));
         templates.add(Template.of("Move", encodeMove(freeCell())));
-        Stream.of(Deed.values())
-                .filter(deed -> deed != Deed.MOVE && description.has(deed))
-                .forEach(deed -> templates.add(Template.of(Item.word(deed), encode(description.steps(deed), view()))));
-        templates.add(mistake("a taken cell", Cue.REFUSED_TAKEN, encodeMove(takenCell())));
-        templates.add(mistake("the player's own cell", Cue.REFUSED_TAKEN, encodeMove(ownCell())));
+        Stream.of(ActionType.values())
+                .filter(type -> type != ActionType.MOVE && description.has(type))
+                .forEach(type ->
+                        templates.add(Template.of(YamlNode.word(type), encode(description.steps(type), view()))));
+        templates.add(mistake("a taken cell", State.REFUSED_TAKEN, encodeMove(takenCell())));
+        templates.add(mistake("the player's own cell", State.REFUSED_TAKEN, encodeMove(ownCell())));
         byte[] offBoard = offBoard();
         if (!Arrays.equals(offBoard, encodeMove(freeCell()))) {
-            templates.add(mistake("a cell off the board", Cue.REFUSED_OFF_BOARD, offBoard));
+            templates.add(mistake("a cell off the board", State.REFUSED_OFF_BOARD, offBoard));
         }
         Framing framing = description.framing(CLIENT);
         if (!description.notation.binary && framing.kind != Framing.Kind.SIZE) {
@@ -191,27 +197,27 @@ final class DescribedClient extends Client<DescribedReferee> {
         return templates;
     }
 
-    private Template mistake(String name, Cue mistake, byte[] bytes) {
+    private Template mistake(String name, State mistake, byte[] bytes) {
         return new Template(name, bytes, true, !description.policies.isStated(mistake));
     }
 
     private byte[] offBoard() {
-        View view = view().showing(view().board().with(freeCell(), view().seat()), freeCell());
-        List<Step> steps = description.steps(Deed.MOVE);
+        GameView view = view().showing(view().board().with(freeCell(), view().seat()), freeCell());
+        List<Step> steps = description.steps(ActionType.MOVE);
         Notation notation = description.notation;
         return IntStream.range(0, steps.size())
                 .mapToObj(i -> description
                         .framing(CLIENT)
                         .write(
                                 steps.get(i).usual(),
-                                slot -> slot.kind().isPlace()
-                                        ? notation.offBoard(slot.kind())
+                                field -> field.kind().isPosition()
+                                        ? notation.offBoard(field.kind())
                                         : Objects.requireNonNullElse(
                                                 notation.value(
-                                                        slot,
+                                                        field,
                                                         view,
                                                         referee.counts(CLIENT).plus(i)),
-                                                notation.usual(slot))))
+                                                notation.usual(field))))
                 .collect(Collectors.joining())
                 .getBytes(ISO_8859_1);
     }

@@ -33,19 +33,19 @@ public final class DescribedProtocol implements Protocol, CheckHints {
     private static final int MAX_NAME = 64;
 
     final Description description;
-    final DescribedRules book;
+    final DescribedRules rules;
     final Debt opponentsMove;
     /** With the ids that our server gives out. */
-    final View blankView;
+    final GameView initialView;
 
     private final Facts facts;
     private final Chart chart;
     /** The server's messages that say something of the game, and so are never skipped. */
-    private final List<Shape> telling;
+    private final List<MessageTemplate> significant;
 
     private DescribedProtocol(Description description) {
         this.description = description;
-        book = new DescribedRules(description);
+        rules = new DescribedRules(description);
         chart = Charting.of(description);
         Policies policies = description.policies;
         facts = new Facts(
@@ -57,47 +57,48 @@ public final class DescribedProtocol implements Protocol, CheckHints {
                 policies.clientSeats(),
                 description.notation.binary,
                 description.framing(CLIENT).ending);
-        Cue news = description.demands(Cue.MOVED_OTHER) ? Cue.MOVED_OTHER : Cue.YOUR_TURN;
-        opponentsMove = Debt.news(book.of(news), DescribedRules.spell(description.steps(news)));
-        View view = View.start(Seat.FIRST, false);
-        for (Slot.Kind id : List.of(Slot.Kind.GAME, Slot.Kind.PLAYER)) {
-            Optional<Slot> given = description
+        State news = description.requires(State.MOVED_OTHER) ? State.MOVED_OTHER : State.YOUR_TURN;
+        opponentsMove = Debt.news(rules.of(news), DescribedRules.spell(description.steps(news)));
+        GameView view = GameView.start(Seat.FIRST, false);
+        for (TemplateField.Kind id : List.of(TemplateField.Kind.GAME, TemplateField.Kind.PLAYER)) {
+            Optional<TemplateField> given = description
                     .allSteps(SERVER)
-                    .flatMap(step -> step.usual().slots.stream())
-                    .filter(slot -> slot.kind() == id)
-                    .max(Comparator.comparing(slot -> slot.usual() != null));
-            boolean clientChooses = description.steps(Cue.OPENING).stream()
+                    .flatMap(step -> step.usual().fields.stream())
+                    .filter(field -> field.kind() == id)
+                    .max(Comparator.comparing(field -> field.usual() != null));
+            boolean clientChooses = description.steps(State.OPENING).stream()
                     .filter(step -> step.usual().has(id))
                     .findFirst()
                     .filter(step -> step.from() == CLIENT)
                     .isPresent();
-            view = given.isEmpty() || clientChooses ? view : view.knowing(id, description.notation.usual(given.get()));
+            view = given.isEmpty() || clientChooses ? view : view.with(id, description.notation.usual(given.get()));
         }
-        blankView = view;
-        telling = description
+        initialView = view;
+        significant = description
                 .allSteps(SERVER)
                 .filter(step -> !step.optional())
-                .flatMap(step -> step.shapes().stream())
-                .filter(shape -> !shape.source.isEmpty()
-                        && shape.slots.stream().noneMatch(slot -> slot.kind().isFree()))
+                .flatMap(step -> step.templates().stream())
+                .filter(template -> !template.source.isEmpty()
+                        && template.fields.stream()
+                                .noneMatch(field -> field.kind().isFreeText()))
                 .toList();
     }
 
     /** For a description that the tests have tried, which spares each start the checks. */
     public static DescribedProtocol trusted(String file, byte[] yaml) {
-        return new DescribedProtocol(new Description(Item.parse(file, yaml), List.of()));
+        return new DescribedProtocol(new Description(YamlNode.parse(file, yaml), List.of()));
     }
 
     /** @throws IllegalArgumentException that names the file, the line, the cause and a remedy */
     public static DescribedProtocol read(String file, byte[] yaml, List<String> takenIds) {
-        Item root = Item.parse(file, yaml);
+        YamlNode root = YamlNode.parse(file, yaml);
         Description description = new Description(root, takenIds);
-        Soundness.require(root, description);
+        DescriptionValidator.require(root, description);
         DescribedProtocol protocol = new DescribedProtocol(description);
         try {
             protocol.sampleGames();
         } catch (IllegalArgumentException e) {
-            throw root.get("server", "").mistake(e.getMessage(), "");
+            throw root.get("server", "").error(e.getMessage(), "");
         }
         return protocol;
     }
@@ -114,17 +115,19 @@ public final class DescribedProtocol implements Protocol, CheckHints {
                 && description
                         .allSteps(SERVER)
                         .map(Step::usual)
-                        .noneMatch(shape -> IntStream.range(0, shape.slots.size())
-                                .anyMatch(i -> shape.slots.get(i).kind().isName()
-                                        && !shape.fixed.get(i + 1).isEmpty()
-                                        && name.contains(shape.fixed.get(i + 1))));
+                        .noneMatch(template -> IntStream.range(0, template.fields.size())
+                                .anyMatch(i -> template.fields.get(i).kind().isName()
+                                        && !template.fixed.get(i + 1).isEmpty()
+                                        && name.contains(template.fixed.get(i + 1))));
     }
 
-    Readings.Weight weigh(String text) {
-        if (Parsed.of(description.ignored(SERVER), text) == null) {
-            return Readings.Weight.PLAIN;
+    Hypotheses.Weight weigh(String text) {
+        if (ParsedMessage.of(description.ignored(SERVER), text) == null) {
+            return Hypotheses.Weight.PLAIN;
         }
-        return Parsed.of(telling, text.stripTrailing()) == null ? Readings.Weight.IGNORABLE : Readings.Weight.TELLING;
+        return ParsedMessage.of(significant, text.stripTrailing()) == null
+                ? Hypotheses.Weight.IGNORABLE
+                : Hypotheses.Weight.SIGNIFICANT;
     }
 
     @Override
@@ -144,7 +147,7 @@ public final class DescribedProtocol implements Protocol, CheckHints {
 
     @Override
     public Rulebook rules() {
-        return book.book;
+        return rules.book;
     }
 
     @Override
@@ -175,7 +178,7 @@ public final class DescribedProtocol implements Protocol, CheckHints {
 
     @Override
     public List<Trial> trials() {
-        return new DescribedTrials(this).all();
+        return new DescribedScenarios(this).all();
     }
 
     /** Short words are everywhere, so only a message that fits its place in a game counts for much. */
@@ -195,22 +198,24 @@ public final class DescribedProtocol implements Protocol, CheckHints {
 
     @Override
     public Rule lots() {
-        return book.lots;
+        return rules.lots;
     }
 
     @Override
     public Rule concurrency() {
-        return book.concurrency;
+        return rules.concurrency;
     }
 
     @Override
     public Rule forfeit() {
-        return players() == 2 && description.demands(Cue.LEFT) ? book.of(Cue.LEFT) : null;
+        return players() == 2 && description.requires(State.LEFT) ? rules.of(State.LEFT) : null;
     }
 
     @Override
     public boolean announcesEndings() {
-        return description.demands(Cue.WON) || description.demands(Cue.LOST) || description.demands(Cue.GOODBYE);
+        return description.requires(State.WON)
+                || description.requires(State.LOST)
+                || description.requires(State.GOODBYE);
     }
 
     @Override
@@ -225,7 +230,7 @@ public final class DescribedProtocol implements Protocol, CheckHints {
 
     @Override
     public String reference() {
-        return new Reference(this).markdown();
+        return new ManualPage(this).markdown();
     }
 
     /** A game from each seat, as our client and our server play it. */

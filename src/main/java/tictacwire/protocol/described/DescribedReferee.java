@@ -21,64 +21,64 @@ import tictacwire.wire.Text;
 /** Judges a described protocol: a message is right if any reading of the conversation has a place for it. */
 final class DescribedReferee extends Referee {
     private static final int MAX_PIPELINED = 8;
-    private static final int READING_BYTES = 200;
-    private static final int ACT_BYTES = Framing.MAX_MESSAGE;
+    private static final int HYPOTHESIS_BYTES = 200;
+    private static final int ACTION_BYTES = Framing.MAX_MESSAGE;
 
-    final Readings readings;
+    final Hypotheses hypotheses;
 
     private final DescribedProtocol protocol;
     private final Description description;
-    private final DescribedRules book;
-    private final ActReader acts;
-    private final Debts debts;
+    private final DescribedRules ruleSet;
+    private final ActionReader actions;
+    private final ExpectedReplies expectedReplies;
     /** Opening messages that the client sent before they were asked for. */
-    private final Queue<Map.Entry<String, View.Counts>> pipelined = new ArrayDeque<>(0);
+    private final Queue<Map.Entry<String, GameView.Counts>> pipelined = new ArrayDeque<>(0);
 
     private int sent;
     private int sentByClient;
-    private Cue lastMistake;
+    private State lastMistake;
     private Debt debt;
     /** Whether the client has left, plays on after the end, or is too far ahead to be followed: what the server says then is its own affair. */
-    private boolean unruled;
+    private boolean stoppedJudging;
 
     DescribedReferee(DescribedProtocol protocol) {
         super(protocol.chart(), protocol.rules());
         this.protocol = protocol;
         description = protocol.description;
-        book = protocol.book;
-        readings = new Readings(description);
-        acts = new ActReader(description);
-        debts = new Debts(protocol, readings);
-        show();
+        ruleSet = protocol.rules;
+        hypotheses = new Hypotheses(description);
+        actions = new ActionReader(description);
+        expectedReplies = new ExpectedReplies(protocol, hypotheses);
+        updateScene();
     }
 
-    View.Counts counts(Side from) {
-        return new View.Counts(sent, from == CLIENT ? sentByClient : sent - sentByClient);
+    GameView.Counts counts(Side from) {
+        return new GameView.Counts(sent, from == CLIENT ? sentByClient : sent - sentByClient);
     }
 
     /** The client's latest mistake, or null. */
-    Cue lastMistake() {
+    State lastMistake() {
         return lastMistake;
     }
 
     void opponentArrived() {
-        readings.opponentArrived();
-        show();
+        hypotheses.opponentArrived();
+        updateScene();
     }
 
     void opponentOpens() {
-        readings.narrow(reading -> reading.cue() == Cue.THEIRS);
-        show();
+        hypotheses.narrow(hypothesis -> hypothesis.state() == State.OPPONENT_TO_MOVE);
+        updateScene();
     }
 
     @Override
     protected boolean isClientsTurn() {
-        return !unruled && isAt(Cue.YOURS);
+        return !stoppedJudging && isAt(State.CLIENT_TO_MOVE);
     }
 
-    boolean isAt(Cue cue) {
-        for (Reading reading : readings.front) {
-            if (reading.cue() == cue) {
+    boolean isAt(State state) {
+        for (Hypothesis hypothesis : hypotheses.likeliest) {
+            if (hypothesis.state() == state) {
                 return true;
             }
         }
@@ -87,24 +87,25 @@ final class DescribedReferee extends Referee {
 
     @Override
     public Debt debt() {
-        return unruled ? null : debt;
+        return stoppedJudging ? null : debt;
     }
 
     @Override
     public String clientName() {
-        String bytes = readings.best().view().known().getOrDefault(Slot.Kind.YOUR_NAME, "");
+        String bytes = hypotheses.best().view().known().getOrDefault(TemplateField.Kind.YOUR_NAME, "");
         return bytes.isEmpty() ? "" : new String(bytes.getBytes(ISO_8859_1), UTF_8);
     }
 
     @Override
     public int held() {
-        return readings.size() * READING_BYTES + (readings.best().early().size() + pipelined.size()) * ACT_BYTES;
+        return hypotheses.size() * HYPOTHESIS_BYTES
+                + (hypotheses.best().early().size() + pipelined.size()) * ACTION_BYTES;
     }
 
     @Override
     public Problem closed(Side by, boolean prompt) {
-        if (by == SERVER && readings.narrow(reading -> reading.cue() == Cue.CLOSING)) {
-            show();
+        if (by == SERVER && hypotheses.narrow(hypothesis -> hypothesis.state() == State.CLOSING)) {
+            updateScene();
         }
         return super.closed(by, prompt);
     }
@@ -112,8 +113,9 @@ final class DescribedReferee extends Referee {
     @Override
     protected String explainUnfinished(Message message) {
         Framing.Kind framing = description.framing(message.from()).kind;
-        boolean whole =
-                description.allSteps(message.from()).anyMatch(step -> Parsed.of(step.shapes(), message.text()) != null);
+        boolean whole = description
+                .allSteps(message.from())
+                .anyMatch(step -> ParsedMessage.of(step.templates(), message.text()) != null);
         if (!whole) {
             return "";
         }
@@ -125,10 +127,10 @@ final class DescribedReferee extends Referee {
     @Override
     protected void read(Message message) {
         Framing framing = description.framing(message.from());
-        if (framing.kind == Framing.Kind.LINES && skipNoise(message, book.plain.apply(message.from()))) {
+        if (framing.kind == Framing.Kind.LINES && skipNoise(message, ruleSet.plainText.apply(message.from()))) {
             return;
         }
-        readings.course.foretold = foretold();
+        hypotheses.predictor.expectedMove = foretold();
         String text = framing.body(message.text());
         if (message.from() == CLIENT) {
             readClient(message, text);
@@ -137,21 +139,21 @@ final class DescribedReferee extends Referee {
         }
         sent++;
         sentByClient += message.from() == CLIENT ? 1 : 0;
-        show();
+        updateScene();
     }
 
     private void readServer(Message message, String text) {
-        Readings.Weight weight = protocol.weigh(text);
-        boolean ignorable = weight == Readings.Weight.IGNORABLE;
-        Readings.Fit fit = readings.take(SERVER, text, counts(SERVER), weight);
+        Hypotheses.Weight weight = protocol.weigh(text);
+        boolean ignorable = weight == Hypotheses.Weight.IGNORABLE;
+        Hypotheses.Match fit = hypotheses.take(SERVER, text, counts(SERVER), weight);
         if (fit == null
                 && !ignorable
                 && !description.notation.binary
                 && !text.stripTrailing().equals(text)) {
-            fit = readings.take(SERVER, text.stripTrailing(), counts(SERVER), weight);
+            fit = hypotheses.take(SERVER, text.stripTrailing(), counts(SERVER), weight);
             if (fit != null) {
                 message.note(
-                        book.tidy,
+                        ruleSet.lineEnds,
                         Message.span(fit.parsed().text().length(), 1),
                         "White space follows the message.",
                         "its ending");
@@ -160,62 +162,62 @@ final class DescribedReferee extends Referee {
         if (fit != null) {
             accept(message, fit);
             while (!pipelined.isEmpty()
-                    && readings.take(
+                    && hypotheses.take(
                                     CLIENT,
                                     pipelined.element().getKey(),
                                     pipelined.element().getValue(),
-                                    Readings.Weight.PLAIN)
+                                    Hypotheses.Weight.PLAIN)
                             != null) {
                 pipelined.remove();
             }
-        } else if (ignorable || unruled || (phase == Scene.Phase.OVER && !protocol.announcesEndings())) {
+        } else if (ignorable || stoppedJudging || (phase == Scene.Phase.OVER && !protocol.announcesEndings())) {
             message.describe(
                     Message.FILLER,
                     label(description, message.bytes(), text),
                     ignorable ? "A client may skip this." : "The game is over, so this is not judged.");
-            Parsed form = Parsed.of(description.ignored(SERVER), text);
-            if (form != null && form.isTelltale()) {
+            ParsedMessage form = ParsedMessage.of(description.ignored(SERVER), text);
+            if (form != null && form.isDistinctive()) {
                 message.markTelltale();
             }
         } else {
-            new Misfit(description, book, readings, message, counts(SERVER)).reject(debt);
+            new MismatchExplainer(description, ruleSet, hypotheses, message, counts(SERVER)).reject(debt);
         }
     }
 
-    private void accept(Message message, Readings.Fit fit) {
-        Cue cue = fit.before().cue();
-        boolean namesMove = (cue == Cue.MOVED_OTHER || cue == Cue.MOVED_OWN)
-                && readings.front.stream()
-                        .allMatch(reading ->
-                                reading.view().cell() == fit.before().view().cell());
+    private void accept(Message message, Hypotheses.Match fit) {
+        State state = fit.before().state();
+        boolean namesMove = (state == State.MOVED_OTHER || state == State.MOVED_OWN)
+                && hypotheses.likeliest.stream()
+                        .allMatch(hypothesis ->
+                                hypothesis.view().cell() == fit.before().view().cell());
         name(
                 message,
                 description,
                 fit.parsed(),
-                cue.event,
+                state.event,
                 namesMove
-                        ? cue.summary.replace(
+                        ? state.summary.replace(
                                 ".", ": cell " + fit.before().view().cell() + ".")
-                        : cue.summary);
-        message.kept(book.wording);
-        message.kept(book.order);
-        message.kept(book.of(cue));
-        if (cue.isRefusal()) {
+                        : state.summary);
+        message.kept(ruleSet.wording);
+        message.kept(ruleSet.order);
+        message.kept(ruleSet.of(state));
+        if (state.isRefusal()) {
             message.markRefusal();
         }
         if (fit.transposed()) {
             message.note(
-                    book.transposed,
+                    ruleSet.transposed,
                     message.whole(),
                     "The board is mirrored: rows and columns are swapped.",
                     "the row first");
         }
     }
 
-    static void name(Message message, Description description, Parsed parsed, String kind, String summary) {
+    static void name(Message message, Description description, ParsedMessage parsed, String kind, String summary) {
         message.describe(kind, label(description, message.bytes(), parsed.text()), summary);
         message.nameFieldsLater(parsed::nameFields);
-        if (parsed.isTelltale()) {
+        if (parsed.isDistinctive()) {
             message.markTelltale();
         }
     }
@@ -230,162 +232,166 @@ final class DescribedReferee extends Referee {
     }
 
     private void readClient(Message message, String text) {
-        Reading best = readings.best();
-        Step due = readings.course.due(best);
-        if (acts.unfinished() == null && due != null && readStep(message, text, best, due)) {
+        Hypothesis best = hypotheses.best();
+        Step due = hypotheses.predictor.due(best);
+        if (actions.unfinished() == null && due != null && readStep(message, text, best, due)) {
             return;
         }
-        Act act = acts.read(text, counts(CLIENT));
-        if (act == null) {
-            if (acts.unfinished() == null) {
+        Action action = actions.read(text, counts(CLIENT));
+        if (action == null) {
+            if (actions.unfinished() == null) {
                 message.describe(Message.FILLER, label(description, message.bytes(), text), "A server may skip this.");
             } else {
-                name(message, description, acts.unfinished(), "part", "The first part of what the client does.");
+                name(message, description, actions.unfinished(), "part", "The first part of what the client does.");
             }
             return;
         }
-        if (act.deed() != null) {
+        if (action.type() != null) {
             name(
                     message,
                     description,
-                    act.parts().get(act.parts().size() - 1),
-                    Item.word(act.deed()),
-                    act.deed().summary);
+                    action.parts().get(action.parts().size() - 1),
+                    YamlNode.word(action.type()),
+                    action.type().summary);
         }
-        if (act.deed() == Deed.LEAVE || best.early().size() == Course.MAX_EARLY) {
-            unruled = true;
-        } else if (phase == Scene.Phase.OVER && act.deed() != null) {
-            message.reject(book.patience, message.whole(), "The game is over.", "nothing");
-            unruled = true;
-        } else if (blame(message, act, text)) {
-            readings.act(act);
+        if (action.type() == ActionType.LEAVE || best.early().size() == Predictor.MAX_EARLY) {
+            stoppedJudging = true;
+        } else if (phase == Scene.Phase.OVER && action.type() != null) {
+            message.reject(ruleSet.waitsForTurn, message.whole(), "The game is over.", "nothing");
+            stoppedJudging = true;
+        } else if (judgeAction(message, action, text)) {
+            hypotheses.takeAction(action);
         }
     }
 
     /** Reads a message that an event asks of the client, and says whether it was one. */
-    private boolean readStep(Message message, String text, Reading best, Step due) {
+    private boolean readStep(Message message, String text, Hypothesis best, Step due) {
         if (due.from() == CLIENT) {
-            Parsed parsed = acts.parse(due.shapes(), text);
-            if (parsed == null || readings.take(CLIENT, parsed.text(), counts(CLIENT), Readings.Weight.PLAIN) == null) {
+            ParsedMessage parsed = actions.parse(due.templates(), text);
+            if (parsed == null
+                    || hypotheses.take(CLIENT, parsed.text(), counts(CLIENT), Hypotheses.Weight.PLAIN) == null) {
                 return false;
             }
             name(
                     message,
                     description,
                     parsed,
-                    best.cue().event,
-                    best.cue() == Cue.OPENING ? "The client's part of the opening." : "The client answers.");
-            message.kept(book.clientOpening);
+                    best.state().event,
+                    best.state() == State.OPENING ? "The client's part of the opening." : "The client answers.");
+            message.kept(ruleSet.clientOpening);
             return true;
         }
-        List<Step> steps = description.steps(best.cue());
-        Parsed parsed = steps.stream()
+        List<Step> steps = description.steps(best.state());
+        ParsedMessage parsed = steps.stream()
                 .skip(best.index())
                 .filter(step -> step.from() == CLIENT)
                 .skip(pipelined.size())
                 .findFirst()
-                .map(step -> acts.parse(step.shapes(), text))
+                .map(step -> actions.parse(step.templates(), text))
                 .orElse(null);
         if (parsed == null || pipelined.size() == MAX_PIPELINED) {
             return false;
         }
-        name(message, description, parsed, best.cue().event, "The client sends this before it is asked.");
+        name(message, description, parsed, best.state().event, "The client sends this before it is asked.");
         return pipelined.add(Map.entry(parsed.text(), counts(CLIENT)));
     }
 
     /** Notes what is wrong with an act, and says whether a server will take it up as the readings would. */
-    private boolean blame(Message message, Act act, String text) {
-        Reading at = readings.front.stream()
-                .filter(reading -> reading.cue() == Cue.YOURS)
+    private boolean judgeAction(Message message, Action action, String text) {
+        Hypothesis at = hypotheses.likeliest.stream()
+                .filter(hypothesis -> hypothesis.state() == State.CLIENT_TO_MOVE)
                 .findFirst()
-                .orElse(readings.best());
-        Cue mistake = readings.course.mistake(at, act);
+                .orElse(hypotheses.best());
+        State mistake = hypotheses.predictor.mistake(at, action);
         lastMistake = mistake;
-        Step due = readings.course.due(at);
+        Step due = hypotheses.predictor.due(at);
         if (mistake == null) {
-            message.kept(book.clientWording);
-            message.kept(book.patience);
-            return act.deed() != Deed.MOVE || takeMove(message, act, at.view());
+            message.kept(ruleSet.clientWording);
+            message.kept(ruleSet.waitsForTurn);
+            return action.type() != ActionType.MOVE || takeMove(message, action, at.view());
         }
         if (due != null && due.from() == CLIENT) {
             message.reject(
-                    book.clientOpening, message.whole(), "This is not the message that is due.", due.usual().spelling);
-            message.because(act.deed() == null ? Misfit.explainWording(description, CLIENT, text) : "");
+                    ruleSet.clientOpening,
+                    message.whole(),
+                    "This is not the message that is due.",
+                    due.usual().spelling);
+            message.because(action.type() == null ? MismatchExplainer.explainWording(description, CLIENT, text) : "");
             return true;
         }
         switch (mistake) {
             case REFUSED_OUT_OF_TURN, REFUSED_NO_OPPONENT ->
-                message.note(book.patience, message.whole(), "This comes ahead of its turn.", "nothing yet");
+                message.note(ruleSet.waitsForTurn, message.whole(), "This comes ahead of its turn.", "nothing yet");
             case REFUSED_TAKEN -> {
-                int cell = act.cell(description.notation, at.view());
+                int cell = action.cell(description.notation, at.view());
                 if (cell < 0) {
                     message.reject(
-                            book.clientWording,
+                            ruleSet.clientWording,
                             message.whole(),
                             "This board is not one move on from the last.",
                             at.view().board().text(firstMark) + " with one more "
                                     + mark(at.view().seat()));
-                } else if (requireForetold(message, cell, book.clientWording, message.whole())) {
-                    requireFree(message, at.view().board(), cell, book.freeCell, message.whole());
+                } else if (requireForetold(message, cell, ruleSet.clientWording, message.whole())) {
+                    requireFree(message, at.view().board(), cell, ruleSet.freeCell, message.whole());
                 }
             }
             case REFUSED_OFF_BOARD ->
                 message.reject(
-                        book.clientWording,
+                        ruleSet.clientWording,
                         message.whole(),
                         "The move names no cell of the board.",
                         description.notation.describe());
-            default -> rejectWording(message, act, at.view(), text);
+            default -> rejectWording(message, action, at.view(), text);
         }
         return true;
     }
 
-    private boolean takeMove(Message message, Act act, View view) {
-        int cell = act.cell(description.notation, view);
+    private boolean takeMove(Message message, Action action, GameView view) {
+        int cell = action.cell(description.notation, view);
         message.describe("move", message.label(), "The client plays cell " + cell + ".");
-        message.kept(book.freeCell);
-        boolean meant = act.place(description.notation, Slot.Kind.ROW) > 0
-                ? requireForetold(message, board.row(cell), board.col(cell), book.clientWording, message.whole())
-                : requireForetold(message, cell, book.clientWording, message.whole());
+        message.kept(ruleSet.freeCell);
+        boolean meant = action.place(description.notation, TemplateField.Kind.ROW) > 0
+                ? requireForetold(message, board.row(cell), board.col(cell), ruleSet.clientWording, message.whole())
+                : requireForetold(message, cell, ruleSet.clientWording, message.whole());
         foretell(0);
-        readings.course.foretold = 0;
+        hypotheses.predictor.expectedMove = 0;
         return meant;
     }
 
-    private void rejectWording(Message message, Act act, View view, String text) {
-        if (act.deed() == null) {
+    private void rejectWording(Message message, Action action, GameView view, String text) {
+        if (action.type() == null) {
             message.reject(
-                    book.clientWording,
+                    ruleSet.clientWording,
                     message.whole(),
                     "This has the form of no message of the protocol.",
-                    DescribedRules.spell(description.steps(Deed.MOVE)));
-            message.because(Misfit.explainWording(description, CLIENT, text));
+                    DescribedRules.spell(description.steps(ActionType.MOVE)));
+            message.because(MismatchExplainer.explainWording(description, CLIENT, text));
             return;
         }
-        int part = act.wrongPart(description.notation, view);
-        Parsed parsed = act.parts().get(part);
-        View claimed = act.claimed(description.notation, view);
+        int part = action.wrongPart(description.notation, view);
+        ParsedMessage parsed = action.parts().get(part);
+        GameView claimed = action.impliedView(description.notation, view);
         int index =
-                parsed.firstWrong(description.notation, claimed, act.counts().plus(part));
+                parsed.firstWrong(description.notation, claimed, action.counts().plus(part));
         message.reject(
-                book.clientWording,
-                part == act.parts().size() - 1 ? parsed.span(index) : message.whole(),
-                "The field " + parsed.slot(index).kind().word + " does not follow from the game so far.",
+                ruleSet.clientWording,
+                part == action.parts().size() - 1 ? parsed.span(index) : message.whole(),
+                "The field " + parsed.field(index).kind().word + " does not follow from the game so far.",
                 Text.escape(description.notation.value(
-                        parsed.slot(index), claimed, act.counts().plus(part))));
+                        parsed.field(index), claimed, action.counts().plus(part))));
     }
 
-    private void show() {
-        Reading best = readings.best();
-        View view = best.view();
+    private void updateScene() {
+        Hypothesis best = hypotheses.best();
+        GameView view = best.view();
         boolean oneSeat = true;
         boolean oneBoard = true;
-        debt = debts.lightest(lastMistake);
-        for (Reading reading : readings.front) {
-            oneSeat &= reading.view().seat() == view.seat();
-            oneBoard &= reading.view().board().equals(view.board());
+        debt = expectedReplies.lightest(lastMistake);
+        for (Hypothesis hypothesis : hypotheses.likeliest) {
+            oneSeat &= hypothesis.view().seat() == view.seat();
+            oneBoard &= hypothesis.view().board().equals(view.board());
         }
-        boolean told = description.policies.clientSeats().size() == 1 || best.cue() != Cue.OPENING;
+        boolean told = description.policies.clientSeats().size() == 1 || best.state() != State.OPENING;
         you = oneSeat && told ? view.seat() : null;
         firstMark = description.notation.firstMark(view.flipped());
         phase = phaseOf(best);
@@ -394,7 +400,7 @@ final class DescribedReferee extends Referee {
                 && view.board().at(view.cell()) == view.seat()
                 && view.board().marks() > board.marks()
                 && best.index() == 0
-                && (best.cue() == Cue.MOVED_OWN || best.cue().isResult());
+                && (best.state() == State.MOVED_OWN || best.state().isResult());
         pending = unanswered ? view.cell() : 0;
         if (oneBoard && !unanswered && !view.board().equals(board)) {
             board = view.board();
@@ -404,16 +410,16 @@ final class DescribedReferee extends Referee {
         state = Charting.state(best, phase);
     }
 
-    private Scene.Phase phaseOf(Reading best) {
-        Cue cue = best.cue();
-        if (cue == Cue.OVER || cue == Cue.GOODBYE) {
+    private Scene.Phase phaseOf(Hypothesis best) {
+        State state = best.state();
+        if (state == State.OVER || state == State.GOODBYE) {
             return Scene.Phase.OVER;
         }
-        if (cue == Cue.OPENING
-                || (cue == Cue.seated(best.view().seat())
+        if (state == State.OPENING
+                || (state == State.seated(best.view().seat())
                         && (description.policies.seatsOnArrival() || protocol.players() == 1))) {
             return Scene.Phase.CONNECTING;
         }
-        return cue.isBeforePlay() || you == null ? Scene.Phase.WAITING : Scene.Phase.PLAYING;
+        return state.isBeforeGame() || you == null ? Scene.Phase.WAITING : Scene.Phase.PLAYING;
     }
 }

@@ -21,49 +21,53 @@ final class DescribedRules {
     final Rulebook book;
     final Rule wording;
     final Rule order;
-    final Rule tidy;
+    final Rule lineEnds;
     final Rule transposed;
     final Rule close;
     final Rule clientOpening;
     final Rule clientWording;
     final Rule freeCell;
-    final Rule patience;
+    final Rule waitsForTurn;
     final Rule concurrency;
     final Rule lots;
-    final Function<Side, Rule> plain;
+    final Function<Side, Rule> plainText;
 
-    private final Map<Cue, Rule> byCue = new EnumMap<>(Cue.class);
+    private final Map<State, Rule> byCue = new EnumMap<>(State.class);
 
     DescribedRules(Description description) {
         book = new Rulebook(description.id);
         Policies policies = description.policies;
         wording = book.must(SERVER, "wording", "Every message has one of the protocol's forms.");
         order = book.must(SERVER, "order", "The server sends a message only when the game calls for it.");
-        Map<String, List<Cue>> events = Stream.of(Cue.values())
-                .filter(cue -> !cue.isRefusal() && !description.steps(cue).isEmpty() && isPossible(description, cue))
-                .collect(Collectors.groupingBy(cue -> cue.event, LinkedHashMap::new, Collectors.toList()));
-        events.forEach((event, cues) -> {
+        Map<String, List<State>> events = Stream.of(State.values())
+                .filter(state ->
+                        !state.isRefusal() && !description.steps(state).isEmpty() && isPossible(description, state))
+                .collect(Collectors.groupingBy(state -> state.event, LinkedHashMap::new, Collectors.toList()));
+        events.forEach((event, states) -> {
             Rule rule = book.must(
                     SERVER,
                     event,
                     "For the event " + event + ", "
-                            + cues.stream()
-                                    .map(cue -> told(description, cue, cues.size() > 1))
+                            + states.stream()
+                                    .map(state -> told(description, state, states.size() > 1))
                                     .collect(Collectors.joining("; "))
                             + ".");
-            cues.forEach(cue -> byCue.put(cue, rule));
+            states.forEach(state -> byCue.put(state, rule));
         });
-        for (Cue mistake : Policies.MISTAKES) {
-            String text = "The server's answer to the mistake " + mistake.part + " is: "
+        for (State mistake : Policies.MISTAKES) {
+            String text = "The server's answer to the mistake " + mistake.recipient + " is: "
                     + Text.list(
-                            policies.answers(mistake).stream().map(Item::word).toList(), "or") + ".";
+                            policies.answers(mistake).stream()
+                                    .map(YamlNode::word)
+                                    .toList(),
+                            "or") + ".";
             byCue.put(
                     mistake,
                     policies.isStated(mistake)
-                            ? book.must(SERVER, mistake.part, text)
-                            : book.should(SERVER, mistake.part, text));
+                            ? book.must(SERVER, mistake.recipient, text)
+                            : book.should(SERVER, mistake.recipient, text));
         }
-        tidy = book.should(SERVER, "line-ends", "Nothing stands between a message and its ending.");
+        lineEnds = book.should(SERVER, "line-ends", "Nothing stands between a message and its ending.");
         transposed = description.notation.mayTranspose
                 ? book.should(
                         SERVER, "row-first", "The board is written row by row, and the row comes first in a move.")
@@ -71,20 +75,22 @@ final class DescribedRules {
         close = policies.closes == Policies.Closes.SERVER
                 ? book.must(SERVER, "close", "The server closes the connection after the result.")
                 : null;
-        plain = description.framing(CLIENT).kind == Framing.Kind.LINES ? book.plainText() : book::framing;
+        plainText = description.framing(CLIENT).kind == Framing.Kind.LINES ? book.plainText() : book::framing;
         clientWording = book.must(
                 CLIENT,
                 "wording",
-                "A move is " + spell(description.steps(Deed.MOVE))
+                "A move is " + spell(description.steps(ActionType.MOVE))
                         + ", and every other message has one of the protocol's forms too.");
-        clientOpening = description.steps(Cue.OPENING).isEmpty()
+        clientOpening = description.steps(State.OPENING).isEmpty()
                 ? clientWording
                 : book.must(
-                        CLIENT, "opening", "The connection opens with " + spell(description.steps(Cue.OPENING)) + ".");
+                        CLIENT,
+                        "opening",
+                        "The connection opens with " + spell(description.steps(State.OPENING)) + ".");
         freeCell = policies.clientsMayErr
                 ? book.may(CLIENT, "free-cell", "A client may send any click; the server sorts out taken cells.")
                 : book.should(CLIENT, "free-cell", "A move names a free cell.");
-        patience = policies.clientsMayErr
+        waitsForTurn = policies.clientsMayErr
                 ? book.may(CLIENT, "waits", "A client may move at any time; the server sorts out the turns.")
                 : book.should(CLIENT, "waits", "The client moves when it is its turn.");
         concurrency = policies.games == Policies.Games.MANY
@@ -95,13 +101,14 @@ final class DescribedRules {
                 : null;
     }
 
-    private static boolean isPossible(Description description, Cue cue) {
-        return !description.borrows(cue) || description.has(cue == Cue.AGREED ? Deed.OFFER_DRAW : Deed.RESIGN);
+    private static boolean isPossible(Description description, State state) {
+        return !description.usesFallback(state)
+                || description.has(state == State.AGREED ? ActionType.OFFER_DRAW : ActionType.RESIGN);
     }
 
-    private static String told(Description description, Cue cue, boolean named) {
-        String who = cue.part + (cue.part.matches("first|second|other") ? " player" : "");
-        return (named ? "the " + who + " gets " : "the messages are ") + spell(description.steps(cue));
+    private static String told(Description description, State state, boolean named) {
+        String who = state.recipient + (state.recipient.matches("first|second|other") ? " player" : "");
+        return (named ? "the " + who + " gets " : "the messages are ") + spell(description.steps(state));
     }
 
     static String spell(List<Step> steps) {
@@ -110,7 +117,7 @@ final class DescribedRules {
                 .collect(Collectors.joining(", then "));
     }
 
-    Rule of(Cue cue) {
-        return byCue.getOrDefault(cue, order);
+    Rule of(State state) {
+        return byCue.getOrDefault(state, order);
     }
 }

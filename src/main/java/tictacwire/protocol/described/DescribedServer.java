@@ -15,35 +15,35 @@ import tictacwire.machine.Hosting;
 import tictacwire.machine.Server;
 import tictacwire.referee.Message;
 
-final class DescribedServer extends Server<Clerk> {
+final class DescribedServer extends Server<NoiseFilter> {
     private static final int MAX_HELD = 16;
 
     private final DescribedProtocol protocol;
     private final Description description;
     private final Policies policies;
     private final Map<Ticket, String> names;
-    private final ActReader acts;
-    private final Script script;
-    private final Deque<Act> held = new ArrayDeque<>(0);
-    private final Guest guest;
-    private View view;
+    private final ActionReader actions;
+    private final SendQueue queue;
+    private final Deque<Action> held = new ArrayDeque<>(0);
+    private final LobbyPlayer player;
+    private GameView view;
     private boolean joined;
     private boolean seated;
     private boolean over;
 
     /** @param names the name of each client of this server that has given one, by its ticket */
     DescribedServer(DescribedProtocol protocol, Hosting hosting, Ticket ticket, Map<Ticket, String> names) {
-        super(protocol, new Clerk(protocol), hosting, ticket);
+        super(protocol, new NoiseFilter(protocol), hosting, ticket);
         this.protocol = protocol;
         this.names = names;
         description = protocol.description;
         policies = description.policies;
-        acts = new ActReader(description);
-        script = new Script(description, this::sendUnjudged);
-        view = protocol.blankView;
+        actions = new ActionReader(description);
+        queue = new SendQueue(description, this::sendUnjudged);
+        view = protocol.initialView;
         boolean second = policies.opens == Policies.Opens.LOTS
                 && hosting.lobby().random().nextBoolean();
-        guest = new Guest(second ? List.of(Seat.SECOND, Seat.FIRST) : policies.clientSeats());
+        player = new LobbyPlayer(second ? List.of(Seat.SECOND, Seat.FIRST) : policies.clientSeats());
     }
 
     @Override
@@ -54,21 +54,21 @@ final class DescribedServer extends Server<Clerk> {
     @Override
     protected void accepted() {
         keepApart(needsPauses() || (policies.separateWrites && ticket.wish().raw()));
-        script.tell(Cue.OPENING, view);
-        script.then(() -> {
+        queue.send(State.OPENING, view);
+        queue.then(() -> {
             joined = true;
-            hosting.lobby().join(guest);
+            hosting.lobby().join(player);
         });
     }
 
     @Override
     protected boolean isInHandshake() {
-        return !joined && !description.steps(Cue.OPENING).isEmpty();
+        return !joined && !description.steps(State.OPENING).isEmpty();
     }
 
     @Override
     protected boolean waitsForAnother() {
-        return joined && !over && !guest.isOnTurn() && !guest.isAskedForDraw();
+        return joined && !over && !player.isOnTurn() && !player.isAskedForDraw();
     }
 
     @Override
@@ -82,91 +82,91 @@ final class DescribedServer extends Server<Clerk> {
             return;
         }
         String text = description.framing(CLIENT).body(message.text());
-        View.Counts counts = script.hear();
-        Parsed answer =
-                script.awaited() == null ? null : acts.parse(script.awaited().shapes(), text);
+        GameView.Counts counts = queue.countReceived();
+        ParsedMessage answer =
+                queue.awaited() == null ? null : actions.parse(queue.awaited().templates(), text);
         if (answer != null) {
             takeAnswer(answer);
             return;
         }
-        Act act = acts.read(text, counts);
-        if (act != null) {
-            take(act);
+        Action action = actions.read(text, counts);
+        if (action != null) {
+            take(action);
         }
     }
 
-    private void takeAnswer(Parsed answer) {
-        String name = answer.teach(view).known().get(Slot.Kind.YOUR_NAME);
-        if (name != null && !view.known().containsKey(Slot.Kind.YOUR_NAME)) {
+    private void takeAnswer(ParsedMessage answer) {
+        String name = answer.addNamesTo(view).known().get(TemplateField.Kind.YOUR_NAME);
+        if (name != null && !view.known().containsKey(TemplateField.Kind.YOUR_NAME)) {
             if (!protocol.canPassOn(name) || (policies.uniqueNames && names.containsValue(name))) {
-                script.interject(Cue.REFUSED_NAME, view);
-                if (description.steps(Cue.REFUSED_NAME).isEmpty()) {
+                queue.sendFirst(State.REFUSED_NAME, view);
+                if (description.steps(State.REFUSED_NAME).isEmpty()) {
                     close();
                 }
                 return;
             }
             names.put(ticket, name);
         }
-        view = answer.teach(view);
-        script.answered(answer::teach);
+        view = answer.addNamesTo(view);
+        queue.answered(answer::addNamesTo);
     }
 
-    private void take(Act act) {
-        if (act.deed() == Deed.LEAVE) {
+    private void take(Action action) {
+        if (action.type() == ActionType.LEAVE) {
             if (!over) {
-                script.interject(Cue.GOODBYE, view);
+                queue.sendFirst(State.GOODBYE, view);
             }
             close();
         } else if (!over) {
-            Cue mistake = mistake(act);
+            State mistake = mistake(action);
             if (mistake == null) {
-                obey(act);
+                perform(action);
             } else {
-                punish(act, mistake);
+                answerMistake(action, mistake);
             }
         }
     }
 
-    private Cue mistake(Act act) {
-        if (act.deed() == null) {
-            return act.mistake(description.notation, view);
+    private State mistake(Action action) {
+        if (action.type() == null) {
+            return action.mistake(description.notation, view);
         }
-        if (guest.seat() == null) {
-            return joined ? Cue.REFUSED_NO_OPPONENT : Cue.REFUSED_MALFORMED;
+        if (player.seat() == null) {
+            return joined ? State.REFUSED_NO_OPPONENT : State.REFUSED_MALFORMED;
         }
-        boolean due = switch (act.deed()) {
+        boolean due = switch (action.type()) {
             case RESIGN -> true;
-            case ACCEPT_DRAW, DECLINE_DRAW -> guest.isAskedForDraw();
-            default -> guest.isOnTurn() && script.awaited() == null;
+            case ACCEPT_DRAW, DECLINE_DRAW -> player.isAskedForDraw();
+            default -> player.isOnTurn() && queue.awaited() == null;
         };
-        return due ? act.mistake(description.notation, view) : Cue.REFUSED_OUT_OF_TURN;
+        return due ? action.mistake(description.notation, view) : State.REFUSED_OUT_OF_TURN;
     }
 
-    private void obey(Act act) {
-        switch (act.deed()) {
-            case MOVE -> guest.play(act.cell(description.notation, view));
+    private void perform(Action action) {
+        switch (action.type()) {
+            case MOVE -> player.play(action.cell(description.notation, view));
             case RESIGN -> resign();
-            case OFFER_DRAW -> guest.offerDraw();
-            default -> guest.answerDraw(act.deed() == Deed.ACCEPT_DRAW);
+            case OFFER_DRAW -> player.offerDraw();
+            default -> player.answerDraw(action.type() == ActionType.ACCEPT_DRAW);
         }
     }
 
-    private void punish(Act act, Cue mistake) {
+    private void answerMistake(Action action, State mistake) {
         Policies.Answer answer = policies.answers(mistake).get(0);
         if (answer == Policies.Answer.REFUSED
                 || answer == Policies.Answer.REFUSED_AND_CLOSES
                 || answer == Policies.Answer.LOSES) {
-            int cell = act.deed() == Deed.MOVE ? Math.max(0, act.cell(description.notation, view)) : 0;
-            View refused = view.about(view.seat()).showing(view.board(), cell);
-            if (script.awaited() == null) {
-                script.tell(mistake, refused);
+            int cell = action.type() == ActionType.MOVE ? Math.max(0, action.cell(description.notation, view)) : 0;
+            GameView refused = view.about(view.seat()).showing(view.board(), cell);
+            if (queue.awaited() == null) {
+                queue.send(mistake, refused);
             } else {
-                script.interject(mistake, refused);
+                queue.sendFirst(mistake, refused);
             }
         }
-        if (answer == Policies.Answer.HELD && !guest.isOnTurn() && held.size() < MAX_HELD) {
-            held.add(act);
-        } else if (answer == Policies.Answer.LOSES && guest.seat() != null) {
+        if (answer == Policies.Answer.HELD && !player.isOnTurn() && held.size() < MAX_HELD) {
+            held.add(action);
+        } else if (answer == Policies.Answer.LOSES && player.seat() != null) {
             resign();
         } else if (answer != Policies.Answer.REFUSED && answer != Policies.Answer.IGNORED) {
             close();
@@ -178,27 +178,27 @@ final class DescribedServer extends Server<Clerk> {
     }
 
     private void resign() {
-        guest.resign();
-        end(Cue.RESIGNED_OWN);
+        player.resign();
+        end(State.RESIGNED_OWN);
     }
 
-    private void end(Cue cue) {
+    private void end(State state) {
         over = true;
-        script.tell(cue, view);
-        script.tell(Cue.GOODBYE, view);
+        queue.send(state, view);
+        queue.send(State.GOODBYE, view);
         if (policies.closes != Policies.Closes.CLIENT) {
-            script.then(this::close);
+            queue.then(this::close);
         }
     }
 
     @Override
     protected void leaveGames() {
         names.remove(ticket);
-        guest.leave();
+        player.leave();
     }
 
-    private final class Guest extends Player {
-        Guest(List<Seat> seats) {
+    private final class LobbyPlayer extends Player {
+        LobbyPlayer(List<Seat> seats) {
             super(DescribedServer.this.ticket, seats, Board.CLASSIC);
         }
 
@@ -208,16 +208,16 @@ final class DescribedServer extends Server<Clerk> {
                 insistOn(Seat.FIRST);
                 seat(Seat.FIRST);
             }
-            script.tell(Cue.WAITING, view);
+            queue.send(State.WAITING, view);
         }
 
         @Override
         protected void started() {
-            if (!view.known().containsKey(Slot.Kind.OTHER_NAME)) {
-                view = view.knowing(Slot.Kind.OTHER_NAME, opponentsName());
+            if (!view.known().containsKey(TemplateField.Kind.OTHER_NAME)) {
+                view = view.with(TemplateField.Kind.OTHER_NAME, opponentsName());
             }
             seat(seat());
-            script.tell(Cue.started(seat()), view);
+            queue.send(State.started(seat()), view);
             prompt();
         }
 
@@ -225,10 +225,10 @@ final class DescribedServer extends Server<Clerk> {
             if (!seated) {
                 seated = true;
                 view = view.seatedAs(place, policies.flips(place).get(0));
-                if (!view.known().containsKey(Slot.Kind.YOUR_NAME)) {
-                    view = view.knowing(Slot.Kind.YOUR_NAME, nameFor(place));
+                if (!view.known().containsKey(TemplateField.Kind.YOUR_NAME)) {
+                    view = view.with(TemplateField.Kind.YOUR_NAME, nameFor(place));
                 }
-                script.tell(Cue.seated(place), view);
+                queue.send(State.seated(place), view);
             }
         }
 
@@ -237,7 +237,7 @@ final class DescribedServer extends Server<Clerk> {
             String name = names.getOrDefault(
                     other, DescribedProtocol.shortName(other.wish().name()));
             String shown = name.isEmpty() ? nameFor(seat().other()) : name;
-            return shown.equals(view.known().get(Slot.Kind.YOUR_NAME)) ? shown + "2" : shown;
+            return shown.equals(view.known().get(TemplateField.Kind.YOUR_NAME)) ? shown + "2" : shown;
         }
 
         @Override
@@ -247,17 +247,17 @@ final class DescribedServer extends Server<Clerk> {
                     && by != seat()
                     && ticket().wish().raw();
             if (!view.board().isOver() || !(withheld || policies.lastMove == Policies.LastMove.REPLACED)) {
-                script.tell(Cue.moved(view), view);
+                queue.send(State.moved(view), view);
             }
             if (view.board().isOver()) {
-                end(Cue.result(view));
+                end(State.result(view));
             } else {
                 prompt();
             }
         }
 
         private void prompt() {
-            script.tell(Cue.turn(view), view);
+            queue.send(State.turn(view), view);
             int marks = view.board().marks();
             // A move that is taken waits in the match until both players have heard of this one.
             for (boolean moved = false; !moved && !held.isEmpty() && isOnTurn() && board().marks() == marks; ) {
@@ -269,19 +269,19 @@ final class DescribedServer extends Server<Clerk> {
         @Override
         protected void deserted() {
             over = true;
-            script.tell(Cue.LEFT, view);
+            queue.send(State.LEFT, view);
             if (policies.closes != Policies.Closes.CLIENT
-                    || description.steps(Cue.LEFT).isEmpty()) {
-                script.then(DescribedServer.this::close);
+                    || description.steps(State.LEFT).isEmpty()) {
+                queue.then(DescribedServer.this::close);
             }
         }
 
         @Override
         protected void opponentResigned() {
-            if (description.has(Deed.RESIGN)
+            if (description.has(ActionType.RESIGN)
                     || Policies.MISTAKES.stream()
                             .anyMatch(mistake -> policies.answers(mistake).get(0) == Policies.Answer.LOSES)) {
-                end(Cue.RESIGNED_OTHER);
+                end(State.RESIGNED_OTHER);
             } else {
                 deserted();
             }
@@ -289,8 +289,8 @@ final class DescribedServer extends Server<Clerk> {
 
         @Override
         protected void drawOffered() {
-            if (description.has(Deed.OFFER_DRAW)) {
-                script.tell(Cue.OFFERED, view);
+            if (description.has(ActionType.OFFER_DRAW)) {
+                queue.send(State.OFFERED, view);
             } else {
                 answerDraw(false);
             }
@@ -299,9 +299,9 @@ final class DescribedServer extends Server<Clerk> {
         @Override
         protected void drawAnswered(boolean accepted) {
             if (accepted) {
-                end(Cue.AGREED);
+                end(State.AGREED);
             } else if (isOnTurn()) {
-                script.tell(Cue.DECLINED, view);
+                queue.send(State.DECLINED, view);
             }
         }
     }

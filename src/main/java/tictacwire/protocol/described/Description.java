@@ -28,18 +28,18 @@ final class Description {
     final Policies policies;
 
     private final Map<Side, Framing> framings = new EnumMap<>(Side.class);
-    private final Map<Cue, List<Step>> events = new EnumMap<>(Cue.class);
-    private final Set<Cue> borrowed = EnumSet.noneOf(Cue.class);
-    private final Map<Deed, List<Step>> deeds = new EnumMap<>(Deed.class);
-    private final Map<Side, List<Shape>> ignored = new EnumMap<>(Side.class);
+    private final Map<State, List<Step>> events = new EnumMap<>(State.class);
+    private final Set<State> usingFallback = EnumSet.noneOf(State.class);
+    private final Map<ActionType, List<Step>> actions = new EnumMap<>(ActionType.class);
+    private final Map<Side, List<MessageTemplate>> ignored = new EnumMap<>(Side.class);
 
-    Description(Item root, List<String> takenIds) {
+    Description(YamlNode root, List<String> takenIds) {
         if (!root.isMap()) {
-            throw root.mistake("This is no description.", "Begin it with format: 1");
+            throw root.error("This is no description.", "Begin it with format: 1");
         }
-        Item format = root.get("format", String.valueOf(FORMAT));
+        YamlNode format = root.get("format", String.valueOf(FORMAT));
         if (Text.number(format.text()) != FORMAT) {
-            throw format.mistake(
+            throw format.error(
                     "This release reads format " + FORMAT + ", and the file has \"" + Text.clip(format.text(), 20)
                             + "\".",
                     "Use a newer release, or write format: " + FORMAT);
@@ -77,13 +77,13 @@ final class Description {
         id = root.get("id", "mine").text();
         if (!id.matches("[a-z][a-z0-9-]{0,19}")) {
             throw root.get("id", "")
-                    .mistake(
+                    .error(
                             "An id goes into flags and addresses.",
                             "Use up to 20 small letters, digits and dashes, a letter first.");
         }
         if (takenIds.contains(id)) {
             throw root.get("id", "")
-                    .mistake("The id " + id + " is a built-in protocol's.", "Choose another, such as " + id + "2.");
+                    .error("The id " + id + " is a built-in protocol's.", "Choose another, such as " + id + "2.");
         }
         title = Text.printable(Text.clip(root.text("title", id), 60));
         blurb = Text.printable(
@@ -91,7 +91,7 @@ final class Description {
         notes = root.text("notes", "");
         port = root.number("port", 0, 65535, 0);
         notation = new Notation(root);
-        Item framing = root.get("framing", "lines");
+        YamlNode framing = root.get("framing", "lines");
         boolean bySide =
                 framing.find("client").isPresent() || framing.find("server").isPresent();
         for (Side side : Side.values()) {
@@ -101,93 +101,93 @@ final class Description {
                             bySide ? framing.allow("client", "server").get(side.toString(), "lines") : framing,
                             notation));
         }
-        readDeeds(root.get("client", "{move: \"MOVE {cell}\"}"));
+        readActions(root.get("client", "{move: \"MOVE {cell}\"}"));
         events.put(
-                Cue.OPENING,
-                root.find("opening").map(item -> steps(item, SERVER, false)).orElse(List.of()));
+                State.OPENING,
+                root.find("opening").map(yaml -> steps(yaml, SERVER, false)).orElse(List.of()));
         readEvents(root.get("server", "{moved: \"MOVED {cell}\"}"));
         for (Side side : Side.values()) {
             ignored.put(side, readIgnored(root, side));
         }
-        policies = new Policies(root, cue -> !steps(cue).isEmpty());
+        policies = new Policies(root, state -> !steps(state).isEmpty());
     }
 
-    private void readDeeds(Item client) {
-        client.allow(Stream.of(Deed.values()).map(Item::word).toArray(String[]::new))
+    private void readActions(YamlNode client) {
+        client.allow(Stream.of(ActionType.values()).map(YamlNode::word).toArray(String[]::new))
                 .get("move", "\"MOVE {cell}\"");
-        for (Deed deed : Deed.values()) {
-            List<Step> steps = client.find(Item.word(deed))
-                    .map(item -> steps(item, CLIENT, false))
+        for (ActionType type : ActionType.values()) {
+            List<Step> steps = client.find(YamlNode.word(type))
+                    .map(yaml -> steps(yaml, CLIENT, false))
                     .orElse(List.of());
             if (steps.stream().anyMatch(step -> step.optional() || step.from() == SERVER)) {
-                throw client.mistake(
-                        "client." + Item.word(deed) + " has a message that is optional or the server's.",
+                throw client.error(
+                        "client." + YamlNode.word(type) + " has a message that is optional or the server's.",
                         "Put the server's answer under server, and what a client may add under ignore.");
             }
-            deeds.put(deed, steps);
+            actions.put(type, steps);
         }
     }
 
-    private void readEvents(Item server) {
-        List<Cue> told = Stream.of(Cue.values())
-                .filter(cue -> !cue.isRest() && cue != Cue.OPENING)
+    private void readEvents(YamlNode server) {
+        List<State> told = Stream.of(State.values())
+                .filter(state -> !state.isWait() && state != State.OPENING)
                 .toList();
-        server.allow(told.stream().map(cue -> cue.event).distinct().toArray(String[]::new));
-        for (Cue cue : told) {
+        server.allow(told.stream().map(state -> state.event).distinct().toArray(String[]::new));
+        for (State state : told) {
             List<String> parts = told.stream()
-                    .filter(other -> other.event.equals(cue.event))
-                    .map(other -> other.part)
+                    .filter(other -> other.event.equals(state.event))
+                    .map(other -> other.recipient)
                     .toList();
-            Optional<Item> event = server.find(cue.event);
-            Optional<Item> part = event.flatMap(item -> partOf(item, cue, parts));
-            boolean optional = event.filter(item -> !isStep(item))
-                    .map(item -> item.flag("optional"))
+            Optional<YamlNode> event = server.find(state.event);
+            Optional<YamlNode> part = event.flatMap(yaml -> forRecipient(yaml, state, parts));
+            boolean optional = event.filter(yaml -> !isStep(yaml))
+                    .map(yaml -> yaml.flag("optional"))
                     .orElse(false);
-            if (part.isEmpty() && cue.standIn() != null) {
-                borrowed.add(cue);
+            if (part.isEmpty() && state.fallback() != null) {
+                usingFallback.add(state);
             }
             events.put(
-                    cue,
-                    part.map(item -> steps(item, SERVER, optional))
-                            .orElseGet(() -> cue.standIn() == null ? List.of() : steps(cue.standIn())));
+                    state,
+                    part.map(yaml -> steps(yaml, SERVER, optional))
+                            .orElseGet(() -> state.fallback() == null ? List.of() : steps(state.fallback())));
         }
-        for (Cue rest : Cue.values()) {
+        for (State rest : State.values()) {
             events.putIfAbsent(rest, List.of());
         }
     }
 
-    private static Optional<Item> partOf(Item event, Cue cue, List<String> parts) {
+    private static Optional<YamlNode> forRecipient(YamlNode event, State state, List<String> parts) {
         if (!event.isMap() || isStep(event)) {
-            return cue == Cue.THEIR_TURN ? Optional.empty() : Optional.of(event);
+            return state == State.THEIR_TURN ? Optional.empty() : Optional.of(event);
         }
-        List<String> all = cue.isRefusal() ? List.of("any", "mover") : List.of("both", "you");
+        List<String> all = state.isRefusal() ? List.of("any", "mover") : List.of("both", "you");
         event.allow(Stream.of(parts, all, List.of("optional"))
                 .flatMap(List::stream)
                 .distinct()
                 .toArray(String[]::new));
-        Optional<Item> shared = all.stream()
-                .filter(key -> !key.equals("you") || cue != Cue.THEIR_TURN)
+        Optional<YamlNode> shared = all.stream()
+                .filter(key -> !key.equals("you") || state != State.THEIR_TURN)
                 .flatMap(key -> event.find(key).stream())
                 .findFirst();
-        Optional<Item> own = event.find(cue.part);
-        if (own.isPresent() && shared.isPresent() && !cue.isRefusal() && !all.contains(cue.part)) {
+        Optional<YamlNode> own = event.find(state.recipient);
+        if (own.isPresent() && shared.isPresent() && !state.isRefusal() && !all.contains(state.recipient)) {
             throw own.get()
-                    .mistake(
-                            event.path() + " has messages for both and for " + cue.part + ", in no order.",
+                    .error(
+                            event.path() + " has messages for both and for " + state.recipient + ", in no order.",
                             "Give each player the whole list.");
         }
         return own.or(() -> shared);
     }
 
-    private static boolean isStep(Item item) {
-        return item.find("server").isPresent() || item.find("client").isPresent();
+    private static boolean isStep(YamlNode yaml) {
+        return yaml.find("server").isPresent() || yaml.find("client").isPresent();
     }
 
-    private List<Step> steps(Item list, Side usual, boolean optional) {
+    private List<Step> steps(YamlNode list, Side usual, boolean optional) {
         List<Step> steps = new ArrayList<>();
-        for (Item entry : list.list()) {
+        for (YamlNode entry : list.list()) {
             if (entry.isMap() && !isStep(entry)) {
-                throw entry.mistake(
+                throw entry.error(
                         entry.path() + " must be a message.",
                         "Put it in double quotes, or write {" + usual + ": \"…\", or: \"…\", optional: true}.");
             }
@@ -195,42 +195,43 @@ final class Description {
                 entry.allow(entry.find("server").isPresent() ? "server" : "client", "or", "optional");
             }
             Side from = entry.find(usual.other().toString()).isPresent() ? usual.other() : usual;
-            List<Shape> lines = framing(from).shapes(entry.find(from.toString()).orElse(entry), notation);
-            List<List<Shape>> others = entry.find("or").map(Item::list).orElse(List.of()).stream()
-                    .map(other -> framing(from).shapes(other, notation))
+            List<MessageTemplate> lines =
+                    framing(from).templates(entry.find(from.toString()).orElse(entry), notation);
+            List<List<MessageTemplate>> others = entry.find("or").map(YamlNode::list).orElse(List.of()).stream()
+                    .map(other -> framing(from).templates(other, notation))
                     .toList();
             if (others.stream().anyMatch(other -> other.size() != lines.size())) {
-                throw entry.mistake(
+                throw entry.error(
                         "An alternative has another number of lines than its message.",
                         "List the lines one by one, and make the extra ones optional.");
             }
             if (from == CLIENT && entry.flag("optional")) {
-                throw entry.mistake(
+                throw entry.error(
                         "A server cannot wait for a message that is optional.", "List it under ignore: {client: […]}.");
             }
             for (int i = 0; i < lines.size(); i++) {
                 int line = i;
-                List<Shape> shapes = Stream.concat(Stream.of(lines), others.stream())
-                        .map(shape -> shape.get(line))
+                List<MessageTemplate> templates = Stream.concat(Stream.of(lines), others.stream())
+                        .map(template -> template.get(line))
                         .toList();
                 steps.add(new Step(
-                        from, shapes, from == SERVER && (optional || entry.flag("optional")), i > 0, entry.line()));
+                        from, templates, from == SERVER && (optional || entry.flag("optional")), i > 0, entry.line()));
             }
             if (steps.size() > 32) {
-                throw list.mistake(
+                throw list.error(
                         list.path() + " has more than 32 messages.", "List what is only decoration under ignore.");
             }
         }
         return List.copyOf(steps);
     }
 
-    private List<Shape> readIgnored(Item root, Side side) {
-        Optional<Item> list = root.find("ignore")
-                .flatMap(item -> item.isMap()
-                        ? item.allow("client", "server").find(side.toString())
-                        : Optional.of(item).filter(any -> side == SERVER));
-        return list.map(Item::list).orElse(List.of()).stream()
-                .flatMap(item -> framing(side).shapes(item, notation).stream())
+    private List<MessageTemplate> readIgnored(YamlNode root, Side side) {
+        Optional<YamlNode> list = root.find("ignore")
+                .flatMap(yaml -> yaml.isMap()
+                        ? yaml.allow("client", "server").find(side.toString())
+                        : Optional.of(yaml).filter(any -> side == SERVER));
+        return list.map(YamlNode::list).orElse(List.of()).stream()
+                .flatMap(yaml -> framing(side).templates(yaml, notation).stream())
                 .toList();
     }
 
@@ -238,44 +239,44 @@ final class Description {
         return framings.get(from);
     }
 
-    List<Step> steps(Cue cue) {
-        return events.get(cue);
+    List<Step> steps(State state) {
+        return events.get(state);
     }
 
-    List<Step> steps(Deed deed) {
-        return deeds.get(deed);
+    List<Step> steps(ActionType type) {
+        return actions.get(type);
     }
 
-    boolean has(Deed deed) {
-        return !steps(deed).isEmpty();
+    boolean has(ActionType type) {
+        return !steps(type).isEmpty();
     }
 
     /** Whether the event has the messages of another. */
-    boolean borrows(Cue cue) {
-        return borrowed.contains(cue);
+    boolean usesFallback(State state) {
+        return usingFallback.contains(state);
     }
 
     /** Whether a server must say something of the event. */
-    boolean demands(Cue cue) {
-        return steps(cue).stream().anyMatch(step -> !step.optional());
+    boolean requires(State state) {
+        return steps(state).stream().anyMatch(step -> !step.optional());
     }
 
-    List<Shape> ignored(Side from) {
+    List<MessageTemplate> ignored(Side from) {
         return ignored.get(from);
     }
 
     Stream<Step> allSteps(Side from) {
-        return Stream.concat(events.values().stream(), deeds.values().stream())
+        return Stream.concat(events.values().stream(), actions.values().stream())
                 .flatMap(List::stream)
                 .filter(step -> step.from() == from);
     }
 
     /** One message as it goes on the wire. */
-    String write(Step step, View view, View.Counts counts) {
+    String write(Step step, GameView view, GameView.Counts counts) {
         return framing(step.from())
                 .write(
                         step.usual(),
-                        slot -> Objects.requireNonNullElseGet(
-                                notation.value(slot, view, counts), () -> notation.usual(slot)));
+                        field -> Objects.requireNonNullElseGet(
+                                notation.value(field, view, counts), () -> notation.usual(field)));
     }
 }

@@ -32,57 +32,57 @@ final class Framing {
 
     private final int size;
     private final boolean countsHeader;
-    private final Shape header;
-    private final List<Shape> shapes = new ArrayList<>();
+    private final MessageTemplate header;
+    private final List<MessageTemplate> templates = new ArrayList<>();
 
-    Framing(Item item, Notation notation) {
-        List<String> kinds = Stream.of(Kind.values()).map(Item::word).toList();
-        if (item.isMap()) {
-            item.allow("lines", "delimiter", "size", "header", "counts-header");
+    Framing(YamlNode yaml, Notation notation) {
+        List<String> kinds = Stream.of(Kind.values()).map(YamlNode::word).toList();
+        if (yaml.isMap()) {
+            yaml.allow("lines", "delimiter", "size", "header", "counts-header");
         }
-        List<String> given = item.isMap()
-                ? kinds.stream().filter(key -> item.find(key).isPresent()).toList()
-                : List.of(item.oneOf(List.of("lines", "none")));
+        List<String> given = yaml.isMap()
+                ? kinds.stream().filter(key -> yaml.find(key).isPresent()).toList()
+                : List.of(yaml.oneOf(List.of("lines", "none")));
         if (given.size() != 1) {
-            throw item.mistake(
+            throw yaml.error(
                     "framing needs exactly one kind.",
                     "Give lines, none, {lines: crlf}, {delimiter: \";\"}, {size: 4} or {header: \"{length:uint16}\"}.");
         }
         kind = Kind.values()[kinds.indexOf(given.get(0))];
         ending = switch (kind) {
             case LINES ->
-                Ending.withId(item.find("lines")
+                Ending.withId(yaml.find("lines")
                                 .map(end -> end.oneOf(List.of("lf", "crlf")))
                                 .orElse("lf"))
                         .text;
-            case DELIMITER -> notation.bytes(item.get("delimiter", ";"));
+            case DELIMITER -> notation.bytes(yaml.get("delimiter", ";"));
             default -> "";
         };
         if (kind == Kind.DELIMITER && (ending.isEmpty() || ending.length() > 16)) {
-            throw item.mistake("A delimiter has 1 to 16 bytes.", "For no delimiter, write framing: none");
+            throw yaml.error("A delimiter has 1 to 16 bytes.", "For no delimiter, write framing: none");
         }
-        size = item.number("size", 1, MAX_MESSAGE, 0);
-        countsHeader = item.flag("counts-header");
-        header = item.find("header")
-                .map(text -> new Shape(text, text.text(), notation))
+        size = yaml.number("size", 1, MAX_MESSAGE, 0);
+        countsHeader = yaml.flag("counts-header");
+        header = yaml.find("header")
+                .map(text -> new MessageTemplate(text, text.text(), notation))
                 .orElse(null);
-        if (header != null && !header.has(Slot.Kind.LENGTH)) {
-            throw item.mistake(
+        if (header != null && !header.has(TemplateField.Kind.LENGTH)) {
+            throw yaml.error(
                     "The header has no {length}.",
                     "Write it as on the wire, such as \"{length:uint16}\" or \"{text:4}|{length}|\".");
         }
     }
 
     /** The messages that a template stands for: several, where it has line breaks or delimiters in it. */
-    List<Shape> shapes(Item item, Notation notation) {
+    List<MessageTemplate> templates(YamlNode yaml, Notation notation) {
         String template = Pattern.compile("\\{board(:\\w{1,10})?}")
-                .matcher(item.text())
+                .matcher(yaml.text())
                 .replaceAll(board -> Matcher.quoteReplacement(
                         notation.boardTemplate(Objects.requireNonNullElse(board.group(1), ""))));
         if (header != null && !template.contains("{length")) {
-            if (header.slots.size() > 1) {
-                throw item.mistake(
-                        item.path() + " has no {length}.",
+            if (header.fields.size() > 1) {
+                throw yaml.error(
+                        yaml.path() + " has no {length}.",
                         "With this header, each template spells the whole message, length included.");
             }
             template = header.source + template;
@@ -94,43 +94,44 @@ final class Framing {
             parts.remove(parts.size() - 1);
         }
         if (parts.size() > 32) {
-            throw item.mistake(item.path() + " has more than 32 lines.", "List what is only decoration under ignore.");
+            throw yaml.error(yaml.path() + " has more than 32 lines.", "List what is only decoration under ignore.");
         }
-        List<Shape> made =
-                parts.stream().map(part -> new Shape(item, part, notation)).toList();
-        made.forEach(shape -> requireFit(item, shape, notation));
-        shapes.addAll(made);
+        List<MessageTemplate> made = parts.stream()
+                .map(part -> new MessageTemplate(yaml, part, notation))
+                .toList();
+        made.forEach(shape -> requireFit(yaml, shape, notation));
+        templates.addAll(made);
         return made;
     }
 
-    private void requireFit(Item item, Shape shape, Notation notation) {
-        if (header == null && shape.has(Slot.Kind.LENGTH)) {
-            throw item.mistake("{length} needs a framing that says what it counts.", "Write framing: {header: …}");
+    private void requireFit(YamlNode yaml, MessageTemplate shape, Notation notation) {
+        if (header == null && shape.has(TemplateField.Kind.LENGTH)) {
+            throw yaml.error("{length} needs a framing that says what it counts.", "Write framing: {header: …}");
         }
-        String sample = shape.write(slot -> Objects.requireNonNullElse(
-                notation.value(slot, View.start(Seat.FIRST, false).after(1), new View.Counts(0, 0)),
-                notation.usual(slot)));
+        String sample = shape.write(field -> Objects.requireNonNullElse(
+                notation.value(field, GameView.start(Seat.FIRST, false).after(1), new GameView.Counts(0, 0)),
+                notation.usual(field)));
         if (kind == Kind.SIZE && sample.length() != size) {
-            throw item.mistake(
-                    item.path() + " has " + Text.count(sample.length(), "byte") + ", and framing.size is " + size + ".",
+            throw yaml.error(
+                    yaml.path() + " has " + Text.count(sample.length(), "byte") + ", and framing.size is " + size + ".",
                     "Pad it, split it into a list of messages, or use framing: none for messages of several sizes.");
         }
         if (header != null && headerEnd(sample) < 0) {
-            throw item.mistake(
-                    item.path() + " does not begin like framing.header.", "It must start with " + header.source);
+            throw yaml.error(
+                    yaml.path() + " does not begin like framing.header.", "It must start with " + header.source);
         }
         if (ending.isEmpty() && sample.isEmpty()) {
-            throw item.mistake(item.path() + " is empty.", "Leave the key out, or write [] for no message.");
+            throw yaml.error(yaml.path() + " is empty.", "Leave the key out, or write [] for no message.");
         }
     }
 
     /** A whole message as it goes on the wire. */
-    String write(Shape shape, Function<Slot, String> values) {
+    String write(MessageTemplate shape, Function<TemplateField, String> values) {
         String text = shape.write(values);
         // A length that counts its own digits settles in two rounds.
         for (int round = 0; header != null && round < (countsHeader ? 3 : 1); round++) {
             String length = String.valueOf(text.length() - (countsHeader ? 0 : headerEnd(text)));
-            text = shape.write(slot -> slot.kind() == Slot.Kind.LENGTH ? length : values.apply(slot));
+            text = shape.write(field -> field.kind() == TemplateField.Kind.LENGTH ? length : values.apply(field));
         }
         return text + ending;
     }
@@ -144,7 +145,7 @@ final class Framing {
     }
 
     private int headerEnd(String text) {
-        return header.scan(text, new int[2 * header.slots.size()], false);
+        return header.scan(text, new int[2 * header.fields.size()], false);
     }
 
     String describe() {
@@ -163,17 +164,18 @@ final class Framing {
     Framer framer() {
         return switch (kind) {
             case LINES ->
-                new LineFramer(text -> shapes.stream()
-                        .anyMatch(shape -> shape.scan(text, new int[2 * shape.slots.size()], true) == Shape.MORE));
+                new LineFramer(text -> templates.stream()
+                        .anyMatch(shape ->
+                                shape.scan(text, new int[2 * shape.fields.size()], true) == MessageTemplate.MORE));
             case SIZE -> new FixedFramer(size);
-            default -> new Cutter();
+            default -> new TemplateFramer();
         };
     }
 
-    private final class Cutter extends Framer {
+    private final class TemplateFramer extends Framer {
         private int awaited;
 
-        Cutter() {
+        TemplateFramer() {
             super(MAX_MESSAGE);
         }
 
@@ -194,17 +196,17 @@ final class Framing {
 
         private int byHeader(String text) {
             awaited = 0;
-            int[] bounds = new int[2 * header.slots.size()];
+            int[] bounds = new int[2 * header.fields.size()];
             int end = header.scan(text, bounds, false);
-            if (strays(text) > 0 && header.slots.stream().noneMatch(Slot::binary)) {
-                return strays(text);
+            if (leadingNoise(text) > 0 && header.fields.stream().noneMatch(TemplateField::binary)) {
+                return leadingNoise(text);
             }
             if (end < 0) {
-                return end == Shape.MORE ? 0 : text.length();
+                return end == MessageTemplate.MORE ? 0 : text.length();
             }
-            int index = header.slots.stream().map(Slot::kind).toList().indexOf(Slot.Kind.LENGTH);
+            int index = header.fields.stream().map(TemplateField::kind).toList().indexOf(TemplateField.Kind.LENGTH);
             int length = Text.number(
-                    header.slots.get(index).decode(text.substring(bounds[2 * index], bounds[2 * index + 1])));
+                    header.fields.get(index).decode(text.substring(bounds[2 * index], bounds[2 * index + 1])));
             int total = countsHeader ? length : end + length;
             if (total < end || total > MAX_MESSAGE) {
                 return text.length();
@@ -217,12 +219,13 @@ final class Framing {
         private int byForm(String text, Pause pause) {
             int longest = 0;
             boolean open = false;
-            for (Shape shape : shapes) {
-                int[] bounds = new int[2 * shape.slots.size()];
+            for (MessageTemplate shape : templates) {
+                int[] bounds = new int[2 * shape.fields.size()];
                 int end = shape.scan(text, bounds, false);
-                open |= end == Shape.MORE;
+                open |= end == MessageTemplate.MORE;
                 longest = Math.max(
-                        longest, end == Shape.MORE && pause != Pause.NONE ? shape.scan(text, bounds, true) : end);
+                        longest,
+                        end == MessageTemplate.MORE && pause != Pause.NONE ? shape.scan(text, bounds, true) : end);
             }
             if (open) {
                 return pause == Pause.NONE ? 0 : longest;
@@ -230,12 +233,12 @@ final class Framing {
             if (longest > 0) {
                 return longest;
             }
-            return strays(text) > 0 ? strays(text) : text.length();
+            return leadingNoise(text) > 0 ? leadingNoise(text) : text.length();
         }
     }
 
     /** How many line endings and NULs a text starts with. */
-    static int strays(String text) {
+    static int leadingNoise(String text) {
         int count = 0;
         while (count < text.length() && "\r\n\0".indexOf(text.charAt(count)) >= 0) {
             count++;

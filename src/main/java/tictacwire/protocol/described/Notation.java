@@ -24,43 +24,43 @@ final class Notation {
     private final int from;
     private final int countFrom;
     private final String none;
-    private final Map<Slot.Kind, List<String>> places = new EnumMap<>(Slot.Kind.class);
-    private final Set<Slot.Kind> lettered = EnumSet.noneOf(Slot.Kind.class);
+    private final Map<TemplateField.Kind, List<String>> places = new EnumMap<>(TemplateField.Kind.class);
+    private final Set<TemplateField.Kind> lettered = EnumSet.noneOf(TemplateField.Kind.class);
     private final List<String> squareMarks;
     private final String empty;
     private final String separator;
     private final String rowSeparator;
     private final List<String> squares = new ArrayList<>();
 
-    Notation(Item root) {
+    Notation(YamlNode root) {
         binary = root.flag("binary");
         anyCase = root.flag("any-case");
         countFrom = root.number("count-from", 0, 1, 0);
         marks = words(root.find("marks"), 2, List.of("X", "O"));
-        Optional<Item> cells = root.find("cells").map(item -> item.allow("from", "names", "rows", "cols", "none"));
-        from = cells.map(item -> item.number("from", 0, 1, 1)).orElse(1);
-        none = cells.flatMap(item -> item.find("none")).map(this::bytes).orElse(String.valueOf(from - 1));
-        name(Slot.Kind.CELL, cells.flatMap(item -> item.find("names")), 9);
-        name(Slot.Kind.ROW, cells.flatMap(item -> item.find("rows")), 3);
-        name(Slot.Kind.COL, cells.flatMap(item -> item.find("cols")), 3);
-        Optional<Item> board = root.find("board")
-                .map(item -> item.allow("empty", "marks", "separator", "row-separator", "may-transpose"));
-        squareMarks = words(board.flatMap(item -> item.find("marks")), 2, marks);
-        empty = board.flatMap(item -> item.find("empty")).map(this::bytes).orElse(".");
-        separator = board.map(item -> item.text("separator", "")).orElse("");
-        rowSeparator = board.map(item -> item.text("row-separator", separator)).orElse(separator);
-        mayTranspose = board.map(item -> item.flag("may-transpose")).orElse(false);
+        Optional<YamlNode> cells = root.find("cells").map(yaml -> yaml.allow("from", "names", "rows", "cols", "none"));
+        from = cells.map(yaml -> yaml.number("from", 0, 1, 1)).orElse(1);
+        none = cells.flatMap(yaml -> yaml.find("none")).map(this::bytes).orElse(String.valueOf(from - 1));
+        name(TemplateField.Kind.CELL, cells.flatMap(yaml -> yaml.find("names")), 9);
+        name(TemplateField.Kind.ROW, cells.flatMap(yaml -> yaml.find("rows")), 3);
+        name(TemplateField.Kind.COL, cells.flatMap(yaml -> yaml.find("cols")), 3);
+        Optional<YamlNode> board = root.find("board")
+                .map(yaml -> yaml.allow("empty", "marks", "separator", "row-separator", "may-transpose"));
+        squareMarks = words(board.flatMap(yaml -> yaml.find("marks")), 2, marks);
+        empty = board.flatMap(yaml -> yaml.find("empty")).map(this::bytes).orElse(".");
+        separator = board.map(yaml -> yaml.text("separator", "")).orElse("");
+        rowSeparator = board.map(yaml -> yaml.text("row-separator", separator)).orElse(separator);
+        mayTranspose = board.map(yaml -> yaml.flag("may-transpose")).orElse(false);
         squares.addAll(squareMarks);
         IntStream.rangeClosed(1, 9).mapToObj(this::emptySquare).distinct().forEach(squares::add);
         if (squares.size() > Set.copyOf(squares).size()) {
             throw board.orElse(root)
-                    .mistake(
+                    .error(
                             "An empty square cannot be told from a mark.",
                             "Give board.empty and board.marks three different values.");
         }
     }
 
-    private void name(Slot.Kind kind, Optional<Item> given, int count) {
+    private void name(TemplateField.Kind kind, Optional<YamlNode> given, int count) {
         places.put(
                 kind,
                 words(
@@ -74,27 +74,27 @@ final class Notation {
         }
     }
 
-    private List<String> words(Optional<Item> given, int count, List<String> fallback) {
+    private List<String> words(Optional<YamlNode> given, int count, List<String> fallback) {
         if (given.isEmpty()) {
             return fallback;
         }
         List<String> words = given.get().list().stream().map(this::bytes).toList();
         if (words.size() != count || Set.copyOf(words).size() != count || words.contains("")) {
             throw given.get()
-                    .mistake(
+                    .error(
                             given.get().path() + " needs " + count + " different values.",
                             "Write a list, such as " + fallback + ".");
         }
         return words;
     }
 
-    String bytes(Item item) {
-        return bytes(item, item.text());
+    String bytes(YamlNode yaml) {
+        return bytes(yaml, yaml.text());
     }
 
-    String bytes(Item source, String text) {
+    String bytes(YamlNode source, String text) {
         if (binary && text.chars().anyMatch(c -> c > 0xff)) {
-            throw source.mistake(
+            throw source.error(
                     "In a binary protocol each character is one byte, and this has a larger one.",
                     "Write its bytes as \\xNN.");
         }
@@ -114,7 +114,7 @@ final class Notation {
     }
 
     /** The values of a field that is one of a few words; null for a number or free text. */
-    List<String> choices(Slot.Kind kind) {
+    List<String> choices(TemplateField.Kind kind) {
         return switch (kind) {
             case CELL, ROW, COL -> lettered.contains(kind) ? places.get(kind) : null;
             case SQUARE -> squares;
@@ -124,36 +124,36 @@ final class Notation {
     }
 
     /** What a field must hold, or null where anything may stand. */
-    String value(Slot slot, View view, View.Counts counts) {
+    String value(TemplateField field, GameView view, GameView.Counts counts) {
         Board board = view.board();
-        return switch (slot.kind()) {
-            case CELL, ROW, COL -> view.cell() == 0 ? null : place(slot.kind(), view.cell());
+        return switch (field.kind()) {
+            case CELL, ROW, COL -> view.cell() == 0 ? null : place(field.kind(), view.cell());
             case SQUARE ->
-                board.isFree(slot.square())
-                        ? emptySquare(slot.square())
-                        : squareMarks.get(index(board.at(slot.square()), view));
-            case MARK, YOUR_MARK, OTHER_MARK, NEXT_MARK -> marks.get(index(view.whose(slot.kind()), view));
+                board.isFree(field.square())
+                        ? emptySquare(field.square())
+                        : squareMarks.get(index(board.at(field.square()), view));
+            case MARK, YOUR_MARK, OTHER_MARK, NEXT_MARK -> marks.get(index(view.whose(field.kind()), view));
             case COUNT -> String.valueOf(countFrom + counts.both());
             case OWN_COUNT -> String.valueOf(countFrom + counts.own());
             case MOVES -> String.valueOf(board.marks());
             case TEXT, NUMBER, LENGTH -> null;
-            default -> view.known().get(view.key(slot.kind()));
+            default -> view.known().get(view.key(field.kind()));
         };
     }
 
     /** What we write where anything may stand. */
-    String usual(Slot slot) {
-        if (slot.usual() != null) {
-            return slot.usual();
+    String usual(TemplateField field) {
+        if (field.usual() != null) {
+            return field.usual();
         }
-        if (slot.kind().isPlace()) {
+        if (field.kind().isPosition()) {
             return none;
         }
-        return slot.kind() == Slot.Kind.TEXT ? "text" : "1";
+        return field.kind() == TemplateField.Kind.TEXT ? "text" : "1";
     }
 
     /** A cell, row or column that the board does not have. */
-    String offBoard(Slot.Kind kind) {
+    String offBoard(TemplateField.Kind kind) {
         return lettered.contains(kind)
                 ? "?"
                 : IntStream.of(9, 0, 10)
@@ -164,10 +164,10 @@ final class Notation {
     }
 
     /** The cell, row or column that a field names, from 1; 0 for none of the board's. */
-    int place(Slot slot, String bytes) {
-        List<String> words = places.get(slot.kind());
+    int place(TemplateField field, String bytes) {
+        List<String> words = places.get(field.kind());
         for (int i = 0; i < words.size(); i++) {
-            if (slot.holds(bytes, words.get(i), anyCase)) {
+            if (field.holds(bytes, words.get(i), anyCase)) {
                 return i + 1;
             }
         }
@@ -175,9 +175,9 @@ final class Notation {
     }
 
     /** Whose mark a square shows, or null. */
-    Seat occupant(Slot slot, String bytes, View view) {
+    Seat occupant(TemplateField field, String bytes, GameView view) {
         return Seat.EITHER.stream()
-                .filter(seat -> slot.holds(bytes, squareMarks.get(index(seat, view)), anyCase))
+                .filter(seat -> field.holds(bytes, squareMarks.get(index(seat, view)), anyCase))
                 .findFirst()
                 .orElse(null);
     }
@@ -188,13 +188,15 @@ final class Notation {
     }
 
     String describe() {
-        return "Cells are " + Text.escape(String.join(" ", places.get(Slot.Kind.CELL)))
-                + ", row by row from the top left; rows are " + Text.escape(String.join(" ", places.get(Slot.Kind.ROW)))
-                + " and columns " + Text.escape(String.join(" ", places.get(Slot.Kind.COL))) + ". The marks are "
+        return "Cells are " + Text.escape(String.join(" ", places.get(TemplateField.Kind.CELL)))
+                + ", row by row from the top left; rows are "
+                + Text.escape(String.join(" ", places.get(TemplateField.Kind.ROW)))
+                + " and columns " + Text.escape(String.join(" ", places.get(TemplateField.Kind.COL)))
+                + ". The marks are "
                 + Text.escape(String.join(" and ", marks)) + ".";
     }
 
-    private String place(Slot.Kind kind, int cell) {
+    private String place(TemplateField.Kind kind, int cell) {
         return places.get(kind)
                 .get(
                         switch (kind) {
@@ -205,10 +207,10 @@ final class Notation {
     }
 
     private String emptySquare(int cell) {
-        return empty.equals("{cell}") ? place(Slot.Kind.CELL, cell) : empty;
+        return empty.equals("{cell}") ? place(TemplateField.Kind.CELL, cell) : empty;
     }
 
-    private static int index(Seat seat, View view) {
+    private static int index(Seat seat, GameView view) {
         return (seat == Seat.FIRST) != view.flipped() ? 0 : 1;
     }
 }

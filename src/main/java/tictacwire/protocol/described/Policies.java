@@ -62,13 +62,13 @@ final class Policies {
         REFUSED_AND_CLOSES
     }
 
-    static final List<Cue> MISTAKES = List.of(
-            Cue.REFUSED_TAKEN,
-            Cue.REFUSED_OFF_BOARD,
-            Cue.REFUSED_MALFORMED,
-            Cue.REFUSED_UNKNOWN,
-            Cue.REFUSED_OUT_OF_TURN,
-            Cue.REFUSED_NO_OPPONENT);
+    static final List<State> MISTAKES = List.of(
+            State.REFUSED_TAKEN,
+            State.REFUSED_OFF_BOARD,
+            State.REFUSED_MALFORMED,
+            State.REFUSED_UNKNOWN,
+            State.REFUSED_OUT_OF_TURN,
+            State.REFUSED_NO_OPPONENT);
 
     final int players;
     final Opens opens;
@@ -82,11 +82,11 @@ final class Policies {
     final boolean clientsMayErr;
     final int pauseMillis;
 
-    private final Map<Cue, List<Answer>> answers = new EnumMap<>(Cue.class);
-    private final Set<Cue> stated = EnumSet.noneOf(Cue.class);
+    private final Map<State, List<Answer>> answers = new EnumMap<>(State.class);
+    private final Set<State> stated = EnumSet.noneOf(State.class);
 
     /** @param refuses tells the mistakes for which there is a refusal */
-    Policies(Item root, Predicate<Cue> refuses) {
+    Policies(YamlNode root, Predicate<State> refuses) {
         players = root.get("players", "2").number(1, 2);
         opens = root.choice("opens", players == 1 ? Opens.CLIENT : Opens.EITHER);
         seats = root.choice("seats", Seats.WHEN_PAIRED);
@@ -100,48 +100,49 @@ final class Policies {
         pauseMillis = root.number("pause", 0, 1000, 0);
         if (players == 2 && (opens == Opens.CLIENT || opens == Opens.SERVER)) {
             throw root.get("opens", "")
-                    .mistake("With two players, both are clients.", "Write opens: either or lots, or players: 1.");
+                    .error("With two players, both are clients.", "Write opens: either or lots, or players: 1.");
         }
-        Optional<Item> mistakes = root.find("mistakes")
-                .map(item -> item.allow(MISTAKES.stream().map(cue -> cue.part).toArray(String[]::new)));
-        for (Cue mistake : MISTAKES) {
-            Optional<Item> given = mistakes.flatMap(item -> item.find(mistake.part));
+        Optional<YamlNode> mistakes = root.find("mistakes")
+                .map(yaml -> yaml.allow(
+                        MISTAKES.stream().map(state -> state.recipient).toArray(String[]::new)));
+        for (State mistake : MISTAKES) {
+            Optional<YamlNode> given = mistakes.flatMap(yaml -> yaml.find(mistake.recipient));
             answers.put(
                     mistake,
-                    given.map(item -> read(item, mistake, refuses.test(mistake)))
+                    given.map(yaml -> read(yaml, mistake, refuses.test(mistake)))
                             .orElseGet(() -> fallback(mistake, refuses.test(mistake))));
-            if (given.isPresent() || (mistake == Cue.REFUSED_TAKEN && refuses.test(mistake))) {
+            if (given.isPresent() || (mistake == State.REFUSED_TAKEN && refuses.test(mistake))) {
                 stated.add(mistake);
             }
         }
     }
 
-    private static List<Answer> read(Item item, Cue mistake, boolean hasRefusal) {
-        List<Answer> list = item.list().stream()
+    private static List<Answer> read(YamlNode yaml, State mistake, boolean hasRefusal) {
+        List<Answer> list = yaml.list().stream()
                 .map(one -> one.choice(Answer.class))
                 .distinct()
                 .toList();
         if (list.isEmpty() || (list.contains(Answer.HELD) && !isEarly(mistake))) {
-            throw item.mistake(
-                    item.path() + " needs an answer, and only an early move can be held.",
+            throw yaml.error(
+                    yaml.path() + " needs an answer, and only an early move can be held.",
                     "Write refused, ignored, loses, closes or refused-and-closes.");
         }
         if (!hasRefusal && (list.contains(Answer.REFUSED) || list.contains(Answer.REFUSED_AND_CLOSES))) {
-            throw item.mistake(
-                    item.path() + " is refused, but the event server.refused is missing for it.",
+            throw yaml.error(
+                    yaml.path() + " is refused, but the event server.refused is missing for it.",
                     "Add it, such as refused: \"ILLEGAL\"");
         }
         return list;
     }
 
     /** Where a description is silent, a server may do whatever is usual. */
-    private List<Answer> fallback(Cue mistake, boolean hasRefusal) {
-        if (mistake == Cue.REFUSED_TAKEN && hasRefusal) {
+    private List<Answer> fallback(State mistake, boolean hasRefusal) {
+        if (mistake == State.REFUSED_TAKEN && hasRefusal) {
             return List.of(Answer.REFUSED);
         }
-        if (stated.contains(mistake.standIn())
-                && (mistake == Cue.REFUSED_NO_OPPONENT || mistake == Cue.REFUSED_UNKNOWN)) {
-            return answers.get(mistake.standIn());
+        if (stated.contains(mistake.fallback())
+                && (mistake == State.REFUSED_NO_OPPONENT || mistake == State.REFUSED_UNKNOWN)) {
+            return answers.get(mistake.fallback());
         }
         return Stream.of(Answer.REFUSED, Answer.HELD, Answer.IGNORED, Answer.CLOSES, Answer.REFUSED_AND_CLOSES)
                 .filter(answer -> hasRefusal || (answer != Answer.REFUSED && answer != Answer.REFUSED_AND_CLOSES))
@@ -149,21 +150,21 @@ final class Policies {
                 .toList();
     }
 
-    private static boolean isEarly(Cue mistake) {
-        return mistake == Cue.REFUSED_OUT_OF_TURN || mistake == Cue.REFUSED_NO_OPPONENT;
+    private static boolean isEarly(State mistake) {
+        return mistake == State.REFUSED_OUT_OF_TURN || mistake == State.REFUSED_NO_OPPONENT;
     }
 
     /** What our server does, and then what another may do instead. */
-    List<Answer> answers(Cue mistake) {
+    List<Answer> answers(State mistake) {
         return answers.get(mistake);
     }
 
-    boolean isStated(Cue mistake) {
+    boolean isStated(State mistake) {
         return stated.contains(mistake);
     }
 
     /** Whether the game goes on after the mistake, whichever answer a server gives. */
-    boolean isHarmless(Cue mistake) {
+    boolean isHarmless(State mistake) {
         return List.of(Answer.REFUSED, Answer.IGNORED, Answer.HELD).containsAll(answers(mistake));
     }
 

@@ -6,11 +6,11 @@ import tictacwire.wire.Side;
 /**
  * One message of an event.
  *
- * @param shapes the one that we write, and then those that a reader also takes
+ * @param templates the one that we write, and then those that a reader also takes
  * @param joined whether it goes in one write with the step before it
  */
-record Step(Side from, List<Shape> shapes, boolean optional, boolean joined, int line) {
-    Shape usual() {
-        return shapes.get(0);
+record Step(Side from, List<MessageTemplate> templates, boolean optional, boolean joined, int line) {
+    MessageTemplate usual() {
+        return templates.get(0);
     }
 }

@@ -14,7 +14,7 @@ import tictacwire.wire.Text;
  * @param binary whether it is an integer of that width, and not padded text
  * @param usual what we write where anything may stand, or null
  */
-record Slot(Kind kind, int square, int width, boolean binary, boolean littleEndian, String usual) {
+record TemplateField(Kind kind, int square, int width, boolean binary, boolean littleEndian, String usual) {
     enum Kind {
         CELL("The cell."),
         ROW("The cell's row."),
@@ -40,7 +40,7 @@ record Slot(Kind kind, int square, int width, boolean binary, boolean littleEndi
         MOVES("The number of marks on the board.");
 
         final String meaning;
-        final String word = name().equals("SQUARE") ? "board" : Item.word(this);
+        final String word = name().equals("SQUARE") ? "board" : YamlNode.word(this);
 
         Kind(String meaning) {
             this.meaning = meaning;
@@ -51,11 +51,11 @@ record Slot(Kind kind, int square, int width, boolean binary, boolean littleEndi
         }
 
         /** Whether it is read up to whatever follows it. */
-        boolean isFree() {
+        boolean isFreeText() {
             return compareTo(NAME) >= 0 && compareTo(TEXT) <= 0;
         }
 
-        boolean isPlace() {
+        boolean isPosition() {
             return compareTo(COL) <= 0;
         }
     }
@@ -63,28 +63,28 @@ record Slot(Kind kind, int square, int width, boolean binary, boolean littleEndi
     private static final Pattern INTEGER = Pattern.compile("u?int(8|16|32)(be|le)?");
 
     /** @param type null for text */
-    static Slot of(Item source, String name, String type, String usual) {
+    static TemplateField of(YamlNode source, String name, String type, String usual) {
         boolean square = name.matches("c[1-9]");
         List<String> words = Stream.of(Kind.values()).map(kind -> kind.word).toList();
         if (!square && !words.contains(name)) {
-            throw source.mistake("There is no field {" + name + "}.", Item.suggest(name, words));
+            throw source.error("There is no field {" + name + "}.", YamlNode.suggest(name, words));
         }
         Kind kind = square ? Kind.SQUARE : Kind.values()[words.indexOf(name)];
-        if (usual != null && !kind.isFree() && kind != Kind.NUMBER) {
-            throw source.mistake("{" + name + "} takes no value after =.", "The game decides what it holds.");
+        if (usual != null && !kind.isFreeText() && kind != Kind.NUMBER) {
+            throw source.error("{" + name + "} takes no value after =.", "The game decides what it holds.");
         }
         int cell = square ? name.charAt(1) - '0' : 0;
         if (type == null) {
-            return new Slot(kind, cell, 0, false, false, usual);
+            return new TemplateField(kind, cell, 0, false, false, usual);
         }
         Matcher integer = INTEGER.matcher(type);
         if (integer.matches()) {
             if (kind.isName() || kind == Kind.TEXT) {
-                throw source.mistake(
+                throw source.error(
                         "{" + name + "} is text, and cannot be " + type + ".",
                         "Give a width in bytes, such as {" + name + ":16}, or use {number:" + type + "}.");
             }
-            return new Slot(
+            return new TemplateField(
                     kind,
                     cell,
                     Integer.parseInt(integer.group(1)) / Byte.SIZE,
@@ -93,11 +93,11 @@ record Slot(Kind kind, int square, int width, boolean binary, boolean littleEndi
                     usual);
         }
         if (Text.number(type) < 1 || Text.number(type) > 255) {
-            throw source.mistake(
+            throw source.error(
                     "{" + name + ":" + type + "} has no type that is known.",
                     "Give uint8, uint16, uint32, uint16le, uint32le, or a width in characters.");
         }
-        return new Slot(kind, cell, Text.number(type), false, false, usual);
+        return new TemplateField(kind, cell, Text.number(type), false, false, usual);
     }
 
     /** The bytes for a value, one character each. */
@@ -107,7 +107,7 @@ record Slot(Kind kind, int square, int width, boolean binary, boolean littleEndi
         }
         if (!binary) {
             String cut = value.substring(0, Math.min(width, value.length()));
-            return kind.isFree() ? cut + "\0".repeat(width - cut.length()) : "0".repeat(width - cut.length()) + cut;
+            return kind.isFreeText() ? cut + "\0".repeat(width - cut.length()) : "0".repeat(width - cut.length()) + cut;
         }
         long number = toNumber(value);
         char[] bytes = new char[width];
@@ -137,7 +137,7 @@ record Slot(Kind kind, int square, int width, boolean binary, boolean littleEndi
         }
         String read = decode(bytes);
         return (anyCase ? read.equalsIgnoreCase(value) : read.equals(value))
-                || (!kind.isFree() && Text.number(value) >= 0 && Text.number(read) == Text.number(value));
+                || (!kind.isFreeText() && Text.number(value) >= 0 && Text.number(read) == Text.number(value));
     }
 
     /** A mark such as X is sent as its character's code. */

@@ -9,11 +9,11 @@ import java.util.regex.Pattern;
 import tictacwire.wire.Text;
 
 /** One message's template: fixed text between fields. It writes the message, and reads it in one pass that never goes back. */
-final class Shape {
+final class MessageTemplate {
     /** From {@link #scan}: the text is the start of such a message. */
     static final int MORE = -1;
 
-    static final int MISFIT = -2;
+    static final int MISMATCH = -2;
 
     private static final Pattern FIELD = Pattern.compile("\\{(-?[\\w-]{1,20})(?::(\\w{1,10}))?(?:=([^{}]{0,200}))?}");
     private static final int MAX_LENGTH = 1000;
@@ -23,7 +23,7 @@ final class Shape {
     /** The template as it stands in a sentence. */
     final String spelling;
 
-    final List<Slot> slots = new ArrayList<>();
+    final List<TemplateField> fields = new ArrayList<>();
     /** The text before each field, and after the last. */
     final List<String> fixed = new ArrayList<>();
     /** How many letters of it are fixed, which is how much it proves of a protocol. */
@@ -31,76 +31,76 @@ final class Shape {
 
     private final Notation notation;
 
-    Shape(Item item, String template, Notation notation) {
+    MessageTemplate(YamlNode yaml, String template, Notation notation) {
         if (template.length() > MAX_LENGTH) {
-            throw item.mistake("A template may have " + MAX_LENGTH + " characters.", "Use {text} for what is long.");
+            throw yaml.error("A template may have " + MAX_LENGTH + " characters.", "Use {text} for what is long.");
         }
         this.notation = notation;
         source = template.replace(notation.boardTemplate(""), "{board}");
         spelling = source.isEmpty() ? "an empty line" : Text.printable(source.replaceAll("\\{text=[^{}]*}", "{text}"));
         StringBuilder text = new StringBuilder();
-        Matcher field = FIELD.matcher(template);
+        Matcher found = FIELD.matcher(template);
         int at = 0;
-        while (field.find()) {
-            text.append(notation.bytes(item, template.substring(at, field.start())));
-            at = field.end();
-            if (field.group(1).matches("-?\\d{1,10}")) {
-                text.append(Slot.of(item, "number", Objects.requireNonNullElse(field.group(2), "uint8"), null)
-                        .encode(field.group(1)));
+        while (found.find()) {
+            text.append(notation.bytes(yaml, template.substring(at, found.start())));
+            at = found.end();
+            if (found.group(1).matches("-?\\d{1,10}")) {
+                text.append(TemplateField.of(yaml, "number", Objects.requireNonNullElse(found.group(2), "uint8"), null)
+                        .encode(found.group(1)));
             } else {
                 add(
-                        item,
+                        yaml,
                         text.toString(),
-                        Slot.of(
-                                item,
-                                field.group(1),
-                                field.group(2),
-                                field.group(3) == null ? null : notation.bytes(item, field.group(3))));
+                        TemplateField.of(
+                                yaml,
+                                found.group(1),
+                                found.group(2),
+                                found.group(3) == null ? null : notation.bytes(yaml, found.group(3))));
                 text.setLength(0);
             }
         }
-        fixed.add(text + notation.bytes(item, template.substring(at)));
+        fixed.add(text + notation.bytes(yaml, template.substring(at)));
         if (fixed.stream().anyMatch(part -> part.matches("(?s).*\\{(cell|row|col|mark|name|board|text)\\b.*"))) {
-            throw item.mistake(
-                    "A field in " + item.path() + " is not closed, or is malformed.",
+            throw yaml.error(
+                    "A field in " + yaml.path() + " is not closed, or is malformed.",
                     "Write {field}, {field:type} or {field=value}.");
         }
         letters =
                 (int) String.join("", fixed).chars().filter(Character::isLetter).count();
     }
 
-    private void add(Item item, String before, Slot slot) {
-        Slot last = slots.isEmpty() ? null : slots.get(slots.size() - 1);
-        if (last != null && before.isEmpty() && last.kind().isFree() && last.width() == 0) {
-            throw item.mistake(
-                    "Nothing shows where {" + last.kind().word + "} ends and {" + slot.kind().word + "} begins.",
+    private void add(YamlNode yaml, String before, TemplateField field) {
+        TemplateField last = fields.isEmpty() ? null : fields.get(fields.size() - 1);
+        if (last != null && before.isEmpty() && last.kind().isFreeText() && last.width() == 0) {
+            throw yaml.error(
+                    "Nothing shows where {" + last.kind().word + "} ends and {" + field.kind().word + "} begins.",
                     "Put a separator between them, or give the first a width, such as {" + last.kind().word + ":8}.");
         }
         fixed.add(before);
-        slots.add(slot);
+        fields.add(field);
     }
 
-    boolean has(Slot.Kind kind) {
-        return slots.stream().anyMatch(slot -> slot.kind() == kind);
+    boolean has(TemplateField.Kind kind) {
+        return fields.stream().anyMatch(field -> field.kind() == kind);
     }
 
     /** A few words for an arrow. */
     String title() {
         String lead = fixed.get(0).replaceAll("[^\\p{Alnum}_ ]+", " ").strip();
-        if (lead.isEmpty() && !slots.isEmpty()) {
-            return slots.get(0).kind().word;
+        if (lead.isEmpty() && !fields.isEmpty()) {
+            return fields.get(0).kind().word;
         }
         return Text.clip(lead.isEmpty() ? Text.escape(fixed.get(0)) : lead, 20);
     }
 
     /** @return each field's start and end, or null when the text is not such a message */
     int[] match(String text) {
-        int[] bounds = new int[2 * slots.size()];
+        int[] bounds = new int[2 * fields.size()];
         return scan(text, bounds, true) == text.length() ? bounds : null;
     }
 
     /**
-     * Where such a message at the start of the text ends; or else {@link #MORE} or {@link #MISFIT}.
+     * Where such a message at the start of the text ends; or else {@link #MORE} or {@link #MISMATCH}.
      *
      * @param whole whether the text is all of one message
      */
@@ -110,13 +110,13 @@ final class Shape {
             String literal = fixed.get(i);
             int present = Math.min(literal.length(), text.length() - at);
             if (!text.regionMatches(notation.anyCase, at, literal, 0, present)) {
-                return MISFIT;
+                return MISMATCH;
             }
             if (present < literal.length()) {
                 return MORE;
             }
             at += present;
-            if (i == slots.size()) {
+            if (i == fields.size()) {
                 return at;
             }
             bounds[2 * i] = at;
@@ -129,27 +129,27 @@ final class Shape {
     }
 
     private int endOf(int index, String text, int at, boolean whole) {
-        Slot slot = slots.get(index);
+        TemplateField field = fields.get(index);
         String next = fixed.get(index + 1);
-        boolean last = index == slots.size() - 1;
-        if (slot.width() > 0) {
-            return at + slot.width() <= text.length() ? at + slot.width() : MORE;
+        boolean last = index == fields.size() - 1;
+        if (field.width() > 0) {
+            return at + field.width() <= text.length() ? at + field.width() : MORE;
         }
-        if (slot.kind().isFree()) {
-            int end = whole && last && (next.isEmpty() || slot.kind() == Slot.Kind.TEXT)
+        if (field.kind().isFreeText()) {
+            int end = whole && last && (next.isEmpty() || field.kind() == TemplateField.Kind.TEXT)
                     ? text.length() - next.length()
                     : text.indexOf(next, at);
             if (end < at || (next.isEmpty() && !whole)) {
                 return MORE;
             }
-            return end > at || slot.kind() == Slot.Kind.TEXT ? end : MISFIT;
+            return end > at || field.kind() == TemplateField.Kind.TEXT ? end : MISMATCH;
         }
-        List<String> choices = notation.choices(slot.kind());
+        List<String> choices = notation.choices(field.kind());
         if (choices != null) {
             return endOfChoice(choices, text, at);
         }
         // Nothing but its single digit shows where a row ends and a column begins.
-        boolean single = slot.kind().isPlace() && next.isEmpty() && (!last || !whole);
+        boolean single = field.kind().isPosition() && next.isEmpty() && (!last || !whole);
         int start = text.startsWith("-", at) ? at + 1 : at;
         int end = start;
         while (end < text.length()
@@ -161,11 +161,11 @@ final class Shape {
         if (end == text.length() && (end == start || (!whole && !single))) {
             return MORE;
         }
-        return end > start ? end : MISFIT;
+        return end > start ? end : MISMATCH;
     }
 
     private int endOfChoice(List<String> choices, String text, int at) {
-        int end = MISFIT;
+        int end = MISMATCH;
         for (String choice : choices) {
             int present = Math.min(choice.length(), text.length() - at);
             if (text.regionMatches(notation.anyCase, at, choice, 0, present)) {
@@ -175,10 +175,10 @@ final class Shape {
         return end;
     }
 
-    String write(Function<Slot, String> values) {
+    String write(Function<TemplateField, String> values) {
         StringBuilder text = new StringBuilder(fixed.get(0));
-        for (int i = 0; i < slots.size(); i++) {
-            text.append(slots.get(i).encode(values.apply(slots.get(i)))).append(fixed.get(i + 1));
+        for (int i = 0; i < fields.size(); i++) {
+            text.append(fields.get(i).encode(values.apply(fields.get(i)))).append(fixed.get(i + 1));
         }
         return text.toString();
     }

@@ -9,12 +9,12 @@ import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
 /** Writes a described protocol's page of the manual. All that comes from the file stays text. */
-final class Reference {
+final class ManualPage {
     private final DescribedProtocol protocol;
     private final Description description;
     private final StringBuilder page = new StringBuilder();
 
-    Reference(DescribedProtocol protocol) {
+    ManualPage(DescribedProtocol protocol) {
         this.protocol = protocol;
         description = protocol.description;
     }
@@ -38,10 +38,10 @@ final class Reference {
                         .collect(Collectors.joining(" From the server: "))
                 + " " + description.notation.describe());
         page.append("| event | for | messages |\n|---|---|---|\n");
-        Stream.of(Deed.values()).forEach(deed -> row(Item.word(deed), "the server", description.steps(deed)));
-        Stream.of(Cue.values())
-                .filter(cue -> !description.borrows(cue))
-                .forEach(cue -> row(cue.event, cue.part, description.steps(cue)));
+        Stream.of(ActionType.values()).forEach(type -> row(YamlNode.word(type), "the server", description.steps(type)));
+        Stream.of(State.values())
+                .filter(state -> !description.usesFallback(state))
+                .forEach(state -> row(state.event, state.recipient, description.steps(state)));
         page.append("\n[Describing a protocol](../describing.md#fields) explains the fields.\n\n");
         for (Side side : Side.values()) {
             if (!description.ignored(side).isEmpty()) {
@@ -49,7 +49,7 @@ final class Reference {
                         .append(side)
                         .append(" sends it: ")
                         .append(description.ignored(side).stream()
-                                .map(Reference::code)
+                                .map(ManualPage::code)
                                 .collect(Collectors.joining(", ")))
                         .append(".\n\n");
             }
@@ -65,21 +65,21 @@ final class Reference {
                     .append(" | ")
                     .append(part)
                     .append(" | ")
-                    .append(steps.stream().map(Reference::spell).collect(Collectors.joining(", then ")))
+                    .append(steps.stream().map(ManualPage::spell).collect(Collectors.joining(", then ")))
                     .append(" |\n");
         }
     }
 
     private static String spell(Step step) {
         return (step.from() == CLIENT ? "the client's " : "")
-                + step.shapes().stream().map(Reference::code).collect(Collectors.joining(" or "))
+                + step.templates().stream().map(ManualPage::code).collect(Collectors.joining(" or "))
                 + (step.optional() ? " (optional)" : "");
     }
 
-    private static String code(Shape shape) {
-        return shape.source.isEmpty()
-                ? shape.spelling
-                : "`" + Text.printable(shape.source).replace("`", "\\x60").replace("|", "\\|") + "`";
+    private static String code(MessageTemplate template) {
+        return template.source.isEmpty()
+                ? template.spelling
+                : "`" + Text.printable(template.source).replace("`", "\\x60").replace("|", "\\|") + "`";
     }
 
     private void paragraph(String text) {

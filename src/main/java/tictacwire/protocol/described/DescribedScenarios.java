@@ -8,33 +8,34 @@ import tictacwire.game.Result;
 import tictacwire.machine.Trial;
 
 /** The checker's scenarios for what a description has beyond moves. */
-final class DescribedTrials {
+final class DescribedScenarios {
     private final DescribedProtocol protocol;
     private final Description description;
 
-    DescribedTrials(DescribedProtocol protocol) {
+    DescribedScenarios(DescribedProtocol protocol) {
         this.protocol = protocol;
         description = protocol.description;
     }
 
     List<Trial> all() {
         List<Trial> trials = new ArrayList<>();
-        if (protocol.book.close != null) {
+        if (protocol.rules.close != null) {
             trials.add(Trial.demanded("closes after the result", this::closes).times(Trial.EACH_ENDING));
         }
         if (protocol.players() == 2) {
             trials.add(new Trial(
                     "deals with a move out of turn",
-                    !description.policies.isStated(Cue.REFUSED_OUT_OF_TURN),
+                    !description.policies.isStated(State.REFUSED_OUT_OF_TURN),
                     1,
                     this::outOfTurn));
         }
-        if (description.has(Deed.RESIGN)) {
+        if (description.has(ActionType.RESIGN)) {
             trials.add(Trial.demanded("ends a game that a player resigns", this::resigns));
         }
-        if (description.has(Deed.OFFER_DRAW) && protocol.players() == 2) {
-            trials.add(Trial.demanded("goes on after a draw is declined", table -> draw(table, Deed.DECLINE_DRAW)));
-            trials.add(Trial.demanded("ends a game in an agreed draw", table -> draw(table, Deed.ACCEPT_DRAW)));
+        if (description.has(ActionType.OFFER_DRAW) && protocol.players() == 2) {
+            trials.add(
+                    Trial.demanded("goes on after a draw is declined", table -> draw(table, ActionType.DECLINE_DRAW)));
+            trials.add(Trial.demanded("ends a game in an agreed draw", table -> draw(table, ActionType.ACCEPT_DRAW)));
         }
         return trials;
     }
@@ -42,7 +43,7 @@ final class DescribedTrials {
     private void closes(Trial.Table table) {
         Trial.Tester tester = table.finished();
         tester.await(
-                protocol.book.close,
+                protocol.rules.close,
                 "the connection closed",
                 () -> !tester.client().isOpen());
     }
@@ -59,33 +60,33 @@ final class DescribedTrials {
 
     private void resigns(Trial.Table table) {
         Trial.Tester loser = table.midGame();
-        loser.client().act(Item.word(Deed.RESIGN), Map.of());
-        awaitResult(loser, Cue.RESIGNED_OWN, Result.LOSS);
-        if (protocol.players() == 2 && description.demands(Cue.RESIGNED_OTHER)) {
-            awaitResult(loser.opponent(), Cue.RESIGNED_OTHER, Result.WIN);
+        loser.client().act(YamlNode.word(ActionType.RESIGN), Map.of());
+        awaitResult(loser, State.RESIGNED_OWN, Result.LOSS);
+        if (protocol.players() == 2 && description.requires(State.RESIGNED_OTHER)) {
+            awaitResult(loser.opponent(), State.RESIGNED_OTHER, Result.WIN);
         }
     }
 
-    private void draw(Trial.Table table, Deed answer) {
+    private void draw(Trial.Table table, ActionType answer) {
         Trial.Tester asking = table.midGame();
         Trial.Tester asked = asking.opponent();
-        asking.client().act(Item.word(Deed.OFFER_DRAW), Map.of());
-        await(asked, Cue.OFFERED, () -> asked.client().actions().contains(Item.word(answer)));
-        asked.client().act(Item.word(answer), Map.of());
-        if (answer == Deed.ACCEPT_DRAW) {
-            awaitResult(asking, Cue.AGREED, Result.DRAW);
-            awaitResult(asked, Cue.AGREED, Result.DRAW);
+        asking.client().act(YamlNode.word(ActionType.OFFER_DRAW), Map.of());
+        await(asked, State.OFFERED, () -> asked.client().actions().contains(YamlNode.word(answer)));
+        asked.client().act(YamlNode.word(answer), Map.of());
+        if (answer == ActionType.ACCEPT_DRAW) {
+            awaitResult(asking, State.AGREED, Result.DRAW);
+            awaitResult(asked, State.AGREED, Result.DRAW);
         } else {
-            await(asking, Cue.DECLINED, () -> asking.client().scene().yourTurn());
+            await(asking, State.DECLINED, () -> asking.client().scene().yourTurn());
             asking.playOut();
         }
     }
 
-    private void awaitResult(Trial.Tester tester, Cue cue, Result result) {
-        await(tester, cue, () -> tester.client().scene().result() == result);
+    private void awaitResult(Trial.Tester tester, State state, Result result) {
+        await(tester, state, () -> tester.client().scene().result() == result);
     }
 
-    private void await(Trial.Tester tester, Cue cue, BooleanSupplier condition) {
-        tester.await(protocol.book.of(cue), DescribedRules.spell(description.steps(cue)), condition);
+    private void await(Trial.Tester tester, State state, BooleanSupplier condition) {
+        tester.await(protocol.rules.of(state), DescribedRules.spell(description.steps(state)), condition);
     }
 }

@@ -3,7 +3,7 @@ package tictacwire.protocol.described;
 import tictacwire.game.Seat;
 
 /** A point in one client's conversation: an event that it is being told of, or a rest between two. */
-enum Cue {
+enum State {
     OPENING("opening", "you", "The server's part of the opening."),
     WAITING("waiting", "you", "There is no opponent yet."),
     SEATED_FIRST("seated", "first", "This client moves first."),
@@ -32,34 +32,34 @@ enum Cue {
     REFUSED_OUT_OF_TURN("refused", "out-of-turn", "The server refuses a message that is out of turn."),
     REFUSED_NO_OPPONENT("refused", "no-opponent", "The server refuses a move before the game."),
     REFUSED_NAME("refused", "name", "The server refuses the client's opening."),
-    YOURS("", "", "Client's turn"),
-    THEIRS("", "", "Opponent's turn"),
-    DECIDING("", "", "Client decides"),
-    ASKED("", "", "Opponent decides"),
+    CLIENT_TO_MOVE("", "", "Client's turn"),
+    OPPONENT_TO_MOVE("", "", "Opponent's turn"),
+    CLIENT_TO_DECIDE("", "", "Client decides"),
+    OPPONENT_TO_DECIDE("", "", "Opponent decides"),
     CLOSING("", "", "Close due"),
     OVER("", "", "Game over");
 
     final String event;
     /** To whom the event is told; for a refusal, its cause. */
-    final String part;
+    final String recipient;
 
     final String summary;
 
-    Cue(String event, String part, String summary) {
+    State(String event, String recipient, String summary) {
         this.event = event;
-        this.part = part;
+        this.recipient = recipient;
         this.summary = summary;
     }
 
-    boolean isRest() {
-        return compareTo(YOURS) >= 0;
+    boolean isWait() {
+        return compareTo(CLIENT_TO_MOVE) >= 0;
     }
 
     boolean isRefusal() {
         return event.equals("refused");
     }
 
-    boolean isBeforePlay() {
+    boolean isBeforeGame() {
         return compareTo(YOUR_TURN) < 0;
     }
 
@@ -68,7 +68,7 @@ enum Cue {
     }
 
     /** Whose messages stand in where a description has none for this; or null. */
-    Cue standIn() {
+    State fallback() {
         return switch (this) {
             case RESIGNED_OTHER -> WON;
             case RESIGNED_OWN -> LOST;
@@ -81,23 +81,23 @@ enum Cue {
         };
     }
 
-    static Cue seated(Seat seat) {
+    static State seated(Seat seat) {
         return seat == Seat.FIRST ? SEATED_FIRST : SEATED_SECOND;
     }
 
-    static Cue started(Seat seat) {
+    static State started(Seat seat) {
         return seat == Seat.FIRST ? STARTED_FIRST : STARTED_SECOND;
     }
 
-    static Cue turn(View view) {
+    static State turn(GameView view) {
         return view.board().turn() == view.seat() ? YOUR_TURN : THEIR_TURN;
     }
 
-    static Cue moved(View view) {
+    static State moved(GameView view) {
         return view.board().turn() == view.seat() ? MOVED_OTHER : MOVED_OWN;
     }
 
-    static Cue result(View view) {
+    static State result(GameView view) {
         return switch (view.board().result(view.seat())) {
             case WIN -> WON;
             case LOSS -> LOST;
@@ -106,7 +106,7 @@ enum Cue {
     }
 
     /** The same view, about whom this event is about. */
-    View focus(View view) {
+    GameView withSubject(GameView view) {
         return view.about(
                 switch (this) {
                     case THEIR_TURN, MOVED_OTHER, LOST, DRAWN_OTHER, RESIGNED_OWN, OFFERED, DECLINED, LEFT ->

@@ -1,7 +1,7 @@
 package tictacwire.protocol.described;
 
 /** What a client's message does. */
-enum Deed {
+enum ActionType {
     MOVE("The client moves."),
     RESIGN("The client resigns."),
     OFFER_DRAW("The client offers a draw."),
@@ -11,7 +11,7 @@ enum Deed {
 
     final String summary;
 
-    Deed(String summary) {
+    ActionType(String summary) {
         this.summary = summary;
     }
 }

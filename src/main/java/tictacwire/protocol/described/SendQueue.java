@@ -10,47 +10,47 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** What a hosted server has yet to say to one client, in order. It pauses wherever the client must speak. */
-final class Script {
+final class SendQueue {
     private final Description description;
     private final Consumer<byte[]> wire;
-    private final Deque<Line> lines = new ArrayDeque<>(4);
+    private final Deque<Task> lines = new ArrayDeque<>(4);
     private int sent;
-    private int heard;
+    private int received;
     private boolean running;
 
     /** A step with its view, or else a task. */
-    private record Line(Step step, View view, Runnable task) {}
+    private record Task(Step step, GameView view, Runnable task) {}
 
-    Script(Description description, Consumer<byte[]> wire) {
+    SendQueue(Description description, Consumer<byte[]> wire) {
         this.description = description;
         this.wire = wire;
     }
 
     /** The counts before the client's next message, which is then counted. */
-    View.Counts hear() {
-        return new View.Counts(sent + heard, heard++);
+    GameView.Counts countReceived() {
+        return new GameView.Counts(sent + received, received++);
     }
 
-    void tell(Cue cue, View view) {
-        tell(description.steps(cue), cue.focus(view));
+    void send(State state, GameView view) {
+        send(description.steps(state), state.withSubject(view));
     }
 
-    void tell(List<Step> steps, View view) {
+    void send(List<Step> steps, GameView view) {
         for (Step step : steps) {
-            lines.add(new Line(step, view, null));
+            lines.add(new Task(step, view, null));
         }
         run();
     }
 
     /** Answers what the client has just said, ahead of all that waits. */
-    void interject(Cue cue, View view) {
-        description.steps(cue).stream()
+    void sendFirst(State state, GameView view) {
+        description.steps(state).stream()
                 .filter(step -> step.from() == SERVER)
-                .forEach(step -> wire.accept(write(new Line(step, view, null)).getBytes(ISO_8859_1)));
+                .forEach(step -> wire.accept(write(new Task(step, view, null)).getBytes(ISO_8859_1)));
     }
 
     void then(Runnable task) {
-        lines.add(new Line(null, null, task));
+        lines.add(new Task(null, null, task));
         run();
     }
 
@@ -60,11 +60,11 @@ final class Script {
     }
 
     /** @param learn adds what the client's message has given to a view */
-    void answered(UnaryOperator<View> learn) {
+    void answered(UnaryOperator<GameView> learn) {
         lines.remove();
         for (int left = lines.size(); left > 0; left--) {
-            Line line = lines.remove();
-            lines.add(line.step() == null ? line : new Line(line.step(), learn.apply(line.view()), null));
+            Task line = lines.remove();
+            lines.add(line.step() == null ? line : new Task(line.step(), learn.apply(line.view()), null));
         }
         run();
     }
@@ -77,7 +77,7 @@ final class Script {
         StringBuilder write = new StringBuilder();
         while (!lines.isEmpty()
                 && (lines.element().step() == null || lines.element().step().from() == SERVER)) {
-            Line line = lines.remove();
+            Task line = lines.remove();
             if (line.step() == null) {
                 line.task().run();
                 continue;
@@ -92,7 +92,7 @@ final class Script {
         running = false;
     }
 
-    private String write(Line line) {
-        return description.write(line.step(), line.view(), new View.Counts(sent + heard, sent++));
+    private String write(Task line) {
+        return description.write(line.step(), line.view(), new GameView.Counts(sent + received, sent++));
     }
 }

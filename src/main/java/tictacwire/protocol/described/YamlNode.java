@@ -29,12 +29,12 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import tictacwire.wire.Text;
 
 /** A value in a description, with its place in the file, so that every complaint can name its line. */
-record Item(String file, String path, Node node) {
+record YamlNode(String file, String path, Node node) {
     private static final int MAX_BYTES = 64 * 1024;
     private static final int MAX_DEPTH = 8;
     private static final int MAX_LIST = 32;
 
-    static Item parse(String file, byte[] bytes) {
+    static YamlNode parse(String file, byte[] bytes) {
         if (bytes.length > MAX_BYTES) {
             throw new IllegalArgumentException(file + ":1: A description may have 64 KB. Is this the right file?");
         }
@@ -43,7 +43,7 @@ record Item(String file, String path, Node node) {
             LoadSettings settings =
                     LoadSettings.builder().setMaxAliasesForCollections(MAX_LIST).build();
             requireShallow(file, new Parse(settings).parseString(text));
-            return new Item(
+            return new YamlNode(
                     file,
                     "the file",
                     new Compose(settings)
@@ -82,7 +82,7 @@ record Item(String file, String path, Node node) {
         return mark.map(Mark::getLine).orElse(0) + 1;
     }
 
-    IllegalArgumentException mistake(String cause, String suggestion) {
+    IllegalArgumentException error(String cause, String suggestion) {
         return new IllegalArgumentException(file + ":" + line() + ": " + cause + Text.after(" ", suggestion));
     }
 
@@ -95,53 +95,53 @@ record Item(String file, String path, Node node) {
     }
 
     /** Refuses any key but these, and any key twice. */
-    Item allow(String... keys) {
+    YamlNode allow(String... keys) {
         if (!(node instanceof MappingNode map)) {
-            throw mistake(path + " must be a set of keys.", "It takes " + Text.list(List.of(keys), "and") + ".");
+            throw error(path + " must be a set of keys.", "It takes " + Text.list(List.of(keys), "and") + ".");
         }
         Set<String> seen = new HashSet<>();
         for (NodeTuple pair : map.getValue()) {
-            Item key = new Item(file, "a key", pair.getKeyNode());
+            YamlNode key = new YamlNode(file, "a key", pair.getKeyNode());
             if (!List.of(keys).contains(key.text())) {
-                throw key.mistake(
+                throw key.error(
                         "Unknown key \"" + Text.clip(key.text(), 40) + "\" in " + path + ".",
                         suggest(key.text(), List.of(keys)));
             }
             if (!seen.add(key.text())) {
-                throw key.mistake(
+                throw key.error(
                         "The key " + key.text() + " is given twice.", "Keep one; several messages go in a list.");
             }
         }
         return this;
     }
 
-    Optional<Item> find(String key) {
+    Optional<YamlNode> find(String key) {
         String inner = path.equals("the file") ? key : path + "." + key;
         return node instanceof MappingNode map
                 ? map.getValue().stream()
                         .filter(pair -> pair.getKeyNode() instanceof ScalarNode name
                                 && name.getValue().equals(key))
                         .findFirst()
-                        .map(pair -> new Item(file, inner, pair.getValueNode()))
+                        .map(pair -> new YamlNode(file, inner, pair.getValueNode()))
                 : Optional.empty();
     }
 
-    Item get(String key, String example) {
+    YamlNode get(String key, String example) {
         return find(key)
                 .orElseThrow(
-                        () -> mistake(key + " is missing in " + path + ".", "Add it, such as " + key + ": " + example));
+                        () -> error(key + " is missing in " + path + ".", "Add it, such as " + key + ": " + example));
     }
 
     /** A single value stands for a list of one. */
-    List<Item> list() {
+    List<YamlNode> list() {
         if (!(node instanceof SequenceNode sequence)) {
             return List.of(this);
         }
         if (sequence.getValue().size() > MAX_LIST) {
-            throw mistake(path + " has more than " + MAX_LIST + " entries.", "Use fields for what varies.");
+            throw error(path + " has more than " + MAX_LIST + " entries.", "Use fields for what varies.");
         }
         return sequence.getValue().stream()
-                .map(entry -> new Item(file, path, entry))
+                .map(entry -> new YamlNode(file, path, entry))
                 .toList();
     }
 
@@ -149,18 +149,17 @@ record Item(String file, String path, Node node) {
         if (node instanceof ScalarNode scalar) {
             return scalar.getValue();
         }
-        throw mistake(
-                path + " must be a text.", "Put it in double quotes: without them YAML takes { and [ for its own.");
+        throw error(path + " must be a text.", "Put it in double quotes: without them YAML takes { and [ for its own.");
     }
 
     String text(String key, String fallback) {
-        return find(key).map(Item::text).orElse(fallback);
+        return find(key).map(YamlNode::text).orElse(fallback);
     }
 
     int number(int least, int most) {
         int number = Text.number(text());
         if (number < least || number > most) {
-            throw mistake(
+            throw error(
                     path + " is \"" + Text.clip(text(), 40) + "\".",
                     "Give a number from " + least + " to " + most + ".");
         }
@@ -168,27 +167,28 @@ record Item(String file, String path, Node node) {
     }
 
     int number(String key, int least, int most, int fallback) {
-        return find(key).map(item -> item.number(least, most)).orElse(fallback);
+        return find(key).map(yaml -> yaml.number(least, most)).orElse(fallback);
     }
 
     boolean flag(String key) {
         return find(key)
-                .map(item -> item.oneOf(List.of("true", "false")).equals("true"))
+                .map(yaml -> yaml.oneOf(List.of("true", "false")).equals("true"))
                 .orElse(false);
     }
 
     <E extends Enum<E>> E choice(Class<E> type) {
-        List<String> words = Stream.of(type.getEnumConstants()).map(Item::word).toList();
+        List<String> words =
+                Stream.of(type.getEnumConstants()).map(YamlNode::word).toList();
         return type.getEnumConstants()[words.indexOf(oneOf(words))];
     }
 
     <E extends Enum<E>> E choice(String key, E fallback) {
-        return find(key).map(item -> item.choice(fallback.getDeclaringClass())).orElse(fallback);
+        return find(key).map(yaml -> yaml.choice(fallback.getDeclaringClass())).orElse(fallback);
     }
 
     String oneOf(List<String> words) {
         if (!words.contains(text())) {
-            throw mistake(path + " cannot be \"" + Text.clip(text(), 40) + "\".", suggest(text(), words));
+            throw error(path + " cannot be \"" + Text.clip(text(), 40) + "\".", suggest(text(), words));
         }
         return text();
     }

@@ -7,10 +7,10 @@ import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 
 /** The hosted server's referee. The server knows the game, so this only tells noise from messages. */
-final class Clerk extends Referee {
+final class NoiseFilter extends Referee {
     private final DescribedProtocol protocol;
 
-    Clerk(DescribedProtocol protocol) {
+    NoiseFilter(DescribedProtocol protocol) {
         super(protocol.chart(), protocol.rules());
         this.protocol = protocol;
     }
@@ -18,7 +18,7 @@ final class Clerk extends Referee {
     @Override
     protected void read(Message message) {
         if (protocol.description.framing(CLIENT).kind == Framing.Kind.LINES) {
-            skipNoise(message, protocol.book.plain.apply(CLIENT));
+            skipNoise(message, protocol.rules.plainText.apply(CLIENT));
         }
     }
 

@@ -8,24 +8,24 @@ import tictacwire.wire.Field;
 import tictacwire.wire.Text;
 
 /** A message that has the form of a template, cut into its fields. */
-record Parsed(Shape shape, String text, int[] bounds) {
+record ParsedMessage(MessageTemplate template, String text, int[] bounds) {
     /** Null unless the text has one of the step's forms. */
-    static Parsed of(List<Shape> shapes, String text) {
-        for (Shape shape : shapes) {
-            int[] bounds = shape.match(text);
+    static ParsedMessage of(List<MessageTemplate> templates, String text) {
+        for (MessageTemplate template : templates) {
+            int[] bounds = template.match(text);
             if (bounds != null) {
-                return new Parsed(shape, text, bounds);
+                return new ParsedMessage(template, text, bounds);
             }
         }
         return null;
     }
 
     int size() {
-        return shape.slots.size();
+        return template.fields.size();
     }
 
-    Slot slot(int index) {
-        return shape.slots.get(index);
+    TemplateField field(int index) {
+        return template.fields.get(index);
     }
 
     String bytes(int index) {
@@ -37,22 +37,24 @@ record Parsed(Shape shape, String text, int[] bounds) {
     }
 
     /** The view with the names and ids that this is the first to give. */
-    View teach(View view) {
-        View taught = view;
+    GameView addNamesTo(GameView view) {
+        GameView taught = view;
         for (int i = 0; i < size(); i++) {
-            Slot.Kind kind = slot(i).kind();
-            if (kind.isFree() && kind != Slot.Kind.TEXT && !taught.known().containsKey(taught.key(kind))) {
-                taught = taught.knowing(taught.key(kind), slot(i).decode(bytes(i)));
+            TemplateField.Kind kind = field(i).kind();
+            if (kind.isFreeText()
+                    && kind != TemplateField.Kind.TEXT
+                    && !taught.known().containsKey(taught.key(kind))) {
+                taught = taught.with(taught.key(kind), field(i).decode(bytes(i)));
             }
         }
         return taught;
     }
 
     /** The first field that does not hold what the view says, or -1. */
-    int firstWrong(Notation notation, View view, View.Counts counts) {
+    int firstWrong(Notation notation, GameView view, GameView.Counts counts) {
         for (int i = 0; i < size(); i++) {
-            String value = notation.value(slot(i), view, counts);
-            if (value != null && !slot(i).holds(bytes(i), value, notation.anyCase)) {
+            String value = notation.value(field(i), view, counts);
+            if (value != null && !field(i).holds(bytes(i), value, notation.anyCase)) {
                 return i;
             }
         }
@@ -62,7 +64,7 @@ record Parsed(Shape shape, String text, int[] bounds) {
     /** Whether free text is other than the description's own. */
     boolean isReworded() {
         for (int i = 0; i < size(); i++) {
-            if (slot(i).kind() == Slot.Kind.TEXT && !bytes(i).equals(slot(i).usual())) {
+            if (field(i).kind() == TemplateField.Kind.TEXT && !bytes(i).equals(field(i).usual())) {
                 return true;
             }
         }
@@ -70,26 +72,26 @@ record Parsed(Shape shape, String text, int[] bounds) {
     }
 
     /** Whether these bytes could hardly be of another protocol. */
-    boolean isTelltale() {
-        return shape.letters >= 4 || (shape.has(Slot.Kind.TEXT) && !isReworded() && text.length() >= 8);
+    boolean isDistinctive() {
+        return template.letters >= 4 || (template.has(TemplateField.Kind.TEXT) && !isReworded() && text.length() >= 8);
     }
 
     /** The cell, row or column that it names, from 1; 0 for one off the board, and -1 without such a field. */
-    int place(Notation notation, Slot.Kind kind) {
+    int place(Notation notation, TemplateField.Kind kind) {
         for (int i = 0; i < size(); i++) {
-            if (slot(i).kind() == kind) {
-                return notation.place(slot(i), bytes(i));
+            if (field(i).kind() == kind) {
+                return notation.place(field(i), bytes(i));
             }
         }
         return -1;
     }
 
     /** The board with the squares that it shows. */
-    Board shown(Notation notation, View view, Board board) {
+    Board shown(Notation notation, GameView view, Board board) {
         Board shown = board;
         for (int i = 0; i < size(); i++) {
-            if (slot(i).kind() == Slot.Kind.SQUARE) {
-                shown = shown.with(slot(i).square(), notation.occupant(slot(i), bytes(i), view));
+            if (field(i).kind() == TemplateField.Kind.SQUARE) {
+                shown = shown.with(field(i).square(), notation.occupant(field(i), bytes(i), view));
             }
         }
         return shown;
@@ -101,20 +103,20 @@ record Parsed(Shape shape, String text, int[] bounds) {
         for (int i = 0; i < size(); i++) {
             nameFixed(message, at, bounds[2 * i]);
             int first = i;
-            List<String> values = new ArrayList<>(List.of(slot(i).decode(bytes(i))));
-            while (slot(i).kind() == Slot.Kind.SQUARE
+            List<String> values = new ArrayList<>(List.of(field(i).decode(bytes(i))));
+            while (field(i).kind() == TemplateField.Kind.SQUARE
                     && i + 1 < size()
-                    && slot(i + 1).kind() == Slot.Kind.SQUARE) {
+                    && field(i + 1).kind() == TemplateField.Kind.SQUARE) {
                 i++;
-                values.add(slot(i).decode(bytes(i)));
+                values.add(field(i).decode(bytes(i)));
             }
             at = bounds[2 * i + 1];
             message.field(
-                    slot(i).kind().word,
+                    field(i).kind().word,
                     bounds[2 * first],
                     at - bounds[2 * first],
                     Text.escape(String.join("", values)),
-                    slot(i).kind().meaning);
+                    field(i).kind().meaning);
         }
         nameFixed(message, at, text.length());
         if (text.length() < message.bytes().length) {

@@ -1,0 +1,72 @@
+package tictacwire.protocol.described;
+
+import java.util.List;
+import tictacwire.game.Board;
+
+/**
+ * What a client has done, in one message or several.
+ *
+ * @param type null for bytes that are no deed
+ * @param parts its messages, as far as they have a template's form
+ * @param looksLikeMessage for such bytes, whether they begin like one of the client's messages
+ * @param counts as they stood at its first message
+ */
+record Action(ActionType type, List<ParsedMessage> parts, boolean looksLikeMessage, GameView.Counts counts) {
+    /** The cell of a move: 0 for one off the board, and -1 for a board that is not one move on. */
+    int cell(Notation notation, GameView view) {
+        int cell = place(notation, TemplateField.Kind.CELL);
+        if (cell >= 0) {
+            return cell;
+        }
+        int row = place(notation, TemplateField.Kind.ROW);
+        if (row >= 0) {
+            return view.board().cell(row, place(notation, TemplateField.Kind.COL));
+        }
+        Board shown = view.board();
+        for (ParsedMessage part : parts) {
+            shown = part.shown(notation, view, shown);
+        }
+        int changed = shown.firstDifference(view.board());
+        return changed > 0 && view.board().with(changed, view.seat()).equals(shown) ? changed : -1;
+    }
+
+    int place(Notation notation, TemplateField.Kind kind) {
+        int place = -1;
+        for (ParsedMessage part : parts) {
+            place = Math.max(place, part.place(notation, kind));
+        }
+        return place;
+    }
+
+    /** The mistake that it is for a client who is on turn, or null. */
+    State mistake(Notation notation, GameView view) {
+        if (type == null) {
+            return looksLikeMessage ? State.REFUSED_MALFORMED : State.REFUSED_UNKNOWN;
+        }
+        if (type == ActionType.MOVE) {
+            int cell = cell(notation, view);
+            if (cell <= 0) {
+                return cell == 0 ? State.REFUSED_OFF_BOARD : State.REFUSED_TAKEN;
+            }
+            if (!view.board().isFree(cell)) {
+                return State.REFUSED_TAKEN;
+            }
+        }
+        return wrongPart(notation, view) < 0 ? null : State.REFUSED_MALFORMED;
+    }
+
+    /** The view that its fields must bear out. */
+    GameView impliedView(Notation notation, GameView view) {
+        return type == ActionType.MOVE ? view.after(cell(notation, view)) : view.about(view.seat());
+    }
+
+    int wrongPart(Notation notation, GameView view) {
+        GameView impliedView = impliedView(notation, view);
+        for (int i = 0; i < parts.size(); i++) {
+            if (parts.get(i).firstWrong(notation, impliedView, counts.plus(i)) >= 0) {
+                return i;
+            }
+        }
+        return -1;
+    }
+}

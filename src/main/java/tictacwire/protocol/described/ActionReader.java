@@ -1,0 +1,81 @@
+package tictacwire.protocol.described;
+
+import static tictacwire.wire.Side.CLIENT;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+
+/** Puts a client's messages together into acts. */
+final class ActionReader {
+    private final Description description;
+    private final List<ParsedMessage> parts = new ArrayList<>();
+    private final List<ActionType> candidates = new ArrayList<>();
+    private GameView.Counts counts;
+
+    ActionReader(Description description) {
+        this.description = description;
+    }
+
+    /** The part of an act that was read last, while more is to come; or null. */
+    ParsedMessage unfinished() {
+        return parts.isEmpty() ? null : parts.get(parts.size() - 1);
+    }
+
+    /** Null when the act is not complete yet, or the text is to be ignored. */
+    Action read(String text, GameView.Counts now) {
+        if (parts.isEmpty()) {
+            counts = now;
+            candidates.clear();
+            Collections.addAll(candidates, ActionType.values());
+        }
+        int index = parts.size();
+        // A message without fields goes first, so that a move's free text cannot swallow it.
+        ParsedMessage best = null;
+        ActionType done = null;
+        for (Iterator<ActionType> types = candidates.iterator(); types.hasNext(); ) {
+            ActionType type = types.next();
+            List<Step> steps = description.steps(type);
+            ParsedMessage parsed = index < steps.size() ? parse(steps.get(index).templates(), text) : null;
+            if (parsed == null) {
+                types.remove();
+            } else if (best == null || parsed.size() < best.size()) {
+                best = parsed;
+                done = index == steps.size() - 1 ? type : null;
+            }
+        }
+        if (best == null) {
+            return unrecognised(text);
+        }
+        parts.add(best);
+        return done == null ? null : finish(done, false);
+    }
+
+    /** People and programs pad their lines. */
+    ParsedMessage parse(List<MessageTemplate> templates, String text) {
+        ParsedMessage parsed = ParsedMessage.of(templates, text);
+        return parsed != null || description.notation.binary
+                ? parsed
+                : ParsedMessage.of(templates, text.stripTrailing());
+    }
+
+    private Action unrecognised(String text) {
+        if (parts.isEmpty() && ParsedMessage.of(description.ignored(CLIENT), text) != null) {
+            return null;
+        }
+        boolean looksLikeMessage = !parts.isEmpty()
+                || description
+                        .allSteps(CLIENT)
+                        .map(step -> step.usual().fixed.get(0).strip())
+                        .anyMatch(lead -> !lead.isEmpty() && text.startsWith(lead));
+        parts.clear();
+        return finish(null, looksLikeMessage);
+    }
+
+    private Action finish(ActionType type, boolean looksLikeMessage) {
+        Action action = new Action(type, List.copyOf(parts), looksLikeMessage, counts);
+        parts.clear();
+        return action;
+    }
+}

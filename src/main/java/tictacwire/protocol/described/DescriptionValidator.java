@@ -1,0 +1,156 @@
+package tictacwire.protocol.described;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tictacwire.game.Seat;
+
+/** Refuses a description with which no game could be followed. */
+final class DescriptionValidator {
+    /** Events that can come at the same point, and mean different things. */
+    private static final List<List<State>> MUST_DIFFER = List.of(
+            List.of(State.WON, State.LOST),
+            List.of(State.WON, State.DRAWN_OWN),
+            List.of(State.LOST, State.DRAWN_OTHER),
+            List.of(State.YOUR_TURN, State.THEIR_TURN),
+            List.of(State.MOVED_OWN, State.REFUSED_TAKEN),
+            List.of(State.DECLINED, State.AGREED),
+            List.of(State.OFFERED, State.MOVED_OTHER),
+            List.of(State.LEFT, State.MOVED_OTHER),
+            List.of(State.LOST, State.MOVED_OTHER));
+
+    private static final GameView SAMPLE = GameView.start(Seat.FIRST, false).after(2);
+
+    private final YamlNode root;
+    private final Description description;
+
+    private DescriptionValidator(YamlNode root, Description description) {
+        this.root = root;
+        this.description = description;
+    }
+
+    static void require(YamlNode root, Description description) {
+        DescriptionValidator validator = new DescriptionValidator(root, description);
+        validator.requireEvents();
+        validator.requireDistinct();
+    }
+
+    private void requireEvents() {
+        YamlNode server = root.get("server", "");
+        YamlNode client = root.get("client", "");
+        if (!namesMove(description.steps(ActionType.MOVE).stream())) {
+            throw client.get("move", "")
+                    .error(
+                            "client.move does not say which cell is played.",
+                            "Put {cell}, {row} and {col}, or {board} into it.");
+        }
+        if (!namesMove(
+                Stream.of(State.MOVED_OTHER, State.YOUR_TURN).flatMap(state -> description.steps(state).stream()))) {
+            throw server.find("moved")
+                    .orElse(server)
+                    .error(
+                            "The event moved is missing, or tells the other player nothing of the move.",
+                            "Add moved: {other: \"MOVED {cell}\"}, or put {board} into your-turn.");
+        }
+        boolean anyResult = Stream.of(State.WON, State.LOST, State.DRAWN_OWN, State.DRAWN_OTHER)
+                .anyMatch(description::requires);
+        for (State state : List.of(State.WON, State.DRAWN_OWN)) {
+            if (server.find(state.event).isEmpty()) {
+                throw server.error(
+                        "The event " + state.event + " is missing.",
+                        "Add it, or write " + state.event + ": [] if the protocol has no message for it.");
+            }
+        }
+        if (!anyResult && description.policies.lastMove != Policies.LastMove.REPORTED) {
+            throw root.get("last-move", "")
+                    .error("No result is there to stand for the last move.", "Give won and drawn a message each.");
+        }
+        boolean seatsTold = Stream.of(State.SEATED_FIRST, State.STARTED_FIRST, State.YOUR_TURN)
+                .anyMatch(description::requires);
+        if (!seatsTold && description.policies.clientSeats().size() == 2) {
+            throw server.error(
+                    "The event seated is missing, so a client cannot know whether it opens.",
+                    "Add seated: \"WELCOME {mark}\", or a your-turn message.");
+        }
+        if (description.has(ActionType.OFFER_DRAW)) {
+            for (ActionType type : List.of(ActionType.ACCEPT_DRAW, ActionType.DECLINE_DRAW)) {
+                client.get(YamlNode.word(type), "\"DRAW …\"");
+            }
+            for (State state : List.of(State.OFFERED, State.DECLINED, State.AGREED)) {
+                if (!description.requires(state)) {
+                    throw server.error(
+                            "The event " + state.event + " is missing, and a client can offer a draw.",
+                            "Add it, or remove client.offer-draw.");
+                }
+            }
+        }
+    }
+
+    private static boolean namesMove(Stream<Step> steps) {
+        List<TemplateField> fields = steps.filter(step -> !step.optional())
+                .flatMap(step -> step.usual().fields.stream())
+                .toList();
+        Set<TemplateField.Kind> kinds = fields.stream().map(TemplateField::kind).collect(Collectors.toSet());
+        return kinds.contains(TemplateField.Kind.CELL)
+                || kinds.containsAll(List.of(TemplateField.Kind.ROW, TemplateField.Kind.COL))
+                || fields.stream()
+                                .map(TemplateField::square)
+                                .filter(cell -> cell > 0)
+                                .distinct()
+                                .count()
+                        == 9;
+    }
+
+    private void requireDistinct() {
+        for (List<State> pair : MUST_DIFFER) {
+            List<Step> one = description.steps(pair.get(0));
+            List<Step> other = description.steps(pair.get(1));
+            boolean told = one.stream()
+                    .flatMap(step -> step.usual().fields.stream())
+                    .anyMatch(field ->
+                            field.kind() != TemplateField.Kind.TEXT && field.kind() != TemplateField.Kind.LENGTH);
+            if (!told && description.requires(pair.get(0)) && readsAs(one, other)) {
+                throw alike(name(pair.get(0)), one, name(pair.get(1)), other);
+            }
+        }
+        for (ActionType one : ActionType.values()) {
+            for (ActionType other : ActionType.values()) {
+                List<Step> steps = description.steps(one);
+                if (one != other && !steps.isEmpty() && readsAs(steps, description.steps(other))) {
+                    throw alike(
+                            "client." + YamlNode.word(one),
+                            steps,
+                            "client." + YamlNode.word(other),
+                            description.steps(other));
+                }
+            }
+        }
+    }
+
+    private boolean readsAs(List<Step> written, List<Step> read) {
+        return written.size() == read.size()
+                && IntStream.range(0, read.size()).allMatch(i -> {
+                    Step step = written.get(i);
+                    return ParsedMessage.of(
+                                    read.get(i).templates(),
+                                    description
+                                            .framing(step.from())
+                                            .body(description.write(step, SAMPLE, new GameView.Counts(0, 0))))
+                            != null;
+                });
+    }
+
+    private static String name(State state) {
+        return "server." + state.event + "." + state.recipient;
+    }
+
+    private IllegalArgumentException alike(String name, List<Step> steps, String otherName, List<Step> others) {
+        return new IllegalArgumentException(
+                root.file() + ":" + Math.max(steps.get(0).line(), others.get(0).line()) + ": " + name + " (line "
+                        + steps.get(0).line() + ") and " + otherName + " (line "
+                        + others.get(0).line() + ") cannot be told apart: " + DescribedRules.spell(steps)
+                        + " reads as both. Give them different words, or a field such as {mark}. What is said after every game belongs under goodbye.");
+    }
+}

@@ -1,0 +1,70 @@
+package tictacwire.protocol.described;
+
+import static tictacwire.wire.Side.CLIENT;
+
+import java.util.Objects;
+import tictacwire.referee.Debt;
+
+/** What the server owes in a described protocol. */
+final class ExpectedReplies {
+    private final DescribedProtocol protocol;
+    private final Hypotheses hypotheses;
+
+    ExpectedReplies(DescribedProtocol protocol, Hypotheses hypotheses) {
+        this.protocol = protocol;
+        this.hypotheses = hypotheses;
+    }
+
+    /**
+     * The least that any reading asks for, since no more is proven; or null.
+     *
+     * @param lastMistake the client's, or null
+     */
+    Debt lightest(State lastMistake) {
+        Debt lightest = of(hypotheses.best(), lastMistake);
+        for (Hypothesis hypothesis : hypotheses.likeliest) {
+            Debt other = of(hypothesis, lastMistake);
+            lightest = weight(other) < weight(lightest) ? other : lightest;
+        }
+        return lightest;
+    }
+
+    private static int weight(Debt debt) {
+        if (debt == null) {
+            return 0;
+        }
+        return switch (debt.kind()) {
+            case NEWS -> 1;
+            case ANSWER -> 2;
+            case CLOSE -> 3;
+        };
+    }
+
+    private Debt of(Hypothesis hypothesis, State lastMistake) {
+        State state = hypothesis.state();
+        Step due = hypotheses.predictor.due(hypothesis);
+        if (hypotheses.predictor.isWaiting(hypothesis) && (due == null || due.optional() || hypothesis.index() == 0)) {
+            return Debt.news(protocol.rules.of(State.STARTED_FIRST), "word that the game begins");
+        }
+        if (due == null) {
+            return switch (state) {
+                case OPPONENT_TO_MOVE -> protocol.opponentsMove;
+                case OPPONENT_TO_DECIDE ->
+                    Debt.news(protocol.rules.of(State.DECLINED), "the opponent's answer to the offer");
+                case CLOSING -> Debt.close(protocol.rules.of(Objects.requireNonNullElse(lastMistake, state)));
+                default -> null;
+            };
+        }
+        if (due.from() == CLIENT) {
+            return null;
+        }
+        boolean prompt = state == State.OPENING
+                || hypothesis.index() > 0
+                || hypothesis.view().cell() > 0
+                || state.isRefusal()
+                || hypothesis.result() != null
+                || (protocol.description.policies.seatsOnArrival()
+                        && state == State.seated(hypothesis.view().seat()));
+        return new Debt(prompt ? Debt.Kind.ANSWER : Debt.Kind.NEWS, protocol.rules.of(state), due.usual().spelling);
+    }
+}

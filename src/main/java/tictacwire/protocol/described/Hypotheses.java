@@ -1,0 +1,177 @@
+package tictacwire.protocol.described;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import tictacwire.game.Board;
+import tictacwire.wire.Side;
+
+/** All the readings that the bytes so far allow. The game is shown as the likeliest of them agree on it. */
+final class Hypotheses {
+    private static final int REWORDED = 2;
+    private static final int IGNORED = 3;
+    private static final int SAME_NAME = 6;
+    /** Readings that are so much less likely than the best are given up. */
+    private static final int MAX_COST = 12;
+
+    private static final int MAX_KEPT = 48;
+
+    final Predictor predictor;
+    /** Where the likeliest readings stand, if the server sends only what it must. */
+    final List<Hypothesis> likeliest = new ArrayList<>();
+
+    private final Notation notation;
+    private List<Hypothesis> all;
+
+    /** Whether a message may be skipped, or has a form that says something of the game and so is no free text. */
+    enum Weight {
+        PLAIN,
+        IGNORABLE,
+        SIGNIFICANT
+    }
+
+    /** A message's place in a reading. */
+    record Match(Hypothesis before, ParsedMessage parsed, boolean transposed, int cost) {}
+
+    Hypotheses(Description description) {
+        notation = description.notation;
+        predictor = new Predictor(description);
+        keep(predictor.start());
+    }
+
+    Hypothesis best() {
+        return likeliest.get(0);
+    }
+
+    /** The readings that stand at a message of this side, the likeliest first. */
+    List<Hypothesis> expecting(Side from) {
+        List<Hypothesis> open = new ArrayList<>();
+        all.forEach(hypothesis -> predictor.expand(hypothesis, open));
+        open.removeIf(hypothesis -> predictor.due(hypothesis).from() != from);
+        open.sort(Comparator.comparingInt(Hypothesis::cost));
+        return open;
+    }
+
+    /**
+     * Moves on by a message, unless no reading has a place for it.
+     *
+     * @return its likeliest place, or null where it has none or is ignored
+     */
+    Match take(Side from, String text, GameView.Counts counts, Weight weight) {
+        List<Hypothesis> next = new ArrayList<>();
+        Match best = null;
+        Step lastStep = null;
+        ParsedMessage parsed = null;
+        for (Hypothesis hypothesis : expecting(from)) {
+            Step step = predictor.due(hypothesis);
+            if (!step.equals(lastStep)) {
+                parsed = ParsedMessage.of(step.templates(), text);
+                lastStep = step;
+            }
+            boolean swallowed =
+                    parsed != null && weight == Weight.SIGNIFICANT && step.optional() && parsed.isReworded();
+            Match fit = parsed == null || swallowed ? null : fit(hypothesis, parsed, counts);
+            if (fit != null) {
+                next.add(hypothesis
+                        .at(hypothesis.index() + 1, parsed.addNamesTo(hypothesis.view()))
+                        .plusCost(fit.cost() - hypothesis.cost()));
+                best = best == null || fit.cost() < best.cost() ? fit : best;
+            }
+        }
+        if (weight == Weight.IGNORABLE) {
+            all.forEach(hypothesis -> next.add(hypothesis.plusCost(IGNORED)));
+            best = best != null && best.cost() > IGNORED ? null : best;
+        }
+        if (!next.isEmpty()) {
+            keep(next);
+        }
+        return best;
+    }
+
+    private Match fit(Hypothesis hypothesis, ParsedMessage parsed, GameView.Counts counts) {
+        GameView view = parsed.addNamesTo(hypothesis.view());
+        boolean wrong = parsed.firstWrong(notation, view, counts) >= 0;
+        if (wrong
+                && !(notation.mayTranspose
+                        && parsed.firstWrong(notation, view.showing(transposed(view.board()), view.cell()), counts)
+                                < 0)) {
+            return null;
+        }
+        String name = view.known().get(TemplateField.Kind.OTHER_NAME);
+        boolean sameName = name != null
+                && !hypothesis.view().known().containsKey(TemplateField.Kind.OTHER_NAME)
+                && name.equals(view.known().get(TemplateField.Kind.YOUR_NAME));
+        return new Match(
+                hypothesis,
+                parsed,
+                wrong,
+                hypothesis.cost()
+                        + (parsed.isReworded() ? REWORDED : 0)
+                        + (sameName ? SAME_NAME : 0)
+                        + (wrong ? 1 : 0));
+    }
+
+    private static Board transposed(Board board) {
+        Board turned = board;
+        for (int cell = 1; cell <= board.size(); cell++) {
+            turned = turned.with(cell, board.at(board.cell(board.col(cell), board.row(cell))));
+        }
+        return turned;
+    }
+
+    void takeAction(Action action) {
+        List<Hypothesis> next = new ArrayList<>();
+        all.forEach(hypothesis -> predictor.afterAction(hypothesis, action, next));
+        keep(next);
+    }
+
+    /** Keeps the readings that stand where the test says, if there are any, and says whether there were. */
+    boolean narrow(Predicate<Hypothesis> test) {
+        List<Hypothesis> fitting = new ArrayList<>();
+        for (Hypothesis hypothesis : all) {
+            List<Hypothesis> settled = new ArrayList<>();
+            predictor.skipOptional(hypothesis, settled);
+            if (settled.stream().anyMatch(test)) {
+                fitting.addAll(
+                        settled.size() == 1
+                                ? List.of(hypothesis)
+                                : settled.stream().filter(test).toList());
+            }
+        }
+        if (!fitting.isEmpty()) {
+            keep(fitting);
+        }
+        return !fitting.isEmpty();
+    }
+
+    void opponentArrived() {
+        predictor.paired = true;
+        keep(all);
+    }
+
+    int size() {
+        return all.size();
+    }
+
+    private void keep(List<Hypothesis> hypotheses) {
+        List<Hypothesis> sorted = new ArrayList<>(hypotheses);
+        sorted.sort(Comparator.comparingInt(Hypothesis::cost));
+        int least = sorted.get(0).cost();
+        all = new ArrayList<>();
+        likeliest.clear();
+        for (Hypothesis hypothesis : sorted) {
+            int cost = hypothesis.cost() - least;
+            if (cost <= MAX_COST
+                    && all.size() < MAX_KEPT
+                    && all.stream()
+                            .noneMatch(kept -> kept.plusCost(hypothesis.cost() - kept.cost())
+                                    .equals(hypothesis))) {
+                all.add(hypothesis.plusCost(-least));
+                if (cost == 0) {
+                    predictor.skipOptional(all.get(all.size() - 1), likeliest);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package tictacwire.protocol.described;
+
+import java.util.List;
+import tictacwire.game.Result;
+
+/**
+ * One way in which the conversation so far may have gone.
+ *
+ * @param index the next of the cue's steps
+ * @param result for the client, once it is being told
+ * @param early what the client has sent and the server has not come to
+ * @param held whether the first of those waits for the client's turn
+ * @param resume where the conversation goes on after a refusal, or null
+ * @param cost how far it is from what our own server would have sent
+ */
+record Hypothesis(
+        GameView view,
+        State state,
+        int index,
+        Result result,
+        List<Action> early,
+        boolean held,
+        Hypothesis resume,
+        int cost) {
+    static Hypothesis start(GameView view) {
+        return new Hypothesis(view, State.OPENING, 0, null, List.of(), false, null, 0);
+    }
+
+    Hypothesis to(State next) {
+        return to(next, view);
+    }
+
+    Hypothesis to(State next, GameView seen) {
+        return new Hypothesis(next.withSubject(seen), next, 0, result, early, held, null, cost);
+    }
+
+    Hypothesis at(int step, GameView seen) {
+        return new Hypothesis(seen, state, step, result, early, held, resume, cost);
+    }
+
+    Hypothesis ending(State next, Result outcome) {
+        return new Hypothesis(next.withSubject(view), next, 0, outcome, List.of(), false, null, cost);
+    }
+
+    Hypothesis plusCost(int more) {
+        return more == 0 ? this : new Hypothesis(view, state, index, result, early, held, resume, cost + more);
+    }
+
+    Hypothesis withEarly(List<Action> acts, boolean waiting) {
+        return new Hypothesis(view, state, index, result, acts, waiting, resume, cost);
+    }
+
+    Hypothesis refusedThen(State refusal, Hypothesis then) {
+        return new Hypothesis(
+                view.about(view.seat()).showing(view.board(), 0),
+                refusal,
+                0,
+                result,
+                early,
+                held,
+                then.withEarly(List.of(), false).plusCost(-then.cost),
+                cost);
+    }
+
+    Hypothesis afterRefusal() {
+        return resume.withEarly(early, held).plusCost(cost);
+    }
+}

@@ -1,0 +1,189 @@
+package tictacwire.protocol.described;
+
+import static tictacwire.wire.Side.SERVER;
+
+import java.util.List;
+import tictacwire.game.Board;
+import tictacwire.game.Result;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Slips;
+import tictacwire.wire.Side;
+import tictacwire.wire.Text;
+
+/** Says what is wrong with a server's message for which no reading has a place. */
+final class MismatchExplainer {
+    private final Description description;
+    private final DescribedRules rules;
+    private final Hypotheses hypotheses;
+    private final Message message;
+    private final String text;
+    private final GameView.Counts counts;
+
+    MismatchExplainer(
+            Description description,
+            DescribedRules rules,
+            Hypotheses hypotheses,
+            Message message,
+            GameView.Counts counts) {
+        this.description = description;
+        this.rules = rules;
+        this.hypotheses = hypotheses;
+        this.message = message;
+        this.counts = counts;
+        text = description.framing(SERVER).body(message.text());
+    }
+
+    /** @param debt what the server owes, or null */
+    void reject(Debt debt) {
+        List<Hypothesis> due = hypotheses.expecting(SERVER).stream()
+                .filter(hypothesis -> hypothesis.state() != State.LEFT && hypothesis.state() != State.RESIGNED_OTHER)
+                .toList();
+        Hypothesis nearest = null;
+        ParsedMessage form = null;
+        int furthest = -1;
+        for (Hypothesis hypothesis : due) {
+            ParsedMessage parsed =
+                    ParsedMessage.of(hypotheses.predictor.due(hypothesis).templates(), text);
+            int wrong = parsed == null
+                    ? -1
+                    : parsed.firstWrong(description.notation, parsed.addNamesTo(hypothesis.view()), counts);
+            if (wrong > furthest) {
+                furthest = wrong;
+                nearest = hypothesis;
+                form = parsed;
+            }
+        }
+        if (nearest != null) {
+            wrongField(nearest, form, furthest);
+            return;
+        }
+        String expected = debt == null ? "nothing from the server" : debt.expected();
+        for (State state : State.values()) {
+            for (Step step : description.steps(state)) {
+                ParsedMessage parsed = step.from() == SERVER && !description.usesFallback(state)
+                        ? ParsedMessage.of(step.templates(), text)
+                        : null;
+                if (parsed != null
+                        && (parsed.isDistinctive() || !parsed.template().has(TemplateField.Kind.TEXT))) {
+                    outOfPlace(state, parsed, debt == null ? rules.order : debt.rule(), expected);
+                    return;
+                }
+            }
+        }
+        int reach = due.stream()
+                .mapToInt(hypothesis -> Text.commonPrefix(
+                        hypotheses.predictor.due(hypothesis).usual().fixed.get(0), text))
+                .max()
+                .orElse(0);
+        message.reject(
+                rules.wording,
+                Message.span(reach, text.length() - reach),
+                "This has the form of no message of the protocol.",
+                expected);
+        message.because(explainWording(description, SERVER, text));
+    }
+
+    static String explainWording(Description description, Side from, String text) {
+        List<MessageTemplate> templates = description
+                .allSteps(from)
+                .flatMap(step -> step.templates().stream())
+                .toList();
+        if (description.framing(from).ending.isEmpty()
+                && Framing.leadingNoise(text) == text.length()
+                && !description.notation.binary) {
+            return "A line ending or a NUL follows the message, and this protocol has no terminator.";
+        }
+        if (description.framing(from).kind == Framing.Kind.HEADER
+                && templates.stream()
+                        .anyMatch(template -> !template.fixed.get(0).isEmpty()
+                                && template.scan(text, new int[2 * template.fields.size()], false)
+                                        == MessageTemplate.MORE)) {
+            return "The message is cut short where its length says: the length is too small, or a field is missing.";
+        }
+        return description.notation.binary
+                ? ""
+                : Slips.wording(text, mended -> ParsedMessage.of(templates, mended) != null);
+    }
+
+    private void wrongField(Hypothesis hypothesis, ParsedMessage parsed, int index) {
+        Notation notation = description.notation;
+        TemplateField field = parsed.field(index);
+        GameView view = parsed.addNamesTo(hypothesis.view());
+        name(hypothesis.state(), parsed);
+        if (parsed.template().has(TemplateField.Kind.SQUARE)) {
+            message.shows(parsed.shown(notation, view, view.board()), notation.firstMark(view.flipped()));
+        }
+        boolean open = hypotheses.predictor.expectedMove == 0
+                && hypotheses.best().state() == State.OPPONENT_TO_MOVE
+                && (field.kind().isPosition() || field.kind() == TemplateField.Kind.SQUARE);
+        String what = field.kind() == TemplateField.Kind.SQUARE
+                ? "Cell " + field.square() + " of the board"
+                : "The field " + field.kind().word;
+        message.reject(
+                rules.of(hypothesis.state()),
+                parsed.span(index),
+                what + " is \"" + Text.escape(field.decode(parsed.bytes(index)))
+                        + "\", which does not follow from the game so far.",
+                open
+                        ? "a legal move on the board "
+                                + hypotheses.best().view().board().text(notation.firstMark(view.flipped()))
+                        : Text.escape(notation.value(field, view, counts)));
+        if (field.kind() == TemplateField.Kind.SQUARE && view.cell() > 0) {
+            Board shown = parsed.shown(notation, view, view.board());
+            Board before = view.board().with(view.cell(), null);
+            message.because(
+                    shown.moveSince(before) > 0
+                            ? Slips.cell(before, view.cell(), shown.moveSince(before))
+                            : Slips.board(before, 0, shown));
+        } else if (field.kind() == TemplateField.Kind.CELL && !open) {
+            message.because(Slips.cell(view.board(), view.cell(), parsed.place(notation, TemplateField.Kind.CELL)));
+        } else if (field.kind().isPosition()
+                && !open
+                && parsed.template().has(TemplateField.Kind.ROW)
+                && parsed.template().has(TemplateField.Kind.COL)) {
+            message.because(Slips.cell(
+                    view.board(),
+                    view.cell(),
+                    parsed.place(notation, TemplateField.Kind.ROW),
+                    parsed.place(notation, TemplateField.Kind.COL)));
+        }
+    }
+
+    private void outOfPlace(State state, ParsedMessage parsed, Rule rule, String expected) {
+        name(state, parsed);
+        GameView view = hypotheses.best().view();
+        Result actual = view.board().result(view.seat());
+        message.reject(
+                rule,
+                message.whole(),
+                state.isResult()
+                                && hypotheses.best().state() != State.OPPONENT_TO_MOVE
+                                && !hypotheses.best().state().isBeforeGame()
+                                && state != hypotheses.best().state()
+                        ? "This result is not the one that is due on the board "
+                                + view.board().text(description.notation.firstMark(view.flipped())) + "."
+                        : "This message is out of place.",
+                expected);
+        if (hypotheses.best().state().isResult()
+                && parsed.isDistinctive()
+                && (state.isResult() || state == State.YOUR_TURN)) {
+            Result told = switch (state) {
+                case WON -> Result.WIN;
+                case LOST -> Result.LOSS;
+                case YOUR_TURN -> null;
+                default -> Result.DRAW;
+            };
+            message.because(told == actual ? "" : Slips.result(view.board(), told, actual));
+        }
+    }
+
+    private void name(State state, ParsedMessage parsed) {
+        DescribedReferee.name(
+                message, description, parsed, state.event, "This has the form of the event " + state.event + ".");
+        if (state.isRefusal()) {
+            message.markRefusal();
+        }
+    }
+}

@@ -24,12 +24,14 @@ final class DescribedClient extends Client<DescribedReferee> {
     private static final int MAX_REFUSALS = 3;
 
     private final Description description;
+    private final Transitions transitions;
     private boolean proceeding;
     private int refusals;
 
     DescribedClient(DescribedProtocol protocol, Setup setup) {
         super(protocol, new DescribedReferee(protocol), setup);
         description = protocol.description;
+        transitions = protocol.transitions;
     }
 
     @Override
@@ -142,14 +144,13 @@ final class DescribedClient extends Client<DescribedReferee> {
 
     @Override
     public List<String> actions() {
-        if (!description.has(ActionType.RESIGN) && !description.has(ActionType.OFFER_DRAW)) {
+        boolean deciding = referee.isAt(State.CLIENT_TO_DECIDE);
+        if (!deciding && !scene().yourTurn()) {
             return List.of();
         }
-        List<ActionType> now = referee.isAt(State.CLIENT_TO_DECIDE)
-                ? List.of(ActionType.ACCEPT_DRAW, ActionType.DECLINE_DRAW)
-                : List.of(ActionType.RESIGN, ActionType.OFFER_DRAW);
-        return now.stream()
-                .filter(type -> description.has(type) && (scene().yourTurn() || referee.isAt(State.CLIENT_TO_DECIDE)))
+        State state = deciding ? State.CLIENT_TO_DECIDE : State.CLIENT_TO_MOVE;
+        return Stream.of(ActionType.values())
+                .filter(type -> type != ActionType.MOVE && transitions.invites(state, type))
                 .map(YamlNode::word)
                 .toList();
     }

@@ -33,20 +33,21 @@ public final class DescribedProtocol implements Protocol, CheckHints {
     private static final int MAX_NAME = 64;
 
     final Description description;
+    final Transitions transitions;
     final DescribedRules rules;
     final Debt opponentsMove;
     /** With the ids that our server gives out. */
     final GameView initialView;
 
     private final Facts facts;
-    private final Chart chart;
+
     /** The server's messages that say something of the game, and so are never skipped. */
     private final List<MessageTemplate> significant;
 
     private DescribedProtocol(Description description) {
         this.description = description;
         rules = new DescribedRules(description);
-        chart = Charting.of(description);
+        transitions = new Transitions(description);
         Policies policies = description.policies;
         facts = new Facts(
                 description.id,
@@ -142,7 +143,7 @@ public final class DescribedProtocol implements Protocol, CheckHints {
 
     @Override
     public Chart chart() {
-        return chart;
+        return transitions.chart;
     }
 
     @Override

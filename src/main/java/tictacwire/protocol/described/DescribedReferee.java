@@ -46,7 +46,7 @@ final class DescribedReferee extends Referee {
         this.protocol = protocol;
         description = protocol.description;
         ruleSet = protocol.rules;
-        hypotheses = new Hypotheses(description);
+        hypotheses = new Hypotheses(description, protocol.transitions);
         actions = new ActionReader(description);
         expectedReplies = new ExpectedReplies(protocol, hypotheses);
         updateScene();
@@ -400,24 +400,27 @@ final class DescribedReferee extends Referee {
                 && view.board().at(view.cell()) == view.seat()
                 && view.board().marks() > board.marks()
                 && best.index() == 0
-                && (best.state() == State.MOVED_OWN || best.state().isResult());
+                && (best.state() == State.MOVED_OWN || best.state().isBoardResult());
         pending = unanswered ? view.cell() : 0;
         if (oneBoard && !unanswered && !view.board().equals(board)) {
             board = view.board();
             lastMove = view.cell();
             foretell(0);
         }
-        state = Charting.state(best, phase);
+        state = switch (phase) {
+            case CONNECTING -> State.Box.CONNECTED.label;
+            case WAITING -> State.Box.WAITING.label;
+            default -> best.state().box.label;
+        };
     }
 
     private Scene.Phase phaseOf(Hypothesis best) {
         State state = best.state();
-        if (state == State.OVER || state == State.GOODBYE) {
+        if (state.box == State.Box.GAME_OVER) {
             return Scene.Phase.OVER;
         }
         if (state == State.OPENING
-                || (state == State.seated(best.view().seat())
-                        && (description.policies.seatsOnArrival() || protocol.players() == 1))) {
+                || (state.isSeated() && (description.policies.seatsOnArrival() || protocol.players() == 1))) {
             return Scene.Phase.CONNECTING;
         }
         return state.isBeforeGame() || you == null ? Scene.Phase.WAITING : Scene.Phase.PLAYING;

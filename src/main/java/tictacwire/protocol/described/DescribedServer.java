@@ -13,13 +13,16 @@ import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Server;
+import tictacwire.protocol.described.Transitions.Actor;
 import tictacwire.referee.Message;
 
+/** Our server for one client. It walks the table of {@link Transitions}, and queues the messages of each state. */
 final class DescribedServer extends Server<NoiseFilter> {
     private static final int MAX_HELD = 16;
 
     private final DescribedProtocol protocol;
     private final Description description;
+    private final Transitions transitions;
     private final Policies policies;
     private final Map<Ticket, String> names;
     private final ActionReader actions;
@@ -27,9 +30,7 @@ final class DescribedServer extends Server<NoiseFilter> {
     private final Deque<Action> held = new ArrayDeque<>(0);
     private final LobbyPlayer player;
     private GameView view;
-    private boolean joined;
-    private boolean seated;
-    private boolean over;
+    private State state = State.OPENING;
 
     /** @param names the name of each client of this server that has given one, by its ticket */
     DescribedServer(DescribedProtocol protocol, Hosting hosting, Ticket ticket, Map<Ticket, String> names) {
@@ -37,6 +38,7 @@ final class DescribedServer extends Server<NoiseFilter> {
         this.protocol = protocol;
         this.names = names;
         description = protocol.description;
+        transitions = protocol.transitions;
         policies = description.policies;
         actions = new ActionReader(description);
         queue = new SendQueue(description, this::sendUnjudged);
@@ -54,21 +56,18 @@ final class DescribedServer extends Server<NoiseFilter> {
     @Override
     protected void accepted() {
         keepApart(needsPauses() || (policies.separateWrites && ticket.wish().raw()));
-        queue.send(State.OPENING, view);
-        queue.then(() -> {
-            joined = true;
-            hosting.lobby().join(player);
-        });
+        queue.send(state, view);
+        queue.then(() -> hosting.lobby().join(player));
     }
 
     @Override
     protected boolean isInHandshake() {
-        return !joined && !description.steps(State.OPENING).isEmpty();
+        return state == State.OPENING && !description.steps(State.OPENING).isEmpty();
     }
 
     @Override
     protected boolean waitsForAnother() {
-        return joined && !over && !player.isOnTurn() && !player.isAskedForDraw();
+        return state == State.WAITING || state == State.OPPONENT_TO_MOVE || state == State.OPPONENT_TO_DECIDE;
     }
 
     @Override
@@ -113,11 +112,11 @@ final class DescribedServer extends Server<NoiseFilter> {
 
     private void take(Action action) {
         if (action.type() == ActionType.LEAVE) {
-            if (!over) {
+            if (state != State.OVER) {
                 queue.sendFirst(State.GOODBYE, view);
             }
             close();
-        } else if (!over) {
+        } else if (state != State.OVER) {
             State mistake = mistake(action);
             if (mistake == null) {
                 perform(action);
@@ -131,31 +130,36 @@ final class DescribedServer extends Server<NoiseFilter> {
         if (action.type() == null) {
             return action.mistake(description.notation, view);
         }
-        if (player.seat() == null) {
-            return joined ? State.REFUSED_NO_OPPONENT : State.REFUSED_MALFORMED;
+        if (state.isBeforeGame()) {
+            return state == State.OPENING ? State.REFUSED_MALFORMED : State.REFUSED_NO_OPPONENT;
         }
-        boolean due = switch (action.type()) {
-            case RESIGN -> true;
-            case ACCEPT_DRAW, DECLINE_DRAW -> player.isAskedForDraw();
-            default -> player.isOnTurn() && queue.awaited() == null;
-        };
-        return due ? action.mistake(description.notation, view) : State.REFUSED_OUT_OF_TURN;
+        // The turn begins only when the client has answered the messages that announce it.
+        boolean tooEarly =
+                state == State.CLIENT_TO_MOVE && queue.awaited() != null && action.type() != ActionType.RESIGN;
+        return transitions.accepts(state, action.type()) && !tooEarly
+                ? action.mistake(description.notation, view)
+                : State.REFUSED_OUT_OF_TURN;
     }
 
+    /** The match calls back with a move and with the answer to an offer, and the state changes then. */
     private void perform(Action action) {
         switch (action.type()) {
             case MOVE -> player.play(action.cell(description.notation, view));
-            case RESIGN -> resign();
-            case OFFER_DRAW -> player.offerDraw();
+            case RESIGN -> {
+                player.resign();
+                follow(Actor.CLIENT, action.type());
+            }
+            case OFFER_DRAW -> {
+                follow(Actor.CLIENT, action.type());
+                player.offerDraw();
+            }
             default -> player.answerDraw(action.type() == ActionType.ACCEPT_DRAW);
         }
     }
 
     private void answerMistake(Action action, State mistake) {
         Policies.Answer answer = policies.answers(mistake).get(0);
-        if (answer == Policies.Answer.REFUSED
-                || answer == Policies.Answer.REFUSED_AND_CLOSES
-                || answer == Policies.Answer.LOSES) {
+        if (answer.refuses) {
             int cell = action.type() == ActionType.MOVE ? Math.max(0, action.cell(description.notation, view)) : 0;
             GameView refused = view.about(view.seat()).showing(view.board(), cell);
             if (queue.awaited() == null) {
@@ -164,10 +168,11 @@ final class DescribedServer extends Server<NoiseFilter> {
                 queue.sendFirst(mistake, refused);
             }
         }
-        if (answer == Policies.Answer.HELD && !player.isOnTurn() && held.size() < MAX_HELD) {
+        if (answer == Policies.Answer.HELD && state != State.CLIENT_TO_MOVE && held.size() < MAX_HELD) {
             held.add(action);
-        } else if (answer == Policies.Answer.LOSES && player.seat() != null) {
-            resign();
+        } else if (answer == Policies.Answer.LOSES && !state.isBeforeGame()) {
+            player.resign();
+            enter(answer.next);
         } else if (answer != Policies.Answer.REFUSED && answer != Policies.Answer.IGNORED) {
             close();
         }
@@ -177,17 +182,44 @@ final class DescribedServer extends Server<NoiseFilter> {
         return seat == Seat.FIRST ? "p1" : "p2";
     }
 
-    private void resign() {
-        player.resign();
-        end(State.RESIGNED_OWN);
+    /** Takes the table's row for an action, and says whether there is one. */
+    private boolean follow(Actor actor, ActionType action) {
+        List<State> next = transitions.oursAfter(state, actor, action, view);
+        if (!next.isEmpty()) {
+            // Where a last move may be left out, the later row goes straight to the result.
+            boolean leftOut = policies.lastMove == Policies.LastMove.AVOIDED
+                    && actor == Actor.OPPONENT
+                    && ticket.wish().raw();
+            enter(next.get(leftOut ? next.size() - 1 : 0));
+        }
+        return !next.isEmpty();
     }
 
-    private void end(State state) {
-        over = true;
-        queue.send(state, view);
-        queue.send(State.GOODBYE, view);
-        if (policies.closes != Policies.Closes.CLIENT) {
+    /** Queues the messages of a state and of those that follow, until a player must act or an opponent must come. */
+    private void enter(State first) {
+        boolean alone = player.seat() == null;
+        for (State next = first; next != null; next = transitions.next(state, view)) {
+            state = next;
+            if (state != State.WAITING) {
+                queue.send(state, view);
+            } else if (alone) {
+                queue.send(state, view);
+                return;
+            }
+        }
+        // Without a message for it, only the close tells a client that its opponent has left.
+        boolean untold = first == State.LEFT && description.steps(first).isEmpty();
+        if (state == State.OVER && (policies.closes != Policies.Closes.CLIENT || untold)) {
             queue.then(this::close);
+        }
+    }
+
+    /** Stops at the first action that is accepted, because the match applies it only after this call. */
+    private void takeHeld() {
+        boolean accepted = false;
+        while (!accepted && !held.isEmpty() && state == State.CLIENT_TO_MOVE) {
+            accepted = mistake(held.element()) == null;
+            take(held.remove());
         }
     }
 
@@ -206,9 +238,9 @@ final class DescribedServer extends Server<NoiseFilter> {
         protected void waiting() {
             if (policies.seatsOnArrival()) {
                 insistOn(Seat.FIRST);
-                seat(Seat.FIRST);
+                takeSeat(Seat.FIRST);
             }
-            queue.send(State.WAITING, view);
+            enter(transitions.next(state, view));
         }
 
         @Override
@@ -216,19 +248,15 @@ final class DescribedServer extends Server<NoiseFilter> {
             if (!view.known().containsKey(TemplateField.Kind.OTHER_NAME)) {
                 view = view.with(TemplateField.Kind.OTHER_NAME, opponentsName());
             }
-            seat(seat());
-            queue.send(State.started(seat()), view);
-            prompt();
+            takeSeat(seat());
+            enter(transitions.next(state, view));
+            takeHeld();
         }
 
-        private void seat(Seat place) {
-            if (!seated) {
-                seated = true;
-                view = view.seatedAs(place, policies.flips(place).get(0));
-                if (!view.known().containsKey(TemplateField.Kind.YOUR_NAME)) {
-                    view = view.with(TemplateField.Kind.YOUR_NAME, nameFor(place));
-                }
-                queue.send(State.seated(place), view);
+        private void takeSeat(Seat place) {
+            view = view.seatedAs(place, policies.flips(place).get(0));
+            if (!view.known().containsKey(TemplateField.Kind.YOUR_NAME)) {
+                view = view.with(TemplateField.Kind.YOUR_NAME, nameFor(place));
             }
         }
 
@@ -243,66 +271,33 @@ final class DescribedServer extends Server<NoiseFilter> {
         @Override
         protected void moved(Seat by, int cell) {
             view = view.after(cell);
-            boolean withheld = policies.lastMove == Policies.LastMove.AVOIDED
-                    && by != seat()
-                    && ticket().wish().raw();
-            if (!view.board().isOver() || !(withheld || policies.lastMove == Policies.LastMove.REPLACED)) {
-                queue.send(State.moved(view), view);
-            }
-            if (view.board().isOver()) {
-                end(State.result(view));
-            } else {
-                prompt();
-            }
-        }
-
-        private void prompt() {
-            queue.send(State.turn(view), view);
-            int marks = view.board().marks();
-            // A move that is taken waits in the match until both players have heard of this one.
-            for (boolean moved = false; !moved && !held.isEmpty() && isOnTurn() && board().marks() == marks; ) {
-                moved = mistake(held.element()) == null;
-                take(held.remove());
-            }
+            follow(by == seat() ? Actor.CLIENT : Actor.OPPONENT, ActionType.MOVE);
+            takeHeld();
         }
 
         @Override
         protected void deserted() {
-            over = true;
-            queue.send(State.LEFT, view);
-            if (policies.closes != Policies.Closes.CLIENT
-                    || description.steps(State.LEFT).isEmpty()) {
-                queue.then(DescribedServer.this::close);
-            }
+            follow(Actor.OPPONENT, ActionType.LEAVE);
         }
 
         @Override
         protected void opponentResigned() {
-            if (description.has(ActionType.RESIGN)
-                    || Policies.MISTAKES.stream()
-                            .anyMatch(mistake -> policies.answers(mistake).get(0) == Policies.Answer.LOSES)) {
-                end(State.RESIGNED_OTHER);
-            } else {
+            if (!follow(Actor.OPPONENT, ActionType.RESIGN)) {
                 deserted();
             }
         }
 
         @Override
         protected void drawOffered() {
-            if (description.has(ActionType.OFFER_DRAW)) {
-                queue.send(State.OFFERED, view);
-            } else {
+            if (!follow(Actor.OPPONENT, ActionType.OFFER_DRAW)) {
                 answerDraw(false);
             }
         }
 
         @Override
         protected void drawAnswered(boolean accepted) {
-            if (accepted) {
-                end(State.AGREED);
-            } else if (isOnTurn()) {
-                queue.send(State.DECLINED, view);
-            }
+            Actor actor = state == State.OPPONENT_TO_DECIDE ? Actor.OPPONENT : Actor.CLIENT;
+            follow(actor, accepted ? ActionType.ACCEPT_DRAW : ActionType.DECLINE_DRAW);
         }
     }
 }

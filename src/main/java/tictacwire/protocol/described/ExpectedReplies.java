@@ -63,8 +63,7 @@ final class ExpectedReplies {
                 || hypothesis.view().cell() > 0
                 || state.isRefusal()
                 || hypothesis.result() != null
-                || (protocol.description.policies.seatsOnArrival()
-                        && state == State.seated(hypothesis.view().seat()));
+                || (protocol.description.policies.seatsOnArrival() && state.isSeated());
         return new Debt(prompt ? Debt.Kind.ANSWER : Debt.Kind.NEWS, protocol.rules.of(state), due.usual().spelling);
     }
 }

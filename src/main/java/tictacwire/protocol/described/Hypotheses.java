@@ -34,9 +34,9 @@ final class Hypotheses {
     /** A message's place in a reading. */
     record Match(Hypothesis before, ParsedMessage parsed, boolean transposed, int cost) {}
 
-    Hypotheses(Description description) {
+    Hypotheses(Description description, Transitions transitions) {
         notation = description.notation;
-        predictor = new Predictor(description);
+        predictor = new Predictor(description, transitions);
         keep(predictor.start());
     }
 
@@ -74,7 +74,7 @@ final class Hypotheses {
             Match fit = parsed == null || swallowed ? null : fit(hypothesis, parsed, counts);
             if (fit != null) {
                 next.add(hypothesis
-                        .at(hypothesis.index() + 1, parsed.addNamesTo(hypothesis.view()))
+                        .nextStep(parsed.addNamesTo(hypothesis.view()))
                         .plusCost(fit.cost() - hypothesis.cost()));
                 best = best == null || fit.cost() < best.cost() ? fit : best;
             }

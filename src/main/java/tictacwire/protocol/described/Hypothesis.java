@@ -30,16 +30,21 @@ record Hypothesis(
         return to(next, view);
     }
 
+    /** The end of a game drops the early actions. A result that is already known stays. */
     Hypothesis to(State next, GameView seen) {
-        return new Hypothesis(next.withSubject(seen), next, 0, result, early, held, null, cost);
+        if (next.result() == null) {
+            return new Hypothesis(next.withSubject(seen), next, 0, result, early, held, null, cost);
+        }
+        Result outcome = state == State.OVER ? result : next.result();
+        return new Hypothesis(next.withSubject(seen), next, 0, outcome, List.of(), false, null, cost);
     }
 
-    Hypothesis at(int step, GameView seen) {
+    Hypothesis nextStep(GameView seen) {
+        return atStep(index + 1, seen);
+    }
+
+    Hypothesis atStep(int step, GameView seen) {
         return new Hypothesis(seen, state, step, result, early, held, resume, cost);
-    }
-
-    Hypothesis ending(State next, Result outcome) {
-        return new Hypothesis(next.withSubject(view), next, 0, outcome, List.of(), false, null, cost);
     }
 
     Hypothesis plusCost(int more) {

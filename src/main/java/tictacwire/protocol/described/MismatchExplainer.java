@@ -158,7 +158,7 @@ final class MismatchExplainer {
         message.reject(
                 rule,
                 message.whole(),
-                state.isResult()
+                state.isBoardResult()
                                 && hypotheses.best().state() != State.OPPONENT_TO_MOVE
                                 && !hypotheses.best().state().isBeforeGame()
                                 && state != hypotheses.best().state()
@@ -166,16 +166,11 @@ final class MismatchExplainer {
                                 + view.board().text(description.notation.firstMark(view.flipped())) + "."
                         : "This message is out of place.",
                 expected);
-        if (hypotheses.best().state().isResult()
+        if (hypotheses.best().state().isBoardResult()
                 && parsed.isDistinctive()
-                && (state.isResult() || state == State.YOUR_TURN)) {
-            Result told = switch (state) {
-                case WON -> Result.WIN;
-                case LOST -> Result.LOSS;
-                case YOUR_TURN -> null;
-                default -> Result.DRAW;
-            };
-            message.because(told == actual ? "" : Slips.result(view.board(), told, actual));
+                && (state.isBoardResult() || state == State.YOUR_TURN)) {
+
+            message.because(state.result() == actual ? "" : Slips.result(view.board(), state.result(), actual));
         }
     }
 

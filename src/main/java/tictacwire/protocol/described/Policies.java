@@ -54,12 +54,22 @@ final class Policies {
 
     /** What a server does about a mistake. */
     enum Answer {
-        REFUSED,
-        IGNORED,
-        HELD,
-        LOSES,
-        CLOSES,
-        REFUSED_AND_CLOSES
+        REFUSED(true, null),
+        IGNORED(false, null),
+        HELD(false, null),
+        LOSES(true, State.RESIGNED_OWN),
+        CLOSES(false, State.CLOSING),
+        REFUSED_AND_CLOSES(true, State.CLOSING);
+
+        /** Whether it first sends the refusal, where the protocol has one. */
+        final boolean refuses;
+        /** The state that follows, or null if the game goes on where it was. */
+        final State next;
+
+        Answer(boolean refuses, State next) {
+            this.refuses = refuses;
+            this.next = next;
+        }
     }
 
     static final List<State> MISTAKES = List.of(
@@ -165,7 +175,15 @@ final class Policies {
 
     /** Whether the game goes on after the mistake, whichever answer a server gives. */
     boolean isHarmless(State mistake) {
-        return List.of(Answer.REFUSED, Answer.IGNORED, Answer.HELD).containsAll(answers(mistake));
+        return answers(mistake).stream().allMatch(answer -> answer.next == null);
+    }
+
+    boolean anyServerMay(Answer answer) {
+        return answers.values().stream().anyMatch(list -> list.contains(answer));
+    }
+
+    boolean ourServerMay(Answer answer) {
+        return answers.values().stream().anyMatch(list -> list.get(0) == answer);
     }
 
     boolean seatsOnArrival() {

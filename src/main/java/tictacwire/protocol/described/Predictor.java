@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import tictacwire.game.Board;
-import tictacwire.game.Result;
 import tictacwire.game.Seat;
+import tictacwire.protocol.described.Transitions.Actor;
 
-/** What may follow what in a described protocol. It knows nothing of bytes. */
+/** Finds the hypotheses that follow from one, by the table of {@link Transitions}. It knows nothing of bytes. */
 final class Predictor {
     /** Whether the other player is known to be there, which some protocols never say. */
     boolean paired;
@@ -20,9 +20,11 @@ final class Predictor {
     static final int MAX_EARLY = 9;
 
     private final Description description;
+    private final Transitions transitions;
     private final Policies policies;
 
-    Predictor(Description description) {
+    Predictor(Description description, Transitions transitions) {
+        this.transitions = transitions;
         this.description = description;
         policies = description.policies;
         paired = policies.players == 1;
@@ -42,76 +44,46 @@ final class Predictor {
         return hypothesis.index() < steps.size() ? steps.get(hypothesis.index()) : null;
     }
 
-    /** Adds every reading that follows without a message and stands at a step. */
-    void expand(Hypothesis hypothesis, List<Hypothesis> out) {
-        Step step = due(hypothesis);
+    /** Adds every hypothesis that follows without a message and stands at a step. */
+    void expand(Hypothesis at, List<Hypothesis> out) {
+        Step step = due(at);
         if (step != null) {
-            out.add(hypothesis);
+            out.add(at);
             if (step.optional()) {
-                expand(hypothesis.at(hypothesis.index() + 1, hypothesis.view()).plusCost(1), out);
-            } else if (hypothesis.state() == State.WAITING && hypothesis.index() == 0) {
-                expand(next(hypothesis).plusCost(1), out);
+                expand(at.nextStep(at.view()).plusCost(1), out);
+            } else if (maySkipWaiting(at)) {
+                expand(next(at).plusCost(1), out);
             }
-            if (hypothesis.index() == 0
-                    && hypothesis.state() == State.MOVED_OWN
-                    && !hypothesis.view().board().isOver()) {
-                addUnusual(hypothesis.ending(State.LEFT, Result.WIN), out);
-            }
-            if (hypothesis.state() == State.OPENING
-                    && hypothesis.index() > 0
-                    && description
-                                    .steps(State.OPENING)
-                                    .get(hypothesis.index() - 1)
-                                    .from()
-                            == CLIENT) {
-                addUnusual(
-                        hypothesis.refusedThen(
-                                State.REFUSED_NAME,
-                                hypothesis.at(
-                                        hypothesis.index() - 1,
-                                        hypothesis.view().without(TemplateField.Kind.YOUR_NAME))),
-                        out);
-            }
-        } else if (!hypothesis.state().isWait()) {
-            expand(next(hypothesis), out);
-        } else if (hasEarlyDue(hypothesis)) {
-            takeEarly(hypothesis).forEach(next -> expand(next, out));
+            addInterruptions(at, out);
+        } else if (!at.state().isWait()) {
+            expand(next(at), out);
+        } else if (hasEarlyDue(at)) {
+            takeEarly(at).forEach(next -> expand(next, out));
         } else {
-            expandWait(hypothesis, out);
+            if (at.state() == State.OPPONENT_TO_MOVE) {
+                Board board = at.view().board();
+                for (int cell : board.isFree(expectedMove) ? List.of(expectedMove) : board.freeCells()) {
+                    after(at, Actor.OPPONENT, ActionType.MOVE, at.view().after(cell))
+                            .forEach(next -> expand(next, out));
+                }
+            }
+            addInterruptions(at, out);
         }
     }
 
-    private void expandWait(Hypothesis hypothesis, List<Hypothesis> out) {
-        State state = hypothesis.state();
-        if (state == State.OPPONENT_TO_MOVE) {
-            Board board = hypothesis.view().board();
-            for (int cell : board.isFree(expectedMove) ? List.of(expectedMove) : board.freeCells()) {
-                moved(hypothesis, cell).forEach(next -> expand(next, out));
-            }
-            if (description.has(ActionType.OFFER_DRAW)) {
-                addUnusual(hypothesis.to(State.OFFERED), out);
-            }
-        }
-        if (state == State.OPPONENT_TO_DECIDE) {
-            addUnusual(hypothesis.to(State.DECLINED), out);
-            addUnusual(hypothesis.ending(State.AGREED, Result.DRAW), out);
-        }
-        if (state != State.CLOSING) {
-            addUnusual(hypothesis.ending(State.LEFT, state == State.OVER ? hypothesis.result() : Result.WIN), out);
-        }
-        boolean mayForfeit = description.has(ActionType.RESIGN)
-                || Policies.MISTAKES.stream()
-                        .anyMatch(mistake -> policies.answers(mistake).contains(Policies.Answer.LOSES));
-        if (state != State.CLOSING && state != State.OVER && mayForfeit) {
-            addUnusual(hypothesis.ending(State.RESIGNED_OTHER, Result.WIN), out);
+    private void addInterruptions(Hypothesis at, List<Hypothesis> out) {
+        if (at.index() == 0) {
+            transitions.interruptions(at.state(), at.view()).forEach(state -> addUnusual(at.to(state), out));
+        } else if (at.state() == State.OPENING
+                && description.steps(State.OPENING).get(at.index() - 1).from() == CLIENT) {
+            Hypothesis again = at.atStep(at.index() - 1, at.view().without(TemplateField.Kind.YOUR_NAME));
+            addUnusual(at.refusedThen(State.REFUSED_NAME, again), out);
         }
     }
 
     /** An event that only its own message can show, and that a checker's opponent does not bring about unasked. */
     private void addUnusual(Hypothesis event, List<Hypothesis> out) {
-        for (Hypothesis at = event.plusCost(2);
-                expectedMove == 0 && due(at) != null;
-                at = at.at(at.index() + 1, at.view())) {
+        for (Hypothesis at = event.plusCost(2); expectedMove == 0 && due(at) != null; at = at.nextStep(at.view())) {
             out.add(at);
             if (!due(at).optional()) {
                 break;
@@ -119,70 +91,52 @@ final class Predictor {
         }
     }
 
-    /** Adds where a reading stands if the server sends only what it must. */
-    void skipOptional(Hypothesis hypothesis, List<Hypothesis> out) {
-        Step step = due(hypothesis);
-        boolean skippable =
-                step == null || step.optional() || (hypothesis.state() == State.WAITING && hypothesis.index() == 0);
-        if (!skippable || isWaiting(hypothesis)) {
-            out.add(hypothesis);
+    /** Adds where a hypothesis stands if the server sends only what it must. */
+    void skipOptional(Hypothesis at, List<Hypothesis> out) {
+        Step step = due(at);
+        if ((step != null && !step.optional() && !maySkipWaiting(at)) || isWaiting(at)) {
+            out.add(at);
         } else if (step != null && step.optional()) {
-            skipOptional(hypothesis.at(hypothesis.index() + 1, hypothesis.view()), out);
-        } else if (!hypothesis.state().isWait()) {
-            skipOptional(next(hypothesis), out);
-        } else if (hasEarlyDue(hypothesis)) {
-            takeEarly(hypothesis).forEach(next -> skipOptional(next, out));
+            skipOptional(at.nextStep(at.view()), out);
+        } else if (!at.state().isWait()) {
+            skipOptional(next(at), out);
+        } else if (hasEarlyDue(at)) {
+            takeEarly(at).forEach(next -> skipOptional(next, out));
         } else {
-            out.add(hypothesis);
+            out.add(at);
         }
     }
 
-    /** Whether it waits for an opponent of whose coming it will hear. */
-    boolean isWaiting(Hypothesis hypothesis) {
-        if (hypothesis.state() != State.WAITING || paired) {
+    /** A client whose opponent is already there is not told to wait. */
+    private static boolean maySkipWaiting(Hypothesis at) {
+        return at.state() == State.WAITING && at.index() == 0;
+    }
+
+    /** Whether the client waits for an opponent, and will get a message when one comes. */
+    boolean isWaiting(Hypothesis at) {
+        if (at.state() != State.WAITING || paired) {
             return false;
         }
-        if (!policies.seatsOnArrival()) {
-            return Stream.of(State.SEATED_FIRST, State.STARTED_FIRST, State.YOUR_TURN)
-                    .anyMatch(state -> !description.steps(state).isEmpty());
+        boolean cameSecond = (at.view().seat() == Seat.FIRST) == at.view().flipped();
+        if (policies.seatsOnArrival() && cameSecond) {
+            return false;
         }
-        boolean cameFirst =
-                (hypothesis.view().seat() == Seat.FIRST) != hypothesis.view().flipped();
-        return cameFirst
-                && !(description.steps(State.started(hypothesis.view().seat())).isEmpty()
-                        && description.steps(State.turn(hypothesis.view())).isEmpty());
-    }
-
-    private Hypothesis next(Hypothesis hypothesis) {
-        GameView view = hypothesis.view();
-        boolean onArrival = policies.seatsOnArrival();
-        return switch (hypothesis.state()) {
-            case OPENING -> hypothesis.to(onArrival ? State.seated(view.seat()) : State.WAITING);
-            case WAITING -> hypothesis.to(onArrival ? State.started(view.seat()) : State.seated(view.seat()));
-            case SEATED_FIRST, SEATED_SECOND -> hypothesis.to(onArrival ? State.WAITING : State.started(view.seat()));
-            case STARTED_FIRST, STARTED_SECOND, MOVED_OWN, MOVED_OTHER ->
-                view.board().isOver() ? decided(hypothesis) : hypothesis.to(State.turn(view));
-            case YOUR_TURN, DECLINED -> hypothesis.to(State.CLIENT_TO_MOVE);
-            case THEIR_TURN -> hypothesis.to(State.OPPONENT_TO_MOVE);
-            case OFFERED -> hypothesis.to(State.CLIENT_TO_DECIDE);
-            case GOODBYE, LEFT -> hypothesis.to(State.OVER);
-            default -> hypothesis.state().isRefusal() ? hypothesis.afterRefusal() : hypothesis.to(State.GOODBYE);
-        };
-    }
-
-    private static Hypothesis decided(Hypothesis hypothesis) {
-        return hypothesis.ending(
-                State.result(hypothesis.view()),
-                hypothesis.view().board().result(hypothesis.view().seat()));
-    }
-
-    private List<Hypothesis> moved(Hypothesis hypothesis, int cell) {
-        GameView view = hypothesis.view().after(cell);
-        Hypothesis told = hypothesis.to(State.moved(view), view);
-        if (policies.lastMove == Policies.LastMove.REPORTED || !view.board().isOver()) {
-            return List.of(told);
+        GameView view = policies.seatsOnArrival() ? at.view() : at.view().seatedAs(Seat.FIRST, false);
+        State next = transitions.next(State.WAITING, view);
+        while (next != null && description.steps(next).isEmpty()) {
+            next = transitions.next(next, view);
         }
-        return policies.lastMove == Policies.LastMove.REPLACED ? List.of(decided(told)) : List.of(told, decided(told));
+        return next != null;
+    }
+
+    private Hypothesis next(Hypothesis at) {
+        return at.state().isRefusal() ? at.afterRefusal() : at.to(transitions.next(at.state(), at.view()));
+    }
+
+    private List<Hypothesis> after(Hypothesis at, Actor actor, ActionType action, GameView view) {
+        return transitions.after(at.state(), actor, action, view).stream()
+                .map(state -> at.to(state, view))
+                .toList();
     }
 
     private static boolean hasEarlyDue(Hypothesis waiting) {
@@ -223,13 +177,9 @@ final class Predictor {
                         hypothesis.held());
     }
 
-    /** The mistake that an act is where a reading rests, or null. */
+    /** The mistake that an action is where a hypothesis waits, or null. */
     State mistake(Hypothesis waiting, Action action) {
-        if (action.type() == null) {
-            return action.mistake(description.notation, waiting.view());
-        }
-        boolean deciding = action.type() == ActionType.ACCEPT_DRAW || action.type() == ActionType.DECLINE_DRAW;
-        if (waiting.state() == (deciding ? State.CLIENT_TO_DECIDE : State.CLIENT_TO_MOVE)) {
+        if (action.type() == null || transitions.invites(waiting.state(), action.type())) {
             return action.mistake(description.notation, waiting.view());
         }
         return waiting.state().isBeforeGame() ? State.REFUSED_NO_OPPONENT : State.REFUSED_OUT_OF_TURN;
@@ -243,39 +193,25 @@ final class Predictor {
         if (mistake == null) {
             return accept(waiting, action);
         }
-        List<Hypothesis> hypotheses = new ArrayList<>(
-                action.type() == ActionType.RESIGN && mistake == State.REFUSED_OUT_OF_TURN
-                        ? accept(waiting, action)
-                        : List.of());
+        List<Hypothesis> hypotheses = new ArrayList<>();
+        if (mistake == State.REFUSED_OUT_OF_TURN && transitions.accepts(waiting.state(), action.type())) {
+            hypotheses.addAll(accept(waiting, action));
+        }
         for (Policies.Answer answer : policies.answers(mistake)) {
-            hypotheses.add(
-                    switch (answer) {
-                        case REFUSED -> waiting.refusedThen(mistake, waiting);
-                        case IGNORED -> waiting;
-                        // What is held on turn would be tried again for ever.
-                        case HELD ->
-                            waiting.state() == State.CLIENT_TO_MOVE
-                                    ? waiting
-                                    : waiting.withEarly(
-                                            Stream.concat(Stream.of(action), waiting.early().stream())
-                                                    .toList(),
-                                            true);
-                        case LOSES -> waiting.refusedThen(mistake, waiting.ending(State.RESIGNED_OWN, Result.LOSS));
-                        case CLOSES -> waiting.to(State.CLOSING);
-                        case REFUSED_AND_CLOSES -> waiting.refusedThen(mistake, waiting.to(State.CLOSING));
-                    });
+            Hypothesis next = answer.next == null ? waiting : waiting.to(answer.next);
+            // An action that is held on the client's own turn would be tried again for ever.
+            if (answer == Policies.Answer.HELD && waiting.state() != State.CLIENT_TO_MOVE) {
+                next = waiting.withEarly(
+                        Stream.concat(Stream.of(action), waiting.early().stream())
+                                .toList(),
+                        true);
+            }
+            hypotheses.add(answer.refuses ? waiting.refusedThen(mistake, next) : next);
         }
         return hypotheses;
     }
 
-    private List<Hypothesis> accept(Hypothesis waiting, Action action) {
-        return switch (action.type()) {
-            case MOVE -> moved(waiting, action.cell(description.notation, waiting.view()));
-            case RESIGN -> List.of(waiting.ending(State.RESIGNED_OWN, Result.LOSS));
-            case OFFER_DRAW -> List.of(waiting.to(State.OPPONENT_TO_DECIDE));
-            case ACCEPT_DRAW -> List.of(waiting.ending(State.AGREED, Result.DRAW));
-            case DECLINE_DRAW -> List.of(waiting.to(State.OPPONENT_TO_MOVE));
-            case LEAVE -> List.of(waiting);
-        };
+    private List<Hypothesis> accept(Hypothesis at, Action action) {
+        return after(at, Actor.CLIENT, action.type(), action.impliedView(description.notation, at.view()));
     }
 }

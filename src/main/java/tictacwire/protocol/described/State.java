@@ -1,73 +1,117 @@
 package tictacwire.protocol.described;
 
-import tictacwire.game.Seat;
+import tictacwire.game.Result;
 
-/** A point in one client's conversation: an event that it is being told of, or a rest between two. */
+/**
+ * A state of one client's conversation: the server tells it of an event, or both sides wait. {@link Transitions} says
+ * which state follows which. The order here is only the order in which the manual and error messages list events.
+ */
 enum State {
-    OPENING("opening", "you", "The server's part of the opening."),
-    WAITING("waiting", "you", "There is no opponent yet."),
-    SEATED_FIRST("seated", "first", "This client moves first."),
-    SEATED_SECOND("seated", "second", "This client moves second."),
-    STARTED_FIRST("started", "first", "The game begins."),
-    STARTED_SECOND("started", "second", "The game begins."),
-    YOUR_TURN("your-turn", "mover", "The server waits for a move."),
-    THEIR_TURN("your-turn", "other", "It is the opponent's turn."),
-    MOVED_OWN("moved", "mover", "The server takes the move."),
-    MOVED_OTHER("moved", "other", "The opponent has moved."),
-    WON("won", "winner", "This client has won."),
-    LOST("won", "loser", "This client has lost."),
-    DRAWN_OWN("drawn", "mover", "The game is a draw."),
-    DRAWN_OTHER("drawn", "other", "The game is a draw."),
-    RESIGNED_OTHER("resigned", "winner", "The opponent has given up."),
-    RESIGNED_OWN("resigned", "loser", "This client has lost before the board was decided."),
-    OFFERED("draw-offered", "other", "The opponent offers a draw."),
-    DECLINED("draw-declined", "mover", "The opponent declines the draw."),
-    AGREED("draw-agreed", "both", "The players agree on a draw."),
-    LEFT("opponent-left", "other", "The opponent has left."),
-    GOODBYE("goodbye", "you", "The server says goodbye."),
-    REFUSED_TAKEN("refused", "taken", "The server refuses the move."),
-    REFUSED_OFF_BOARD("refused", "off-board", "The server refuses the move."),
-    REFUSED_MALFORMED("refused", "malformed", "The server refuses the message."),
-    REFUSED_UNKNOWN("refused", "unknown", "The server refuses the message."),
-    REFUSED_OUT_OF_TURN("refused", "out-of-turn", "The server refuses a message that is out of turn."),
-    REFUSED_NO_OPPONENT("refused", "no-opponent", "The server refuses a move before the game."),
-    REFUSED_NAME("refused", "name", "The server refuses the client's opening."),
-    CLIENT_TO_MOVE("", "", "Client's turn"),
-    OPPONENT_TO_MOVE("", "", "Opponent's turn"),
-    CLIENT_TO_DECIDE("", "", "Client decides"),
-    OPPONENT_TO_DECIDE("", "", "Opponent decides"),
-    CLOSING("", "", "Close due"),
-    OVER("", "", "Game over");
+    OPENING("opening", "you", Box.CONNECTED, "The server's part of the opening."),
+    WAITING("waiting", "you", Box.WAITING, "There is no opponent yet."),
+    SEATED_FIRST("seated", "first", Box.WAITING, "This client moves first."),
+    SEATED_SECOND("seated", "second", Box.WAITING, "This client moves second."),
+    STARTED_FIRST("started", "first", Box.WAITING, "The game begins."),
+    STARTED_SECOND("started", "second", Box.WAITING, "The game begins."),
+    YOUR_TURN("your-turn", "mover", Box.OPPONENTS_TURN, "The server waits for a move."),
+    THEIR_TURN("your-turn", "other", Box.ANSWER_DUE, "It is the opponent's turn."),
+    MOVED_OWN("moved", "mover", Box.ANSWER_DUE, "The server takes the move."),
+    MOVED_OTHER("moved", "other", Box.OPPONENTS_TURN, "The opponent has moved."),
+    WON("won", "winner", Box.ANSWER_DUE, "This client has won."),
+    LOST("won", "loser", Box.OPPONENTS_TURN, "This client has lost."),
+    DRAWN_OWN("drawn", "mover", Box.ANSWER_DUE, "The game is a draw."),
+    DRAWN_OTHER("drawn", "other", Box.OPPONENTS_TURN, "The game is a draw."),
+    RESIGNED_OTHER("resigned", "winner", Box.ANSWER_DUE, "The opponent has given up."),
+    RESIGNED_OWN("resigned", "loser", Box.ANSWER_DUE, "This client has lost before the board was decided."),
+    OFFERED("draw-offered", "other", Box.OPPONENTS_TURN, "The opponent offers a draw."),
+    DECLINED("draw-declined", "mover", Box.ANSWER_DUE, "The opponent declines the draw."),
+    AGREED("draw-agreed", "both", Box.ANSWER_DUE, "The players agree on a draw."),
+    LEFT("opponent-left", "other", Box.ANSWER_DUE, "The opponent has left."),
+    GOODBYE("goodbye", "you", Box.GAME_OVER, "The server says goodbye."),
+    REFUSED_TAKEN("refused", "taken", Box.REFUSAL_DUE, "The server refuses the move."),
+    REFUSED_OFF_BOARD("refused", "off-board", Box.REFUSAL_DUE, "The server refuses the move."),
+    REFUSED_MALFORMED("refused", "malformed", Box.REFUSAL_DUE, "The server refuses the message."),
+    REFUSED_UNKNOWN("refused", "unknown", Box.REFUSAL_DUE, "The server refuses the message."),
+    REFUSED_OUT_OF_TURN("refused", "out-of-turn", Box.REFUSAL_DUE, "The server refuses a message that is out of turn."),
+    REFUSED_NO_OPPONENT("refused", "no-opponent", Box.REFUSAL_DUE, "The server refuses a move before the game."),
+    REFUSED_NAME("refused", "name", Box.REFUSAL_DUE, "The server refuses the client's opening."),
+    CLIENT_TO_MOVE(Box.CLIENTS_TURN),
+    OPPONENT_TO_MOVE(Box.OPPONENTS_TURN),
+    CLIENT_TO_DECIDE(Box.CLIENT_DECIDES),
+    OPPONENT_TO_DECIDE(Box.OPPONENT_DECIDES),
+    CLOSING(Box.ANSWER_DUE),
+    OVER(Box.GAME_OVER);
 
+    /** A box of the state chart, which stands for one or more states. */
+    enum Box {
+        CONNECTED("Connected"),
+        WAITING("Waiting"),
+        CLIENTS_TURN("Client's turn"),
+        OPPONENTS_TURN("Opponent's turn"),
+        ANSWER_DUE("Answer due"),
+        REFUSAL_DUE("Refusal due"),
+        CLIENT_DECIDES("Client decides"),
+        OPPONENT_DECIDES("Opponent decides"),
+        GAME_OVER("Game over");
+
+        final String label;
+
+        Box(String label) {
+            this.label = label;
+        }
+    }
+
+    /** The event's key in a description. A waiting state has none. */
     final String event;
     /** To whom the event is told; for a refusal, its cause. */
     final String recipient;
 
+    final Box box;
     final String summary;
 
-    State(String event, String recipient, String summary) {
+    State(String event, String recipient, Box box, String summary) {
         this.event = event;
         this.recipient = recipient;
+        this.box = box;
         this.summary = summary;
     }
 
+    State(Box box) {
+        this("", "", box, "");
+    }
+
     boolean isWait() {
-        return compareTo(CLIENT_TO_MOVE) >= 0;
+        return event.isEmpty();
     }
 
     boolean isRefusal() {
-        return event.equals("refused");
+        return box == Box.REFUSAL_DUE;
     }
 
     boolean isBeforeGame() {
-        return compareTo(YOUR_TURN) < 0;
+        return box == Box.CONNECTED || box == Box.WAITING;
     }
 
-    boolean isResult() {
-        return compareTo(WON) >= 0 && compareTo(DRAWN_OTHER) <= 0;
+    boolean isSeated() {
+        return this == SEATED_FIRST || this == SEATED_SECOND;
     }
 
-    /** Whose messages stand in where a description has none for this; or null. */
+    /** Whether it tells of a result that the board has decided. */
+    boolean isBoardResult() {
+        return this == WON || this == LOST || this == DRAWN_OWN || this == DRAWN_OTHER;
+    }
+
+    /** The client's result, if the event ends a game; or null. */
+    Result result() {
+        return switch (this) {
+            case WON, RESIGNED_OTHER, LEFT -> Result.WIN;
+            case LOST, RESIGNED_OWN -> Result.LOSS;
+            case DRAWN_OWN, DRAWN_OTHER, AGREED -> Result.DRAW;
+            default -> null;
+        };
+    }
+
+    /** The state whose messages are used where a description has none for this one; or null. */
     State fallback() {
         return switch (this) {
             case RESIGNED_OTHER -> WON;
@@ -81,37 +125,12 @@ enum State {
         };
     }
 
-    static State seated(Seat seat) {
-        return seat == Seat.FIRST ? SEATED_FIRST : SEATED_SECOND;
-    }
-
-    static State started(Seat seat) {
-        return seat == Seat.FIRST ? STARTED_FIRST : STARTED_SECOND;
-    }
-
-    static State turn(GameView view) {
-        return view.board().turn() == view.seat() ? YOUR_TURN : THEIR_TURN;
-    }
-
-    static State moved(GameView view) {
-        return view.board().turn() == view.seat() ? MOVED_OTHER : MOVED_OWN;
-    }
-
-    static State result(GameView view) {
-        return switch (view.board().result(view.seat())) {
-            case WIN -> WON;
-            case LOSS -> LOST;
-            case DRAW -> moved(view) == MOVED_OWN ? DRAWN_OWN : DRAWN_OTHER;
-        };
-    }
-
-    /** The same view, about whom this event is about. */
+    /** The same view, set to the player whose mark and name this event's messages hold. */
     GameView withSubject(GameView view) {
-        return view.about(
-                switch (this) {
-                    case THEIR_TURN, MOVED_OTHER, LOST, DRAWN_OTHER, RESIGNED_OWN, OFFERED, DECLINED, LEFT ->
-                        view.seat().other();
-                    default -> view.seat();
-                });
+        return switch (this) {
+            case THEIR_TURN, MOVED_OTHER, LOST, DRAWN_OTHER, RESIGNED_OWN, OFFERED, DECLINED, LEFT ->
+                view.about(view.seat().other());
+            default -> view.about(view.seat());
+        };
     }
 }

@@ -47,16 +47,19 @@ record TemplateField(Kind kind, int square, int width, boolean binary, boolean l
         }
 
         boolean isName() {
-            return compareTo(NAME) >= 0 && compareTo(SECOND_NAME) <= 0;
+            return switch (this) {
+                case NAME, YOUR_NAME, OTHER_NAME, NEXT_NAME, FIRST_NAME, SECOND_NAME -> true;
+                default -> false;
+            };
         }
 
         /** Whether it is read up to whatever follows it. */
         boolean isFreeText() {
-            return compareTo(NAME) >= 0 && compareTo(TEXT) <= 0;
+            return isName() || this == GAME || this == PLAYER || this == TEXT;
         }
 
         boolean isPosition() {
-            return compareTo(COL) <= 0;
+            return this == CELL || this == ROW || this == COL;
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.machine.Client;
+import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
 import tictacwire.referee.Message;
@@ -28,10 +29,10 @@ final class DescribedClient extends Client<DescribedReferee> {
     private boolean proceeding;
     private int refusals;
 
-    DescribedClient(DescribedProtocol protocol, Setup setup) {
-        super(protocol, new DescribedReferee(protocol), setup);
-        description = protocol.description;
-        transitions = protocol.transitions;
+    DescribedClient(Protocol protocol, CompiledDescription compiled, Setup setup) {
+        super(protocol, new DescribedReferee(compiled), setup);
+        description = compiled.description;
+        transitions = compiled.transitions;
     }
 
     @Override
@@ -71,7 +72,7 @@ final class DescribedClient extends Client<DescribedReferee> {
 
     /** The player's own, or else one that is unlikely to be taken. */
     private String name() {
-        String own = DescribedProtocol.shortName(setup.option(Setup.NAME, ""));
+        String own = CompiledDescription.shortName(setup.option(Setup.NAME, ""));
         return refusals == 0 && !own.isEmpty()
                 ? own
                 : ThreadLocalRandom.current()

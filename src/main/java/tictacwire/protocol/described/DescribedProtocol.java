@@ -1,16 +1,11 @@
 package tictacwire.protocol.described;
 
 import static tictacwire.wire.Side.CLIENT;
-import static tictacwire.wire.Side.SERVER;
 
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
 import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
@@ -20,7 +15,6 @@ import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Trial;
 import tictacwire.referee.Chart;
-import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
@@ -30,59 +24,25 @@ import tictacwire.wire.Side;
 
 /** A protocol that is read from a description. */
 public final class DescribedProtocol implements Protocol, CheckHints {
-    private static final int MAX_NAME = 64;
-
     final Description description;
-    final Transitions transitions;
     final DescribedRules rules;
-    final Debt opponentsMove;
-    /** With the ids that our server gives out. */
-    final GameView initialView;
 
+    private final CompiledDescription compiled;
     private final Facts facts;
-
-    /** The server's messages that say something of the game, and so are never skipped. */
-    private final List<MessageTemplate> significant;
 
     private DescribedProtocol(Description description) {
         this.description = description;
-        rules = new DescribedRules(description);
-        transitions = new Transitions(description);
-        Policies policies = description.policies;
+        compiled = new CompiledDescription(description);
+        rules = compiled.rules;
         facts = new Facts(
                 description.id,
                 description.title,
                 description.blurb,
                 description.port,
-                policies.players,
-                policies.clientSeats(),
+                description.policies.players,
+                description.policies.clientSeats(),
                 description.notation.binary,
                 description.framing(CLIENT).ending);
-        State news = description.requires(State.MOVED_OTHER) ? State.MOVED_OTHER : State.YOUR_TURN;
-        opponentsMove = Debt.news(rules.of(news), DescribedRules.spell(description.steps(news)));
-        GameView view = GameView.start(Seat.FIRST, false);
-        for (TemplateField.Kind id : List.of(TemplateField.Kind.GAME, TemplateField.Kind.PLAYER)) {
-            Optional<TemplateField> given = description
-                    .allSteps(SERVER)
-                    .flatMap(step -> step.usual().fields.stream())
-                    .filter(field -> field.kind() == id)
-                    .max(Comparator.comparing(field -> field.usual() != null));
-            boolean clientChooses = description.steps(State.OPENING).stream()
-                    .filter(step -> step.usual().has(id))
-                    .findFirst()
-                    .filter(step -> step.from() == CLIENT)
-                    .isPresent();
-            view = given.isEmpty() || clientChooses ? view : view.with(id, description.notation.usual(given.get()));
-        }
-        initialView = view;
-        significant = description
-                .allSteps(SERVER)
-                .filter(step -> !step.optional())
-                .flatMap(step -> step.templates().stream())
-                .filter(template -> !template.source.isEmpty()
-                        && template.fields.stream()
-                                .noneMatch(field -> field.kind().isFreeText()))
-                .toList();
     }
 
     /** For a description that the tests have tried, which spares each start the checks. */
@@ -104,33 +64,6 @@ public final class DescribedProtocol implements Protocol, CheckHints {
         return protocol;
     }
 
-    /** A name from the page could hold a protocol's separators, and some clients count on a short one. */
-    static String shortName(String name) {
-        return name.replaceAll("\\W", "").replaceFirst("(.{6}).*", "$1");
-    }
-
-    /** Whether a client's name can stand in the server's messages without breaking them. */
-    boolean canPassOn(String name) {
-        return name.length() <= MAX_NAME
-                && name.chars().noneMatch(c -> c < ' ')
-                && description
-                        .allSteps(SERVER)
-                        .map(Step::usual)
-                        .noneMatch(template -> IntStream.range(0, template.fields.size())
-                                .anyMatch(i -> template.fields.get(i).kind().isName()
-                                        && !template.fixed.get(i + 1).isEmpty()
-                                        && name.contains(template.fixed.get(i + 1))));
-    }
-
-    Hypotheses.Weight weigh(String text) {
-        if (ParsedMessage.of(description.ignored(SERVER), text) == null) {
-            return Hypotheses.Weight.PLAIN;
-        }
-        return ParsedMessage.of(significant, text.stripTrailing()) == null
-                ? Hypotheses.Weight.IGNORABLE
-                : Hypotheses.Weight.SIGNIFICANT;
-    }
-
     @Override
     public Facts facts() {
         return facts;
@@ -143,7 +76,7 @@ public final class DescribedProtocol implements Protocol, CheckHints {
 
     @Override
     public Chart chart() {
-        return transitions.chart;
+        return compiled.transitions.chart;
     }
 
     @Override
@@ -158,18 +91,18 @@ public final class DescribedProtocol implements Protocol, CheckHints {
 
     @Override
     public Referee referee() {
-        return new DescribedReferee(this);
+        return new DescribedReferee(compiled);
     }
 
     @Override
     public Client<?> client(Setup setup) {
-        return new DescribedClient(this, setup);
+        return new DescribedClient(this, compiled, setup);
     }
 
     @Override
     public Function<Ticket, Server<?>> host(Hosting hosting) {
         Map<Ticket, String> names = new HashMap<>();
-        return ticket -> new DescribedServer(this, hosting, ticket, names);
+        return ticket -> new DescribedServer(this, compiled, hosting, ticket, names);
     }
 
     @Override
@@ -214,9 +147,7 @@ public final class DescribedProtocol implements Protocol, CheckHints {
 
     @Override
     public boolean announcesEndings() {
-        return description.requires(State.WON)
-                || description.requires(State.LOST)
-                || description.requires(State.GOODBYE);
+        return description.announcesEndings();
     }
 
     @Override

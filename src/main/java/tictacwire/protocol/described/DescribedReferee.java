@@ -26,7 +26,7 @@ final class DescribedReferee extends Referee {
 
     final Hypotheses hypotheses;
 
-    private final DescribedProtocol protocol;
+    private final CompiledDescription compiled;
     private final Description description;
     private final DescribedRules ruleSet;
     private final ActionReader actions;
@@ -41,14 +41,14 @@ final class DescribedReferee extends Referee {
     /** Whether the client has left, plays on after the end, or is too far ahead to be followed: what the server says then is its own affair. */
     private boolean stoppedJudging;
 
-    DescribedReferee(DescribedProtocol protocol) {
-        super(protocol.chart(), protocol.rules());
-        this.protocol = protocol;
-        description = protocol.description;
-        ruleSet = protocol.rules;
-        hypotheses = new Hypotheses(description, protocol.transitions);
+    DescribedReferee(CompiledDescription compiled) {
+        super(compiled.transitions.chart, compiled.rules.book);
+        this.compiled = compiled;
+        description = compiled.description;
+        ruleSet = compiled.rules;
+        hypotheses = new Hypotheses(description, compiled.transitions);
         actions = new ActionReader(description);
-        expectedReplies = new ExpectedReplies(protocol, hypotheses);
+        expectedReplies = new ExpectedReplies(compiled, hypotheses);
         updateScene();
     }
 
@@ -143,7 +143,7 @@ final class DescribedReferee extends Referee {
     }
 
     private void readServer(Message message, String text) {
-        Hypotheses.Weight weight = protocol.weigh(text);
+        Hypotheses.Weight weight = compiled.weigh(text);
         boolean ignorable = weight == Hypotheses.Weight.IGNORABLE;
         Hypotheses.Match fit = hypotheses.take(SERVER, text, counts(SERVER), weight);
         if (fit == null
@@ -170,7 +170,7 @@ final class DescribedReferee extends Referee {
                             != null) {
                 pipelined.remove();
             }
-        } else if (ignorable || stoppedJudging || (phase == Scene.Phase.OVER && !protocol.announcesEndings())) {
+        } else if (ignorable || stoppedJudging || (phase == Scene.Phase.OVER && !description.announcesEndings())) {
             message.describe(
                     Message.FILLER,
                     label(description, message.bytes(), text),
@@ -420,7 +420,7 @@ final class DescribedReferee extends Referee {
             return Scene.Phase.OVER;
         }
         if (state == State.OPENING
-                || (state.isSeated() && (description.policies.seatsOnArrival() || protocol.players() == 1))) {
+                || (state.isSeated() && (description.policies.seatsOnArrival() || description.policies.players == 1))) {
             return Scene.Phase.CONNECTING;
         }
         return state.isBeforeGame() || you == null ? Scene.Phase.WAITING : Scene.Phase.PLAYING;

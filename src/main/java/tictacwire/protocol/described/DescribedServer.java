@@ -12,6 +12,7 @@ import tictacwire.game.Player;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.protocol.described.Transitions.Actor;
 import tictacwire.referee.Message;
@@ -20,7 +21,7 @@ import tictacwire.referee.Message;
 final class DescribedServer extends Server<NoiseFilter> {
     private static final int MAX_HELD = 16;
 
-    private final DescribedProtocol protocol;
+    private final CompiledDescription compiled;
     private final Description description;
     private final Transitions transitions;
     private final Policies policies;
@@ -33,16 +34,21 @@ final class DescribedServer extends Server<NoiseFilter> {
     private State state = State.OPENING;
 
     /** @param names the name of each client of this server that has given one, by its ticket */
-    DescribedServer(DescribedProtocol protocol, Hosting hosting, Ticket ticket, Map<Ticket, String> names) {
-        super(protocol, new NoiseFilter(protocol), hosting, ticket);
-        this.protocol = protocol;
+    DescribedServer(
+            Protocol protocol,
+            CompiledDescription compiled,
+            Hosting hosting,
+            Ticket ticket,
+            Map<Ticket, String> names) {
+        super(protocol, new NoiseFilter(compiled), hosting, ticket);
+        this.compiled = compiled;
         this.names = names;
-        description = protocol.description;
-        transitions = protocol.transitions;
+        description = compiled.description;
+        transitions = compiled.transitions;
         policies = description.policies;
         actions = new ActionReader(description);
         queue = new SendQueue(description, this::sendUnjudged);
-        view = protocol.initialView;
+        view = compiled.initialView;
         boolean second = policies.opens == Policies.Opens.LOTS
                 && hosting.lobby().random().nextBoolean();
         player = new LobbyPlayer(second ? List.of(Seat.SECOND, Seat.FIRST) : policies.clientSeats());
@@ -97,7 +103,7 @@ final class DescribedServer extends Server<NoiseFilter> {
     private void takeAnswer(ParsedMessage answer) {
         String name = answer.addNamesTo(view).known().get(TemplateField.Kind.YOUR_NAME);
         if (name != null && !view.known().containsKey(TemplateField.Kind.YOUR_NAME)) {
-            if (!protocol.canPassOn(name) || (policies.uniqueNames && names.containsValue(name))) {
+            if (!compiled.canPassOn(name) || (policies.uniqueNames && names.containsValue(name))) {
                 queue.sendFirst(State.REFUSED_NAME, view);
                 if (description.steps(State.REFUSED_NAME).isEmpty()) {
                     close();
@@ -263,7 +269,7 @@ final class DescribedServer extends Server<NoiseFilter> {
         private String opponentsName() {
             Ticket other = opponent().ticket();
             String name = names.getOrDefault(
-                    other, DescribedProtocol.shortName(other.wish().name()));
+                    other, CompiledDescription.shortName(other.wish().name()));
             String shown = name.isEmpty() ? nameFor(seat().other()) : name;
             return shown.equals(view.known().get(TemplateField.Kind.YOUR_NAME)) ? shown + "2" : shown;
         }

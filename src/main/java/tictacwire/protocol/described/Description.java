@@ -261,6 +261,10 @@ final class Description {
         return steps(state).stream().anyMatch(step -> !step.optional());
     }
 
+    boolean announcesEndings() {
+        return requires(State.WON) || requires(State.LOST) || requires(State.GOODBYE);
+    }
+
     List<MessageTemplate> ignored(Side from) {
         return ignored.get(from);
     }

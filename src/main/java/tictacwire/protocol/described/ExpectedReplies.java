@@ -7,11 +7,11 @@ import tictacwire.referee.Debt;
 
 /** What the server owes in a described protocol. */
 final class ExpectedReplies {
-    private final DescribedProtocol protocol;
+    private final CompiledDescription compiled;
     private final Hypotheses hypotheses;
 
-    ExpectedReplies(DescribedProtocol protocol, Hypotheses hypotheses) {
-        this.protocol = protocol;
+    ExpectedReplies(CompiledDescription compiled, Hypotheses hypotheses) {
+        this.compiled = compiled;
         this.hypotheses = hypotheses;
     }
 
@@ -44,14 +44,14 @@ final class ExpectedReplies {
         State state = hypothesis.state();
         Step due = hypotheses.predictor.due(hypothesis);
         if (hypotheses.predictor.isWaiting(hypothesis) && (due == null || due.optional() || hypothesis.index() == 0)) {
-            return Debt.news(protocol.rules.of(State.STARTED_FIRST), "word that the game begins");
+            return Debt.news(compiled.rules.of(State.STARTED_FIRST), "word that the game begins");
         }
         if (due == null) {
             return switch (state) {
-                case OPPONENT_TO_MOVE -> protocol.opponentsMove;
+                case OPPONENT_TO_MOVE -> compiled.opponentsMove;
                 case OPPONENT_TO_DECIDE ->
-                    Debt.news(protocol.rules.of(State.DECLINED), "the opponent's answer to the offer");
-                case CLOSING -> Debt.close(protocol.rules.of(Objects.requireNonNullElse(lastMistake, state)));
+                    Debt.news(compiled.rules.of(State.DECLINED), "the opponent's answer to the offer");
+                case CLOSING -> Debt.close(compiled.rules.of(Objects.requireNonNullElse(lastMistake, state)));
                 default -> null;
             };
         }
@@ -63,7 +63,7 @@ final class ExpectedReplies {
                 || hypothesis.view().cell() > 0
                 || state.isRefusal()
                 || hypothesis.result() != null
-                || (protocol.description.policies.seatsOnArrival() && state.isSeated());
-        return new Debt(prompt ? Debt.Kind.ANSWER : Debt.Kind.NEWS, protocol.rules.of(state), due.usual().spelling);
+                || (compiled.description.policies.seatsOnArrival() && state.isSeated());
+        return new Debt(prompt ? Debt.Kind.ANSWER : Debt.Kind.NEWS, compiled.rules.of(state), due.usual().spelling);
     }
 }

@@ -8,17 +8,17 @@ import tictacwire.referee.Referee;
 
 /** The hosted server's referee. The server knows the game, so this only tells noise from messages. */
 final class NoiseFilter extends Referee {
-    private final DescribedProtocol protocol;
+    private final CompiledDescription compiled;
 
-    NoiseFilter(DescribedProtocol protocol) {
-        super(protocol.chart(), protocol.rules());
-        this.protocol = protocol;
+    NoiseFilter(CompiledDescription compiled) {
+        super(compiled.transitions.chart, compiled.rules.book);
+        this.compiled = compiled;
     }
 
     @Override
     protected void read(Message message) {
-        if (protocol.description.framing(CLIENT).kind == Framing.Kind.LINES) {
-            skipNoise(message, protocol.rules.plainText.apply(CLIENT));
+        if (compiled.description.framing(CLIENT).kind == Framing.Kind.LINES) {
+            skipNoise(message, compiled.rules.plainText.apply(CLIENT));
         }
     }
 

@@ -47,7 +47,7 @@ public interface Protocol extends FlowHints {
     }
 
     /** Where a protocol's rules come from. */
-    enum Kind {
+    public enum Kind {
         BUILT_IN,
         DESCRIBED,
         RAW

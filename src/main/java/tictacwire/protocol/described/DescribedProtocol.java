@@ -14,6 +14,16 @@ import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Trial;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.DescriptionValidator;
+import tictacwire.protocol.described.file.Policies;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.play.CompiledDescription;
+import tictacwire.protocol.described.play.DescribedClient;
+import tictacwire.protocol.described.play.DescribedReferee;
+import tictacwire.protocol.described.play.DescribedRules;
+import tictacwire.protocol.described.play.DescribedServer;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.referee.Chart;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
@@ -45,7 +55,7 @@ public final class DescribedProtocol implements Protocol, CheckHints {
                 description.framing(CLIENT).ending);
     }
 
-    /** For a description that the tests have tried, which spares each start the checks. */
+    /** For a shipped description. The tests validate it, so start-up need not. */
     public static DescribedProtocol trusted(String file, byte[] yaml) {
         return new DescribedProtocol(new Description(YamlNode.parse(file, yaml), List.of()));
     }

@@ -6,6 +6,11 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import tictacwire.game.Result;
 import tictacwire.machine.Trial;
+import tictacwire.protocol.described.file.ActionType;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.yaml.YamlNode;
 
 /** The checker's scenarios for what a description has beyond moves. */
 final class DescribedScenarios {
@@ -87,6 +92,6 @@ final class DescribedScenarios {
     }
 
     private void await(Trial.Tester tester, State state, BooleanSupplier condition) {
-        tester.await(protocol.rules.of(state), DescribedRules.spell(description.steps(state)), condition);
+        tester.await(protocol.rules.of(state), Step.spell(description.steps(state)), condition);
     }
 }

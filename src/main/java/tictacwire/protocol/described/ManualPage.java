@@ -5,6 +5,12 @@ import static tictacwire.wire.Side.CLIENT;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tictacwire.protocol.described.file.ActionType;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.template.MessageTemplate;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 

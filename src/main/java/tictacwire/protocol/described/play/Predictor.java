@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static tictacwire.wire.Side.CLIENT;
 
@@ -7,7 +7,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
-import tictacwire.protocol.described.Transitions.Actor;
+import tictacwire.protocol.described.file.ActionType;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.Policies;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.file.Transitions;
+import tictacwire.protocol.described.file.Transitions.Actor;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.TemplateField;
 
 /** Finds the hypotheses that follow from one, by the table of {@link Transitions}. It knows nothing of bytes. */
 final class Predictor {
@@ -16,7 +24,7 @@ final class Predictor {
     /** The opponent's next move where a checker knows it, or 0. */
     int expectedMove;
 
-    /** A whole game's moves. Each may double the readings. */
+    /** A whole game's moves. Each may double the hypotheses. */
     static final int MAX_EARLY = 9;
 
     private final Description description;
@@ -38,7 +46,7 @@ final class Predictor {
         return hypotheses;
     }
 
-    /** The step that a reading stands at, or null between two events. */
+    /** The step that a hypothesis stands at, or null between two events. */
     Step due(Hypothesis hypothesis) {
         List<Step> steps = description.steps(hypothesis.state());
         return hypothesis.index() < steps.size() ? steps.get(hypothesis.index()) : null;
@@ -81,7 +89,7 @@ final class Predictor {
         }
     }
 
-    /** An event that only its own message can show, and that a checker's opponent does not bring about unasked. */
+    /** Such an event is believed only when its message comes, and never while a checker has announced the next move. */
     private void addUnusual(Hypothesis event, List<Hypothesis> out) {
         for (Hypothesis at = event.plusCost(2); expectedMove == 0 && due(at) != null; at = at.nextStep(at.view())) {
             out.add(at);
@@ -149,7 +157,7 @@ final class Predictor {
                 waiting.early().get(0));
     }
 
-    /** Adds the readings after a client's act. It may have crossed messages that the server need not have sent. */
+    /** Adds the hypotheses after a client's action. It may have crossed messages that the server need not have sent. */
     void afterAction(Hypothesis hypothesis, Action action, List<Hypothesis> out) {
         List<Hypothesis> settled = new ArrayList<>();
         skipOptional(hypothesis, settled);

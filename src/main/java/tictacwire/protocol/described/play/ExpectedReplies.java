@@ -1,11 +1,13 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.Objects;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
 import tictacwire.referee.Debt;
 
-/** What the server owes in a described protocol. */
+/** What the server must send next in a described protocol. */
 final class ExpectedReplies {
     private final CompiledDescription compiled;
     private final Hypotheses hypotheses;
@@ -16,7 +18,7 @@ final class ExpectedReplies {
     }
 
     /**
-     * The least that any reading asks for, since no more is proven; or null.
+     * The least that any hypothesis asks for, since no more is proven; or null.
      *
      * @param lastMistake the client's, or null
      */

@@ -1,12 +1,14 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import java.util.List;
 import tictacwire.game.Result;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.template.GameView;
 
 /**
  * One way in which the conversation so far may have gone.
  *
- * @param index the next of the cue's steps
+ * @param index the next of the state's steps
  * @param result for the client, once it is being told
  * @param early what the client has sent and the server has not come to
  * @param held whether the first of those waits for the client's turn

@@ -1,7 +1,7 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.file;
 
 /** What a client's message does. */
-enum ActionType {
+public enum ActionType {
     MOVE("The client moves."),
     RESIGN("The client resigns."),
     OFFER_DRAW("The client offers a draw."),
@@ -9,7 +9,7 @@ enum ActionType {
     DECLINE_DRAW("The client declines the draw."),
     LEAVE("The client leaves.");
 
-    final String summary;
+    public final String summary;
 
     ActionType(String summary) {
         this.summary = summary;

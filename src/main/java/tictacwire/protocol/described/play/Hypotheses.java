@@ -1,24 +1,31 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import tictacwire.game.Board;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.file.Transitions;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.Notation;
+import tictacwire.protocol.described.template.ParsedMessage;
+import tictacwire.protocol.described.template.TemplateField;
 import tictacwire.wire.Side;
 
-/** All the readings that the bytes so far allow. The game is shown as the likeliest of them agree on it. */
+/** All the hypotheses that the bytes so far allow. The page shows what the likeliest of them agree on. */
 final class Hypotheses {
     private static final int REWORDED = 2;
     private static final int IGNORED = 3;
     private static final int SAME_NAME = 6;
-    /** Readings that are so much less likely than the best are given up. */
+    /** Hypotheses that are so much less likely than the best are given up. */
     private static final int MAX_COST = 12;
 
     private static final int MAX_KEPT = 48;
 
     final Predictor predictor;
-    /** Where the likeliest readings stand, if the server sends only what it must. */
+    /** Where the likeliest hypotheses stand, if the server sends only what it must. */
     final List<Hypothesis> likeliest = new ArrayList<>();
 
     private final Notation notation;
@@ -31,7 +38,7 @@ final class Hypotheses {
         SIGNIFICANT
     }
 
-    /** A message's place in a reading. */
+    /** A message's place in a hypothesis. */
     record Match(Hypothesis before, ParsedMessage parsed, boolean transposed, int cost) {}
 
     Hypotheses(Description description, Transitions transitions) {
@@ -44,7 +51,7 @@ final class Hypotheses {
         return likeliest.get(0);
     }
 
-    /** The readings that stand at a message of this side, the likeliest first. */
+    /** The hypotheses that stand at a message of this side, the likeliest first. */
     List<Hypothesis> expecting(Side from) {
         List<Hypothesis> open = new ArrayList<>();
         all.forEach(hypothesis -> predictor.expand(hypothesis, open));
@@ -54,7 +61,7 @@ final class Hypotheses {
     }
 
     /**
-     * Moves on by a message, unless no reading has a place for it.
+     * Moves on by a message, unless no hypothesis has a place for it.
      *
      * @return its likeliest place, or null where it has none or is ignored
      */
@@ -126,7 +133,7 @@ final class Hypotheses {
         keep(next);
     }
 
-    /** Keeps the readings that stand where the test says, if there are any, and says whether there were. */
+    /** Keeps the hypotheses that stand where the test says, if there are any, and says whether there were. */
     boolean narrow(Predicate<Hypothesis> test) {
         List<Hypothesis> fitting = new ArrayList<>();
         for (Hypothesis hypothesis : all) {

@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -10,6 +10,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import tictacwire.protocol.described.file.ActionType;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.template.Framing;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.ParsedMessage;
+import tictacwire.protocol.described.template.TemplateField;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
@@ -18,8 +27,8 @@ import tictacwire.referee.Scene;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
-/** Judges a described protocol: a message is right if any reading of the conversation has a place for it. */
-final class DescribedReferee extends Referee {
+/** Judges a described protocol: a message is right if any hypothesis of the conversation has a place for it. */
+public final class DescribedReferee extends Referee {
     private static final int MAX_PIPELINED = 8;
     private static final int HYPOTHESIS_BYTES = 200;
     private static final int ACTION_BYTES = Framing.MAX_MESSAGE;
@@ -38,10 +47,10 @@ final class DescribedReferee extends Referee {
     private int sentByClient;
     private State lastMistake;
     private Debt debt;
-    /** Whether the client has left, plays on after the end, or is too far ahead to be followed: what the server says then is its own affair. */
+    /** Whether the client has left, plays on after the end, or is too far ahead to be followed: the server's messages are then not judged. */
     private boolean stoppedJudging;
 
-    DescribedReferee(CompiledDescription compiled) {
+    public DescribedReferee(CompiledDescription compiled) {
         super(compiled.transitions.chart, compiled.rules.book);
         this.compiled = compiled;
         description = compiled.description;
@@ -296,7 +305,7 @@ final class DescribedReferee extends Referee {
         return pipelined.add(Map.entry(parsed.text(), counts(CLIENT)));
     }
 
-    /** Notes what is wrong with an act, and says whether a server will take it up as the readings would. */
+    /** Notes what is wrong with an action, and says whether a server will treat it as the hypotheses predict. */
     private boolean judgeAction(Message message, Action action, String text) {
         Hypothesis at = hypotheses.likeliest.stream()
                 .filter(hypothesis -> hypothesis.state() == State.CLIENT_TO_MOVE)
@@ -364,7 +373,7 @@ final class DescribedReferee extends Referee {
                     ruleSet.clientWording,
                     message.whole(),
                     "This has the form of no message of the protocol.",
-                    DescribedRules.spell(description.steps(ActionType.MOVE)));
+                    Step.spell(description.steps(ActionType.MOVE)));
             message.because(MismatchExplainer.explainWording(description, CLIENT, text));
             return;
         }

@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.file;
 
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
@@ -12,20 +12,25 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import tictacwire.protocol.described.template.Framing;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.MessageTemplate;
+import tictacwire.protocol.described.template.Notation;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
 /** A description file, read and checked key by key. */
-final class Description {
+public final class Description {
     static final int FORMAT = 1;
 
-    final String id;
-    final String title;
-    final String blurb;
-    final String notes;
-    final int port;
-    final Notation notation;
-    final Policies policies;
+    public final String id;
+    public final String title;
+    public final String blurb;
+    public final String notes;
+    public final int port;
+    public final Notation notation;
+    public final Policies policies;
 
     private final Map<Side, Framing> framings = new EnumMap<>(Side.class);
     private final Map<State, List<Step>> events = new EnumMap<>(State.class);
@@ -33,7 +38,7 @@ final class Description {
     private final Map<ActionType, List<Step>> actions = new EnumMap<>(ActionType.class);
     private final Map<Side, List<MessageTemplate>> ignored = new EnumMap<>(Side.class);
 
-    Description(YamlNode root, List<String> takenIds) {
+    public Description(YamlNode root, List<String> takenIds) {
         if (!root.isMap()) {
             throw root.error("This is no description.", "Begin it with format: 1");
         }
@@ -235,48 +240,48 @@ final class Description {
                 .toList();
     }
 
-    Framing framing(Side from) {
+    public Framing framing(Side from) {
         return framings.get(from);
     }
 
-    List<Step> steps(State state) {
+    public List<Step> steps(State state) {
         return events.get(state);
     }
 
-    List<Step> steps(ActionType type) {
+    public List<Step> steps(ActionType type) {
         return actions.get(type);
     }
 
-    boolean has(ActionType type) {
+    public boolean has(ActionType type) {
         return !steps(type).isEmpty();
     }
 
     /** Whether the event has the messages of another. */
-    boolean usesFallback(State state) {
+    public boolean usesFallback(State state) {
         return usingFallback.contains(state);
     }
 
     /** Whether a server must say something of the event. */
-    boolean requires(State state) {
+    public boolean requires(State state) {
         return steps(state).stream().anyMatch(step -> !step.optional());
     }
 
-    boolean announcesEndings() {
+    public boolean announcesEndings() {
         return requires(State.WON) || requires(State.LOST) || requires(State.GOODBYE);
     }
 
-    List<MessageTemplate> ignored(Side from) {
+    public List<MessageTemplate> ignored(Side from) {
         return ignored.get(from);
     }
 
-    Stream<Step> allSteps(Side from) {
+    public Stream<Step> allSteps(Side from) {
         return Stream.concat(events.values().stream(), actions.values().stream())
                 .flatMap(List::stream)
                 .filter(step -> step.from() == from);
     }
 
     /** One message as it goes on the wire. */
-    String write(Step step, GameView view, GameView.Counts counts) {
+    public String write(Step step, GameView view, GameView.Counts counts) {
         return framing(step.from())
                 .write(
                         step.usual(),

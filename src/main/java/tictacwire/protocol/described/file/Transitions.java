@@ -1,6 +1,6 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.file;
 
-import static tictacwire.protocol.described.State.*;
+import static tictacwire.protocol.described.file.State.*;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
+import tictacwire.protocol.described.template.GameView;
 import tictacwire.referee.Chart;
 import tictacwire.wire.Side;
 
@@ -21,22 +22,22 @@ import tictacwire.wire.Side;
  *
  * <p>A mistake can happen in any state, so it has no rows: {@link Policies.Answer} says where it leads.
  */
-final class Transitions {
+public final class Transitions {
     /** Who makes a row happen. */
-    enum Actor {
+    public enum Actor {
         /** The row is taken as soon as the state's messages are sent. */
         NOBODY,
         CLIENT,
         OPPONENT
     }
 
-    final Chart chart = new Chart();
+    public final Chart chart = new Chart();
 
     private final Map<State, List<Row>> rows = new EnumMap<>(State.class);
     private final Description description;
     private final Policies policies;
 
-    Transitions(Description description) {
+    public Transitions(Description description) {
         this.description = description;
         policies = description.policies;
         Stream.of(State.values()).forEach(state -> rows.put(state, new ArrayList<>()));
@@ -130,7 +131,7 @@ final class Transitions {
     }
 
     /** The state that follows once this one's messages are sent; null for a waiting state and for a refusal. */
-    State next(State from, GameView view) {
+    public State next(State from, GameView view) {
         for (Row row : rows.get(from)) {
             if (row.fits(Actor.NOBODY, null, view)) {
                 return row.to;
@@ -144,28 +145,28 @@ final class Transitions {
      *
      * @param view the game after the action
      */
-    List<State> after(State from, Actor actor, ActionType action, GameView view) {
+    public List<State> after(State from, Actor actor, ActionType action, GameView view) {
         return targets(from, row -> row.fits(actor, action, view));
     }
 
     /** Like {@link #after}, for our own server. */
-    List<State> oursAfter(State from, Actor actor, ActionType action, GameView view) {
+    public List<State> oursAfter(State from, Actor actor, ActionType action, GameView view) {
         return targets(from, row -> row.ours && row.fits(actor, action, view));
     }
 
     /** The states to which the opponent may lead by anything but a move. */
-    List<State> interruptions(State from, GameView view) {
+    public List<State> interruptions(State from, GameView view) {
         return targets(from, row -> row.action != ActionType.MOVE && row.fits(Actor.OPPONENT, row.action, view));
     }
 
     /** Whether it is the client's turn to do this. */
-    boolean invites(State state, ActionType action) {
+    public boolean invites(State state, ActionType action) {
         return !targets(state, row -> row.actor == Actor.CLIENT && row.action == action && row.inTurn)
                 .isEmpty();
     }
 
     /** Whether a server may accept this, in turn or not. */
-    boolean accepts(State state, ActionType action) {
+    public boolean accepts(State state, ActionType action) {
         return !targets(state, row -> row.actor == Actor.CLIENT && row.action == action)
                 .isEmpty();
     }

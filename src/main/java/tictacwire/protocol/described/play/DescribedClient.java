@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static tictacwire.wire.Side.CLIENT;
@@ -17,10 +17,21 @@ import tictacwire.machine.Client;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
+import tictacwire.protocol.described.file.ActionType;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.Policies;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.file.Transitions;
+import tictacwire.protocol.described.template.Framing;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.Notation;
+import tictacwire.protocol.described.template.TemplateField;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.referee.Message;
 import tictacwire.wire.Text;
 
-final class DescribedClient extends Client<DescribedReferee> {
+public final class DescribedClient extends Client<DescribedReferee> {
     /** A server that refuses so many names is refusing something else. */
     private static final int MAX_REFUSALS = 3;
 
@@ -29,7 +40,7 @@ final class DescribedClient extends Client<DescribedReferee> {
     private boolean proceeding;
     private int refusals;
 
-    DescribedClient(Protocol protocol, CompiledDescription compiled, Setup setup) {
+    public DescribedClient(Protocol protocol, CompiledDescription compiled, Setup setup) {
         super(protocol, new DescribedReferee(compiled), setup);
         description = compiled.description;
         transitions = compiled.transitions;

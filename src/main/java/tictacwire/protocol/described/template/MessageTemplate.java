@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.template;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,12 +6,13 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.wire.Text;
 
 /** One message's template: fixed text between fields. It writes the message, and reads it in one pass that never goes back. */
-final class MessageTemplate {
+public final class MessageTemplate {
     /** From {@link #scan}: the text is the start of such a message. */
-    static final int MORE = -1;
+    public static final int MORE = -1;
 
     static final int MISMATCH = -2;
 
@@ -19,13 +20,13 @@ final class MessageTemplate {
     private static final int MAX_LENGTH = 1000;
     private static final int MAX_DIGITS = 10;
 
-    final String source;
+    public final String source;
     /** The template as it stands in a sentence. */
-    final String spelling;
+    public final String spelling;
 
-    final List<TemplateField> fields = new ArrayList<>();
+    public final List<TemplateField> fields = new ArrayList<>();
     /** The text before each field, and after the last. */
-    final List<String> fixed = new ArrayList<>();
+    public final List<String> fixed = new ArrayList<>();
     /** How many letters of it are fixed, which is how much it proves of a protocol. */
     final int letters;
 
@@ -80,12 +81,12 @@ final class MessageTemplate {
         fields.add(field);
     }
 
-    boolean has(TemplateField.Kind kind) {
+    public boolean has(TemplateField.Kind kind) {
         return fields.stream().anyMatch(field -> field.kind() == kind);
     }
 
     /** A few words for an arrow. */
-    String title() {
+    public String title() {
         String lead = fixed.get(0).replaceAll("[^\\p{Alnum}_ ]+", " ").strip();
         if (lead.isEmpty() && !fields.isEmpty()) {
             return fields.get(0).kind().word;
@@ -104,7 +105,7 @@ final class MessageTemplate {
      *
      * @param whole whether the text is all of one message
      */
-    int scan(String text, int[] bounds, boolean whole) {
+    public int scan(String text, int[] bounds, boolean whole) {
         int at = 0;
         for (int i = 0; ; i++) {
             String literal = fixed.get(i);

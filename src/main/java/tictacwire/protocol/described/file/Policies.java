@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.file;
 
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
@@ -12,10 +12,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tictacwire.game.Seat;
+import tictacwire.protocol.described.yaml.YamlNode;
 
 /** The choices that a description makes beside its messages. */
-final class Policies {
-    enum Opens {
+public final class Policies {
+    public enum Opens {
         EITHER,
         CLIENT,
         SERVER,
@@ -33,27 +34,27 @@ final class Policies {
         ANYONE
     }
 
-    enum LastMove {
+    public enum LastMove {
         REPORTED,
         REPLACED,
         OPTIONAL,
         AVOIDED
     }
 
-    enum Closes {
+    public enum Closes {
         EITHER,
         SERVER,
         CLIENT
     }
 
-    enum Games {
+    public enum Games {
         ANY,
         ONE,
         MANY
     }
 
     /** What a server does about a mistake. */
-    enum Answer {
+    public enum Answer {
         REFUSED(true, null),
         IGNORED(false, null),
         HELD(false, null),
@@ -62,9 +63,9 @@ final class Policies {
         REFUSED_AND_CLOSES(true, State.CLOSING);
 
         /** Whether it first sends the refusal, where the protocol has one. */
-        final boolean refuses;
+        public final boolean refuses;
         /** The state that follows, or null if the game goes on where it was. */
-        final State next;
+        public final State next;
 
         Answer(boolean refuses, State next) {
             this.refuses = refuses;
@@ -72,7 +73,7 @@ final class Policies {
         }
     }
 
-    static final List<State> MISTAKES = List.of(
+    public static final List<State> MISTAKES = List.of(
             State.REFUSED_TAKEN,
             State.REFUSED_OFF_BOARD,
             State.REFUSED_MALFORMED,
@@ -80,22 +81,22 @@ final class Policies {
             State.REFUSED_OUT_OF_TURN,
             State.REFUSED_NO_OPPONENT);
 
-    final int players;
-    final Opens opens;
+    public final int players;
+    public final Opens opens;
     final Seats seats;
     final FirstMark firstMark;
-    final LastMove lastMove;
-    final Closes closes;
-    final Games games;
-    final boolean uniqueNames;
-    final boolean separateWrites;
-    final boolean clientsMayErr;
-    final int pauseMillis;
+    public final LastMove lastMove;
+    public final Closes closes;
+    public final Games games;
+    public final boolean uniqueNames;
+    public final boolean separateWrites;
+    public final boolean clientsMayErr;
+    public final int pauseMillis;
 
     private final Map<State, List<Answer>> answers = new EnumMap<>(State.class);
     private final Set<State> stated = EnumSet.noneOf(State.class);
 
-    /** @param refuses tells the mistakes for which there is a refusal */
+    /** @param refuses whether the description has a refusal for a mistake */
     Policies(YamlNode root, Predicate<State> refuses) {
         players = root.get("players", "2").number(1, 2);
         opens = root.choice("opens", players == 1 ? Opens.CLIENT : Opens.EITHER);
@@ -165,16 +166,16 @@ final class Policies {
     }
 
     /** What our server does, and then what another may do instead. */
-    List<Answer> answers(State mistake) {
+    public List<Answer> answers(State mistake) {
         return answers.get(mistake);
     }
 
-    boolean isStated(State mistake) {
+    public boolean isStated(State mistake) {
         return stated.contains(mistake);
     }
 
     /** Whether the game goes on after the mistake, whichever answer a server gives. */
-    boolean isHarmless(State mistake) {
+    public boolean isHarmless(State mistake) {
         return answers(mistake).stream().allMatch(answer -> answer.next == null);
     }
 
@@ -186,11 +187,11 @@ final class Policies {
         return answers.values().stream().anyMatch(list -> list.get(0) == answer);
     }
 
-    boolean seatsOnArrival() {
+    public boolean seatsOnArrival() {
         return players == 2 && seats == Seats.ON_ARRIVAL;
     }
 
-    List<Seat> clientSeats() {
+    public List<Seat> clientSeats() {
         return switch (opens) {
             case CLIENT -> List.of(Seat.FIRST);
             case SERVER -> List.of(Seat.SECOND);
@@ -199,7 +200,7 @@ final class Policies {
     }
 
     /** Whether the second mark may be the one that opens, for a client in this seat; ours comes first. */
-    List<Boolean> flips(Seat seat) {
+    public List<Boolean> flips(Seat seat) {
         return switch (firstMark) {
             case OPENER -> List.of(false);
             case CLIENT -> List.of(seat == Seat.SECOND);

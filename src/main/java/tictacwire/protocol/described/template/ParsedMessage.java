@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.template;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,9 +8,9 @@ import tictacwire.wire.Field;
 import tictacwire.wire.Text;
 
 /** A message that has the form of a template, cut into its fields. */
-record ParsedMessage(MessageTemplate template, String text, int[] bounds) {
+public record ParsedMessage(MessageTemplate template, String text, int[] bounds) {
     /** Null unless the text has one of the step's forms. */
-    static ParsedMessage of(List<MessageTemplate> templates, String text) {
+    public static ParsedMessage of(List<MessageTemplate> templates, String text) {
         for (MessageTemplate template : templates) {
             int[] bounds = template.match(text);
             if (bounds != null) {
@@ -20,24 +20,24 @@ record ParsedMessage(MessageTemplate template, String text, int[] bounds) {
         return null;
     }
 
-    int size() {
+    public int size() {
         return template.fields.size();
     }
 
-    TemplateField field(int index) {
+    public TemplateField field(int index) {
         return template.fields.get(index);
     }
 
-    String bytes(int index) {
+    public String bytes(int index) {
         return text.substring(bounds[2 * index], bounds[2 * index + 1]);
     }
 
-    Field span(int index) {
+    public Field span(int index) {
         return Message.span(bounds[2 * index], bounds[2 * index + 1] - bounds[2 * index]);
     }
 
     /** The view with the names and ids that this is the first to give. */
-    GameView addNamesTo(GameView view) {
+    public GameView addNamesTo(GameView view) {
         GameView taught = view;
         for (int i = 0; i < size(); i++) {
             TemplateField.Kind kind = field(i).kind();
@@ -51,7 +51,7 @@ record ParsedMessage(MessageTemplate template, String text, int[] bounds) {
     }
 
     /** The first field that does not hold what the view says, or -1. */
-    int firstWrong(Notation notation, GameView view, GameView.Counts counts) {
+    public int firstWrong(Notation notation, GameView view, GameView.Counts counts) {
         for (int i = 0; i < size(); i++) {
             String value = notation.value(field(i), view, counts);
             if (value != null && !field(i).holds(bytes(i), value, notation.anyCase)) {
@@ -62,7 +62,7 @@ record ParsedMessage(MessageTemplate template, String text, int[] bounds) {
     }
 
     /** Whether free text is other than the description's own. */
-    boolean isReworded() {
+    public boolean isReworded() {
         for (int i = 0; i < size(); i++) {
             if (field(i).kind() == TemplateField.Kind.TEXT && !bytes(i).equals(field(i).usual())) {
                 return true;
@@ -72,12 +72,12 @@ record ParsedMessage(MessageTemplate template, String text, int[] bounds) {
     }
 
     /** Whether these bytes could hardly be of another protocol. */
-    boolean isDistinctive() {
+    public boolean isDistinctive() {
         return template.letters >= 4 || (template.has(TemplateField.Kind.TEXT) && !isReworded() && text.length() >= 8);
     }
 
     /** The cell, row or column that it names, from 1; 0 for one off the board, and -1 without such a field. */
-    int place(Notation notation, TemplateField.Kind kind) {
+    public int place(Notation notation, TemplateField.Kind kind) {
         for (int i = 0; i < size(); i++) {
             if (field(i).kind() == kind) {
                 return notation.place(field(i), bytes(i));
@@ -87,7 +87,7 @@ record ParsedMessage(MessageTemplate template, String text, int[] bounds) {
     }
 
     /** The board with the squares that it shows. */
-    Board shown(Notation notation, GameView view, Board board) {
+    public Board shown(Notation notation, GameView view, Board board) {
         Board shown = board;
         for (int i = 0; i < size(); i++) {
             if (field(i).kind() == TemplateField.Kind.SQUARE) {
@@ -98,7 +98,7 @@ record ParsedMessage(MessageTemplate template, String text, int[] bounds) {
     }
 
     /** Neighbouring squares are one field. */
-    void nameFields(Message message) {
+    public void nameFields(Message message) {
         int at = 0;
         for (int i = 0; i < size(); i++) {
             nameFixed(message, at, bounds[2 * i]);

@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.yaml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -28,13 +28,13 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import tictacwire.wire.Text;
 
-/** A value in a description, with its place in the file, so that every complaint can name its line. */
-record YamlNode(String file, String path, Node node) {
+/** A value in a description, with its place in the file, so that every error can name its line. */
+public record YamlNode(String file, String path, Node node) {
     private static final int MAX_BYTES = 64 * 1024;
     private static final int MAX_DEPTH = 8;
     private static final int MAX_LIST = 32;
 
-    static YamlNode parse(String file, byte[] bytes) {
+    public static YamlNode parse(String file, byte[] bytes) {
         if (bytes.length > MAX_BYTES) {
             throw new IllegalArgumentException(file + ":1: A description may have 64 KB. Is this the right file?");
         }
@@ -82,20 +82,20 @@ record YamlNode(String file, String path, Node node) {
         return mark.map(Mark::getLine).orElse(0) + 1;
     }
 
-    IllegalArgumentException error(String cause, String suggestion) {
+    public IllegalArgumentException error(String cause, String suggestion) {
         return new IllegalArgumentException(file + ":" + line() + ": " + cause + Text.after(" ", suggestion));
     }
 
-    int line() {
+    public int line() {
         return line(node.getStartMark());
     }
 
-    boolean isMap() {
+    public boolean isMap() {
         return node instanceof MappingNode;
     }
 
     /** Refuses any key but these, and any key twice. */
-    YamlNode allow(String... keys) {
+    public YamlNode allow(String... keys) {
         if (!(node instanceof MappingNode map)) {
             throw error(path + " must be a set of keys.", "It takes " + Text.list(List.of(keys), "and") + ".");
         }
@@ -115,7 +115,7 @@ record YamlNode(String file, String path, Node node) {
         return this;
     }
 
-    Optional<YamlNode> find(String key) {
+    public Optional<YamlNode> find(String key) {
         String inner = path.equals("the file") ? key : path + "." + key;
         return node instanceof MappingNode map
                 ? map.getValue().stream()
@@ -126,14 +126,14 @@ record YamlNode(String file, String path, Node node) {
                 : Optional.empty();
     }
 
-    YamlNode get(String key, String example) {
+    public YamlNode get(String key, String example) {
         return find(key)
                 .orElseThrow(
                         () -> error(key + " is missing in " + path + ".", "Add it, such as " + key + ": " + example));
     }
 
     /** A single value stands for a list of one. */
-    List<YamlNode> list() {
+    public List<YamlNode> list() {
         if (!(node instanceof SequenceNode sequence)) {
             return List.of(this);
         }
@@ -145,18 +145,18 @@ record YamlNode(String file, String path, Node node) {
                 .toList();
     }
 
-    String text() {
+    public String text() {
         if (node instanceof ScalarNode scalar) {
             return scalar.getValue();
         }
         throw error(path + " must be a text.", "Put it in double quotes: without them YAML takes { and [ for its own.");
     }
 
-    String text(String key, String fallback) {
+    public String text(String key, String fallback) {
         return find(key).map(YamlNode::text).orElse(fallback);
     }
 
-    int number(int least, int most) {
+    public int number(int least, int most) {
         int number = Text.number(text());
         if (number < least || number > most) {
             throw error(
@@ -166,27 +166,27 @@ record YamlNode(String file, String path, Node node) {
         return number;
     }
 
-    int number(String key, int least, int most, int fallback) {
+    public int number(String key, int least, int most, int fallback) {
         return find(key).map(yaml -> yaml.number(least, most)).orElse(fallback);
     }
 
-    boolean flag(String key) {
+    public boolean flag(String key) {
         return find(key)
                 .map(yaml -> yaml.oneOf(List.of("true", "false")).equals("true"))
                 .orElse(false);
     }
 
-    <E extends Enum<E>> E choice(Class<E> type) {
+    public <E extends Enum<E>> E choice(Class<E> type) {
         List<String> words =
                 Stream.of(type.getEnumConstants()).map(YamlNode::word).toList();
         return type.getEnumConstants()[words.indexOf(oneOf(words))];
     }
 
-    <E extends Enum<E>> E choice(String key, E fallback) {
+    public <E extends Enum<E>> E choice(String key, E fallback) {
         return find(key).map(yaml -> yaml.choice(fallback.getDeclaringClass())).orElse(fallback);
     }
 
-    String oneOf(List<String> words) {
+    public String oneOf(List<String> words) {
         if (!words.contains(text())) {
             throw error(path + " cannot be \"" + Text.clip(text(), 40) + "\".", suggest(text(), words));
         }
@@ -194,11 +194,11 @@ record YamlNode(String file, String path, Node node) {
     }
 
     /** A constant as a description spells it. */
-    static String word(Enum<?> constant) {
+    public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    static String suggest(String typed, List<String> known) {
+    public static String suggest(String typed, List<String> known) {
         String wanted = Text.clip(typed, 40).toLowerCase(Locale.ROOT).replace('_', '-');
         String nearest = Collections.min(known, Comparator.comparingInt(word -> distance(word, wanted)));
         return (distance(nearest, wanted) <= 2 ? "Did you mean " + nearest + "? " : "") + "Choose from "

@@ -1,12 +1,13 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.file;
 
 import tictacwire.game.Result;
+import tictacwire.protocol.described.template.GameView;
 
 /**
  * A state of one client's conversation: the server tells it of an event, or both sides wait. {@link Transitions} says
  * which state follows which. The order here is only the order in which the manual and error messages list events.
  */
-enum State {
+public enum State {
     OPENING("opening", "you", Box.CONNECTED, "The server's part of the opening."),
     WAITING("waiting", "you", Box.WAITING, "There is no opponent yet."),
     SEATED_FIRST("seated", "first", Box.WAITING, "This client moves first."),
@@ -43,7 +44,7 @@ enum State {
     OVER(Box.GAME_OVER);
 
     /** A box of the state chart, which stands for one or more states. */
-    enum Box {
+    public enum Box {
         CONNECTED("Connected"),
         WAITING("Waiting"),
         CLIENTS_TURN("Client's turn"),
@@ -54,7 +55,7 @@ enum State {
         OPPONENT_DECIDES("Opponent decides"),
         GAME_OVER("Game over");
 
-        final String label;
+        public final String label;
 
         Box(String label) {
             this.label = label;
@@ -62,12 +63,12 @@ enum State {
     }
 
     /** The event's key in a description. A waiting state has none. */
-    final String event;
+    public final String event;
     /** To whom the event is told; for a refusal, its cause. */
-    final String recipient;
+    public final String recipient;
 
-    final Box box;
-    final String summary;
+    public final Box box;
+    public final String summary;
 
     State(String event, String recipient, Box box, String summary) {
         this.event = event;
@@ -80,29 +81,29 @@ enum State {
         this("", "", box, "");
     }
 
-    boolean isWait() {
+    public boolean isWait() {
         return event.isEmpty();
     }
 
-    boolean isRefusal() {
+    public boolean isRefusal() {
         return box == Box.REFUSAL_DUE;
     }
 
-    boolean isBeforeGame() {
+    public boolean isBeforeGame() {
         return box == Box.CONNECTED || box == Box.WAITING;
     }
 
-    boolean isSeated() {
+    public boolean isSeated() {
         return this == SEATED_FIRST || this == SEATED_SECOND;
     }
 
     /** Whether it tells of a result that the board has decided. */
-    boolean isBoardResult() {
+    public boolean isBoardResult() {
         return this == WON || this == LOST || this == DRAWN_OWN || this == DRAWN_OTHER;
     }
 
     /** The client's result, if the event ends a game; or null. */
-    Result result() {
+    public Result result() {
         return switch (this) {
             case WON, RESIGNED_OTHER, LEFT -> Result.WIN;
             case LOST, RESIGNED_OWN -> Result.LOSS;
@@ -126,7 +127,7 @@ enum State {
     }
 
     /** The same view, set to the player whose mark and name this event's messages hold. */
-    GameView withSubject(GameView view) {
+    public GameView withSubject(GameView view) {
         return switch (this) {
             case THEIR_TURN, MOVED_OTHER, LOST, DRAWN_OTHER, RESIGNED_OWN, OFFERED, DECLINED, LEFT ->
                 view.about(view.seat().other());

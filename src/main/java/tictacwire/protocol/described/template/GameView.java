@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.template;
 
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -14,43 +14,43 @@ import tictacwire.game.Seat;
  * @param subject whom the message is about
  * @param known the names and ids that have been given
  */
-record GameView(
+public record GameView(
         Seat seat, boolean flipped, Board board, int cell, Seat subject, Map<TemplateField.Kind, String> known) {
     /** How many messages went before: of both sides, and of the sender. */
-    record Counts(int both, int own) {
-        Counts plus(int more) {
+    public record Counts(int both, int own) {
+        public Counts plus(int more) {
             return new Counts(both + more, own + more);
         }
     }
 
-    static GameView start(Seat seat, boolean flipped) {
+    public static GameView start(Seat seat, boolean flipped) {
         return new GameView(seat, flipped, Board.CLASSIC, 0, seat, Map.of());
     }
 
-    GameView about(Seat whom) {
+    public GameView about(Seat whom) {
         return whom == subject ? this : new GameView(seat, flipped, board, cell, whom, known);
     }
 
-    GameView after(int move) {
+    public GameView after(int move) {
         return new GameView(seat, flipped, board.play(move), move, board.turn(), known);
     }
 
-    GameView showing(Board position, int move) {
+    public GameView showing(Board position, int move) {
         return new GameView(seat, flipped, position, move, subject, known);
     }
 
-    GameView seatedAs(Seat place, boolean flip) {
+    public GameView seatedAs(Seat place, boolean flip) {
         return new GameView(place, flip, board, cell, place, known);
     }
 
-    GameView with(TemplateField.Kind key, String value) {
+    public GameView with(TemplateField.Kind key, String value) {
         Map<TemplateField.Kind, String> more = new EnumMap<>(TemplateField.Kind.class);
         more.putAll(known);
         more.put(key, value);
         return new GameView(seat, flipped, board, cell, subject, more);
     }
 
-    GameView without(TemplateField.Kind key) {
+    public GameView without(TemplateField.Kind key) {
         Map<TemplateField.Kind, String> fewer = new HashMap<>(known);
         fewer.remove(key);
         return new GameView(seat, flipped, board, cell, subject, fewer);

@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
@@ -8,15 +8,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import tictacwire.game.Seat;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.file.Transitions;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.MessageTemplate;
+import tictacwire.protocol.described.template.ParsedMessage;
+import tictacwire.protocol.described.template.TemplateField;
 import tictacwire.referee.Debt;
 
 /** A description, with all that is worked out from it once and then shared by every connection. */
-final class CompiledDescription {
+public final class CompiledDescription {
     private static final int MAX_NAME = 64;
 
     final Description description;
-    final Transitions transitions;
-    final DescribedRules rules;
+    public final Transitions transitions;
+    public final DescribedRules rules;
     final Debt opponentsMove;
     /** With the ids that our server gives out. */
     final GameView initialView;
@@ -24,12 +32,12 @@ final class CompiledDescription {
     /** The server's messages that say something of the game, and so are never skipped. */
     private final List<MessageTemplate> significant;
 
-    CompiledDescription(Description description) {
+    public CompiledDescription(Description description) {
         this.description = description;
         transitions = new Transitions(description);
         rules = new DescribedRules(description);
         State news = description.requires(State.MOVED_OTHER) ? State.MOVED_OTHER : State.YOUR_TURN;
-        opponentsMove = Debt.news(rules.of(news), DescribedRules.spell(description.steps(news)));
+        opponentsMove = Debt.news(rules.of(news), Step.spell(description.steps(news)));
         GameView view = GameView.start(Seat.FIRST, false);
         for (TemplateField.Kind id : List.of(TemplateField.Kind.GAME, TemplateField.Kind.PLAYER)) {
             Optional<TemplateField> given = description

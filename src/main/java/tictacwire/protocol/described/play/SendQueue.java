@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static tictacwire.wire.Side.SERVER;
@@ -8,6 +8,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.template.GameView;
 
 /** What a hosted server has yet to say to one client, in order. It pauses wherever the client must speak. */
 final class SendQueue {

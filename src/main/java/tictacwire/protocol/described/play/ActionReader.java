@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static tictacwire.wire.Side.CLIENT;
 
@@ -6,8 +6,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import tictacwire.protocol.described.file.ActionType;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.MessageTemplate;
+import tictacwire.protocol.described.template.ParsedMessage;
 
-/** Puts a client's messages together into acts. */
+/** Puts a client's messages together into actions. */
 final class ActionReader {
     private final Description description;
     private final List<ParsedMessage> parts = new ArrayList<>();
@@ -18,12 +24,12 @@ final class ActionReader {
         this.description = description;
     }
 
-    /** The part of an act that was read last, while more is to come; or null. */
+    /** The part of an action that was read last, while more is to come; or null. */
     ParsedMessage unfinished() {
         return parts.isEmpty() ? null : parts.get(parts.size() - 1);
     }
 
-    /** Null when the act is not complete yet, or the text is to be ignored. */
+    /** Null when the action is not complete yet, or the text is to be ignored. */
     Action read(String text, GameView.Counts now) {
         if (parts.isEmpty()) {
             counts = now;
@@ -52,7 +58,7 @@ final class ActionReader {
         return done == null ? null : finish(done, false);
     }
 
-    /** People and programs pad their lines. */
+    /** Spaces at the end of a line are accepted, because people and programs often add them. */
     ParsedMessage parse(List<MessageTemplate> templates, String text) {
         ParsedMessage parsed = ParsedMessage.of(templates, text);
         return parsed != null || description.notation.binary

@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.template;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tictacwire.game.Seat;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.wire.Ending;
 import tictacwire.wire.FixedFramer;
 import tictacwire.wire.Framer;
@@ -15,10 +16,10 @@ import tictacwire.wire.LineFramer;
 import tictacwire.wire.Text;
 
 /** Where one side's messages end, and what is put around them. */
-final class Framing {
-    static final int MAX_MESSAGE = 4096;
+public final class Framing {
+    public static final int MAX_MESSAGE = 4096;
 
-    enum Kind {
+    public enum Kind {
         LINES,
         DELIMITER,
         SIZE,
@@ -26,16 +27,16 @@ final class Framing {
         NONE
     }
 
-    final Kind kind;
+    public final Kind kind;
     /** What we write after each message. */
-    final String ending;
+    public final String ending;
 
     private final int size;
     private final boolean countsHeader;
     private final MessageTemplate header;
     private final List<MessageTemplate> templates = new ArrayList<>();
 
-    Framing(YamlNode yaml, Notation notation) {
+    public Framing(YamlNode yaml, Notation notation) {
         List<String> kinds = Stream.of(Kind.values()).map(YamlNode::word).toList();
         if (yaml.isMap()) {
             yaml.allow("lines", "delimiter", "size", "header", "counts-header");
@@ -74,7 +75,7 @@ final class Framing {
     }
 
     /** The messages that a template stands for: several, where it has line breaks or delimiters in it. */
-    List<MessageTemplate> templates(YamlNode yaml, Notation notation) {
+    public List<MessageTemplate> templates(YamlNode yaml, Notation notation) {
         String template = Pattern.compile("\\{board(:\\w{1,10})?}")
                 .matcher(yaml.text())
                 .replaceAll(board -> Matcher.quoteReplacement(
@@ -126,7 +127,7 @@ final class Framing {
     }
 
     /** A whole message as it goes on the wire. */
-    String write(MessageTemplate shape, Function<TemplateField, String> values) {
+    public String write(MessageTemplate shape, Function<TemplateField, String> values) {
         String text = shape.write(values);
         // A length that counts its own digits settles in two rounds.
         for (int round = 0; header != null && round < (countsHeader ? 3 : 1); round++) {
@@ -137,7 +138,7 @@ final class Framing {
     }
 
     /** A frame without its ending. */
-    String body(String frame) {
+    public String body(String frame) {
         if (kind == Kind.LINES) {
             return Ending.of(frame).strip(frame);
         }
@@ -148,7 +149,7 @@ final class Framing {
         return header.scan(text, new int[2 * header.fields.size()], false);
     }
 
-    String describe() {
+    public String describe() {
         return switch (kind) {
             case LINES ->
                 "Each message is a line. We end it with " + Ending.of(ending).label + ", and take LF or CRLF.";
@@ -161,7 +162,7 @@ final class Framing {
         };
     }
 
-    Framer framer() {
+    public Framer framer() {
         return switch (kind) {
             case LINES ->
                 new LineFramer(text -> templates.stream()
@@ -238,7 +239,7 @@ final class Framing {
     }
 
     /** How many line endings and NULs a text starts with. */
-    static int leadingNoise(String text) {
+    public static int leadingNoise(String text) {
         int count = 0;
         while (count < text.length() && "\r\n\0".indexOf(text.charAt(count)) >= 0) {
             count++;

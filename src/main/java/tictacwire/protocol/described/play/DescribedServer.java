@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
@@ -14,11 +14,20 @@ import tictacwire.game.Ticket;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
-import tictacwire.protocol.described.Transitions.Actor;
+import tictacwire.protocol.described.file.ActionType;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.Policies;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Transitions;
+import tictacwire.protocol.described.file.Transitions.Actor;
+import tictacwire.protocol.described.template.Framing;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.ParsedMessage;
+import tictacwire.protocol.described.template.TemplateField;
 import tictacwire.referee.Message;
 
 /** Our server for one client. It walks the table of {@link Transitions}, and queues the messages of each state. */
-final class DescribedServer extends Server<NoiseFilter> {
+public final class DescribedServer extends Server<NoiseFilter> {
     private static final int MAX_HELD = 16;
 
     private final CompiledDescription compiled;
@@ -34,7 +43,7 @@ final class DescribedServer extends Server<NoiseFilter> {
     private State state = State.OPENING;
 
     /** @param names the name of each client of this server that has given one, by its ticket */
-    DescribedServer(
+    public DescribedServer(
             Protocol protocol,
             CompiledDescription compiled,
             Hosting hosting,

@@ -1,9 +1,10 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.template;
 
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.wire.Text;
 
 /**
@@ -14,8 +15,8 @@ import tictacwire.wire.Text;
  * @param binary whether it is an integer of that width, and not padded text
  * @param usual what we write where anything may stand, or null
  */
-record TemplateField(Kind kind, int square, int width, boolean binary, boolean littleEndian, String usual) {
-    enum Kind {
+public record TemplateField(Kind kind, int square, int width, boolean binary, boolean littleEndian, String usual) {
+    public enum Kind {
         CELL("The cell."),
         ROW("The cell's row."),
         COL("The cell's column."),
@@ -40,13 +41,13 @@ record TemplateField(Kind kind, int square, int width, boolean binary, boolean l
         MOVES("The number of marks on the board.");
 
         final String meaning;
-        final String word = name().equals("SQUARE") ? "board" : YamlNode.word(this);
+        public final String word = name().equals("SQUARE") ? "board" : YamlNode.word(this);
 
         Kind(String meaning) {
             this.meaning = meaning;
         }
 
-        boolean isName() {
+        public boolean isName() {
             return switch (this) {
                 case NAME, YOUR_NAME, OTHER_NAME, NEXT_NAME, FIRST_NAME, SECOND_NAME -> true;
                 default -> false;
@@ -54,11 +55,11 @@ record TemplateField(Kind kind, int square, int width, boolean binary, boolean l
         }
 
         /** Whether it is read up to whatever follows it. */
-        boolean isFreeText() {
+        public boolean isFreeText() {
             return isName() || this == GAME || this == PLAYER || this == TEXT;
         }
 
-        boolean isPosition() {
+        public boolean isPosition() {
             return this == CELL || this == ROW || this == COL;
         }
     }
@@ -121,7 +122,7 @@ record TemplateField(Kind kind, int square, int width, boolean binary, boolean l
     }
 
     /** What the field's bytes say, as a person would write it. */
-    String decode(String bytes) {
+    public String decode(String bytes) {
         if (!binary) {
             return width == 0 ? bytes : bytes.replaceFirst("(?s)\0.*", "").strip();
         }

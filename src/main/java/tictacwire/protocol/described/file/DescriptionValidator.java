@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.file;
 
 import java.util.List;
 import java.util.Set;
@@ -6,9 +6,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.game.Seat;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.ParsedMessage;
+import tictacwire.protocol.described.template.TemplateField;
+import tictacwire.protocol.described.yaml.YamlNode;
 
 /** Refuses a description with which no game could be followed. */
-final class DescriptionValidator {
+public final class DescriptionValidator {
     /** Events that can come at the same point, and mean different things. */
     private static final List<List<State>> MUST_DIFFER = List.of(
             List.of(State.WON, State.LOST),
@@ -31,7 +35,7 @@ final class DescriptionValidator {
         this.description = description;
     }
 
-    static void require(YamlNode root, Description description) {
+    public static void require(YamlNode root, Description description) {
         DescriptionValidator validator = new DescriptionValidator(root, description);
         validator.requireEvents();
         validator.requireDistinct();
@@ -150,7 +154,7 @@ final class DescriptionValidator {
         return new IllegalArgumentException(
                 root.file() + ":" + Math.max(steps.get(0).line(), others.get(0).line()) + ": " + name + " (line "
                         + steps.get(0).line() + ") and " + otherName + " (line "
-                        + others.get(0).line() + ") cannot be told apart: " + DescribedRules.spell(steps)
+                        + others.get(0).line() + ") cannot be told apart: " + Step.spell(steps)
                         + " reads as both. Give them different words, or a field such as {mark}. What is said after every game belongs under goodbye.");
     }
 }

@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
@@ -10,6 +10,13 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tictacwire.protocol.described.file.ActionType;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.Policies;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.template.Framing;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Rulebook;
 import tictacwire.referee.Severity;
@@ -17,19 +24,19 @@ import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
 /** The rules that follow from a description: one for each event, in the description's own words. */
-final class DescribedRules {
-    final Rulebook book;
+public final class DescribedRules {
+    public final Rulebook book;
     final Rule wording;
     final Rule order;
     final Rule lineEnds;
     final Rule transposed;
-    final Rule close;
+    public final Rule close;
     final Rule clientOpening;
     final Rule clientWording;
     final Rule freeCell;
     final Rule waitsForTurn;
-    final Rule concurrency;
-    final Rule lots;
+    public final Rule concurrency;
+    public final Rule lots;
     final Function<Side, Rule> plainText;
 
     private final Map<State, Rule> byCue = new EnumMap<>(State.class);
@@ -79,14 +86,14 @@ final class DescribedRules {
         clientWording = book.must(
                 CLIENT,
                 "wording",
-                "A move is " + spell(description.steps(ActionType.MOVE))
+                "A move is " + Step.spell(description.steps(ActionType.MOVE))
                         + ", and every other message has one of the protocol's forms too.");
         clientOpening = description.steps(State.OPENING).isEmpty()
                 ? clientWording
                 : book.must(
                         CLIENT,
                         "opening",
-                        "The connection opens with " + spell(description.steps(State.OPENING)) + ".");
+                        "The connection opens with " + Step.spell(description.steps(State.OPENING)) + ".");
         freeCell = policies.clientsMayErr
                 ? book.may(CLIENT, "free-cell", "A client may send any click; the server sorts out taken cells.")
                 : book.should(CLIENT, "free-cell", "A move names a free cell.");
@@ -108,16 +115,10 @@ final class DescribedRules {
 
     private static String told(Description description, State state, boolean named) {
         String who = state.recipient + (state.recipient.matches("first|second|other") ? " player" : "");
-        return (named ? "the " + who + " gets " : "the messages are ") + spell(description.steps(state));
+        return (named ? "the " + who + " gets " : "the messages are ") + Step.spell(description.steps(state));
     }
 
-    static String spell(List<Step> steps) {
-        return steps.stream()
-                .map(step -> step.usual().spelling + (step.optional() ? " (optional)" : ""))
-                .collect(Collectors.joining(", then "));
-    }
-
-    Rule of(State state) {
+    public Rule of(State state) {
         return byCue.getOrDefault(state, order);
     }
 }

@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,7 +14,9 @@ import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tictacwire.game.Seat;
-import tictacwire.protocol.described.Transitions.Actor;
+import tictacwire.protocol.described.file.Transitions.Actor;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.wire.Text;
 
 class TransitionsTest {

@@ -1,10 +1,19 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static tictacwire.wire.Side.SERVER;
 
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
+import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.file.Step;
+import tictacwire.protocol.described.template.Framing;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.MessageTemplate;
+import tictacwire.protocol.described.template.Notation;
+import tictacwire.protocol.described.template.ParsedMessage;
+import tictacwire.protocol.described.template.TemplateField;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
@@ -12,7 +21,7 @@ import tictacwire.referee.Slips;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
-/** Says what is wrong with a server's message for which no reading has a place. */
+/** Says what is wrong with a server's message for which no hypothesis has a place. */
 final class MismatchExplainer {
     private final Description description;
     private final DescribedRules rules;

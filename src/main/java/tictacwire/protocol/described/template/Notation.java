@@ -1,4 +1,4 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.template;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,13 +12,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
+import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.wire.Text;
 
 /** How a protocol writes cells, marks and boards. Here and in all this package, a character stands for a byte. */
-final class Notation {
-    final boolean binary;
+public final class Notation {
+    public final boolean binary;
     final boolean anyCase;
-    final boolean mayTranspose;
+    public final boolean mayTranspose;
     final List<String> marks;
 
     private final int from;
@@ -32,7 +33,7 @@ final class Notation {
     private final String rowSeparator;
     private final List<String> squares = new ArrayList<>();
 
-    Notation(YamlNode root) {
+    public Notation(YamlNode root) {
         binary = root.flag("binary");
         anyCase = root.flag("any-case");
         countFrom = root.number("count-from", 0, 1, 0);
@@ -124,7 +125,7 @@ final class Notation {
     }
 
     /** What a field must hold, or null where anything may stand. */
-    String value(TemplateField field, GameView view, GameView.Counts counts) {
+    public String value(TemplateField field, GameView view, GameView.Counts counts) {
         Board board = view.board();
         return switch (field.kind()) {
             case CELL, ROW, COL -> view.cell() == 0 ? null : place(field.kind(), view.cell());
@@ -142,7 +143,7 @@ final class Notation {
     }
 
     /** What we write where anything may stand. */
-    String usual(TemplateField field) {
+    public String usual(TemplateField field) {
         if (field.usual() != null) {
             return field.usual();
         }
@@ -153,7 +154,7 @@ final class Notation {
     }
 
     /** A cell, row or column that the board does not have. */
-    String offBoard(TemplateField.Kind kind) {
+    public String offBoard(TemplateField.Kind kind) {
         return lettered.contains(kind)
                 ? "?"
                 : IntStream.of(9, 0, 10)
@@ -183,11 +184,11 @@ final class Notation {
     }
 
     /** The mark with which the page draws the opener. */
-    char firstMark(boolean flipped) {
+    public char firstMark(boolean flipped) {
         return (marks.get(0).equalsIgnoreCase("O") || marks.get(1).equalsIgnoreCase("X")) != flipped ? 'O' : 'X';
     }
 
-    String describe() {
+    public String describe() {
         return "Cells are " + Text.escape(String.join(" ", places.get(TemplateField.Kind.CELL)))
                 + ", row by row from the top left; rows are "
                 + Text.escape(String.join(" ", places.get(TemplateField.Kind.ROW)))

@@ -1,7 +1,8 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import static tictacwire.wire.Side.CLIENT;
 
+import tictacwire.protocol.described.template.Framing;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;

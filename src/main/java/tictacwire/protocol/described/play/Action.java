@@ -1,12 +1,18 @@
-package tictacwire.protocol.described;
+package tictacwire.protocol.described.play;
 
 import java.util.List;
 import tictacwire.game.Board;
+import tictacwire.protocol.described.file.ActionType;
+import tictacwire.protocol.described.file.State;
+import tictacwire.protocol.described.template.GameView;
+import tictacwire.protocol.described.template.Notation;
+import tictacwire.protocol.described.template.ParsedMessage;
+import tictacwire.protocol.described.template.TemplateField;
 
 /**
  * What a client has done, in one message or several.
  *
- * @param type null for bytes that are no deed
+ * @param type null for bytes that are no known action
  * @param parts its messages, as far as they have a template's form
  * @param looksLikeMessage for such bytes, whether they begin like one of the client's messages
  * @param counts as they stood at its first message
@@ -55,7 +61,7 @@ record Action(ActionType type, List<ParsedMessage> parts, boolean looksLikeMessa
         return wrongPart(notation, view) < 0 ? null : State.REFUSED_MALFORMED;
     }
 
-    /** The view that its fields must bear out. */
+    /** The view that its fields must agree with. */
     GameView impliedView(Notation notation, GameView view) {
         return type == ActionType.MOVE ? view.after(cell(notation, view)) : view.about(view.seat());
     }

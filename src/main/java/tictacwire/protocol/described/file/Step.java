@@ -1,0 +1,25 @@
+package tictacwire.protocol.described.file;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import tictacwire.protocol.described.template.MessageTemplate;
+import tictacwire.wire.Side;
+
+/**
+ * One message of an event.
+ *
+ * @param templates the one that we write, and then those that a reader also takes
+ * @param joined whether it goes in one write with the step before it
+ */
+public record Step(Side from, List<MessageTemplate> templates, boolean optional, boolean joined, int line) {
+    public MessageTemplate usual() {
+        return templates.get(0);
+    }
+
+    /** The messages as they stand in a sentence. */
+    public static String spell(List<Step> steps) {
+        return steps.stream()
+                .map(step -> step.usual().spelling + (step.optional() ? " (optional)" : ""))
+                .collect(Collectors.joining(", then "));
+    }
+}

@@ -31,6 +31,7 @@ import tictacwire.check.Verdict;
 import tictacwire.check.client.ClientCheck;
 import tictacwire.check.program.Command;
 import tictacwire.check.program.FreePorts;
+import tictacwire.check.program.Program;
 import tictacwire.check.report.TextReport;
 import tictacwire.check.roster.Role;
 import tictacwire.check.roster.Roster;
@@ -41,6 +42,7 @@ import tictacwire.check.server.Target;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Route;
+import tictacwire.net.TcpTransport;
 import tictacwire.protocol.Catalog;
 import tictacwire.protocol.Protocols;
 import tictacwire.wire.Text;
@@ -204,7 +206,12 @@ final class CheckCommand implements Callable<Integer> {
             Address listen = fixed != null ? fixed : new Address(FreePorts.HOST, 0);
             return new ClientCheck(
                             protocol,
-                            new ClientCheck.Settings(command, listen, patience(), running.typing()),
+                            new ClientCheck.Settings(
+                                    command == null ? null : port -> Program.start(command, port),
+                                    listen,
+                                    patience(),
+                                    running.typing()),
+                            new TcpTransport(),
                             progress,
                             progress::note)
                     .run();

@@ -4,19 +4,20 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 
 /** Leaves a gap between writes, for a peer that takes each read for one message. */
-final class PacedWire implements Wire {
+public final class PacedWire implements Wire {
     private final Wire wire;
     private final Queue<Runnable> queue = new ArrayDeque<>(0);
     private Alarm rest = Alarm.NONE;
     private int gapMillis;
     private boolean resting;
+    private boolean closed;
 
-    PacedWire(Wire wire) {
+    public PacedWire(Wire wire) {
         this.wire = wire;
     }
 
     /** @param millis 0 for no gap */
-    void setGap(int millis) {
+    public void setGap(int millis) {
         gapMillis = millis;
     }
 
@@ -53,12 +54,18 @@ final class PacedWire implements Wire {
     }
 
     /** How many writes wait. */
-    int backlog() {
+    public int backlog() {
         return queue.size();
+    }
+
+    /** Whether it has been closed, though the close may still wait behind writes. */
+    public boolean isClosed() {
+        return closed;
     }
 
     @Override
     public void close() {
+        closed = true;
         if (queue.isEmpty()) {
             rest.cancel();
             wire.close();

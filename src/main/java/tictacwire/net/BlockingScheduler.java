@@ -59,6 +59,11 @@ public abstract class BlockingScheduler implements Scheduler {
         return served;
     }
 
+    /** For a condition that our own timers are sure to bring about. */
+    public final void waitUntil(BooleanSupplier condition) {
+        waitUntil(condition, TimeUnit.DAYS.toMillis(1));
+    }
+
     public final void sleep(long millis) {
         waitUntil(() -> false, millis);
     }

@@ -27,6 +27,15 @@ public final class Driver implements Sink {
             throw new UnsupportedOperationException("This connection cannot be dialled again.");
         }
 
+        /** The machine is about to get these bytes. */
+        default void receiving(byte[] bytes) {}
+
+        /** The machine has dealt with them. */
+        default void received() {}
+
+        /** The machine is about to hear that the peer has closed or reset the connection. */
+        default void disconnecting() {}
+
         /** The peer does not read, or reads again. */
         default void congested(boolean congested) {}
     }
@@ -48,8 +57,10 @@ public final class Driver implements Sink {
     @Override
     public void data(byte[] bytes) {
         if (open) {
+            context.receiving(bytes);
             guard(() -> machine.received(bytes));
             account.set(open ? machine.held() : 0);
+            context.received();
         }
     }
 
@@ -67,6 +78,7 @@ public final class Driver implements Sink {
     @Override
     public void end() {
         if (open) {
+            context.disconnecting();
             machine.disconnected();
             wire.close();
         }
@@ -82,6 +94,7 @@ public final class Driver implements Sink {
         if (open) {
             open = false;
             account.set(0);
+            context.disconnecting();
             machine.disconnected();
         }
     }

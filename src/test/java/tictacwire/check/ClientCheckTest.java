@@ -19,6 +19,7 @@ import tictacwire.check.client.Typing;
 import tictacwire.check.programs.StudentClient;
 import tictacwire.cli.InProcess;
 import tictacwire.net.Address;
+import tictacwire.net.TcpTransport;
 import tictacwire.protocol.Catalog;
 import tictacwire.support.Jar;
 import tictacwire.support.Tcp;
@@ -113,6 +114,7 @@ class ClientCheckTest {
                         Catalog.STANDARD.named("lab7"),
                         new ClientCheck.Settings(
                                 null, new Address("127.0.0.1", port), new Patience(1000, 1000), Typing.DEFAULT),
+                        new TcpTransport(),
                         Findings.Progress.NONE,
                         prompt -> clients.add(new Tcp(port).send(Tcp.hex("06 00 00 00 00"))))
                 .run();

@@ -1,10 +1,7 @@
 package tictacwire.check.client;
 
 import java.io.IOException;
-import java.net.BindException;
 import java.net.InetSocketAddress;
-import java.nio.channels.ServerSocketChannel;
-import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -13,14 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import tictacwire.check.Findings;
 import tictacwire.check.Observation;
 import tictacwire.check.Patience;
 import tictacwire.check.Report;
 import tictacwire.check.Verdict;
-import tictacwire.check.program.Command;
-import tictacwire.check.program.Program;
+import tictacwire.check.program.RunningProgram;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Result;
@@ -28,7 +25,9 @@ import tictacwire.game.Seat;
 import tictacwire.game.Steering;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
+import tictacwire.net.Link;
 import tictacwire.net.Route;
+import tictacwire.net.Transport;
 import tictacwire.net.Unreachable;
 import tictacwire.referee.Rule;
 import tictacwire.wire.Text;
@@ -53,29 +52,43 @@ public final class ClientCheck {
     /** The seats in which the client plays a game to its end. */
     private final List<Seat> sound = new ArrayList<>();
 
-    private ServerSocketChannel listener;
+    private final Transport transport;
+    private Address address;
+
+    /** The server of the run that is under way, or null. */
+    private Stage stage;
+
     private Rehearsal.Mover mover;
     private String blocked;
     private boolean hasRun;
 
     /**
-     * @param command null to wait for a person to start the client
+     * @param start starts the client against a port; null to wait for a person to start the client
      * @param address where to listen; port 0 for any
      */
-    public record Settings(Command command, Address address, Patience patience, Typing typing) {}
+    public record Settings(IntFunction<RunningProgram> start, Address address, Patience patience, Typing typing) {}
 
-    /** @param prompt tells a person what to do next */
-    public ClientCheck(Protocol protocol, Settings settings, Findings.Progress progress, Consumer<String> prompt) {
+    /**
+     * @param transport is closed by the check
+     * @param prompt tells a person what to do next
+     */
+    public ClientCheck(
+            Protocol protocol,
+            Settings settings,
+            Transport transport,
+            Findings.Progress progress,
+            Consumer<String> prompt) {
         this.protocol = protocol;
         this.settings = settings;
         this.prompt = prompt;
+        this.transport = transport;
         findings = new Findings(protocol, progress);
-        mover = settings.command() == null ? Rehearsal.Mover.ITSELF : Rehearsal.Mover.UNKNOWN;
+        mover = settings.start() == null ? Rehearsal.Mover.ITSELF : Rehearsal.Mover.UNKNOWN;
     }
 
-    public Report run() throws IOException {
-        try (ServerSocketChannel channel = ServerSocketChannel.open()) {
-            listen(channel);
+    public Report run() {
+        try (transport) {
+            listen();
             List<Seat> seats = protocol.facts().seats();
             for (Seat seat : seats) {
                 plain(seat, seat == seats.get(0));
@@ -88,25 +101,29 @@ public final class ClientCheck {
             twist("waits for a late answer", Cue.Twist.LATE, "");
             twist("goes on after a taken cell is typed", Cue.Twist.REFUSAL, "");
             twist("notices a server that vanishes", Cue.Twist.VANISH, "");
-            return findings.report(address().toString());
+            return findings.report(address.toString());
         }
     }
 
-    private void listen(ServerSocketChannel channel) throws IOException {
+    private void listen() {
         Address wanted = settings.address();
         try {
-            listener = channel.bind(Route.to(wanted).resolve().get(0));
-        } catch (Unreachable | BindException e) {
+            InetSocketAddress local = Route.to(wanted).resolve().get(0);
+            address = Address.of(new InetSocketAddress(local.getAddress(), transport.listen(local, this::accept)));
+        } catch (Unreachable | IOException e) {
             throw new IllegalArgumentException("Cannot listen on " + wanted + ": " + e.getMessage(), e);
         }
-        listener.configureBlocking(false);
     }
 
-    private Address address() throws IOException {
-        return Address.of((InetSocketAddress) listener.getLocalAddress());
+    private void accept(Link link) {
+        if (stage == null) {
+            link.closeNow();
+        } else {
+            stage.accept(link);
+        }
     }
 
-    private void plain(Seat seat, boolean first) throws IOException {
+    private void plain(Seat seat, boolean first) {
         String name = "plays a whole game as " + protocol.referee().scene().mark(seat)
                 + (seat == Seat.FIRST ? ", moving first" : ", moving second");
         Cue cue = new Cue(seat, Result.DRAW, Cue.Twist.NONE);
@@ -122,7 +139,7 @@ public final class ClientCheck {
             findings.add(Verdict.notReached(name, blocked, true));
             return;
         }
-        if (mover != Rehearsal.Mover.UNKNOWN && settings.command() != null) {
+        if (mover != Rehearsal.Mover.UNKNOWN && settings.start() != null) {
             findings.note(
                     mover == Rehearsal.Mover.ITSELF
                             ? "The client chooses its own moves."
@@ -147,15 +164,17 @@ public final class ClientCheck {
         return blocked != null || sound.isEmpty();
     }
 
-    private void ending(String name, Result aim) throws IOException {
+    private void ending(String name, Result aim) {
         if (isBlocked(name)) {
             return;
         }
         Verdict verdict = Verdict.notReached(name, "The client's play does not allow this ending.", false);
-        long deadline = System.nanoTime() + LONGEST_TRYING_MILLIS * 1_000_000L;
+        long deadline = transport.scheduler().millis() + LONGEST_TRYING_MILLIS;
         Set<Seat> left = EnumSet.copyOf(sound);
-        int tries = settings.command() == null ? 1 : TRIES;
-        for (int i = 0; i < tries && !left.isEmpty() && System.nanoTime() < deadline && blocked == null; i++) {
+        int tries = settings.start() == null ? 1 : TRIES;
+        for (int i = 0;
+                i < tries && !left.isEmpty() && transport.scheduler().millis() < deadline && blocked == null;
+                i++) {
             Seat seat = List.copyOf(left).get(i % left.size());
             Rehearsal run = rehearse(name, new Cue(seat, aim, Cue.Twist.NONE));
             Result result = run.stage.scene().board().result(seat);
@@ -178,14 +197,14 @@ public final class ClientCheck {
                 : verdict;
     }
 
-    private void twist(String name, Cue.Twist twist, String cause) throws IOException {
+    private void twist(String name, Cue.Twist twist, String cause) {
         if (isBlocked(name)) {
             return;
         }
         if (twist == Cue.Twist.REFUSAL && mover == Rehearsal.Mover.ITSELF) {
             findings.add(Verdict.notReached(
                     name, "No move is typed for this client, so no refusal can be brought about.", false));
-        } else if (twist == Cue.Twist.VANISH && settings.command() == null) {
+        } else if (twist == Cue.Twist.VANISH && settings.start() == null) {
             findings.add(
                     Verdict.notReached(name, "Only a program that is started with --run can be seen to end.", false));
         } else {
@@ -198,7 +217,7 @@ public final class ClientCheck {
 
     private Verdict judge(String name, Rehearsal run, boolean open, String cause, Predicate<Observation> counts) {
         if (run.skipped != null || !run.hasConnected()) {
-            blocked = run.hasConnected() || settings.command() != null ? blocked : "The client was not started again.";
+            blocked = run.hasConnected() || settings.start() != null ? blocked : "The client was not started again.";
             return run.skipped != null
                     ? Verdict.notReached(name, run.skipped, false)
                     : Verdict.fail(name, run.stopped).with(run.output);
@@ -229,7 +248,7 @@ public final class ClientCheck {
     }
 
     /** A client that is slow to choose its own move looks like one that garbles what is typed, so that is tried without typing. */
-    private Rehearsal rehearse(String name, Cue cue) throws IOException {
+    private Rehearsal rehearse(String name, Cue cue) {
         Rehearsal run = rehearse(name, cue, mover);
         if (mover == Rehearsal.Mover.UNKNOWN && run.typed != null && run.stage.isBroken()) {
             Rehearsal untyped = rehearse(name, cue, Rehearsal.Mover.ITSELF);
@@ -239,7 +258,7 @@ public final class ClientCheck {
         return run;
     }
 
-    private Rehearsal rehearse(String name, Cue cue, Rehearsal.Mover assumed) throws IOException {
+    private Rehearsal rehearse(String name, Cue cue, Rehearsal.Mover assumed) {
         Steering steering = bots.computeIfAbsent(cue.aim().opposite(), Steering::new);
         Board[] offered = {null};
         Bot bot = board -> {
@@ -252,25 +271,23 @@ public final class ClientCheck {
             offered[0] = board.play(cell);
             return cell;
         };
-        dropStaleConnections();
-        if (settings.command() == null) {
-            prompt.accept("Start your client against " + address() + " and play, to see whether it " + name + ".");
-        }
-        try (Stage stage = new Stage(protocol, listener, cue, bot);
-                Program program = settings.command() == null
-                        ? null
-                        : Program.start(settings.command(), address().port())) {
-            Rehearsal run = new Rehearsal(stage, cue, program, settings, assumed);
-            run.run();
-            return run;
-        }
-    }
-
-    /** What an earlier run has left in the backlog is not the next one's. A client that came before the first is. */
-    private void dropStaleConnections() throws IOException {
-        for (SocketChannel stale; hasRun && (stale = listener.accept()) != null; ) {
-            stale.close();
+        // What an earlier run has left waiting is not the next one's. A client that came before the first is.
+        if (hasRun) {
+            transport.scheduler().sleep(0);
         }
         hasRun = true;
+        if (settings.start() == null) {
+            prompt.accept("Start your client against " + address + " and play, to see whether it " + name + ".");
+        }
+        stage = new Stage(protocol, transport.scheduler(), cue, bot);
+        try (Stage server = stage;
+                RunningProgram program =
+                        settings.start() == null ? null : settings.start().apply(address.port())) {
+            Rehearsal run = new Rehearsal(server, cue, program, settings, assumed);
+            run.run();
+            return run;
+        } finally {
+            stage = null;
+        }
     }
 }

@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import tictacwire.check.Patience;
 import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
-import tictacwire.check.program.Program;
+import tictacwire.check.program.RunningProgram;
 import tictacwire.game.Board;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Problem;
@@ -47,14 +47,14 @@ final class Rehearsal {
     Verdict.Output output;
 
     private final Cue cue;
-    private final Program program;
+    private final RunningProgram program;
     private final Patience patience;
     private final Typing typing;
     private final Protocol protocol;
     private boolean tempted;
 
     /** @param program null where a person starts and plays the client */
-    Rehearsal(Stage stage, Cue cue, Program program, ClientCheck.Settings settings, Mover mover) {
+    Rehearsal(Stage stage, Cue cue, RunningProgram program, ClientCheck.Settings settings, Mover mover) {
         this.stage = stage;
         this.cue = cue;
         this.program = program;
@@ -176,12 +176,12 @@ final class Rehearsal {
         int seen = stage.observations.size();
         int before = stage.messages;
         program.type(typing.of(stage.scene().lastMove()));
-        stage.pump.waitUntil(() -> stage.messages > before, LINGER_MILLIS);
+        stage.scheduler.waitUntil(() -> stage.messages > before, LINGER_MILLIS);
         if (stage.messages == before) {
             note = "The client kept the taken cell to itself, so the server's refusal was not covered.";
             return;
         }
-        stage.pump.waitUntil(() -> false, Framer.QUIET_MILLIS + GRACE_MILLIS);
+        stage.scheduler.waitUntil(() -> false, Framer.QUIET_MILLIS + GRACE_MILLIS);
         if (stage.hasServerClosed()) {
             throw new Stop("The client sends a taken cell, and this protocol has no refusal for it.");
         }
@@ -214,7 +214,7 @@ final class Rehearsal {
             poll(() -> stage.hungUp, LINGER_MILLIS);
         }
 
-        if (cue.twist() == Cue.Twist.JOINED && !stage.wasTwisted()) {
+        if (cue.twist() == Cue.Twist.JOINED && !stage.hasJoined()) {
             skip("The server never has two messages to send in a row.");
         }
     }
@@ -244,9 +244,9 @@ final class Rehearsal {
 
     /** Waits for a condition that a process's exit may bring about, which no socket tells of. */
     private boolean poll(BooleanSupplier condition, long millis) {
-        for (long deadline = System.nanoTime() + millis * 1_000_000; System.nanoTime() < deadline; ) {
+        for (long deadline = stage.scheduler.millis() + millis; stage.scheduler.millis() < deadline; ) {
             boolean exited = hasExited();
-            if (stage.pump.waitUntil(condition, 25)) {
+            if (stage.scheduler.waitUntil(condition, 25)) {
                 return true;
             }
             if (exited) {
@@ -261,8 +261,8 @@ final class Rehearsal {
         BooleanSupplier ended =
                 () -> condition.getAsBoolean() || stage.isBroken() || (stage.hungUp && !protocol.reconnects());
         for (int round = 0; round < MAX_TURNS && !ended.getAsBoolean(); round++) {
-            stage.pump.waitUntil(() -> ended.getAsBoolean() || stage.isIdle(), Long.MAX_VALUE / 4_000_000);
-            if (!stage.pump.waitUntil(() -> ended.getAsBoolean() || !stage.isIdle(), millis)) {
+            stage.scheduler.waitUntil(() -> ended.getAsBoolean() || stage.isIdle());
+            if (!stage.scheduler.waitUntil(() -> ended.getAsBoolean() || !stage.isIdle(), millis)) {
                 break;
             }
         }

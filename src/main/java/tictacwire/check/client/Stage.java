@@ -3,18 +3,12 @@ package tictacwire.check.client;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.ServerSocketChannel;
-import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
-import tictacwire.check.Link;
+import tictacwire.check.Connection;
 import tictacwire.check.Observation;
-import tictacwire.check.Pump;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Lobby;
@@ -22,19 +16,30 @@ import tictacwire.game.Ticket;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Follower;
 import tictacwire.machine.Hosting;
+import tictacwire.machine.PacedWire;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
+import tictacwire.net.BlockingScheduler;
+import tictacwire.net.Link;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Scene;
 import tictacwire.referee.Severity;
 import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.tap.Faults;
 import tictacwire.wire.Framer;
 
 /** Our server for one run of a client: takes its connections, answers them, and keeps what the client does wrong. */
 final class Stage implements AutoCloseable {
-    final Pump pump = new Pump();
+    /** Long enough for a client that takes each read for one message. */
+    private static final int GAP_MILLIS = 40;
+
+    private static final Faults.Settings JOINED = new Faults.Settings(0, 0, 0, 120, false, false);
+    private static final Faults.Settings LATE = new Faults.Settings(1200, 0, 0, 0, false, false);
+    private static final int LATE_WRITES = 3;
+
+    final BlockingScheduler scheduler;
     final Flow flow;
     final List<Observation> observations = new ArrayList<>();
 
@@ -50,82 +55,35 @@ final class Stage implements AutoCloseable {
     private final Ticket ticket;
     private final Function<Ticket, Server<?>> machines;
     private final Follower follower;
-    private final List<Link> links = new ArrayList<>();
-    private Server<?> server;
-    private Delivery delivery;
+    private final List<ToClient> connections = new ArrayList<>();
+    private ToClient latest;
     private Alarm quiet = Alarm.NONE;
     private int redials;
     private long heardBytes;
-    private boolean twisted;
+    private boolean joined;
 
-    Stage(Protocol protocol, ServerSocketChannel listener, Cue cue, Bot bot) throws IOException {
+    Stage(Protocol protocol, BlockingScheduler scheduler, Cue cue, Bot bot) {
+        this.scheduler = scheduler;
         this.protocol = protocol;
         this.cue = cue;
-        flow = new Flow(protocol, new Flow.Origin(Flow.Source.CHECK, "", null, null, false));
+        flow = Connection.newFlow(protocol, scheduler);
         ticket = new Ticket("", protocol.id(), new Ticket.Wish("", bot, null, true)).preferring(cue.seat());
         machines = protocol.host(Hosting.standard(new Lobby(new Random(1))));
         follower = new Follower(protocol, this::judged);
-        pump.watch(listener, SelectionKey.OP_ACCEPT, () -> accept(listener));
     }
 
-    private void accept(ServerSocketChannel listener) {
-        try {
-            SocketChannel channel = listener.accept();
-            if (channel == null) {
-                return;
-            }
-            // A further connection is a further move of the game, or else the start of another, which is not looked at.
-            if (!links.isEmpty() && (!protocol.reconnects() || links.size() > Board.CLASSIC.size() * 3)) {
-                redials++;
-                channel.close();
-                return;
-            }
-            serve(channel);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    void accept(Link link) {
+        // A further connection is a further move of the game, or else the start of another, which is not looked at.
+        if (latest != null && (!protocol.reconnects() || connections.size() > Board.CLASSIC.size() * 3)) {
+            redials++;
+            link.closeNow();
+            return;
         }
-    }
-
-    private void serve(SocketChannel channel) throws IOException {
-        Server<?> machine = machines.apply(ticket);
-        int number = links.size();
-        Link link = new Link(pump, channel, flow, SERVER, new Link.Listener() {
-            @Override
-            public void received(byte[] bytes) {
-                quiet.cancel();
-                quiet = pump.after(Framer.QUIET_MILLIS, () -> follower.cut(CLIENT, Framer.Pause.QUIET));
-                follower.read(CLIENT, bytes);
-                machine.received(bytes);
-                if (flow.byteCount() > Link.MAX_BYTES) {
-                    observe(
-                            Problem.of(
-                                    protocol.rules().framing(CLIENT),
-                                    "The client sends without end.",
-                                    "a move, and then silence"),
-                            null,
-                            "a flood",
-                            true);
-                    links.get(number).reset();
-                }
-            }
-
-            @Override
-            public void lost() {
-                hungUp |= number == links.size() - 1;
-                follower.cut(CLIENT, Framer.Pause.END);
-                machine.disconnected();
-            }
-        });
-        links.add(link);
+        latest = new ToClient(link, machines.apply(ticket));
+        connections.add(latest);
         hungUp = false;
-        twisted = wasTwisted();
-        server = machine;
         follower.referee.connected();
-        delivery = new Delivery(pump, link, cue.twist(), bytes -> {
-            follower.read(SERVER, bytes);
-            follower.cut(SERVER, Framer.Pause.QUIET);
-        });
-        machine.connected(delivery);
+        latest.server.connected(latest.paced);
     }
 
     private void judged(Message message) {
@@ -175,34 +133,111 @@ final class Stage implements AutoCloseable {
     }
 
     int connections() {
-        return links.size() + redials;
+        return connections.size() + redials;
     }
 
     /** Whether all that the server has to say has been written. */
     boolean isIdle() {
-        return delivery == null || (delivery.isIdle() && !server.hasWritesWaiting());
+        return latest == null || (latest.isIdle() && latest.paced.backlog() == 0 && !latest.server.hasWritesWaiting());
     }
 
     boolean hasServerClosed() {
-        return delivery != null && delivery.isClosing();
+        return latest != null && latest.paced.isClosed();
     }
 
-    boolean wasTwisted() {
-        return twisted || (delivery != null && delivery.twisted);
+    /** Whether two messages have gone out in one write. */
+    boolean hasJoined() {
+        return joined;
     }
 
     /** Whether nothing marks the ends of the server's messages but the pauses between them. */
     boolean needsPauses() {
-        return server != null && server.needsPauses();
+        return latest != null && latest.server.needsPauses();
     }
 
     void vanish() {
-        links.forEach(Link::close);
+        connections.forEach(connection -> connection.closeNow(false));
     }
 
     @Override
     public void close() {
         vanish();
-        pump.close();
+        scheduler.cancelTimers();
+    }
+
+    private final class ToClient extends Connection {
+        final Server<?> server;
+        final PacedWire paced = new PacedWire(this);
+
+        private int sent;
+        private int sentSinceWrite;
+        private long heldBack;
+
+        ToClient(Link link, Server<?> server) {
+            super(scheduler, link, flow, SERVER, server);
+            this.server = server;
+        }
+
+        @Override
+        public void send(byte[] bytes) {
+            Faults.Settings faults = faultsForNextMessage();
+            setFaults(faults);
+            paced.setGap(faults.join() > 0 ? 0 : faults.delay() + GAP_MILLIS);
+            sent++;
+            sentSinceWrite++;
+            heldBack += bytes.length;
+            super.send(bytes);
+        }
+
+        private Faults.Settings faultsForNextMessage() {
+            return switch (cue.twist()) {
+                case SPLIT -> Faults.Settings.SINGLE_BYTES;
+                case JOINED -> JOINED;
+                case LATE -> sent < LATE_WRITES ? LATE : Faults.Settings.NONE;
+                default -> Faults.Settings.NONE;
+            };
+        }
+
+        /** The client is judged on what has reached it, and never in the middle of a message. */
+        @Override
+        protected void written(byte[] bytes) {
+            heldBack -= bytes.length;
+            joined |= sentSinceWrite > 1;
+            sentSinceWrite = 0;
+            follower.read(SERVER, bytes);
+            pauseReading(heldBack > 0);
+            if (heldBack == 0) {
+                follower.cut(SERVER, Framer.Pause.QUIET);
+            }
+        }
+
+        @Override
+        public void receiving(byte[] bytes) {
+            quiet.cancel();
+            quiet = scheduler.after(Framer.QUIET_MILLIS, () -> follower.cut(CLIENT, Framer.Pause.QUIET));
+            follower.read(CLIENT, bytes);
+        }
+
+        @Override
+        public void received() {
+            if (isFlooded()) {
+                observe(
+                        Problem.of(
+                                protocol.rules().framing(CLIENT),
+                                "The client sends without end.",
+                                "a move, and then silence"),
+                        null,
+                        "a flood",
+                        true);
+                closeNow(true);
+            }
+        }
+
+        @Override
+        public void disconnecting() {
+            hungUp |= equals(latest);
+            flush();
+            closeNow(false);
+        }
     }
 }

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import tictacwire.check.Pump;
+import java.util.concurrent.locks.LockSupport;
 import tictacwire.check.Verdict;
 import tictacwire.wire.Text;
 
 /** A student's program, running. It ends with all that it has started when it is closed, or when we are. */
-public final class Program implements AutoCloseable {
+public final class Program implements RunningProgram {
     private static final Set<Program> RUNNING = new HashSet<>();
     private static final int POLL_MILLIS = 10;
     private static boolean exiting;
@@ -60,6 +60,7 @@ public final class Program implements AutoCloseable {
     }
 
     /** A command that succeeds may have left its server running in the background. */
+    @Override
     public boolean isRunning() {
         return tree.root.isAlive() || (tree.root.exitValue() == 0 && tree.isAlive());
     }
@@ -69,11 +70,16 @@ public final class Program implements AutoCloseable {
         tree.members();
     }
 
-    /** Says whether it has ended within the time. */
+    @Override
     public boolean awaitExit(long millis) {
-        for (long deadline = System.nanoTime() + millis * 1_000_000; isRunning(); Pump.sleep(POLL_MILLIS)) {
+        long deadline = System.nanoTime() + millis * 1_000_000;
+        while (isRunning()) {
             if (System.nanoTime() >= deadline) {
                 return false;
+            }
+            LockSupport.parkNanos(POLL_MILLIS * 1_000_000L);
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("The check was interrupted.");
             }
         }
         return true;
@@ -89,6 +95,7 @@ public final class Program implements AutoCloseable {
         }
     }
 
+    @Override
     public void type(String line) {
         try {
             OutputStream input = tree.root.getOutputStream();
@@ -107,6 +114,7 @@ public final class Program implements AutoCloseable {
         }
     }
 
+    @Override
     public Verdict.Output output() {
         if (tree.root.isAlive()) {
             return new Verdict.Output(null, tail.lines());

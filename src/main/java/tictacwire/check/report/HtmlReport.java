@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import tictacwire.check.Link;
+import tictacwire.check.Connection;
 import tictacwire.check.Report;
 import tictacwire.check.Verdict;
 import tictacwire.traffic.export.Diagram;
@@ -191,7 +191,9 @@ public final class HtmlReport {
         Flow flow = verdict.evidence() == null
                 ? null
                 : report.flows().get(verdict.evidence().flow());
-        if (flow != null && flow.events().size() <= MAX_DIAGRAM_EVENTS && flow.byteCount() < Link.MAX_BYTES / 16) {
+        if (flow != null
+                && flow.events().size() <= MAX_DIAGRAM_EVENTS
+                && flow.byteCount() < Connection.MAX_BYTES / 16) {
             sheets.append(new Diagram(flow, null).svg());
         }
         sheets.append("</div></section>\n");

@@ -13,6 +13,8 @@ import tictacwire.game.Bot;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.machine.Protocol;
+import tictacwire.net.BlockingScheduler;
+import tictacwire.net.Transport;
 
 /** The server under test, with all that is known of it. It runs each script on connections of its own. */
 final class Bench {
@@ -21,6 +23,8 @@ final class Bench {
 
     final Protocol protocol;
     final Target target;
+    final Transport transport;
+    final BlockingScheduler scheduler;
     final Habits habits = new Habits();
     final Opponent opponent = new Opponent();
     /** The last boards at which the server has gone wrong. */
@@ -31,7 +35,9 @@ final class Bench {
     private final Map<Result, Bot> bots = new EnumMap<>(Result.class);
     private boolean used;
 
-    Bench(Protocol protocol, Target target) {
+    Bench(Protocol protocol, Target target, Transport transport) {
+        this.transport = transport;
+        scheduler = transport.scheduler();
         this.protocol = protocol;
         this.target = target;
     }

@@ -125,10 +125,10 @@ final class Crowding {
     }
 
     private void freeSlot(boolean byDropping) {
-        long deadline = System.nanoTime() + MOST_MILLIS * 1_000_000L;
+        long deadline = sitting.scheduler.millis() + MOST_MILLIS;
         int most = MOST_CONNECTIONS / sitting.protocol.players();
         boolean room = true;
-        while (room && running.size() < most && System.nanoTime() < deadline) {
+        while (room && running.size() < most && sitting.scheduler.millis() < deadline) {
             room = add(sitting.bench.safely());
         }
         int limit = running.size();

@@ -113,7 +113,7 @@ final class Exploration {
      * @param reached gets each game that has ended as wanted
      */
     void seekBoards(BiPredicate<Seat, Board> wanted, Consumer<Game> started, Consumer<Game> reached) {
-        long start = System.nanoTime();
+        long start = bench.scheduler.millis();
         for (int i = 0; i < GAMES_FOR_EACH_SEAT * bench.seats().size() && !isBlocked(); i++) {
             Plan plan = bench.plan(wanted);
             double chance = bench.seats().stream()
@@ -122,7 +122,7 @@ final class Exploration {
                     .mapToDouble(plan::chance)
                     .max()
                     .orElse(0);
-            long millis = (System.nanoTime() - start) / 1_000_000;
+            long millis = bench.scheduler.millis() - start;
             if (chance < (millis < UNLIKELY_MILLIS ? HOPELESS : UNLIKELY)
                     || millis > (bench.habits.oneShot ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
                 break;

@@ -246,12 +246,14 @@ final class Game {
         moves++;
         if (alone) {
             send.run();
+            mover.awaitSent();
             return;
         }
         played = offered;
         opponentOf(mover).client.referee().foretell(cell);
         alone(mover, () -> {
             send.run();
+            mover.awaitSent();
             sitting.pause(() -> !mover.owesNow(), sitting.habits.lingerMillis());
         });
     }

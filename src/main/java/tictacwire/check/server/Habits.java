@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import tictacwire.check.Observation;
-import tictacwire.check.Pump;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.machine.Alarm;
+import tictacwire.net.Scheduler;
 import tictacwire.referee.Rule;
 
 /** What has been learnt of the server under test. */
@@ -75,8 +75,8 @@ final class Habits {
         return Math.max(LEAST_HASTE_MILLIS, 4 * slowMillis);
     }
 
-    Alarm optionalWait(Pump pump, long millis, Runnable task) {
-        return pump.after(lapsed.contains(millis) ? Math.min(millis, LAPSED_MILLIS) : millis, () -> {
+    Alarm optionalWait(Scheduler scheduler, long millis, Runnable task) {
+        return scheduler.after(lapsed.contains(millis) ? Math.min(millis, LAPSED_MILLIS) : millis, () -> {
             lapsed.add(millis);
             task.run();
         });

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.check.Findings;
 import tictacwire.check.Observation;
-import tictacwire.check.Pump;
 import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
 import tictacwire.game.Board;
@@ -122,7 +121,7 @@ final class PlainGames {
                         && i < Exploration.LOTS
                         && !exploration.isBlocked();
                 i++) {
-            Pump.sleep(LOTS_APART_MILLIS);
+            bench.scheduler.sleep(LOTS_APART_MILLIS);
             exploration.play(bench.safely());
             if (bench.habits.seats.size() == 2) {
                 explore();

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import tictacwire.check.Link;
+import tictacwire.check.Connection;
 import tictacwire.check.Observation;
 import tictacwire.check.Patience;
 import tictacwire.check.Stop;
@@ -16,7 +16,7 @@ import tictacwire.machine.Client;
 import tictacwire.machine.Failure;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Trial;
-import tictacwire.machine.Wire;
+import tictacwire.net.Link;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
@@ -25,9 +25,10 @@ import tictacwire.referee.Scene;
 import tictacwire.referee.Severity;
 import tictacwire.referee.Stranger;
 import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.tap.Faults;
 
 /** Our client on one connection to the server under test. It never resends, redials or gives up unasked. */
-final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
+final class Probe implements Trial.Tester, Client.Listener {
     private static final String WITHHELD =
             "The answer came only once we had closed our side: it was not flushed, or the server was waiting for more bytes.";
 
@@ -39,12 +40,12 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
 
     private final Sitting sitting;
     private final List<Message> sinceSending = new ArrayList<>();
-    private Link link;
+    private Connection connection;
     private long heardBytes;
     private long sentAt;
     private boolean heard;
     private boolean spoke;
-    private boolean bytewise;
+
     private boolean ended;
     private boolean excused;
     private boolean unanswered;
@@ -55,7 +56,7 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
 
     Probe(Sitting sitting, Setup setup, boolean manual) {
         this.sitting = sitting;
-        flow = new Flow(sitting.protocol, new Flow.Origin(Flow.Source.CHECK, "", null, null, false));
+        flow = Connection.newFlow(sitting.protocol, sitting.scheduler);
         client = sitting.protocol.client(setup);
         client.listen(this);
         client.setManual(manual);
@@ -64,8 +65,8 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
     }
 
     void connect() {
-        link = sitting.connect(this);
-        client.connected(new LinkWire());
+        connection = new ToServer(sitting.connect());
+        client.connected(connection);
     }
 
     /** Whether the server has sent any byte. */
@@ -79,7 +80,7 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
     }
 
     boolean isReadable() {
-        return link.isOpen();
+        return connection.isOpen();
     }
 
     boolean mayStillBeAnswered() {
@@ -100,11 +101,16 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
     }
 
     void sendBytewise(boolean on) {
-        bytewise = on;
+        connection.setFaults(on ? Faults.Settings.SINGLE_BYTES : Faults.Settings.NONE);
+    }
+
+    /** The time that our own bytes take to go out is not the server's. */
+    void awaitSent() {
+        sitting.scheduler.waitUntil(connection::isIdle);
     }
 
     void hold(boolean held) {
-        link.hold(held);
+        connection.pauseReading(held);
     }
 
     /** Whether what this connection hears does not count. */
@@ -112,70 +118,26 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
         excused = on;
     }
 
-    @Override
-    public void received(byte[] bytes) {
-        if (unanswered && !sitting.isBroken()) {
-            sitting.habits.answeredAfter((System.nanoTime() - sentAt) / 1_000_000);
-        }
-        if (hushedAtEnd && !sitting.isJudging()) {
-            sitting.silence.endedLate();
-        }
-        hushedAtEnd = false;
-        unanswered = false;
-        heard = true;
-        client.received(bytes);
-        if (flow.byteCount() > Link.MAX_BYTES) {
-            observe(
-                    Problem.of(
-                            sitting.protocol.rules().framing(SERVER),
-                            "The server sends without end.",
-                            "an answer, and then silence"),
-                    null,
-                    "over " + Link.MAX_BYTES + " bytes",
-                    true);
-            drop(true);
-        }
-    }
-
-    @Override
-    public void lost() {
-        // A close of our own would leave the server's port in TIME_WAIT.
-        if (sitting.target.needsItsPortBack()) {
-            link.reset();
-        }
-        link.close();
-        if (!ended) {
-            client.flush();
-            Problem problem = client.referee().closed(SERVER, sitting.protocol.players() == 1);
-            if (problem != null) {
-                observe(problem, null, "the end of the connection", true);
-            }
-        }
-        client.disconnected();
-    }
-
     /** Leaves without a goodbye. */
     void drop(boolean abruptly) {
         ended = true;
         excused = true;
-        if (abruptly) {
-            link.reset();
-        } else {
-            link.end();
-            link.close();
+        if (!abruptly) {
+            connection.closeOurHalf();
         }
+        connection.closeNow(abruptly);
         client.disconnected();
     }
 
     /** Says the protocol's goodbye, and closes our side. */
     void leave() {
-        link.hold(false);
+        connection.pauseReading(false);
         client.dismiss();
-        link.end();
+        connection.closeOurHalf();
     }
 
     void close() {
-        link.close();
+        connection.closeNow(false);
     }
 
     @Override
@@ -247,8 +209,8 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
     private boolean answersOnClose() {
         Debt owed = debt();
         sinceSending.clear();
-        link.end();
-        sitting.pump.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), sitting.habits.hasteMillis());
+        connection.closeOurHalf();
+        sitting.scheduler.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), sitting.habits.hasteMillis());
         return owed != null
                 && !owed.equals(debt())
                 && (!scene().isOver() || scene().board().isOver())
@@ -364,24 +326,65 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
         }
     }
 
-    private final class LinkWire implements Wire {
+    private final class ToServer extends Connection {
+        ToServer(Link link) {
+            super(sitting.scheduler, link, flow, CLIENT, client);
+        }
+
+        @Override
+        public void receiving(byte[] bytes) {
+            if (unanswered && !sitting.isBroken()) {
+                sitting.habits.answeredAfter((sitting.scheduler.nanoTime() - sentAt) / 1_000_000);
+            }
+            if (hushedAtEnd && !sitting.isJudging()) {
+                sitting.silence.endedLate();
+            }
+            hushedAtEnd = false;
+            unanswered = false;
+            heard = true;
+        }
+
+        @Override
+        public void received() {
+            if (isFlooded()) {
+                observe(
+                        Problem.of(
+                                sitting.protocol.rules().framing(SERVER),
+                                "The server sends without end.",
+                                "an answer, and then silence"),
+                        null,
+                        "over " + MAX_BYTES + " bytes",
+                        true);
+                drop(true);
+            }
+        }
+
+        @Override
+        public void disconnecting() {
+            // A close of our own would leave the server's port in TIME_WAIT.
+            closeNow(sitting.target.needsItsPortBack());
+            if (!ended) {
+                client.flush();
+                Problem problem = client.referee().closed(SERVER, sitting.protocol.players() == 1);
+                if (problem != null) {
+                    observe(problem, null, "the end of the connection", true);
+                }
+            }
+        }
+
         @Override
         public void send(byte[] bytes) {
             sinceSending.clear();
             spoke = true;
             hushedAtEnd = false;
-            if (bytewise) {
-                link.writeBytewise(bytes);
-            } else {
-                link.write(bytes);
-            }
-            sentAt = System.nanoTime();
+            super.send(bytes);
+            sentAt = sitting.scheduler.nanoTime();
         }
 
         @Override
         public void close() {
             ended = true;
-            link.end();
+            super.close();
         }
 
         @Override
@@ -391,18 +394,12 @@ final class Probe implements Trial.Tester, Client.Listener, Link.Listener {
 
         @Override
         public Alarm after(long millis, Runnable task) {
-            return sitting.habits.optionalWait(sitting.pump, millis, task);
+            return sitting.habits.optionalWait(sitting.scheduler, millis, task);
         }
 
         @Override
         public Alarm optionalWait(long millis, Runnable task) {
             return after(millis, task);
-        }
-
-        /** Resending and giving up are for the checker to decide. */
-        @Override
-        public Alarm timeout(long millis, Runnable task) {
-            return Alarm.NONE;
         }
     }
 }

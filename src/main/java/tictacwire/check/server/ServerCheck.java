@@ -8,6 +8,8 @@ import tictacwire.check.Report;
 import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
 import tictacwire.machine.Protocol;
+import tictacwire.net.TcpTransport;
+import tictacwire.net.Transport;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
 
@@ -33,15 +35,21 @@ public final class ServerCheck {
     private String death;
 
     public ServerCheck(Protocol protocol, Target target, Findings.Progress progress) {
+        this(protocol, target, new TcpTransport(), progress);
+    }
+
+    /** The check closes the target and the transport. */
+    public ServerCheck(Protocol protocol, Target target, Transport transport, Findings.Progress progress) {
         this.protocol = protocol;
         this.target = target;
-        bench = new Bench(protocol, target);
+        bench = new Bench(protocol, target, transport);
         findings = new Findings(protocol, progress);
     }
 
     /** @param options client options that override those the checker would try */
     public Report run(Map<String, String> options) {
-        try (target) {
+        try (target;
+                bench.transport) {
             PlainGames plain = new PlainGames(bench, findings);
             plain.run(options);
             blocked = plain.blocked;

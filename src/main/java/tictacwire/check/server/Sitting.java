@@ -1,7 +1,5 @@
 package tictacwire.check.server;
 
-import static tictacwire.wire.Side.CLIENT;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,9 +8,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import tictacwire.check.Link;
 import tictacwire.check.Observation;
-import tictacwire.check.Pump;
 import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
 import tictacwire.game.Board;
@@ -21,6 +17,8 @@ import tictacwire.game.Seat;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Trial;
+import tictacwire.net.BlockingScheduler;
+import tictacwire.net.Link;
 import tictacwire.net.Unreachable;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
@@ -38,7 +36,7 @@ final class Sitting implements Trial.Table {
     final Habits habits;
     final int round;
     final Silence silence;
-    final Pump pump = new Pump();
+    final BlockingScheduler scheduler;
     final List<Game> games = new ArrayList<>();
     final List<Observation> observations = new ArrayList<>();
 
@@ -71,6 +69,7 @@ final class Sitting implements Trial.Table {
         this.bench = bench;
         this.round = round;
         protocol = bench.protocol;
+        scheduler = bench.scheduler;
         target = bench.target;
         habits = bench.habits;
         silence = new Silence(habits);
@@ -322,9 +321,9 @@ final class Sitting implements Trial.Table {
         return observations.stream().filter(Observation::fatal).findFirst().orElse(null);
     }
 
-    Link connect(Probe probe) {
+    Link connect() {
         try {
-            return new Link(pump, target.connect(), probe.flow, CLIENT, probe);
+            return target.connect(bench.transport);
         } catch (Unreachable e) {
             throw new Stop(e.getMessage()
                     + (e.failure().code().equals("refused") && target.reached() == null
@@ -378,7 +377,7 @@ final class Sitting implements Trial.Table {
 
     /** Serves every connection until the condition holds or the time is up. */
     boolean pause(BooleanSupplier condition, long millis) {
-        boolean met = millis > 0 && pump.waitUntil(() -> broken || condition.getAsBoolean(), millis);
+        boolean met = millis > 0 && scheduler.waitUntil(() -> broken || condition.getAsBoolean(), millis);
         stopIfBroken();
         return met;
     }
@@ -389,10 +388,10 @@ final class Sitting implements Trial.Table {
         probes.forEach(Probe::leave);
         // A server reads our last message before our close, so its own close proves that no answer is on the way.
         if (!judging && stop == null && !habits.outstaysUs) {
-            habits.outstaysUs = !pump.waitUntil(
+            habits.outstaysUs = !scheduler.waitUntil(
                     () -> probes.stream().noneMatch(Probe::mayStillBeAnswered), target.patience.answerMillis());
         }
-        pump.waitUntil(() -> probes.stream().noneMatch(Probe::isReadable), CLOSE_MILLIS);
+        scheduler.waitUntil(() -> probes.stream().noneMatch(Probe::isReadable), CLOSE_MILLIS);
         probes.forEach(Probe::close);
     }
 
@@ -403,7 +402,7 @@ final class Sitting implements Trial.Table {
     private void finish() {
         judging = false;
         hurry();
-        try (pump) {
+        try {
             for (int i = 0; i < games.size(); i++) {
                 Game game = games.get(i);
                 Probe stranded = game.stranded();
@@ -423,6 +422,7 @@ final class Sitting implements Trial.Table {
             }
         } finally {
             probes().forEach(Probe::close);
+            scheduler.cancelTimers();
         }
     }
 

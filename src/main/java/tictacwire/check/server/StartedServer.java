@@ -1,15 +1,16 @@
 package tictacwire.check.server;
 
 import java.io.IOException;
-import java.nio.channels.SocketChannel;
 import tictacwire.check.Patience;
-import tictacwire.check.Pump;
 import tictacwire.check.Verdict;
 import tictacwire.check.program.Command;
 import tictacwire.check.program.FreePorts;
 import tictacwire.check.program.Program;
 import tictacwire.net.Address;
+import tictacwire.net.Link;
 import tictacwire.net.Route;
+import tictacwire.net.TcpTransport;
+import tictacwire.net.Transport;
 import tictacwire.net.Unreachable;
 
 /** A server that we start ourselves, and again whenever it has ended. */
@@ -30,9 +31,9 @@ public final class StartedServer extends Target {
 
     /** Whether something other than our program would answer. */
     public static boolean isTaken(Address address) throws IOException {
-        try (Target target = new Target(Route.to(address), Patience.DEFAULT);
-                SocketChannel channel = target.connect()) {
-            return channel.isConnected();
+        try (Transport transport = new TcpTransport()) {
+            new Target(Route.to(address), Patience.DEFAULT).connect(transport);
+            return true;
         } catch (Unreachable e) {
             return false;
         }
@@ -40,21 +41,21 @@ public final class StartedServer extends Target {
 
     /** The first attempt that succeeds is the connection: many servers accept only one. */
     @Override
-    SocketChannel connect() throws Unreachable, IOException {
+    Link connect(Transport transport) throws Unreachable, IOException {
         if (program == null) {
             if (!fixed) {
                 moveTo(Route.to(new Address("localhost", FreePorts.take())));
             }
             program = Program.start(command, address().port());
         }
-        long deadline = System.nanoTime() + patience.startMillis() * 1_000_000;
+        long deadline = transport.scheduler().millis() + patience.startMillis();
         while (!listening) {
             boolean running = program.isRunning();
             try {
-                SocketChannel channel = super.connect();
+                Link link = super.connect(transport);
                 listening = true;
                 program.noteChildren();
-                return channel;
+                return link;
             } catch (Unreachable e) {
                 if (!running) {
                     throw new IOException(
@@ -62,7 +63,7 @@ public final class StartedServer extends Target {
                                     + address().port() + ".",
                             e);
                 }
-                if (System.nanoTime() >= deadline) {
+                if (transport.scheduler().millis() >= deadline) {
                     throw new IOException(
                             "The program did not listen on port " + address().port() + " within "
                                     + Patience.text(patience.startMillis())
@@ -71,10 +72,10 @@ public final class StartedServer extends Target {
                                             : ". It gets the port as {port} in the command, and as PORT in its environment."),
                             e);
                 }
-                Pump.sleep(POLL_MILLIS);
+                transport.scheduler().sleep(POLL_MILLIS);
             }
         }
-        return super.connect();
+        return super.connect(transport);
     }
 
     @Override

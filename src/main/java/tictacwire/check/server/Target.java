@@ -1,16 +1,16 @@
 package tictacwire.check.server;
 
 import java.io.IOException;
-import java.net.ConnectException;
 import java.net.InetSocketAddress;
-import java.nio.channels.SocketChannel;
 import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.List;
 import java.util.function.Consumer;
 import tictacwire.check.Patience;
 import tictacwire.check.Verdict;
 import tictacwire.net.Address;
+import tictacwire.net.Link;
 import tictacwire.net.Route;
+import tictacwire.net.Transport;
 import tictacwire.net.Unreachable;
 
 /** Where the server under test is. Its name is resolved once, and the address that answered is kept. */
@@ -53,25 +53,15 @@ public class Target implements AutoCloseable {
         return reached == null ? null : Address.of(reached);
     }
 
-    SocketChannel connect() throws Unreachable, IOException {
+    Link connect(Transport transport) throws Unreachable, IOException {
         Exception first = null;
         for (InetSocketAddress address : resolve()) {
-            SocketChannel channel = SocketChannel.open();
             try {
-                if (announce != null) {
-                    channel.bind(new InetSocketAddress(address.getAddress(), 0));
-                    announce.accept(Address.of((InetSocketAddress) channel.getLocalAddress()));
-                }
-                channel.socket().connect(address, (int) patience.answerMillis());
-                // Dialling a free port of this machine can connect a socket to itself.
-                if (channel.getLocalAddress().equals(channel.getRemoteAddress())) {
-                    throw new ConnectException();
-                }
+                Link link = transport.connect(address, patience.answerMillis(), announce);
                 addresses = List.of(address);
                 reached = address;
-                return channel;
+                return link;
             } catch (IOException | UnsupportedAddressTypeException e) {
-                channel.close();
                 first = first == null ? e : first;
             }
         }

@@ -42,6 +42,7 @@ public final class Faults {
      */
     public record Settings(int delay, int jitter, int slice, int join, boolean stall, boolean hold) {
         public static final Settings NONE = new Settings(0, 0, 0, 0, false, false);
+        public static final Settings SINGLE_BYTES = new Settings(0, 0, 1, 0, false, false);
 
         public Settings {
             if (IntStream.of(delay, jitter, slice, join).anyMatch(value -> value < 0 || value > MAX_MILLIS)) {

@@ -2,18 +2,19 @@ package tictacwire.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tictacwire.check.client.ClientCheck;
 import tictacwire.check.client.Typing;
 import tictacwire.check.programs.StudentClient;
@@ -25,6 +26,7 @@ import tictacwire.support.Jar;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
 
+@Execution(ExecutionMode.CONCURRENT)
 class ClientCheckTest {
     /** A client's switches, the worst verdict that it must get, and words of that verdict. */
     private static final String CLIENTS = """
@@ -50,7 +52,7 @@ class ClientCheckTest {
             liang little-endian       | fail    | wrong order
             """;
 
-    private static InProcess.Outcome check(String client) {
+    private static InProcess.Outcome checkProcess(String client) {
         String[] words = client.split(" ", 2);
         String classes = Wait.unchecked(() -> Path.of(StudentClient.class
                         .getProtectionDomain()
@@ -62,40 +64,47 @@ class ClientCheckTest {
                 + classes + "' " + StudentClient.class.getName() + " " + words[0] + " {port} "
                 + (words.length > 1 ? words[1] : "");
         return InProcess.run(
-                "check",
-                words[0],
-                "--client",
-                "--run",
-                command,
-                "--format",
-                "json",
-                "--type",
-                client.contains("row-col") ? "{row0} {col0}" : "{cell}");
+                "check", words[0], "--client", "--run", command, "--format", "json", "--type", typing(client));
     }
 
-    @TestFactory
-    Stream<DynamicTest> eachClientGetsItsVerdictAndCause() {
-        ExecutorService pool = Executors.newFixedThreadPool(10);
-        List<DynamicTest> tests = CLIENTS.lines()
-                .map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList())
-                .map(row -> {
-                    Future<InProcess.Outcome> outcome = pool.submit(() -> check(row.get(0)));
-                    return DynamicTest.dynamicTest(row.get(0), () -> {
-                        String out = outcome.get().out();
-                        List<String> statuses = outcome.get().json().findValuesAsText("status");
-                        assertThat(Stream.of("fail", "warning", "pass")
-                                        .filter(statuses::contains)
-                                        .findFirst())
-                                .as(outcome.get().json().findValuesAsText("reason")
-                                        + outcome.get().err())
-                                .hasValue(row.get(1));
-                        assertThat(out).contains(row.get(2));
-                        assertThat(outcome.get().status()).isEqualTo(row.get(1).equals("fail") ? 1 : 0);
-                    });
-                })
-                .toList();
-        pool.shutdown();
-        return tests.stream();
+    private static String typing(String client) {
+        return client.contains("row-col") ? "{row0} {col0}" : "{cell}";
+    }
+
+    static Stream<List<String>> rows() {
+        return CLIENTS.lines()
+                .map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList());
+    }
+
+    private static void judge(JsonNode report, List<String> row) {
+        assertThat(Stream.of("fail", "warning", "pass")
+                        .filter(report.findValuesAsText("status")::contains)
+                        .findFirst())
+                .as(report.findValuesAsText("reason").toString())
+                .hasValue(row.get(1));
+        assertThat(report.toString()).contains(row.get(2));
+        assertThat(report.get("passed").asBoolean()).isEqualTo(!row.get(1).equals("fail"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rows")
+    void eachClientGetsItsVerdictAndCause(List<String> row) {
+        List<String> words = List.of(row.get(0).split(" "));
+        Report report = SimulatedCheck.ofClient(
+                words.get(0),
+                new Typing(typing(row.get(0))),
+                port -> program -> new StudentClient(words, program.connect(port), program::readLine).play());
+        judge(SimulatedCheck.json(report), row);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"line row-col", "liang", "lab7 binary"})
+    void aChildProcessOnRealSocketsGetsTheSameVerdict(String client) {
+        List<String> row =
+                rows().filter(one -> one.get(0).equals(client)).findFirst().orElseThrow();
+        InProcess.Outcome outcome = checkProcess(client);
+        judge(outcome.json(), row);
+        assertThat(outcome.status()).isEqualTo(row.get(1).equals("fail") ? 1 : 0);
     }
 
     @Test

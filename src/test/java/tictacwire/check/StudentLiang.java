@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import tictacwire.simulation.ProgramThread;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
-import tictacwire.support.Wait;
 
 /** The textbook program: it trusts every move, writes each int in pieces, and never closes. */
 final class StudentLiang extends StudentServer {
@@ -25,14 +25,11 @@ final class StudentLiang extends StudentServer {
             return;
         }
         if (has("one session at a time")) {
-            sessions.acquireUninterruptibly();
-            sessions.release();
+            ProgramThread.await(() -> sessions.availablePermits() > 0);
         }
         Tcp first = seat(tcp);
         if (first == null) {
-            while (!tcp.socket.isClosed()) {
-                Wait.pause(100);
-            }
+            ProgramThread.await(tcp.socket::isClosed);
             return;
         }
         try (first) {

@@ -10,9 +10,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tictacwire.simulation.ProgramThread;
+import tictacwire.simulation.SimulatedProgram;
+import tictacwire.simulation.Simulation;
 import tictacwire.support.Grid;
 import tictacwire.support.Tcp;
-import tictacwire.support.Wait;
 
 /**
  * A server as a student might write it, with named faults and freedoms, separated by commas. None of these uses the
@@ -26,7 +28,7 @@ public abstract class StudentServer {
     /** Ends the whole server. */
     Runnable exit = () -> {};
 
-    final Random random = new Random();
+    final Random random = new Random(Simulation.SEED);
     private final Set<String> switches;
     private final Semaphore slots;
 
@@ -37,6 +39,19 @@ public abstract class StudentServer {
     }
 
     public abstract void serve(Tcp tcp);
+
+    /** The main method of this server in a simulation. */
+    final void acceptAll(SimulatedProgram program) {
+        exit = () -> program.exit(1);
+        while (program.isRunning()) {
+            Tcp tcp = new Tcp(program.accept());
+            ProgramThread.spawn(() -> {
+                try (tcp) {
+                    serve(tcp);
+                }
+            });
+        }
+    }
 
     static StudentServer of(String id, String switches) {
         return switch (id) {
@@ -60,12 +75,12 @@ public abstract class StudentServer {
     /** As a busy machine does: longer than a checker listens for what is not owed, and well within the time-out. */
     final void stallIf(String name) {
         if (has(name)) {
-            Wait.pause(250);
+            ProgramThread.pause(250);
         }
     }
 
     final void awaitSlot() {
-        slots.acquireUninterruptibly();
+        ProgramThread.await(slots::tryAcquire);
     }
 
     final boolean takeSlot() {

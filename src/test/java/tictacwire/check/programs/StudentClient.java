@@ -12,38 +12,52 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
+import tictacwire.simulation.ProgramThread;
 import tictacwire.support.Grid;
 
 /**
- * A client as a student might write it, run as a process of its own: PROTOCOL PORT, and then switches. It uses none of
+ * A client as a student might write it: PROTOCOL PORT, and then switches. It uses none of
  * the product's code. It reads its moves from standard input unless it plays by itself.
  */
 public final class StudentClient {
     private final List<String> switches;
     private final Socket socket;
     private final DataInputStream in;
-    private final BufferedReader keys = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    private final Supplier<String> keys;
     private String board = Grid.EMPTY;
 
-    private StudentClient(String[] args) throws IOException {
-        switches = List.of(args);
-        socket = new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(args[1]));
+    public StudentClient(List<String> switches, Socket socket, Supplier<String> keys) throws IOException {
+        this.switches = switches;
+        this.socket = socket;
+        this.keys = keys;
         in = new DataInputStream(socket.getInputStream());
     }
 
-    public static void main(String[] args) throws IOException, InterruptedException {
-        StudentClient client = new StudentClient(args);
+    public static void main(String[] args) throws IOException {
+        Iterator<String> keys = new BufferedReader(new InputStreamReader(System.in, UTF_8))
+                .lines()
+                .iterator();
+        new StudentClient(
+                        List.of(args),
+                        new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(args[1])),
+                        keys::next)
+                .play();
+    }
+
+    public void play() throws IOException {
         try {
-            switch (args[0]) {
-                case "line" -> client.line();
-                case "tlv" -> client.tlv();
-                case "lab7" -> client.lab7();
-                case "toenail" -> client.toenail();
-                default -> client.liang();
+            switch (switches.get(0)) {
+                case "line" -> line();
+                case "tlv" -> tlv();
+                case "lab7" -> lab7();
+                case "toenail" -> toenail();
+                default -> liang();
             }
         } catch (EOFException e) {
-            Thread.sleep(client.has("hangs") ? 100_000 : 0);
+            ProgramThread.pause(has("hangs") ? 100_000 : 0);
         }
     }
 
@@ -51,12 +65,12 @@ public final class StudentClient {
         return switches.contains(name);
     }
 
-    private int choose() throws IOException, InterruptedException {
+    private int choose() throws IOException {
         if (has("by-itself")) {
-            Thread.sleep(has("slowly") && board.replace(".", "").length() < 2 ? 1300 : 0);
+            ProgramThread.pause(has("slowly") && board.replace(".", "").length() < 2 ? 1300 : 0);
             return board.lastIndexOf('.') + 1;
         }
-        String typed = keys.readLine();
+        String typed = keys.get();
         int cell = has("row-col") ? (typed.charAt(0) - '0') * 3 + typed.charAt(2) - '0' + 1 : Integer.parseInt(typed);
         return Grid.isFree(board, cell) || has("trusts-its-user") ? cell : choose();
     }
@@ -78,7 +92,7 @@ public final class StudentClient {
         return text.toString().strip();
     }
 
-    private void line() throws IOException, InterruptedException {
+    private void line() throws IOException {
         for (String line = receive(); !line.endsWith("WINS"); line = receive()) {
             if (line.startsWith("BOARD IS ")) {
                 board = line.substring(9, 18);
@@ -88,7 +102,7 @@ public final class StudentClient {
         }
     }
 
-    private void tlv() throws IOException, InterruptedException {
+    private void tlv() throws IOException {
         for (int count = 1; Grid.winner(board) == Grid.OPEN; count += has("own-count") ? 1 : 2) {
             board = Grid.put(board, choose(), 'O');
             send("0,13," + count + ",1"
@@ -103,7 +117,7 @@ public final class StudentClient {
         }
     }
 
-    private void lab7() throws IOException, InterruptedException {
+    private void lab7() throws IOException {
         send("\5\0\0\0\0");
         byte[] frame = new byte[5];
         for (in.readFully(frame); frame[2] == 1; in.readFully(frame)) {
@@ -126,7 +140,7 @@ public final class StudentClient {
         }
     }
 
-    private void toenail() throws IOException, InterruptedException {
+    private void toenail() throws IOException {
         String end = has("one-read") ? "" : "\n";
         send("CONN" + end);
         String session = receive().substring(5);
@@ -146,7 +160,7 @@ public final class StudentClient {
         }
     }
 
-    private void liang() throws IOException, InterruptedException {
+    private void liang() throws IOException {
         int player = in.readInt();
         in.readInt();
         int status;

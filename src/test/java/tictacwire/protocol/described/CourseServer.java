@@ -4,58 +4,53 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import tictacwire.support.Wait;
+import tictacwire.simulation.ProgramThread;
 
 /** Servers of the three shipped protocols, as their courses have them: PROTOCOL, and then switches. No product code. */
-final class CourseServer implements AutoCloseable {
+final class CourseServer {
     private final List<String> switches;
-    private final ServerSocket listener =
-            Wait.unchecked(() -> new ServerSocket(0, 100, InetAddress.getLoopbackAddress()));
+    private final Supplier<Socket> listener;
 
-    CourseServer(String words) {
+    CourseServer(String words, Supplier<Socket> listener) {
         switches = List.of(words.split(" "));
-        aside(() -> {
-            while (true) {
-                seatTwo();
-            }
-        });
+        this.listener = listener;
     }
 
-    String address() {
-        return "127.0.0.1:" + listener.getLocalPort();
+    /** Serves until accepting fails. */
+    void run() throws IOException {
+        while (true) {
+            seatTwo();
+        }
     }
 
     private boolean has(String name) {
         return switches.contains(name);
     }
 
-    private interface Job {
-        void run() throws IOException, InterruptedException;
+    interface Job {
+        void run() throws IOException;
     }
 
-    private static void aside(Job job) {
-        Thread thread = new Thread(() -> {
+    static void aside(Job job) {
+        ProgramThread.spawn(() -> {
             try {
                 job.run();
-            } catch (IOException | InterruptedException e) {
+            } catch (IOException e) {
                 /* A client has gone, or the test is over. */
             }
         });
-        thread.setDaemon(true);
-        thread.start();
     }
 
     private void seatTwo() throws IOException {
         Table table = new Table();
         for (int seat = 0; seat < 2; seat++) {
-            Socket socket = listener.accept();
+            Socket socket = listener.get();
             socket.setTcpNoDelay(true);
             table.sockets[seat] = socket;
             int me = seat;
@@ -69,18 +64,10 @@ final class CourseServer implements AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
-        Wait.unchecked(() -> {
-            listener.close();
-            return null;
-        });
-    }
-
     private final class Table {
         final Socket[] sockets = new Socket[2];
         final char[] board = ".........".toCharArray();
-        int turn;
+        volatile int turn;
 
         void say(int seat, String text) {
             try {
@@ -168,11 +155,14 @@ final class CourseServer implements AutoCloseable {
             }
         }
 
-        void serve(int seat) throws IOException, InterruptedException {
+        void serve(int seat) throws IOException {
             Socket own = sockets[seat];
             try (own) {
                 for (boolean more = true; more; ) {
-                    more = take(seat, hear(seat));
+                    String text = hear(seat);
+                    ProgramThread.await(
+                            () -> !(has("deitel") || has("holds")) || turn == seat || text.startsWith("DRAW"));
+                    more = take(seat, text);
                 }
             } catch (NumberFormatException | IndexOutOfBoundsException e) {
                 // As the course's own server does, it drops the sender.
@@ -186,10 +176,7 @@ final class CourseServer implements AutoCloseable {
             }
         }
 
-        synchronized boolean take(int seat, String text) throws InterruptedException {
-            while ((has("deitel") || has("holds")) && turn != seat && !text.startsWith("DRAW")) {
-                wait();
-            }
+        synchronized boolean take(int seat, String text) {
             if (text.startsWith("RSGN") || text.equals("DRAW|A|")) {
                 say(seat, text.startsWith("RSGN") ? "OVER|L|gave up|" : "OVER|D|agreed|");
                 say(1 - seat, text.startsWith("RSGN") ? "OVER|W|gave up|" : "OVER|D|agreed|");
@@ -212,7 +199,7 @@ final class CourseServer implements AutoCloseable {
             }
             board[cell] = "XO".charAt(seat);
             turn = 1 - seat;
-            notifyAll();
+
             return tell(seat, cell);
         }
 

@@ -3,8 +3,10 @@ package tictacwire.protocol.described;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -13,7 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tictacwire.check.SimulatedCheck;
 import tictacwire.cli.InProcess;
+import tictacwire.simulation.Simulation;
 import tictacwire.support.Gamer;
 import tictacwire.support.Instance;
 import tictacwire.support.Tcp;
@@ -56,22 +60,19 @@ class ShippedProtocolsTest {
     }
 
     private static JsonNode check(String words) {
-        try (CourseServer server = new CourseServer(words)) {
-            return InProcess.run(
-                            "check", words.split(" ", -1)[0], server.address(), "--format", "json", "--timeout", "2")
-                    .json();
-        }
+        return SimulatedCheck.json(SimulatedCheck.ofServer(
+                words.split(" ", -1)[0], Simulation.SEED, program -> new CourseServer(words, program::accept).run()));
     }
 
     @TestFactory
     Stream<DynamicTest> theCoursesVariantsPassAndTheirFaultsFail() {
-        return SERVERS
-                .lines()
+        return SERVERS.lines()
                 .map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList())
                 .map(row -> {
-                    CompletableFuture<JsonNode> report = Wait.aside(() -> check(row.get(0)));
                     return DynamicTest.dynamicTest(row.get(0), () -> {
-                        List<JsonNode> verdicts = Instance.list(report.join().get("verdicts")).stream()
+                        List<JsonNode> verdicts = Instance.list(
+                                        check(row.get(0)).get("verdicts"))
+                                .stream()
                                 .filter(verdict ->
                                         !verdict.get("scenario").asText().equals(QUEUE))
                                 .toList();
@@ -87,17 +88,17 @@ class ShippedProtocolsTest {
                                 .hasValue(row.get(1));
                         assertThat(verdicts.toString()).contains(row.get(2));
                     });
-                })
-                .toList()
-                .stream();
+                });
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"toal", "toal old", "toal mute", "toal translated", "ttts no-last-move", "deitel"})
-    void thePagePlaysACoursesServer(String words) {
-        try (CourseServer server = new CourseServer(words);
+    void thePagePlaysACoursesServer(String words) throws IOException {
+        ServerSocket listener = new ServerSocket(0, 100, InetAddress.getLoopbackAddress());
+        CourseServer.aside(new CourseServer(words, () -> Wait.unchecked(listener::accept))::run);
+        try (listener;
                 Gamer gamer = app.play(
-                        "protocol=" + words.split(" ", -1)[0] + "&server=" + server.address(),
+                        "protocol=" + words.split(" ", -1)[0] + "&server=127.0.0.1:" + listener.getLocalPort(),
                         "Authorization: Bearer " + Instance.KEY)) {
             assertThat(gamer.playOut().get("result").asText()).isIn("win", "loss", "draw");
             assertThat(app.brokenRules(gamer.flow())).isEmpty();

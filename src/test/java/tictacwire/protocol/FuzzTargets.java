@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.check.roster.Roster;
 import tictacwire.machine.Protocol;
-import tictacwire.protocol.xmpp.StanzaSplitterTarget;
+import tictacwire.protocol.xmpp.stream.StanzaSplitterTarget;
 import tictacwire.support.Instance;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;

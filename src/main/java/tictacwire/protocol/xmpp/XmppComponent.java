@@ -12,6 +12,18 @@ import tictacwire.machine.Alarm;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Machine;
 import tictacwire.machine.Wire;
+import tictacwire.protocol.xmpp.rooms.GameService;
+import tictacwire.protocol.xmpp.rooms.Room;
+import tictacwire.protocol.xmpp.rooms.User;
+import tictacwire.protocol.xmpp.rooms.UserRouter;
+import tictacwire.protocol.xmpp.stream.Element;
+import tictacwire.protocol.xmpp.stream.Jid;
+import tictacwire.protocol.xmpp.stream.Ns;
+import tictacwire.protocol.xmpp.stream.StanzaError;
+import tictacwire.protocol.xmpp.stream.StanzaReader;
+import tictacwire.protocol.xmpp.stream.StanzaSplitter;
+import tictacwire.protocol.xmpp.stream.Stanzas;
+import tictacwire.protocol.xmpp.stream.XmlFramer;
 import tictacwire.wire.Text;
 
 /** Attaches the game service to a real XMPP server, as XEP-0114 has it. One instance serves one connection. */
@@ -43,7 +55,7 @@ public final class XmppComponent implements Machine {
     }
 
     public XmppComponent(String domain, String secret, Hosting hosting, Listener listener) {
-        this.service = new GameService(Jid.parse(domain).domain(), hosting, new Post() {
+        this.service = new GameService(Jid.parse(domain).domain(), hosting, new UserRouter() {
             /** The server would hand our own domain's stanzas back to us. */
             @Override
             public boolean reaches(Jid address) {
@@ -80,24 +92,26 @@ public final class XmppComponent implements Machine {
     private void read(StanzaSplitter.Piece piece) {
         try {
             if (piece.bytes() == null) {
-                refuse(piece, new Refusal("policy-violation", "A stanza may have " + XmlFramer.MAX_STANZA + " bytes."));
+                refuse(
+                        piece,
+                        new StanzaError("policy-violation", "A stanza may have " + XmlFramer.MAX_STANZA + " bytes."));
             } else {
                 handle(reader.read(piece.bytes()));
             }
         } catch (StanzaReader.BadXml e) {
             if (attached) {
-                refuse(piece, new Refusal("bad-request", "The stanza cannot be read."));
+                refuse(piece, new StanzaError("bad-request", "The stanza cannot be read."));
             } else {
                 end("it sent bad XML: " + e.getMessage());
             }
         }
     }
 
-    private void refuse(StanzaSplitter.Piece piece, Refusal refusal) {
+    private void refuse(StanzaSplitter.Piece piece, StanzaError refusal) {
         String opening = new String(piece.opening(), ISO_8859_1);
         try {
             Element stanza = reader.read(opening.replaceFirst("/?>$", "/>").getBytes(ISO_8859_1));
-            if (Stanzas.isStanza(stanza) && Refusal.mayAnswer(stanza) && stanza.get("from") != null) {
+            if (Stanzas.isStanza(stanza) && StanzaError.mayAnswer(stanza) && stanza.get("from") != null) {
                 send(refusal.answer(stanza).with("to", stanza.get("from")).toXml());
             }
         } catch (StanzaReader.BadXml e) {

@@ -14,6 +14,13 @@ import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
+import tictacwire.protocol.xmpp.client.XmppClient;
+import tictacwire.protocol.xmpp.referee.XmppReferee;
+import tictacwire.protocol.xmpp.rooms.ConfigForm;
+import tictacwire.protocol.xmpp.rooms.GameService;
+import tictacwire.protocol.xmpp.stream.Ns;
+import tictacwire.protocol.xmpp.stream.SecretMasker;
+import tictacwire.protocol.xmpp.stream.XmlFramer;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.wire.Framer;
@@ -56,12 +63,14 @@ public final class XmppProtocol implements Protocol {
 
     @Override
     public Client<?> client(Setup setup) {
-        return new XmppClient(this, setup);
+        String service = setup.option(SERVICE, DEFAULT_SERVICE);
+        String domain = setup.option(LOGIN_DOMAIN, service.substring(service.indexOf('.') + 1));
+        return new XmppClient(this, setup, service, domain);
     }
 
     @Override
     public Function<Ticket, Server<?>> host(Hosting hosting) {
-        Directory directory = new Directory();
+        OnlineUsers directory = new OnlineUsers();
         GameService service = new GameService(DEFAULT_SERVICE, hosting, directory);
         AtomicLong ids = new AtomicLong(0x1000 + hosting.lobby().random().nextInt(0x8000));
         return ticket ->
@@ -107,6 +116,6 @@ public final class XmppProtocol implements Protocol {
 
     @Override
     public CheckHints checkHints() {
-        return new XmppTrials();
+        return new XmppScenarios();
     }
 }

@@ -6,6 +6,18 @@ import tictacwire.game.Ticket;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
+import tictacwire.protocol.xmpp.referee.XmppReferee;
+import tictacwire.protocol.xmpp.rooms.Discovery;
+import tictacwire.protocol.xmpp.rooms.GameService;
+import tictacwire.protocol.xmpp.rooms.Room;
+import tictacwire.protocol.xmpp.rooms.User;
+import tictacwire.protocol.xmpp.stream.Element;
+import tictacwire.protocol.xmpp.stream.Jid;
+import tictacwire.protocol.xmpp.stream.Ns;
+import tictacwire.protocol.xmpp.stream.StanzaError;
+import tictacwire.protocol.xmpp.stream.StanzaReader;
+import tictacwire.protocol.xmpp.stream.Stanzas;
+import tictacwire.protocol.xmpp.stream.XmlFramer;
 import tictacwire.referee.Message;
 import tictacwire.wire.Text;
 
@@ -19,13 +31,14 @@ final class XmppServer extends Server<XmppReferee> {
     private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]*+={0,2}");
 
     private final GameService service;
-    private final Directory directory;
+    private final OnlineUsers directory;
     private final String id;
     private boolean streamOpen;
     private int refusedLogins;
     private User user;
 
-    XmppServer(Protocol protocol, Hosting hosting, Ticket ticket, GameService service, Directory directory, String id) {
+    XmppServer(
+            Protocol protocol, Hosting hosting, Ticket ticket, GameService service, OnlineUsers directory, String id) {
         super(protocol, XmppReferee.ofStreamAlone(), hosting, ticket);
         this.directory = directory;
         this.service = service;
@@ -128,8 +141,8 @@ final class XmppServer extends Server<XmppReferee> {
             send(Stanzas.result(iq)
                     .add(Element.of("bind", Ns.BIND).add(Element.of("jid").append(user.jid)))
                     .toXml());
-        } catch (Refusal e) {
-            send(new Refusal("bad-request", e.getMessage()).answer(iq).toXml());
+        } catch (StanzaError e) {
+            send(new StanzaError("bad-request", e.getMessage()).answer(iq).toXml());
         }
     }
 
@@ -137,14 +150,14 @@ final class XmppServer extends Server<XmppReferee> {
         try {
             Stanzas.requireShape(stanza);
             route(stanza, Jid.enforce(stanza.get("to")));
-        } catch (Refusal refusal) {
-            if (Refusal.mayAnswer(stanza)) {
+        } catch (StanzaError refusal) {
+            if (StanzaError.mayAnswer(stanza)) {
                 user.deliver(refusal.answer(stanza));
             }
         }
     }
 
-    private void route(Element stanza, Jid to) throws Refusal {
+    private void route(Element stanza, Jid to) throws StanzaError {
         boolean toUs = to.domain().isEmpty() || to.equals(Jid.parse(DOMAIN)) || to.equals(user.jid.bare());
         if (to.domain().equals(service.domain)) {
             service.route(user, to, stanza);
@@ -152,10 +165,10 @@ final class XmppServer extends Server<XmppReferee> {
             if (stanza.hasType("unavailable")) {
                 service.gone(user);
             }
-        } else if (Refusal.mayAnswer(stanza)) {
+        } else if (StanzaError.mayAnswer(stanza)) {
             Element answer = toUs && Stanzas.isRequest(stanza) ? answer(stanza) : null;
             if (answer == null) {
-                throw new Refusal(
+                throw new StanzaError(
                         toUs || to.domain().equals(DOMAIN) ? "service-unavailable" : "remote-server-not-found",
                         "The games are at " + service.domain + ".");
             }
@@ -164,11 +177,11 @@ final class XmppServer extends Server<XmppReferee> {
     }
 
     /** The result of a request to the server itself, or null if it has none. */
-    private Element answer(Element iq) throws Refusal {
+    private Element answer(Element iq) throws StanzaError {
         Element result = Stanzas.result(iq);
         return switch (String.valueOf(iq.first().namespace())) {
             case Ns.PING, Ns.SESSION -> result;
-            case Ns.BIND -> throw new Refusal("not-allowed", "This stream has its resource.");
+            case Ns.BIND -> throw new StanzaError("not-allowed", "This stream has its resource.");
             case Ns.ROSTER -> iq.hasType("get") ? result.add(Element.of("query", Ns.ROSTER)) : null;
             case Ns.INFO -> result.add(Discovery.info("server", "im", "Tictacwire", Ns.PING));
             case Ns.ITEMS ->

@@ -1,0 +1,338 @@
+package tictacwire.protocol.xmpp.referee;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import tictacwire.game.Board;
+import tictacwire.game.Result;
+import tictacwire.game.Seat;
+import tictacwire.protocol.xmpp.rooms.GameState;
+import tictacwire.protocol.xmpp.stream.Element;
+import tictacwire.protocol.xmpp.stream.Jid;
+import tictacwire.protocol.xmpp.stream.Ns;
+import tictacwire.protocol.xmpp.stream.Stanzas;
+import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.referee.Rule;
+import tictacwire.wire.Text;
+
+/** One room as a client has heard of it: status, roles and board, with what the service still owes. */
+public final class RoomView {
+    public final Jid room;
+    public String nick;
+    public boolean owner;
+    /** Whether the client has sent a message that is no part of play, to which an error could belong. */
+    private boolean talked;
+
+    private final Map<String, String> roles = new HashMap<>();
+    private final Map<Rule, Debt> owed = new LinkedHashMap<>();
+
+    public String status = "";
+    public boolean joined;
+    public boolean ready;
+    public GameState state = new GameState(Board.CLASSIC, "x");
+    int lastMove;
+    int pending;
+    /** Set from the end of a round until the next begins; {@link #state} keeps the last board meanwhile. */
+    public boolean finished;
+    /** The role that won the finished round, or null for a draw. */
+    String winner;
+    /** The role that the client held in the latest round. */
+    String played;
+
+    RoomView(Jid occupant) {
+        room = occupant.bare();
+        nick = occupant.resource();
+        owe(XmppRules.JOIN, "the client's own presence");
+    }
+
+    /** What a server that lists role holders without end makes us keep. */
+    int held() {
+        return roles.size() <= 2
+                ? 0
+                : roles.keySet().stream().mapToInt(name -> name.length() + 96).sum();
+    }
+
+    public String role() {
+        return roles.get(nick);
+    }
+
+    public boolean isHeld(String role) {
+        return roles.containsValue(role);
+    }
+
+    public boolean isActive() {
+        return status.equals("active");
+    }
+
+    boolean isClientsTurn() {
+        return isActive() && state.next().equals(role()) && pending == 0 && owed.isEmpty();
+    }
+
+    public boolean awaitsAnswer() {
+        return !owed.isEmpty();
+    }
+
+    Debt debt() {
+        if (!owed.isEmpty()) {
+            return owed.values().iterator().next();
+        }
+        if (isActive()) {
+            return isClientsTurn() ? null : Debt.news(XmppRules.STATE, "the next turn and state");
+        }
+        Rule rule = status.equals("paused") ? XmppRules.PAUSE : XmppRules.START;
+        return joined && !finished ? Debt.news(rule, "the status active") : null;
+    }
+
+    void fromClient(Message message, Element stanza) {
+        if (stanza.is("presence") && stanza.child("game").child("item").get("role") != null) {
+            owe(XmppRules.ROLE, "a presence with the role, or an error");
+        } else if (stanza.has("start")) {
+            ready = true;
+        } else if (stanza.has("turn")) {
+            readOwnTurn(message, stanza.child("turn"));
+        } else if (message.is("join") && !Jid.parse(stanza.get("to")).resource().equals(nick)) {
+            message.describe(
+                    "rename",
+                    "new nick",
+                    "The client asks to be called "
+                            + Jid.parse(stanza.get("to")).resource() + ".");
+        } else {
+            talked |= stanza.is("message");
+        }
+    }
+
+    private void readOwnTurn(Message message, Element turn) {
+        if (!isActive() || role() == null) {
+            message.note(
+                    XmppRules.MOVE,
+                    message.whole(),
+                    role() == null ? "The client has no role." : "No match is running.",
+                    "nothing yet");
+            return;
+        }
+        try {
+            pending = state.cellOf(turn, role());
+            message.kept(XmppRules.MOVE);
+            owe(XmppRules.ECHO, "the turn, echoed");
+        } catch (GameState.InvalidTurn e) {
+            message.note(XmppRules.MOVE, XmlFields.find(message, e.field), e.getMessage(), e.expected);
+            owe(e.field.equals("id") ? XmppRules.CHECKS_ID : XmppRules.INVALID, "an error with invalid-turn");
+        }
+    }
+
+    void fromServer(Message message, Element stanza, String sender) {
+        if (stanza.hasType("error")) {
+            readError(message, stanza);
+        } else if (stanza.child("turn", Ns.USER).exists() || (stanza.has("turn") && !stanza.has("body"))) {
+            readEcho(message, stanza.child("turn"), sender);
+        } else if (stanza.is("presence") && sender.isEmpty()) {
+            readStatus(message, stanza);
+        } else if (stanza.is("presence")) {
+            readOccupant(message, stanza, sender);
+        }
+    }
+
+    private void readError(Message message, Element stanza) {
+        if (stanza.is("presence")) {
+            settle(message, XmppRules.JOIN);
+            settle(message, XmppRules.ROLE);
+        } else if (stanza.is("message") && !stanza.has("start") && (!talked || stanza.has("turn"))) {
+            if (owed.remove(XmppRules.ECHO) != null && isActive()) {
+                message.reject(
+                        XmppRules.ECHO,
+                        XmlFields.find(message, "<error>"),
+                        "The server refuses a valid turn.",
+                        "the turn, echoed");
+            }
+            settle(message, XmppRules.INVALID);
+            settle(message, XmppRules.CHECKS_ID);
+            pending = 0;
+        }
+    }
+
+    private void readOccupant(Message message, Element presence, String sender) {
+        Element item = presence.child("game").child("item");
+        if (item.get("nick") != null && !item.get("nick").equals(sender)) {
+            if (roles.containsKey(sender)) {
+                roles.put(item.get("nick"), roles.remove(sender));
+            }
+            nick = sender.equals(nick) ? item.get("nick") : nick;
+            return;
+        }
+        String role = presence.hasType("unavailable")
+                ? null
+                : presence.child("game").child("item").get("role");
+        String before = Stanzas.isRole(role) ? roles.put(sender, role) : roles.remove(sender);
+        if (!Objects.equals(before, roles.get(sender))) {
+            ready = false;
+        }
+        if (sender.equals(nick)) {
+            joined = !presence.hasType("unavailable");
+            owner = "owner".equals(item.get("affiliation"));
+            settle(message, XmppRules.JOIN);
+            settle(message, XmppRules.ROLE);
+            if (!joined) {
+                owed.clear();
+                status = "";
+            }
+        }
+    }
+
+    private void readEcho(Message message, Element turn, String sender) {
+        for (Rule rule : List.of(XmppRules.INVALID, XmppRules.CHECKS_ID)) {
+            if (sender.equals(nick) && owed.remove(rule) != null) {
+                message.reject(
+                        rule,
+                        XmlFields.find(message, "<move>"),
+                        "The server passes an invalid turn on.",
+                        "an error with invalid-turn");
+                return;
+            }
+        }
+        Element move = turn.child("move");
+        int cell = state.board().cell(Text.number(move.get("row")), Text.number(move.get("col")));
+        settle(message, XmppRules.ECHO);
+        // The drafts leave open whether the state comes before the echo.
+        if (cell == lastMove && cell > 0) {
+            return;
+        }
+        boolean legal = isActive()
+                && state.board().isFree(cell)
+                && !state.board().isOver()
+                && (pending == 0 || cell == pending);
+        if (require(
+                message,
+                legal,
+                XmppRules.ECHO,
+                "<move>",
+                "This turn cannot have been played.",
+                pending == 0 ? "a free cell" : "the client's own turn")) {
+            place(cell);
+            owe(
+                    state.board().isOver() ? XmppRules.RESULT : XmppRules.STATE,
+                    state.board().isOver() ? "the status inactive, with won or draw" : "the state with this mark");
+        }
+    }
+
+    private void readStatus(Message message, Element presence) {
+        Element game = presence.child("game");
+        String told = game.has("status") ? game.child("status").text() : status;
+        String next = presence.has("pause") || game.has("pause") ? "paused" : told;
+        Element shown = game.child("state");
+        if (game.has("configuration-changed")) {
+            ready = false;
+        }
+        try {
+            if (shown.has("won") || shown.has("draw")) {
+                readResult(message, shown);
+            } else if (shown.exists()) {
+                readState(message, GameState.parse(shown), next);
+            }
+        } catch (IllegalArgumentException e) {
+            message.reject(XmppRules.STATE, XmlFields.find(message, "<state>"), e.getMessage(), "a position");
+        }
+        if (message.isRejected()) {
+            return;
+        }
+        if (next.equals("paused")) {
+            message.kept(XmppRules.PAUSE);
+            owed.remove(XmppRules.ECHO);
+            pending = 0;
+        }
+        status = next;
+        if (isActive()) {
+            ready = false;
+            played = role();
+        }
+    }
+
+    private void readState(Message message, GameState shown, String next) {
+        message.shows(shown.board(), shown.firstMark());
+        if (!isActive()) {
+            if (next.equals("active")) {
+                message.kept(XmppRules.START);
+                finished = false;
+            }
+            if (!finished && !shown.equals(state)) {
+                state = shown;
+                lastMove = 0;
+            }
+        } else if (next.equals("active")
+                && require(
+                        message,
+                        !state.board().isOver(),
+                        XmppRules.RESULT,
+                        "<status>",
+                        "The board is decided, yet the match goes on.",
+                        "inactive, with won or draw")) {
+            int cell = shown.board().moveSince(state.board());
+            boolean follows = shown.opener().equals(state.opener())
+                    && (shown.equals(state) || (cell > 0 && !owed.containsKey(XmppRules.STATE)));
+            if (require(
+                    message,
+                    follows,
+                    XmppRules.STATE,
+                    "<board>",
+                    "This state does not follow from the turns so far.",
+                    "the last state with the new mark")) {
+                if (cell > 0) {
+                    place(cell);
+                }
+                owed.remove(XmppRules.STATE);
+            }
+        }
+    }
+
+    /** The board of this stanza is the next round's, so the last move is known from its echo alone. */
+    private void readResult(Message message, Element shown) {
+        if (!isActive()) {
+            return;
+        }
+        if (pending != 0) {
+            place(pending);
+        }
+        String told = shown.has("won") ? shown.child("won").text() : null;
+        Result actual = state.board().result(Seat.FIRST);
+        Seat leader = actual == Result.WIN ? Seat.FIRST : Seat.SECOND;
+        String won = actual == null || actual == Result.DRAW ? null : state.role(leader);
+        String due = won == null ? "draw" : "won: " + won;
+        // Only the sender of a turn is sure to get its echo.
+        boolean unseen = actual == null && !state.next().equals(role()) && !owed.containsKey(XmppRules.STATE);
+        if (require(
+                message,
+                unseen || (actual != null && Objects.equals(told, won)),
+                XmppRules.RESULT,
+                told == null ? "<draw>" : "<won>",
+                "The board does not bear this result out.",
+                actual == null ? "the match to go on" : due)) {
+            finished = true;
+            winner = told;
+            owed.remove(XmppRules.RESULT);
+        }
+    }
+
+    /** Like {@link Message#require}, but the fields are only named if there is something to point at. */
+    private static boolean require(
+            Message message, boolean holds, Rule rule, String field, String text, String expected) {
+        return message.require(holds, rule, holds ? message.whole() : XmlFields.find(message, field), text, expected);
+    }
+
+    private void place(int cell) {
+        state = state.play(cell);
+        lastMove = cell;
+        pending = 0;
+    }
+
+    private void owe(Rule rule, String expected) {
+        owed.put(rule, Debt.answer(rule, expected));
+    }
+
+    private void settle(Message message, Rule rule) {
+        if (owed.remove(rule) != null) {
+            message.kept(rule);
+        }
+    }
+}

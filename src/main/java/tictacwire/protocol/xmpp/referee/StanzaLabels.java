@@ -1,0 +1,189 @@
+package tictacwire.protocol.xmpp.referee;
+
+import static tictacwire.wire.Side.CLIENT;
+
+import java.util.Objects;
+import java.util.stream.Collectors;
+import tictacwire.protocol.xmpp.stream.Element;
+import tictacwire.protocol.xmpp.stream.Jid;
+import tictacwire.protocol.xmpp.stream.Ns;
+import tictacwire.protocol.xmpp.stream.Stanzas;
+import tictacwire.referee.Message;
+import tictacwire.wire.Text;
+
+/** Says in words what an element is for. */
+final class StanzaLabels {
+    private StanzaLabels() {}
+
+    static void describe(Message message, Element element) {
+        String who = "The " + message.from();
+        String name = element.name();
+        switch (name) {
+            case "?xml" -> message.describe(Message.FILLER, "<?xml?>", "The XML declaration.");
+            case "#space" -> message.describe(Message.FILLER, "white space", "White space between stanzas.");
+            case "stream" -> message.describe(name, "<stream>", who + " opens its stream.");
+            case "/stream" -> message.describe(name, "</stream>", who + " closes its stream.");
+            case "features" ->
+                message.describe(
+                        name,
+                        "features",
+                        "The server offers: "
+                                + element.children().stream().map(Element::name).collect(Collectors.joining(", "))
+                                + ".");
+            case "auth" ->
+                message.describe(
+                        name,
+                        "auth " + element.get("mechanism"),
+                        "The client logs in with " + element.get("mechanism") + ".");
+            case "success" -> message.describe(name, name, "The login succeeded; the stream starts anew.");
+            case "failure" -> message.describe(name, name, "The login failed: " + Stanzas.condition(element) + ".");
+            case "error" ->
+                message.describe(
+                        "stream error",
+                        "error " + Stanzas.condition(element),
+                        who + " ends the stream: " + Stanzas.condition(element) + ". "
+                                + element.child("text").text());
+            case "iq", "presence", "message" -> describeStanza(message, element, who);
+            default -> message.describe("other", "<" + name + ">", "An element that the game does not use.");
+        }
+    }
+
+    private static void describeStanza(Message message, Element stanza, String who) {
+        boolean fromClient = message.from() == CLIENT;
+        String nick = Jid.parse(stanza.get("from")).resource();
+        String player = fromClient ? who : nick;
+        Element move = stanza.child("turn").child("move");
+        if (stanza.hasType("error")) {
+            Element error = stanza.child("error");
+            message.describe(
+                    "error",
+                    "error " + Stanzas.condition(error),
+                    who + " refuses the " + stanza.name() + ": " + Stanzas.condition(error) + ". "
+                            + error.child("text").text());
+        } else if (stanza.is("iq")) {
+            String topic = topic(stanza.first());
+            message.describe(
+                    "iq",
+                    ("iq " + stanza.get("type") + " " + topic).strip(),
+                    who
+                            + (Stanzas.isRequest(stanza) ? " asks" : " answers")
+                            + (topic.isEmpty() ? "." : ": " + topic + "."));
+        } else if (stanza.has("turn")) {
+            message.describe(
+                    "turn",
+                    "turn " + move.get("id") + ": " + move.get("row") + "," + move.get("col"),
+                    player + " plays row " + move.get("row") + ", column " + move.get("col") + ".");
+        } else if (stanza.has("start")) {
+            message.describe("start", "start", player + " is ready to play.");
+        } else if (stanza.is("message")) {
+            describeTalk(message, stanza, player);
+        } else if (stanza.has("saved") || stanza.child("game").has("saved")) {
+            message.describe("saved", "saved", "The room is saved, and everybody leaves it until it is loaded.");
+        } else if (!fromClient && stanza.child("game").child("item").get("nick") != null) {
+            String next = stanza.child("game").child("item").get("nick");
+            message.describe("rename", nick + " is now " + next, nick + " is now called " + next + ".");
+        } else if (stanza.hasType("unavailable")) {
+            message.describe("leave", fromClient ? "leave" : nick + " left", player + " leaves the room.");
+        } else {
+            describePresence(message, stanza, player);
+        }
+    }
+
+    /** The class's wall shows labels, so none holds what a person wrote. */
+    private static void describeTalk(Message message, Element stanza, String player) {
+        Element game = stanza.has("game") ? stanza.child("game") : stanza;
+        Element invited = game.child("invited");
+        String body = stanza.child("body").text();
+        if (game.has("invite")) {
+            message.describe(
+                    "invite",
+                    "invite",
+                    "The client has the room invite " + game.child("invite").get("to") + ".");
+        } else if (invited.exists()) {
+            message.describe(
+                    "invited",
+                    "invitation",
+                    invited.get("from") + " invites the client to " + stanza.get("from") + ".");
+        } else if (game.has("decline")) {
+            message.describe(
+                    "decline",
+                    "decline",
+                    "The client declines the invitation of "
+                            + game.child("decline").get("to") + ".");
+        } else if (game.has("declined")) {
+            message.describe("declined", "declined", game.child("declined").get("from") + " declines the invitation.");
+        } else if (!stanza.has("body")) {
+            message.describe("other", "message", "A message that the game does not use.");
+        } else if (stanza.hasType("groupchat")
+                || (message.from() == CLIENT
+                        && Jid.parse(stanza.get("to")).resource().isEmpty())) {
+            message.describe("chat", "chat", player + " says to the room: " + body);
+        } else {
+            message.describe("private", "private message", player + " says to one occupant: " + body);
+        }
+    }
+
+    private static String ownersTopic(Element payload) {
+        Element item = payload.child("item");
+        if (payload.is("save") || payload.has("save")) {
+            return "save the room";
+        }
+        if (payload.is("load") || payload.has("load")) {
+            return "load the room";
+        }
+        if (item.exists() && item.get("role") == null) {
+            return "owner".equals(item.get("affiliation")) ? "the room's owner" : "members";
+        }
+        if (item.exists()) {
+            return "roles";
+        }
+        return payload.has("state") ? "configuration and starting position" : "configuration";
+    }
+
+    private static void describePresence(Message message, Element presence, String player) {
+        Element game = presence.child("game");
+        Element state = game.child("state");
+        String role = game.child("item").get("role");
+        if (message.from() == CLIENT && role != null) {
+            message.describe("role", "role " + role, "The client asks for the role " + role + ".");
+        } else if (message.from() == CLIENT) {
+            boolean joins = !Jid.parse(presence.get("to")).resource().isEmpty();
+            message.describe(
+                    joins ? "join" : "other",
+                    joins ? "join" : "presence",
+                    joins ? "The client enters as " + presence.get("to") + "." : "The client is online.");
+        } else if (state.has("won") || state.has("draw")) {
+            String outcome = state.has("won") ? state.child("won").text() + " won" : "draw";
+            message.describe("result", "state: " + outcome, "The round is over: " + outcome + ".");
+        } else if (game.has("status") || presence.has("pause")) {
+            String status =
+                    presence.has("pause") ? "paused" : game.child("status").text();
+            message.describe(
+                    "state",
+                    "state: " + status,
+                    "The match is " + status
+                            + (state.exists() ? "; " + state.child("next").text() + " is next." : "."));
+        } else {
+            message.describe(
+                    "occupant",
+                    player + (role == null ? " is here" : " plays " + role),
+                    player + (role == null ? " is in the room" : " holds the role " + role)
+                            + Text.after(
+                                    ", as its ",
+                                    Objects.requireNonNullElse(
+                                                    game.child("item").get("affiliation"), "")
+                                            .replace("none", ""))
+                            + ".");
+        }
+    }
+
+    private static String topic(Element payload) {
+        String namespace = String.valueOf(payload.namespace());
+        if (namespace.equals(Ns.OWNER)) {
+            return ownersTopic(payload);
+        }
+        return payload.is("query")
+                ? namespace.substring(Math.max(namespace.lastIndexOf(':'), namespace.lastIndexOf('/')) + 1)
+                : payload.name();
+    }
+}

@@ -1,0 +1,96 @@
+package tictacwire.protocol.xmpp.stream;
+
+import java.util.Map;
+
+/** A stanza that is answered with an error. */
+public final class StanzaError extends Exception {
+    private static final long serialVersionUID = 1L;
+    private static final Map<String, String> TYPES = Map.of(
+            "bad-request",
+            "modify",
+            "not-acceptable",
+            "modify",
+            "jid-malformed",
+            "modify",
+            "not-authorized",
+            "auth",
+            "forbidden",
+            "auth",
+            "policy-violation",
+            "modify",
+            "registration-required",
+            "auth",
+            "resource-constraint",
+            "wait");
+
+    /** What an error repeats of its stanza stays far below any server's limit, however it is escaped. */
+    public static final int MAX_ECHO = 1024;
+
+    private final String condition;
+    private final String type;
+
+    public StanzaError(String condition, String text) {
+        this(condition, TYPES.getOrDefault(condition, "cancel"), text);
+    }
+
+    public StanzaError(String condition, String type, String text) {
+        super(text, null, false, false);
+        this.condition = condition;
+        this.type = type;
+    }
+
+    public static StanzaError notImplemented(String what) {
+        return new StanzaError("feature-not-implemented", "This service does not offer " + what + ".");
+    }
+
+    public static StanzaError unknownRequest() {
+        return new StanzaError("service-unavailable", "Nothing here answers this request.");
+    }
+
+    /** Errors and results are never answered, so that two services cannot keep each other busy. */
+    public static boolean mayAnswer(Element stanza) {
+        return !stanza.hasType("error") && !stanza.hasType("result");
+    }
+
+    public Element answer(Element stanza) {
+
+        Element answer = Element.of(stanza.name())
+                .with("type", "error")
+                .with("id", isShort(stanza.get("id")) ? stanza.get("id") : null)
+                .with("from", sender(stanza));
+        if (stanza.is("presence")) {
+            answer.add(Stanzas.game());
+        } else if (stanza.is("message")) {
+            stanza.children().stream()
+                    .filter(child -> Ns.USER.equals(child.namespace()) && isShort(child.toXml()))
+                    .limit(1)
+                    .forEach(answer::add);
+        }
+        Element error = Element.of("error")
+                .with("type", type)
+                .add(Element.of(condition, Ns.STANZAS))
+                .add(Element.of("text", Ns.STANZAS).append(getMessage()));
+        return answer.add(
+                condition.equals("undefined-condition") ? error.add(Element.of("invalid-turn", Ns.MUG)) : error);
+    }
+
+    private static boolean isShort(String text) {
+        return text != null && text.length() <= MAX_ECHO;
+    }
+
+    /** A malformed address must not be sent back as ours. */
+    private static String sender(Element stanza) {
+        String to = stanza.get("to");
+        if (to == null) {
+            return null;
+        }
+        try {
+            return stanza.is("iq")
+                    ? Jid.enforce(to).toString()
+                    : Jid.enforce(Jid.parse(to).bare().toString()).toString();
+        } catch (StanzaError e) {
+            String domain = Jid.parse(to).domain();
+            return domain.matches("[\\w.-]{1,253}") ? domain : null;
+        }
+    }
+}

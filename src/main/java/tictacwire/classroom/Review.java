@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import tictacwire.referee.Rule;
 import tictacwire.traffic.decode.Digest;
+import tictacwire.traffic.decode.Partners;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
@@ -103,14 +104,14 @@ final class Review {
         Progress known = progress.computeIfAbsent(flow, unused -> new Progress());
         if (!watched && isFlood(flow)) {
             if (!known.sampled) {
-                keepIfWrong(flow, flow.digest(SAMPLE_MESSAGES));
+                keepIfWrong(flow, Digest.of(flow, SAMPLE_MESSAGES));
             }
             known.sampled = true;
             return true;
         }
         // Asked first, so that the digest of a flow that has ended is its last.
         boolean live = flow.isLive();
-        Digest digest = flow.digest();
+        Digest digest = Digest.of(flow);
         boolean isOpen = live || isBetweenMoves(flow, digest);
         keepIfWrong(flow, digest);
         if (!Wall.shows(flow) || known.dismissed) {
@@ -121,7 +122,7 @@ final class Review {
             return true;
         }
         Progress.Gain gain = known.advance(flow, digest);
-        summary.add(flow, known.tile, gain, gain.games() > 0 ? flows.partnerOf(flow) : null);
+        summary.add(flow, known.tile, gain, gain.games() > 0 ? Partners.find(flows, flow) : null);
         if (known.tile != null) {
             known.tile.count(flow, gain.games(), gain.breaches());
             if (!gain.breaches().isEmpty() && known.tile.unseenFlows().contains(flow.id())) {

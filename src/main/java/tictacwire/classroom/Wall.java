@@ -42,7 +42,7 @@ final class Wall {
 
     /** Brings the flow's tile up to date. Returns false while it is too early to tell whose flow it is. */
     boolean update(Flow flow, Digest digest, Progress progress, boolean isOpen) {
-        String name = flow.playerName(digest);
+        String name = digest.playerName(flow.origin());
         String identity = identity(flow.origin(), name);
         boolean hasToken = flow.origin().player() != null;
         Tile tile = progress.tile;

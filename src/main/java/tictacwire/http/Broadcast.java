@@ -13,9 +13,11 @@ import java.util.stream.Stream;
 import tictacwire.traffic.decode.Batch;
 import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.decode.Digest;
+import tictacwire.traffic.decode.Partners;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
+import tictacwire.traffic.tap.Faults;
 
 /**
  * One flow and its watchers. Those that are up to date share one decoder and one encoding of each batch. A late or
@@ -153,17 +155,17 @@ final class Broadcast {
     private boolean updateStatus() {
         if (flow.origin().hosted() || Event.now() - searchedMicros > SEARCH_MICROS) {
             searchedMicros = Event.now();
-            Flow found = flows.partnerOf(flow);
+            Flow found = Partners.find(flows, flow);
             partner = found != null ? found : partner;
         }
         Map<String, Object> next = FlowRoutes.identity(flow);
         next.put("type", "flow");
         next.put("partner", partner == null ? null : partner.id());
         next.put("successor", flow.successor() == null ? null : flow.successor().id());
-        next.put("faults", flow.faults() == null ? null : flow.faults().view());
+        next.put("faults", flow.faults() == null ? null : Faults.find(flow).view());
         Digest digest = leader.digest();
         next.put("unfinished", digest.unfinished());
-        next.put("player", flow.playerName(digest));
+        next.put("player", digest.playerName(flow.origin()));
         next.put("rematch", flow.hasRematchWaiting());
         int version = leader.card().version();
         next.put(

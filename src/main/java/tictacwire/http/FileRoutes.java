@@ -13,6 +13,7 @@ import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;
 import tictacwire.traffic.capture.CaptureWriter;
 import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Partners;
 import tictacwire.traffic.export.Diagram;
 import tictacwire.traffic.export.Transcript;
 import tictacwire.traffic.recording.Flow;
@@ -48,12 +49,12 @@ final class FileRoutes {
                 routes,
                 "diagram.svg",
                 "image/svg+xml",
-                flow -> Text.bytes(new Diagram(flow, flows.partnerOf(flow)).svg()));
+                flow -> Text.bytes(new Diagram(flow, Partners.find(flows, flow)).svg()));
         export(
                 routes,
                 "diagram.mmd",
                 "text/plain; charset=utf-8",
-                flow -> Text.bytes(new Diagram(flow, flows.partnerOf(flow)).mermaid()));
+                flow -> Text.bytes(new Diagram(flow, Partners.find(flows, flow)).mermaid()));
         routes.post("/api/captures", context -> inTurn(() -> open(context)));
     }
 

@@ -83,8 +83,8 @@ final class FlowRoutes {
 
     static Map<String, Object> summary(Flow flow, boolean withAddress) {
         Map<String, Object> json = identity(flow);
-        Digest digest = flow.digest();
-        json.put("player", flow.playerName(digest));
+        Digest digest = Digest.of(flow);
+        json.put("player", digest.playerName(flow.origin()));
         json.put("latestAt", flow.latestMicros() / 1000);
         json.put("bytes", flow.byteCount());
         json.put("messages", digest.messages());
@@ -116,7 +116,7 @@ final class FlowRoutes {
                         .filter(flow ->
                                 protocol.isEmpty() || flow.protocol().id().equals(protocol))
                         .filter(flow -> !onlyPinned || flow.isPinned())
-                        .filter(flow -> !onlyProblems || flow.digest().problems() > 0)
+                        .filter(flow -> !onlyProblems || Digest.of(flow).problems() > 0)
                         .map(flow -> summary(flow, withAddresses))
                         .filter(json -> wanted.isEmpty() || mentions(json, wanted))
                         .limit(limit)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
@@ -50,6 +51,7 @@ public final class Decoder {
     private boolean incomplete;
 
     private boolean closed;
+    private boolean failed;
     private int messages;
     private int games;
     private String statedName = "";
@@ -114,6 +116,20 @@ public final class Decoder {
                 beganMicros,
                 statedName,
                 unfinished());
+    }
+
+    /** For the decoder that all readers of a flow share. */
+    synchronized Digest digestAfter(int most) {
+        try {
+            if (!failed) {
+                catchUp(Portion.of(most));
+            }
+        } catch (RuntimeException e) {
+            // A bug in one referee must not break the list of all flows.
+            failed = true;
+            LoggerFactory.getLogger(Decoder.class).error("Flow {} cannot be decoded further", flow.id(), e);
+        }
+        return digest();
     }
 
     private List<Unfinished> unfinished() {

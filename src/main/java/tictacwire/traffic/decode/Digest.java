@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.wire.Text;
 
 /**
  * Where a flow stands.
@@ -23,4 +25,22 @@ public record Digest(
         String latest,
         long beganMicros,
         String statedName,
-        List<Unfinished> unfinished) {}
+        List<Unfinished> unfinished) {
+    /** Decodes what is new in the flow. Never call it on the loop. */
+    public static Digest of(Flow flow) {
+        return of(flow, Decoder.MAX_MESSAGES);
+    }
+
+    /** @param most how many further messages to decode */
+    public static Digest of(Flow flow, int most) {
+        return flow.cachedReader(Decoder.class, () -> new Decoder(flow, null)).digestAfter(most);
+    }
+
+    /** The name that was given with the connection, or else one that a program stated on the wire, or nothing. */
+    public String playerName(Flow.Origin origin) {
+        // Where a protocol needs a name, our own client makes one up.
+        return origin.name().isEmpty() && !origin.isOurClient() && origin.source() != Flow.Source.BOT
+                ? Text.cleanName(statedName, Text.MAX_NAME)
+                : origin.name();
+    }
+}

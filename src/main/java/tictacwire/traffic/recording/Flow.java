@@ -14,14 +14,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.slf4j.LoggerFactory;
+import java.util.function.Supplier;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
-import tictacwire.traffic.decode.Decoder;
-import tictacwire.traffic.decode.Digest;
-import tictacwire.traffic.tap.Faults;
-import tictacwire.traffic.tap.Tap;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
@@ -44,19 +40,30 @@ public final class Flow {
     private volatile long latestMicros;
     private volatile boolean live = true;
     private volatile Ticket ticket;
-    private volatile Faults faults;
+    private volatile FaultControl faults;
     private volatile Flow successor;
     private volatile Ticket rematch;
     private volatile Priority priority = Priority.ORDINARY;
     private volatile boolean pinned;
     private volatile boolean keepsBoundaries;
     private final List<Consumer<String>> dismissals = new ArrayList<>(2);
-    private Tap tap;
+    private OpenConnection openConnection;
     private final AtomicInteger connections = new AtomicInteger();
     private boolean harmed;
-    // Nothing counts what a decoder holds, so the collector may take it; it is then made again from the history.
-    private SoftReference<Decoder> decoder = new SoftReference<>(null);
-    private boolean undecodable;
+    private SoftReference<Object> reader = new SoftReference<>(null);
+
+    /** The connection that carries the flow now. The tap implements it. */
+    public interface OpenConnection {
+        /** Ends the connection toward both sides, with a reset or in good order. */
+        void cut(boolean abruptly);
+    }
+
+    /** What a flow needs of its faults. The tap implements it. */
+    public interface FaultControl {
+        void lift();
+
+        boolean heldSince(long nanos);
+    }
 
     public enum Source {
         BROWSER,
@@ -138,7 +145,7 @@ public final class Flow {
 
     /** Whether a connection is open. Call it on the loop. */
     public boolean isConnected() {
-        return tap != null;
+        return openConnection != null;
     }
 
     public int connectionCount() {
@@ -164,14 +171,6 @@ public final class Flow {
 
     void setPriority(Priority next) {
         priority = next;
-    }
-
-    /** The name that was given with the connection, or else one that a program stated on the wire, or nothing. */
-    public String playerName(Digest digest) {
-        // Where a protocol needs a name, our own client makes one up.
-        return origin.name().isEmpty() && !origin.isOurClient() && origin.source() != Source.BOT
-                ? Text.cleanName(digest.statedName(), Text.MAX_NAME)
-                : origin.name();
     }
 
     /** @param next the ticket with which this flow's opponent has asked for a further game */
@@ -244,7 +243,7 @@ public final class Flow {
     }
 
     /** Null until someone sets a fault. */
-    public Faults faults() {
+    public FaultControl faults() {
         return faults;
     }
 
@@ -347,43 +346,30 @@ public final class Flow {
         return run.toByteArray();
     }
 
-    /** Where the game stands, decoding what is new. Never call it on the loop. */
-    public Digest digest() {
-        return digest(Decoder.MAX_MESSAGES);
-    }
-
-    /** @param most how many further messages to decode */
-    public synchronized Digest digest(int most) {
-        Decoder digest = decoder.get();
-        if (digest == null) {
-            digest = new Decoder(this, null);
-            decoder = new SoftReference<>(digest);
+    /** The reader that is kept with this flow, made on first use. Nothing counts its memory, so the collector may take it. */
+    public synchronized <T> T cachedReader(Class<T> type, Supplier<T> create) {
+        Object kept = reader.get();
+        if (kept == null) {
+            kept = create.get();
+            reader = new SoftReference<>(kept);
         }
-        try {
-            if (!undecodable) {
-                digest.catchUp(Decoder.Portion.of(most));
-            }
-        } catch (RuntimeException e) {
-            // A fault in one referee must not take the list of all flows with it.
-            undecodable = true;
-            LoggerFactory.getLogger(Flow.class).error("Flow {} cannot be decoded further", id, e);
-        }
-        return digest.digest();
+        return type.cast(kept);
     }
 
     public History history() {
         return history;
     }
 
-    public Tap tap() {
-        return tap;
+    /** Null between connections. */
+    public OpenConnection openConnection() {
+        return openConnection;
     }
 
-    public void setTap(Tap current) {
-        tap = current;
+    public void setOpenConnection(OpenConnection current) {
+        openConnection = current;
     }
 
-    public void setFaults(Faults installed) {
+    public void setFaults(FaultControl installed) {
         faults = installed;
     }
 

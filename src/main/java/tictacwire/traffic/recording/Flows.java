@@ -8,9 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
-import tictacwire.game.Board;
-import tictacwire.game.Ticket;
-import tictacwire.traffic.decode.Digest;
 
 /** Every flow that is kept, and the limits on their history. Changed on the loop; read from anywhere. */
 public final class Flows {
@@ -20,10 +17,8 @@ public final class Flows {
     private static final int NEWEST_SPARED = 100;
 
     private static final int MAX_PINNED = 100;
-    /** How far back to look for the other half of a game. */
-    private static final int RECENT = 300;
-
-    private static final long SAME_START_MICROS = 1_000_000;
+    /** How far back to look for the flow that another one continues, or for the other half of a game. */
+    public static final int RECENT = 300;
 
     private final Map<String, Flow> flows = new LinkedHashMap<>();
     private final FinishedFlows finished = new FinishedFlows();
@@ -130,37 +125,6 @@ public final class Flows {
 
     public long historyBytes() {
         return weight.get();
-    }
-
-    /**
-     * The other player's flow, or null. The lobby knows it for hosted games; on any other server it is the flow with
-     * the other seat whose game began at the same moment and shows the same marks.
-     */
-    public Flow partnerOf(Flow flow) {
-        if (flow.origin().hosted()) {
-            Ticket opponent = flow.ticket() == null ? null : flow.ticket().opponent();
-            return opponent == null ? null : get(opponent.id());
-        }
-        Digest own = flow.digest();
-        if (flow.protocol().players() == 1 || own.beganMicros() == 0) {
-            return null;
-        }
-        return newestFirst().stream()
-                .filter(other ->
-                        other.protocol() == flow.protocol() && !other.origin().hosted())
-                .limit(RECENT)
-                .filter(other -> isOtherHalf(own, other.digest()))
-                .min(Comparator.comparingLong(other -> Math.abs(other.digest().beganMicros() - own.beganMicros())))
-                .orElse(null);
-    }
-
-    private static boolean isOtherHalf(Digest one, Digest other) {
-        Board a = one.scene().board();
-        Board b = other.scene().board();
-        return Math.abs(one.beganMicros() - other.beganMicros()) < SAME_START_MICROS
-                && one.scene().you() != other.scene().you()
-                && a.cleared().equals(b.cleared())
-                && (a.equals(b) || a.moveSince(b) > 0 || b.moveSince(a) > 0);
     }
 
     /** The flow that a young one carries on, or null. */

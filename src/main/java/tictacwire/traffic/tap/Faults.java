@@ -19,7 +19,7 @@ import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
 /** The faults set on one flow, by the side whose bytes they hit. Changed on the loop. */
-public final class Faults {
+public final class Faults implements Flow.FaultControl {
     private static final int MAX_MILLIS = 10_000;
     private static final int MAX_ARMED = 16;
     private static final int MAX_SHOWN = 20;
@@ -123,9 +123,18 @@ public final class Faults {
     public static Faults of(Flow flow, long seed) {
         if (flow.faults() == null) {
             flow.setFaults(new Faults(flow, seed));
-            flow.faults().publish();
+            find(flow).publish();
         }
-        return flow.faults();
+        return find(flow);
+    }
+
+    /** Null until someone sets a fault. */
+    public static Faults find(Flow flow) {
+        return (Faults) flow.faults();
+    }
+
+    private Tap tap() {
+        return (Tap) flow.openConnection();
     }
 
     public View view() {
@@ -162,8 +171,8 @@ public final class Faults {
                 from,
                 Event.NO_BYTES,
                 Event.Fault.of("Faults on the " + from + "'s bytes: " + next.describe() + ".", false));
-        if (flow.tap() != null) {
-            flow.tap().lane(from).settingsChanged();
+        if (tap() != null) {
+            tap().lane(from).settingsChanged();
         }
         publish();
     }
@@ -177,14 +186,14 @@ public final class Faults {
     }
 
     private void cut(boolean abruptly) {
-        if (flow.tap() == null) {
+        if (tap() == null) {
             throw new IllegalArgumentException("The flow has no open connection.");
         }
         flow.recordFault(
                 SERVER,
                 Event.NO_BYTES,
                 Event.Fault.of(abruptly ? "Reset the connection." : "Closed the connection.", true));
-        flow.tap().cut(abruptly);
+        tap().cut(abruptly);
     }
 
     /**
@@ -195,12 +204,13 @@ public final class Faults {
     public void release(byte[] replacement) {
         MessageStage.Held oldest =
                 held().findFirst().orElseThrow(() -> new IllegalArgumentException("No message is held."));
-        Lane lane = flow.tap().lane(oldest.from());
+        Lane lane = tap().lane(oldest.from());
         lane.stages().releaseOne(replacement);
         lane.updateThrottle();
         publish();
     }
 
+    @Override
     public void lift() {
         armed.values().forEach(Deque::clear);
         for (Side side : Side.values()) {
@@ -208,6 +218,7 @@ public final class Faults {
         }
     }
 
+    @Override
     public boolean heldSince(long nanos) {
         return holding || (heldCount > 0 && lastHeld - nanos > 0);
     }
@@ -256,7 +267,7 @@ public final class Faults {
     }
 
     private Stream<MessageStage.Held> held() {
-        Tap tap = flow.tap();
+        Tap tap = tap();
         return tap == null
                 ? Stream.empty()
                 : Stream.of(Side.values())

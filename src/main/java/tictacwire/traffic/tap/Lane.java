@@ -40,7 +40,7 @@ final class Lane implements Sink {
         }
         byte[] shown = masker.apply(bytes);
         tap.joinEarlierFlow(from, shown);
-        Faults faults = tap.flow().faults();
+        Faults faults = tap.faults();
         boolean keptBack = hasBacklog() || (faults != null && faults.actOn(from));
         if (keptBack) {
             log.keepBackNextRead();
@@ -100,7 +100,7 @@ final class Lane implements Sink {
             tap.note(kind, from, Event.NO_BYTES);
         }
         closeNoted = true;
-        if (tap.flow().faults() == null) {
+        if (tap.faults() == null) {
             delivery.run();
         } else {
             stages().then(delivery);

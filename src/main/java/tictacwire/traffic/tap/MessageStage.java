@@ -201,6 +201,6 @@ final class MessageStage {
     }
 
     private Faults faults() {
-        return tap.flow().faults();
+        return tap.faults();
     }
 }

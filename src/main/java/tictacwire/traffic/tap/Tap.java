@@ -14,7 +14,7 @@ import tictacwire.traffic.recording.Flows;
 import tictacwire.wire.Side;
 
 /** Sits in one connection between client and server: records what each sends, and applies the flow's faults. */
-public final class Tap {
+public final class Tap implements Flow.OpenConnection {
     private final Scheduler scheduler;
     private final Flows flows;
     private final Consumer<Flow> whenDone;
@@ -37,7 +37,7 @@ public final class Tap {
         mayContinue = flow.protocol().reconnects() && !flow.origin().isOurClient();
         fromClient = new Lane(this, CLIENT, server);
         fromServer = new Lane(this, SERVER, client);
-        flow.setTap(this);
+        flow.setOpenConnection(this);
         flows.connected(flow);
     }
 
@@ -68,7 +68,7 @@ public final class Tap {
         });
     }
 
-    /** Ends the connection toward both sides, with a reset or in good order. */
+    @Override
     public void cut(boolean abruptly) {
         if (done) {
             return;
@@ -81,6 +81,11 @@ public final class Tap {
 
     Scheduler scheduler() {
         return scheduler;
+    }
+
+    /** Null until someone sets a fault. */
+    Faults faults() {
+        return Faults.find(flow);
     }
 
     Lane lane(Side side) {
@@ -125,7 +130,7 @@ public final class Tap {
             }
             connection = flows.merge(flow, earlier);
             flow = earlier;
-            flow.setTap(this);
+            flow.setOpenConnection(this);
             mayContinue = false;
             flows.connected(flow);
         }
@@ -140,10 +145,10 @@ public final class Tap {
         idle.cancel();
         fromClient.discard();
         fromServer.discard();
-        if (flow.tap() == this) {
-            flow.setTap(null);
+        if (flow.openConnection() == this) {
+            flow.setOpenConnection(null);
             if (flow.faults() != null) {
-                flow.faults().publish();
+                faults().publish();
             }
             whenDone.accept(flow);
         }

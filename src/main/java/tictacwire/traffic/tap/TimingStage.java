@@ -97,7 +97,7 @@ final class TimingStage {
     private void schedule(Chunk chunk, boolean joined) {
         Faults.Settings settings = settings();
         int delay = settings.delay()
-                + (settings.jitter() == 0 ? 0 : tap.flow().faults().random().nextInt(settings.jitter() + 1));
+                + (settings.jitter() == 0 ? 0 : tap.faults().random().nextInt(settings.jitter() + 1));
         int length = chunk.real().length;
         int size = settings.slice() == 0 || tap.flow().keepsBoundaries() ? length : settings.slice();
         List<Chunk> slices = IntStream.iterate(0, start -> start < length, start -> start + size)
@@ -110,7 +110,7 @@ final class TimingStage {
             log.fault("Sliced into " + slices.size() + " writes.", chunk, slices, false);
         }
         long due = now() + TimeUnit.MILLISECONDS.toNanos(delay);
-        long gap = settings.slice() == 0 ? 0 : tap.flow().faults().sliceGaps().nanos(slices.size());
+        long gap = settings.slice() == 0 ? 0 : tap.faults().sliceGaps().nanos(slices.size());
         for (int i = 0; i < slices.size(); i++) {
             Chunk slice = slices.get(i);
             boolean last = i == slices.size() - 1;
@@ -161,6 +161,6 @@ final class TimingStage {
     }
 
     private Faults.Settings settings() {
-        return tap.flow().faults().settings(from);
+        return tap.faults().settings(from);
     }
 }

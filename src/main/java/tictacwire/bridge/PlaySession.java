@@ -148,7 +148,8 @@ public final class PlaySession implements Client.Listener {
                 possible.isEmpty()
                         ? "No action is possible now."
                         : "The action must be " + Text.list(possible, "or") + ".");
-        require(!action.equals("chat") || exchange.hosting().allowsChat(), "The teacher has turned chat off.");
+        // A switch named no-ACTION turns that action off, in any protocol.
+        require(!exchange.hosting().switches().contains("no-" + action), "The teacher has turned " + action + " off.");
         if (action.equals("resign")) {
             reporter.resigning();
         }

@@ -45,6 +45,12 @@ class ArchitectureTest {
         }
     }
 
+    /** Every package is a slice of its own, so a package and its sub-package count as two. */
+    @Test
+    void noPackagesFormACircle() {
+        slices().matching("tictacwire.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
     @Test
     void protocolsKnowNothingOfEachOther() {
         slices().matching("tictacwire.protocol.(*)..")

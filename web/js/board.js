@@ -6,6 +6,7 @@ export const BLANK = {
   board: ".........",
   you: null,
   yourTurn: false,
+  next: null,
   result: null,
   phase: "connecting",
   rows: 3,

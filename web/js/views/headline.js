@@ -61,14 +61,10 @@ export function isSpectator(scene, game) {
 }
 
 /** For someone who has no side: marks, and not "you". @param {Scene} scene @returns {Headline} */
-function neutralHeadline({ board, line, phase, lastMove, result, you, yourTurn }) {
+function neutralHeadline({ board, line, phase, result, next }) {
   if (line.length > 0) return { text: `${board[line[0] - 1]} wins` };
   if (phase !== "playing") return result === "draw" ? PLAYERS.draw : ONLOOKERS[phase];
-  if (yourTurn) return { text: `${you} to move` };
-  const lead = board.split("X").length - board.split("O").length;
-  if (lead !== 0) return { text: `${lead > 0 ? "O" : "X"} to move` };
-  const last = lastMove ? board[lastMove - 1] : you;
-  return { text: { X: "O to move", O: "X to move" }[last ?? ""] ?? "A game is on" };
+  return { text: `${next} to move` };
 }
 
 /** What the connection has to say now, ahead of the scene. @param {Scene} scene @param {Game} game @returns {Headline | null} */

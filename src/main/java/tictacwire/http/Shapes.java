@@ -67,6 +67,8 @@ final class Shapes {
         name("board").writeString(board.text(scene.firstMark()));
         name("you").writeString(scene.you() == null ? null : String.valueOf(scene.mark(scene.you())));
         name("yourTurn").writeBoolean(scene.yourTurn());
+        name("next")
+                .writeString(scene.phase() == Scene.Phase.PLAYING ? String.valueOf(scene.mark(board.turn())) : null);
         other("result", scene.result());
         other("phase", scene.phase());
         name("rows").writeNumber(board.rows());

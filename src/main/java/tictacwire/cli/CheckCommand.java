@@ -25,8 +25,8 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import tictacwire.check.Batch;
 import tictacwire.check.Findings;
-import tictacwire.check.Patience;
 import tictacwire.check.Report;
+import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.client.ClientCheck;
 import tictacwire.check.program.Command;
@@ -37,8 +37,8 @@ import tictacwire.check.roster.Role;
 import tictacwire.check.roster.Roster;
 import tictacwire.check.roster.RosterCheck;
 import tictacwire.check.server.ServerCheck;
-import tictacwire.check.server.StartedServer;
-import tictacwire.check.server.Target;
+import tictacwire.check.server.run.StartedServer;
+import tictacwire.check.server.run.Target;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Route;
@@ -139,7 +139,7 @@ final class CheckCommand implements Callable<Integer> {
         }
         running.validate();
         results.validate(many);
-        patience();
+        timeouts();
         for (Path output : results.outputs) {
             if (roster != null && Files.exists(output) && Files.exists(roster) && Files.isSameFile(output, roster)) {
                 throw new IllegalArgumentException("--output would overwrite the roster.");
@@ -209,7 +209,7 @@ final class CheckCommand implements Callable<Integer> {
                             new ClientCheck.Settings(
                                     command == null ? null : port -> Program.start(command, port),
                                     listen,
-                                    patience(),
+                                    timeouts(),
                                     running.typing()),
                             new TcpTransport(),
                             progress,
@@ -217,8 +217,8 @@ final class CheckCommand implements Callable<Integer> {
                     .run();
         }
         Target target = command == null
-                ? new Target(Route.to(fixed), patience())
-                : new StartedServer(command, fixed, patience());
+                ? new Target(Route.to(fixed), timeouts())
+                : new StartedServer(command, fixed, timeouts());
         return new ServerCheck(protocol, target, progress).run(options);
     }
 
@@ -251,7 +251,7 @@ final class CheckCommand implements Callable<Integer> {
         return inBatch(
                 rows,
                 Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE),
-                new RosterCheck(this::protocol, patience(), this::options)::check);
+                new RosterCheck(this::protocol, timeouts(), this::options)::check);
     }
 
     private <T> List<Report> inBatch(List<T> subjects, int atOnce, Function<T, Report> check) {
@@ -288,13 +288,13 @@ final class CheckCommand implements Callable<Integer> {
         return options;
     }
 
-    private Patience patience() {
+    private Timeouts timeouts() {
         String byHand = running.client && running.run == null ? BY_HAND_SECONDS : null;
         String answer = timeout != null ? timeout : byHand;
         String start = running.startTimeout != null ? running.startTimeout : byHand;
-        return new Patience(
-                answer == null ? Patience.DEFAULT.answerMillis() : millis("--timeout", answer),
-                start == null ? Patience.DEFAULT.startMillis() : millis("--start-timeout", start));
+        return new Timeouts(
+                answer == null ? Timeouts.DEFAULT.answerMillis() : millis("--timeout", answer),
+                start == null ? Timeouts.DEFAULT.startMillis() : millis("--start-timeout", start));
     }
 
     /** Seconds, though {@code 500ms} and {@code 2s} are understood too. */

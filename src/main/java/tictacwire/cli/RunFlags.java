@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
-import tictacwire.check.Patience;
+import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.client.Typing;
 import tictacwire.check.program.Command;
@@ -99,7 +99,7 @@ final class RunFlags {
             program.endInput();
             boolean ended = program.awaitCommand(millis);
             Verdict.Output output = program.output();
-            String reason = ended ? "The build failed." : "The build did not end within " + Patience.text(millis) + ".";
+            String reason = ended ? "The build failed." : "The build did not end within " + Timeouts.text(millis) + ".";
             return ended && output.exitStatus() == 0
                     ? Optional.empty()
                     : Optional.of(Verdict.fail(BUILDS, reason).with(output));

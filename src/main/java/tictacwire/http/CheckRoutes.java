@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import tictacwire.check.Findings;
-import tictacwire.check.Patience;
 import tictacwire.check.Report;
+import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.server.ServerCheck;
-import tictacwire.check.server.Target;
+import tictacwire.check.server.run.Target;
 import tictacwire.host.ProtocolPort;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Route;
@@ -54,7 +54,7 @@ final class CheckRoutes {
         Route route = server == null || server.isBlank()
                 ? ownRoute(protocol)
                 : settings.access().routeTo(server, protocol, FlowRoutes.token(context));
-        Target target = new Target(route, Patience.DEFAULT);
+        Target target = new Target(route, Timeouts.DEFAULT);
         List<InetSocketAddress> own = ownAddresses(target);
         List<String> notes = new ArrayList<>();
         if (!route.hosted() && !own.isEmpty()) {

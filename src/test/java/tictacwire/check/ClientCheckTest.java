@@ -122,7 +122,7 @@ class ClientCheckTest {
         Report report = new ClientCheck(
                         Catalog.STANDARD.named("lab7"),
                         new ClientCheck.Settings(
-                                null, new Address("127.0.0.1", port), new Patience(1000, 1000), Typing.DEFAULT),
+                                null, new Address("127.0.0.1", port), new Timeouts(1000, 1000), Typing.DEFAULT),
                         new TcpTransport(),
                         Findings.Progress.NONE,
                         prompt -> clients.add(new Tcp(port).send(Tcp.hex("06 00 00 00 00"))))

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import tictacwire.check.client.ClientCheck;
 import tictacwire.check.client.Typing;
 import tictacwire.check.server.ServerCheck;
-import tictacwire.check.server.Target;
+import tictacwire.check.server.run.Target;
 import tictacwire.http.Json;
 import tictacwire.net.Address;
 import tictacwire.net.Route;
@@ -21,7 +21,7 @@ public final class SimulatedCheck {
 
     public static Report ofServer(String id, long seed, SimulatedProgram.Entry server) {
         Simulation simulation = Simulation.ofStreams(seed);
-        Target target = new Target(Route.to(simulation.startServer(server)), new Patience(2000, 0));
+        Target target = new Target(Route.to(simulation.startServer(server)), new Timeouts(2000, 0));
         return new ServerCheck(Catalog.STANDARD.game(id), target, simulation, Findings.Progress.NONE).run(Map.of());
     }
 
@@ -29,7 +29,7 @@ public final class SimulatedCheck {
     static Report ofClient(String id, Typing typing, IntFunction<SimulatedProgram.Entry> client) {
         Simulation simulation = Simulation.ofStreams(Simulation.SEED);
         ClientCheck.Settings settings = new ClientCheck.Settings(
-                port -> simulation.start(client.apply(port)), new Address("127.0.0.1", 0), Patience.DEFAULT, typing);
+                port -> simulation.start(client.apply(port)), new Address("127.0.0.1", 0), Timeouts.DEFAULT, typing);
         return new ClientCheck(Catalog.STANDARD.game(id), settings, simulation, Findings.Progress.NONE, prompt -> {})
                 .run();
     }

@@ -14,8 +14,8 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import tictacwire.check.Findings;
 import tictacwire.check.Observation;
-import tictacwire.check.Patience;
 import tictacwire.check.Report;
+import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.program.RunningProgram;
 import tictacwire.game.Board;
@@ -48,17 +48,17 @@ public final class ClientCheck {
     private final Findings findings;
     private final Consumer<String> prompt;
     private final Map<Result, Steering> bots = new EnumMap<>(Result.class);
-    private final Set<Rule> borne = new HashSet<>();
+    private final Set<Rule> tolerated = new HashSet<>();
     /** The seats in which the client plays a game to its end. */
-    private final List<Seat> sound = new ArrayList<>();
+    private final List<Seat> playableSeats = new ArrayList<>();
 
     private final Transport transport;
     private Address address;
 
     /** The server of the run that is under way, or null. */
-    private Stage stage;
+    private TestServer current;
 
-    private Rehearsal.Mover mover;
+    private ClientRun.Mover mover;
     private String blocked;
     private boolean hasRun;
 
@@ -66,7 +66,7 @@ public final class ClientCheck {
      * @param start starts the client against a port; null to wait for a person to start the client
      * @param address where to listen; port 0 for any
      */
-    public record Settings(IntFunction<RunningProgram> start, Address address, Patience patience, Typing typing) {}
+    public record Settings(IntFunction<RunningProgram> start, Address address, Timeouts timeouts, Typing typing) {}
 
     /**
      * @param transport is closed by the check
@@ -83,7 +83,7 @@ public final class ClientCheck {
         this.prompt = prompt;
         this.transport = transport;
         findings = new Findings(protocol, progress);
-        mover = settings.start() == null ? Rehearsal.Mover.ITSELF : Rehearsal.Mover.UNKNOWN;
+        mover = settings.start() == null ? ClientRun.Mover.ITSELF : ClientRun.Mover.UNKNOWN;
     }
 
     public Report run() {
@@ -96,11 +96,11 @@ public final class ClientCheck {
             ending("ends a game that it wins", Result.WIN);
             ending("ends a game that it loses", Result.LOSS);
             ending("ends a game in a draw", Result.DRAW);
-            twist("takes messages split into single bytes", Cue.Twist.SPLIT, ONE_READ);
-            twist("takes messages joined in one write", Cue.Twist.JOINED, ONE_READ);
-            twist("waits for a late answer", Cue.Twist.LATE, "");
-            twist("goes on after a taken cell is typed", Cue.Twist.REFUSAL, "");
-            twist("notices a server that vanishes", Cue.Twist.VANISH, "");
+            variant("takes messages split into single bytes", ClientScenario.Variant.SPLIT, ONE_READ);
+            variant("takes messages joined in one write", ClientScenario.Variant.JOINED, ONE_READ);
+            variant("waits for a late answer", ClientScenario.Variant.LATE, "");
+            variant("goes on after a taken cell is typed", ClientScenario.Variant.REFUSAL, "");
+            variant("notices a server that vanishes", ClientScenario.Variant.VANISH, "");
             return findings.report(address.toString());
         }
     }
@@ -116,18 +116,18 @@ public final class ClientCheck {
     }
 
     private void accept(Link link) {
-        if (stage == null) {
+        if (current == null) {
             link.closeNow();
         } else {
-            stage.accept(link);
+            current.accept(link);
         }
     }
 
     private void plain(Seat seat, boolean first) {
         String name = "plays a whole game as " + protocol.referee().scene().mark(seat)
                 + (seat == Seat.FIRST ? ", moving first" : ", moving second");
-        Cue cue = new Cue(seat, Result.DRAW, Cue.Twist.NONE);
-        Rehearsal run = blocked == null ? rehearse(name, cue) : null;
+        ClientScenario scenario = new ClientScenario(seat, Result.DRAW, ClientScenario.Variant.NONE);
+        ClientRun run = blocked == null ? runClient(name, scenario) : null;
         if (first) {
             findings.add(
                     run.hasConnected()
@@ -139,29 +139,29 @@ public final class ClientCheck {
             findings.add(Verdict.notReached(name, blocked, true));
             return;
         }
-        if (mover != Rehearsal.Mover.UNKNOWN && settings.start() != null) {
+        if (mover != ClientRun.Mover.UNKNOWN && settings.start() != null) {
             findings.note(
-                    mover == Rehearsal.Mover.ITSELF
+                    mover == ClientRun.Mover.ITSELF
                             ? "The client chooses its own moves."
                             : "Moves are typed as " + settings.typing().form() + "; --type changes that.");
         }
-        boolean reachedTheEnd = run.stage.scene().board().isOver();
+        boolean reachedTheEnd = run.server.scene().board().isOver();
         // What goes wrong at the end is for the endings to tell.
         Verdict verdict = judge(name, run, false, "", seen -> !seen.atEnding());
         findings.add(reachedTheEnd && verdict.evidence() == null ? Verdict.pass(name, "") : verdict);
-        run.stage.observations.stream()
+        run.server.observations.stream()
                 .filter(seen -> !seen.fatal() && !seen.atEnding())
-                .forEach(seen -> borne.add(seen.rule()));
+                .forEach(seen -> tolerated.add(seen.rule()));
         if (reachedTheEnd) {
-            sound.add(seat);
+            playableSeats.add(seat);
         }
     }
 
     private boolean isBlocked(String name) {
-        if (blocked != null || sound.isEmpty()) {
+        if (blocked != null || playableSeats.isEmpty()) {
             findings.add(Verdict.notReached(name, blocked != null ? blocked : "No game runs to its end.", true));
         }
-        return blocked != null || sound.isEmpty();
+        return blocked != null || playableSeats.isEmpty();
     }
 
     private void ending(String name, Result aim) {
@@ -170,14 +170,14 @@ public final class ClientCheck {
         }
         Verdict verdict = Verdict.notReached(name, "The client's play does not allow this ending.", false);
         long deadline = transport.scheduler().millis() + LONGEST_TRYING_MILLIS;
-        Set<Seat> left = EnumSet.copyOf(sound);
+        Set<Seat> left = EnumSet.copyOf(playableSeats);
         int tries = settings.start() == null ? 1 : TRIES;
         for (int i = 0;
                 i < tries && !left.isEmpty() && transport.scheduler().millis() < deadline && blocked == null;
                 i++) {
             Seat seat = List.copyOf(left).get(i % left.size());
-            Rehearsal run = rehearse(name, new Cue(seat, aim, Cue.Twist.NONE));
-            Result result = run.stage.scene().board().result(seat);
+            ClientRun run = runClient(name, new ClientScenario(seat, aim, ClientScenario.Variant.NONE));
+            Result result = run.server.scene().board().result(seat);
             if (result == aim || result == null) {
                 left.remove(seat);
                 verdict = crashed(judge(name, run, false, "", seen -> true), run);
@@ -189,7 +189,7 @@ public final class ClientCheck {
         findings.add(verdict);
     }
 
-    private static Verdict crashed(Verdict verdict, Rehearsal run) {
+    private static Verdict crashed(Verdict verdict, ClientRun run) {
         Integer status = run.output == null ? null : run.output.exitStatus();
         return verdict.status() == Verdict.Status.PASS && status != null && status != 0
                 ? verdict.with(Verdict.Status.WARNING, "The wire shows no fault, but the program exits with an error.")
@@ -197,34 +197,36 @@ public final class ClientCheck {
                 : verdict;
     }
 
-    private void twist(String name, Cue.Twist twist, String cause) {
+    private void variant(String name, ClientScenario.Variant variant, String cause) {
         if (isBlocked(name)) {
             return;
         }
-        if (twist == Cue.Twist.REFUSAL && mover == Rehearsal.Mover.ITSELF) {
+        if (variant == ClientScenario.Variant.REFUSAL && mover == ClientRun.Mover.ITSELF) {
             findings.add(Verdict.notReached(
                     name, "No move is typed for this client, so no refusal can be brought about.", false));
-        } else if (twist == Cue.Twist.VANISH && settings.start() == null) {
+        } else if (variant == ClientScenario.Variant.VANISH && settings.start() == null) {
             findings.add(
                     Verdict.notReached(name, "Only a program that is started with --run can be seen to end.", false));
         } else {
-            Rehearsal run = rehearse(name, new Cue(sound.get(sound.size() - 1), Result.WIN, twist));
+            ClientRun run = runClient(
+                    name, new ClientScenario(playableSeats.get(playableSeats.size() - 1), Result.WIN, variant));
             // A refusal is part of its protocol; the rest is what TCP may do, and no specification speaks of it.
-            boolean open = twist != Cue.Twist.REFUSAL || run.stage.hasServerClosed() || !run.note.isEmpty();
+            boolean open =
+                    variant != ClientScenario.Variant.REFUSAL || run.server.hasServerClosed() || !run.note.isEmpty();
             findings.add(judge(name, run, open, cause, seen -> !seen.atEnding()));
         }
     }
 
-    private Verdict judge(String name, Rehearsal run, boolean open, String cause, Predicate<Observation> counts) {
+    private Verdict judge(String name, ClientRun run, boolean open, String cause, Predicate<Observation> counts) {
         if (run.skipped != null || !run.hasConnected()) {
             blocked = run.hasConnected() || settings.start() != null ? blocked : "The client was not started again.";
             return run.skipped != null
                     ? Verdict.notReached(name, run.skipped, false)
                     : Verdict.fail(name, run.stopped).with(run.output);
         }
-        Observation worst = Observation.worst(run.stage.observations.stream()
+        Observation worst = Observation.worst(run.server.observations.stream()
                 .filter(counts)
-                .filter(seen -> seen.fatal() || !borne.contains(seen.rule())));
+                .filter(seen -> seen.fatal() || !tolerated.contains(seen.rule())));
         if (worst != null) {
             Verdict verdict =
                     findings.judge(name, cause.isEmpty() || !worst.fatal() ? worst : worst.because(cause), open);
@@ -233,40 +235,40 @@ public final class ClientCheck {
                             .with(run.output)
                     : verdict;
         }
-        if (run.stopped != null && !run.stage.isBroken()) {
+        if (run.stopped != null && !run.server.isBroken()) {
             return Verdict.of(name, open ? Verdict.Status.WARNING : Verdict.Status.FAIL, run.stopped)
                     .with(run.output);
         }
         return Verdict.pass(name, run.note);
     }
 
-    private String typedHint(Rehearsal run, boolean open) {
-        return run.typed == null || open || !sound.isEmpty()
+    private String typedHint(ClientRun run, boolean open) {
+        return run.typed == null || open || !playableSeats.isEmpty()
                 ? ""
                 : " \"" + Text.escape(run.typed)
                         + "\" had been typed; if the program expects another form, give it with --type.";
     }
 
     /** A client that is slow to choose its own move looks like one that garbles what is typed, so that is tried without typing. */
-    private Rehearsal rehearse(String name, Cue cue) {
-        Rehearsal run = rehearse(name, cue, mover);
-        if (mover == Rehearsal.Mover.UNKNOWN && run.typed != null && run.stage.isBroken()) {
-            Rehearsal untyped = rehearse(name, cue, Rehearsal.Mover.ITSELF);
-            run = untyped.stage.scene().board().count(cue.seat()) > 0 ? untyped : run;
+    private ClientRun runClient(String name, ClientScenario scenario) {
+        ClientRun run = runClient(name, scenario, mover);
+        if (mover == ClientRun.Mover.UNKNOWN && run.typed != null && run.server.isBroken()) {
+            ClientRun untyped = runClient(name, scenario, ClientRun.Mover.ITSELF);
+            run = untyped.server.scene().board().count(scenario.seat()) > 0 ? untyped : run;
         }
         mover = run.mover;
         return run;
     }
 
-    private Rehearsal rehearse(String name, Cue cue, Rehearsal.Mover assumed) {
-        Steering steering = bots.computeIfAbsent(cue.aim().opposite(), Steering::new);
+    private ClientRun runClient(String name, ClientScenario scenario, ClientRun.Mover assumed) {
+        Steering steering = bots.computeIfAbsent(scenario.aim().opposite(), Steering::new);
         Board[] offered = {null};
         Bot bot = board -> {
             if (offered[0] != null && board.moveSince(offered[0]) > 0) {
                 steering.saw(offered[0], board.moveSince(offered[0]));
             }
-            int cell = assumed != Rehearsal.Mover.ITSELF && cue.scripted(board) > 0
-                    ? cue.scripted(board)
+            int cell = assumed != ClientRun.Mover.ITSELF && scenario.scripted(board) > 0
+                    ? scenario.scripted(board)
                     : steering.choose(board);
             offered[0] = board.play(cell);
             return cell;
@@ -279,15 +281,15 @@ public final class ClientCheck {
         if (settings.start() == null) {
             prompt.accept("Start your client against " + address + " and play, to see whether it " + name + ".");
         }
-        stage = new Stage(protocol, transport.scheduler(), cue, bot);
-        try (Stage server = stage;
+        current = new TestServer(protocol, transport.scheduler(), scenario, bot);
+        try (TestServer server = current;
                 RunningProgram program =
                         settings.start() == null ? null : settings.start().apply(address.port())) {
-            Rehearsal run = new Rehearsal(server, cue, program, settings, assumed);
+            ClientRun run = new ClientRun(server, scenario, program, settings, assumed);
             run.run();
             return run;
         } finally {
-            stage = null;
+            current = null;
         }
     }
 }

@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import tictacwire.check.Findings;
-import tictacwire.check.Patience;
 import tictacwire.check.Report;
+import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.server.ServerCheck;
-import tictacwire.check.server.Target;
+import tictacwire.check.server.run.Target;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.net.Loopbacks;
@@ -22,14 +22,14 @@ public final class RosterCheck {
     public static final int AT_ONCE = 16;
 
     private final Function<String, Protocol> protocols;
-    private final Patience patience;
+    private final Timeouts timeouts;
     private final Function<Protocol, Map<String, String>> options;
     private final Map<Integer, Map<Object, Object>> turns = new ConcurrentHashMap<>();
 
     public RosterCheck(
-            Function<String, Protocol> protocols, Patience patience, Function<Protocol, Map<String, String>> options) {
+            Function<String, Protocol> protocols, Timeouts timeouts, Function<Protocol, Map<String, String>> options) {
         this.protocols = protocols;
-        this.patience = patience;
+        this.timeouts = timeouts;
         this.options = options;
     }
 
@@ -49,7 +49,7 @@ public final class RosterCheck {
         } catch (IllegalArgumentException e) {
             return unusable(row, e.getMessage());
         }
-        Target target = new Target(Route.to(address), patience);
+        Target target = new Target(Route.to(address), timeouts);
         // Two checks of one server would be paired with each other, whatever names the rows have for it.
         synchronized (
                 turns.computeIfAbsent(address.port(), unused -> new ConcurrentHashMap<>())

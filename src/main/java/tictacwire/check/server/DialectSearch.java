@@ -14,6 +14,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import tictacwire.check.Observation;
+import tictacwire.check.server.run.PlayedGame;
+import tictacwire.check.server.run.ServerRun;
+import tictacwire.check.server.run.ServerUnderTest;
+import tictacwire.check.server.run.TestClient;
+import tictacwire.check.server.run.TestGame;
 import tictacwire.referee.Message;
 import tictacwire.traffic.recording.Event;
 
@@ -28,24 +33,24 @@ final class DialectSearch {
     /** So many dialects get the whole time-out. */
     private static final int LIKELY = 4;
 
-    private final Bench bench;
+    private final ServerUnderTest server;
     private final Map<String, String> given;
-    private final Map<Map<String, String>, Played> tried = new LinkedHashMap<>();
+    private final Map<Map<String, String>, PlayedGame> tried = new LinkedHashMap<>();
     private final List<Map<String, String>> dialects;
     private Map<String, String> lost;
 
     /** @param given options that are not to be searched for */
-    DialectSearch(Bench bench, Map<String, String> given) {
-        this.bench = bench;
+    DialectSearch(ServerUnderTest server, Map<String, String> given) {
+        this.server = server;
         this.given = given;
-        dialects = bench.protocol.checkHints().dialects().stream()
+        dialects = server.protocol.checkHints().dialects().stream()
                 .map(this::complete)
                 .distinct()
                 .toList();
     }
 
     /** The game in the dialect that went best. That dialect is then the bench's. */
-    Played run() {
+    PlayedGame run() {
         Deque<Map<String, String>> queue = new ArrayDeque<>(dialects);
         Map<String, String> shown = null;
         while (!queue.isEmpty()) {
@@ -54,11 +59,11 @@ final class DialectSearch {
                 continue;
             }
             boolean likely = tried.isEmpty() || dialects.size() <= LIKELY || dialect.equals(shown);
-            Played game = play(dialect, likely);
-            if (!likely && game.sitting().wasAnsweredLate()) {
+            PlayedGame game = play(dialect, likely);
+            if (!likely && game.run().wasAnsweredLate()) {
                 game = play(dialect, true);
             }
-            if (game.sitting().probes().isEmpty() && !tried.isEmpty()) {
+            if (game.run().testers().isEmpty() && !tried.isEmpty()) {
                 lost = List.copyOf(tried.keySet()).get(tried.size() - 1);
                 break;
             }
@@ -79,21 +84,21 @@ final class DialectSearch {
                 tried.keySet(),
                 Comparator.comparing((Map<String, String> dialect) -> taken(tried.get(dialect)))
                         .thenComparing(dialect -> dialect.equals(own))
-                        .thenComparing(dialect -> tried.get(dialect).sitting().latest != null)
-                        .thenComparing(dialect -> tried.get(dialect).sitting().wasAnsweredLate())));
+                        .thenComparing(dialect -> tried.get(dialect).run().latest != null)
+                        .thenComparing(dialect -> tried.get(dialect).run().wasAnsweredLate())));
     }
 
     /** What the search has to tell, beside the verdicts. */
-    List<String> notes(Played chosen) {
+    List<String> notes(PlayedGame chosen) {
         List<String> notes = new ArrayList<>();
         if (lost != null) {
             notes.add("The server stopped listening after it was sent this dialect, which it may not speak: "
                     + name(lost) + ". Name its own with --dialect, or let --run start it again.");
-        } else if (chosen.sitting().hasHeard()
-                && bench.protocol.checkHints().dialects().size() > 1
+        } else if (chosen.run().hasHeard()
+                && server.protocol.checkHints().dialects().size() > 1
                 && (chosen.started() || shownBy(chosen) != null)) {
-            notes.add("Dialect: " + name(bench.habits.options)
-                    + (bench.habits.closesAfterReply ? "; one connection for each move." : "."));
+            notes.add("Dialect: " + name(server.profile.options)
+                    + (server.profile.closesAfterReply ? "; one connection for each move." : "."));
         } else if (tried.size() > 1) {
             notes.add("None of " + tried.size() + " dialects got an answer that is of this protocol.");
         }
@@ -101,86 +106,84 @@ final class DialectSearch {
     }
 
     private String name(Map<String, String> dialect) {
-        return bench.protocol.options().stream()
+        return server.protocol.options().stream()
                 .filter(option -> dialect.containsKey(option.name()))
                 .map(option -> option.name() + "=" + dialect.get(option.name()))
                 .collect(Collectors.joining(", "));
     }
 
-    private Played adopt(Map<String, String> dialect) {
-        bench.habits.options = dialect;
+    private PlayedGame adopt(Map<String, String> dialect) {
+        server.profile.options = dialect;
         return tried.get(dialect);
     }
 
-    private Played play(Map<String, String> dialect, boolean likely) {
+    private PlayedGame play(Map<String, String> dialect, boolean likely) {
         if (!tried.isEmpty()) {
-            bench.target.restart();
+            server.target.restart();
         }
-        bench.habits.options = dialect;
-        Played first = playOnce(sitting -> prepare(sitting, likely));
+        server.profile.options = dialect;
+        PlayedGame first = playOnce(run -> prepare(run, likely));
         if (!first.isDoubted()) {
             return first;
         }
-        Played second = playOnce(sitting -> {
-            prepare(sitting, likely);
-            sitting.silence.bePatient();
+        PlayedGame second = playOnce(run -> {
+            prepare(run, likely);
+            run.silence.bePatient();
         });
         return second.started() ? second : first;
     }
 
-    private Played playOnce(Consumer<Sitting> prepare) {
-        bench.habits.closesAfterReply = false;
-        return Played.by(bench, bench.safely(), prepare, this::learnClosing, game -> {});
+    private PlayedGame playOnce(Consumer<ServerRun> prepare) {
+        server.profile.closesAfterReply = false;
+        return PlayedGame.by(server, server.safely(), prepare, this::learnClosing, game -> {});
     }
 
-    private void prepare(Sitting sitting, boolean likely) {
+    private void prepare(ServerRun run, boolean likely) {
         if (!likely) {
-            sitting.hurryFirstAnswer(BRIEF_MILLIS);
+            run.shortenFirstAnswer(BRIEF_MILLIS);
         }
-        Game game = sitting.games.get(0);
+        TestGame game = run.games.get(0);
         game.connect();
-        Probe first = game.probes.get(0);
+        TestClient first = game.testers.get(0);
         first.client.allowRedial(true);
-        if (!first.hasHeard() && (tried.isEmpty() || bench.habits.greets)) {
+        if (!first.hasHeard() && (tried.isEmpty() || server.profile.greets)) {
             first.awaitAnything();
-            bench.habits.greets = first.hasHeard();
+            server.profile.greets = first.hasHeard();
         }
     }
 
-    private void learnClosing(Game game) {
-        if (bench.protocol.reconnects()) {
-            Probe probe = game.probes.get(0);
-            probe.linger();
-            bench.habits.closesAfterReply = !probe.isReadable();
-            probe.client.allowRedial(bench.habits.closesAfterReply);
+    private void learnClosing(TestGame game) {
+        if (server.protocol.reconnects()) {
+            TestClient tester = game.testers.get(0);
+            tester.linger();
+            server.profile.closesAfterReply = !tester.isReadable();
+            tester.client.allowRedial(server.profile.closesAfterReply);
         }
     }
 
     /** Whether a game went wrong in a way that another dialect could mend: by silence, a close, a refusal or junk. */
-    private static boolean mayBeMisread(Played game) {
-        Sitting sitting = game.sitting();
-        if (game.wentWell()
-                || taken(game) >= CONVINCING_MOVES
-                || sitting.probes().isEmpty()) {
+    private static boolean mayBeMisread(PlayedGame game) {
+        ServerRun run = game.run();
+        if (game.wentWell() || taken(game) >= CONVINCING_MOVES || run.testers().isEmpty()) {
             return false;
         }
-        boolean spoke = sitting.probes().get(0).flow.events().stream()
+        boolean spoke = run.testers().get(0).flow.events().stream()
                 .anyMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
-        Observation fatal = sitting.fatal();
+        Observation fatal = run.fatal();
         if (fatal == null || fatal.received() == null) {
             return spoke;
         }
-        return spoke && fatal.problem().cause().isEmpty() && (sitting.latest.isRefusal() || !game.started());
+        return spoke && fatal.problem().cause().isEmpty() && (run.latest.isRefusal() || !game.started());
     }
 
-    private static int taken(Played game) {
-        return game.started() ? game.sitting().games.get(0).moves() : -1;
+    private static int taken(PlayedGame game) {
+        return game.started() ? game.run().games.get(0).moves() : -1;
     }
 
-    private Map<String, String> shownBy(Played game) {
-        Message first = game.sitting().probes().get(0).firstTelltale;
+    private Map<String, String> shownBy(PlayedGame game) {
+        Message first = game.run().testers().get(0).firstTelltale;
         Map<String, String> dialect =
-                first == null ? Map.of() : bench.protocol.checkHints().dialectOf(first);
+                first == null ? Map.of() : server.protocol.checkHints().dialectOf(first);
         return dialect.isEmpty() ? null : complete(dialect);
     }
 

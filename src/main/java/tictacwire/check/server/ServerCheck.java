@@ -7,6 +7,9 @@ import tictacwire.check.Observation;
 import tictacwire.check.Report;
 import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
+import tictacwire.check.server.run.ServerRun;
+import tictacwire.check.server.run.ServerUnderTest;
+import tictacwire.check.server.run.Target;
 import tictacwire.machine.Protocol;
 import tictacwire.net.TcpTransport;
 import tictacwire.net.Transport;
@@ -21,11 +24,11 @@ public final class ServerCheck {
     private static final int SET_UP_TRIES = 3;
 
     /** One that needs a certain mark or ending gets this many. */
-    private static final int LUCKY_TRIES = 30;
+    private static final int TRIES_FOR_A_CERTAIN_GAME = 30;
 
     private final Protocol protocol;
     private final Target target;
-    private final Bench bench;
+    private final ServerUnderTest server;
     private final Findings findings;
 
     /** Why nothing more can run, or null. */
@@ -42,31 +45,31 @@ public final class ServerCheck {
     public ServerCheck(Protocol protocol, Target target, Transport transport, Findings.Progress progress) {
         this.protocol = protocol;
         this.target = target;
-        bench = new Bench(protocol, target, transport);
+        server = new ServerUnderTest(protocol, target, transport);
         findings = new Findings(protocol, progress);
     }
 
     /** @param options client options that override those the checker would try */
     public Report run(Map<String, String> options) {
         try (target;
-                bench.transport) {
-            PlainGames plain = new PlainGames(bench, findings);
+                server.transport) {
+            PlainGameScenarios plain = new PlainGameScenarios(server, findings);
             plain.run(options);
             blocked = plain.blocked;
             blamed = plain.blamed;
-            Aftermath.scenarios(protocol).forEach(this::run);
-            Crowding.scenarios(protocol).forEach(this::run);
+            AfterGameScenarios.scenarios(protocol).forEach(this::run);
+            ConcurrencyScenarios.scenarios(protocol).forEach(this::run);
             // Other scenarios drop clients too, and would use up a few slots that never come back.
-            boolean dropsEarly = bench.habits.fillsUp;
+            boolean dropsEarly = server.profile.fillsUp;
             if (dropsEarly) {
-                run(Crowding.afterDrop());
+                run(ConcurrencyScenarios.afterDrop());
             }
-            protocol.checkHints().trials().stream().map(Scenario::of).forEach(this::run);
+            protocol.checkHints().trials().stream().map(ServerScenario::of).forEach(this::run);
             plain.ownLines(blocked, blamed);
-            Mishaps.scenarios(protocol, bench.habits.options).forEach(this::run);
+            BadClientScenarios.scenarios(protocol, server.profile.options).forEach(this::run);
             if (!protocol.checkHints().servesOnce()) {
                 if (!dropsEarly) {
-                    run(Crowding.afterDrop());
+                    run(ConcurrencyScenarios.afterDrop());
                 }
                 findings.add(alive());
             }
@@ -82,20 +85,20 @@ public final class ServerCheck {
             return Verdict.notReached(ALIVE, blocked, blamed);
         }
         // Each scenario, the last one too, has been followed by a game.
-        return bench.habits.oneShot
+        return server.profile.oneGameOnly
                 ? Verdict.notReached(ALIVE, "The server serves one game only.", false)
                 : Verdict.pass(ALIVE, "");
     }
 
-    private void run(Scenario scenario) {
+    private void run(ServerScenario scenario) {
         Verdict best = null;
         for (int round = 0; round < scenario.rounds() && blocked == null; round++) {
-            Sitting sitting = sit(scenario, round);
-            Verdict verdict = survived(sitting, judge(scenario, sitting));
-            if (best == null || weight(verdict) > weight(best) || sitting.wasAbandoned()) {
+            ServerRun run = run(scenario, round);
+            Verdict verdict = survived(run, judge(scenario, run));
+            if (best == null || weight(verdict) > weight(best) || run.wasAbandoned()) {
                 best = verdict;
             }
-            if (verdict.blames() || sitting.wasAbandoned()) {
+            if (verdict.blames() || run.wasAbandoned()) {
                 break;
             }
         }
@@ -113,96 +116,98 @@ public final class ServerCheck {
     }
 
     /** A server that did not survive the first sitting is judged by that. */
-    private Sitting sit(Scenario scenario, int round) {
-        Sitting first = reach(round, scenario.script());
+    private ServerRun run(ServerScenario scenario, int round) {
+        ServerRun first = reach(round, scenario.script());
         if (!first.silence.isDoubted() || first.crash != null) {
             return first;
         }
-        Sitting second = reach(round, sitting -> {
-            sitting.silence.bePatient();
-            scenario.script().accept(sitting);
+        ServerRun second = reach(round, run -> {
+            run.silence.bePatient();
+            scenario.script().accept(run);
         });
         return second.stoppedInSetUp() ? first : second;
     }
 
-    private Sitting reach(int round, Consumer<Sitting> script) {
+    private ServerRun reach(int round, Consumer<ServerRun> script) {
         int failures = 0;
         for (int tries = 1; ; tries++) {
-            Sitting sitting = bench.sit(round, script);
-            boolean unlucky = sitting.stop != null && sitting.stop.kind == Stop.Kind.UNLUCKY;
-            boolean knownEnding = bench.habits.isKnownEnding(sitting.fatal());
+            ServerRun run = server.run(round, script);
+            boolean unlucky = run.stop != null && run.stop.kind == Stop.Kind.UNLUCKY;
+            boolean knownEnding = server.profile.isKnownEnding(run.fatal());
             boolean again = unlucky
                     || knownEnding
-                    || (sitting.stoppedInSetUp() && ++failures < SET_UP_TRIES && !bench.habits.leaksSlots);
-            if (!again || tries == LUCKY_TRIES) {
-                return sitting;
+                    || (run.stoppedInSetUp() && ++failures < SET_UP_TRIES && !server.profile.leaksSlots);
+            if (!again || tries == TRIES_FOR_A_CERTAIN_GAME) {
+                return run;
             }
         }
     }
 
-    private Verdict judge(Scenario scenario, Sitting sitting) {
+    private Verdict judge(ServerScenario scenario, ServerRun run) {
         String name = scenario.name();
-        Stop stop = sitting.stop;
+        Stop stop = run.stop;
         if (stop != null && stop.kind != Stop.Kind.BROKEN) {
-            boolean lacking = bench.habits.soundResults.isEmpty()
-                    || (bench.habits.oneShot && protocol.checkHints().concurrency() != null && !sitting.hasHeard());
+            boolean lacking = server.profile.rightResults.isEmpty()
+                    || (server.profile.oneGameOnly && protocol.checkHints().concurrency() != null && !run.hasHeard());
             return Verdict.notReached(name, stop.getMessage(), lacking);
         }
-        if (sitting.stoppedInSetUp()) {
+        if (run.stoppedInSetUp()) {
             String reason = "The game that this needs could not be set up. ";
-            Observation fatal = sitting.fatal();
-            if (bench.habits.isKnownEnding(fatal)) {
+            Observation fatal = run.fatal();
+            if (server.profile.isKnownEnding(fatal)) {
                 return Verdict.notReached(name, reason + fatal.problem().text(), true);
             }
             Verdict verdict =
                     fatal == null ? Verdict.fail(name, stop.getMessage()) : findings.judge(name, fatal, false);
             return verdict.with(Verdict.Status.FAIL, reason + verdict.reason());
         }
-        Observation worst = Observation.worst(sitting.observations.stream().filter(seen -> isAbout(scenario, seen)));
+        Observation worst = Observation.worst(run.observations.stream().filter(seen -> isAbout(scenario, seen)));
         if (worst != null) {
             boolean explained = worst.fatal()
                     && !scenario.cause().isEmpty()
-                    && (worst.received() != null || scenario.latitude() != Scenario.Latitude.DECLINING)
-                    && !sitting.isConcluded();
+                    && (worst.received() != null || scenario.leniency() != ServerScenario.Leniency.DECLINING)
+                    && !run.isConcluded();
             return findings.judge(
                     name,
                     explained ? worst.because(scenario.cause()) : worst,
-                    scenario.latitude().covers(worst));
+                    scenario.leniency().covers(worst));
         }
         if (stop != null) {
             return Verdict.of(
                     name,
-                    scenario.latitude() == Scenario.Latitude.NOTHING ? Verdict.Status.FAIL : Verdict.Status.WARNING,
+                    scenario.leniency() == ServerScenario.Leniency.NOTHING
+                            ? Verdict.Status.FAIL
+                            : Verdict.Status.WARNING,
                     stop.getMessage());
         }
-        return Verdict.pass(name, sitting.note);
+        return Verdict.pass(name, run.note);
     }
 
     /** What plain games earn too has been told, and says nothing about this scenario. */
-    private boolean isAbout(Scenario scenario, Observation seen) {
+    private boolean isAbout(ServerScenario scenario, Observation seen) {
         if (seen.rule().equals(protocol.rules().aftermath)) {
-            return scenario.name().equals(Aftermath.STRAYS);
+            return scenario.name().equals(AfterGameScenarios.STRAY_BYTES);
         }
-        return seen.fatal() || !(bench.habits.borne.contains(seen.rule()) || bench.habits.isKnownEnding(seen));
+        return seen.fatal() || !(server.profile.tolerated.contains(seen.rule()) || server.profile.isKnownEnding(seen));
     }
 
     /** A scenario that the server does not survive fails, whatever was seen in it. */
-    private Verdict survived(Sitting sitting, Verdict verdict) {
-        if (sitting.probes().isEmpty() && sitting.stop != null && sitting.stop.kind != Stop.Kind.BROKEN) {
+    private Verdict survived(ServerRun run, Verdict verdict) {
+        if (run.testers().isEmpty() && run.stop != null && run.stop.kind != Stop.Kind.BROKEN) {
             return verdict;
         }
-        if (bench.habits.oneShot) {
-            return crashed(verdict, sitting.crash != null ? sitting.crash : target.exited(Bench.EXIT_MILLIS / 4));
+        if (server.profile.oneGameOnly) {
+            return crashed(verdict, run.crash != null ? run.crash : target.exited(ServerUnderTest.EXIT_MILLIS / 4));
         }
-        Verdict.Output exit = sitting.crash != null ? sitting.crash : target.exited(0);
-        Sitting next = exit == null ? playAgain() : null;
+        Verdict.Output exit = run.crash != null ? run.crash : target.exited(0);
+        ServerRun next = exit == null ? playAgain() : null;
         if (next != null && next.stop == null) {
             return verdict;
         }
         exit = exit != null ? exit : next.crash;
-        boolean gone = exit != null || next.probes().isEmpty();
-        if (!gone && bench.habits.leaksSlots && !sitting.isConcluded()) {
-            return starved(verdict);
+        boolean gone = exit != null || next.testers().isEmpty();
+        if (!gone && server.profile.leaksSlots && !run.isConcluded()) {
+            return outOfSlots(verdict);
         }
         String what = "The server " + (gone ? "died" : "stopped serving") + " in the scenario \"" + verdict.scenario()
                 + "\".";
@@ -212,12 +217,12 @@ public final class ServerCheck {
             blamed = true;
         }
         String text = gone ? "The server's process ended." : "Afterwards the server starts no game.";
-        if (verdict.evidence() != null || sitting.probes().isEmpty()) {
+        if (verdict.evidence() != null || run.testers().isEmpty()) {
             return verdict.with(Verdict.Status.FAIL, (verdict.reason() + " " + text).strip())
                     .with(exit);
         }
         Rule serves = protocol.rules().serves;
-        Observation seen = sitting.probes()
+        Observation seen = run.testers()
                 .get(0)
                 .observation(
                         Problem.of(serves, text, "a game for the next client"),
@@ -228,7 +233,7 @@ public final class ServerCheck {
     }
 
     /** The slots that were lost earlier are not this scenario's doing. */
-    private Verdict starved(Verdict verdict) {
+    private Verdict outOfSlots(Verdict verdict) {
         String reason = "The server has lost all its slots.";
         death = death == null ? reason : death;
         if (!target.restart()) {
@@ -239,14 +244,14 @@ public final class ServerCheck {
     }
 
     /** The first try may only meet a player who was left over. */
-    private Sitting playAgain() {
-        Sitting sitting = bench.sit(0, Sitting::midGame);
-        return sitting.stop == null || sitting.crash != null ? sitting : bench.sit(0, Sitting::midGame);
+    private ServerRun playAgain() {
+        ServerRun run = server.run(0, ServerRun::midGame);
+        return run.stop == null || run.crash != null ? run : server.run(0, ServerRun::midGame);
     }
 
     /** A server for one game was going to exit anyway, so its crash takes nothing from another client. */
     private Verdict crashed(Verdict verdict, Verdict.Output exit) {
-        if (exit == null || exit.exitStatus() == 0 || exit.exitStatus().equals(bench.habits.usualExit)) {
+        if (exit == null || exit.exitStatus() == 0 || exit.exitStatus().equals(server.profile.usualExit)) {
             return verdict;
         }
         return verdict.with(

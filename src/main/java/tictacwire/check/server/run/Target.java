@@ -1,11 +1,11 @@
-package tictacwire.check.server;
+package tictacwire.check.server.run;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.List;
 import java.util.function.Consumer;
-import tictacwire.check.Patience;
+import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.net.Address;
 import tictacwire.net.Link;
@@ -15,15 +15,15 @@ import tictacwire.net.Unreachable;
 
 /** Where the server under test is. Its name is resolved once, and the address that answered is kept. */
 public class Target implements AutoCloseable {
-    final Patience patience;
+    final Timeouts timeouts;
     private Route route;
     private List<InetSocketAddress> addresses;
     private InetSocketAddress reached;
     private Consumer<Address> announce;
 
-    public Target(Route route, Patience patience) {
+    public Target(Route route, Timeouts timeouts) {
         this.route = route;
-        this.patience = patience;
+        this.timeouts = timeouts;
     }
 
     /** For a server on this machine: tells from where each connection will come, before it does. */
@@ -44,12 +44,12 @@ public class Target implements AutoCloseable {
         addresses = null;
     }
 
-    final Address address() {
+    public final Address address() {
         return route.address();
     }
 
     /** The address that has answered, or null. */
-    final Address reached() {
+    public final Address reached() {
         return reached == null ? null : Address.of(reached);
     }
 
@@ -57,7 +57,7 @@ public class Target implements AutoCloseable {
         Exception first = null;
         for (InetSocketAddress address : resolve()) {
             try {
-                Link link = transport.connect(address, patience.answerMillis(), announce);
+                Link link = transport.connect(address, timeouts.answerMillis(), announce);
                 addresses = List.of(address);
                 reached = address;
                 return link;
@@ -69,17 +69,17 @@ public class Target implements AutoCloseable {
     }
 
     /** Has the next connection meet a fresh server, and says whether that can be done. */
-    boolean restart() {
+    public boolean restart() {
         return false;
     }
 
     /** The last words of a program of ours that has ended within this time, or null. */
-    Verdict.Output exited(long millis) {
+    public Verdict.Output exited(long millis) {
         return null;
     }
 
     /** What a program of ours has printed, or null. */
-    Verdict.Output output() {
+    public Verdict.Output output() {
         return null;
     }
 

@@ -1,4 +1,4 @@
-package tictacwire.check.server;
+package tictacwire.check.server.steering;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -6,23 +6,23 @@ import java.util.List;
 import java.util.Map;
 
 /** Learns how a server plays: by which common style its moves are best explained, and what it did in each position. */
-final class Opponent {
+public final class PlayModel {
     /** Each style is tried as followed strictly, and with some careless moves. */
-    private static final double[] CARELESSNESS = {0.002, 0.25};
+    private static final double[] RANDOM_MOVE_SHARES = {0.002, 0.25};
 
     /** How many seen moves the style weighs, once the server has answered one position in two ways. */
     private static final double TRUST_IN_STYLE = 4;
 
-    private final double[] weights = new double[Position.STYLES * CARELESSNESS.length];
+    private final double[] weights = new double[Position.STYLES * RANDOM_MOVE_SHARES.length];
     private final Map<Position, int[]> seen = new HashMap<>();
     private boolean varies;
     private int repeats;
 
-    Opponent() {
+    public PlayModel() {
         Arrays.fill(weights, 1.0 / weights.length);
     }
 
-    void saw(Position position, int cell) {
+    public void saw(Position position, int cell) {
         int[] counts = seen.computeIfAbsent(position, unused -> new int[10]);
         boolean again = counts[0] > 0;
         varies |= again && counts[cell] == 0;
@@ -50,7 +50,7 @@ final class Opponent {
 
     private static double chanceByStyle(int index, Position position, int cell) {
         List<Integer> choices = position.choices.get(index % Position.STYLES);
-        double careless = CARELESSNESS[index / Position.STYLES];
-        return careless / position.cells.length + (choices.contains(cell) ? (1 - careless) / choices.size() : 0);
+        double randomShare = RANDOM_MOVE_SHARES[index / Position.STYLES];
+        return randomShare / position.cells.length + (choices.contains(cell) ? (1 - randomShare) / choices.size() : 0);
     }
 }

@@ -1,4 +1,4 @@
-package tictacwire.check.server;
+package tictacwire.check.server.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,7 +15,7 @@ import tictacwire.net.Scheduler;
 import tictacwire.referee.Rule;
 
 /** What has been learnt of the server under test. */
-final class Habits {
+public final class ServerProfile {
     /** A wait for something optional that has run out once is cut to this. */
     private static final int LAPSED_MILLIS = 40;
 
@@ -23,38 +23,38 @@ final class Habits {
     private static final int LEAST_HASTE_MILLIS = 1000;
 
     /** The client options that it understands. */
-    Map<String, String> options = Map.of();
+    public Map<String, String> options = Map.of();
     /** Whether it speaks first although it need not. */
-    boolean greets;
+    public boolean greets;
 
-    boolean closesAfterReply;
+    public boolean closesAfterReply;
     /** Whether it sends something when we close our side, and whether it keeps its own side open then. */
-    boolean answersLeaving;
+    public boolean answersLeaving;
 
     boolean outstaysUs;
     /** Whether it has a few slots for games, and whether it loses them. */
-    boolean fillsUp;
+    public boolean fillsUp;
 
-    boolean leaksSlots;
+    public boolean leaksSlots;
     /** Whether it serves one game in its life. */
-    boolean oneShot;
+    public boolean oneGameOnly;
     /** The status with which it then exits, or null. */
-    Integer usualExit;
+    public Integer usualExit;
 
-    final Set<Seat> seats = EnumSet.noneOf(Seat.class);
+    public final Set<Seat> seats = EnumSet.noneOf(Seat.class);
     /** The results, for the client or the first player, that it has been seen to reach rightly. */
-    final Set<Result> soundResults = EnumSet.noneOf(Result.class);
+    public final Set<Result> rightResults = EnumSet.noneOf(Result.class);
     /** What plain games earn too, and so says nothing about another scenario. */
-    final Set<Rule> borne = new HashSet<>();
+    public final Set<Rule> tolerated = new HashSet<>();
     /** The rules that it breaks when some games end. */
-    final Set<Rule> endingFaults = new HashSet<>();
+    public final Set<Rule> endingFaults = new HashSet<>();
 
     private final Set<Long> lapsed = new HashSet<>();
     private final List<Long> answerMillis = new ArrayList<>();
     private long slowMillis;
 
     /** @param seen may be null */
-    boolean isKnownEnding(Observation seen) {
+    public boolean isKnownEnding(Observation seen) {
         return seen != null && seen.atEnding() && endingFaults.contains(seen.rule());
     }
 
@@ -66,12 +66,12 @@ final class Habits {
     }
 
     /** Long enough to take silence for an answer. */
-    long lingerMillis() {
+    public long silenceMillis() {
         return Math.max(LEAST_LINGER_MILLIS, 2 * slowMillis);
     }
 
     /** For a wait that is expected to run out, or whose running out is no fail. */
-    long hasteMillis() {
+    long shortTimeoutMillis() {
         return Math.max(LEAST_HASTE_MILLIS, 4 * slowMillis);
     }
 

@@ -1,4 +1,4 @@
-package tictacwire.check.server;
+package tictacwire.check.server.run;
 
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -8,6 +8,9 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import tictacwire.check.server.steering.EndingKind;
+import tictacwire.check.server.steering.PlayModel;
+import tictacwire.check.server.steering.SteeringBot;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Result;
@@ -17,25 +20,25 @@ import tictacwire.net.BlockingScheduler;
 import tictacwire.net.Transport;
 
 /** The server under test, with all that is known of it. It runs each script on connections of its own. */
-final class Bench {
+public final class ServerUnderTest {
     /** A process takes a moment to exit after its sockets have closed. */
-    static final int EXIT_MILLIS = 400;
+    public static final int EXIT_MILLIS = 400;
 
-    final Protocol protocol;
-    final Target target;
-    final Transport transport;
-    final BlockingScheduler scheduler;
-    final Habits habits = new Habits();
-    final Opponent opponent = new Opponent();
+    public final Protocol protocol;
+    public final Target target;
+    public final Transport transport;
+    public final BlockingScheduler scheduler;
+    public final ServerProfile profile = new ServerProfile();
+    final PlayModel opponent = new PlayModel();
     /** The last boards at which the server has gone wrong. */
-    final Set<Goal> brokenGoals = new HashSet<>();
+    public final Set<EndingKind> wrongEndings = new HashSet<>();
     /** Those that it has been seen to get right. */
-    final Set<Goal> soundGoals = new HashSet<>();
+    public final Set<EndingKind> rightEndings = new HashSet<>();
 
     private final Map<Result, Bot> bots = new EnumMap<>(Result.class);
     private boolean used;
 
-    Bench(Protocol protocol, Target target, Transport transport) {
+    public ServerUnderTest(Protocol protocol, Target target, Transport transport) {
         this.transport = transport;
         scheduler = transport.scheduler();
         this.protocol = protocol;
@@ -43,18 +46,18 @@ final class Bench {
     }
 
     /** Runs a script, and returns its sitting when the connections are closed. */
-    Sitting sit(int round, Consumer<Sitting> script) {
-        if (used && (habits.oneShot || target.exited(0) != null)) {
+    public ServerRun run(int round, Consumer<ServerRun> script) {
+        if (used && (profile.oneGameOnly || target.exited(0) != null)) {
             target.restart();
         }
         used = true;
-        Sitting sitting = new Sitting(this, round);
-        sitting.run(script);
-        return sitting;
+        ServerRun run = new ServerRun(this, round);
+        run.run(script);
+        return run;
     }
 
-    Plan plan(BiPredicate<Seat, Board> wanted) {
-        return new Plan(protocol.players() == 1 ? opponent : null, wanted);
+    public SteeringBot plan(BiPredicate<Seat, Board> wanted) {
+        return new SteeringBot(protocol.players() == 1 ? opponent : null, wanted);
     }
 
     /** Steers for a result, by a way that the server is not known to get wrong. */
@@ -62,26 +65,26 @@ final class Bench {
         return bots.computeIfAbsent(
                 aim,
                 unused -> plan((seat, last) -> {
-                    Goal goal = Goal.of(seat, last);
-                    return goal.result() == aim && !goal.isNinth() && !brokenGoals.contains(goal);
+                    EndingKind ending = EndingKind.of(seat, last);
+                    return ending.result() == aim && !ending.isNinth() && !wrongEndings.contains(ending);
                 }));
     }
 
     /** Steers for the result that is surest to go well. */
-    Bot safely() {
+    public Bot safely() {
         return toward(Stream.of(Result.LOSS, Result.DRAW, Result.WIN)
-                .filter(habits.soundResults::contains)
+                .filter(profile.rightResults::contains)
                 .findFirst()
                 .orElse(Result.DRAW));
     }
 
     /** Plans afresh from what has been learnt. */
-    void rethink() {
+    public void replan() {
         bots.clear();
     }
 
     /** The seats that a client can get; where both players are ours, games are seen from the first. */
-    List<Seat> seats() {
+    public List<Seat> seats() {
         return protocol.players() == 1 ? protocol.facts().seats() : List.of(Seat.FIRST);
     }
 }

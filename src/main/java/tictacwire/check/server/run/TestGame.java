@@ -1,4 +1,4 @@
-package tictacwire.check.server;
+package tictacwire.check.server.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import tictacwire.check.Stop;
+import tictacwire.check.server.steering.Position;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Seat;
@@ -15,10 +16,10 @@ import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
 
 /** The one or two connections of one game on the server under test. */
-final class Game {
-    final List<Probe> probes = new ArrayList<>();
+public final class TestGame {
+    public final List<TestClient> testers = new ArrayList<>();
 
-    final Sitting sitting;
+    public final ServerRun run;
     private final Setup setup;
     private final boolean alone;
     /** The moves of a game whose two players are ours. */
@@ -31,74 +32,74 @@ final class Game {
     private int moves;
     private int atWelcome = -1;
 
-    Game(Sitting sitting, Setup setup) {
-        this.sitting = sitting;
+    TestGame(ServerRun run, Setup setup) {
+        this.run = run;
         this.setup = setup;
-        alone = sitting.protocol.players() == 1;
+        alone = run.protocol.players() == 1;
     }
 
     /** Connects one more player. */
-    Probe join(boolean manual) {
-        Probe probe = new Probe(sitting, setup, manual);
-        probe.game = this;
-        probe.connect();
-        probes.add(probe);
-        return probe;
+    TestClient join(boolean manual) {
+        TestClient tester = new TestClient(run, setup, manual);
+        tester.game = this;
+        tester.connect();
+        testers.add(tester);
+        return tester;
     }
 
     /** The second player, if that one waits for a partner because the first was paired with somebody else; or null. */
-    Probe stranded() {
-        if (probes.size() < 2 || adopted) {
+    TestClient leftWaiting() {
+        if (testers.size() < 2 || adopted) {
             return null;
         }
-        Probe second = probes.get(1);
+        TestClient second = testers.get(1);
         boolean waits = !second.hasEnded() && second.scene().phase() == Scene.Phase.WAITING;
-        Probe first = probes.get(0);
+        TestClient first = testers.get(0);
         return waits && (first.hasEnded() || first.scene().phase() != Scene.Phase.WAITING) ? second : null;
     }
 
     /** Takes over a player who is waiting for an opponent. */
-    void adopt(Probe probe) {
-        probe.client.referee().foretell(0);
+    void adopt(TestClient tester) {
+        tester.client.referee().foretell(0);
         adopted = true;
-        probe.game = this;
-        probes.add(probe);
+        tester.game = this;
+        testers.add(tester);
     }
 
     /** Connects one more player, and waits until the server has taken it. */
-    Probe seat() {
-        Probe probe = join(false);
-        if (sitting.habits.greets) {
-            probe.awaitAnything();
+    public TestClient seat() {
+        TestClient tester = join(false);
+        if (run.profile.greets) {
+            tester.awaitAnything();
         }
-        awaitWelcome(probe);
-        return probe;
+        awaitWelcome(tester);
+        return tester;
     }
 
-    private void awaitWelcome(Probe probe) {
-        if (!sitting.waitUntil(() -> probe.scene().phase() != Scene.Phase.CONNECTING || probe.hasEnded(), null)
-                || probe.hasEnded()) {
-            throw stopFor(probe);
+    private void awaitWelcome(TestClient tester) {
+        if (!run.waitUntil(() -> tester.scene().phase() != Scene.Phase.CONNECTING || tester.hasEnded(), null)
+                || tester.hasEnded()) {
+            throw stopFor(tester);
         }
     }
 
     /** Connects the missing players one after the other, so that the server seats them in a known order. */
-    void connect() {
-        probes.forEach(this::awaitWelcome);
-        while (probes.size() < sitting.protocol.players()) {
+    public void connect() {
+        testers.forEach(this::awaitWelcome);
+        while (testers.size() < run.protocol.players()) {
             seat();
         }
-        probes.forEach(probe -> probe.client.opponentArrived(probe.equals(probes.get(0))));
+        testers.forEach(tester -> tester.client.opponentArrived(tester.equals(testers.get(0))));
     }
 
     /** Connects, and goes on until the server has shown that it plays: where the client speaks first, by an answer. */
-    Probe start(Bot bot) {
+    public TestClient start(Bot bot) {
         connect();
-        Probe onTurn = nextTurn();
+        TestClient onTurn = nextTurn();
         if (moves == 0 && onTurn != null && onTurn.hasHeard()) {
-            atWelcome = sitting.observations.size();
+            atWelcome = run.observations.size();
         }
-        if (moves == 0 && (onTurn == null || !onTurn.hasHeard() || sitting.habits.greets)) {
+        if (moves == 0 && (onTurn == null || !onTurn.hasHeard() || run.profile.greets)) {
             step(bot);
             return nextTurn();
         }
@@ -110,21 +111,21 @@ final class Game {
         return atWelcome;
     }
 
-    Probe opponentOf(Probe probe) {
-        return probes.get(probes.size() - 1 - probes.indexOf(probe));
+    TestClient opponentOf(TestClient tester) {
+        return testers.get(testers.size() - 1 - testers.indexOf(tester));
     }
 
     /** The client's seat, or the first where both players are ours; null before the server has told it. */
-    Seat ourSeat() {
-        return alone ? probes.get(0).scene().you() : Seat.FIRST;
+    public Seat ourSeat() {
+        return alone ? testers.get(0).scene().you() : Seat.FIRST;
     }
 
     /** Every move that has been made, whether or not the server has shown it. */
-    Board board() {
-        if (!alone || probes.isEmpty()) {
+    public Board board() {
+        if (!alone || testers.isEmpty()) {
             return played;
         }
-        Scene scene = probes.get(0).scene();
+        Scene scene = testers.get(0).scene();
         Board shown = scene.pending() == 0 ? scene.board() : scene.board().play(scene.pending());
         // A server that names the result in place of its last move leaves that move to be worked out.
         return !scene.isOver() || shown.isOver()
@@ -136,92 +137,95 @@ final class Game {
                         .orElse(shown);
     }
 
-    int moves() {
+    public int moves() {
         return moves;
     }
 
     boolean isRunning() {
-        return probes.size() == sitting.protocol.players()
-                && probes.stream()
-                        .allMatch(probe -> !probe.hasEnded() && probe.scene().phase() == Scene.Phase.PLAYING);
+        return testers.size() == run.protocol.players()
+                && testers.stream()
+                        .allMatch(tester -> !tester.hasEnded() && tester.scene().phase() == Scene.Phase.PLAYING);
     }
 
-    boolean canGoOn() {
-        return !probes.isEmpty() && probes.stream().noneMatch(probe -> probe.hasEnded() || probe.client.isManual());
+    public boolean canGoOn() {
+        return !testers.isEmpty()
+                && testers.stream().noneMatch(tester -> tester.hasEnded() || tester.client.isManual());
     }
 
     /** Waits until the server owes nothing, and returns who is on turn; null when the game is over. */
-    Probe nextTurn() {
-        sitting.waitUntil(
+    public TestClient nextTurn() {
+        run.waitUntil(
                 () -> isSettled()
-                        || probes.stream()
-                                .anyMatch(probe ->
-                                        probe.hasEnded() && !probe.scene().isOver()),
+                        || testers.stream()
+                                .anyMatch(tester ->
+                                        tester.hasEnded() && !tester.scene().isOver()),
                 null);
         if (!isSettled()) {
             // Whoever is owed an answer, or else has heard of fewer moves, is the one that the server neglects.
             throw stopFor(Collections.min(
-                    probes,
-                    Comparator.comparing((Probe probe) -> probe.debt() == null && !probe.hasEnded())
-                            .thenComparing(probe -> !probe.owesNow())
-                            .thenComparing(probe -> probe.scene().you() != null)
-                            .thenComparingInt(probe -> probe.scene().board().marks())));
+                    testers,
+                    Comparator.comparing((TestClient tester) -> tester.debt() == null && !tester.hasEnded())
+                            .thenComparing(tester -> !tester.owesNow())
+                            .thenComparing(tester -> tester.scene().you() != null)
+                            .thenComparingInt(tester -> tester.scene().board().marks())));
         }
         if (alone) {
             learnReply();
         } else {
             requireOneGame();
         }
-        return probes.stream()
-                .filter(probe -> probe.scene().yourTurn())
+        return testers.stream()
+                .filter(tester -> tester.scene().yourTurn())
                 .findFirst()
                 .orElse(null);
     }
 
     private boolean isSettled() {
-        probes.stream()
-                .filter(probe ->
-                        probe.scene().you() == null && opponentOf(probe).scene().yourTurn())
-                .forEach(probe -> probe.client.opponentOpens());
-        if (probes.stream().anyMatch(probe -> probe.owesNow() || probe.scene().you() == null)) {
+        testers.stream()
+                .filter(tester -> tester.scene().you() == null
+                        && opponentOf(tester).scene().yourTurn())
+                .forEach(tester -> tester.client.opponentOpens());
+        if (testers.stream()
+                .anyMatch(tester -> tester.owesNow() || tester.scene().you() == null)) {
             return false;
         }
-        return probes.stream().anyMatch(probe -> probe.scene().yourTurn() && !probe.hasEnded())
-                || probes.stream().allMatch(probe -> probe.scene().isOver())
+        return testers.stream().anyMatch(tester -> tester.scene().yourTurn() && !tester.hasEnded())
+                || testers.stream().allMatch(tester -> tester.scene().isOver())
                 || (!alone
-                        && probes.get(0).scene().you() == probes.get(1).scene().you());
+                        && testers.get(0).scene().you()
+                                == testers.get(1).scene().you());
     }
 
     private void learnReply() {
-        Probe probe = probes.get(0);
+        TestClient tester = testers.get(0);
         Board before = offered == null ? Board.CLASSIC : offered;
-        int reply = probe.scene().board().moveSince(before);
+        int reply = tester.scene().board().moveSince(before);
         if (reply > 0 && !learnt && Position.of(before) != null) {
-            sitting.bench.opponent.saw(Position.of(before), reply);
+            run.server.opponent.saw(Position.of(before), reply);
         }
         learnt = true;
         // Otherwise our next move could cross the close, and would have to be sent again.
-        if (sitting.habits.closesAfterReply && moves > 0 && !probe.scene().isOver()) {
-            sitting.pause(() -> !probe.isReadable(), sitting.habits.hasteMillis());
+        if (run.profile.closesAfterReply && moves > 0 && !tester.scene().isOver()) {
+            run.pause(() -> !tester.isReadable(), run.profile.shortTimeoutMillis());
         }
     }
 
     /** Each connection's referee sees only its half. */
     private void requireOneGame() {
-        Rule rule = sitting.protocol.rules().oneGame;
-        Probe second = probes.get(1);
+        Rule rule = run.protocol.rules().oneGame;
+        TestClient second = testers.get(1);
         Scene scene = second.scene();
         second.demand(
-                scene.you() != probes.get(0).scene().you(),
+                scene.you() != testers.get(0).scene().you(),
                 rule,
                 "Both players are told that they are " + scene.mark(scene.you()) + ".",
                 "one X and one O");
-        for (Probe probe : probes) {
-            played = probe.scene().board().marks() > played.marks()
-                    ? probe.scene().board()
+        for (TestClient tester : testers) {
+            played = tester.scene().board().marks() > played.marks()
+                    ? tester.scene().board()
                     : played;
-            probe.demand(
-                    !probe.scene().isOver() || played.isOver(),
+            tester.demand(
+                    !tester.scene().isOver() || played.isOver(),
                     rule,
                     "The game is ended although the board " + played.text(scene.firstMark()) + " is open.",
                     "the game to go on");
@@ -229,8 +233,8 @@ final class Game {
     }
 
     /** Makes one move, and says whether there was one to make. */
-    boolean step(Bot bot) {
-        Probe mover = nextTurn();
+    public boolean step(Bot bot) {
+        TestClient mover = nextTurn();
         if (mover != null) {
             int cell = bot.choose(mover.scene().board());
             move(mover, cell, () -> mover.client.move(cell));
@@ -239,8 +243,8 @@ final class Game {
     }
 
     /** @param send puts that move on the wire */
-    void move(Probe mover, int cell, Runnable send) {
-        sitting.pause(() -> false, sitting.protocol.checkHints().pauseMillis());
+    public void move(TestClient mover, int cell, Runnable send) {
+        run.pause(() -> false, run.protocol.checkHints().pauseMillis());
         offered = mover.scene().board().play(cell);
         learnt = false;
         moves++;
@@ -254,22 +258,22 @@ final class Game {
         alone(mover, () -> {
             send.run();
             mover.awaitSent();
-            sitting.pause(() -> !mover.owesNow(), sitting.habits.lingerMillis());
+            run.pause(() -> !mover.owesNow(), run.profile.silenceMillis());
         });
     }
 
     /** A further game begins on the same connections. */
-    void again() {
+    public void again() {
         played = Board.CLASSIC;
         offered = null;
         moves = 0;
-        probes.forEach(probe -> probe.client.again());
+        testers.forEach(tester -> tester.client.again());
     }
 
     /** Reads one connection while the other waits, so that a fault always shows on the same one. */
-    void alone(Probe probe, Runnable steps) {
-        Probe other = opponentOf(probe);
-        other.hold(!other.equals(probe));
+    void alone(TestClient tester, Runnable steps) {
+        TestClient other = opponentOf(tester);
+        other.hold(!other.equals(tester));
         try {
             steps.run();
         } finally {
@@ -282,7 +286,7 @@ final class Game {
         playOut(bot, game -> false);
     }
 
-    void playOut(Bot bot, Predicate<Game> enough) {
+    void playOut(Bot bot, Predicate<TestGame> enough) {
         for (int left = Board.MAX_SIDE * Board.MAX_SIDE; !enough.test(this) && step(bot); left--) {
             if (left == 0) {
                 throw new Stop("The game does not come to an end.");
@@ -290,14 +294,14 @@ final class Game {
         }
     }
 
-    private Stop stopFor(Probe probe) {
-        sitting.stopIfBroken();
-        if (sitting.obstacle != null) {
-            return new Stop(sitting.obstacle);
+    private Stop stopFor(TestClient tester) {
+        run.stopIfBroken();
+        if (run.obstacle != null) {
+            return new Stop(run.obstacle);
         }
-        Debt debt = probe.debt();
+        Debt debt = tester.debt();
         return debt == null
-                ? probe.stopFor(sitting.protocol.rules().stays, "the game to go on")
-                : probe.stopFor(debt.rule(), debt.expected());
+                ? tester.stopFor(run.protocol.rules().stays, "the game to go on")
+                : tester.stopFor(debt.rule(), debt.expected());
     }
 }

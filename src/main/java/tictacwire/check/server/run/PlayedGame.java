@@ -1,8 +1,9 @@
-package tictacwire.check.server;
+package tictacwire.check.server.run;
 
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tictacwire.check.Observation;
+import tictacwire.check.server.steering.EndingKind;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Seat;
@@ -14,14 +15,18 @@ import tictacwire.game.Seat;
  * @param started whether the server has shown that it plays, which a greeting alone does not
  * @param seat null unless it started
  */
-record Played(Sitting sitting, int greeted, boolean started, Seat seat, Board last) {
+public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat, Board last) {
     /** @param afterwards what to do with the game when it is over */
-    static Played by(
-            Bench bench, Bot bot, Consumer<Sitting> prepare, Consumer<Game> started, Consumer<Game> afterwards) {
+    public static PlayedGame by(
+            ServerUnderTest server,
+            Bot bot,
+            Consumer<ServerRun> prepare,
+            Consumer<TestGame> started,
+            Consumer<TestGame> afterwards) {
         int[] greeted = {-1};
-        Game[] game = new Game[1];
+        TestGame[] game = new TestGame[1];
         Board[] last = {Board.CLASSIC};
-        Sitting sitting = bench.sit(0, table -> {
+        ServerRun run = server.run(0, table -> {
             table.timeAnswers();
             game[0] = table.newGame();
             try {
@@ -31,65 +36,65 @@ record Played(Sitting sitting, int greeted, boolean started, Seat seat, Board la
                 started.accept(game[0]);
                 game[0].playOut(bot);
                 last[0] = game[0].board();
-                hearOut(bench, game[0]);
+                awaitLastAnswer(server, game[0]);
                 afterwards.accept(game[0]);
             } finally {
                 last[0] = last[0].isOver() ? last[0] : game[0].board();
             }
         });
         Seat seat = greeted[0] < 0 ? null : game[0].ourSeat();
-        return new Played(
-                sitting, game[0].atWelcome() >= 0 ? game[0].atWelcome() : greeted[0], greeted[0] >= 0, seat, last[0]);
+        return new PlayedGame(
+                run, game[0].atWelcome() >= 0 ? game[0].atWelcome() : greeted[0], greeted[0] >= 0, seat, last[0]);
     }
 
     /** Null unless the board was decided. */
-    Goal ending() {
-        return seat != null && last.isOver() ? Goal.of(seat, last) : null;
+    public EndingKind ending() {
+        return seat != null && last.isOver() ? EndingKind.of(seat, last) : null;
     }
 
-    boolean isDoubted() {
-        return sitting.silence.isDoubted();
+    public boolean isDoubted() {
+        return run.silence.isDoubted();
     }
 
     /** Where the client's last move needs no answer, only waiting shows that no wrong one follows. */
-    private static void hearOut(Bench bench, Game game) {
+    private static void awaitLastAnswer(ServerUnderTest server, TestGame game) {
         Board last = game.board();
-        if (!bench.protocol.checkHints().namesResults()
+        if (!server.protocol.checkHints().namesResults()
                 && last.isOver()
                 && last.turn() != game.ourSeat()
-                && !bench.soundGoals.contains(Goal.of(game.ourSeat(), last))) {
-            game.probes.get(0).awaitAnything();
+                && !server.rightEndings.contains(EndingKind.of(game.ourSeat(), last))) {
+            game.testers.get(0).awaitAnything();
         }
     }
 
-    boolean wasGreeted() {
+    public boolean wasGreeted() {
         return greeted >= 0;
     }
 
-    boolean wentWell() {
-        return sitting.stop == null;
+    public boolean wentWell() {
+        return run.stop == null;
     }
 
     /** Whether the server took no notice of this game at all. */
-    boolean wasIgnored() {
-        return !started() && (!sitting.hasHeard() || (sitting.obstacle != null && sitting.fatal() == null));
+    public boolean wasIgnored() {
+        return !started() && (!run.hasHeard() || (run.obstacle != null && run.fatal() == null));
     }
 
-    Stream<Observation> atGreeting() {
-        return sitting.observations.stream().limit(wasGreeted() ? greeted : Long.MAX_VALUE);
+    public Stream<Observation> atGreeting() {
+        return run.observations.stream().limit(wasGreeted() ? greeted : Long.MAX_VALUE);
     }
 
-    Stream<Observation> inPlay() {
+    public Stream<Observation> inPlay() {
         return later().filter(seen -> !seen.atEnding());
     }
 
-    Stream<Observation> atEnding() {
+    public Stream<Observation> atEnding() {
         return later().filter(Observation::atEnding);
     }
 
     private Stream<Observation> later() {
-        return sitting.observations.stream()
+        return run.observations.stream()
                 .skip(wasGreeted() ? greeted : Long.MAX_VALUE)
-                .filter(seen -> !seen.rule().equals(sitting.protocol.rules().aftermath));
+                .filter(seen -> !seen.rule().equals(run.protocol.rules().aftermath));
     }
 }

@@ -11,14 +11,14 @@ import tictacwire.game.Seat;
  *
  * @param aim the client's result that the game is steered to
  */
-record Cue(Seat seat, Result aim, Twist twist) {
+record ClientScenario(Seat seat, Result aim, Variant variant) {
     /** No cell lies on the diagonal that swapping row and column would leave alone, until the last. */
     private static final Map<Result, List<Integer>> FOR_THE_FIRST = Map.of(
             Result.WIN, List.of(2, 4, 3, 8, 1),
             Result.LOSS, List.of(2, 4, 3, 6, 7, 5),
             Result.DRAW, List.of(2, 6, 3, 1, 4, 5, 7, 8, 9));
 
-    enum Twist {
+    enum Variant {
         NONE,
         SPLIT,
         JOINED,

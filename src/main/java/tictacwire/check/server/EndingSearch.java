@@ -11,15 +11,21 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tictacwire.check.Verdict;
+import tictacwire.check.server.run.PlayedGame;
+import tictacwire.check.server.run.ServerRun;
+import tictacwire.check.server.run.ServerUnderTest;
+import tictacwire.check.server.run.TestGame;
+import tictacwire.check.server.steering.EndingKind;
+import tictacwire.check.server.steering.SteeringBot;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Seat;
 import tictacwire.referee.Severity;
 
 /** Plays plain games until each wanted ending has been seen, or the server's play makes the rest too unlikely. */
-final class Exploration {
+final class EndingSearch {
     /** Under this chance for a game, an ending counts as out of reach. */
-    private static final double HOPELESS = 0.003;
+    private static final double OUT_OF_REACH = 0.003;
 
     /** Under this, it is only tried while games are quick. */
     private static final double UNLIKELY = 0.04;
@@ -34,26 +40,26 @@ final class Exploration {
     /** A seat that so many games have not given is not given. */
     static final int LOTS = 24;
 
-    final List<Played> games = new ArrayList<>();
+    final List<PlayedGame> games = new ArrayList<>();
     /** The first game that the server ignored although it had played before, or null. */
-    Played outage;
+    PlayedGame outage;
     /** How many games it had played by then. */
     int beforeOutage;
 
-    Verdict.Output lastWords;
+    Verdict.Output exitOutput;
     /** Whether the server played again after the outage, by itself. */
     boolean recovered;
     /** Whether it has stopped serving for good. */
     boolean lost;
 
-    private final Bench bench;
-    private final Set<Goal> seen = new HashSet<>();
-    private final Set<Goal> found = new HashSet<>();
+    private final ServerUnderTest server;
+    private final Set<EndingKind> seen = new HashSet<>();
+    private final Set<EndingKind> found = new HashSet<>();
     /** Whether an answer has come too late for its game, so that later games wait longer. */
-    private boolean wary;
+    private boolean waitsLonger;
 
-    Exploration(Bench bench) {
-        this.bench = bench;
+    EndingSearch(ServerUnderTest server) {
+        this.server = server;
     }
 
     /** Whether a game has gone wrong before its board was decided. */
@@ -61,77 +67,78 @@ final class Exploration {
         return lost || games.stream().anyMatch(game -> game.ending() == null);
     }
 
-    Set<Goal> seen() {
+    Set<EndingKind> seen() {
         return seen;
     }
 
     /** The endings that were seen while they were wanted. */
-    Set<Goal> found() {
+    Set<EndingKind> found() {
         return found;
     }
 
-    boolean hasSeen(Goal goal) {
-        return seen.contains(goal);
+    boolean hasSeen(EndingKind ending) {
+        return seen.contains(ending);
     }
 
-    void add(Played game) {
+    void add(PlayedGame game) {
         games.add(game);
-        if (game.seat() != null && bench.protocol.players() == 1) {
-            bench.habits.seats.add(game.seat());
+        if (game.seat() != null && server.protocol.players() == 1) {
+            server.profile.seats.add(game.seat());
         }
         Stream.of(game.atGreeting(), game.inPlay(), game.atEnding().filter(one -> one.severity() == Severity.WARNING))
                 .flatMap(Function.identity())
-                .forEach(one -> bench.habits.borne.add(one.rule()));
-        Goal goal = game.ending();
-        if (goal == null) {
+                .forEach(one -> server.profile.tolerated.add(one.rule()));
+        EndingKind ending = game.ending();
+        if (ending == null) {
             return;
         }
-        seen.add(goal);
-        if (goal.isNinth()) {
-            seen.add(Goal.ninth(goal.seat()));
+        seen.add(ending);
+        if (ending.isNinth()) {
+            seen.add(EndingKind.ninth(ending.seat()));
         }
         game.atEnding()
                 .filter(one -> one.severity() == Severity.ERROR)
-                .forEach(one -> bench.habits.endingFaults.add(one.rule()));
+                .forEach(one -> server.profile.endingFaults.add(one.rule()));
         if (!game.wentWell()) {
-            bench.brokenGoals.add(goal);
+            server.wrongEndings.add(ending);
             return;
         }
-        bench.soundGoals.add(goal);
-        if (!goal.isNinth()) {
-            bench.habits.soundResults.add(goal.result());
+        server.rightEndings.add(ending);
+        if (!ending.isNinth()) {
+            server.profile.rightResults.add(ending.result());
         }
     }
 
     /** @param wanted tells the endings that are still to be seen */
-    void seek(Predicate<Goal> wanted) {
-        seekBoards((seat, last) -> wanted.test(Goal.of(seat, last)), game -> {}, game -> {});
+    void seek(Predicate<EndingKind> wanted) {
+        seekBoards((seat, last) -> wanted.test(EndingKind.of(seat, last)), game -> {}, game -> {});
     }
 
     /**
      * @param started gets each game when it has begun
      * @param reached gets each game that has ended as wanted
      */
-    void seekBoards(BiPredicate<Seat, Board> wanted, Consumer<Game> started, Consumer<Game> reached) {
-        long start = bench.scheduler.millis();
-        for (int i = 0; i < GAMES_FOR_EACH_SEAT * bench.seats().size() && !isBlocked(); i++) {
-            Plan plan = bench.plan(wanted);
-            double chance = bench.seats().stream()
-                    .filter(seat ->
-                            games.size() < LOTS || bench.habits.seats.size() != 1 || bench.habits.seats.contains(seat))
+    void seekBoards(BiPredicate<Seat, Board> wanted, Consumer<TestGame> started, Consumer<TestGame> reached) {
+        long start = server.scheduler.millis();
+        for (int i = 0; i < GAMES_FOR_EACH_SEAT * server.seats().size() && !isBlocked(); i++) {
+            SteeringBot plan = server.plan(wanted);
+            double chance = server.seats().stream()
+                    .filter(seat -> games.size() < LOTS
+                            || server.profile.seats.size() != 1
+                            || server.profile.seats.contains(seat))
                     .mapToDouble(plan::chance)
                     .max()
                     .orElse(0);
-            long millis = bench.scheduler.millis() - start;
-            if (chance < (millis < UNLIKELY_MILLIS ? HOPELESS : UNLIKELY)
-                    || millis > (bench.habits.oneShot ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
+            long millis = server.scheduler.millis() - start;
+            if (chance < (millis < UNLIKELY_MILLIS ? OUT_OF_REACH : UNLIKELY)
+                    || millis > (server.profile.oneGameOnly ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
                 break;
             }
-            Played played = attempt(plan, started, game -> {
+            PlayedGame played = attempt(plan, started, game -> {
                 if (wanted.test(game.ourSeat(), game.board())) {
                     reached.accept(game);
                 } else {
-                    game.probes.forEach(probe -> probe.client.setManual(false));
+                    game.testers.forEach(tester -> tester.client.setManual(false));
                 }
             });
             if (played != null) {
@@ -141,59 +148,59 @@ final class Exploration {
                 add(played);
             }
         }
-        bench.rethink();
+        server.replan();
     }
 
     void play(Bot bot) {
-        Played played = attempt(bot, game -> {}, game -> {});
+        PlayedGame played = attempt(bot, game -> {}, game -> {});
         if (played != null) {
             add(played);
         }
     }
 
     /** Null for a game that shows nothing. */
-    private Played attempt(Bot bot, Consumer<Game> started, Consumer<Game> over) {
-        Supplier<Played> play = () -> Played.by(bench, bot, this::prepare, started, over);
+    private PlayedGame attempt(Bot bot, Consumer<TestGame> started, Consumer<TestGame> over) {
+        Supplier<PlayedGame> play = () -> PlayedGame.by(server, bot, this::prepare, started, over);
         noteExit(0);
-        Played game = play.get();
+        PlayedGame game = play.get();
         if (game.wasIgnored()) {
-            noteExit(Bench.EXIT_MILLIS);
-            if (outage == null && !bench.habits.oneShot) {
+            noteExit(ServerUnderTest.EXIT_MILLIS);
+            if (outage == null && !server.profile.oneGameOnly) {
                 outage = game;
                 beforeOutage = games.size();
             }
             // A slot may come back a moment after its game, so a server that still runs gets a second chance.
-            game = lastWords == null ? play.get() : game;
+            game = exitOutput == null ? play.get() : game;
             recovered = !game.wasIgnored();
         }
         if (game.wasIgnored()) {
-            bench.habits.oneShot |= games.size() == 1;
-            game = bench.target.restart() ? play.get() : game;
+            server.profile.oneGameOnly |= games.size() == 1;
+            game = server.target.restart() ? play.get() : game;
         }
         lost = game.wasIgnored();
-        wary |= game.isDoubted();
+        waitsLonger |= game.isDoubted();
         return lost || game.isDoubted() ? null : game;
     }
 
     /** A program that ends in a game is that game's business. */
     private void noteExit(long millis) {
-        boolean explained = bench.habits.oneShot
-                || lastWords != null
+        boolean explained = server.profile.oneGameOnly
+                || exitOutput != null
                 || games.isEmpty()
                 || !games.get(games.size() - 1).wentWell();
-        if (!explained && (lastWords = bench.target.exited(millis)) != null) {
+        if (!explained && (exitOutput = server.target.exited(millis)) != null) {
             beforeOutage = games.size();
-            bench.habits.oneShot = games.size() == 1;
-            bench.habits.usualExit = lastWords.exitStatus();
+            server.profile.oneGameOnly = games.size() == 1;
+            server.profile.usualExit = exitOutput.exitStatus();
         }
     }
 
-    private void prepare(Sitting sitting) {
-        if (wary && !bench.habits.answersLeaving) {
-            sitting.silence.bePatient();
+    private void prepare(ServerRun run) {
+        if (waitsLonger && !server.profile.answersLeaving) {
+            run.silence.bePatient();
         }
-        if (!bench.brokenGoals.isEmpty()) {
-            sitting.hurry();
+        if (!server.wrongEndings.isEmpty()) {
+            run.shorten();
         }
     }
 }

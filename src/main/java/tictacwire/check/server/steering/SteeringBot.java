@@ -1,4 +1,4 @@
-package tictacwire.check.server;
+package tictacwire.check.server.steering;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -9,11 +9,11 @@ import tictacwire.game.Bot;
 import tictacwire.game.Seat;
 
 /** The play most likely to end on a wanted board. */
-final class Plan implements Bot {
+public final class SteeringBot implements Bot {
     /** Of two equal ways, the shorter one is taken. */
     private static final double PER_MOVE = 0.999;
 
-    private final Opponent opponent;
+    private final PlayModel opponent;
     private final BiPredicate<Seat, Board> wanted;
     private final Map<Seat, double[]> chances = new EnumMap<>(Seat.class);
 
@@ -21,13 +21,13 @@ final class Plan implements Bot {
      * @param opponent null where both players are ours
      * @param wanted gets our seat, which is the first where both are ours, and the last board
      */
-    Plan(Opponent opponent, BiPredicate<Seat, Board> wanted) {
+    public SteeringBot(PlayModel opponent, BiPredicate<Seat, Board> wanted) {
         this.opponent = opponent;
         this.wanted = wanted;
     }
 
     /** The chance of a new game in this seat to end as wanted. */
-    double chance(Seat ours) {
+    public double chance(Seat ours) {
         return chance(Position.of(Board.CLASSIC), ours);
     }
 
@@ -54,26 +54,27 @@ final class Plan implements Bot {
             return unknown;
         });
         if (known[position.index] < 0) {
-            known[position.index] =
-                    position.cells.length == 0 ? worth(position, ours) : PER_MOVE * outlook(position, ours);
+            known[position.index] = position.cells.length == 0
+                    ? chanceAtEnd(position, ours)
+                    : PER_MOVE * chanceAfterNextMove(position, ours);
         }
         return known[position.index];
     }
 
-    private double worth(Position last, Seat ours) {
+    private double chanceAtEnd(Position last, Seat ours) {
         return wanted.test(ours, last.board) ? 1 : 0;
     }
 
-    private double outlook(Position position, Seat ours) {
-        double outlook = 0;
+    private double chanceAfterNextMove(Position position, Seat ours) {
+        double chanceAfterNextMove = 0;
         for (int i = 0; i < position.cells.length; i++) {
             double after = chance(position.next[i], ours);
             if (opponent == null || position.turn == ours) {
-                outlook = Math.max(outlook, after);
+                chanceAfterNextMove = Math.max(chanceAfterNextMove, after);
             } else if (after > 0) {
-                outlook += after * opponent.chance(position, position.cells[i]);
+                chanceAfterNextMove += after * opponent.chance(position, position.cells[i]);
             }
         }
-        return outlook;
+        return chanceAfterNextMove;
     }
 }

@@ -2,6 +2,9 @@ package tictacwire.check.server;
 
 import java.util.ArrayList;
 import java.util.List;
+import tictacwire.check.server.run.ServerRun;
+import tictacwire.check.server.run.TestClient;
+import tictacwire.check.server.run.TestGame;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.machine.Protocol;
@@ -10,7 +13,7 @@ import tictacwire.referee.Rule;
 import tictacwire.wire.Text;
 
 /** The scenarios with more than one game at a time. */
-final class Crowding {
+final class ConcurrencyScenarios {
     /** Above the tables of 10, 32 and 64 slots that students tend to have. */
     private static final int MOST_CONNECTIONS = 70;
 
@@ -19,51 +22,51 @@ final class Crowding {
     private static final int MOST_MILLIS = 4000;
     private static final List<Integer> OPENINGS = List.of(1, 6, 8);
 
-    private final Sitting sitting;
-    private final List<Game> running = new ArrayList<>();
+    private final ServerRun run;
+    private final List<TestGame> running = new ArrayList<>();
     /** The game that the server did not start, and how; or null. */
-    private Game extra;
+    private TestGame extra;
 
-    private Sitting.Declined declined;
+    private ServerRun.Declined declined;
 
-    private Crowding(Sitting sitting) {
-        this.sitting = sitting;
-        sitting.skipIf(sitting.habits.oneShot, "The server serves one game only.");
+    private ConcurrencyScenarios(ServerRun run) {
+        this.run = run;
+        run.skipIf(run.profile.oneGameOnly, "The server serves one game only.");
     }
 
-    static List<Scenario> scenarios(Protocol protocol) {
+    static List<ServerScenario> scenarios(Protocol protocol) {
 
         return protocol.checkHints().servesOnce()
                 ? List.of()
                 : List.of(
-                        new Scenario(
+                        new ServerScenario(
                                 "runs several games at once",
-                                Scenario.Latitude.NOTHING,
+                                ServerScenario.Leniency.NOTHING,
                                 2,
                                 SHARED,
-                                sitting -> new Crowding(sitting).interleave()),
-                        new Scenario(
+                                run -> new ConcurrencyScenarios(run).interleave()),
+                        new ServerScenario(
                                 "frees a slot when a game is finished",
-                                Scenario.Latitude.NOTHING,
+                                ServerScenario.Leniency.NOTHING,
                                 1,
                                 SHARED,
-                                sitting -> new Crowding(sitting).freeSlot(false)));
+                                run -> new ConcurrencyScenarios(run).freeSlot(false)));
     }
 
-    static Scenario afterDrop() {
-        return new Scenario(
+    static ServerScenario afterDrop() {
+        return new ServerScenario(
                 "frees a slot when a client drops",
-                Scenario.Latitude.NOTHING,
+                ServerScenario.Leniency.NOTHING,
                 1,
                 SHARED,
-                sitting -> new Crowding(sitting).freeSlot(true));
+                run -> new ConcurrencyScenarios(run).freeSlot(true));
     }
 
     private void interleave() {
         for (int opening : OPENINGS) {
             Bot bot = board -> board.marks() < 2 && board.isFree(opening)
                     ? opening
-                    : sitting.bench.safely().choose(board);
+                    : run.server.safely().choose(board);
             if (!add(bot)) {
                 break;
             }
@@ -72,23 +75,21 @@ final class Crowding {
         }
         if (running.size() == 1) {
 
-            Rule demanded = sitting.protocol.checkHints().concurrency();
-            Rule rule = demanded != null ? demanded : sitting.protocol.rules().severalGames;
+            Rule demanded = run.protocol.checkHints().concurrency();
+            Rule rule = demanded != null ? demanded : run.protocol.rules().severalGames;
             Problem problem =
                     Problem.of(rule, "A second game does not start while the first is running.", "a second game");
-            throw sitting.conclude(probeOf(extra)
+            throw run.conclude(testerOf(extra)
                     .observation(
                             problem.because("The server serves one game at a time."), null, declined.reason(), true));
         }
         for (int turn = 0; turn < 2; turn++) {
-            running.stream()
-                    .filter(game -> game.board().marks() < 3)
-                    .forEach(game -> step(game, sitting.bench.safely()));
+            running.stream().filter(game -> game.board().marks() < 3).forEach(game -> step(game, run.server.safely()));
         }
-        running.forEach(sitting::playOut);
+        running.forEach(run::playOut);
     }
 
-    private void step(Game game, Bot bot) {
+    private void step(TestGame game, Bot bot) {
         // From here on a game may end, which is for playOut to judge.
         if (game.board().marks() < 4) {
             game.step(board -> keepingOpen(board, bot.choose(board)));
@@ -105,16 +106,16 @@ final class Crowding {
                 .orElse(wanted);
     }
 
-    private Probe probeOf(Game game) {
-        return (game.probes.isEmpty() ? running.get(0) : game).probes.get(0);
+    private TestClient testerOf(TestGame game) {
+        return (game.testers.isEmpty() ? running.get(0) : game).testers.get(0);
     }
 
     private boolean add(Bot bot) {
-        Game game = sitting.newGame();
+        TestGame game = run.newGame();
         if (running.isEmpty()) {
-            sitting.setUp(() -> game.start(bot));
+            run.setUp(() -> game.start(bot));
         } else {
-            declined = sitting.attempt(() -> game.start(bot));
+            declined = run.attempt(() -> game.start(bot));
         }
         if (declined == null) {
             running.add(game);
@@ -125,58 +126,58 @@ final class Crowding {
     }
 
     private void freeSlot(boolean byDropping) {
-        long deadline = sitting.scheduler.millis() + MOST_MILLIS;
-        int most = MOST_CONNECTIONS / sitting.protocol.players();
+        long deadline = run.scheduler.millis() + MOST_MILLIS;
+        int most = MOST_CONNECTIONS / run.protocol.players();
         boolean room = true;
-        while (room && running.size() < most && sitting.scheduler.millis() < deadline) {
-            room = add(sitting.bench.safely());
+        while (room && running.size() < most && run.scheduler.millis() < deadline) {
+            room = add(run.server.safely());
         }
         int limit = running.size();
-        sitting.habits.fillsUp = !room && limit > 1;
-        sitting.note = room
+        run.profile.fillsUp = !room && limit > 1;
+        run.note = room
                 ? "The server took " + limit + " games at once, so a full server was not covered."
                 : "The server was full with " + Text.count(limit, "game") + ".";
-        Rule silent = sitting.protocol.checkHints().silentWhenFull();
-        if (!room && !byDropping && silent != null && limit > 1 && !extra.probes.isEmpty()) {
+        Rule silent = run.protocol.checkHints().silentWhenFull();
+        if (!room && !byDropping && silent != null && limit > 1 && !extra.testers.isEmpty()) {
             Problem problem = Problem.of(silent, "The full server closed the connection.", "silence");
-            if (!probeOf(extra).isReadable()) {
-                throw sitting.conclude(probeOf(extra).observation(problem, null, "the end of the connection", true));
+            if (!testerOf(extra).isReadable()) {
+                throw run.conclude(testerOf(extra).observation(problem, null, "the end of the connection", true));
             }
         }
-        Game first = running.remove(0);
+        TestGame first = running.remove(0);
         if (byDropping) {
-            first.probes.forEach(probe -> probe.drop(false));
+            first.testers.forEach(tester -> tester.drop(false));
         } else {
-            sitting.playOut(first);
-            sitting.leave(first.probes);
+            run.playOut(first);
+            run.leave(first.testers);
         }
-        sitting.pause(() -> false, sitting.habits.lingerMillis());
+        run.pause(() -> false, run.profile.silenceMillis());
         running.add(nextArrival(limit, byDropping));
-        running.forEach(sitting::playOut);
+        running.forEach(run::playOut);
     }
 
     /** The game that was kept waiting, if the server has come back to it, or else a new one. */
-    private Game nextArrival(int limit, boolean byDropping) {
-        Bot bot = sitting.bench.safely();
-        if (extra != null && extra.canGoOn() && sitting.attempt(() -> extra.start(bot)) == null) {
+    private TestGame nextArrival(int limit, boolean byDropping) {
+        Bot bot = run.server.safely();
+        if (extra != null && extra.canGoOn() && run.attempt(() -> extra.start(bot)) == null) {
             return extra;
         }
         if (extra != null) {
-            sitting.leave(extra.probes);
-            sitting.pause(() -> false, sitting.habits.lingerMillis());
+            run.leave(extra.testers);
+            run.pause(() -> false, run.profile.silenceMillis());
         }
-        Game next = sitting.newGame();
-        Sitting.Declined again = sitting.attempt(() -> next.start(bot));
-        if (again != null && (!next.canGoOn() || sitting.attempt(() -> next.start(bot)) != null)) {
+        TestGame next = run.newGame();
+        ServerRun.Declined again = run.attempt(() -> next.start(bot));
+        if (again != null && (!next.canGoOn() || run.attempt(() -> next.start(bot)) != null)) {
             String how = byDropping ? "dropped" : "finished";
-            Rule rule = sitting.protocol.rules().freesSlots;
+            Rule rule = run.protocol.rules().freesSlots;
             Problem problem = Problem.of(
                             rule,
                             "No game starts although one of " + Text.count(limit, "running game") + " was " + how + ".",
                             "a new game")
-                    .because(extra == null || next.probes.isEmpty() ? "" : "A " + how + " game keeps its slot.");
-            sitting.habits.leaksSlots |= extra != null && !next.probes.isEmpty();
-            throw sitting.conclude(probeOf(next).observation(problem, null, again.reason(), true));
+                    .because(extra == null || next.testers.isEmpty() ? "" : "A " + how + " game keeps its slot.");
+            run.profile.leaksSlots |= extra != null && !next.testers.isEmpty();
+            throw run.conclude(testerOf(next).observation(problem, null, again.reason(), true));
         }
         return next;
     }

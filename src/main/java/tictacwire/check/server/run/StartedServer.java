@@ -1,7 +1,7 @@
-package tictacwire.check.server;
+package tictacwire.check.server.run;
 
 import java.io.IOException;
-import tictacwire.check.Patience;
+import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.program.Command;
 import tictacwire.check.program.FreePorts;
@@ -23,8 +23,8 @@ public final class StartedServer extends Target {
     private boolean listening;
 
     /** @param fixed the address on which the program insists, or null if it takes the port that it is given */
-    public StartedServer(Command command, Address fixed, Patience patience) {
-        super(Route.to(fixed != null ? fixed : new Address("localhost", 0)), patience);
+    public StartedServer(Command command, Address fixed, Timeouts timeouts) {
+        super(Route.to(fixed != null ? fixed : new Address("localhost", 0)), timeouts);
         this.command = command;
         this.fixed = fixed != null;
     }
@@ -32,7 +32,7 @@ public final class StartedServer extends Target {
     /** Whether something other than our program would answer. */
     public static boolean isTaken(Address address) throws IOException {
         try (Transport transport = new TcpTransport()) {
-            new Target(Route.to(address), Patience.DEFAULT).connect(transport);
+            new Target(Route.to(address), Timeouts.DEFAULT).connect(transport);
             return true;
         } catch (Unreachable e) {
             return false;
@@ -48,7 +48,7 @@ public final class StartedServer extends Target {
             }
             program = Program.start(command, address().port());
         }
-        long deadline = transport.scheduler().millis() + patience.startMillis();
+        long deadline = transport.scheduler().millis() + timeouts.startMillis();
         while (!listening) {
             boolean running = program.isRunning();
             try {
@@ -66,7 +66,7 @@ public final class StartedServer extends Target {
                 if (transport.scheduler().millis() >= deadline) {
                     throw new IOException(
                             "The program did not listen on port " + address().port() + " within "
-                                    + Patience.text(patience.startMillis())
+                                    + Timeouts.text(timeouts.startMillis())
                                     + (fixed
                                             ? "."
                                             : ". It gets the port as {port} in the command, and as PORT in its environment."),
@@ -79,18 +79,18 @@ public final class StartedServer extends Target {
     }
 
     @Override
-    boolean restart() {
+    public boolean restart() {
         close();
         return true;
     }
 
     @Override
-    Verdict.Output exited(long millis) {
+    public Verdict.Output exited(long millis) {
         return program != null && program.awaitExit(millis) ? program.output() : null;
     }
 
     @Override
-    Verdict.Output output() {
+    public Verdict.Output output() {
         return program == null ? null : program.output();
     }
 

@@ -1,4 +1,4 @@
-package tictacwire.check.server;
+package tictacwire.check.server.run;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import tictacwire.check.Observation;
 import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
+import tictacwire.check.server.steering.EndingKind;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
@@ -27,31 +28,31 @@ import tictacwire.referee.Severity;
 import tictacwire.traffic.recording.Flow;
 
 /** One run of a scenario: its connections, and what they saw. Everything runs on the calling thread. */
-final class Sitting implements Trial.Table {
+public final class ServerRun implements Trial.Table {
     private static final int CLOSE_MILLIS = 40;
 
-    final Bench bench;
-    final Protocol protocol;
+    public final ServerUnderTest server;
+    public final Protocol protocol;
     final Target target;
-    final Habits habits;
-    final int round;
-    final Silence silence;
-    final BlockingScheduler scheduler;
-    final List<Game> games = new ArrayList<>();
-    final List<Observation> observations = new ArrayList<>();
+    public final ServerProfile profile;
+    public final int round;
+    public final Silence silence;
+    public final BlockingScheduler scheduler;
+    public final List<TestGame> games = new ArrayList<>();
+    public final List<Observation> observations = new ArrayList<>();
 
     /** Why our client cannot play here, though no rule is broken; or null. */
     String obstacle;
     /** What a pass should say of itself. */
-    String note = "";
+    public String note = "";
     /** Why the script ended early, or null. */
-    Stop stop;
+    public Stop stop;
     /** The last words of a program that ended while the script went wrong, or null. */
-    Verdict.Output crash;
+    public Verdict.Output crash;
     /** The latest message from the server, or null. */
-    Message latest;
+    public Message latest;
 
-    private final Map<Rule, Integer> borne = new HashMap<>();
+    private final Map<Rule, Integer> tolerated = new HashMap<>();
     private long timeoutMillis;
     private long firstAnswerMillis;
     private long waited;
@@ -65,22 +66,22 @@ final class Sitting implements Trial.Table {
     private boolean bySeat;
     private boolean judging = true;
 
-    Sitting(Bench bench, int round) {
-        this.bench = bench;
+    ServerRun(ServerUnderTest server, int round) {
+        this.server = server;
         this.round = round;
-        protocol = bench.protocol;
-        scheduler = bench.scheduler;
-        target = bench.target;
-        habits = bench.habits;
-        silence = new Silence(habits);
-        timeoutMillis = target.patience.answerMillis();
+        protocol = server.protocol;
+        scheduler = server.scheduler;
+        target = server.target;
+        profile = server.profile;
+        silence = new Silence(profile);
+        timeoutMillis = target.timeouts.answerMillis();
         firstAnswerMillis = timeoutMillis;
-        if (habits.leaksSlots) {
-            hurry();
+        if (profile.leaksSlots) {
+            shorten();
         }
     }
 
-    void run(Consumer<Sitting> script) {
+    void run(Consumer<ServerRun> script) {
         try {
             script.accept(this);
             stopIfBroken();
@@ -90,58 +91,58 @@ final class Sitting implements Trial.Table {
             finish();
         }
         if (stop != null && stop.kind == Stop.Kind.BROKEN) {
-            crash = target.exited(Bench.EXIT_MILLIS);
+            crash = target.exited(ServerUnderTest.EXIT_MILLIS);
         }
     }
 
-    Game newGame() {
-        Game game = new Game(this, new Setup(habits.options, Flow.token(4), false));
+    public TestGame newGame() {
+        TestGame game = new TestGame(this, new Setup(profile.options, Flow.token(4), false));
         games.add(game);
         return game;
     }
 
     @Override
-    public Probe manual() {
+    public TestClient manual() {
         return setUp(() -> newGame().join(true));
     }
 
     @Override
-    public Probe firstTurn() {
+    public TestClient firstTurn() {
         return playUpTo(0);
     }
 
     /** In the second round it is the other mark's turn. */
     @Override
-    public Probe midGame() {
-        Probe onTurn = playUpTo(protocol.players() == 2 ? 2 + round % 2 : 2);
-        if (habits.seats.size() == 2 && bySeat && onTurn.scene().you() != Seat.EITHER.get(round % 2)) {
+    public TestClient midGame() {
+        TestClient onTurn = playUpTo(protocol.players() == 2 ? 2 + round % 2 : 2);
+        if (profile.seats.size() == 2 && bySeat && onTurn.scene().you() != Seat.EITHER.get(round % 2)) {
             throw new Stop(Stop.Kind.UNLUCKY, "The server did not give the client each mark.");
         }
         return onTurn;
     }
 
     /** Has the server's lots give each round the other seat. */
-    Sitting inEachSeat() {
+    public ServerRun inEachSeat() {
         bySeat = true;
         return this;
     }
 
     @Override
-    public Probe finished() {
+    public TestClient finished() {
         Result aim = List.of(Result.LOSS, Result.DRAW, Result.WIN).get(round % Trial.EACH_ENDING);
-        if (!habits.soundResults.contains(aim)) {
+        if (!profile.rightResults.contains(aim)) {
             throw new Stop(Stop.Kind.NOT_APPLICABLE, "No game ends as this needs.");
         }
-        Game game = newGame();
+        TestGame game = newGame();
         setUp(() -> {
             game.connect();
-            game.playOut(bench.toward(aim));
+            game.playOut(server.toward(aim));
             return game;
         });
         if (game.board().result(game.ourSeat()) != aim) {
             throw new Stop(Stop.Kind.UNLUCKY, "No game ended as this needs.");
         }
-        return game.probes.get(0);
+        return game.testers.get(0);
     }
 
     @Override
@@ -152,33 +153,33 @@ final class Sitting implements Trial.Table {
     }
 
     /** Ends the scenario, further rounds included, as one that cannot be told. */
-    void abandon(String reason) {
+    public void abandon(String reason) {
         abandoned = true;
         skipIf(true, reason);
     }
 
     /** Ends the scenario with a finding whose cause is settled. */
-    Stop conclude(Observation seen) {
+    public Stop conclude(Observation seen) {
         concluded = true;
         observations.add(seen);
         return new Stop(seen.problem().text());
     }
 
-    boolean isConcluded() {
+    public boolean isConcluded() {
         return concluded;
     }
 
-    boolean wasAbandoned() {
+    public boolean wasAbandoned() {
         return abandoned;
     }
 
-    private Probe playUpTo(int marks) {
+    private TestClient playUpTo(int marks) {
         return setUp(() -> {
-            Game game = newGame();
+            TestGame game = newGame();
             game.connect();
-            Probe onTurn = game.nextTurn();
+            TestClient onTurn = game.nextTurn();
             for (; onTurn != null && onTurn.scene().board().marks() < marks; onTurn = game.nextTurn()) {
-                game.step(bench.safely());
+                game.step(server.safely());
             }
             if (onTurn == null) {
                 throw new Stop("The game ended at once.");
@@ -188,7 +189,7 @@ final class Sitting implements Trial.Table {
     }
 
     /** Runs steps that earlier scenarios have judged: what is borne in them is not this scenario's. */
-    <T> T setUp(Supplier<T> steps) {
+    public <T> T setUp(Supplier<T> steps) {
         int before = observations.size();
         settingUp = true;
         T result = steps.get();
@@ -196,34 +197,35 @@ final class Sitting implements Trial.Table {
         observations
                 .subList(before, observations.size())
                 .removeIf(seen -> !seen.rule().equals(protocol.rules().aftermath));
-        borne.clear();
+        tolerated.clear();
         return result;
     }
 
     /** Plays a game to its end. An ending that the server gets wrong in any game is not this scenario's. */
-    void playOut(Game game) {
+    public void playOut(TestGame game) {
         try {
-            game.playOut(bench.safely(), this::isKnownToGoWrong);
+            game.playOut(server.safely(), this::isKnownToGoWrong);
         } catch (Stop e) {
-            if (!habits.isKnownEnding(fatal())) {
+            if (!profile.isKnownEnding(fatal())) {
                 throw e;
             }
-            forgive(game);
+            ignoreFaultsOf(game);
         }
     }
 
     /** Waiting for such an ending would only cost a time-out. */
-    private boolean isKnownToGoWrong(Game game) {
-        boolean wrong = game.board().isOver() && bench.brokenGoals.contains(Goal.of(game.ourSeat(), game.board()));
+    private boolean isKnownToGoWrong(TestGame game) {
+        boolean wrong =
+                game.board().isOver() && server.wrongEndings.contains(EndingKind.of(game.ourSeat(), game.board()));
         if (wrong) {
-            game.probes.forEach(probe -> probe.excuse(true));
+            game.testers.forEach(tester -> tester.ignore(true));
         }
         return wrong;
     }
 
     /** Forgets what ended a game, and all that its connections hear from now on. */
-    void forgive(Game game) {
-        game.probes.forEach(probe -> probe.excuse(true));
+    public void ignoreFaultsOf(TestGame game) {
+        game.testers.forEach(tester -> tester.ignore(true));
         forget();
     }
 
@@ -237,9 +239,9 @@ final class Sitting implements Trial.Table {
      * Runs steps that the server may rightly decline, without waiting long. Returns how it did, or null if they ran. A
      * wrong message is no way of declining.
      */
-    Declined attempt(Runnable steps) {
+    public Declined attempt(Runnable steps) {
         long usual = timeoutMillis;
-        hurry();
+        shorten();
         trying = true;
         try {
             steps.run();
@@ -258,15 +260,15 @@ final class Sitting implements Trial.Table {
     }
 
     /** @param seen null for a refusal in the protocol's words, and for a refused connection */
-    record Declined(Observation seen, String reason) {}
+    public record Declined(Observation seen, String reason) {}
 
     /** For a server that has already let a wait run out. */
-    void hurry() {
-        timeoutMillis = Math.min(timeoutMillis, habits.hasteMillis());
+    public void shorten() {
+        timeoutMillis = Math.min(timeoutMillis, profile.shortTimeoutMillis());
     }
 
     /** Gives up early if the server has sent nothing at all. */
-    void hurryFirstAnswer(long millis) {
+    public void shortenFirstAnswer(long millis) {
         firstAnswerMillis = Math.min(timeoutMillis, millis);
     }
 
@@ -284,7 +286,7 @@ final class Sitting implements Trial.Table {
     }
 
     /** How long a silence must last to count as the server's answer. */
-    long lingerMillis() {
+    long silenceMillis() {
         return silence.millis(timeoutMillis);
     }
 
@@ -299,31 +301,31 @@ final class Sitting implements Trial.Table {
         observations.replaceAll(seen -> seen.fatal() ? seen.because(cause) : seen);
     }
 
-    boolean wasAnsweredLate() {
+    public boolean wasAnsweredLate() {
         return late;
     }
 
     /** Whether the scenario stopped before it came to what it is about. */
-    boolean stoppedInSetUp() {
+    public boolean stoppedInSetUp() {
         return settingUp;
     }
 
-    List<Probe> probes() {
-        return games.stream().flatMap(game -> game.probes.stream()).toList();
+    public List<TestClient> testers() {
+        return games.stream().flatMap(game -> game.testers.stream()).toList();
     }
 
-    boolean hasHeard() {
-        return games.stream().flatMap(game -> game.probes.stream()).anyMatch(Probe::hasHeard);
+    public boolean hasHeard() {
+        return games.stream().flatMap(game -> game.testers.stream()).anyMatch(TestClient::hasHeard);
     }
 
     /** What ended the script, or null. */
-    Observation fatal() {
+    public Observation fatal() {
         return observations.stream().filter(Observation::fatal).findFirst().orElse(null);
     }
 
     Link connect() {
         try {
-            return target.connect(bench.transport);
+            return target.connect(server.transport);
         } catch (Unreachable e) {
             throw new Stop(e.getMessage()
                     + (e.failure().code().equals("refused") && target.reached() == null
@@ -342,7 +344,9 @@ final class Sitting implements Trial.Table {
 
     void observe(Problem problem, boolean fatal, Supplier<Observation> observation) {
         // A habit of every message is worth a few observations, not hundreds.
-        if (judging && !broken && (fatal || borne.merge(problem.rule(), 1, Integer::sum) <= Board.CLASSIC.size() * 3)) {
+        if (judging
+                && !broken
+                && (fatal || tolerated.merge(problem.rule(), 1, Integer::sum) <= Board.CLASSIC.size() * 3)) {
             observations.add(observation.get());
         }
         broken |= fatal;
@@ -364,9 +368,9 @@ final class Sitting implements Trial.Table {
     }
 
     /** @param rule what the condition's not coming to hold would break, or null */
-    boolean waitUntil(BooleanSupplier condition, Rule rule) {
+    public boolean waitUntil(BooleanSupplier condition, Rule rule) {
         waited = rule != null && rule.severity() != Severity.ERROR
-                ? Math.min(timeoutMillis, habits.hasteMillis())
+                ? Math.min(timeoutMillis, profile.shortTimeoutMillis())
                 : timeoutMillis;
         if (firstAnswerMillis < waited && !pause(() -> condition.getAsBoolean() || hasHeard(), firstAnswerMillis)) {
             waited = firstAnswerMillis;
@@ -376,23 +380,23 @@ final class Sitting implements Trial.Table {
     }
 
     /** Serves every connection until the condition holds or the time is up. */
-    boolean pause(BooleanSupplier condition, long millis) {
+    public boolean pause(BooleanSupplier condition, long millis) {
         boolean met = millis > 0 && scheduler.waitUntil(() -> broken || condition.getAsBoolean(), millis);
         stopIfBroken();
         return met;
     }
 
     /** Says goodbye on a game's connections, and gives the server a moment to close them. */
-    void leave(List<Probe> probes) {
-        probes.forEach(probe -> probe.excuse(true));
-        probes.forEach(Probe::leave);
+    public void leave(List<TestClient> testers) {
+        testers.forEach(tester -> tester.ignore(true));
+        testers.forEach(TestClient::leave);
         // A server reads our last message before our close, so its own close proves that no answer is on the way.
-        if (!judging && stop == null && !habits.outstaysUs) {
-            habits.outstaysUs = !scheduler.waitUntil(
-                    () -> probes.stream().noneMatch(Probe::mayStillBeAnswered), target.patience.answerMillis());
+        if (!judging && stop == null && !profile.outstaysUs) {
+            profile.outstaysUs = !scheduler.waitUntil(
+                    () -> testers.stream().noneMatch(TestClient::mayStillBeAnswered), target.timeouts.answerMillis());
         }
-        scheduler.waitUntil(() -> probes.stream().noneMatch(Probe::isReadable), CLOSE_MILLIS);
-        probes.forEach(Probe::close);
+        scheduler.waitUntil(() -> testers.stream().noneMatch(TestClient::isReadable), CLOSE_MILLIS);
+        testers.forEach(TestClient::close);
     }
 
     /**
@@ -401,35 +405,35 @@ final class Sitting implements Trial.Table {
      */
     private void finish() {
         judging = false;
-        hurry();
+        shorten();
         try {
             for (int i = 0; i < games.size(); i++) {
-                Game game = games.get(i);
-                Probe stranded = game.stranded();
-                if (stranded != null) {
-                    game.opponentOf(stranded).drop(false);
-                    newGame().adopt(stranded);
+                TestGame game = games.get(i);
+                TestClient leftWaiting = game.leftWaiting();
+                if (leftWaiting != null) {
+                    game.opponentOf(leftWaiting).drop(false);
+                    newGame().adopt(leftWaiting);
                 }
                 broken = false;
                 if (game.canGoOn()
-                        && game.probes.get(0).hasHeard()
+                        && game.testers.get(0).hasHeard()
                         && !Thread.currentThread().isInterrupted()) {
                     finishQuietly(game);
                 }
-                leave(game.probes.stream()
-                        .filter(probe -> probe.game.equals(game))
+                leave(game.testers.stream()
+                        .filter(tester -> tester.game.equals(game))
                         .toList());
             }
         } finally {
-            probes().forEach(Probe::close);
+            testers().forEach(TestClient::close);
             scheduler.cancelTimers();
         }
     }
 
-    private void finishQuietly(Game game) {
+    private void finishQuietly(TestGame game) {
         try {
             game.connect();
-            game.playOut(bench.safely(), this::isKnownToGoWrong);
+            game.playOut(server.safely(), this::isKnownToGoWrong);
         } catch (Stop e) {
             // What is left is closed anyway.
         }

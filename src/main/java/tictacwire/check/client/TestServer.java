@@ -31,7 +31,7 @@ import tictacwire.traffic.tap.Faults;
 import tictacwire.wire.Framer;
 
 /** Our server for one run of a client: takes its connections, answers them, and keeps what the client does wrong. */
-final class Stage implements AutoCloseable {
+final class TestServer implements AutoCloseable {
     /** Long enough for a client that takes each read for one message. */
     private static final int GAP_MILLIS = 40;
 
@@ -51,23 +51,23 @@ final class Stage implements AutoCloseable {
     boolean hungUp;
 
     private final Protocol protocol;
-    private final Cue cue;
+    private final ClientScenario scenario;
     private final Ticket ticket;
     private final Function<Ticket, Server<?>> machines;
     private final Follower follower;
-    private final List<ToClient> connections = new ArrayList<>();
-    private ToClient latest;
+    private final List<ClientConnection> connections = new ArrayList<>();
+    private ClientConnection latest;
     private Alarm quiet = Alarm.NONE;
     private int redials;
     private long heardBytes;
     private boolean joined;
 
-    Stage(Protocol protocol, BlockingScheduler scheduler, Cue cue, Bot bot) {
+    TestServer(Protocol protocol, BlockingScheduler scheduler, ClientScenario scenario, Bot bot) {
         this.scheduler = scheduler;
         this.protocol = protocol;
-        this.cue = cue;
+        this.scenario = scenario;
         flow = Connection.newFlow(protocol, scheduler);
-        ticket = new Ticket("", protocol.id(), new Ticket.Wish("", bot, null, true)).preferring(cue.seat());
+        ticket = new Ticket("", protocol.id(), new Ticket.Wish("", bot, null, true)).preferring(scenario.seat());
         machines = protocol.host(Hosting.standard(new Lobby(new Random(1))));
         follower = new Follower(protocol, this::judged);
     }
@@ -79,7 +79,7 @@ final class Stage implements AutoCloseable {
             link.closeNow();
             return;
         }
-        latest = new ToClient(link, machines.apply(ticket));
+        latest = new ClientConnection(link, machines.apply(ticket));
         connections.add(latest);
         hungUp = false;
         follower.referee.connected();
@@ -165,7 +165,7 @@ final class Stage implements AutoCloseable {
         scheduler.cancelTimers();
     }
 
-    private final class ToClient extends Connection {
+    private final class ClientConnection extends Connection {
         final Server<?> server;
         final PacedWire paced = new PacedWire(this);
 
@@ -173,7 +173,7 @@ final class Stage implements AutoCloseable {
         private int sentSinceWrite;
         private long heldBack;
 
-        ToClient(Link link, Server<?> server) {
+        ClientConnection(Link link, Server<?> server) {
             super(scheduler, link, flow, SERVER, server);
             this.server = server;
         }
@@ -190,7 +190,7 @@ final class Stage implements AutoCloseable {
         }
 
         private Faults.Settings faultsForNextMessage() {
-            return switch (cue.twist()) {
+            return switch (scenario.variant()) {
                 case SPLIT -> Faults.Settings.SINGLE_BYTES;
                 case JOINED -> JOINED;
                 case LATE -> sent < LATE_WRITES ? LATE : Faults.Settings.NONE;

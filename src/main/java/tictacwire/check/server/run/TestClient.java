@@ -1,4 +1,4 @@
-package tictacwire.check.server;
+package tictacwire.check.server.run;
 
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
@@ -9,8 +9,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import tictacwire.check.Connection;
 import tictacwire.check.Observation;
-import tictacwire.check.Patience;
 import tictacwire.check.Stop;
+import tictacwire.check.Timeouts;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Client;
 import tictacwire.machine.Failure;
@@ -28,17 +28,17 @@ import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Faults;
 
 /** Our client on one connection to the server under test. It never resends, redials or gives up unasked. */
-final class Probe implements Trial.Tester, Client.Listener {
+public final class TestClient implements Trial.Tester, Client.Listener {
     private static final String WITHHELD =
             "The answer came only once we had closed our side: it was not flushed, or the server was waiting for more bytes.";
 
-    final Client<?> client;
-    final Flow flow;
-    Game game;
+    public final Client<?> client;
+    public final Flow flow;
+    public TestGame game;
     /** The first message that is clearly of this protocol, or null. */
-    Message firstTelltale;
+    public Message firstTelltale;
 
-    private final Sitting sitting;
+    private final ServerRun run;
     private final List<Message> sinceSending = new ArrayList<>();
     private Connection connection;
     private long heardBytes;
@@ -47,47 +47,47 @@ final class Probe implements Trial.Tester, Client.Listener {
     private boolean spoke;
 
     private boolean ended;
-    private boolean excused;
+    private boolean ignored;
     private boolean unanswered;
     /** Whether a short wait has run out and the server has done nothing since. */
-    private boolean hushed;
+    private boolean sawShortSilence;
     /** Whether that wait followed the last bytes of the connection, and those were ours. */
-    private boolean hushedAtEnd;
+    private boolean silentSinceSending;
 
-    Probe(Sitting sitting, Setup setup, boolean manual) {
-        this.sitting = sitting;
-        flow = Connection.newFlow(sitting.protocol, sitting.scheduler);
-        client = sitting.protocol.client(setup);
+    TestClient(ServerRun run, Setup setup, boolean manual) {
+        this.run = run;
+        flow = Connection.newFlow(run.protocol, run.scheduler);
+        client = run.protocol.client(setup);
         client.listen(this);
         client.setManual(manual);
-        client.allowRedial(sitting.habits.closesAfterReply);
+        client.allowRedial(run.profile.closesAfterReply);
         client.stay();
     }
 
     void connect() {
-        connection = new ToServer(sitting.connect());
+        connection = new ServerConnection(run.connect());
         client.connected(connection);
     }
 
     /** Whether the server has sent any byte. */
-    boolean hasHeard() {
+    public boolean hasHeard() {
         return heard;
     }
 
     /** Whether the connection is over for good. */
-    boolean hasEnded() {
+    public boolean hasEnded() {
         return ended;
     }
 
-    boolean isReadable() {
+    public boolean isReadable() {
         return connection.isOpen();
     }
 
     boolean mayStillBeAnswered() {
-        return hushedAtEnd && isReadable();
+        return silentSinceSending && isReadable();
     }
 
-    Scene scene() {
+    public Scene scene() {
         return client.scene();
     }
 
@@ -97,16 +97,16 @@ final class Probe implements Trial.Tester, Client.Listener {
 
     boolean owesNow() {
         Debt debt = debt();
-        return debt != null && (debt.kind() == Debt.Kind.CLOSE || debt.isDue(sitting.protocol.players() == 1));
+        return debt != null && (debt.kind() == Debt.Kind.CLOSE || debt.isDue(run.protocol.players() == 1));
     }
 
-    void sendBytewise(boolean on) {
+    public void sendBytewise(boolean on) {
         connection.setFaults(on ? Faults.Settings.SINGLE_BYTES : Faults.Settings.NONE);
     }
 
     /** The time that our own bytes take to go out is not the server's. */
     void awaitSent() {
-        sitting.scheduler.waitUntil(connection::isIdle);
+        run.scheduler.waitUntil(connection::isIdle);
     }
 
     void hold(boolean held) {
@@ -114,14 +114,14 @@ final class Probe implements Trial.Tester, Client.Listener {
     }
 
     /** Whether what this connection hears does not count. */
-    void excuse(boolean on) {
-        excused = on;
+    public void ignore(boolean on) {
+        ignored = on;
     }
 
     /** Leaves without a goodbye. */
-    void drop(boolean abruptly) {
+    public void drop(boolean abruptly) {
         ended = true;
-        excused = true;
+        ignored = true;
         if (!abruptly) {
             connection.closeOurHalf();
         }
@@ -143,7 +143,7 @@ final class Probe implements Trial.Tester, Client.Listener {
     @Override
     public void passed(Message message) {
         if (message.from() == CLIENT) {
-            unanswered = sitting.isTiming() && owesNow();
+            unanswered = run.isTiming() && owesNow();
             return;
         }
         heardBytes += message.bytes().length;
@@ -151,57 +151,57 @@ final class Probe implements Trial.Tester, Client.Listener {
             firstTelltale = message;
         }
         sinceSending.add(message);
-        sitting.heard(message);
+        run.heard(message);
         for (Problem problem : message.problems()) {
             observe(problem, message.bytes(), null, problem.equals(message.rejection()));
         }
-        hushed = false;
+        sawShortSilence = false;
     }
 
     @Override
     public void finished(Failure failure) {
         ended = true;
-        if (failure != null && !failure.code().equals("closed") && !excused) {
-            sitting.obstacle = failure.message();
+        if (failure != null && !failure.code().equals("closed") && !ignored) {
+            run.obstacle = failure.message();
         }
     }
 
     private void observe(Problem problem, byte[] received, String instead, boolean fatal) {
-        if (!excused) {
+        if (!ignored) {
             doubtSilenceIf(fatal);
-            sitting.observe(problem, fatal, () -> observation(problem, received, instead, fatal));
+            run.observe(problem, fatal, () -> observation(problem, received, instead, fatal));
         }
     }
 
     private void doubtSilenceIf(boolean wrong) {
-        if (wrong && hushed && sitting.isJudging() && !sitting.isBroken()) {
-            sitting.silence.endedInFault();
+        if (wrong && sawShortSilence && run.isJudging() && !run.isBroken()) {
+            run.silence.endedInFault();
         }
     }
 
-    Observation observation(Problem problem, byte[] received, String instead, boolean fatal) {
-        List<Probe> all = game == null ? List.of(this) : game.probes;
+    public Observation observation(Problem problem, byte[] received, String instead, boolean fatal) {
+        List<TestClient> all = game == null ? List.of(this) : game.testers;
         Observation.Moment moment = new Observation.Moment(
-                all.stream().map(probe -> probe.flow.events()).toList(), all.indexOf(this), heardBytes);
+                all.stream().map(tester -> tester.flow.events()).toList(), all.indexOf(this), heardBytes);
         return new Observation(
                 problem, received, instead, moment, game != null && game.board().isOver(), fatal);
     }
 
     /** Ends the scenario because something did not come. Bytes that are stuck in the framer explain it best. */
     Stop stopFor(Rule rule, String expected) {
-        if (!sitting.isBroken()) {
+        if (!run.isBroken()) {
             client.flush();
         }
-        sitting.stopIfBroken();
+        run.stopIfBroken();
         if (!isReadable()) {
             return stop(Problem.of(rule, "The server closed the connection.", expected), "the end of the connection");
         }
-        Problem silence = Problem.of(rule, "Nothing came within " + Patience.text(sitting.waited()) + ".", expected);
+        Problem silence = Problem.of(rule, "Nothing came within " + Timeouts.text(run.waited()) + ".", expected);
         Stop stop = stop(heard ? silence : silence.because(Stranger.silence(SERVER)), "nothing");
         // A player who waits for another is needed to clear the queue.
-        boolean queued = sitting.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
-        if (rule.severity() == Severity.ERROR && sitting.asksWhy() && !queued && answersOnClose()) {
-            sitting.answeredLate(WITHHELD);
+        boolean queued = run.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
+        if (rule.severity() == Severity.ERROR && run.asksWhy() && !queued && answersOnClose()) {
+            run.answeredLate(WITHHELD);
         }
         return stop;
     }
@@ -210,7 +210,7 @@ final class Probe implements Trial.Tester, Client.Listener {
         Debt owed = debt();
         sinceSending.clear();
         connection.closeOurHalf();
-        sitting.scheduler.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), sitting.habits.hasteMillis());
+        run.scheduler.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), run.profile.shortTimeoutMillis());
         return owed != null
                 && !owed.equals(debt())
                 && (!scene().isOver() || scene().board().isOver())
@@ -222,7 +222,7 @@ final class Probe implements Trial.Tester, Client.Listener {
 
     private Stop stop(Problem problem, String instead) {
         doubtSilenceIf(!isReadable());
-        sitting.observe(problem, true, () -> observation(problem, null, instead, true));
+        run.observe(problem, true, () -> observation(problem, null, instead, true));
         return new Stop(problem.text());
     }
 
@@ -232,7 +232,7 @@ final class Probe implements Trial.Tester, Client.Listener {
     }
 
     @Override
-    public Probe opponent() {
+    public TestClient opponent() {
         return game.opponentOf(this);
     }
 
@@ -259,7 +259,7 @@ final class Probe implements Trial.Tester, Client.Listener {
     @Override
     public void settle() {
         Debt first = debt();
-        sitting.waitUntil(() -> !owesNow() || ended, first == null ? null : first.rule());
+        run.waitUntil(() -> !owesNow() || ended, first == null ? null : first.rule());
         if (!owesNow()) {
             return;
         }
@@ -270,7 +270,7 @@ final class Probe implements Trial.Tester, Client.Listener {
             throw stop(
                     Problem.of(
                             debt().rule(),
-                            "The connection is still open after " + Patience.text(sitting.waited()) + ".",
+                            "The connection is still open after " + Timeouts.text(run.waited()) + ".",
                             debt().expected()),
                     "nothing");
         }
@@ -278,7 +278,7 @@ final class Probe implements Trial.Tester, Client.Listener {
 
     @Override
     public void await(Rule rule, String expected, BooleanSupplier condition) {
-        sitting.waitUntil(() -> condition.getAsBoolean() || !isReadable(), rule);
+        run.waitUntil(() -> condition.getAsBoolean() || !isReadable(), rule);
         if (!condition.getAsBoolean()) {
             throw stopFor(rule, expected);
         }
@@ -302,21 +302,21 @@ final class Probe implements Trial.Tester, Client.Listener {
     }
 
     /** Gives an answer that the server need not send a moment to come. */
-    void awaitAnything() {
+    public void awaitAnything() {
         listenUntil(() -> !sinceSending.isEmpty());
     }
 
     private void listenUntil(BooleanSupplier enough) {
-        boolean ranOut = !sitting.pause(() -> !isReadable() || enough.getAsBoolean(), sitting.lingerMillis());
+        boolean ranOut = !run.pause(() -> !isReadable() || enough.getAsBoolean(), run.silenceMillis());
         if (ranOut && spoke) {
-            hushed = true;
-            hushedAtEnd = sinceSending.isEmpty();
+            sawShortSilence = true;
+            silentSinceSending = sinceSending.isEmpty();
         }
     }
 
     @Override
     public void playOut() {
-        sitting.playOut(game);
+        run.playOut(game);
     }
 
     @Override
@@ -326,20 +326,20 @@ final class Probe implements Trial.Tester, Client.Listener {
         }
     }
 
-    private final class ToServer extends Connection {
-        ToServer(Link link) {
-            super(sitting.scheduler, link, flow, CLIENT, client);
+    private final class ServerConnection extends Connection {
+        ServerConnection(Link link) {
+            super(run.scheduler, link, flow, CLIENT, client);
         }
 
         @Override
         public void receiving(byte[] bytes) {
-            if (unanswered && !sitting.isBroken()) {
-                sitting.habits.answeredAfter((sitting.scheduler.nanoTime() - sentAt) / 1_000_000);
+            if (unanswered && !run.isBroken()) {
+                run.profile.answeredAfter((run.scheduler.nanoTime() - sentAt) / 1_000_000);
             }
-            if (hushedAtEnd && !sitting.isJudging()) {
-                sitting.silence.endedLate();
+            if (silentSinceSending && !run.isJudging()) {
+                run.silence.endedLate();
             }
-            hushedAtEnd = false;
+            silentSinceSending = false;
             unanswered = false;
             heard = true;
         }
@@ -349,7 +349,7 @@ final class Probe implements Trial.Tester, Client.Listener {
             if (isFlooded()) {
                 observe(
                         Problem.of(
-                                sitting.protocol.rules().framing(SERVER),
+                                run.protocol.rules().framing(SERVER),
                                 "The server sends without end.",
                                 "an answer, and then silence"),
                         null,
@@ -362,10 +362,10 @@ final class Probe implements Trial.Tester, Client.Listener {
         @Override
         public void disconnecting() {
             // A close of our own would leave the server's port in TIME_WAIT.
-            closeNow(sitting.target.needsItsPortBack());
+            closeNow(run.target.needsItsPortBack());
             if (!ended) {
                 client.flush();
-                Problem problem = client.referee().closed(SERVER, sitting.protocol.players() == 1);
+                Problem problem = client.referee().closed(SERVER, run.protocol.players() == 1);
                 if (problem != null) {
                     observe(problem, null, "the end of the connection", true);
                 }
@@ -376,9 +376,9 @@ final class Probe implements Trial.Tester, Client.Listener {
         public void send(byte[] bytes) {
             sinceSending.clear();
             spoke = true;
-            hushedAtEnd = false;
+            silentSinceSending = false;
             super.send(bytes);
-            sentAt = sitting.scheduler.nanoTime();
+            sentAt = run.scheduler.nanoTime();
         }
 
         @Override
@@ -394,7 +394,7 @@ final class Probe implements Trial.Tester, Client.Listener {
 
         @Override
         public Alarm after(long millis, Runnable task) {
-            return sitting.habits.optionalWait(sitting.scheduler, millis, task);
+            return run.profile.optionalWait(run.scheduler, millis, task);
         }
 
         @Override

@@ -3,8 +3,8 @@ package tictacwire.check.client;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.function.BooleanSupplier;
-import tictacwire.check.Patience;
 import tictacwire.check.Stop;
+import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.program.RunningProgram;
 import tictacwire.game.Board;
@@ -18,7 +18,7 @@ import tictacwire.wire.Framer;
 import tictacwire.wire.Text;
 
 /** One run of a client, from its start to the end of its game. */
-final class Rehearsal {
+final class ClientRun {
     /** How long the first turn waits for a move that comes by itself. */
     private static final int FIRST_GRACE_MILLIS = 1000;
 
@@ -33,7 +33,7 @@ final class Rehearsal {
         TYPED
     }
 
-    final Stage stage;
+    final TestServer server;
     Mover mover;
     /** Why the scenario cannot be told with this client, or null. */
     String skipped;
@@ -46,21 +46,26 @@ final class Rehearsal {
 
     Verdict.Output output;
 
-    private final Cue cue;
+    private final ClientScenario scenario;
     private final RunningProgram program;
-    private final Patience patience;
+    private final Timeouts timeouts;
     private final Typing typing;
     private final Protocol protocol;
-    private boolean tempted;
+    private boolean typedOccupiedCell;
 
     /** @param program null where a person starts and plays the client */
-    Rehearsal(Stage stage, Cue cue, RunningProgram program, ClientCheck.Settings settings, Mover mover) {
-        this.stage = stage;
-        this.cue = cue;
+    ClientRun(
+            TestServer server,
+            ClientScenario scenario,
+            RunningProgram program,
+            ClientCheck.Settings settings,
+            Mover mover) {
+        this.server = server;
+        this.scenario = scenario;
         this.program = program;
         this.mover = mover;
-        protocol = stage.flow.protocol();
-        patience = settings.patience();
+        protocol = server.flow.protocol();
+        timeouts = settings.timeouts();
         typing = settings.typing();
     }
 
@@ -74,7 +79,9 @@ final class Rehearsal {
                 stopped = e.getMessage();
             }
         }
-        if (stage.needsPauses() && (cue.twist() == Cue.Twist.SPLIT || cue.twist() == Cue.Twist.JOINED)) {
+        if (server.needsPauses()
+                && (scenario.variant() == ClientScenario.Variant.SPLIT
+                        || scenario.variant() == ClientScenario.Variant.JOINED)) {
             skipped = "Nothing marks the end of a message in this client's dialect.";
         }
         if (program != null) {
@@ -84,29 +91,30 @@ final class Rehearsal {
     }
 
     boolean hasConnected() {
-        return stage.connections() > 0;
+        return server.connections() > 0;
     }
 
     private void play() {
         // Where the client speaks first, it may ask for its move before it connects.
-        if (!stage.scene().yourTurn() || mover == Mover.ITSELF) {
+        if (!server.scene().yourTurn() || mover == Mover.ITSELF) {
             awaitConnection();
         }
-        for (int turn = 0; !stage.scene().isOver(); turn++) {
+        for (int turn = 0; !server.scene().isOver(); turn++) {
             if (turn == MAX_TURNS) {
                 throw new Stop("The game does not come to an end.");
             }
             if (!await(
-                    () -> stage.scene().isOver()
-                            || (stage.isIdle() && stage.scene().yourTurn()),
-                    patience.answerMillis())) {
+                    () -> server.scene().isOver()
+                            || (server.isIdle() && server.scene().yourTurn()),
+                    timeouts.answerMillis())) {
                 throw silence("its next message");
             }
-            if (cue.twist() == Cue.Twist.VANISH && stage.scene().board().marks() >= 2) {
+            if (scenario.variant() == ClientScenario.Variant.VANISH
+                    && server.scene().board().marks() >= 2) {
                 vanish();
                 return;
             }
-            if (stage.scene().yourTurn()) {
+            if (server.scene().yourTurn()) {
                 move();
             }
         }
@@ -115,42 +123,44 @@ final class Rehearsal {
 
     private void awaitConnection() {
         String hint = program == null ? "." : ". It gets the address as {host} and {port} in the command.";
-        if (!poll(this::hasConnected, patience.startMillis())) {
+        if (!poll(this::hasConnected, timeouts.startMillis())) {
             throw new Stop(
                     hasExited()
                             ? "The program ended before it connected."
-                            : "The client did not connect within " + Patience.text(patience.startMillis()) + hint);
+                            : "The client did not connect within " + Timeouts.text(timeouts.startMillis()) + hint);
         }
     }
 
     private void move() {
-        int before = stage.messages;
-        int marks = stage.scene().board().marks();
-        BooleanSupplier moved = () -> stage.messages > before;
+        int before = server.messages;
+        int marks = server.scene().board().marks();
+        BooleanSupplier moved = () -> server.messages > before;
         if (mover != Mover.ITSELF
                 && await(
                         moved,
                         mover == Mover.UNKNOWN
-                                ? Math.min(FIRST_GRACE_MILLIS, patience.answerMillis())
+                                ? Math.min(FIRST_GRACE_MILLIS, timeouts.answerMillis())
                                 : GRACE_MILLIS)) {
             mover = mover == Mover.UNKNOWN
-                            && (stage.scene().board().marks() > marks
-                                    || stage.scene().pending() > 0)
+                            && (server.scene().board().marks() > marks
+                                    || server.scene().pending() > 0)
                     ? Mover.ITSELF
                     : mover;
             return;
         }
         if (mover != Mover.ITSELF) {
             mover = Mover.TYPED;
-            if (cue.twist() == Cue.Twist.REFUSAL && !tempted && stage.scene().lastMove() > 0) {
-                tempt();
+            if (scenario.variant() == ClientScenario.Variant.REFUSAL
+                    && !typedOccupiedCell
+                    && server.scene().lastMove() > 0) {
+                typeOccupiedCell();
                 return;
             }
-            Board board = stage.scene().board();
-            int cell = cue.scripted(board) > 0
-                    ? cue.scripted(board)
+            Board board = server.scene().board();
+            int cell = scenario.scripted(board) > 0
+                    ? scenario.scripted(board)
                     : board.freeCells().get(0);
-            stage.referee().foretell(cell);
+            server.referee().foretell(cell);
             typed = typing.of(cell);
             program.type(typed);
         }
@@ -158,48 +168,48 @@ final class Rehearsal {
             awaitConnection();
         }
         // A client may have more to say first, such as a resent packet.
-        Scene asked = stage.scene();
-        int refused = stage.refused;
+        Scene asked = server.scene();
+        int refused = server.refused;
         if (!await(
-                () -> !stage.scene().equals(asked)
-                        || stage.refused > refused
+                () -> !server.scene().equals(asked)
+                        || server.refused > refused
                         || (mover == Mover.ITSELF && moved.getAsBoolean()),
-                patience.answerMillis())) {
+                timeouts.answerMillis())) {
             throw silence(typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed");
         }
         typed = null;
     }
 
     /** Types the cell that the opponent has just taken. */
-    private void tempt() {
-        tempted = true;
-        int seen = stage.observations.size();
-        int before = stage.messages;
-        program.type(typing.of(stage.scene().lastMove()));
-        stage.scheduler.waitUntil(() -> stage.messages > before, LINGER_MILLIS);
-        if (stage.messages == before) {
+    private void typeOccupiedCell() {
+        typedOccupiedCell = true;
+        int seen = server.observations.size();
+        int before = server.messages;
+        program.type(typing.of(server.scene().lastMove()));
+        server.scheduler.waitUntil(() -> server.messages > before, LINGER_MILLIS);
+        if (server.messages == before) {
             note = "The client kept the taken cell to itself, so the server's refusal was not covered.";
             return;
         }
-        stage.scheduler.waitUntil(() -> false, Framer.QUIET_MILLIS + GRACE_MILLIS);
-        if (stage.hasServerClosed()) {
+        server.scheduler.waitUntil(() -> false, Framer.QUIET_MILLIS + GRACE_MILLIS);
+        if (server.hasServerClosed()) {
             throw new Stop("The client sends a taken cell, and this protocol has no refusal for it.");
         }
-        stage.observations.subList(seen, stage.observations.size()).clear();
+        server.observations.subList(seen, server.observations.size()).clear();
     }
 
     private void finish() {
-        await(stage::isIdle, patience.answerMillis());
-        await(() -> stage.referee().closed(CLIENT, true) == null, patience.answerMillis());
-        Problem owed = stage.referee().closed(CLIENT, true);
+        await(server::isIdle, timeouts.answerMillis());
+        await(() -> server.referee().closed(CLIENT, true) == null, timeouts.answerMillis());
+        Problem owed = server.referee().closed(CLIENT, true);
         if (owed != null) {
-            stage.flush();
-            stage.observe(
-                    stage.hungUp
+            server.flush();
+            server.observe(
+                    server.hungUp
                             ? owed
                             : Problem.of(
                                     owed.rule(),
-                                    "Nothing came within " + Patience.text(patience.answerMillis()) + ".",
+                                    "Nothing came within " + Timeouts.text(timeouts.answerMillis()) + ".",
                                     owed.expected()),
                     null,
                     "nothing",
@@ -207,31 +217,31 @@ final class Rehearsal {
             return;
         }
         // A client that has not noticed the end takes another move.
-        if (!poll(() -> stage.hungUp, LINGER_MILLIS / 2)
+        if (!poll(() -> server.hungUp, LINGER_MILLIS / 2)
                 && mover == Mover.TYPED
-                && !stage.scene().board().freeCells().isEmpty()) {
-            program.type(typing.of(stage.scene().board().freeCells().get(0)));
-            poll(() -> stage.hungUp, LINGER_MILLIS);
+                && !server.scene().board().freeCells().isEmpty()) {
+            program.type(typing.of(server.scene().board().freeCells().get(0)));
+            poll(() -> server.hungUp, LINGER_MILLIS);
         }
 
-        if (cue.twist() == Cue.Twist.JOINED && !stage.hasJoined()) {
+        if (scenario.variant() == ClientScenario.Variant.JOINED && !server.hasJoined()) {
             skip("The server never has two messages to send in a row.");
         }
     }
 
     private void vanish() {
 
-        int connections = stage.connections();
-        stage.vanish();
-        BooleanSupplier noticed = () -> hasExited() || stage.connections() > connections;
+        int connections = server.connections();
+        server.vanish();
+        BooleanSupplier noticed = () -> hasExited() || server.connections() > connections;
         if (!poll(noticed, LINGER_MILLIS)) {
-            program.type(typing.of(stage.scene().board().freeCells().get(0)));
+            program.type(typing.of(server.scene().board().freeCells().get(0)));
         }
-        if (!poll(noticed, patience.answerMillis()) && !hasExited()) {
-            throw new Stop("The server has closed the connection, and " + Patience.text(patience.answerMillis())
+        if (!poll(noticed, timeouts.answerMillis()) && !hasExited()) {
+            throw new Stop("The server has closed the connection, and " + Timeouts.text(timeouts.answerMillis())
                     + " later the program has neither ended nor dialled again.");
         }
-        stage.observations.clear();
+        server.observations.clear();
     }
 
     private static void skip(String reason) {
@@ -244,9 +254,9 @@ final class Rehearsal {
 
     /** Waits for a condition that a process's exit may bring about, which no socket tells of. */
     private boolean poll(BooleanSupplier condition, long millis) {
-        for (long deadline = stage.scheduler.millis() + millis; stage.scheduler.millis() < deadline; ) {
+        for (long deadline = server.scheduler.millis() + millis; server.scheduler.millis() < deadline; ) {
             boolean exited = hasExited();
-            if (stage.scheduler.waitUntil(condition, 25)) {
+            if (server.scheduler.waitUntil(condition, 25)) {
                 return true;
             }
             if (exited) {
@@ -259,31 +269,31 @@ final class Rehearsal {
     /** The time that our own messages take to go out is not the client's. */
     private boolean await(BooleanSupplier condition, long millis) {
         BooleanSupplier ended =
-                () -> condition.getAsBoolean() || stage.isBroken() || (stage.hungUp && !protocol.reconnects());
+                () -> condition.getAsBoolean() || server.isBroken() || (server.hungUp && !protocol.reconnects());
         for (int round = 0; round < MAX_TURNS && !ended.getAsBoolean(); round++) {
-            stage.scheduler.waitUntil(() -> ended.getAsBoolean() || stage.isIdle());
-            if (!stage.scheduler.waitUntil(() -> ended.getAsBoolean() || !stage.isIdle(), millis)) {
+            server.scheduler.waitUntil(() -> ended.getAsBoolean() || server.isIdle());
+            if (!server.scheduler.waitUntil(() -> ended.getAsBoolean() || !server.isIdle(), millis)) {
                 break;
             }
         }
-        if (stage.isBroken()) {
+        if (server.isBroken()) {
             throw new Stop("The client broke a rule.");
         }
         return condition.getAsBoolean();
     }
 
     private Stop silence(String expected) {
-        stage.flush();
+        server.flush();
 
-        boolean gone = stage.hungUp && (!protocol.reconnects() || hasExited());
+        boolean gone = server.hungUp && (!protocol.reconnects() || hasExited());
         String text = gone
                 ? "The client hung up before the game's end."
-                : "Nothing came within " + Patience.text(patience.answerMillis()) + ".";
+                : "Nothing came within " + Timeouts.text(timeouts.answerMillis()) + ".";
         Rule rule = protocol.rules().playsOn;
-        boolean mute = stage.flow.events().stream()
+        boolean sentNothing = server.flow.events().stream()
                 .noneMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
-        stage.observe(
-                Problem.of(rule, text, expected).because(mute && !gone ? Stranger.silence(CLIENT) : ""),
+        server.observe(
+                Problem.of(rule, text, expected).because(sentNothing && !gone ? Stranger.silence(CLIENT) : ""),
                 null,
                 gone ? "the end of the connection" : "nothing",
                 true);

@@ -2,6 +2,7 @@ package tictacwire.check.server;
 
 import java.util.function.Consumer;
 import tictacwire.check.Observation;
+import tictacwire.check.server.run.ServerRun;
 import tictacwire.machine.Trial;
 
 /**
@@ -11,9 +12,9 @@ import tictacwire.machine.Trial;
  * @param rounds how often it runs; the script sees the number of its round
  * @param cause what a failure shows, given that plain games go well; or empty
  */
-record Scenario(String name, Latitude latitude, int rounds, String cause, Consumer<Sitting> script) {
+record ServerScenario(String name, Leniency leniency, int rounds, String cause, Consumer<ServerRun> script) {
     /** What the specification leaves open here, and so cannot be a fail. */
-    enum Latitude {
+    enum Leniency {
         NOTHING,
         /** The server need not go along; but what it sends must be right. */
         DECLINING,
@@ -24,10 +25,10 @@ record Scenario(String name, Latitude latitude, int rounds, String cause, Consum
         }
     }
 
-    static Scenario of(Trial trial) {
-        return new Scenario(
+    static ServerScenario of(Trial trial) {
+        return new ServerScenario(
                 trial.name(),
-                trial.open() ? Latitude.EVERYTHING : Latitude.NOTHING,
+                trial.open() ? Leniency.EVERYTHING : Leniency.NOTHING,
                 trial.rounds(),
                 "",
                 trial.script()::accept);

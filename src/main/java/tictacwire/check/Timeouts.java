@@ -6,8 +6,8 @@ package tictacwire.check;
  * @param answerMillis for any one answer
  * @param startMillis to listen or connect, once we have started it
  */
-public record Patience(long answerMillis, long startMillis) {
-    public static final Patience DEFAULT = new Patience(3000, 20_000);
+public record Timeouts(long answerMillis, long startMillis) {
+    public static final Timeouts DEFAULT = new Timeouts(3000, 20_000);
 
     public static String text(long millis) {
         return millis % 1000 == 0 ? millis / 1000 + " s" : millis + " ms";

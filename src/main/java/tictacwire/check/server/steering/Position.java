@@ -1,4 +1,4 @@
-package tictacwire.check.server;
+package tictacwire.check.server.steering;
 
 import java.util.HashMap;
 import java.util.List;
@@ -8,7 +8,7 @@ import tictacwire.game.Level;
 import tictacwire.game.Seat;
 
 /** A 3x3 position in the graph of all that play can reach, with what common ways of playing would do in it. */
-final class Position {
+public final class Position {
     static final int STYLES = 6;
     private static final Map<Board, Position> ALL = new HashMap<>();
 
@@ -57,7 +57,7 @@ final class Position {
     }
 
     /** Null for a board that is larger, or that play cannot reach. */
-    static Position of(Board board) {
+    public static Position of(Board board) {
         return ALL.get(board);
     }
 

@@ -1,25 +1,25 @@
-package tictacwire.check.server;
+package tictacwire.check.server.run;
 
 /**
  * Whether a sitting was right to take a short silence for the server's answer. A busy machine can hold that answer back:
  * it then goes unheard, or crosses our next message and looks like a fault.
  */
-final class Silence {
-    private final Habits habits;
+public final class Silence {
+    private final ServerProfile profile;
     private boolean patient;
     private boolean doubted;
 
-    Silence(Habits habits) {
-        this.habits = habits;
+    Silence(ServerProfile profile) {
+        this.profile = profile;
     }
 
     /** Has each silence last as long as an answer may take, which leaves no doubt. */
-    void bePatient() {
+    public void bePatient() {
         patient = true;
     }
 
     long millis(long answerMillis) {
-        return patient ? Math.max(habits.lingerMillis(), answerMillis) : habits.lingerMillis();
+        return patient ? Math.max(profile.silenceMillis(), answerMillis) : profile.silenceMillis();
     }
 
     /** The first thing that the server did after a silence was wrong. */
@@ -29,12 +29,12 @@ final class Silence {
 
     /** The server answered our last message when the script was over. After a whole wait, it answers our leaving. */
     void endedLate() {
-        habits.answersLeaving |= patient;
-        doubted |= !habits.answersLeaving;
+        profile.answersLeaving |= patient;
+        doubted |= !profile.answersLeaving;
     }
 
     /** Whether the sitting proves nothing, and should be repeated patiently. */
-    boolean isDoubted() {
+    public boolean isDoubted() {
         return doubted;
     }
 }

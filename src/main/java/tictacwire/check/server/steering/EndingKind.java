@@ -1,4 +1,4 @@
-package tictacwire.check.server;
+package tictacwire.check.server.steering;
 
 import java.util.List;
 import java.util.Map;
@@ -17,50 +17,52 @@ import tictacwire.game.Seat;
  * @param line the one line that is complete, such as 3-5-7; empty for a draw, and where it does not matter
  * @param full whether no cell is left
  */
-record Goal(Seat seat, Result result, String line, boolean full) {
+public record EndingKind(Seat seat, Result result, String line, boolean full) {
     private static final List<String> LINES =
             List.of("1-2-3", "4-5-6", "7-8-9", "1-4-7", "2-5-8", "3-6-9", "1-5-9", "3-5-7");
-    private static final Map<Board, Goal> AS_FIRST = new ConcurrentHashMap<>();
+    private static final Map<Board, EndingKind> AS_FIRST = new ConcurrentHashMap<>();
 
     /** Two lines at once prove neither, so such a board has none. */
-    static Goal of(Seat seat, Board last) {
-        Goal first = AS_FIRST.computeIfAbsent(last, board -> {
+    public static EndingKind of(Seat seat, Board last) {
+        EndingKind first = AS_FIRST.computeIfAbsent(last, board -> {
             long lines = Stream.of(board.lines())
                     .filter(line -> board.at(line[0]) != null
                             && IntStream.of(line).allMatch(cell -> board.at(cell) == board.at(line[0])))
                     .count();
-            return new Goal(
+            return new EndingKind(
                     Seat.FIRST,
                     board.result(Seat.FIRST),
                     lines == 1 ? board.lineName() : "",
                     board.freeCells().isEmpty());
         });
-        return seat == Seat.FIRST ? first : new Goal(seat, last.result(seat), first.line, first.full);
+        return seat == Seat.FIRST ? first : new EndingKind(seat, last.result(seat), first.line, first.full);
     }
 
-    static List<Goal> lines(Seat seat, Result result) {
-        return LINES.stream().map(line -> new Goal(seat, result, line, false)).toList();
+    public static List<EndingKind> lines(Seat seat, Result result) {
+        return LINES.stream()
+                .map(line -> new EndingKind(seat, result, line, false))
+                .toList();
     }
 
-    static Goal draw(Seat seat) {
-        return new Goal(seat, Result.DRAW, "", true);
+    static EndingKind draw(Seat seat) {
+        return new EndingKind(seat, Result.DRAW, "", true);
     }
 
     /** The ninth move is the first seat's. */
-    static Goal ninth(Seat seat) {
-        return new Goal(seat, seat == Seat.FIRST ? Result.WIN : Result.LOSS, "", true);
+    public static EndingKind ninth(Seat seat) {
+        return new EndingKind(seat, seat == Seat.FIRST ? Result.WIN : Result.LOSS, "", true);
     }
 
-    boolean isNinth() {
+    public boolean isNinth() {
         return full && result != Result.DRAW;
     }
 
-    Seat winner() {
+    public Seat winner() {
         return result == Result.WIN ? seat : seat.other();
     }
 
     /** The same line, completed before the board is full. */
-    Goal early() {
-        return new Goal(seat, result, line, false);
+    public EndingKind early() {
+        return new EndingKind(seat, result, line, false);
     }
 }

@@ -14,6 +14,12 @@ import tictacwire.check.Findings;
 import tictacwire.check.Observation;
 import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
+import tictacwire.check.server.run.PlayedGame;
+import tictacwire.check.server.run.ServerRun;
+import tictacwire.check.server.run.ServerUnderTest;
+import tictacwire.check.server.run.TestClient;
+import tictacwire.check.server.run.TestGame;
+import tictacwire.check.server.steering.EndingKind;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
@@ -24,7 +30,7 @@ import tictacwire.referee.Severity;
 import tictacwire.wire.Text;
 
 /** The scenarios that need nothing but plain games. All are played first, so that chance moves no fault between them. */
-final class PlainGames {
+final class PlainGameScenarios {
     static final String CONNECTS = "accepts a connection";
     private static final String GREETS = "greets the client and starts a game";
     private static final String PLAYS = "plays a whole game";
@@ -33,57 +39,56 @@ final class PlainGames {
     private static final String LOTS = "draws lots for the marks";
 
     /** Lots that are seeded with the clock change once a second. */
-    private static final int LOTS_APART_MILLIS = 600;
+    private static final int SEAT_DRAWS_APART_MILLIS = 600;
 
-    private static final int FAIR_LOTS = 40;
+    private static final int SEAT_DRAWS_COMPARED = 40;
 
     /** Why no further scenario can run, or null. */
     String blocked;
     /** Whether that is the server's fault. */
     boolean blamed = true;
 
-    private final Bench bench;
+    private final ServerUnderTest server;
     private final Protocol protocol;
     private final Findings findings;
-    private final Exploration exploration;
+    private final EndingSearch search;
     private final boolean alone;
 
-    PlainGames(Bench bench, Findings findings) {
-        this.bench = bench;
+    PlainGameScenarios(ServerUnderTest server, Findings findings) {
+        this.server = server;
         this.findings = findings;
-        protocol = bench.protocol;
-        exploration = new Exploration(bench);
+        protocol = server.protocol;
+        search = new EndingSearch(server);
         alone = protocol.players() == 1;
     }
 
     void run(Map<String, String> options) {
-        DialectSearch search = new DialectSearch(bench, options);
-        Played first = search.run();
-        if (first.sitting().probes().isEmpty()) {
-            findings.add(
-                    Verdict.fail(CONNECTS, first.sitting().stop.getMessage()).with(bench.target.output()));
+        DialectSearch dialects = new DialectSearch(server, options);
+        PlayedGame first = dialects.run();
+        if (first.run().testers().isEmpty()) {
+            findings.add(Verdict.fail(CONNECTS, first.run().stop.getMessage()).with(server.target.output()));
             blocked = "The server cannot be reached.";
         } else {
-            findings.note("Reached " + bench.target.reached() + ".");
-            search.notes(first).forEach(findings::note);
+            findings.note("Reached " + server.target.reached() + ".");
+            dialects.notes(first).forEach(findings::note);
             findings.add(Verdict.pass(CONNECTS, ""));
-            exploration.add(first);
+            search.add(first);
             explore();
-            exploration.games.stream()
-                    .flatMap(game -> game.sitting().observations.stream())
+            search.games.stream()
+                    .flatMap(game -> game.run().observations.stream())
                     .filter(seen -> seen.severity() == Severity.NOTE)
                     .forEach(seen ->
                             findings.note("Legal variation: " + seen.problem().text()));
         }
-        basic(GREETS, Played::atGreeting, game -> !game.wasGreeted(), "No game starts.");
-        basic(PLAYS, Played::inPlay, game -> game.ending() == null, "A game breaks down before its end.");
+        basic(GREETS, PlayedGame::atGreeting, game -> !game.wasGreeted(), "No game starts.");
+        basic(PLAYS, PlayedGame::inPlay, game -> game.ending() == null, "A game breaks down before its end.");
         for (Result result : Result.values()) {
             ending(result);
         }
         if (protocol.checkHints().announcesEndings()) {
-            lines(Result.WIN, exploration, exploration.seen());
+            lines(Result.WIN, search, search.seen());
             if (protocol.checkHints().namesResults()) {
-                lines(Result.LOSS, exploration, exploration.seen());
+                lines(Result.LOSS, search, search.seen());
             }
             ninth();
         }
@@ -93,75 +98,75 @@ final class PlainGames {
         if (!protocol.checkHints().servesOnce()) {
             findings.add(blocked != null ? Verdict.notReached(GOES_ON, blocked, blamed) : goesOn());
         }
-        if (blocked == null && exploration.lost) {
-            blocked = bench.habits.oneShot
+        if (blocked == null && search.lost) {
+            blocked = server.profile.oneGameOnly
                     ? "The server serves one game only. With --run it is started again for each."
                     : "The server has stopped serving.";
-            blamed = !bench.habits.oneShot || protocol.checkHints().concurrency() != null;
+            blamed = !server.profile.oneGameOnly || protocol.checkHints().concurrency() != null;
         }
     }
 
     private void explore() {
-        bench.habits.oneShot = protocol.checkHints().servesOnce();
-        Predicate<Goal> line =
-                goal -> (protocol.checkHints().announcesEndings() || !bench.habits.soundResults.contains(goal.result()))
-                        && !goal.full()
-                        && !goal.line().isEmpty()
-                        && (goal.result() == Result.WIN || protocol.checkHints().namesResults());
-        Predicate<Goal> anyLoss = goal ->
-                goal.result() == Result.LOSS && !goal.full() && !bench.habits.soundResults.contains(Result.LOSS);
-        exploration.seek(
-                goal -> !exploration.hasSeen(goal) && (line.or(anyLoss).test(goal) || goal.result() == Result.DRAW));
-        exploration.seek(goal -> protocol.checkHints().announcesEndings()
-                && showsNinth(goal)
-                && ninthGames().noneMatch(game -> game.seat() == goal.seat()));
+        server.profile.oneGameOnly = protocol.checkHints().servesOnce();
+        Predicate<EndingKind> line = ending -> (protocol.checkHints().announcesEndings()
+                        || !server.profile.rightResults.contains(ending.result()))
+                && !ending.full()
+                && !ending.line().isEmpty()
+                && (ending.result() == Result.WIN || protocol.checkHints().namesResults());
+        Predicate<EndingKind> anyLoss = ending ->
+                ending.result() == Result.LOSS && !ending.full() && !server.profile.rightResults.contains(Result.LOSS);
+        search.seek(
+                ending -> !search.hasSeen(ending) && (line.or(anyLoss).test(ending) || ending.result() == Result.DRAW));
+        search.seek(ending -> protocol.checkHints().announcesEndings()
+                && showsNinth(ending)
+                && ninthGames().noneMatch(game -> game.seat() == ending.seat()));
         for (int i = 0;
                 protocol.checkHints().lots() != null
-                        && bench.habits.seats.size() == 1
-                        && i < Exploration.LOTS
-                        && !exploration.isBlocked();
+                        && server.profile.seats.size() == 1
+                        && i < EndingSearch.LOTS
+                        && !search.isBlocked();
                 i++) {
-            bench.scheduler.sleep(LOTS_APART_MILLIS);
-            exploration.play(bench.safely());
-            if (bench.habits.seats.size() == 2) {
+            server.scheduler.sleep(SEAT_DRAWS_APART_MILLIS);
+            search.play(server.safely());
+            if (server.profile.seats.size() == 2) {
                 explore();
             }
         }
     }
 
     /** A line that the server misses anyway says nothing about the ninth move. */
-    private boolean showsNinth(Goal goal) {
-        return goal != null
-                && goal.isNinth()
-                && !goal.line().isEmpty()
-                && !bench.brokenGoals.contains(goal.early())
-                && (goal.result() == Result.WIN || protocol.checkHints().namesResults());
+    private boolean showsNinth(EndingKind ending) {
+        return ending != null
+                && ending.isNinth()
+                && !ending.line().isEmpty()
+                && !server.wrongEndings.contains(ending.early())
+                && (ending.result() == Result.WIN || protocol.checkHints().namesResults());
     }
 
-    private Stream<Played> ninthGames() {
-        return exploration.games.stream().filter(game -> showsNinth(game.ending()));
+    private Stream<PlayedGame> ninthGames() {
+        return search.games.stream().filter(game -> showsNinth(game.ending()));
     }
 
     private void basic(
             String scenario,
-            Function<Played, Stream<Observation>> part,
-            Predicate<Played> brokeDown,
+            Function<PlayedGame, Stream<Observation>> part,
+            Predicate<PlayedGame> brokeDown,
             String otherwise) {
         if (blocked != null) {
             findings.add(Verdict.notReached(scenario, blocked, blamed));
             return;
         }
-        Verdict verdict = judge(scenario, exploration.games, part, "");
-        Played broken = exploration.games.stream().filter(brokeDown).findFirst().orElse(null);
+        Verdict verdict = judge(scenario, search.games, part, "");
+        PlayedGame broken = search.games.stream().filter(brokeDown).findFirst().orElse(null);
         if (broken != null) {
             blocked = otherwise;
             // A server on which nothing can be played must not pass, even if it broke no rule that we can name.
             if (verdict.status() != Verdict.Status.FAIL) {
-                Observation fatal = broken.sitting().fatal();
+                Observation fatal = broken.run().fatal();
                 verdict = fatal == null
-                        ? Verdict.fail(scenario, broken.sitting().stop.getMessage())
+                        ? Verdict.fail(scenario, broken.run().stop.getMessage())
                         : findings.judge(scenario, fatal, false);
-                verdict = verdict.with(Verdict.Status.FAIL, verdict.reason()).with(broken.sitting().crash);
+                verdict = verdict.with(Verdict.Status.FAIL, verdict.reason()).with(broken.run().crash);
             }
         }
         findings.add(verdict);
@@ -170,22 +175,24 @@ final class PlainGames {
     private void ending(Result result) {
         String scenario = (protocol.checkHints().announcesEndings() ? "ends a game " : "relays each move of a game ")
                 + (result == Result.DRAW ? "in a draw" : "that the " + winner(result) + " wins");
-        List<Played> games = endingIn(exploration, goal -> goal.result() == result && !goal.isNinth());
-        findings.add(covered(scenario, games, List.of(), exploration));
+        List<PlayedGame> games = endingIn(search, ending -> ending.result() == result && !ending.isNinth());
+        findings.add(covered(scenario, games, List.of(), search));
     }
 
-    private void lines(Result result, Exploration source, Set<Goal> proven) {
+    private void lines(Result result, EndingSearch source, Set<EndingKind> proven) {
         List<String> missing = new ArrayList<>();
-        for (Seat seat : bench.seats()) {
-            List<Goal> unseen = Goal.lines(seat, result).stream()
-                    .filter(goal -> !proven.contains(goal))
+        for (Seat seat : server.seats()) {
+            List<EndingKind> unseen = EndingKind.lines(seat, result).stream()
+                    .filter(ending -> !proven.contains(ending))
                     .toList();
             if (!unseen.isEmpty()) {
-                missing.add(String.join(", ", unseen.stream().map(Goal::line).toList()) + " for "
-                        + mark(unseen.get(0).winner()));
+                missing.add(
+                        String.join(", ", unseen.stream().map(EndingKind::line).toList()) + " for "
+                                + mark(unseen.get(0).winner()));
             }
         }
-        List<Played> games = endingIn(source, goal -> goal.result() == result && !goal.full() && proven.contains(goal));
+        List<PlayedGame> games =
+                endingIn(source, ending -> ending.result() == result && !ending.full() && proven.contains(ending));
         findings.add(covered("sees each line that the " + winner(result) + " completes", games, missing, source));
     }
 
@@ -196,69 +203,70 @@ final class PlainGames {
         }
         blocked = obstacle;
         blamed = serversFault;
-        Exploration further = new Exploration(bench);
-        Set<Goal> proven = further.found();
+        EndingSearch further = new EndingSearch(server);
+        Set<EndingKind> proven = further.found();
         BiPredicate<Seat, Board> wanted = (seat, last) -> {
-            Goal goal = Goal.of(seat, last);
-            return goal.result() == Result.LOSS
-                    && !goal.line().isEmpty()
-                    && !proven.contains(goal)
+            EndingKind ending = EndingKind.of(seat, last);
+            return ending.result() == Result.LOSS
+                    && !ending.line().isEmpty()
+                    && !proven.contains(ending)
                     && Client.idleCell(last, seat) > 0;
         };
         if (blocked == null) {
-            further.seekBoards(wanted, game -> game.probes.get(0).client.setManual(true), PlainGames::moveOn);
+            further.seekBoards(wanted, game -> game.testers.get(0).client.setManual(true), PlainGameScenarios::moveOn);
         }
         lines(Result.LOSS, further, proven);
     }
 
     /** Silence, a close and a complaint all show that the game is over for the server. */
-    private static void moveOn(Game game) {
-        Probe probe = game.probes.get(0);
-        Sitting sitting = game.sitting;
+    private static void moveOn(TestGame game) {
+        TestClient tester = game.testers.get(0);
+        ServerRun run = game.run;
         try {
-            byte[] move = probe.client.moveAfterTheEnd();
+            byte[] move = tester.client.moveAfterTheEnd();
             // A server that has named the result after all needs no asking.
             if (move != null) {
-                probe.send(move);
-                probe.awaitAnything();
+                tester.send(move);
+                tester.awaitAnything();
             }
         } catch (Stop e) {
-            if (sitting.fatal() != null && !sitting.fatal().problem().cause().isEmpty()) {
+            if (run.fatal() != null && !run.fatal().problem().cause().isEmpty()) {
                 throw e;
             }
-            sitting.forgive(game);
+            run.ignoreFaultsOf(game);
         }
-        sitting.observations.removeIf(Observation::atEnding);
-        probe.client.setManual(false);
+        run.observations.removeIf(Observation::atEnding);
+        tester.client.setManual(false);
     }
 
     private void ninth() {
-        List<String> missing = bench.seats().stream()
+        List<String> missing = server.seats().stream()
                 .filter(seat -> (seat == Seat.FIRST || protocol.checkHints().namesResults())
                         && ninthGames().noneMatch(game -> game.seat() == seat))
-                .map(seat -> "such a win by the " + winner(Goal.ninth(seat).result()))
+                .map(seat ->
+                        "such a win by the " + winner(EndingKind.ninth(seat).result()))
                 .toList();
-        if (protocol.checkHints().namesResults() || bench.seats().contains(Seat.FIRST)) {
-            findings.add(covered(NINTH, ninthGames().toList(), missing, exploration));
+        if (protocol.checkHints().namesResults() || server.seats().contains(Seat.FIRST)) {
+            findings.add(covered(NINTH, ninthGames().toList(), missing, search));
         }
     }
 
-    private static List<Played> endingIn(Exploration source, Predicate<Goal> wanted) {
+    private static List<PlayedGame> endingIn(EndingSearch source, Predicate<EndingKind> wanted) {
         return source.games.stream()
                 .filter(game -> game.ending() != null && wanted.test(game.ending()))
                 .toList();
     }
 
-    private Verdict covered(String scenario, List<Played> games, List<String> missing, Exploration source) {
+    private Verdict covered(String scenario, List<PlayedGame> games, List<String> missing, EndingSearch source) {
         if (blocked != null) {
             return Verdict.notReached(scenario, blocked, blamed);
         }
         if (games.isEmpty() && source.lost) {
             return Verdict.notReached(
-                    scenario, "The server stopped serving before this was seen.", !bench.habits.oneShot);
+                    scenario, "The server stopped serving before this was seen.", !server.profile.oneGameOnly);
         }
         if (games.isEmpty()) {
-            boolean hidden = scenario.equals(NINTH) && !bench.brokenGoals.isEmpty();
+            boolean hidden = scenario.equals(NINTH) && !server.wrongEndings.isEmpty();
             return Verdict.notReached(
                     scenario,
                     hidden
@@ -269,7 +277,7 @@ final class PlainGames {
         return judge(
                 scenario,
                 games,
-                Played::atEnding,
+                PlayedGame::atEnding,
                 missing.isEmpty()
                         ? ""
                         : "Not covered, since the server's play did not lead there: " + String.join("; ", missing)
@@ -278,8 +286,8 @@ final class PlainGames {
 
     /** Of equal faults the one on the first line is shown, whichever game came first. */
     private Verdict judge(
-            String scenario, List<Played> games, Function<Played, Stream<Observation>> part, String note) {
-        List<Played> ordered = games.stream()
+            String scenario, List<PlayedGame> games, Function<PlayedGame, Stream<Observation>> part, String note) {
+        List<PlayedGame> ordered = games.stream()
                 .sorted(Comparator.comparing(game -> String.valueOf(game.ending())))
                 .toList();
         Observation worst =
@@ -287,11 +295,11 @@ final class PlainGames {
         if (worst == null) {
             return Verdict.pass(scenario, note);
         }
-        Played game = ordered.stream()
-                .filter(one -> one.sitting().observations.contains(worst))
+        PlayedGame game = ordered.stream()
+                .filter(one -> one.run().observations.contains(worst))
                 .findFirst()
                 .orElseThrow();
-        return findings.judge(scenario, worst, false).with(worst.fatal() ? game.sitting().crash : null);
+        return findings.judge(scenario, worst, false).with(worst.fatal() ? game.run().crash : null);
     }
 
     /** A warning that every message earns, such as for a trailing space, is told once. */
@@ -299,28 +307,29 @@ final class PlainGames {
         if (seen.fatal() || seen.severity() != Severity.WARNING || scenario.equals(GREETS)) {
             return false;
         }
-        return exploration.games.stream()
+        return search.games.stream()
                 .flatMap(game ->
                         scenario.equals(PLAYS) ? game.atGreeting() : Stream.concat(game.atGreeting(), game.inPlay()))
                 .anyMatch(earlier -> earlier.rule().equals(seen.rule()));
     }
 
     private Verdict lots() {
-        List<Seat> seats = exploration.games.stream().map(Played::seat).toList();
-        if (bench.habits.seats.size() == 1) {
-            if (seats.size() < Exploration.LOTS) {
+        List<Seat> seats = search.games.stream().map(PlayedGame::seat).toList();
+        if (server.profile.seats.size() == 1) {
+            if (seats.size() < EndingSearch.LOTS) {
                 return Verdict.notReached(LOTS, "Too few games were played to tell.", false);
             }
-            Probe probe = exploration.games.get(0).sitting().probes().get(0);
+            TestClient tester = search.games.get(0).run().testers().get(0);
             Problem problem = Problem.of(
                     protocol.checkHints().lots(),
-                    "The client was " + mark(seats.get(0)) + " in every game, of more than " + Exploration.LOTS
+                    "The client was " + mark(seats.get(0)) + " in every game, of more than " + EndingSearch.LOTS
                             + " over several seconds.",
                     "each mark some of the time");
-            return findings.judge(LOTS, probe.observation(problem, null, "always " + mark(seats.get(0)), false), false);
+            return findings.judge(
+                    LOTS, tester.observation(problem, null, "always " + mark(seats.get(0)), false), false);
         }
-        boolean inTurn = seats.size() >= Exploration.LOTS
-                && IntStream.range(1, Math.min(seats.size(), FAIR_LOTS))
+        boolean inTurn = seats.size() >= EndingSearch.LOTS
+                && IntStream.range(1, Math.min(seats.size(), SEAT_DRAWS_COMPARED))
                         .noneMatch(i -> seats.get(i) == seats.get(i - 1));
         return inTurn
                 ? Verdict.of(
@@ -331,22 +340,21 @@ final class PlainGames {
     }
 
     private Verdict goesOn() {
-        Played outage = exploration.outage;
-        if (outage == null && exploration.lastWords == null) {
+        PlayedGame outage = search.outage;
+        if (outage == null && search.exitOutput == null) {
             return Verdict.pass(GOES_ON, "");
         }
-        boolean gone =
-                exploration.lastWords != null || outage.sitting().probes().isEmpty();
-        String after = " after " + Text.count(exploration.beforeOutage, "game") + ".";
-        Observation fatal = gone ? null : outage.sitting().fatal();
+        boolean gone = search.exitOutput != null || outage.run().testers().isEmpty();
+        String after = " after " + Text.count(search.beforeOutage, "game") + ".";
+        Observation fatal = gone ? null : outage.run().fatal();
         Verdict verdict = (fatal == null
                         ? Verdict.fail(GOES_ON, "")
                         : findings.judge(GOES_ON, fatal.because(leak()), false))
-                .with(exploration.lastWords);
-        if (exploration.recovered) {
+                .with(search.exitOutput);
+        if (search.recovered) {
             return verdict.with(Verdict.Status.WARNING, "A game did not start" + after + " The next one did.");
         }
-        boolean allowed = bench.habits.oneShot && protocol.checkHints().concurrency() == null;
+        boolean allowed = server.profile.oneGameOnly && protocol.checkHints().concurrency() == null;
         return verdict.with(
                 allowed ? Verdict.Status.WARNING : Verdict.Status.FAIL,
                 (gone ? "The server exits" : "The server starts no further game")
@@ -355,9 +363,8 @@ final class PlainGames {
     }
 
     private String leak() {
-        boolean allFinished =
-                exploration.games.stream().limit(exploration.beforeOutage).allMatch(Played::wentWell);
-        return allFinished && !exploration.recovered && exploration.beforeOutage > 1
+        boolean allFinished = search.games.stream().limit(search.beforeOutage).allMatch(PlayedGame::wentWell);
+        return allFinished && !search.recovered && search.beforeOutage > 1
                 ? "Every earlier game was finished and closed, so a finished game never frees its slot."
                 : "";
     }

@@ -23,22 +23,22 @@ public final class PlaySession implements Client.Listener {
     /** How long a seat is kept for a phone that locked or a page that reloads. */
     private static final int ABSENCE_MILLIS = 60_000;
     /** A server that pairs us with someone who was already waiting says so within this time. */
-    private static final int COMPANION_MILLIS = 80;
+    private static final int BOT_DELAY_MILLIS = 80;
 
     private final Exchange exchange;
     private final PlayRequest request;
     private final Setup setup;
     private final Runnable forget;
     private final ServerLink link;
-    private final Reporter reporter;
-    private final Bot stand;
-    private Companion companion;
-    private Alarm companionAlarm;
-    private Alarm absence = Alarm.NONE;
+    private final StateReporter reporter;
+    private final Bot autoplayBot;
+    private BotConnection botConnection;
+    private Alarm botAlarm;
+    private Alarm absenceAlarm = Alarm.NONE;
     private Alarm autoplay;
-    private Runnable paired = () -> {};
-    private String dismissal;
-    private Failure farewell;
+    private Runnable pairingDone = () -> {};
+    private String dismissReason;
+    private Failure finalFailure;
     private int pace;
     private boolean ended;
 
@@ -48,14 +48,14 @@ public final class PlaySession implements Client.Listener {
         this.setup = setup;
         this.forget = forget;
         pace = request.pace();
-        stand = exchange.bot(Level.MEDIUM);
+        autoplayBot = exchange.bot(Level.MEDIUM);
         boolean hosted = request.route().hosted();
         Flow.Source source = request.lesson() == null ? Flow.Source.BROWSER : Flow.Source.LESSON;
         Flow flow = new Flow(
                 request.protocol(),
                 new Flow.Origin(source, request.name(), request.peer(), Flow.token(16), hosted, request.player()));
         link = new ServerLink(exchange, flow, request.route(), setup, this, this::congested);
-        reporter = new Reporter(exchange.loop(), link, this::canReplay, this::sceneChanged);
+        reporter = new StateReporter(exchange.loop(), link, this::canReplay, this::sceneChanged);
         link.client.setManual(request.manual());
         if (hosted) {
             flow.issueTicket(new Ticket.Wish(
@@ -64,7 +64,7 @@ public final class PlaySession implements Client.Listener {
                     .onChange(reporter::stateMayHaveChanged);
         }
         flow.onDismiss(reason -> {
-            dismissal = reason;
+            dismissReason = reason;
             exchange.afterGoodbye(flow, () -> finished(null));
         });
     }
@@ -83,12 +83,12 @@ public final class PlaySession implements Client.Listener {
     }
 
     void start(PairingQueue queue) {
-        if (!needsCompanion()) {
+        if (!needsBotConnection()) {
             link.dial(reporter::stateMayHaveChanged);
             return;
         }
         queue.enter(request.route().address(), done -> {
-            paired = done;
+            pairingDone = done;
             if (ended) {
                 done.run();
             } else {
@@ -98,11 +98,11 @@ public final class PlaySession implements Client.Listener {
     }
 
     void attach(Browser browser) {
-        absence.cancel();
+        absenceAlarm.cancel();
         link.pause(false);
         reporter.attach(browser);
         if (ended) {
-            reporter.finish(farewell);
+            reporter.finish(finalFailure);
             forget.run();
         }
     }
@@ -121,7 +121,7 @@ public final class PlaySession implements Client.Listener {
             abandon();
         } else {
             link.pause(false);
-            absence = exchange.loop().after(ABSENCE_MILLIS, this::abandon);
+            absenceAlarm = exchange.loop().after(ABSENCE_MILLIS, this::abandon);
         }
     }
 
@@ -161,7 +161,7 @@ public final class PlaySession implements Client.Listener {
     public void moveForMe() {
         Scene scene = link.client.scene();
         require(scene.yourTurn(), "It is not your turn.");
-        move(stand.choose(scene.board()));
+        move(autoplayBot.choose(scene.board()));
     }
 
     public void type(byte[] bytes) {
@@ -200,10 +200,10 @@ public final class PlaySession implements Client.Listener {
                 && link.client.scene().isOver()
                 && !link.client.isManual()
                 && !request.wantsPerson()
-                && !needsCompanion();
+                && !needsBotConnection();
     }
 
-    private boolean needsCompanion() {
+    private boolean needsBotConnection() {
         return !request.wantsPerson()
                 && !request.route().hosted()
                 && request.protocol().players() == 2;
@@ -225,12 +225,12 @@ public final class PlaySession implements Client.Listener {
             return;
         }
         if (scene.phase() == Scene.Phase.PLAYING) {
-            paired.run();
+            pairingDone.run();
         }
-        if (needsCompanion() && companionAlarm == null && scene.phase() == Scene.Phase.WAITING) {
-            companionAlarm = exchange.loop().after(COMPANION_MILLIS, () -> {
+        if (needsBotConnection() && botAlarm == null && scene.phase() == Scene.Phase.WAITING) {
+            botAlarm = exchange.loop().after(BOT_DELAY_MILLIS, () -> {
                 if (!ended && link.client.scene().phase() == Scene.Phase.WAITING) {
-                    companion = new Companion(
+                    botConnection = new BotConnection(
                             exchange,
                             request,
                             setup.without(Setup.NAME),
@@ -240,7 +240,7 @@ public final class PlaySession implements Client.Listener {
             });
         }
         if (pace != PlayRequest.BY_HAND && !link.client.isManual()) {
-            Companion.declineDraw(link.client);
+            BotConnection.declineDraw(link.client);
         }
         if (pace != PlayRequest.BY_HAND && autoplay == null && scene.yourTurn()) {
             autoplay = exchange.loop().after(pace, () -> {
@@ -262,29 +262,29 @@ public final class PlaySession implements Client.Listener {
             return;
         }
         Ticket ticket = link.flow.ticket();
-        if (dismissal != null) {
-            farewell = new Failure("removed", dismissal);
+        if (dismissReason != null) {
+            finalFailure = new Failure("removed", dismissReason);
         } else if (failure != null && ticket != null && ticket.isDeserted()) {
-            farewell = new Failure(
+            finalFailure = new Failure(
                     "opponent-left",
                     "Your opponent left. " + request.protocol().id()
                             + " has no message for that, so the server closed the connection.");
         } else if (failure != null && link.flow.isHarmed()) {
             // Our client's own words would blame the server for what it did not send.
-            farewell = new Failure(
+            finalFailure = new Failure(
                     failure.code(),
                     "A fault that was set on this flow changed or lost bytes, or ended the connection. Our client cannot go on from there.");
         } else if (failure != null && link.flow.faults() != null) {
-            farewell = new Failure(
+            finalFailure = new Failure(
                     failure.code(), failure.message() + " A fault that was set on this flow may be the cause.");
         } else {
-            farewell = failure;
+            finalFailure = failure;
         }
         // A browser that is away learns how its game ended when it comes back.
         if (reporter.isAttached()) {
             forget.run();
         }
-        reporter.finish(farewell);
+        reporter.finish(finalFailure);
         end();
     }
 
@@ -302,10 +302,10 @@ public final class PlaySession implements Client.Listener {
         if (link.flow.ticket() != null) {
             link.flow.ticket().onChange(() -> {});
         }
-        paired.run();
+        pairingDone.run();
         link.close();
-        if (companion != null) {
-            companion.close();
+        if (botConnection != null) {
+            botConnection.close();
         }
     }
 

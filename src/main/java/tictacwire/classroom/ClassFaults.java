@@ -37,7 +37,7 @@ public final class ClassFaults {
         settings = next;
         int reached = 0;
         for (Flow flow : exchange.flows().newestFirst()) {
-            if (isSubject(flow) && flow.isConnected()) {
+            if (isAffected(flow) && flow.isConnected()) {
                 reached += applyTo(flow, change) ? 1 : 0;
             }
         }
@@ -51,7 +51,7 @@ public final class ClassFaults {
     void connected(Flow flow) {
         // A flow that was given something has faults, so a hall without any is spared the look-up.
         if ((flow.faults() != null || !settings.equals(NONE))
-                && isSubject(flow)
+                && isAffected(flow)
                 && !settings.equals(given.getOrDefault(flow, NONE))) {
             applyTo(flow, new Faults.Change(settings, null, null));
         }
@@ -72,7 +72,7 @@ public final class ClassFaults {
     }
 
     /** A practice port's own faults are the test. */
-    private static boolean isSubject(Flow flow) {
+    private static boolean isAffected(Flow flow) {
         return Wall.shows(flow) && flow.origin().source() != Flow.Source.PRACTICE;
     }
 }

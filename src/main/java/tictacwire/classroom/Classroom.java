@@ -26,7 +26,7 @@ public final class Classroom implements Flows.Listener {
     private static final long FRESH_NANOS = 100_000_000;
 
     private final Exchange exchange;
-    private final Review review;
+    private final FlowAnalyzer analyzer;
     private final ClassFaults faults;
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1, Threads.daemons("classroom"));
     private final AtomicBoolean scheduled = new AtomicBoolean();
@@ -38,14 +38,14 @@ public final class Classroom implements Flows.Listener {
 
     public Classroom(Exchange exchange) {
         this.exchange = exchange;
-        review = new Review(exchange.flows());
+        analyzer = new FlowAnalyzer(exchange.flows());
         faults = new ClassFaults(exchange);
         activity = new Activity(exchange.catalog().games().get(0).id(), Activity.Opponent.BOT, exchange.level());
     }
 
     @Override
     public void added(Flow flow) {
-        review.add(flow);
+        analyzer.add(flow);
         schedule();
     }
 
@@ -69,8 +69,8 @@ public final class Classroom implements Flows.Listener {
     /** The same list again, for as long as it is fresh. */
     public synchronized List<Tile.View> tiles() {
         if (System.nanoTime() - freshUntil >= 0) {
-            review.catchUp(ROUND_NANOS, true);
-            tiles = review.tiles();
+            analyzer.catchUp(ROUND_NANOS, true);
+            tiles = analyzer.tiles();
             freshUntil = System.nanoTime() + FRESH_NANOS;
         }
         return tiles;
@@ -78,15 +78,15 @@ public final class Classroom implements Flows.Listener {
 
     public Summary.View summary() {
         tiles();
-        return review.summary();
+        return analyzer.summary();
     }
 
     public void seen(String flow) {
-        change(() -> review.seen(flow));
+        change(() -> analyzer.seen(flow));
     }
 
     public void dismiss(Flow flow) {
-        change(() -> review.dismiss(flow));
+        change(() -> analyzer.dismiss(flow));
     }
 
     /** Begins a new class: an empty wall and summary, and no faults. Whoever is connected comes back on the wall. */
@@ -95,11 +95,11 @@ public final class Classroom implements Flows.Listener {
             faults.lift();
             return faults;
         });
-        change(review::restart);
+        change(analyzer::restart);
     }
 
     private synchronized void change(Runnable change) {
-        review.catchUp(ROUND_NANOS, true);
+        analyzer.catchUp(ROUND_NANOS, true);
         change.run();
         freshUntil = System.nanoTime();
     }
@@ -114,14 +114,14 @@ public final class Classroom implements Flows.Listener {
         long began = System.nanoTime();
         savedNanos = Math.min(MAX_SAVED_NANOS, savedNanos + (began - tickedNanos) / SHARE);
         try {
-            review.catchUp(Math.min(savedNanos, ROUND_NANOS), false);
+            analyzer.catchUp(Math.min(savedNanos, ROUND_NANOS), false);
         } catch (RuntimeException | Error e) {
             exchange.loop().failed(e);
         }
         tickedNanos = System.nanoTime();
         savedNanos -= tickedNanos - began;
         scheduled.set(false);
-        if (!review.isIdle()) {
+        if (!analyzer.isIdle()) {
             schedule();
         }
     }

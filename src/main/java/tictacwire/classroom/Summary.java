@@ -52,16 +52,16 @@ public final class Summary {
      * @param tile null when the wall is full
      * @param partner the other player's flow, or null
      */
-    void add(Flow flow, Tile tile, Progress.Gain gain, Flow partner) {
+    void add(Flow flow, Tile tile, FlowProgress.Increase increase, Flow partner) {
         String protocol = flow.protocol().id();
         String countedAs = partner == null ? null : pairUp(Set.copyOf(List.of(flow.id(), partner.id())), protocol);
-        games += gain.games() - (countedAs == null ? 0 : 1);
-        int protocolsGames = gain.games() - (protocol.equals(countedAs) ? 1 : 0);
+        games += increase.games() - (countedAs == null ? 0 : 1);
+        int protocolsGames = increase.games() - (protocol.equals(countedAs) ? 1 : 0);
         protocols.merge(
                 protocol,
-                new Totals(protocol, gain.flows(), protocolsGames, gain.messages(), gain.bytes()),
+                new Totals(protocol, increase.flows(), protocolsGames, increase.messages(), increase.bytes()),
                 Totals::plus);
-        gain.breaches().forEach((rule, count) -> {
+        increase.breaches().forEach((rule, count) -> {
             Breaches breaches = rules.computeIfAbsent(rule, unused -> new Breaches());
             breaches.places.set(tile == null ? 0 : tile.place);
             breaches.count += count;

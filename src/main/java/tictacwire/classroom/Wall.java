@@ -41,7 +41,7 @@ final class Wall {
     }
 
     /** Brings the flow's tile up to date. Returns false while it is too early to tell whose flow it is. */
-    boolean update(Flow flow, Digest digest, Progress progress, boolean isOpen) {
+    boolean update(Flow flow, Digest digest, FlowProgress progress, boolean isOpen) {
         String name = digest.playerName(flow.origin());
         String identity = identity(flow.origin(), name);
         boolean hasToken = flow.origin().player() != null;
@@ -55,10 +55,10 @@ final class Wall {
             removeIfEmpty(tile);
         }
         if (progress.tile == null) {
-            List<Tile> alike = tiles().stream()
+            List<Tile> sameIdentity = tiles().stream()
                     .filter(one -> one.identity.equals(identity))
                     .toList();
-            Tile own = alike.stream()
+            Tile own = sameIdentity.stream()
                     .filter(one -> hasToken || one.isFreeFor(flow))
                     .max(Comparator.comparing((Tile one) ->
                                     one.protocol().equals(flow.protocol().id()))
@@ -70,7 +70,7 @@ final class Wall {
                     && digest.scene().phase() == Scene.Phase.CONNECTING;
             if (isOpen
                     && Event.now() - flow.startedMicros() < SETTLE_MICROS
-                    && (mayStateName || (own == null && !alike.isEmpty()))) {
+                    && (mayStateName || (own == null && !sameIdentity.isEmpty()))) {
                 return false;
             }
             progress.tile = own != null ? own : add(identity);

@@ -24,7 +24,7 @@ final class Match {
         match.players.put(seat, one);
         match.players.put(seat.other(), other);
         match.players.forEach((place, player) -> player.sit(match, place));
-        match.inOrder(() -> match.tell(Player::started));
+        match.inOrder(() -> match.notifyPlayers(Player::started));
     }
 
     Board board() {
@@ -69,7 +69,7 @@ final class Match {
         inOrder(() -> {
             if (isOnTurn(seat) && board.isFree(cell)) {
                 board = board.play(cell);
-                tell(player -> player.moved(seat, cell));
+                notifyPlayers(player -> player.moved(seat, cell));
             }
         });
     }
@@ -80,14 +80,14 @@ final class Match {
             Player other = players.remove(seat.other());
             if (other != null && !board.isOver()) {
                 other.ticket().deserted(resigns);
-                Consumer<Player> news = resigns ? Player::opponentResigned : Player::deserted;
-                news.accept(other);
+                Consumer<Player> event = resigns ? Player::opponentResigned : Player::deserted;
+                event.accept(other);
             }
         });
     }
 
-    private void tell(Consumer<Player> news) {
-        players.values().forEach(news);
+    private void notifyPlayers(Consumer<Player> event) {
+        players.values().forEach(event);
     }
 
     private void inOrder(Runnable event) {

@@ -108,7 +108,7 @@ public abstract class Player {
     }
 
     /** For a protocol that promises a seat before there is an opponent. */
-    protected final void insistOn(Seat promised) {
+    protected final void fixSeat(Seat promised) {
         seats = List.of(promised);
     }
 

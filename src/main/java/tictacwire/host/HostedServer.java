@@ -21,13 +21,13 @@ import tictacwire.traffic.tap.Tap;
 /** One protocol's own server: gives each connection a state machine. */
 public final class HostedServer {
     /** Connections that are kept open without an answer when the server is full. Each takes a descriptor. */
-    private static final int MAX_SILENCED = 256;
+    private static final int MAX_UNANSWERED = 256;
 
     private final Exchange exchange;
     private final Protocol protocol;
     private final Function<Ticket, Server<?>> machines;
 
-    private int silenced;
+    private int unanswered;
 
     public HostedServer(Exchange exchange, Protocol protocol) {
         this.exchange = exchange;
@@ -74,9 +74,9 @@ public final class HostedServer {
         Server<?> machine = machines.apply(new Ticket("", protocol.id(), exchange.rawWish(protocol)));
         Driver driver = new Driver(exchange.loop(), machine, new Driver.Context() {});
         machine.turnAway(driver.attach(link));
-        if (machine.isOpen() && silenced < MAX_SILENCED) {
-            silenced++;
-            link.whenClosed(() -> silenced--);
+        if (machine.isOpen() && unanswered < MAX_UNANSWERED) {
+            unanswered++;
+            link.whenClosed(() -> unanswered--);
             link.feed(driver);
         } else {
             machine.shed(Server.FULL);

@@ -24,11 +24,11 @@ import tictacwire.traffic.tap.Faults;
 /** A port of one student's own, on which the hosted server is awkward but legal. Use it on the loop. */
 public final class PracticePort {
     /** Each new game meets the next of these. */
-    private static final List<Faults.Settings> QUIRKS = List.of(
+    private static final List<Faults.Settings> FAULTS_IN_TURN = List.of(
             new Faults.Settings(0, 0, 1, 0, false, false), new Faults.Settings(0, 0, 0, 120, false, false),
             new Faults.Settings(400, 400, 0, 0, false, false), new Faults.Settings(100, 100, 3, 0, false, false));
     /** The endings that the bot steers for in turn, as it sees them: first the client wins. */
-    private static final List<Result> AIMS = List.of(Result.LOSS, Result.WIN, Result.DRAW);
+    private static final List<Result> BOT_RESULTS = List.of(Result.LOSS, Result.WIN, Result.DRAW);
 
     private final Port port;
     private final String owner = Flow.token(16);
@@ -49,7 +49,8 @@ public final class PracticePort {
                 server.serveRaw(link, origin, new Ticket.Wish(name, this::steer, null, true), flow -> {
                     flows.removeIf(old -> !old.isLive() && exchange.flows().get(old.id()) == null);
                     flows.add(flow);
-                    Faults.of(flow, exchange.faultSeed()).set(SERVER, QUIRKS.get(connections++ % QUIRKS.size()));
+                    Faults.of(flow, exchange.faultSeed())
+                            .set(SERVER, FAULTS_IN_TURN.get(connections++ % FAULTS_IN_TURN.size()));
                     arrived.accept(flow);
                 });
             }
@@ -74,7 +75,7 @@ public final class PracticePort {
         if (board.marks() <= 1) {
             games++;
         }
-        return bots.computeIfAbsent(AIMS.get(Math.floorMod(games - 1, AIMS.size())), Steering::new)
+        return bots.computeIfAbsent(BOT_RESULTS.get(Math.floorMod(games - 1, BOT_RESULTS.size())), Steering::new)
                 .choose(board);
     }
 }

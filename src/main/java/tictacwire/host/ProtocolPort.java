@@ -163,11 +163,11 @@ public final class ProtocolPort implements Dialer.Routing {
         }
     }
 
-    private void accepted(TcpLink link, boolean welcome) {
+    private void accepted(TcpLink link, boolean isPublic) {
         Ticket ticket = exchange.dialer().claim(link);
         if (ticket != null) {
             server.serveOwn(link, ticket);
-        } else if (!welcome || (upstream == null && !isHosted())) {
+        } else if (!isPublic || (upstream == null && !isHosted())) {
             link.reset();
         } else if (server.admit(link)) {
             Address peer = Address.of(link.remote());

@@ -66,10 +66,10 @@ final class Lab7Checks implements CheckHints {
         byte[] move = tester.client()
                 .encodeMove(tester.client().scene().board().freeCells().get(0));
         tester.send(Lab7Frame.newGame().bytes());
-        Message first = tester.expect(Lab7Rules.SHARED, "a Move with sequence 1", message -> true);
+        Message first = tester.expect(Lab7Rules.MORE_GAMES, "a Move with sequence 1", message -> true);
         tester.demand(
                 first.bytes()[4] != move[4],
-                Lab7Rules.SHARED,
+                Lab7Rules.MORE_GAMES,
                 "The second game takes the number of the first, which is still running.",
                 "a new game number");
         tester.playOut();
@@ -80,13 +80,13 @@ final class Lab7Checks implements CheckHints {
 
     private static void foreignMove(Trial.Table table) {
         Trial.Tester owner = table.midGame();
-        Trial.Tester intruder = table.manual();
-        intruder.send(owner.client()
+        Trial.Tester outsider = table.manual();
+        outsider.send(owner.client()
                 .encodeMove(owner.client().scene().board().freeCells().get(0)));
 
-        intruder.demand(
-                intruder.linger().isEmpty(),
-                Lab7Rules.WARY,
+        outsider.demand(
+                outsider.linger().isEmpty(),
+                Lab7Rules.OWN_GAMES,
                 "The server answers a move from a connection that has no game.",
                 "silence");
         owner.playOut();

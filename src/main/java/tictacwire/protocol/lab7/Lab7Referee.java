@@ -47,7 +47,7 @@ final class Lab7Referee extends Referee {
     private int number;
     private int sequence;
     private boolean mustClose;
-    private boolean strayed;
+    private boolean lastWasStray;
 
     Lab7Referee() {
         super(CHART, Lab7Rules.BOOK);
@@ -92,7 +92,7 @@ final class Lab7Referee extends Referee {
         if (!in(SERVERS_TURN)) {
             return null;
         }
-        Rule opens = games.isEmpty() ? Lab7Rules.OPENS : Lab7Rules.SHARED;
+        Rule opens = games.isEmpty() ? Lab7Rules.OPENS : Lab7Rules.MORE_GAMES;
         return Debt.news(sequence > 0 ? Lab7Rules.REPLY : opens, "a Move with sequence " + nextSequence());
     }
 
@@ -112,7 +112,7 @@ final class Lab7Referee extends Referee {
                     "The client closed without Game Over.",
                     Text.spacedHex(Lab7Frame.gameOver(nextSequence(), number).bytes()));
         }
-        if (by == SERVER && strayed && !mustClose && !games.isEmpty()) {
+        if (by == SERVER && lastWasStray && !mustClose && !games.isEmpty()) {
             return Problem.of(
                     Lab7Rules.IGNORES, "The server closed the connection over a move in an unknown game.", "silence");
         }
@@ -125,13 +125,13 @@ final class Lab7Referee extends Referee {
         check(message);
         if (message.from() == CLIENT) {
             mustClose |= message.isRejected();
-            strayed = message.is(STRAY);
+            lastWasStray = message.is(STRAY);
         }
     }
 
     private void check(Message message) {
         Side from = message.from();
-        boolean afterGame = from == SERVER && games.isEmpty() && phase == Scene.Phase.OVER && !strayed;
+        boolean afterGame = from == SERVER && games.isEmpty() && phase == Scene.Phase.OVER && !lastWasStray;
         if (afterGame && frame.command() != Lab7Frame.MOVE) {
             message.reject(rules.aftermath, message.whole(), "Game Over needs no answer.", "nothing");
             return;
@@ -149,7 +149,7 @@ final class Lab7Referee extends Referee {
             message.because(playsOn ? Slips.unnoticed(board) : "");
             return;
         }
-        if (from == SERVER && strayed && debt() == null) {
+        if (from == SERVER && lastWasStray && debt() == null) {
             message.reject(
                     Lab7Rules.NUMBER,
                     message.whole(),
@@ -267,11 +267,11 @@ final class Lab7Referee extends Referee {
         }
         message.reject(
                 rule, field(message, 1), "The sequence number is " + frame.sequence() + ".", Lab7Frame.hex(expected));
-        String slip = Slips.number(frame.sequence(), 1, expected, expected);
+        String cause = Slips.number(frame.sequence(), 1, expected, expected);
         message.because(
-                slip.isEmpty() && expected > 0
+                cause.isEmpty() && expected > 0
                         ? Slips.counter(frame.sequence(), expected, Math.max(0, expected - 2))
-                        : slip);
+                        : cause);
         return false;
     }
 

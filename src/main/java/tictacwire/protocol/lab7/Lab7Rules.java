@@ -35,9 +35,10 @@ final class Lab7Rules {
             SERVER, "ignores-strays", "A move in an unknown or finished game is ignored; the connection stays open.");
     static final Rule CLOSES = BOOK.must(SERVER, "closes-on-error", "On any other error the server closes the socket.");
     static final Rule CONCURRENT = BOOK.must(SERVER, "several-games", "The server runs several games at once.");
-    static final Rule SHARED =
+    static final Rule MORE_GAMES =
             BOOK.should(SERVER, "shared-connection", "A further New Game on a connection starts a further game.");
-    static final Rule WARY = BOOK.should(SERVER, "own-games", "A move in another connection's game is not played.");
+    static final Rule OWN_GAMES =
+            BOOK.should(SERVER, "own-games", "A move in another connection's game is not played.");
     static final Rule FULL = BOOK.acrossGames(
             Severity.ERROR,
             "silent-when-full",

@@ -9,7 +9,7 @@ import tictacwire.referee.Rule;
 final class LiangChecks implements CheckHints {
     @Override
     public Rule forfeit() {
-        return LiangRules.DESERTED;
+        return LiangRules.TELLS_OF_DROP;
     }
 
     @Override

@@ -42,7 +42,7 @@ final class LiangReferee extends Referee {
     @Override
     public Debt debt() {
         if (mustClose) {
-            return Debt.close(LiangRules.WARY);
+            return Debt.close(LiangRules.CHECKS_MOVES);
         }
         return switch (state) {
             case CONNECTED -> Debt.answer(LiangRules.NUMBER, "00 00 00 01 or 00 00 00 02");
@@ -84,7 +84,7 @@ final class LiangReferee extends Referee {
             mustClose |= message.isRejected();
         } else if (mustClose) {
             message.reject(
-                    LiangRules.WARY,
+                    LiangRules.CHECKS_MOVES,
                     message.whole(),
                     "The server plays on after an illegal move.",
                     "the connection closed");
@@ -111,11 +111,11 @@ final class LiangReferee extends Referee {
                 move.row() + " " + move.col() + " (move)",
                 move.cell() == 0 ? "The client names no cell." : "The client plays cell " + move.cell() + ".");
         if (phase == Scene.Phase.OVER) {
-            message.reject(LiangRules.PATIENCE, message.whole(), "The game is over.", "nothing");
+            message.reject(LiangRules.WAITS, message.whole(), "The game is over.", "nothing");
         } else if (isOnBoard(message, 0, move)
-                && !deferIfEarly(message, LiangRules.PATIENCE)
+                && !deferIfEarly(message, LiangRules.WAITS)
                 && isLegal(message, move, LiangRules.RANGE.apply(CLIENT))) {
-            step(message, "move", LiangRules.PATIENCE);
+            step(message, "move", LiangRules.WAITS);
             place(move.cell());
         }
     }
@@ -194,8 +194,8 @@ final class LiangReferee extends Referee {
         return false;
     }
 
-    private boolean isLegal(Message message, LiangCodec.Move move, Rule faithful) {
-        return requireForetold(message, move.row() + 1, move.col() + 1, faithful, move.field())
+    private boolean isLegal(Message message, LiangCodec.Move move, Rule moveRule) {
+        return requireForetold(message, move.row() + 1, move.col() + 1, moveRule, move.field())
                 && requireFree(message, board, move.cell(), LiangRules.FREE.apply(message.from()), move.field());
     }
 }

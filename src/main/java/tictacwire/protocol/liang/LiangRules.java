@@ -27,16 +27,16 @@ final class LiangRules {
             "Both players get the status that the board bears out: 1 or 2 for the winner, 3 for a draw. The one who did not move last gets that move too.");
     static final Rule SESSIONS = BOOK.must(
             SERVER, "several-games", "Each pair gets a session of its own, and the server goes back to accepting.");
-    static final Rule WARY = BOOK.should(
+    static final Rule CHECKS_MOVES = BOOK.should(
             SERVER,
             "checks-moves",
             "An illegal move ends the game by closing the connections; there is no error message.");
-    static final Rule DESERTED = BOOK.acrossGames(
+    static final Rule TELLS_OF_DROP = BOOK.acrossGames(
             Severity.WARNING,
             "tells-of-a-drop",
             "When a player drops, the other's connection is closed; there is no message for it.");
     static final Rule EARLY = BOOK.should(SERVER, "early-move", "A move that comes early waits for its turn.");
-    static final Rule PATIENCE = BOOK.should(CLIENT, "waits", "The client moves in turn.");
+    static final Rule WAITS = BOOK.should(CLIENT, "waits", "The client moves in turn.");
 
     private LiangRules() {}
 }

@@ -44,7 +44,7 @@ final class LiangServer extends Server<LiangReferee> {
 
         @Override
         protected void waiting() {
-            insistOn(Seat.FIRST);
+            fixSeat(Seat.FIRST);
             number(Seat.FIRST);
         }
 

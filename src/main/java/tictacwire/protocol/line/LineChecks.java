@@ -17,7 +17,7 @@ final class LineChecks implements CheckHints {
 
     @Override
     public Rule lots() {
-        return LineRules.LOTS;
+        return LineRules.RANDOM_MARK;
     }
 
     @Override
@@ -38,7 +38,7 @@ final class LineChecks implements CheckHints {
         tester.send(Text.bytes(
                 String.valueOf(tester.client().scene().board().freeCells().get(0))));
         try {
-            tester.expect(LineRules.BARE, "BOARD IS", message -> message.is("BOARD IS"));
+            tester.expect(LineRules.BARE_MOVE, "BOARD IS", message -> message.is("BOARD IS"));
         } finally {
             // A server that reads lines is still waiting for this, and would never finish the game.
             if (tester.client().scene().pending() != 0) {

@@ -13,7 +13,7 @@ final class LineCodec {
     private LineCodec() {}
 
     /** @param argument what follows the phrase, with any digit 0 as the letter O */
-    record Said(ServerLine line, Field argument) {}
+    record ParsedLine(ServerLine line, Field argument) {}
 
     /** The text without its ending, which becomes a field. A NUL there is noted. */
     static String body(Message message) {
@@ -26,7 +26,7 @@ final class LineCodec {
             boolean nul = ending == Ending.NUL || ending == Ending.CR_NUL;
             message.prefer(
                     !nul,
-                    LineRules.PLAIN.apply(message.from()),
+                    LineRules.PLAIN_TEXT.apply(message.from()),
                     field,
                     "The line ends with a NUL, which is tolerated.",
                     "CRLF or LF");
@@ -71,7 +71,7 @@ final class LineCodec {
     }
 
     /** The server's line, or null after rejecting the message. */
-    static Said readServerLine(Message message, String body, Debt debt) {
+    static ParsedLine readServerLine(Message message, String body, Debt debt) {
         String text = body.stripTrailing();
         ServerLine line = ServerLine.nearest(text);
         if (!line.matches(text)) {
@@ -101,7 +101,7 @@ final class LineCodec {
         boolean ended = body.length() < message.bytes().length;
         message.prefer(
                 ended && text.length() == body.length(),
-                LineRules.TIDY,
+                LineRules.LINE_ENDS,
                 Message.span(text.length(), body.length() - text.length()),
                 ended ? "White space trails the line." : "The line has no ending.",
                 "CRLF");
@@ -116,13 +116,13 @@ final class LineCodec {
         if (!argument.isEmpty()) {
             message.fields().add(1, field);
         }
-        return new Said(line, field);
+        return new ParsedLine(line, field);
     }
 
     private static String explainWording(String text) {
-        String slip = Slips.wording(text, ServerLine::isAny);
-        if (!slip.isEmpty()) {
-            return slip;
+        String cause = Slips.wording(text, ServerLine::isAny);
+        if (!cause.isEmpty()) {
+            return cause;
         }
         String board = ServerLine.BOARD.phrase;
         String cells = text.startsWith(board) ? text.substring(board.length()) : "";

@@ -56,7 +56,7 @@ final class LineReferee extends Referee {
             case REFUSAL_DUE -> Debt.answer(refusalRule, refusal.phrase);
             case PROMPT_DUE ->
                 board.isOver()
-                        ? Debt.answer(LineRules.RESULT, ServerLine.announcing(board.result(you)).phrase)
+                        ? Debt.answer(LineRules.RESULT, ServerLine.forResult(board.result(you)).phrase)
                         : Debt.answer(LineRules.PROMPT, "YOUR TURN");
             default -> null;
         };
@@ -64,7 +64,7 @@ final class LineReferee extends Referee {
 
     @Override
     protected void read(Message message) {
-        if (skipNoise(message, LineRules.PLAIN.apply(message.from()))) {
+        if (skipNoise(message, LineRules.PLAIN_TEXT.apply(message.from()))) {
             return;
         }
         String body = LineCodec.body(message);
@@ -72,14 +72,14 @@ final class LineReferee extends Referee {
             readInput(message, body);
             return;
         }
-        LineCodec.Said said = LineCodec.readServerLine(message, body, debt());
-        if (said != null) {
-            switch (said.line()) {
-                case WELCOME -> readWelcome(message, said.argument().value());
-                case BOARD -> readBoard(message, said.argument());
+        LineCodec.ParsedLine parsed = LineCodec.readServerLine(message, body, debt());
+        if (parsed != null) {
+            switch (parsed.line()) {
+                case WELCOME -> readWelcome(message, parsed.argument().value());
+                case BOARD -> readBoard(message, parsed.argument());
                 case YOUR_TURN -> readPrompt(message);
-                case ILLEGAL_MOVE, ILLEGAL_INPUT -> readRefusal(message, said.line());
-                default -> readResult(message, said.line());
+                case ILLEGAL_MOVE, ILLEGAL_INPUT -> readRefusal(message, parsed.line());
+                default -> readResult(message, parsed.line());
             }
         }
     }
@@ -94,14 +94,14 @@ final class LineReferee extends Referee {
         int cell = LineCodec.readMove(message, body);
         Field first = Message.span(0, 1);
         if (phase == Scene.Phase.OVER) {
-            message.reject(LineRules.PATIENCE, first, "The game is over.", "nothing");
+            message.reject(LineRules.WAITS, first, "The game is over.", "nothing");
             return;
         }
         if (cell == 0) {
             message.reject(LineRules.DIGIT, first, "The line does not start with a digit from 1 to 9.", "1 to 9");
             message.because(LineCodec.explainMove(body));
         }
-        if (deferIfEarly(message, LineRules.PATIENCE)) {
+        if (deferIfEarly(message, LineRules.WAITS)) {
             return;
         }
         refusal = cell == 0 ? ServerLine.ILLEGAL_INPUT : ServerLine.ILLEGAL_MOVE;
@@ -119,13 +119,13 @@ final class LineReferee extends Referee {
                     && requireFree(message, board, cell, LineRules.FREE, first);
             pending = legal ? cell : 0;
         }
-        step(message, message.isRejected() ? "bad move" : "move", LineRules.PATIENCE);
+        step(message, message.isRejected() ? "bad move" : "move", LineRules.WAITS);
     }
 
     private void readWelcome(Message message, String mark) {
         message.describe(
                 "WELCOME", "WELCOME … PLAYER IS " + mark, "The server greets the client, who plays " + mark + ".");
-        if (step(message, "WELCOME", owedRule())) {
+        if (step(message, "WELCOME", expectedRule())) {
             begin(mark.equals("X") ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);
         }
     }
@@ -144,13 +144,16 @@ final class LineReferee extends Referee {
                         : "The server shows the board.");
         if (you != null && shown.equals(before) && (serverMoves || !in(BOARD_DUE))) {
             message.note(
-                    LineRules.ONCE, field, "This board holds no new move of the server's.", "one board for each move");
+                    LineRules.ONE_BOARD,
+                    field,
+                    "This board holds no new move of the server's.",
+                    "one board for each move");
             if (pending != 0) {
                 place(pending);
             }
             return;
         }
-        Rule rule = owedRule();
+        Rule rule = expectedRule();
         if (in(REFUSAL_DUE)) {
             message.reject(rule, field, "The server plays on from a line that it should refuse.", refusal.phrase);
             return;
@@ -158,7 +161,7 @@ final class LineReferee extends Referee {
         if (!step(message, "BOARD IS", rule)) {
             return;
         }
-        message.kept(LineRules.ONCE);
+        message.kept(LineRules.ONE_BOARD);
         if (serverMoves ? cell == 0 : !shown.equals(before)) {
             rejectBoard(message, field, before, shown, rule);
             return;
@@ -195,12 +198,12 @@ final class LineReferee extends Referee {
         if (!in(PROMPT_DUE)
                 || !board.isOver()
                 || requireResult(message, board, null, LineRules.RESULT, message.whole(), debt().expected())) {
-            step(message, "YOUR TURN", owedRule());
+            step(message, "YOUR TURN", expectedRule());
         }
     }
 
     private void readRefusal(Message message, ServerLine line) {
-        Rule rule = owedRule();
+        Rule rule = expectedRule();
         message.markRefusal();
         if (in(BOARD_DUE) && pending != 0) {
             message.reject(
@@ -226,7 +229,7 @@ final class LineReferee extends Referee {
                     LineRules.BOARD, message.whole(), "The result comes without the last board.", debt().expected());
             return;
         }
-        String expected = board.isOver() ? ServerLine.announcing(board.result(you)).phrase : "the game to go on";
+        String expected = board.isOver() ? ServerLine.forResult(board.result(you)).phrase : "the game to go on";
         if (requireResult(message, board, line.result(), LineRules.RESULT, message.whole(), expected)
                 && step(message, "result", LineRules.RESULT)) {
             finish(line.result());
@@ -238,7 +241,7 @@ final class LineReferee extends Referee {
     }
 
     /** The rule that a message breaks by coming in place of what is due. */
-    private Rule owedRule() {
+    private Rule expectedRule() {
         if (debt() != null) {
             return debt().rule();
         }

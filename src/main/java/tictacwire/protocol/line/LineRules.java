@@ -37,13 +37,15 @@ final class LineRules {
     static final Rule INPUT = BOOK.must(
             SERVER, "illegal-input", "A line that does not start with 1 to 9 is answered with ILLEGAL INPUT.");
     static final Rule EMPTY = BOOK.should(SERVER, "empty-line", "An empty line is answered with ILLEGAL INPUT.");
-    static final Rule LOTS = BOOK.acrossGames(Severity.ERROR, "lots", "The server picks the player's mark at random.");
-    static final Function<Side, Rule> PLAIN = BOOK.plainText();
+    static final Rule RANDOM_MARK =
+            BOOK.acrossGames(Severity.ERROR, "lots", "The server picks the player's mark at random.");
+    static final Function<Side, Rule> PLAIN_TEXT = BOOK.plainText();
     static final Rule CLOSE = BOOK.must(SERVER, "close", "The server closes the connection after the result.");
-    static final Rule BARE = BOOK.should(SERVER, "bare-move", "A move may be a single character with no line ending.");
-    static final Rule TIDY =
+    static final Rule BARE_MOVE =
+            BOOK.should(SERVER, "bare-move", "A move may be a single character with no line ending.");
+    static final Rule LINE_ENDS =
             BOOK.should(SERVER, "line-ends", "A line ends with CRLF or LF straight after its last character.");
-    static final Rule ONCE =
+    static final Rule ONE_BOARD =
             BOOK.should(SERVER, "one-board", "One board is sent for each move, since many clients count lines.");
     static final Rule ZERO = BOOK.may(
             SERVER, "letter-o", "The mark is the letter O, though one copy of the specification prints the digit 0.");
@@ -52,7 +54,7 @@ final class LineRules {
     static final Rule ONLY_DIGIT =
             BOOK.must(CLIENT, "only-digit", "A move is the digit alone, with or without a line ending.");
     static final Rule FREE = BOOK.should(CLIENT, "free-cell", "A move names a free cell.");
-    static final Rule PATIENCE = BOOK.should(CLIENT, "waits", "The client moves after YOUR TURN.");
+    static final Rule WAITS = BOOK.should(CLIENT, "waits", "The client moves after YOUR TURN.");
 
     private LineRules() {}
 }

@@ -30,8 +30,8 @@ final class LineServer extends Server<LineReferee> {
             return;
         }
         if (referee.refusal() != null) {
-            say(referee.refusal().phrase);
-            say(ServerLine.YOUR_TURN.phrase);
+            sendLine(referee.refusal().phrase);
+            sendLine(ServerLine.YOUR_TURN.phrase);
         } else if (message.is("move") && !message.isRejected()) {
             player.play(referee.scene().pending());
         }
@@ -44,7 +44,7 @@ final class LineServer extends Server<LineReferee> {
         }
     }
 
-    private void say(String line) {
+    private void sendLine(String line) {
         send(line + "\r\n");
     }
 
@@ -55,13 +55,13 @@ final class LineServer extends Server<LineReferee> {
 
         @Override
         protected void started() {
-            say(ServerLine.WELCOME.phrase + (seat() == Seat.FIRST ? "X" : "O"));
-            report();
+            sendLine(ServerLine.WELCOME.phrase + (seat() == Seat.FIRST ? "X" : "O"));
+            sendBoard();
         }
 
         @Override
         protected void moved(Seat by, int cell) {
-            report();
+            sendBoard();
         }
 
         @Override
@@ -69,15 +69,15 @@ final class LineServer extends Server<LineReferee> {
             close();
         }
 
-        private void report() {
+        private void sendBoard() {
             if (!isOnTurn() && result() == null) {
                 return;
             }
-            say(ServerLine.BOARD.phrase + board().text('X'));
+            sendLine(ServerLine.BOARD.phrase + board().text('X'));
             if (result() == null) {
-                say(ServerLine.YOUR_TURN.phrase);
+                sendLine(ServerLine.YOUR_TURN.phrase);
             } else {
-                say(ServerLine.announcing(result()).phrase);
+                sendLine(ServerLine.forResult(result()).phrase);
                 close();
             }
         }

@@ -32,7 +32,7 @@ enum ServerLine {
         this.pattern = Pattern.compile(Pattern.quote(phrase) + argument);
     }
 
-    static ServerLine announcing(Result result) {
+    static ServerLine forResult(Result result) {
         return switch (result) {
             case WIN -> PLAYER_WINS;
             case LOSS -> SERVER_WINS;

@@ -10,7 +10,7 @@ record Packet(long count, long state, Board board) {
     static final int SERVER_MOVED = 2;
 
     long[] values() {
-        long[] values = Arrays.copyOf(new long[] {0, Form.VALUES, count, state}, Form.VALUES);
+        long[] values = Arrays.copyOf(new long[] {0, Encoding.VALUES, count, state}, Encoding.VALUES);
         for (int cell = 1; cell <= 9; cell++) {
             values[3 + cell] = ".12".indexOf(board.cells().charAt(cell - 1));
         }

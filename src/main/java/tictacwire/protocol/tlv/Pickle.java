@@ -8,7 +8,7 @@ import java.util.function.IntUnaryOperator;
 /** Python's pickle of a list of small integers, and nothing else of that format: no object is ever built from it. */
 final class Pickle {
     static final int PROTOCOL = 0x80;
-    static final int JUNK = -1;
+    static final int INVALID = -1;
 
     private Pickle() {}
 
@@ -16,7 +16,7 @@ final class Pickle {
         void integer(int offset, int length, long value);
     }
 
-    /** The length of the pickle at the start: 0 if more must come, or {@link #JUNK}. */
+    /** The length of the pickle at the start: 0 if more must come, or {@link #INVALID}. */
     static int scan(IntUnaryOperator at, int available, Visitor visitor) {
         for (int position = 0; position < available; ) {
             int operation = at.applyAsInt(position++);
@@ -26,10 +26,10 @@ final class Pickle {
                 case 'M' -> 2;
                 case 'J' -> 4;
                 case 0x95 -> 8;
-                default -> JUNK;
+                default -> INVALID;
             };
-            if (operand == JUNK) {
-                return JUNK;
+            if (operand == INVALID) {
+                return INVALID;
             }
             if (operation == '.') {
                 return position;

@@ -16,24 +16,24 @@ final class TlvChecks implements CheckHints {
 
     @Override
     public List<Map<String, String>> dialects() {
-        return Form.ALL.stream()
-                .flatMap(form -> form.isText()
-                        ? Stream.of(dialect(form, Ending.NONE), dialect(form, Ending.LF))
-                        : Stream.of(dialect(form, Ending.NONE)))
+        return Encoding.ALL.stream()
+                .flatMap(encoding -> encoding.isText()
+                        ? Stream.of(dialect(encoding, Ending.NONE), dialect(encoding, Ending.LF))
+                        : Stream.of(dialect(encoding, Ending.NONE)))
                 .toList();
     }
 
     @Override
     public Map<String, String> dialectOf(Message message) {
-        Form form = message.isTelltale() ? TlvCodec.formOf(message.bytes()) : null;
-        if (form == null) {
+        Encoding encoding = message.isTelltale() ? TlvCodec.encodingOf(message.bytes()) : null;
+        if (encoding == null) {
             return Map.of();
         }
-        return dialect(form, form.isText() ? Ending.of(message.text()) : Ending.NONE);
+        return dialect(encoding, encoding.isText() ? Ending.of(message.text()) : Ending.NONE);
     }
 
-    private static Map<String, String> dialect(Form form, Ending ending) {
-        return Map.of("form", form.id, "ending", ending.id());
+    private static Map<String, String> dialect(Encoding encoding, Ending ending) {
+        return Map.of("form", encoding.id, "ending", ending.id());
     }
 
     @Override

@@ -16,7 +16,7 @@ final class TlvClient extends Client<TlvReferee> {
     static final int MAX_RESENDS = 5;
 
     private final String ending;
-    private Form form;
+    private Encoding encoding;
     private Alarm resending = Alarm.NONE;
     private byte[] lastSent;
     private byte[] unsent;
@@ -25,7 +25,7 @@ final class TlvClient extends Client<TlvReferee> {
 
     TlvClient(Protocol protocol, Setup setup) {
         super(protocol, new TlvReferee(), setup);
-        form = Form.withId(setup.option("form", Form.COMMAS.id));
+        encoding = Encoding.withId(setup.option("form", Encoding.COMMAS.id));
         ending = Ending.withId(setup.option("ending", Ending.NONE.id())).text;
     }
 
@@ -33,7 +33,7 @@ final class TlvClient extends Client<TlvReferee> {
     @Override
     protected void handle(Message message) {
         if (message.is("opening") && lastSent == null) {
-            form = referee.form();
+            encoding = referee.encoding();
         }
     }
 
@@ -80,7 +80,7 @@ final class TlvClient extends Client<TlvReferee> {
 
     @Override
     public boolean canPlayAgain() {
-        return referee.serverSpokeLast();
+        return referee.serverSentLast();
     }
 
     @Override
@@ -171,6 +171,6 @@ final class TlvClient extends Client<TlvReferee> {
     }
 
     private byte[] encode(long[] values) {
-        return form.encode(values, ending);
+        return encoding.encode(values, ending);
     }
 }

@@ -29,7 +29,7 @@ final class TlvCodec {
             IntStream.rangeClosed(1, 9).mapToObj(cell -> "cell " + cell).toList();
 
     private final Message message;
-    private final long[] values = new long[Form.VALUES];
+    private final long[] values = new long[Encoding.VALUES];
     private int count;
 
     private TlvCodec(Message message) {
@@ -37,17 +37,17 @@ final class TlvCodec {
     }
 
     /** Null for binary bytes of no form's length. */
-    static Form formOf(byte[] bytes) {
-        if (Form.startsBinary(bytes[0])) {
-            return Form.ALL.stream()
-                    .filter(form -> form.width * Form.VALUES == bytes.length)
-                    .max(Comparator.comparing(form -> bytes[form.lengthOffset()] != 0))
+    static Encoding encodingOf(byte[] bytes) {
+        if (Encoding.startsBinary(bytes[0])) {
+            return Encoding.ALL.stream()
+                    .filter(encoding -> encoding.width * Encoding.VALUES == bytes.length)
+                    .max(Comparator.comparing(encoding -> bytes[encoding.lengthOffset()] != 0))
                     .orElse(null);
         }
         return switch (bytes[0] & 0xff) {
-            case Pickle.PROTOCOL -> Form.PICKLE;
-            case '[' -> Form.LIST;
-            default -> bytes.length > 2 && bytes[1] == ' ' && bytes[2] != ',' ? Form.SPACES : Form.COMMAS;
+            case Pickle.PROTOCOL -> Encoding.PICKLE;
+            case '[' -> Encoding.LIST;
+            default -> bytes.length > 2 && bytes[1] == ' ' && bytes[2] != ',' ? Encoding.SPACES : Encoding.COMMAS;
         };
     }
 
@@ -65,10 +65,10 @@ final class TlvCodec {
     }
 
     private Packet read() {
-        Rule shape = TlvRules.SHAPE.apply(message.from());
+        Rule shape = TlvRules.PACKET.apply(message.from());
         int length = message.bytes().length;
-        int end = readValues(formOf(message.bytes()));
-        if (count != Form.VALUES || end != length) {
+        int end = readValues(encodingOf(message.bytes()));
+        if (count != Encoding.VALUES || end != length) {
             message.reject(
                     shape,
                     Message.span(end, length - end),
@@ -77,14 +77,14 @@ final class TlvCodec {
             return null;
         }
         message.kept(shape);
-        if (values[0] == 0 || values[1] == Form.VALUES) {
+        if (values[0] == 0 || values[1] == Encoding.VALUES) {
             message.markTelltale();
         }
         message.describe("malformed", "malformed packet", "Thirteen integers, but not a legal packet.");
         if (values[0] != 0) {
             message.reject(shape, message.fields().get(0), "The type is " + values[0] + ".", "0");
         }
-        if (values[1] != Form.VALUES) {
+        if (values[1] != Encoding.VALUES) {
             message.reject(shape, message.fields().get(1), "The length is " + values[1] + ".", "13");
             message.because(explainLength(length));
         }
@@ -93,10 +93,10 @@ final class TlvCodec {
     }
 
     private String explainLength(int bytes) {
-        if (values[1] == Form.VALUES - 2) {
+        if (values[1] == Encoding.VALUES - 2) {
             return "The length leaves out the type and itself; it counts all 13 integers.";
         }
-        return values[1] == bytes || values[1] == Form.VALUES * Integer.BYTES
+        return values[1] == bytes || values[1] == Encoding.VALUES * Integer.BYTES
                 ? "The length counts bytes; it must count integers."
                 : "";
     }
@@ -121,26 +121,26 @@ final class TlvCodec {
     }
 
     /** Returns how far the bytes could be read. */
-    private int readValues(Form form) {
+    private int readValues(Encoding encoding) {
         byte[] bytes = message.bytes();
-        if (form == null) {
+        if (encoding == null) {
             return 0;
         }
-        if (form == Form.PICKLE) {
+        if (encoding == Encoding.PICKLE) {
             return Math.max(0, Pickle.scan(index -> bytes[index] & 0xff, bytes.length, this::name));
         }
-        if (form.isText()) {
-            return readText(form, bytes);
+        if (encoding.isText()) {
+            return readText(encoding, bytes);
         }
-        for (int i = 0; i < Form.VALUES; i++) {
-            name(i * form.width, form.width, form.read(bytes, i));
+        for (int i = 0; i < Encoding.VALUES; i++) {
+            name(i * encoding.width, encoding.width, encoding.read(bytes, i));
         }
         return bytes.length;
     }
 
-    private int readText(Form form, byte[] bytes) {
-        int at = skip(bytes, form == Form.LIST ? 1 : 0, " ");
-        while (count < Form.VALUES) {
+    private int readText(Encoding encoding, byte[] bytes) {
+        int at = skip(bytes, encoding == Encoding.LIST ? 1 : 0, " ");
+        while (count < Encoding.VALUES) {
             int end = skip(bytes, at, "0123456789");
             if (end == at || end - at > MAX_DIGITS) {
                 return at;
@@ -148,11 +148,11 @@ final class TlvCodec {
             name(at, end - at, Long.parseLong(new String(bytes, at, end - at, ISO_8859_1)));
             at = skip(bytes, end, " ");
             boolean comma = at < bytes.length && bytes[at] == ',';
-            if (comma && count < Form.VALUES) {
+            if (comma && count < Encoding.VALUES) {
                 at = skip(bytes, at + 1, " ");
             }
         }
-        boolean closed = form == Form.LIST && at < bytes.length && bytes[at] == ']';
+        boolean closed = encoding == Encoding.LIST && at < bytes.length && bytes[at] == ']';
         return skip(bytes, closed ? at + 1 : at, " \r\n");
     }
 
@@ -166,7 +166,7 @@ final class TlvCodec {
 
     private void name(int offset, int length, long value) {
         int index = count++;
-        if (index >= Form.VALUES) {
+        if (index >= Encoding.VALUES) {
             return;
         }
         values[index] = value;

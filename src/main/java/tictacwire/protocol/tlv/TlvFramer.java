@@ -2,7 +2,7 @@ package tictacwire.protocol.tlv;
 
 import tictacwire.wire.Framer;
 
-/** Finds the end of a packet in any {@link Form}. In text without brackets, the thirteenth value is one digit and ends it. */
+/** Finds the end of a packet in any {@link Encoding}. In text without brackets, the thirteenth value is one digit and ends it. */
 final class TlvFramer extends Framer {
     /** Thirteen ten-digit values with their separators fit in two thirds of this. */
     private static final int MAX_PACKET = 256;
@@ -10,7 +10,7 @@ final class TlvFramer extends Framer {
     private static final int LONGEST_HEADER = 2 * Long.BYTES;
 
     /** The binary form of this stream, once a packet has shown it. */
-    private Form binary;
+    private Encoding binary;
 
     private boolean textual;
 
@@ -20,7 +20,7 @@ final class TlvFramer extends Framer {
 
     @Override
     public int awaited() {
-        return binary == null ? 0 : binary.width * Form.VALUES;
+        return binary == null ? 0 : binary.width * Encoding.VALUES;
     }
 
     @Override
@@ -30,9 +30,9 @@ final class TlvFramer extends Framer {
         }
         if (at(0) == Pickle.PROTOCOL) {
             int length = Pickle.scan(this::at, available, (offset, size, value) -> {});
-            return length == Pickle.JUNK ? available : length;
+            return length == Pickle.INVALID ? available : length;
         }
-        return Form.startsBinary(at(0)) ? measureBinary(available, pause) : measureText(available);
+        return Encoding.startsBinary(at(0)) ? measureBinary(available, pause) : measureText(available);
     }
 
     private int measureText(int available) {
@@ -44,7 +44,7 @@ final class TlvFramer extends Framer {
             if (digit && (i == 0 || !isDigit(at(i - 1)))) {
                 values++;
             }
-            if (list ? c == ']' : values == Form.VALUES) {
+            if (list ? c == ']' : values == Encoding.VALUES) {
                 textual = true;
                 return withEnding(i + 1, available);
             }
@@ -62,7 +62,7 @@ final class TlvFramer extends Framer {
     private int measureBinary(int available, Pause pause) {
         int header = Math.min(available, LONGEST_HEADER);
         for (int i = 1; i < header && binary == null; i++) {
-            binary = at(i) == Form.VALUES ? Form.withLengthAt(i) : null;
+            binary = at(i) == Encoding.VALUES ? Encoding.withLengthAt(i) : null;
         }
         if (binary == null && available < LONGEST_HEADER && pause == Pause.NONE) {
             return 0;
@@ -77,8 +77,8 @@ final class TlvFramer extends Framer {
         if (first == available) {
             return 0;
         }
-        Form guess = first < header ? Form.withLengthAt(first) : null;
-        return guess == null ? available : Math.min(available, guess.width * Form.VALUES);
+        Encoding guess = first < header ? Encoding.withLengthAt(first) : null;
+        return guess == null ? available : Math.min(available, guess.width * Encoding.VALUES);
     }
 
     private int withEnding(int length, int available) {

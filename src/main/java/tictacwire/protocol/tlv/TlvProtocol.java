@@ -64,8 +64,8 @@ public final class TlvProtocol implements Protocol {
                 new Option(
                         "form",
                         "Encoding",
-                        Form.ALL.stream()
-                                .map(form -> new Choice(form.id, form.label))
+                        Encoding.ALL.stream()
+                                .map(encoding -> new Choice(encoding.id, encoding.label))
                                 .toList()),
                 Protocol.endings(Ending.NONE, Ending.LF, Ending.CRLF));
     }
@@ -77,7 +77,7 @@ public final class TlvProtocol implements Protocol {
         }
         boolean header = message.fields().get(0).value().equals("0")
                 && message.fields().get(1).value().equals("13");
-        return header || TlvCodec.formOf(message.bytes()).isText() ? PROOF : 1;
+        return header || TlvCodec.encodingOf(message.bytes()).isText() ? PROOF : 1;
     }
 
     @Override

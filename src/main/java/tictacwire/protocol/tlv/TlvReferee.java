@@ -38,12 +38,12 @@ final class TlvReferee extends Referee {
     private Packet packet;
     private Packet clientsLast;
     private Packet serversLast;
-    private Form form = Form.COMMAS;
+    private Encoding encoding = Encoding.COMMAS;
     private long count;
-    private boolean fresh = true;
+    private boolean newConnection = true;
     private boolean answeredHere;
     private boolean sawRepeat;
-    private Rule guard;
+    private Rule mistakeRule;
 
     TlvReferee() {
         super(CHART, TlvRules.BOOK);
@@ -58,12 +58,12 @@ final class TlvReferee extends Referee {
 
     /** The count of the next packet. */
     long nextCount() {
-        return form.wrap(count + 1);
+        return encoding.wrap(count + 1);
     }
 
     /** The form of the latest sound packet. */
-    Form form() {
-        return form;
+    Encoding encoding() {
+        return encoding;
     }
 
     boolean awaitsReply() {
@@ -71,13 +71,13 @@ final class TlvReferee extends Referee {
     }
 
     /** Whether the latest packet is the server's. After the client's last move its echo may still be on the way. */
-    boolean serverSpokeLast() {
+    boolean serverSentLast() {
         return serversLast != null && serversLast.count() == count;
     }
 
     /** Whether nothing has followed the client's latest packet, be a reply owed or not. */
     boolean isUnanswered() {
-        return awaitsReply() || !serverSpokeLast();
+        return awaitsReply() || !serverSentLast();
     }
 
     boolean wasAnsweredOnThisConnection() {
@@ -92,14 +92,14 @@ final class TlvReferee extends Referee {
 
     @Override
     public void connected() {
-        fresh = true;
+        newConnection = true;
         answeredHere = false;
-        guard = null;
+        mistakeRule = null;
     }
 
     @Override
     public Problem closed(Side by, boolean prompt) {
-        return answeredHere || guard != null ? null : super.closed(by, prompt);
+        return answeredHere || mistakeRule != null ? null : super.closed(by, prompt);
     }
 
     @Override
@@ -125,15 +125,15 @@ final class TlvReferee extends Referee {
             return;
         }
         packet = TlvCodec.read(message);
-        form = packet == null ? form : TlvCodec.formOf(message.bytes());
+        encoding = packet == null ? encoding : TlvCodec.encodingOf(message.bytes());
         if (packet != null) {
             message.shows(packet.board(), firstMark);
         }
         if (message.from() == SERVER) {
             if (packet != null) {
                 readReply(message);
-            } else if (guard != null && !message.isTelltale()) {
-                message.bear(TlvRules.WARY);
+            } else if (mistakeRule != null && !message.isTelltale()) {
+                message.bear(TlvRules.CHECKS_PACKETS);
             }
             return;
         }
@@ -141,16 +141,18 @@ final class TlvReferee extends Referee {
             readRequest(message);
         }
         if (message.isRejected()) {
-            guard = message.rejection().rule().equals(TlvRules.COUNT.apply(CLIENT)) ? TlvRules.GUARD : TlvRules.WARY;
+            mistakeRule = message.rejection().rule().equals(TlvRules.COUNT.apply(CLIENT))
+                    ? TlvRules.CHECKS_COUNT
+                    : TlvRules.CHECKS_PACKETS;
         }
     }
 
     private void readRequest(Message message) {
-        if (packet.equals(clientsLast) && (!fresh || isUnanswered())) {
+        if (packet.equals(clientsLast) && (!newConnection || isUnanswered())) {
             describe(message, RESEND, "again", "The client resends its last packet.");
             sawRepeat = true;
-            guard = null;
-            fresh = false;
+            mistakeRule = null;
+            newConnection = false;
             return;
         }
         boolean restart = packet.state() == Packet.START;
@@ -159,13 +161,13 @@ final class TlvReferee extends Referee {
                 restart ? "restart" : "move",
                 restart ? "restart" : "move",
                 restart ? "The client asks for a new game." : "The client places an O.");
-        if (!fresh && deferIfEarly(message, TlvRules.PATIENCE)) {
+        if (!newConnection && deferIfEarly(message, TlvRules.WAITS)) {
             return;
         }
         boolean newGame = in(OVER) || board.marks() == 0;
         Board running = newGame ? Board.CLASSIC : board;
-        Board before = fresh ? withoutLastO(packet.board()) : running;
-        if (!fresh) {
+        Board before = newConnection ? withoutLastO(packet.board()) : running;
+        if (!newConnection) {
             // Clients that skip the echo of their last move start the next game with either count.
             boolean counts = packet.count() == nextCount() || (newGame && Math.abs(packet.count() - nextCount()) == 1);
             requireCount(message, counts);
@@ -179,18 +181,18 @@ final class TlvReferee extends Referee {
             return;
         }
         begin(Seat.FIRST, restart ? Board.CLASSIC : before);
-        if (fresh || newGame) {
+        if (newConnection || newGame) {
             state = CLIENTS_TURN;
         }
         clientsLast = packet;
         count = packet.count();
-        fresh = false;
+        newConnection = false;
         sawRepeat = false;
-        guard = null;
+        mistakeRule = null;
         if (restart) {
-            step(message, "restart", TlvRules.PATIENCE);
+            step(message, "restart", TlvRules.WAITS);
         } else {
-            applyMove(message, cell, TlvRules.PATIENCE);
+            applyMove(message, cell, TlvRules.WAITS);
         }
     }
 
@@ -220,7 +222,7 @@ final class TlvReferee extends Referee {
             }
         } else if (serversLast == null && packet.isStart() && (clientsLast == null || packet.count() < nextCount())) {
             readOpening(message);
-        } else if (guard != null) {
+        } else if (mistakeRule != null) {
             readAfterMistake(message);
         } else if (in(OVER) && packet.isStart()) {
             describe(message, "restart", "restart", "The server clears the board for a further game.");
@@ -256,7 +258,7 @@ final class TlvReferee extends Referee {
     /** Only a new X shows that an illegal packet was taken; anything else is the server's way of refusing. */
     private void readAfterMistake(Message message) {
         if (packet.state() == Packet.SERVER_MOVED && !packet.board().equals(board)) {
-            message.reject(guard, message.whole(), "The server plays on from an illegal packet.", "no new move");
+            message.reject(mistakeRule, message.whole(), "The server plays on from an illegal packet.", "no new move");
             message.because(board.isOver() && packet.board().marks() > board.marks() ? Slips.unnoticed(board) : "");
             return;
         }

@@ -18,7 +18,7 @@ import tictacwire.wire.Text;
 
 final class TlvServer extends Server<TlvReferee> {
     private TlvPlayer player;
-    private Form form = Form.COMMAS;
+    private Encoding encoding = Encoding.COMMAS;
     private String ending = "";
     private byte[] reply;
     private Alarm resending = Alarm.NONE;
@@ -47,8 +47,8 @@ final class TlvServer extends Server<TlvReferee> {
             }
         } else {
             resending.cancel();
-            form = referee.form();
-            if (form.isText() && message.text().endsWith("\n")) {
+            encoding = referee.encoding();
+            if (encoding.isText() && message.text().endsWith("\n")) {
                 ending = Ending.of(message.text()).text;
             }
             if (message.is("restart")) {
@@ -61,7 +61,7 @@ final class TlvServer extends Server<TlvReferee> {
 
     /** A packet's newline came in a later read than the packet, so the reply has gone without one. */
     private void learnEnding(String space) {
-        if (ending.isEmpty() && form.isText() && space.endsWith("\n")) {
+        if (ending.isEmpty() && encoding.isText() && space.endsWith("\n")) {
             ending = "\n";
             if (reply != null && !referee.awaitsReply()) {
                 send(ending);
@@ -100,7 +100,7 @@ final class TlvServer extends Server<TlvReferee> {
     }
 
     private void answer(int state, Board board) {
-        reply = form.encode(new Packet(referee.nextCount(), state, board).values(), ending);
+        reply = encoding.encode(new Packet(referee.nextCount(), state, board).values(), ending);
         send(reply);
         if (hosting.switches().contains(TlvProtocol.RESEND) && !board.isOver()) {
             resendLater(TlvClient.MAX_RESENDS);

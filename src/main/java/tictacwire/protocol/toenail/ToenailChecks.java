@@ -52,14 +52,14 @@ final class ToenailChecks implements CheckHints {
     private static void impersonate(Trial.Table table) {
         Trial.Tester onTurn = table.midGame();
         Trial.Tester waiting = onTurn.opponent();
-        ToenailClient victim = (ToenailClient) onTurn.client();
+        ToenailClient onTurnClient = (ToenailClient) onTurn.client();
         ToenailClient client = (ToenailClient) waiting.client();
         waiting.demand(
-                !client.session().equals(victim.session()),
+                !client.session().equals(onTurnClient.session()),
                 ToenailRules.OWN_SESSION,
                 "Both players have the session id " + client.session() + ".",
                 "two ids");
-        waiting.sendMistake(client.moveAs(victim, freeCell(waiting)));
+        waiting.sendMistake(client.moveAs(onTurnClient, freeCell(waiting)));
     }
 
     private static int freeCell(Trial.Tester tester) {

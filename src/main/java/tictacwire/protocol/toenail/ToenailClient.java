@@ -93,7 +93,7 @@ final class ToenailClient extends Client<ToenailReferee> {
         } else {
             prompt.cancel();
         }
-        if (message.is("no game") || (message.is("RJCT") && isUnwelcome())) {
+        if (message.is("no game") || (message.is("RJCT") && isRefusedAtStart())) {
             fail("refused", "The server refused to seat you: " + message.label());
         } else if (referee.in(ToenailReferee.CLOSED) || (scene().isOver() && scene().result() == null)) {
             if (scene().result() == null) {
@@ -106,7 +106,7 @@ final class ToenailClient extends Client<ToenailReferee> {
         }
     }
 
-    private boolean isUnwelcome() {
+    private boolean isRefusedAtStart() {
         return !erred() && scene().phase() == Scene.Phase.CONNECTING;
     }
 

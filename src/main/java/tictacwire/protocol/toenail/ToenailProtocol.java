@@ -49,7 +49,7 @@ public final class ToenailProtocol implements Protocol {
 
     @Override
     public Function<Ticket, Server<?>> host(Hosting hosting) {
-        Ids ids = new Ids(hosting.lobby().random());
+        IdGenerator ids = new IdGenerator(hosting.lobby().random());
         return ticket -> new ToenailServer(this, hosting, ticket, ids);
     }
 

@@ -53,13 +53,13 @@ final class ToenailReferee extends Referee {
             .on(CLOSING_GAME, SERVER, "DCON game", SESSION)
             .on(SESSION, SERVER, "DCON", CLOSED);
 
-    private Phrase phrase;
+    private ParsedMessage parsed;
     private String session;
     private String game;
     /** Both, as they stand in a message. */
     private String ids = "0:0";
 
-    private Reason reason;
+    private RefusalCode reason;
     private int refusalsDue;
     private boolean confirmationSkipped;
     private boolean leaving;
@@ -74,12 +74,12 @@ final class ToenailReferee extends Referee {
     }
 
     /** The latest message, or null if it fitted no shape. */
-    Phrase phrase() {
-        return phrase;
+    ParsedMessage parsed() {
+        return parsed;
     }
 
     /** Why the client's latest rejected message is refused. */
-    Reason reason() {
+    RefusalCode reason() {
         return reason;
     }
 
@@ -159,7 +159,7 @@ final class ToenailReferee extends Referee {
     protected void read(Message message) {
         String text = message.text();
         Rule padding = message.from() == CLIENT ? ToenailRules.PADDING : ToenailRules.SERVERS_PADDING;
-        if (skipNoise(message, text.charAt(0) == 0 ? padding : ToenailRules.PLAIN.apply(message.from()))) {
+        if (skipNoise(message, text.charAt(0) == 0 ? padding : ToenailRules.PLAIN_TEXT.apply(message.from()))) {
             return;
         }
         Ending ending = Ending.of(text);
@@ -168,7 +168,7 @@ final class ToenailReferee extends Referee {
             message.describe(Message.FILLER, "empty line", "An empty line, which is ignored.");
             return;
         }
-        phrase = Phrase.read(message, body);
+        parsed = ParsedMessage.read(message, body);
         if (ending != Ending.NONE) {
             message.field(
                     "terminator",
@@ -178,32 +178,32 @@ final class ToenailReferee extends Referee {
                     "Ends the message. The specification names none.");
         }
         if (message.from() == SERVER) {
-            if (phrase != null) {
+            if (parsed != null) {
                 readServer(message);
             }
             return;
         }
-        Reason refusal = phrase == null ? Reason.MALFORMED : readClient(message);
+        RefusalCode refusal = parsed == null ? RefusalCode.MALFORMED : readClient(message);
         if (refusal != null) {
             reason = refusal;
-            refusalRule = refusal == Reason.TAKEN ? ToenailRules.REJECTS : ToenailRules.EXPLAINS;
+            refusalRule = refusal == RefusalCode.TAKEN ? ToenailRules.REJECTS : ToenailRules.EXPLAINS;
             refusalsDue++;
         }
     }
 
     private boolean hasOwnIds(Message message) {
         Rule ids = ToenailRules.IDS.apply(message.from());
-        boolean announcesGame = phrase.shape().trigger.equals("game found");
+        boolean announcesGame = parsed.type().trigger.equals("game found");
         for (char letter : announcesGame ? new char[] {'s'} : new char[] {'s', 'g'}) {
             String id = letter == 's' ? session : game;
-            if (phrase.field(letter) != null
+            if (parsed.field(letter) != null
                     && !message.require(
-                            phrase.agrees(letter, id),
+                            parsed.agrees(letter, id),
                             ids,
-                            phrase.field(letter),
+                            parsed.field(letter),
                             "This is not the connection's " + (letter == 's' ? "session." : "game."),
                             id == null ? "an id from the server" : id)) {
-                message.because(phrase.explainId(letter, id));
+                message.because(parsed.explainId(letter, id));
                 return false;
             }
         }
@@ -211,28 +211,28 @@ final class ToenailReferee extends Referee {
     }
 
     /** The reason to refuse the message, or null. */
-    private Reason readClient(Message message) {
+    private RefusalCode readClient(Message message) {
         if (!hasOwnIds(message)) {
-            return Reason.UNKNOWN_ID;
+            return RefusalCode.UNKNOWN_ID;
         }
         Rule order = ToenailRules.ORDER.apply(CLIENT);
-        Shape shape = phrase.shape();
-        if (shape == Shape.MOVE) {
+        MessageType type = parsed.type();
+        if (type == MessageType.MOVE) {
             return readMove(message);
         }
-        if (shape == Shape.LEAVE) {
+        if (type == MessageType.LEAVE) {
             leaving = true;
             return null;
         }
-        if (shape == Shape.ASK && in(CONFIRMATION_DUE)) {
+        if (type == MessageType.ASK && in(CONFIRMATION_DUE)) {
             confirmationSkipped = true;
             state = SESSION;
         }
         if (message.is("DCON game") && !allows(CLIENT, "DCON game") && game != null) {
             return null;
         }
-        if (!step(message, shape.trigger, order)) {
-            return shape == Shape.ASK && !in(OFFERED) ? Reason.FULL : Reason.MALFORMED;
+        if (!step(message, type.trigger, order)) {
+            return type == MessageType.ASK && !in(OFFERED) ? RefusalCode.FULL : RefusalCode.MALFORMED;
         }
         if (message.is("DCON game")) {
             resigned = true;
@@ -241,22 +241,22 @@ final class ToenailReferee extends Referee {
         return null;
     }
 
-    private Reason readMove(Message message) {
-        int cell = phrase.position();
-        Field position = phrase.field('p');
+    private RefusalCode readMove(Message message) {
+        int cell = parsed.position();
+        Field position = parsed.field('p');
         goOnUnprompted();
         if (!message.require(
                 isClientsTurn(), ToenailRules.LEGAL, message.whole(), "It is not this client's turn.", "nothing yet")) {
-            return isInGame() ? Reason.OUT_OF_TURN : Reason.UNKNOWN_ID;
+            return isInGame() ? RefusalCode.OUT_OF_TURN : RefusalCode.UNKNOWN_ID;
         }
         if (!message.require(
                 board.contains(cell), ToenailRules.POSITION, position, "There is no cell " + cell + ".", "1 to 9")) {
             message.because(cell == 0 ? "There is no cell 0: the cells count from 1." : "");
-            return Reason.OFF_BOARD;
+            return RefusalCode.OFF_BOARD;
         }
         if (!requireForetold(message, cell, ToenailRules.POSITION, position)
                 || !requireFree(message, board, cell, ToenailRules.LEGAL, position)) {
-            return Reason.TAKEN;
+            return RefusalCode.TAKEN;
         }
         step(message, "TURN", ToenailRules.ORDER.apply(CLIENT));
         pending = cell;
@@ -265,26 +265,26 @@ final class ToenailReferee extends Referee {
     }
 
     private void readServer(Message message) {
-        Shape shape = phrase.shape();
-        if (shape.verb.equals("RJCT")) {
+        MessageType type = parsed.type();
+        if (type.verb.equals("RJCT")) {
             readRefusal(message);
-        } else if (shape == Shape.OFFER) {
-            if (step(message, "CSID", owedRule())) {
-                session = phrase.value('s');
+        } else if (type == MessageType.OFFER) {
+            if (step(message, "CSID", expectedRule())) {
+                session = parsed.value('s');
                 ids = session + ":" + game();
             }
-        } else if (shape == Shape.ACCEPTED && refusalsDue > 0 && !in(MOVED)) {
+        } else if (type == MessageType.ACCEPTED && refusalsDue > 0 && !in(MOVED)) {
             message.reject(
-                    reason == Reason.UNKNOWN_ID ? ToenailRules.EXPLAINS : ToenailRules.REJECTS,
+                    reason == RefusalCode.UNKNOWN_ID ? ToenailRules.EXPLAINS : ToenailRules.REJECTS,
                     message.whole(),
                     "The server confirms an illegal move.",
                     "RJCT");
         } else if (session == null || hasOwnIds(message)) {
-            switch (shape) {
+            switch (type) {
                 case WELCOME -> readWelcome(message);
                 case QUEUED -> readQueued(message);
                 case SEATED, SEATED_AS_PLAY -> readSeat(message);
-                case NEWS -> readNews(message);
+                case OPPONENT_MOVED -> readOpponentsMove(message);
                 case ACCEPTED -> readConfirmation(message);
                 case END -> readEnd(message);
                 default -> readGoodbye(message);
@@ -315,7 +315,7 @@ final class ToenailReferee extends Referee {
     private void readWelcome(Message message) {
         if (confirmationSkipped && in(ASKED)) {
             message.kept(ToenailRules.CONFIRM);
-        } else if (step(message, "CONF", owedRule())) {
+        } else if (step(message, "CONF", expectedRule())) {
             message.kept(ToenailRules.CONFIRM);
         }
         confirmationSkipped = false;
@@ -326,18 +326,18 @@ final class ToenailReferee extends Referee {
             message.note(ToenailRules.CONFIRM, message.whole(), "No CONF came before this.", "CONF");
         }
         confirmationSkipped = false;
-        if (step(message, "PLAY", owedRule())) {
+        if (step(message, "PLAY", expectedRule())) {
             begin(null, Board.CLASSIC);
             phase = Scene.Phase.WAITING;
         }
     }
 
     private void readSeat(Message message) {
-        if (step(message, "game found", owedRule())) {
-            game = phrase.value('g');
+        if (step(message, "game found", expectedRule())) {
+            game = parsed.value('g');
             ids = session() + ":" + game;
             resigned = false;
-            promptDue = phrase.value('m').equals("X");
+            promptDue = parsed.value('m').equals("X");
             begin(promptDue ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);
             if (promptDue) {
                 phase = Scene.Phase.WAITING;
@@ -345,13 +345,13 @@ final class ToenailReferee extends Referee {
         }
     }
 
-    private void readNews(Message message) {
+    private void readOpponentsMove(Message message) {
         // An update may cross the client's goodbye.
         if (resigned) {
             return;
         }
-        int cell = phrase.position();
-        Field position = phrase.field('p');
+        int cell = parsed.position();
+        Field position = parsed.field('p');
         if (cell == 0 && promptDue) {
             message.describe("TURN", message.label(), "The server asks X to open.");
             message.kept(ToenailRules.PAIRS);
@@ -359,7 +359,7 @@ final class ToenailReferee extends Referee {
             promptDue = false;
             return;
         }
-        Rule rule = owedRule();
+        Rule rule = expectedRule();
         if (in(THEIR_TURN) && board.isOver()) {
             requireResult(message, board, null, rule, position, "ENDG");
         } else if (!in(THEIR_TURN) || awaitsPrompt()) {
@@ -384,15 +384,15 @@ final class ToenailReferee extends Referee {
         if (resigned) {
             return;
         }
-        int cell = phrase.position();
+        int cell = parsed.position();
         if (in(MOVED) && cell != pending) {
             message.reject(
                     ToenailRules.ACCEPTS,
-                    phrase.field('p'),
+                    parsed.field('p'),
                     "This is not the cell that was played.",
                     String.valueOf(pending));
             message.because(Slips.cell(board, pending, cell));
-        } else if (step(message, "CONF", owedRule())) {
+        } else if (step(message, "CONF", expectedRule())) {
             if (promptDue) {
                 message.note(
                         ToenailRules.UNPROMPTED, message.whole(), "X was not asked to open.", "TURN with position 0");
@@ -404,7 +404,7 @@ final class ToenailReferee extends Referee {
     }
 
     private void readEnd(Message message) {
-        Field told = phrase.field('o');
+        Field told = parsed.field('o');
         Result outcome = switch (told.value()) {
             case "W" -> Result.WIN;
             case "L" -> Result.LOSS;
@@ -430,7 +430,7 @@ final class ToenailReferee extends Referee {
             message.kept(ToenailRules.FORFEIT);
         } else if (in(MOVED) || (in(THEIR_TURN) && !board.isOver() && endsNext(outcome))) {
             message.reject(
-                    owedRule(),
+                    expectedRule(),
                     message.whole(),
                     "The result comes without the last move.",
                     debt() == null ? "a move" : debt().expected());
@@ -478,7 +478,7 @@ final class ToenailReferee extends Referee {
         }
     }
 
-    private Rule owedRule() {
+    private Rule expectedRule() {
         return debt() == null ? ToenailRules.ORDER.apply(SERVER) : debt().rule();
     }
 }

@@ -44,7 +44,7 @@ final class ToenailRules {
             BOOK.acrossGames(Severity.WARNING, "own-session", "Each connection gets a session id of its own.");
     static final Rule UNPROMPTED =
             BOOK.may(SERVER, "opening-prompt", "X may be asked to open with TURN and position 0, or not at all.");
-    static final Function<Side, Rule> PLAIN = BOOK.plainText();
+    static final Function<Side, Rule> PLAIN_TEXT = BOOK.plainText();
     static final Rule PADDING = BOOK.may(CLIENT, "padding", "A NUL may follow a message.");
     static final Rule SERVERS_PADDING = BOOK.may(SERVER, "padding", "A NUL may follow a message.");
     static final Rule LEGAL = BOOK.should(CLIENT, "legal-move", "The client moves in turn, on a free cell.");

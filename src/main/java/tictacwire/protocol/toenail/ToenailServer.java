@@ -13,12 +13,12 @@ import tictacwire.wire.Ending;
 import tictacwire.wire.Noise;
 
 final class ToenailServer extends Server<ToenailReferee> {
-    private final Ids ids;
+    private final IdGenerator ids;
     private Ending ending = Ending.LF;
     private boolean terminal;
     private Player player;
 
-    ToenailServer(Protocol protocol, Hosting hosting, Ticket ticket, Ids ids) {
+    ToenailServer(Protocol protocol, Hosting hosting, Ticket ticket, IdGenerator ids) {
         super(protocol, new ToenailReferee(), hosting, ticket);
         this.ids = ids;
     }
@@ -34,26 +34,26 @@ final class ToenailServer extends Server<ToenailReferee> {
         if (message.is(Message.FILLER)) {
             return;
         }
-        Phrase phrase = referee.phrase();
+        ParsedMessage parsed = referee.parsed();
         if (message.isRejected()) {
-            reject(message.is(Message.UNKNOWN) ? null : phrase);
+            reject(message.is(Message.UNKNOWN) ? null : parsed);
             return;
         }
-        switch (phrase.shape()) {
-            case CONNECT -> say("CSID:" + ids.next());
-            case ECHO -> say("CONF");
+        switch (parsed.type()) {
+            case CONNECT -> sendLine("CSID:" + ids.next());
+            case ECHO -> sendLine("CONF");
             case ASK -> {
-                say("PLAY:" + referee.session());
+                sendLine("PLAY:" + referee.session());
                 player = new ToenailPlayer();
                 hosting.lobby().join(player);
             }
-            case MOVE -> player.play(phrase.position());
+            case MOVE -> player.play(parsed.position());
             case LEAVE -> dismiss();
             default -> {
                 if (referee.isInGame()) {
                     leaveGames();
                 }
-                say(inGame("DCON"));
+                sendLine(inGame("DCON"));
             }
         }
     }
@@ -74,14 +74,14 @@ final class ToenailServer extends Server<ToenailReferee> {
         keepApart(ending == Ending.NONE || ending == Ending.NUL);
     }
 
-    private void reject(Phrase phrase) {
+    private void reject(ParsedMessage parsed) {
         String session = "RJCT:" + referee.session();
-        if (phrase == null) {
-            say(session + ":" + Reason.MALFORMED.code);
-        } else if (phrase.shape() == Shape.MOVE) {
-            say(session + ":" + phrase.value('g') + ":" + phrase.value('p') + ":" + referee.reason().code);
+        if (parsed == null) {
+            sendLine(session + ":" + RefusalCode.MALFORMED.code);
+        } else if (parsed.type() == MessageType.MOVE) {
+            sendLine(session + ":" + parsed.value('g') + ":" + parsed.value('p') + ":" + referee.reason().code);
         } else {
-            say(session + ":" + referee.reason().code);
+            sendLine(session + ":" + referee.reason().code);
         }
     }
 
@@ -92,7 +92,7 @@ final class ToenailServer extends Server<ToenailReferee> {
 
     @Override
     protected void refuse(String reason) {
-        say("RJCT:0:" + Reason.FULL.code);
+        sendLine("RJCT:0:" + RefusalCode.FULL.code);
         close();
     }
 
@@ -105,10 +105,10 @@ final class ToenailServer extends Server<ToenailReferee> {
     @Override
     public void dismiss() {
         if (referee.isInGame()) {
-            say(inGame("DCON"));
+            sendLine(inGame("DCON"));
         }
         if (!referee.in(ToenailReferee.CONNECTED)) {
-            say("DCON:" + referee.session());
+            sendLine("DCON:" + referee.session());
         }
         close();
     }
@@ -125,7 +125,7 @@ final class ToenailServer extends Server<ToenailReferee> {
         return verb + ":" + referee.session() + ":" + referee.game();
     }
 
-    private void say(String message) {
+    private void sendLine(String message) {
         send(message + ending.text);
     }
 
@@ -136,16 +136,16 @@ final class ToenailServer extends Server<ToenailReferee> {
 
         @Override
         protected void started() {
-            say("CONN:" + referee.session() + ":" + ids.forGame(this, opponent() instanceof ToenailPlayer)
+            sendLine("CONN:" + referee.session() + ":" + ids.forGame(this, opponent() instanceof ToenailPlayer)
                     + (seat() == Seat.FIRST ? ":X" : ":O"));
             if (isOnTurn()) {
-                say(inGame("TURN") + ":0");
+                sendLine(inGame("TURN") + ":0");
             }
         }
 
         @Override
         protected void moved(Seat by, int cell) {
-            say(inGame(by == seat() ? "CONF" : "TURN") + ":" + cell);
+            sendLine(inGame(by == seat() ? "CONF" : "TURN") + ":" + cell);
             if (result() != null) {
                 end(result());
             }
@@ -157,8 +157,8 @@ final class ToenailServer extends Server<ToenailReferee> {
         }
 
         private void end(Result result) {
-            say(inGame("ENDG") + ":" + ToenailReferee.letter(result));
-            say(inGame("DCON") + ":0");
+            sendLine(inGame("ENDG") + ":" + ToenailReferee.letter(result));
+            sendLine(inGame("DCON") + ":0");
         }
     }
 }

@@ -19,19 +19,19 @@ import tictacwire.wire.Text;
 /** The parts of Multi-User Gaming that a game does not need. A service that refuses or ignores one is not held to it. */
 final class OptionalScenarios {
     static final List<Trial> ALL = List.of(
-            trial("passes on a private message", OptionalScenarios::whisper),
-            trial("passes on room chat", OptionalScenarios::chat),
-            trial("passes on an invitation and its declining", OptionalScenarios::invite),
-            trial("lets an occupant change its nick", OptionalScenarios::rename),
-            trial("passes on discovery to an occupant", OptionalScenarios::discover),
-            trial("keeps a member list", OptionalScenarios::members),
-            trial("lets the owner list and revoke roles", OptionalScenarios::roles),
-            trial("hands a room over", OptionalScenarios::handOver),
-            trial("saves and loads a match", OptionalScenarios::saveAndLoad),
-            trial("starts from a given position", OptionalScenarios::position));
+            scenario("passes on a private message", OptionalScenarios::privateMessage),
+            scenario("passes on room chat", OptionalScenarios::chat),
+            scenario("passes on an invitation and its declining", OptionalScenarios::invite),
+            scenario("lets an occupant change its nick", OptionalScenarios::rename),
+            scenario("passes on discovery to an occupant", OptionalScenarios::discover),
+            scenario("keeps a member list", OptionalScenarios::members),
+            scenario("lets the owner list and revoke roles", OptionalScenarios::roles),
+            scenario("hands a room over", OptionalScenarios::handOver),
+            scenario("saves and loads a match", OptionalScenarios::saveAndLoad),
+            scenario("starts from a given position", OptionalScenarios::position));
 
     private static final String WORDS = "good luck";
-    private static final int LINGERS = 3;
+    private static final int MAX_WAITS = 3;
 
     private final Trial.Table table;
     private final Trial.Tester owner;
@@ -46,7 +46,7 @@ final class OptionalScenarios {
         room = view(owner).room;
     }
 
-    private static Trial trial(String name, Consumer<OptionalScenarios> script) {
+    private static Trial scenario(String name, Consumer<OptionalScenarios> script) {
         return Trial.advised(name, table -> script.accept(new OptionalScenarios(table)));
     }
 
@@ -63,13 +63,13 @@ final class OptionalScenarios {
     }
 
     /** Sends a stanza, and returns the message that shows the service to offer this. */
-    private Message offered(Trial.Tester sender, Element stanza, Trial.Tester receiver, String kind) {
+    private Message exchange(Trial.Tester sender, Element stanza, Trial.Tester receiver, String kind) {
         send(sender, stanza);
         if (stanza.is("iq")) {
             sender.settle();
         }
         Message answer = null;
-        for (int i = 0; i < LINGERS && answer == null; i++) {
+        for (int i = 0; i < MAX_WAITS && answer == null; i++) {
             table.skipIf(
                     sender.heard().stream().anyMatch(message -> message.is("error")),
                     "The service does not offer this, and need not.");
@@ -85,14 +85,14 @@ final class OptionalScenarios {
         return answer;
     }
 
-    private static void holds(Trial.Tester tester, Message message, String part, String fault) {
+    private static void requireText(Trial.Tester tester, Message message, String part, String fault) {
         tester.demand(message.text().contains(part), XmppRules.EXTRAS, fault, part);
     }
 
-    private void whisper() {
-        Message got = offered(owner, Requests.say(room.with(view(other).nick), WORDS), other, "private");
-        holds(other, got, WORDS, "The text is lost.");
-        holds(
+    private void privateMessage() {
+        Message got = exchange(owner, Requests.chat(room.with(view(other).nick), WORDS), other, "private");
+        requireText(other, got, WORDS, "The text is lost.");
+        requireText(
                 other,
                 got,
                 room.with(view(owner).nick).toString(),
@@ -100,24 +100,24 @@ final class OptionalScenarios {
     }
 
     private void chat() {
-        holds(other, offered(owner, Requests.say(room, WORDS), other, "chat"), WORDS, "The text is lost.");
+        requireText(other, exchange(owner, Requests.chat(room, WORDS), other, "chat"), WORDS, "The text is lost.");
     }
 
     private void invite() {
         Trial.Tester guest = table.midGame();
-        holds(
+        requireText(
                 guest,
-                offered(owner, Requests.through(room, "invite", address(guest)), guest, "invited"),
+                exchange(owner, Requests.viaRoom(room, "invite", address(guest)), guest, "invited"),
                 room.toString(),
                 "The invitation does not name the room.");
-        send(guest, Requests.through(room, "decline", address(owner)));
+        send(guest, Requests.viaRoom(room, "decline", address(owner)));
         owner.expect(XmppRules.EXTRAS, "a message with declined", message -> message.is("declined"));
     }
 
     private void rename() {
-        holds(
+        requireText(
                 other,
-                offered(
+                exchange(
                         owner,
                         Element.of("presence").with("to", room.with("renamed")).add(Stanzas.game()),
                         other,
@@ -132,9 +132,9 @@ final class OptionalScenarios {
     }
 
     private void discover() {
-        holds(
+        requireText(
                 owner,
-                offered(
+                exchange(
                         owner,
                         Requests.iq("get", "who", room.with(view(other).nick), Element.of("query", Ns.INFO)),
                         owner,
@@ -148,7 +148,7 @@ final class OptionalScenarios {
     }
 
     private void members() {
-        offered(
+        exchange(
                 owner,
                 Requests.asOwner(
                         "set",
@@ -156,21 +156,22 @@ final class OptionalScenarios {
                         item("affiliation", "member").with("jid", address(other).bare())),
                 owner,
                 "iq");
-        holds(
+        requireText(
                 owner,
-                offered(owner, Requests.asOwner("get", room, item("affiliation", "member")), owner, "iq"),
+                exchange(owner, Requests.asOwner("get", room, item("affiliation", "member")), owner, "iq"),
                 address(other).bare().toString(),
                 "The member who was just added is not listed.");
     }
 
     private void roles() {
-        holds(
+        requireText(
                 owner,
-                offered(owner, Requests.asOwner("get", room, item("role", "all")), owner, "iq"),
+                exchange(owner, Requests.asOwner("get", room, item("role", "all")), owner, "iq"),
                 view(other).nick,
                 "A player is missing from the list of roles.");
         other.client().setManual(true);
-        offered(owner, Requests.asOwner("set", room, item("role", "none").with("nick", view(other).nick)), owner, "iq");
+        exchange(
+                owner, Requests.asOwner("set", room, item("role", "none").with("nick", view(other).nick)), owner, "iq");
         owner.await(
                 XmppRules.PAUSE,
                 "the status paused",
@@ -178,7 +179,7 @@ final class OptionalScenarios {
     }
 
     private void handOver() {
-        offered(
+        exchange(
                 owner,
                 Requests.asOwner(
                         "set",
@@ -192,9 +193,9 @@ final class OptionalScenarios {
     private void saveAndLoad() {
         Board board = owner.client().scene().board();
         List.of(owner, other).forEach(tester -> tester.client().setManual(true));
-        offered(owner, Requests.iq("set", "save", room, Element.of("save", Ns.OWNER)), owner, "iq");
+        exchange(owner, Requests.iq("set", "save", room, Element.of("save", Ns.OWNER)), owner, "iq");
         other.expect(XmppRules.EXTRAS, "an unavailable presence with saved", message -> message.is("saved"));
-        offered(owner, Requests.iq("get", "load", room, Element.of("load", Ns.OWNER)), owner, "iq");
+        exchange(owner, Requests.iq("get", "load", room, Element.of("load", Ns.OWNER)), owner, "iq");
         owner.send(XmppScenarios.client(owner).join(room.local()));
         owner.settle();
         owner.demand(
@@ -209,7 +210,7 @@ final class OptionalScenarios {
         List.of(owner, other).forEach(tester -> tester.client().setManual(true));
         GameState start = new GameState(Board.CLASSIC.play(2), "x");
         Element options = Element.of("options").add(Element.of("x", Ns.DATA).with("type", "submit"));
-        offered(
+        exchange(
                 owner,
                 Requests.iq(
                         "set",

@@ -175,7 +175,7 @@ public final class XmppComponent implements Machine {
 
     @Override
     public void dismiss() {
-        users.values().forEach(service::gone);
+        users.values().forEach(service::removeUser);
         end("we are stopping");
     }
 
@@ -187,7 +187,7 @@ public final class XmppComponent implements Machine {
         wire.close();
         wire = null;
         handshake.cancel();
-        users.values().forEach(service::gone);
+        users.values().forEach(service::removeUser);
         listener.detached(reason);
     }
 

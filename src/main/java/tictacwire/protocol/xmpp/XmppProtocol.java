@@ -70,11 +70,10 @@ public final class XmppProtocol implements Protocol {
 
     @Override
     public Function<Ticket, Server<?>> host(Hosting hosting) {
-        OnlineUsers directory = new OnlineUsers();
-        GameService service = new GameService(DEFAULT_SERVICE, hosting, directory);
+        OnlineUsers users = new OnlineUsers();
+        GameService service = new GameService(DEFAULT_SERVICE, hosting, users);
         AtomicLong ids = new AtomicLong(0x1000 + hosting.lobby().random().nextInt(0x8000));
-        return ticket ->
-                new XmppServer(this, hosting, ticket, service, directory, Long.toHexString(ids.incrementAndGet()));
+        return ticket -> new XmppServer(this, hosting, ticket, service, users, Long.toHexString(ids.incrementAndGet()));
     }
 
     @Override

@@ -31,16 +31,15 @@ final class XmppServer extends Server<XmppReferee> {
     private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]*+={0,2}");
 
     private final GameService service;
-    private final OnlineUsers directory;
+    private final OnlineUsers users;
     private final String id;
     private boolean streamOpen;
     private int refusedLogins;
     private User user;
 
-    XmppServer(
-            Protocol protocol, Hosting hosting, Ticket ticket, GameService service, OnlineUsers directory, String id) {
+    XmppServer(Protocol protocol, Hosting hosting, Ticket ticket, GameService service, OnlineUsers users, String id) {
         super(protocol, XmppReferee.ofStreamAlone(), hosting, ticket);
-        this.directory = directory;
+        this.users = users;
         this.service = service;
         this.id = id;
     }
@@ -137,7 +136,7 @@ final class XmppServer extends Server<XmppReferee> {
                     new Jid("guest-" + id, DOMAIN, resource.isEmpty() ? "game" : resource),
                     ticket,
                     text -> sendUnjudged(Text.bytes(text)));
-            directory.add(user);
+            users.add(user);
             send(Stanzas.result(iq)
                     .add(Element.of("bind", Ns.BIND).add(Element.of("jid").append(user.jid)))
                     .toXml());
@@ -163,7 +162,7 @@ final class XmppServer extends Server<XmppReferee> {
             service.route(user, to, stanza);
         } else if (toUs && stanza.is("presence")) {
             if (stanza.hasType("unavailable")) {
-                service.gone(user);
+                service.removeUser(user);
             }
         } else if (StanzaError.mayAnswer(stanza)) {
             Element answer = toUs && Stanzas.isRequest(stanza) ? answer(stanza) : null;
@@ -235,8 +234,8 @@ final class XmppServer extends Server<XmppReferee> {
     @Override
     protected void leaveGames() {
         if (user != null) {
-            directory.remove(user);
-            service.gone(user);
+            users.remove(user);
+            service.removeUser(user);
         }
     }
 }

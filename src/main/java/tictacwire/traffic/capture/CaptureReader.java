@@ -42,7 +42,7 @@ public final class CaptureReader {
     /** @param forced the protocol to read every connection as, or null to recognise each */
     public static Games read(InputStream in, String name, Protocol forced, Catalog catalog, int megabytes)
             throws IOException, BadCapture {
-        CaptureFile file = new CaptureFile(Unpacking.read(in, megabytes), megabytes * PACKETS_PER_MEGABYTE);
+        CaptureFile file = new CaptureFile(Decompressor.read(in, megabytes), megabytes * PACKETS_PER_MEGABYTE);
         String exportedAs = file.comments.stream()
                 .filter(comment -> comment.startsWith(Pcapng.EXPORT_MARK))
                 .findFirst()
@@ -54,28 +54,27 @@ public final class CaptureReader {
                         .filter(protocol -> protocol.id().equals(exportedAs))
                         .findFirst()
                         .orElse(Catalog.RAW);
-        Dissection dissection = new Dissection(file.packets);
-        List<Conversation> conversations = Conversation.group(dissection.segments);
+        PacketParser parser = new PacketParser(file.packets);
+        List<TcpConnection> connectionsSeen = TcpConnection.group(parser.segments);
         Protocol known = forced != null ? forced : exported;
-        List<Recognised> candidates = conversations.stream()
-                .map(conversation ->
-                        recognise(conversation, known == null ? catalog.games() : List.of(known), exported != null))
+        List<Candidate> candidates = connectionsSeen.stream()
+                .map(tcp -> recognise(tcp, known == null ? catalog.games() : List.of(known), exported != null))
                 .toList();
         // An override is meant for the game's connections, unless it is needed to find them at all.
         boolean takeAll =
-                exported != null || (forced != null && candidates.stream().noneMatch(Recognised::isGame));
+                exported != null || (forced != null && candidates.stream().noneMatch(Candidate::isGame));
         List<Flow> flows = new ArrayList<>();
         List<String> notes = new ArrayList<>(
                 file.cutOff ? List.of("The file is cut off or damaged; it was read as far as it goes.") : List.of());
         if (file.isFull()) {
             notes.add("Only the first " + file.packets.size() + " packets were read; --max-upload raises that.");
         }
-        notes.addAll(dissection.notes());
+        notes.addAll(parser.notes());
         if (forced == null && exported != null && !exported.id().equals(exportedAs)) {
             notes.add("This was saved as the protocol " + Text.printable(Text.clip(exportedAs, 40))
                     + ", which is not loaded, so it is shown raw. Give its description with --protocol-file.");
         }
-        for (Recognised game : candidates) {
+        for (Candidate game : candidates) {
             if (flows.size() == MAX_FLOWS) {
                 notes.add("Only the first " + MAX_FLOWS + " games are shown.");
                 break;
@@ -85,21 +84,21 @@ public final class CaptureReader {
                             && (exported != null
                                     || game.events().stream().anyMatch(event -> event.kind() == Event.Kind.DATA)))) {
                 game.addTo(flows, name, exported != null);
-                game.lacks().filter(note -> !notes.contains(note)).forEach(notes::add);
+                game.notes().filter(note -> !notes.contains(note)).forEach(notes::add);
             }
         }
         if (flows.isEmpty()) {
             throw new BadCapture("This capture holds no game: " + Text.count(file.packets.size(), "packet") + ", "
-                    + Text.count(conversations.size(), "TCP connection") + "."
-                    + whatWasSeen(candidates, dissection.datagrams()) + Text.after(" ", String.join(" ", notes)));
+                    + Text.count(connectionsSeen.size(), "TCP connection") + "."
+                    + whatWasSeen(candidates, parser.datagrams()) + Text.after(" ", String.join(" ", notes)));
         }
         return new Games(flows, notes);
     }
 
-    private static String whatWasSeen(List<Recognised> connections, int datagrams) {
+    private static String whatWasSeen(List<Candidate> connections, int datagrams) {
         List<String> kinds = new ArrayList<>();
         connections.stream()
-                .collect(Collectors.groupingBy(Recognised::kind, TreeMap::new, Collectors.counting()))
+                .collect(Collectors.groupingBy(Candidate::kind, TreeMap::new, Collectors.counting()))
                 .forEach((kind, count) -> kinds.add(kind + " (" + count + ")"));
         String udp = datagrams == 0
                 ? ""
@@ -111,23 +110,23 @@ public final class CaptureReader {
                         + " Name the protocol, or raw, to read the connections anyway.";
     }
 
-    private static Recognised recognise(Conversation conversation, List<Protocol> protocols, boolean ours) {
-        Recognised best = null;
-        for (Address client : conversation.possibleClients()) {
-            Conversation.Streams streams = conversation.streams(client, ours);
+    private static Candidate recognise(TcpConnection tcp, List<Protocol> protocols, boolean ours) {
+        Candidate best = null;
+        for (Address client : tcp.possibleClients()) {
+            TcpConnection.Streams streams = tcp.streams(client, ours);
             for (Protocol protocol : protocols) {
-                Recognition recognition = Recognition.of(protocol, client, streams.events());
-                if (best == null || recognition.score() > best.recognition().score()) {
-                    best = new Recognised(recognition, streams, conversation.hasHandshake());
+                ProtocolMatch match = ProtocolMatch.of(protocol, client, streams.events());
+                if (best == null || match.score() > best.match().score()) {
+                    best = new Candidate(match, streams, tcp.hasHandshake());
                 }
             }
         }
         return best;
     }
 
-    private record Recognised(Recognition recognition, Conversation.Streams streams, boolean hasHandshake) {
+    private record Candidate(ProtocolMatch match, TcpConnection.Streams streams, boolean hasHandshake) {
         boolean isGame() {
-            return recognition.score() > 0;
+            return match.score() > 0;
         }
 
         List<Event> events() {
@@ -135,11 +134,11 @@ public final class CaptureReader {
         }
 
         boolean beginsLate() {
-            return !hasHandshake && !recognition.beginsWell() && streams.missing() == null && !events().isEmpty();
+            return !hasHandshake && !match.beginsWell() && streams.missing() == null && !events().isEmpty();
         }
 
         /** What the capture lacks of this connection, and how to take a better one. */
-        Stream<String> lacks() {
+        Stream<String> notes() {
             return Stream.of(
                             streams.missing() == null
                                     ? ""
@@ -173,14 +172,13 @@ public final class CaptureReader {
 
         /** An export is one flow, however many connections it has. */
         void addTo(List<Flow> flows, String name, boolean oneFlow) {
-            Protocol protocol = recognition.protocol();
+            Protocol protocol = match.protocol();
             Flow flow = flows.stream()
                     .filter(earlier -> oneFlow || continues(earlier))
                     .reduce((older, newer) -> newer)
                     .orElse(null);
             if (flow == null) {
-                flow = new Flow(
-                        protocol, new Flow.Origin(Flow.Source.CAPTURE, name, recognition.client(), null, false));
+                flow = new Flow(protocol, new Flow.Origin(Flow.Source.CAPTURE, name, match.client(), null, false));
                 flows.add(flow);
             }
             int connection =
@@ -201,13 +199,10 @@ public final class CaptureReader {
         }
 
         private boolean continues(Flow earlier) {
-            Protocol protocol = recognition.protocol();
+            Protocol protocol = match.protocol();
             if (!protocol.reconnects()
                     || earlier.protocol() != protocol
-                    || !earlier.origin()
-                            .peer()
-                            .host()
-                            .equals(recognition.client().host())) {
+                    || !earlier.origin().peer().host().equals(match.client().host())) {
                 return false;
             }
             ByteArrayOutputStream first = new ByteArrayOutputStream();

@@ -43,7 +43,7 @@ public final class Decoder {
     private final ReportCard card;
     private final Map<Side, Direction> directions =
             Map.of(CLIENT, new Direction(CLIENT), SERVER, new Direction(SERVER));
-    private final Reassembly reassembly;
+    private final SplitMessageCheck splitCheck;
     private long cursor;
     private int connection;
     private boolean excused;
@@ -83,7 +83,7 @@ public final class Decoder {
         protocol = flow.protocol();
         referee = protocol.referee();
         card = new ReportCard(referee.rules);
-        reassembly = new Reassembly(referee, card);
+        splitCheck = new SplitMessageCheck(referee, card);
         directions.values().forEach(Direction::restart);
     }
 
@@ -158,7 +158,7 @@ public final class Decoder {
                     .values()
                     .forEach(direction -> direction.cutIfQuiet(now, live ? Framer.Pause.QUIET : Framer.Pause.END));
             if (live && !closed && !excused) {
-                reassembly.tick(now);
+                splitCheck.tick(now);
             }
         }
         return done;
@@ -229,7 +229,7 @@ public final class Decoder {
             case FAULT -> {
                 excused |= event.fault().harmful();
                 if (flow.origin().source() == Flow.Source.PRACTICE) {
-                    reassembly.fault(event);
+                    splitCheck.fault(event);
                 }
                 emit(() -> Entry.Meddling.of(event));
             }
@@ -258,7 +258,7 @@ public final class Decoder {
                     : referee.closed(
                             from, protocol.players() == 1 && !flow.origin().hosted());
             if (problem == null && !closed && from == CLIENT) {
-                problem = reassembly.closed();
+                problem = splitCheck.closed();
             }
             Debt debt = referee.debt();
             if (from == SERVER && debt != null && debt.kind() == Debt.Kind.CLOSE) {
@@ -391,7 +391,7 @@ public final class Decoder {
                 card.kept(message.exercised());
             }
             count(message.problems());
-            reassembly.judged(message);
+            splitCheck.judged(message);
             if (scene.isOver()) {
                 card.kept(List.of(referee.rules.stays));
             }

@@ -20,7 +20,7 @@ final class MessageProgress {
     /** The bytes of it that were kept back; the others had gone straight on. */
     private int keptBack;
     /** The bytes that still have to be written. */
-    private long owed;
+    private long unwritten;
 
     private int held;
     private int copies = 1;
@@ -41,7 +41,7 @@ final class MessageProgress {
     }
 
     boolean isSettled() {
-        return lost || owed <= 0;
+        return lost || unwritten <= 0;
     }
 
     /** @param share how many of the step's bytes are this message's */
@@ -49,24 +49,24 @@ final class MessageProgress {
         switch (range.step()) {
             case KEPT_BACK -> {
                 keptBack += share;
-                owed += share;
+                unwritten += share;
             }
             case HELD -> held++;
             case RELEASED -> held--;
             case DROPPED -> {
                 copies--;
-                owed -= share;
+                unwritten -= share;
             }
             case DUPLICATED -> {
                 copies++;
-                owed += share;
+                unwritten += share;
             }
             case CHANGED -> {
                 changed = range.bytes();
-                owed += changed.length - share;
+                unwritten += changed.length - share;
             }
             case WRITTEN, JOINED -> written(range, share);
-            case LOST -> lost |= owed > 0;
+            case LOST -> lost |= unwritten > 0;
         }
     }
 
@@ -79,7 +79,7 @@ final class MessageProgress {
         pieces.add(piece);
         joined = joins && range.writeLength() > piece ? range.writeLength() : 0;
         writtenMicros = range.micros();
-        owed -= share;
+        unwritten -= share;
     }
 
     Fate fate() {
@@ -109,7 +109,7 @@ final class MessageProgress {
         if (lost) {
             return Fate.Status.LOST;
         }
-        if (owed > 0) {
+        if (unwritten > 0) {
             return held > 0 ? Fate.Status.HELD : Fate.Status.WAITING;
         }
         return pieces.isEmpty() ? Fate.Status.DROPPED : Fate.Status.DELIVERED;

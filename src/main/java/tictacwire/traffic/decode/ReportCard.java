@@ -18,7 +18,7 @@ public final class ReportCard {
     private final Set<Rule> kept = new HashSet<>();
     private final Map<Rule, Integer> breaches = new HashMap<>();
     private final Map<Rule, Problem> first = new HashMap<>();
-    private Problem standing;
+    private Problem provisional;
 
     /**
      * @param status kept, broken or not exercised
@@ -43,17 +43,17 @@ public final class ReportCard {
     }
 
     /** Sets a breach that lasts only as long as nothing more happens; null withdraws it. */
-    void setStanding(Problem problem) {
-        standing = problem;
+    void setProvisional(Problem problem) {
+        provisional = problem;
     }
 
     /** Changes whenever the lines do. */
     public int version() {
-        return 2 * (kept.size() + breachCount()) - (standing == null ? 0 : 1);
+        return 2 * (kept.size() + breachCount()) - (provisional == null ? 0 : 1);
     }
 
     public int breachCount() {
-        return breaches.values().stream().mapToInt(Integer::intValue).sum() + (standing == null ? 0 : 1);
+        return breaches.values().stream().mapToInt(Integer::intValue).sum() + (provisional == null ? 0 : 1);
     }
 
     Map<Rule, Integer> breaches() {
@@ -68,8 +68,8 @@ public final class ReportCard {
     }
 
     private Line line(Rule rule) {
-        boolean stands = standing != null && standing.rule().equals(rule);
-        Problem problem = first.getOrDefault(rule, stands ? standing : null);
+        boolean isProvisional = provisional != null && provisional.rule().equals(rule);
+        Problem problem = first.getOrDefault(rule, isProvisional ? provisional : null);
         if (problem == null) {
             return new Line(
                     rule.id(),
@@ -86,7 +86,7 @@ public final class ReportCard {
                 rule.severity(),
                 rule.text(),
                 "broken",
-                breaches.getOrDefault(rule, 0) + (stands ? 1 : 0),
+                breaches.getOrDefault(rule, 0) + (isProvisional ? 1 : 0),
                 problem.text() + Text.after(" ", problem.cause()));
     }
 }

@@ -142,16 +142,16 @@ public final class DescribedReferee extends Referee {
         hypotheses.predictor.expectedMove = foretold();
         String text = framing.body(message.text());
         if (message.from() == CLIENT) {
-            readClient(message, text);
+            readClientMessage(message, text);
         } else {
-            readServer(message, text);
+            readServerMessage(message, text);
         }
         sent++;
         sentByClient += message.from() == CLIENT ? 1 : 0;
         updateScene();
     }
 
-    private void readServer(Message message, String text) {
+    private void readServerMessage(Message message, String text) {
         Hypotheses.Weight weight = compiled.weigh(text);
         boolean ignorable = weight == Hypotheses.Weight.IGNORABLE;
         Hypotheses.Match fit = hypotheses.take(SERVER, text, counts(SERVER), weight);
@@ -240,7 +240,7 @@ public final class DescribedReferee extends Referee {
                 : Text.escape(text);
     }
 
-    private void readClient(Message message, String text) {
+    private void readClientMessage(Message message, String text) {
         Hypothesis best = hypotheses.best();
         Step due = hypotheses.predictor.due(best);
         if (actions.unfinished() == null && due != null && readStep(message, text, best, due)) {
@@ -395,7 +395,7 @@ public final class DescribedReferee extends Referee {
         GameView view = best.view();
         boolean oneSeat = true;
         boolean oneBoard = true;
-        debt = expectedReplies.lightest(lastMistake);
+        debt = expectedReplies.weakest(lastMistake);
         for (Hypothesis hypothesis : hypotheses.likeliest) {
             oneSeat &= hypothesis.view().seat() == view.seat();
             oneBoard &= hypothesis.view().board().equals(view.board());

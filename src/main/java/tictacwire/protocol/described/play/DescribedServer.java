@@ -252,7 +252,7 @@ public final class DescribedServer extends Server<NoiseFilter> {
         @Override
         protected void waiting() {
             if (policies.seatsOnArrival()) {
-                insistOn(Seat.FIRST);
+                fixSeat(Seat.FIRST);
                 takeSeat(Seat.FIRST);
             }
             enter(transitions.next(state, view));

@@ -22,16 +22,16 @@ final class ExpectedReplies {
      *
      * @param lastMistake the client's, or null
      */
-    Debt lightest(State lastMistake) {
-        Debt lightest = of(hypotheses.best(), lastMistake);
+    Debt weakest(State lastMistake) {
+        Debt weakest = of(hypotheses.best(), lastMistake);
         for (Hypothesis hypothesis : hypotheses.likeliest) {
             Debt other = of(hypothesis, lastMistake);
-            lightest = weight(other) < weight(lightest) ? other : lightest;
+            weakest = strength(other) < strength(weakest) ? other : weakest;
         }
-        return lightest;
+        return weakest;
     }
 
-    private static int weight(Debt debt) {
+    private static int strength(Debt debt) {
         if (debt == null) {
             return 0;
         }

@@ -25,7 +25,7 @@ final class Login {
     }
 
     /** Why these stream features leave us no way in, or null. */
-    static String obstacle(Element features) {
+    static String problem(Element features) {
         List<String> offered = features.child("mechanisms").children().stream()
                 .map(Element::text)
                 .toList();

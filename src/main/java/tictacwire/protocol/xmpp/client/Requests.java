@@ -31,7 +31,7 @@ public final class Requests {
     }
 
     /** @param to the room, or one occupant */
-    public static Element say(Jid to, String text) {
+    public static Element chat(Jid to, String text) {
         return Element.of("message")
                 .with("to", to)
                 .with("type", to.resource().isEmpty() ? "groupchat" : "chat")
@@ -39,7 +39,7 @@ public final class Requests {
     }
 
     /** @param verb invite or decline */
-    public static Element through(Object room, String verb, Object to) {
+    public static Element viaRoom(Object room, String verb, Object to) {
         return Element.of("message")
                 .with("to", room)
                 .add(Element.of("game", Ns.USER).add(Element.of(verb).with("to", to)));

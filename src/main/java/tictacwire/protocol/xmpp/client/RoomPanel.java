@@ -36,7 +36,7 @@ final class RoomPanel {
     record Invitation(String room, String from, String reason, String password) {}
 
     /** In the shape that programs get as JSON. */
-    record Shown(
+    record View(
             String address,
             String room,
             String nick,
@@ -45,9 +45,9 @@ final class RoomPanel {
             List<Line> chat,
             List<Invitation> invitations) {}
 
-    Shown shown(Jid own, RoomView room) {
+    View view(Jid own, RoomView room) {
         boolean inside = room != null && room.joined;
-        return new Shown(
+        return new View(
                 own.bare().toString(),
                 inside ? room.room.toString() : null,
                 inside ? room.nick : null,
@@ -74,21 +74,21 @@ final class RoomPanel {
     }
 
     void notice(String text) {
-        say(new Line("", text, false));
+        addLine(new Line("", text, false));
     }
 
-    void heard(Message message, Element stanza, RoomView room) {
+    void update(Message message, Element stanza, RoomView room) {
         Jid from = Jid.parse(stanza.get("from"));
         boolean ours = room != null && from.bare().equals(room.room);
         switch (message.kind()) {
             case "occupant", "leave", "rename" -> {
                 if (ours) {
-                    see(clip(from.resource()), stanza);
+                    updateOccupant(clip(from.resource()), stanza);
                 }
             }
             case "chat", "private" -> {
                 if (ours) {
-                    say(new Line(
+                    addLine(new Line(
                             clip(from.resource()),
                             Text.clip(stanza.child("body").text(), MessageRelay.MAX_TEXT),
                             message.is("private")));
@@ -112,7 +112,7 @@ final class RoomPanel {
                 + (rooms.size() + Math.max(0, people.size() - 2)) * MAX_NAME;
     }
 
-    private void see(String nick, Element presence) {
+    private void updateOccupant(String nick, Element presence) {
         Element item = presence.child("game").child("item");
         if (presence.hasType("unavailable") || item.get("nick") != null) {
             people.remove(nick);
@@ -144,7 +144,7 @@ final class RoomPanel {
                                 .text())));
     }
 
-    private void say(Line line) {
+    private void addLine(Line line) {
         if (lines.size() == MAX_LINES) {
             lines.remove();
         }

@@ -31,7 +31,7 @@ public final class XmppClient extends Client<XmppReferee> {
     private static final List<String> OUTSIDE = List.of("list-rooms", "join", "watch", "decline");
     private static final List<String> INSIDE = List.of("list-rooms", "join", "watch", "decline", "chat", "invite");
 
-    private final RoomPanel company = new RoomPanel();
+    private final RoomPanel panel = new RoomPanel();
     private final Board wanted;
     private final String service;
     private final String domain;
@@ -64,11 +64,11 @@ public final class XmppClient extends Client<XmppReferee> {
     @Override
     protected void handle(Message message) {
         Element element = referee.element();
-        company.heard(message, element, referee.room());
+        panel.update(message, element, referee.room());
         if (message.is("features") && !referee.isLoggedIn()) {
-            String obstacle = Login.obstacle(element);
-            if (obstacle != null) {
-                fail("login", obstacle);
+            String problem = Login.problem(element);
+            if (problem != null) {
+                fail("login", problem);
             }
         } else if (message.is("failure")) {
             fail("login", "This XMPP server refused the anonymous login: " + Stanzas.condition(element) + ".");
@@ -166,7 +166,7 @@ public final class XmppClient extends Client<XmppReferee> {
         boolean full = room.isHeld("x") && room.isHeld("o");
         if (full && browsing) {
             watching = true;
-            company.notice("Both roles are taken, so you are watching.");
+            panel.notice("Both roles are taken, so you are watching.");
         } else if (setup.table() == null && !browsing && (full || room.status.equals("paused")) && joins < MAX_JOINS) {
             send(leave());
             roomNumber++;
@@ -199,12 +199,12 @@ public final class XmppClient extends Client<XmppReferee> {
 
     @Override
     public Object surroundings() {
-        return referee.jid() == null ? null : company.shown(referee.jid(), referee.room());
+        return referee.jid() == null ? null : panel.view(referee.jid(), referee.room());
     }
 
     @Override
     protected int heldForGames() {
-        return company.held();
+        return panel.held();
     }
 
     @Override
@@ -212,21 +212,21 @@ public final class XmppClient extends Client<XmppReferee> {
         switch (action) {
             case "list-rooms" -> listRooms();
             case "chat" ->
-                send(Requests.say(
+                send(Requests.chat(
                                 referee.room().room.with(details.containsKey("to") ? detail(details, "to") : ""),
                                 detail(details, "text"))
                         .toXml());
             case "invite" -> {
-                send(Requests.through(referee.room().room, "invite", detail(details, "to"))
+                send(Requests.viaRoom(referee.room().room, "invite", detail(details, "to"))
                         .toXml());
-                company.notice("You have asked the room to invite " + detail(details, "to") + ".");
+                panel.notice("You have asked the room to invite " + detail(details, "to") + ".");
             }
             case "decline" -> {
-                RoomPanel.Invitation invitation = company.takeInvitation(detail(details, "room"));
+                RoomPanel.Invitation invitation = panel.takeInvitation(detail(details, "room"));
                 if (invitation == null) {
                     throw new IllegalArgumentException("There is no invitation to that room.");
                 }
-                send(Requests.through(invitation.room(), "decline", invitation.from())
+                send(Requests.viaRoom(invitation.room(), "decline", invitation.from())
                         .toXml());
             }
             default -> enter(detail(details, "room"), details.getOrDefault("password", ""), action.equals("watch"));
@@ -249,7 +249,7 @@ public final class XmppClient extends Client<XmppReferee> {
         if (!room.domain().equals(service) || !room.local().matches("[^\\s\"&'/:<>@]{1,100}")) {
             throw new IllegalArgumentException("Name a room at " + service + ", without spaces or punctuation.");
         }
-        RoomPanel.Invitation invitation = company.takeInvitation(room.toString());
+        RoomPanel.Invitation invitation = panel.takeInvitation(room.toString());
         RoomView current = referee.room() != null && referee.room().joined ? referee.room() : null;
         browsing = true;
         watching = asSpectator;
@@ -269,7 +269,7 @@ public final class XmppClient extends Client<XmppReferee> {
         chosen = Map.entry(
                 room.local(), invitation == null ? Text.printable(Text.clip(password, 200)) : invitation.password());
         configured = false;
-        company.changedRoom();
+        panel.changedRoom();
         join();
     }
 
@@ -282,7 +282,7 @@ public final class XmppClient extends Client<XmppReferee> {
         }
         String shape =
                 wanted.equals(Board.CLASSIC) ? "" : "-" + wanted.rows() + "x" + wanted.cols() + "x" + wanted.strike();
-        return GameService.STANDING_ROOM + shape + (roomNumber == 1 ? "" : "-" + roomNumber);
+        return GameService.DEFAULT_ROOM + shape + (roomNumber == 1 ? "" : "-" + roomNumber);
     }
 
     @Override

@@ -24,10 +24,10 @@ public final class RoomView {
     public String nick;
     public boolean owner;
     /** Whether the client has sent a message that is no part of play, to which an error could belong. */
-    private boolean talked;
+    private boolean sentChat;
 
     private final Map<String, String> roles = new HashMap<>();
-    private final Map<Rule, Debt> owed = new LinkedHashMap<>();
+    private final Map<Rule, Debt> expectedReplies = new LinkedHashMap<>();
 
     public String status = "";
     public boolean joined;
@@ -45,7 +45,7 @@ public final class RoomView {
     RoomView(Jid occupant) {
         room = occupant.bare();
         nick = occupant.resource();
-        owe(XmppRules.JOIN, "the client's own presence");
+        expectReply(XmppRules.JOIN, "the client's own presence");
     }
 
     /** What a server that lists role holders without end makes us keep. */
@@ -68,16 +68,16 @@ public final class RoomView {
     }
 
     boolean isClientsTurn() {
-        return isActive() && state.next().equals(role()) && pending == 0 && owed.isEmpty();
+        return isActive() && state.next().equals(role()) && pending == 0 && expectedReplies.isEmpty();
     }
 
     public boolean awaitsAnswer() {
-        return !owed.isEmpty();
+        return !expectedReplies.isEmpty();
     }
 
     Debt debt() {
-        if (!owed.isEmpty()) {
-            return owed.values().iterator().next();
+        if (!expectedReplies.isEmpty()) {
+            return expectedReplies.values().iterator().next();
         }
         if (isActive()) {
             return isClientsTurn() ? null : Debt.news(XmppRules.STATE, "the next turn and state");
@@ -88,7 +88,7 @@ public final class RoomView {
 
     void fromClient(Message message, Element stanza) {
         if (stanza.is("presence") && stanza.child("game").child("item").get("role") != null) {
-            owe(XmppRules.ROLE, "a presence with the role, or an error");
+            expectReply(XmppRules.ROLE, "a presence with the role, or an error");
         } else if (stanza.has("start")) {
             ready = true;
         } else if (stanza.has("turn")) {
@@ -100,7 +100,7 @@ public final class RoomView {
                     "The client asks to be called "
                             + Jid.parse(stanza.get("to")).resource() + ".");
         } else {
-            talked |= stanza.is("message");
+            sentChat |= stanza.is("message");
         }
     }
 
@@ -116,10 +116,10 @@ public final class RoomView {
         try {
             pending = state.cellOf(turn, role());
             message.kept(XmppRules.MOVE);
-            owe(XmppRules.ECHO, "the turn, echoed");
+            expectReply(XmppRules.ECHO, "the turn, echoed");
         } catch (GameState.InvalidTurn e) {
             message.note(XmppRules.MOVE, XmlFields.find(message, e.field), e.getMessage(), e.expected);
-            owe(e.field.equals("id") ? XmppRules.CHECKS_ID : XmppRules.INVALID, "an error with invalid-turn");
+            expectReply(e.field.equals("id") ? XmppRules.CHECKS_ID : XmppRules.INVALID, "an error with invalid-turn");
         }
     }
 
@@ -137,18 +137,18 @@ public final class RoomView {
 
     private void readError(Message message, Element stanza) {
         if (stanza.is("presence")) {
-            settle(message, XmppRules.JOIN);
-            settle(message, XmppRules.ROLE);
-        } else if (stanza.is("message") && !stanza.has("start") && (!talked || stanza.has("turn"))) {
-            if (owed.remove(XmppRules.ECHO) != null && isActive()) {
+            fulfil(message, XmppRules.JOIN);
+            fulfil(message, XmppRules.ROLE);
+        } else if (stanza.is("message") && !stanza.has("start") && (!sentChat || stanza.has("turn"))) {
+            if (expectedReplies.remove(XmppRules.ECHO) != null && isActive()) {
                 message.reject(
                         XmppRules.ECHO,
                         XmlFields.find(message, "<error>"),
                         "The server refuses a valid turn.",
                         "the turn, echoed");
             }
-            settle(message, XmppRules.INVALID);
-            settle(message, XmppRules.CHECKS_ID);
+            fulfil(message, XmppRules.INVALID);
+            fulfil(message, XmppRules.CHECKS_ID);
             pending = 0;
         }
     }
@@ -172,10 +172,10 @@ public final class RoomView {
         if (sender.equals(nick)) {
             joined = !presence.hasType("unavailable");
             owner = "owner".equals(item.get("affiliation"));
-            settle(message, XmppRules.JOIN);
-            settle(message, XmppRules.ROLE);
+            fulfil(message, XmppRules.JOIN);
+            fulfil(message, XmppRules.ROLE);
             if (!joined) {
-                owed.clear();
+                expectedReplies.clear();
                 status = "";
             }
         }
@@ -183,7 +183,7 @@ public final class RoomView {
 
     private void readEcho(Message message, Element turn, String sender) {
         for (Rule rule : List.of(XmppRules.INVALID, XmppRules.CHECKS_ID)) {
-            if (sender.equals(nick) && owed.remove(rule) != null) {
+            if (sender.equals(nick) && expectedReplies.remove(rule) != null) {
                 message.reject(
                         rule,
                         XmlFields.find(message, "<move>"),
@@ -194,7 +194,7 @@ public final class RoomView {
         }
         Element move = turn.child("move");
         int cell = state.board().cell(Text.number(move.get("row")), Text.number(move.get("col")));
-        settle(message, XmppRules.ECHO);
+        fulfil(message, XmppRules.ECHO);
         // The drafts leave open whether the state comes before the echo.
         if (cell == lastMove && cell > 0) {
             return;
@@ -211,7 +211,7 @@ public final class RoomView {
                 "This turn cannot have been played.",
                 pending == 0 ? "a free cell" : "the client's own turn")) {
             place(cell);
-            owe(
+            expectReply(
                     state.board().isOver() ? XmppRules.RESULT : XmppRules.STATE,
                     state.board().isOver() ? "the status inactive, with won or draw" : "the state with this mark");
         }
@@ -239,7 +239,7 @@ public final class RoomView {
         }
         if (next.equals("paused")) {
             message.kept(XmppRules.PAUSE);
-            owed.remove(XmppRules.ECHO);
+            expectedReplies.remove(XmppRules.ECHO);
             pending = 0;
         }
         status = next;
@@ -270,7 +270,7 @@ public final class RoomView {
                         "inactive, with won or draw")) {
             int cell = shown.board().moveSince(state.board());
             boolean follows = shown.opener().equals(state.opener())
-                    && (shown.equals(state) || (cell > 0 && !owed.containsKey(XmppRules.STATE)));
+                    && (shown.equals(state) || (cell > 0 && !expectedReplies.containsKey(XmppRules.STATE)));
             if (require(
                     message,
                     follows,
@@ -281,7 +281,7 @@ public final class RoomView {
                 if (cell > 0) {
                     place(cell);
                 }
-                owed.remove(XmppRules.STATE);
+                expectedReplies.remove(XmppRules.STATE);
             }
         }
     }
@@ -300,7 +300,8 @@ public final class RoomView {
         String won = actual == null || actual == Result.DRAW ? null : state.role(leader);
         String due = won == null ? "draw" : "won: " + won;
         // Only the sender of a turn is sure to get its echo.
-        boolean unseen = actual == null && !state.next().equals(role()) && !owed.containsKey(XmppRules.STATE);
+        boolean unseen =
+                actual == null && !state.next().equals(role()) && !expectedReplies.containsKey(XmppRules.STATE);
         if (require(
                 message,
                 unseen || (actual != null && Objects.equals(told, won)),
@@ -310,7 +311,7 @@ public final class RoomView {
                 actual == null ? "the match to go on" : due)) {
             finished = true;
             winner = told;
-            owed.remove(XmppRules.RESULT);
+            expectedReplies.remove(XmppRules.RESULT);
         }
     }
 
@@ -326,12 +327,12 @@ public final class RoomView {
         pending = 0;
     }
 
-    private void owe(Rule rule, String expected) {
-        owed.put(rule, Debt.answer(rule, expected));
+    private void expectReply(Rule rule, String expected) {
+        expectedReplies.put(rule, Debt.answer(rule, expected));
     }
 
-    private void settle(Message message, Rule rule) {
-        if (owed.remove(rule) != null) {
+    private void fulfil(Message message, Rule rule) {
+        if (expectedReplies.remove(rule) != null) {
             message.kept(rule);
         }
     }

@@ -76,7 +76,7 @@ final class StanzaLabels {
         } else if (stanza.has("start")) {
             message.describe("start", "start", player + " is ready to play.");
         } else if (stanza.is("message")) {
-            describeTalk(message, stanza, player);
+            describeMessage(message, stanza, player);
         } else if (stanza.has("saved") || stanza.child("game").has("saved")) {
             message.describe("saved", "saved", "The room is saved, and everybody leaves it until it is loaded.");
         } else if (!fromClient && stanza.child("game").child("item").get("nick") != null) {
@@ -90,7 +90,7 @@ final class StanzaLabels {
     }
 
     /** The class's wall shows labels, so none holds what a person wrote. */
-    private static void describeTalk(Message message, Element stanza, String player) {
+    private static void describeMessage(Message message, Element stanza, String player) {
         Element game = stanza.has("game") ? stanza.child("game") : stanza;
         Element invited = game.child("invited");
         String body = stanza.child("body").text();

@@ -12,23 +12,23 @@ import tictacwire.protocol.xmpp.stream.Stanzas;
 
 /** The Multi-User Gaming service of one domain: takes each stanza to its room. */
 public final class GameService {
-    public static final String STANDING_ROOM = "lobby";
+    public static final String DEFAULT_ROOM = "lobby";
 
     /** RFC 7622 allows 1,023 bytes; this keeps a room's presence small. */
     private static final int MAX_NAME = 100;
 
     public final String domain;
     private final Hosting hosting;
-    private final SavedRooms shelf;
-    private final MessageRelay messenger;
+    private final SavedRooms savedRooms;
+    private final MessageRelay relay;
     private final Map<String, Room> rooms = new LinkedHashMap<>();
 
-    public GameService(String domain, Hosting hosting, UserRouter post) {
-        shelf = new SavedRooms(hosting.clock(), post, room -> rooms.remove(room.jid.local()));
-        messenger = new MessageRelay(hosting, post);
+    public GameService(String domain, Hosting hosting, UserRouter router) {
+        savedRooms = new SavedRooms(hosting.clock(), router, room -> rooms.remove(room.jid.local()));
+        relay = new MessageRelay(hosting, router);
         this.domain = domain;
         this.hosting = hosting;
-        rooms.put(STANDING_ROOM, new Room(new Jid(STANDING_ROOM, domain, ""), null, hosting.lobby()));
+        rooms.put(DEFAULT_ROOM, new Room(new Jid(DEFAULT_ROOM, domain, ""), null, hosting.lobby()));
     }
 
     public void handle(User user, Element stanza) {
@@ -44,7 +44,7 @@ public final class GameService {
 
     /** @param to the stanza's address, as {@link Jid#enforce} gives it */
     public void route(User user, Jid to, Element stanza) throws StanzaError {
-        shelf.dropExpired();
+        savedRooms.dropExpired();
         try {
             if (stanza.is("presence") && (stanza.hasType("unavailable") || stanza.hasType("error"))) {
                 if (rooms.containsKey(to.local())) {
@@ -61,16 +61,16 @@ public final class GameService {
                     message(user, to, stanza);
                 }
             } else if (rooms.containsKey(to.local()) && stanza.is("iq")) {
-                messenger.answered(room(to), user, stanza);
+                relay.answered(room(to), user, stanza);
             } else if (rooms.containsKey(to.local()) && stanza.hasType("error")) {
-                messenger.bounced(room(to), stanza);
+                relay.handleBounce(room(to), stanza);
             }
         } finally {
             removeIfEmpty(rooms.get(to.local()));
         }
     }
 
-    public void gone(User user) {
+    public void removeUser(User user) {
         for (Room room : List.copyOf(user.rooms)) {
             room.leave(user);
             removeIfEmpty(room);
@@ -109,7 +109,7 @@ public final class GameService {
         }
         rooms.computeIfAbsent(to.local(), name -> new Room(to.bare(), user.jid.bare(), hosting.lobby()))
                 .join(user, to.resource(), game);
-        shelf.entered(room(to));
+        savedRooms.entered(room(to));
     }
 
     private void message(User user, Jid to, Element message) throws StanzaError {
@@ -119,7 +119,7 @@ public final class GameService {
         } else if (message.child("start", Ns.USER).exists()) {
             room.match.start(occupant(room, user, "not-allowed"));
         } else {
-            messenger.message(room, user, to.resource(), message);
+            relay.message(room, user, to.resource(), message);
         }
     }
 
@@ -131,9 +131,9 @@ public final class GameService {
                     .toList();
             user.deliver(Stanzas.result(iq).add(Discovery.ofService(iq, listed)));
         } else if (!to.resource().isEmpty()) {
-            messenger.ask(room(to), user, to.resource(), iq);
+            relay.ask(room(to), user, to.resource(), iq);
         } else if (Ns.OWNER.equals(iq.first().namespace())) {
-            new OwnerRequest(room(to), shelf, messenger, user, iq).run();
+            new OwnerRequest(room(to), savedRooms, relay, user, iq).run();
         } else {
             user.deliver(Stanzas.result(iq).add(Discovery.ofRoom(iq, room(to))));
         }
@@ -156,7 +156,7 @@ public final class GameService {
     }
 
     private void removeIfEmpty(Room room) {
-        if (room != null && room.isEmpty() && !room.standing && !shelf.keeps(room)) {
+        if (room != null && room.isEmpty() && !room.permanent && !savedRooms.keeps(room)) {
             rooms.remove(room.jid.local());
         }
     }

@@ -22,12 +22,12 @@ public final class MessageRelay {
     private static final int MAX_ANSWER_BYTES = 8192;
 
     private final Hosting hosting;
-    private final UserRouter post;
+    private final UserRouter router;
     private long questions;
 
-    MessageRelay(Hosting hosting, UserRouter post) {
+    MessageRelay(Hosting hosting, UserRouter router) {
         this.hosting = hosting;
-        this.post = post;
+        this.router = router;
     }
 
     void message(Room room, User user, String nick, Element message) throws StanzaError {
@@ -72,7 +72,7 @@ public final class MessageRelay {
                 .with("id", message.get("id"))
                 .with("type", receiver == null ? "groupchat" : "chat")
                 .add(Element.of("body").append(text(message.child("body"))));
-        user.allowance.spend(hosting.clock().getAsLong());
+        user.rateLimiter.acquire(hosting.clock().getAsLong());
         if (receiver == null) {
             room.broadcast(copy);
         } else {
@@ -106,26 +106,27 @@ public final class MessageRelay {
                 throw new StanzaError("bad-request", "An invitation needs a to.");
             }
             Jid guest = Jid.enforce(invite.get("to"));
-            if (!post.reaches(guest)) {
+            if (!router.reaches(guest)) {
                 throw unknownGuest();
             }
-            user.allowance.spend(hosting.clock().getAsLong());
+            user.rateLimiter.acquire(hosting.clock().getAsLong());
             guests.put(guest, reason(invite));
         }
         if (room.config.membersOnly()) {
             List<Jid> accounts = guests.keySet().stream().map(Jid::bare).toList();
-            room.requireRoomFor(accounts);
+            room.requireSpaceFor(accounts);
             room.members.addAll(accounts);
         }
         Jid from = room.config.anonymity().equals("fully-anonymous") ? room.jid.with(sender.nick) : user.jid;
         guests.forEach((guest, reason) ->
-                post.deliver(guest, invitation(room, from, reason).with("id", INVITATION_ID + sender.nick)));
+                router.deliver(guest, invitation(room, from, reason).with("id", INVITATION_ID + sender.nick)));
     }
 
     /** Invites a new member, as far as the owner's allowance goes. */
-    void welcome(Room room, User owner, Jid member) {
-        if (post.reaches(member) && owner.allowance.trySpend(hosting.clock().getAsLong())) {
-            post.deliver(member, invitation(room, room.owner, ""));
+    void inviteMember(Room room, User owner, Jid member) {
+        if (router.reaches(member)
+                && owner.rateLimiter.tryAcquire(hosting.clock().getAsLong())) {
+            router.deliver(member, invitation(room, room.owner, ""));
         }
     }
 
@@ -134,7 +135,7 @@ public final class MessageRelay {
     }
 
     /** A real server tells of an unknown address only afterwards. */
-    void bounced(Room room, Element error) {
+    void handleBounce(Room room, Element error) {
         String id = Objects.requireNonNullElse(error.get("id"), "");
         Occupant inviter = id.startsWith(INVITATION_ID) ? room.named(id.substring(INVITATION_ID.length())) : null;
         if (inviter != null) {
@@ -170,7 +171,7 @@ public final class MessageRelay {
             throw new StanzaError("item-not-found", "Whoever invited you is not in the room.");
         }
         Element declined = withReason(Element.of("declined").with("from", user.jid), reason(decline));
-        room.outsiders.spend(hosting.clock().getAsLong());
+        room.outsiderLimiter.acquire(hosting.clock().getAsLong());
         inviter.deliver(Element.of("message")
                 .with("from", room.jid)
                 .add(Element.of("game", Ns.USER).add(declined)));
@@ -196,7 +197,7 @@ public final class MessageRelay {
         if (asked.questions.size() == MAX_QUESTIONS) {
             throw new StanzaError("resource-constraint", "That occupant has yet to answer earlier requests.");
         }
-        user.allowance.spend(hosting.clock().getAsLong());
+        user.rateLimiter.acquire(hosting.clock().getAsLong());
         String id = "ask-" + ++questions;
         asked.questions.put(id, new Occupant.Question(user, iq.get("id")));
         asked.users

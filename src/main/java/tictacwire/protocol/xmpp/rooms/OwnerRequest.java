@@ -15,16 +15,16 @@ import tictacwire.protocol.xmpp.stream.Stanzas;
 /** One request of a room's owner. A request that is refused changes nothing. */
 final class OwnerRequest {
     private final Room room;
-    private final SavedRooms shelf;
-    private final MessageRelay messenger;
+    private final SavedRooms savedRooms;
+    private final MessageRelay relay;
     private final User user;
     private final Element iq;
     private final Element query;
 
-    OwnerRequest(Room room, SavedRooms shelf, MessageRelay messenger, User user, Element iq) {
-        this.messenger = messenger;
+    OwnerRequest(Room room, SavedRooms savedRooms, MessageRelay relay, User user, Element iq) {
+        this.relay = relay;
         this.room = room;
-        this.shelf = shelf;
+        this.savedRooms = savedRooms;
         this.user = user;
         this.iq = iq;
         query = iq.first();
@@ -42,12 +42,12 @@ final class OwnerRequest {
         }
         List<Element> items = query.children("item");
         if (query.is("load") || query.has("load")) {
-            shelf.load(room, () -> answer(null));
+            savedRooms.load(room, () -> answer(null));
         } else if (room.saved) {
             throw new StanzaError("not-allowed", "The room is saved. Load it first.");
         } else if (query.is("save") || query.has("save")) {
-            requireRight(!room.match.isUnderWay(), "save it only between matches");
-            shelf.save(room);
+            requirePermission(!room.match.isUnderWay(), "save it only between matches");
+            savedRooms.save(room);
             answer(null);
         } else if (!query.is("query")) {
             throw StanzaError.unknownRequest();
@@ -66,8 +66,8 @@ final class OwnerRequest {
         user.deliver(Stanzas.result(iq).add(payload));
     }
 
-    private void requireRight(boolean timely, String limit) throws StanzaError {
-        if (!room.config.moderated() && !timely) {
+    private void requirePermission(boolean allowedNow, String limit) throws StanzaError {
+        if (!room.config.moderated() && !allowedNow) {
             throw new StanzaError("forbidden", "The owner of an unmoderated room may " + limit + ".");
         }
     }
@@ -98,7 +98,7 @@ final class OwnerRequest {
                         && !room.isOwner(occupant)
                         && !room.members.contains(occupant.account()))
                 .toList();
-        room.requireRoomFor(joining.stream().map(Occupant::account).toList());
+        room.requireSpaceFor(joining.stream().map(Occupant::account).toList());
         room.config = config;
         answer(null);
         joining.forEach(occupant -> room.members.add(occupant.account()));
@@ -121,7 +121,7 @@ final class OwnerRequest {
             answer(list);
             return;
         }
-        requireRight(!room.match.isActive(), "change roles only while no match is running");
+        requirePermission(!room.match.isActive(), "change roles only while no match is running");
         Map<Occupant, String> changes = new LinkedHashMap<>();
         for (Element item : items) {
             Occupant occupant = room.named(Jid.resource(Objects.requireNonNullElse(item.get("nick"), "")));
@@ -172,25 +172,25 @@ final class OwnerRequest {
             }
             changes.put(account(item), item.get("affiliation"));
         }
-        List<Jid> heirs = changes.keySet().stream()
+        List<Jid> newOwners = changes.keySet().stream()
                 .filter(account -> changes.get(account).equals("owner"))
                 .toList();
-        if (heirs.size() > 1 || (heirs.isEmpty() && changes.containsKey(room.owner))) {
+        if (newOwners.size() > 1 || (newOwners.isEmpty() && changes.containsKey(room.owner))) {
             throw new StanzaError("conflict", "A room has exactly one owner.");
         }
-        requireRight(
+        requirePermission(
                 !changes.containsValue("none") || !room.match.isUnderWay(), "remove a member only between matches");
-        if (!heirs.isEmpty()) {
-            if (room.find(occupant -> heirs.contains(occupant.account())) == null) {
+        if (!newOwners.isEmpty()) {
+            if (room.find(occupant -> newOwners.contains(occupant.account())) == null) {
                 throw new StanzaError("item-not-found", "The new owner must be in the room.");
             }
             changes.putIfAbsent(room.owner, room.config.membersOnly() ? "member" : "none");
         }
-        room.requireRoomFor(changes.keySet().stream()
+        room.requireSpaceFor(changes.keySet().stream()
                 .filter(account -> changes.get(account).equals("member"))
                 .toList());
         answer(null);
-        room.owner = heirs.isEmpty() ? room.owner : heirs.get(0);
+        room.owner = newOwners.isEmpty() ? room.owner : newOwners.get(0);
         changes.forEach(this::affiliate);
     }
 
@@ -211,7 +211,7 @@ final class OwnerRequest {
         } else if (room.members.add(account)
                 && room.config.membersOnly()
                 && room.find(occupant -> account.equals(occupant.account())) == null) {
-            messenger.welcome(room, user, account);
+            relay.inviteMember(room, user, account);
         }
         for (Occupant occupant : room.occupants()) {
             if (account.equals(occupant.account()) && affiliation.equals("none") && room.config.membersOnly()) {

@@ -7,17 +7,17 @@ final class RateLimiter {
     private static final int BURST = 20;
     private static final int MILLIS_EACH = 500;
 
-    private long paidUntil = Long.MIN_VALUE;
+    private long busyUntil = Long.MIN_VALUE;
 
-    boolean trySpend(long now) {
-        long next = Math.max(paidUntil, now) + MILLIS_EACH;
-        boolean affordable = next - now <= BURST * MILLIS_EACH;
-        paidUntil = affordable ? next : paidUntil;
-        return affordable;
+    boolean tryAcquire(long now) {
+        long next = Math.max(busyUntil, now) + MILLIS_EACH;
+        boolean allowed = next - now <= BURST * MILLIS_EACH;
+        busyUntil = allowed ? next : busyUntil;
+        return allowed;
     }
 
-    void spend(long now) throws StanzaError {
-        if (!trySpend(now)) {
+    void acquire(long now) throws StanzaError {
+        if (!tryAcquire(now)) {
             throw new StanzaError("resource-constraint", "These messages come too fast. Wait a second.");
         }
     }

@@ -24,20 +24,20 @@ public final class Room {
     public static final int BYTES = 3000;
 
     /** A lecture hall of spectators. Each arrival is told to all, so it cannot be endless. */
-    private static final int STANDING_ROOM_SIZE = 500;
+    private static final int DEFAULT_ROOM_SIZE = 500;
 
     private static final int MAX_MEMBERS = 60;
     private static final int MAX_MEMBER_LENGTH = 120;
 
     final Jid jid;
-    final boolean standing;
+    final boolean permanent;
     public final RoomMatch match;
     /** For those who are not in the room. */
-    final RateLimiter outsiders = new RateLimiter();
+    final RateLimiter outsiderLimiter = new RateLimiter();
 
     final Set<Jid> members = new LinkedHashSet<>(0);
     /** The roles that wait for those who held them when the room was saved. */
-    final Map<Jid, String> promised = new HashMap<>(0);
+    final Map<Jid, String> reservedRoles = new HashMap<>(0);
     /** A bare address, or null for the standing room. */
     Jid owner;
 
@@ -49,10 +49,10 @@ public final class Room {
     Room(Jid jid, Jid owner, Lobby lobby) {
         this.jid = jid;
         this.owner = owner;
-        standing = owner == null;
-        config = standing ? RoomConfig.standing(STANDING_ROOM_SIZE) : RoomConfig.DEFAULT;
+        permanent = owner == null;
+        config = permanent ? RoomConfig.permanent(DEFAULT_ROOM_SIZE) : RoomConfig.DEFAULT;
         match = new RoomMatch(this, lobby);
-        if (standing) {
+        if (permanent) {
             match.reset();
         }
     }
@@ -101,7 +101,7 @@ public final class Room {
     }
 
     /** Refuses unless all of these can be members. */
-    void requireRoomFor(Collection<Jid> accounts) throws StanzaError {
+    void requireSpaceFor(Collection<Jid> accounts) throws StanzaError {
         if (accounts.stream().anyMatch(account -> Text.bytes(Text.xml(account.toString())).length > MAX_MEMBER_LENGTH)
                 || Stream.concat(members.stream(), accounts.stream()).distinct().count() > MAX_MEMBERS) {
             throw new StanzaError(
@@ -139,7 +139,7 @@ public final class Room {
                 user.deliver(presence(other, self, null));
             }
         }
-        String role = occupant == null ? promised.remove(user.jid.bare()) : null;
+        String role = occupant == null ? reservedRoles.remove(user.jid.bare()) : null;
         boolean returns = role != null && holder(role) == null;
         if (occupant == null) {
             self.role = returns ? role : null;
@@ -204,18 +204,18 @@ public final class Room {
         if (occupant.role != null && !occupant.isGuest()) {
             match.rolesChanged();
         }
-        if (isEmpty() && standing) {
+        if (isEmpty() && permanent) {
             match.reset();
         }
     }
 
     /** Sends everybody away with word that the room is saved, and keeps the match as it stands. */
-    void vacate() {
+    void emptyAndSave() {
         saved = true;
         match.suspend();
         for (Occupant occupant : occupants()) {
             if (occupant.role != null && !occupant.isGuest()) {
-                promised.put(occupant.account(), occupant.role);
+                reservedRoles.put(occupant.account(), occupant.role);
             }
             occupant.deliver(departure(occupant, Element.of("saved", Ns.MUG)));
             forget(occupant);

@@ -24,7 +24,7 @@ record RoomConfig(
         String chat) {
     static final RoomConfig DEFAULT = open(20, false);
 
-    static RoomConfig standing(int size) {
+    static RoomConfig permanent(int size) {
         return open(size, true);
     }
 

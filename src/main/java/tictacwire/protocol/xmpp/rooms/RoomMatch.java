@@ -226,7 +226,7 @@ public final class RoomMatch {
         /** A raw client in a room of its own is waiting for someone in particular. */
         @Override
         protected boolean isReserved() {
-            return ticket().wish().raw() && !room.standing;
+            return ticket().wish().raw() && !room.permanent;
         }
 
         @Override

@@ -17,15 +17,15 @@ final class SavedRooms {
     private static final int MAX_INVITED = 50;
 
     private final LongSupplier clock;
-    private final UserRouter post;
+    private final UserRouter router;
     private final Consumer<Room> dropped;
-    private final Map<Room, Kept> kept = new LinkedHashMap<>();
+    private final Map<Room, Saved> kept = new LinkedHashMap<>();
 
-    private record Kept(long since, List<Jid> occupants) {}
+    private record Saved(long since, List<Jid> occupants) {}
 
-    SavedRooms(LongSupplier clock, UserRouter post, Consumer<Room> dropped) {
+    SavedRooms(LongSupplier clock, UserRouter router, Consumer<Room> dropped) {
         this.clock = clock;
-        this.post = post;
+        this.router = router;
         this.dropped = dropped;
     }
 
@@ -56,11 +56,11 @@ final class SavedRooms {
         }
         List<Room> others =
                 kept.keySet().stream().filter(other -> !other.equals(room)).toList();
-        Room orphan = others.stream()
-                .filter(other -> !post.reaches(other.owner))
+        Room ownerOffline = others.stream()
+                .filter(other -> !router.reaches(other.owner))
                 .findFirst()
                 .orElse(null);
-        if ((others.size() >= MAX_ROOMS && orphan == null)
+        if ((others.size() >= MAX_ROOMS && ownerOffline == null)
                 || others.stream()
                                 .filter(other -> other.owner.equals(room.owner))
                                 .count()
@@ -70,17 +70,17 @@ final class SavedRooms {
                     "The service keeps " + MAX_ROOMS + " saved rooms, and " + MAX_FOR_EACH_OWNER + " of one owner.");
         }
         if (others.size() >= MAX_ROOMS) {
-            drop(orphan);
+            drop(ownerOffline);
         }
-        Kept earlier = kept.remove(room);
+        Saved earlier = kept.remove(room);
         List<Jid> present = room.occupants().stream()
                 .filter(occupant -> !occupant.isGuest())
                 .sorted(Comparator.comparing(occupant -> occupant.role == null))
                 .limit(MAX_INVITED)
                 .map(occupant -> occupant.users.get(0).jid)
                 .toList();
-        kept.put(room, new Kept(clock.getAsLong(), earlier == null ? present : earlier.occupants()));
-        room.vacate();
+        kept.put(room, new Saved(clock.getAsLong(), earlier == null ? present : earlier.occupants()));
+        room.emptyAndSave();
     }
 
     /** @param agreed runs before anybody is invited back */
@@ -91,7 +91,7 @@ final class SavedRooms {
         room.saved = false;
         agreed.run();
         for (Jid former : kept.get(room).occupants()) {
-            post.deliver(former, MessageRelay.invitation(room, room.owner, "The saved match goes on."));
+            router.deliver(former, MessageRelay.invitation(room, room.owner, "The saved match goes on."));
         }
     }
 }

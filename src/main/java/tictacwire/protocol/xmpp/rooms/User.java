@@ -12,7 +12,7 @@ public final class User {
     public final Jid jid;
     final Ticket ticket;
     public final Set<Room> rooms = new LinkedHashSet<>();
-    final RateLimiter allowance = new RateLimiter();
+    final RateLimiter rateLimiter = new RateLimiter();
     /** False while there is no memory for a further seat. */
     public boolean mayJoin = true;
 

@@ -15,7 +15,7 @@ import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.recording.Event;
 
 /** Tells a browser what its client sees: each message, and the state whenever that has changed. */
-final class Reporter {
+final class StateReporter {
     /** A move is mostly confirmed within this time, and then the state in between is not worth a message. */
     private static final int PENDING_MILLIS = 100;
 
@@ -25,14 +25,14 @@ final class Reporter {
     private final Runnable afterChange;
     private final long[] offsets = new long[2];
     private Browser browser;
-    private PlayState told;
+    private PlayState lastSent;
     private Alarm later = Alarm.NONE;
     private boolean scheduled;
     private boolean resigning;
     /** What the message that brought the result said; null while there is none. */
-    private String lastWord;
+    private String resultSummary;
 
-    Reporter(Loop loop, ServerLink link, BooleanSupplier canReplay, Runnable afterChange) {
+    StateReporter(Loop loop, ServerLink link, BooleanSupplier canReplay, Runnable afterChange) {
         this.loop = loop;
         this.link = link;
         this.canReplay = canReplay;
@@ -44,7 +44,7 @@ final class Reporter {
             fail(new Failure("replaced", "This game has been opened in another tab."));
         }
         browser = next;
-        told = null;
+        lastSent = null;
         next.tell(Map.of(
                 "type",
                 "hello",
@@ -84,9 +84,9 @@ final class Reporter {
         int side = message.from() == CLIENT ? 0 : 1;
         Result result = link.client.scene().result();
         if (result == null) {
-            lastWord = null;
-        } else if (lastWord == null) {
-            lastWord = resigning && result == Result.LOSS ? "You resigned." : message.summary();
+            resultSummary = null;
+        } else if (resultSummary == null) {
+            resultSummary = resigning && result == Result.LOSS ? "You resigned." : message.summary();
             resigning = false;
         }
         if (browser != null && browser.wantsWire()) {
@@ -107,9 +107,9 @@ final class Reporter {
             scheduled = false;
             later.cancel();
             if (link.client.scene().pending() == 0) {
-                tellState();
+                sendState();
             } else {
-                later = loop.after(PENDING_MILLIS, this::tellState);
+                later = loop.after(PENDING_MILLIS, this::sendState);
             }
             afterChange.run();
         });
@@ -117,7 +117,7 @@ final class Reporter {
 
     /** @param failure null when the connection ended as it should */
     void finish(Failure failure) {
-        tellState();
+        sendState();
         fail(failure);
     }
 
@@ -138,7 +138,7 @@ final class Reporter {
         leaving.hangUp();
     }
 
-    private void tellState() {
+    private void sendState() {
         Scene scene = link.client.scene();
         boolean manual = link.client.isManual();
         Object surroundings = browser != null && browser.wantsSurroundings() ? link.client.surroundings() : null;
@@ -147,22 +147,22 @@ final class Reporter {
                 || (scene.phase() == Scene.Phase.CONNECTING
                         && !isWaiting()
                         && !manual
-                        && told == null
+                        && lastSent == null
                         && surroundings == null)) {
             return;
         }
         PlayState state = new PlayState(
                 scene,
-                GameEnding.explain(scene, link.flow.ticket(), lastWord),
+                GameEnding.explain(scene, link.flow.ticket(), resultSummary),
                 isWaiting(),
                 manual,
                 canReplay.getAsBoolean(),
                 link.flow.opponent(),
                 link.client.actions(),
                 surroundings);
-        if (!state.equals(told)) {
+        if (!state.equals(lastSent)) {
             browser.tell(state);
         }
-        told = state;
+        lastSent = state;
     }
 }

@@ -9,19 +9,19 @@ import tictacwire.referee.Referee;
 import tictacwire.traffic.recording.Event;
 
 /** Watches whether a client goes on after a message that a practice port has split or joined. */
-final class Reassembly {
+final class SplitMessageCheck {
     /** Long for a program. A person who thinks for longer clears the client by moving. */
     private static final long SILENCE_MICROS = 5_000_000;
 
     private final Referee referee;
     private final ReportCard card;
     /** What was done to the server's bytes since the client last spoke, or null. */
-    private String awkward;
+    private String disturbance;
 
     private long since;
     private int serversMessages;
 
-    Reassembly(Referee referee, ReportCard card) {
+    SplitMessageCheck(Referee referee, ReportCard card) {
         this.referee = referee;
         this.card = card;
     }
@@ -32,9 +32,9 @@ final class Reassembly {
             return;
         }
         if (fault.arrived().size() > 1) {
-            awkward = "a message that was split into " + fault.arrived().size() + " writes";
+            disturbance = "a message that was split into " + fault.arrived().size() + " writes";
         } else if (fault.text().startsWith(Event.Fault.JOINED) && serversMessages > 1) {
-            awkward = serversMessages + " messages that were joined in one write";
+            disturbance = serversMessages + " messages that were joined in one write";
         }
         since = event.micros();
     }
@@ -44,28 +44,28 @@ final class Reassembly {
             serversMessages++;
             return;
         }
-        if (awkward != null && !message.isRejected()) {
+        if (disturbance != null && !message.isRejected()) {
             card.kept(List.of(referee.rules.stream));
         }
-        awkward = null;
+        disturbance = null;
         serversMessages = 0;
-        card.setStanding(null);
+        card.setProvisional(null);
     }
 
     /** What is wrong with the client's hanging up now, or null. */
     Problem closed() {
-        card.setStanding(null);
-        return awkward == null || referee.scene().isOver()
+        card.setProvisional(null);
+        return disturbance == null || referee.scene().isOver()
                 ? null
-                : problem("The client hung up right after " + awkward + ".");
+                : problem("The client hung up right after " + disturbance + ".");
     }
 
     void tick(long now) {
-        if (awkward != null
+        if (disturbance != null
                 && now - since > SILENCE_MICROS
                 && referee.debt() == null
                 && !referee.scene().isOver()) {
-            card.setStanding(problem("The client has sent nothing since " + awkward
+            card.setProvisional(problem("The client has sent nothing since " + disturbance
                     + ". If it only waits for you, this clears with its next message."));
         }
     }

@@ -12,7 +12,7 @@ import tictacwire.net.Address;
 import tictacwire.wire.Text;
 
 /** A file's TCP segments, and a count of all else that it holds. */
-final class Dissection {
+final class PacketParser {
     private static final int UDP = 17;
 
     /** Hop-by-hop, routing and destination options. */
@@ -24,11 +24,11 @@ final class Dissection {
     private int encrypted;
     private int snapLength;
 
-    Dissection(List<CaptureFile.RawPacket> packets) {
+    PacketParser(List<CaptureFile.RawPacket> packets) {
         for (int i = 0; i < packets.size(); i++) {
             CaptureFile.RawPacket packet = packets.get(i);
             try {
-                dissect(i, packet);
+                parse(i, packet);
             } catch (IndexOutOfBoundsException | UnknownHostException e) {
                 noteCut(packet);
             }
@@ -45,7 +45,8 @@ final class Dissection {
         }
         if (!unreadLinks.isEmpty()) {
             notes.add("Packets of "
-                    + Text.list(unreadLinks.stream().limit(8).map(Links::name).toList(), "and")
+                    + Text.list(
+                            unreadLinks.stream().limit(8).map(LinkLayers::name).toList(), "and")
                     + " are not read. Capture on the machine's Ethernet, Wi-Fi or loopback interface.");
         }
         if (encrypted > 0) {
@@ -65,13 +66,13 @@ final class Dissection {
         }
     }
 
-    private void dissect(int index, CaptureFile.RawPacket packet) throws UnknownHostException {
+    private void parse(int index, CaptureFile.RawPacket packet) throws UnknownHostException {
         ByteBuffer frame = packet.bytes().slice().order(ByteOrder.BIG_ENDIAN);
-        int start = Links.ipOffset(packet.linkType(), frame, packet.bytes().order());
-        if (start == Links.UNREAD) {
+        int start = LinkLayers.ipOffset(packet.linkType(), frame, packet.bytes().order());
+        if (start == LinkLayers.UNREAD) {
             unreadLinks.add(packet.linkType());
         }
-        encrypted += start == Links.ENCRYPTED ? 1 : 0;
+        encrypted += start == LinkLayers.ENCRYPTED ? 1 : 0;
         if (start < 0) {
             return;
         }

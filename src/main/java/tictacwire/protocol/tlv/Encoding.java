@@ -6,7 +6,7 @@ import java.util.StringJoiner;
 import tictacwire.wire.Text;
 
 /** The ways in which programs write thirteen integers; the specification names none. The likelier ones come first. */
-enum Form {
+enum Encoding {
     COMMAS("csv", "Commas", 0, null),
     LIST("list", "Python list", 0, null),
     INT32_BIG("int32be", "int32, big-endian", 4, ByteOrder.BIG_ENDIAN),
@@ -20,7 +20,7 @@ enum Form {
     PICKLE("pickle", "Python pickle", 0, null);
 
     static final int VALUES = 13;
-    static final List<Form> ALL = List.of(values());
+    static final List<Encoding> ALL = List.of(values());
 
     final String id;
     final String label;
@@ -29,15 +29,18 @@ enum Form {
 
     private final boolean littleEndian;
 
-    Form(String id, String label, int width, ByteOrder order) {
+    Encoding(String id, String label, int width, ByteOrder order) {
         this.id = id;
         this.label = label;
         this.width = width;
         littleEndian = ByteOrder.LITTLE_ENDIAN.equals(order);
     }
 
-    static Form withId(String id) {
-        return ALL.stream().filter(form -> form.id.equals(id)).findFirst().orElseThrow();
+    static Encoding withId(String id) {
+        return ALL.stream()
+                .filter(encoding -> encoding.id.equals(id))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** No text starts with these bytes, and the first byte of a small integer is one of them. */
@@ -46,9 +49,9 @@ enum Form {
     }
 
     /** The form whose length field has its lowest byte at this offset, or null. */
-    static Form withLengthAt(int offset) {
+    static Encoding withLengthAt(int offset) {
         return ALL.stream()
-                .filter(form -> form.width > 0 && form.lengthOffset() == offset)
+                .filter(encoding -> encoding.width > 0 && encoding.lengthOffset() == offset)
                 .findFirst()
                 .orElse(null);
     }

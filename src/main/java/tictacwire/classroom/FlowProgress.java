@@ -8,7 +8,7 @@ import tictacwire.traffic.decode.Digest;
 import tictacwire.traffic.recording.Flow;
 
 /** How much of one flow has been counted, and on whose tile. */
-final class Progress {
+final class FlowProgress {
     Tile tile;
     /** Unseen breaches that move with the flow to its next tile. */
     Map<Rule, Integer> carried = Map.of();
@@ -24,14 +24,14 @@ final class Progress {
     private final Map<Rule, Integer> breaches = new HashMap<>(0);
 
     /** What is new since the last count. */
-    record Gain(int flows, long bytes, int messages, int games, Map<Rule, Integer> breaches) {}
+    record Increase(int flows, long bytes, int messages, int games, Map<Rule, Integer> breaches) {}
 
     Set<Rule> brokenRules() {
         return breaches.keySet();
     }
 
     /** A decoder that is made again from a trimmed history counts less, and nothing is taken back for that. */
-    Gain advance(Flow flow, Digest digest) {
+    Increase advance(Flow flow, Digest digest) {
         Map<Rule, Integer> broken = new HashMap<>(0);
         digest.breaches().forEach((rule, count) -> {
             int before = breaches.getOrDefault(rule, 0);
@@ -40,16 +40,16 @@ final class Progress {
                 breaches.put(rule, count);
             }
         });
-        Gain gain = new Gain(
+        Increase increase = new Increase(
                 counted ? 0 : 1,
                 flow.byteCount() - bytes,
                 Math.max(0, digest.messages() - messages),
                 Math.max(0, digest.games() - games),
                 broken);
         counted = true;
-        bytes += gain.bytes();
-        messages += gain.messages();
-        games += gain.games();
-        return gain;
+        bytes += increase.bytes();
+        messages += increase.messages();
+        games += increase.games();
+        return increase;
     }
 }

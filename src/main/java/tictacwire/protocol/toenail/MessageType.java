@@ -6,7 +6,7 @@ import static tictacwire.wire.Side.SERVER;
 import tictacwire.wire.Side;
 
 /** The forms that a message can take: a sender, a verb, and one letter for each field. */
-enum Shape {
+enum MessageType {
     CONNECT(CLIENT, "CONN", "", "CONN", "The client asks for a session."),
     OFFER(SERVER, "CSID", "s", "CSID", "The server offers session {s}."),
     ECHO(CLIENT, "CSID", "s", "CSID", "The client takes session {s}."),
@@ -16,7 +16,7 @@ enum Shape {
     SEATED(SERVER, "CONN", "sgm", "game found", "Game {g} begins; this client plays {m}."),
     SEATED_AS_PLAY(SERVER, "PLAY", "sgm", "game found", "Game {g} begins; this client plays {m}."),
     MOVE(CLIENT, "TURN", "sgp", "TURN", "The client plays cell {p}."),
-    NEWS(SERVER, "TURN", "sgp", "TURN", "The opponent played cell {p}."),
+    OPPONENT_MOVED(SERVER, "TURN", "sgp", "TURN", "The opponent played cell {p}."),
     ACCEPTED(SERVER, "CONF", "sgp", "CONF", "The server accepts the move on cell {p}."),
     REFUSED(SERVER, "RJCT", "sr", "RJCT", "The server refuses the request."),
     MOVE_REFUSED(SERVER, "RJCT", "sgp", "RJCT", "The server refuses the move on {p}."),
@@ -35,7 +35,7 @@ enum Shape {
     final String trigger;
     final String summary;
 
-    Shape(Side from, String verb, String fields, String trigger, String summary) {
+    MessageType(Side from, String verb, String fields, String trigger, String summary) {
         this.from = from;
         this.verb = verb;
         this.fields = fields;

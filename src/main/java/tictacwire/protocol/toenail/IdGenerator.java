@@ -7,11 +7,11 @@ import java.util.Random;
 import tictacwire.game.Player;
 
 /** Hands out hexadecimal ids that count up from a random start. An id only means something on its own connection. */
-final class Ids {
+final class IdGenerator {
     private final Map<Player, String> games = new HashMap<>();
     private long next;
 
-    Ids(Random random) {
+    IdGenerator(Random random) {
         next = 0x100L + random.nextInt(0xe00);
     }
 

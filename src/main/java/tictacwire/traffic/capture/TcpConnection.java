@@ -17,7 +17,7 @@ import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Side;
 
 /** The segments of one TCP connection, put back into the two streams that its programs saw. */
-final class Conversation {
+final class TcpConnection {
     private final List<Segment> segments = new ArrayList<>();
 
     /**
@@ -27,14 +27,14 @@ final class Conversation {
     record Streams(List<Event> events, boolean lostPackets, Side missing) {}
 
     /** Groups segments by connection, in order of first sight. A new handshake on old ports starts a new one. */
-    static List<Conversation> group(List<Segment> segments) {
-        List<Conversation> all = new ArrayList<>();
-        Map<Set<Address>, Conversation> current = new HashMap<>();
+    static List<TcpConnection> group(List<Segment> segments) {
+        List<TcpConnection> all = new ArrayList<>();
+        Map<Set<Address>, TcpConnection> current = new HashMap<>();
         for (Segment segment : segments) {
             Set<Address> ends = Set.copyOf(List.of(segment.source(), segment.target()));
-            Conversation known = current.get(ends);
+            TcpConnection known = current.get(ends);
             if (known == null || (segment.has(Segment.SYN) && !segment.has(Segment.ACK) && !known.beganWith(segment))) {
-                known = new Conversation();
+                known = new TcpConnection();
                 current.put(ends, known);
                 all.add(known);
             }
@@ -67,8 +67,8 @@ final class Conversation {
 
     /** @param ours whether this is an export of ours, whose comments tell of injected faults */
     Streams streams(Address client, boolean ours) {
-        Direction up = new Direction(CLIENT, client, segments);
-        Direction down = new Direction(SERVER, client, segments);
+        TcpStream up = new TcpStream(CLIENT, client, segments);
+        TcpStream down = new TcpStream(SERVER, client, segments);
         Side missing = Stream.of(Side.values())
                 .filter(side -> segments.stream().noneMatch(segment -> side(segment, client) == side))
                 .findFirst()
@@ -84,8 +84,8 @@ final class Conversation {
         }
         Deque<Segment> commented = new ArrayDeque<>(ours ? segments : List.of());
         while (!up.parts.isEmpty() || !down.parts.isEmpty()) {
-            Direction next = goesFirst(up, down) ? up : down;
-            Direction.Part part = next.parts.remove();
+            TcpStream next = goesFirst(up, down) ? up : down;
+            TcpStream.Part part = next.parts.remove();
             if (part.kind() != Event.Kind.GAP) {
                 addFaults(commented, part.segment().index(), client, events);
                 micros = Math.max(micros, part.segment().micros());
@@ -97,7 +97,7 @@ final class Conversation {
     }
 
     /** What has been acknowledged was sent before, wherever the file has it or lacks it. Otherwise the file's order holds. */
-    private static boolean goesFirst(Direction one, Direction other) {
+    private static boolean goesFirst(TcpStream one, TcpStream other) {
         if (one.parts.isEmpty() || other.parts.isEmpty()) {
             return other.parts.isEmpty();
         }
@@ -107,13 +107,13 @@ final class Conversation {
                 : place(one.parts.element()) <= place(other.parts.element());
     }
 
-    private static boolean isAnswered(Direction direction, Direction.Part by) {
+    private static boolean isAnswered(TcpStream direction, TcpStream.Part by) {
         return by.kind() != Event.Kind.GAP
                 && direction.acknowledgedBy(by.segment())
                         > direction.parts.element().start();
     }
 
-    private static int place(Direction.Part part) {
+    private static int place(TcpStream.Part part) {
         return part.segment() == null ? Integer.MAX_VALUE : part.segment().index();
     }
 

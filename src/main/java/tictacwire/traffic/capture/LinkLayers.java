@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Finds the IP packet in a frame, by the link type's number in the tcpdump registry. */
-final class Links {
+final class LinkLayers {
     /** The frame holds something else than IP. */
     static final int NOT_IP = -1;
 
@@ -38,7 +38,7 @@ final class Links {
             Map.entry(252, "exported PDUs"),
             Map.entry(253, "Netlink"));
 
-    private Links() {}
+    private LinkLayers() {}
 
     static String name(int linkType) {
         return "link type " + linkType + (NAMES.containsKey(linkType) ? " (" + NAMES.get(linkType) + ")" : "");

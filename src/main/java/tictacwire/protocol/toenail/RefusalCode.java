@@ -4,7 +4,7 @@ import java.util.stream.Stream;
 import tictacwire.wire.Text;
 
 /** Why a message is refused. The specification leaves the codes open. */
-enum Reason {
+enum RefusalCode {
     TAKEN(1, "The cell is taken."),
     OUT_OF_TURN(2, "It is not this player's turn."),
     OFF_BOARD(3, "The position is off the board."),
@@ -15,7 +15,7 @@ enum Reason {
     final int code;
     private final String text;
 
-    Reason(int code, String text) {
+    RefusalCode(int code, String text) {
         this.code = code;
         this.text = text;
     }

@@ -19,8 +19,8 @@ import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
-/** A message that fits one of the {@link Shape}s, with its fields by letter. */
-record Phrase(Shape shape, Map<Character, Field> fields) {
+/** A message that fits one of the {@link MessageType}s, with its fields by letter. */
+record ParsedMessage(MessageType type, Map<Character, Field> fields) {
     private record Kind(String name, Pattern pattern, String expected, String meaning) {
         Kind(String name, String pattern, String expected, String meaning) {
             this(name, Pattern.compile(pattern), expected, meaning);
@@ -28,8 +28,8 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
     }
 
     private static final String ID = "(?:0[xX])?\\p{XDigit}+";
-    private static final Map<Side, Map<String, List<Shape>>> BY_VERB = Stream.of(Shape.values())
-            .collect(Collectors.groupingBy(shape -> shape.from, Collectors.groupingBy(shape -> shape.verb)));
+    private static final Map<Side, Map<String, List<MessageType>>> BY_VERB = Stream.of(MessageType.values())
+            .collect(Collectors.groupingBy(type -> type.from, Collectors.groupingBy(type -> type.verb)));
     private static final Map<Character, Kind> KINDS = Map.of(
             's', new Kind("session", ID, "a hexadecimal id", "The id of this connection's session, in hexadecimal."),
             'g', new Kind("game", ID, "a hexadecimal id", "The id of the game, in hexadecimal."),
@@ -40,11 +40,11 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
             'z', new Kind("extra", "\\d+", "0", "A field that only the specification's example has."));
 
     /** Names the message and its fields; null after rejecting it. */
-    static Phrase read(Message message, String body) {
+    static ParsedMessage read(Message message, String body) {
         Rule format = ToenailRules.FORMAT.apply(message.from());
         String[] parts = body.split(":", -1);
-        Map<String, List<Shape>> verbs = BY_VERB.get(message.from());
-        List<Shape> withVerb = verbs.getOrDefault(parts[0], List.of());
+        Map<String, List<MessageType>> verbs = BY_VERB.get(message.from());
+        List<MessageType> withVerb = verbs.getOrDefault(parts[0], List.of());
         if (!message.require(
                 !withVerb.isEmpty(),
                 format,
@@ -57,21 +57,21 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
             return null;
         }
         message.describe("malformed", Text.escape(body), "A known verb with the wrong fields.");
-        Shape shape =
+        MessageType type =
                 Collections.min(withVerb, Comparator.comparingInt(s -> Math.abs(s.fields.length() - parts.length + 1)));
-        message.field("verb", 0, parts[0].length(), shape.verb, "Says what kind of message this is.");
+        message.field("verb", 0, parts[0].length(), type.verb, "Says what kind of message this is.");
         Map<Character, Field> fields = new HashMap<>();
-        String summary = shape.summary;
+        String summary = type.summary;
         int end = parts[0].length();
-        for (int i = 1; i < parts.length && i <= shape.fields.length(); i++) {
-            char letter = shape.fields.charAt(i - 1);
+        for (int i = 1; i < parts.length && i <= type.fields.length(); i++) {
+            char letter = type.fields.charAt(i - 1);
             Kind kind = KINDS.get(letter);
             Field field = message.field(
                     kind.name,
                     end + 1,
                     parts[i].length(),
                     Text.escape(parts[i]),
-                    letter == 'r' ? Reason.explain(parts[i]) : kind.meaning);
+                    letter == 'r' ? RefusalCode.explain(parts[i]) : kind.meaning);
             message.require(
                     kind.pattern.matcher(parts[i]).matches(),
                     format,
@@ -82,9 +82,9 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
             summary = summary.replace("{" + letter + "}", field.value());
             end += 1 + parts[i].length();
         }
-        if (parts.length - 1 != shape.fields.length()) {
-            String form = shape.verb
-                    + shape.fields
+        if (parts.length - 1 != type.fields.length()) {
+            String form = type.verb
+                    + type.fields
                             .chars()
                             .mapToObj(letter -> ":" + KINDS.get((char) letter).name)
                             .collect(Collectors.joining());
@@ -94,8 +94,8 @@ record Phrase(Shape shape, Map<Character, Field> fields) {
             return null;
         }
         message.markTelltale();
-        message.describe(shape.trigger, Text.escape(body), summary);
-        return new Phrase(shape, fields);
+        message.describe(type.trigger, Text.escape(body), summary);
+        return new ParsedMessage(type, fields);
     }
 
     private static String explainVerb(String body, Set<String> verbs) {

@@ -19,7 +19,7 @@ import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
 
 /** Decodes new traffic for the wall, the summary and the order in which flows are forgotten. Never use it on the loop. */
-final class Review {
+final class FlowAnalyzer {
     /** Far more than a class has. Further flows are only counted. */
     private static final int MAX_FOLLOWED = 2000;
 
@@ -42,11 +42,11 @@ final class Review {
 
     private final LongAdder uncounted = new LongAdder();
     private final Set<Flow> followed = new LinkedHashSet<>();
-    private final Map<Flow, Progress> progress = new WeakHashMap<>();
+    private final Map<Flow, FlowProgress> progress = new WeakHashMap<>();
     private final Wall wall = new Wall();
     private Summary summary = new Summary();
 
-    Review(Flows flows) {
+    FlowAnalyzer(Flows flows) {
         this.flows = flows;
     }
 
@@ -91,7 +91,7 @@ final class Review {
     private void abandon(Flow flow) {
         followed.remove(flow);
         count.decrementAndGet();
-        Progress known = progress.get(flow);
+        FlowProgress known = progress.get(flow);
         if (known != null && known.tile != null) {
             known.tile.close(flow);
             wall.removeIfEmpty(known.tile);
@@ -101,10 +101,10 @@ final class Review {
 
     /** Says whether there may be more to read. */
     private boolean read(Flow flow, boolean watched) {
-        Progress known = progress.computeIfAbsent(flow, unused -> new Progress());
+        FlowProgress known = progress.computeIfAbsent(flow, unused -> new FlowProgress());
         if (!watched && isFlood(flow)) {
             if (!known.sampled) {
-                keepIfWrong(flow, Digest.of(flow, SAMPLE_MESSAGES));
+                keepIfProblem(flow, Digest.of(flow, SAMPLE_MESSAGES));
             }
             known.sampled = true;
             return true;
@@ -113,7 +113,7 @@ final class Review {
         boolean live = flow.isLive();
         Digest digest = Digest.of(flow);
         boolean isOpen = live || isBetweenMoves(flow, digest);
-        keepIfWrong(flow, digest);
+        keepIfProblem(flow, digest);
         if (!Wall.shows(flow) || known.dismissed) {
             known.advance(flow, digest);
             return isOpen;
@@ -121,11 +121,11 @@ final class Review {
         if (!wall.update(flow, digest, known, isOpen)) {
             return true;
         }
-        Progress.Gain gain = known.advance(flow, digest);
-        summary.add(flow, known.tile, gain, gain.games() > 0 ? Partners.find(flows, flow) : null);
+        FlowProgress.Increase increase = known.advance(flow, digest);
+        summary.add(flow, known.tile, increase, increase.games() > 0 ? Partners.find(flows, flow) : null);
         if (known.tile != null) {
-            known.tile.count(flow, gain.games(), gain.breaches());
-            if (!gain.breaches().isEmpty() && known.tile.unseenFlows().contains(flow.id())) {
+            known.tile.count(flow, increase.games(), increase.breaches());
+            if (!increase.breaches().isEmpty() && known.tile.unseenFlows().contains(flow.id())) {
                 flows.setPriority(flow, Flow.Priority.UNSEEN_PROBLEM);
             }
             wall.removeIfEmpty(known.tile);
@@ -133,7 +133,7 @@ final class Review {
         return isOpen;
     }
 
-    private void keepIfWrong(Flow flow, Digest digest) {
+    private void keepIfProblem(Flow flow, Digest digest) {
         if (digest.problems() > 0 && flow.priority() == Flow.Priority.ORDINARY) {
             flows.setPriority(flow, Flow.Priority.PROBLEM);
         }
@@ -162,7 +162,7 @@ final class Review {
 
     /** The teacher has looked at a flow, or found that it is no longer kept. */
     synchronized void seen(String id) {
-        Progress known = progress.get(flows.get(id));
+        FlowProgress known = progress.get(flows.get(id));
         for (Tile tile : wall.tiles()) {
             Set<Rule> broken = known != null && known.tile == tile ? known.brokenRules() : Set.of();
             demoteAfter(tile, () -> tile.seen(id, broken));
@@ -171,7 +171,7 @@ final class Review {
 
     /** Takes the flow's player off the wall, until they connect again. */
     synchronized void dismiss(Flow flow) {
-        Progress known = progress.computeIfAbsent(flow, unused -> new Progress());
+        FlowProgress known = progress.computeIfAbsent(flow, unused -> new FlowProgress());
         known.dismissed = true;
         if (known.tile != null) {
             remove(known.tile);

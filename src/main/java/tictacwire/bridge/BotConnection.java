@@ -12,7 +12,7 @@ import tictacwire.traffic.Exchange;
 import tictacwire.traffic.recording.Flow;
 
 /** The bot on a second TCP connection, for a two-player server that is not ours. */
-final class Companion implements Client.Listener {
+final class BotConnection implements Client.Listener {
     private static final String DECLINE_DRAW = "decline-draw";
 
     private final Exchange exchange;
@@ -21,7 +21,7 @@ final class Companion implements Client.Listener {
     private Runnable seated;
     private final Consumer<Failure> failed;
 
-    Companion(Exchange exchange, PlayRequest request, Setup setup, Runnable seated, Consumer<Failure> failed) {
+    BotConnection(Exchange exchange, PlayRequest request, Setup setup, Runnable seated, Consumer<Failure> failed) {
         this.seated = seated;
         this.exchange = exchange;
         this.failed = failed;

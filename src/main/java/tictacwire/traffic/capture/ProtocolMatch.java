@@ -22,7 +22,7 @@ import tictacwire.wire.Side;
  * @param score 0 unless the evidence is enough to call it a game
  * @param beginsWell whether the first message is in its place, so that nothing went before it
  */
-record Recognition(Protocol protocol, Address client, double score, boolean beginsWell) {
+record ProtocolMatch(Protocol protocol, Address client, double score, boolean beginsWell) {
     /** So much of a side's bytes must be messages of the protocol. */
     private static final double MOSTLY = 0.5;
 
@@ -32,13 +32,13 @@ record Recognition(Protocol protocol, Address client, double score, boolean begi
     private static final int SAMPLE_BYTES = 32 * 1024;
 
     /** A side whose first messages all fail to fit is read no further. */
-    private static final int MAX_MISFITS = 100;
+    private static final int MAX_MISMATCHES = 100;
 
-    private static final class Tally {
+    private static final class Counts {
         int bytes;
         int fitting;
         int evidence;
-        int misfits;
+        int mismatches;
         boolean proven;
 
         double share() {
@@ -46,51 +46,53 @@ record Recognition(Protocol protocol, Address client, double score, boolean begi
         }
     }
 
-    static Recognition of(Protocol protocol, Address client, List<Event> events) {
+    static ProtocolMatch of(Protocol protocol, Address client, List<Event> events) {
         List<Message> messages = new ArrayList<>();
-        Map<Side, Tally> tallies = Map.of(CLIENT, new Tally(), SERVER, new Tally());
+        Map<Side, Counts> bySide = Map.of(CLIENT, new Counts(), SERVER, new Counts());
         Follower follower = new Follower(protocol, message -> {
             messages.add(message);
-            count(tallies.get(message.from()), message, protocol.evidence(message));
+            count(bySide.get(message.from()), message, protocol.evidence(message));
         });
         int left = SAMPLE_BYTES;
         for (Event event : events) {
-            Tally tally = tallies.get(event.from());
+            Counts counts = bySide.get(event.from());
             if (event.kind() == Event.Kind.GAP) {
                 follower.lose(event.from());
-            } else if (event.kind() == Event.Kind.DATA && left > 0 && (tally.misfits < MAX_MISFITS || tally.proven)) {
+            } else if (event.kind() == Event.Kind.DATA
+                    && left > 0
+                    && (counts.mismatches < MAX_MISMATCHES || counts.proven)) {
                 follower.read(event.from(), Arrays.copyOf(event.bytes(), Math.min(left, event.bytes().length)));
                 left -= event.bytes().length;
             }
         }
         follower.cut(Framer.Pause.END);
-        Tally up = tallies.get(CLIENT);
-        Tally down = tallies.get(SERVER);
-        boolean proven = Stream.of(up, down).anyMatch(tally -> tally.proven && tally.share() >= PARTLY);
+        Counts up = bySide.get(CLIENT);
+        Counts down = bySide.get(SERVER);
+        boolean proven = Stream.of(up, down).anyMatch(counts -> counts.proven && counts.share() >= PARTLY);
         // Hints add up to proof only where nothing speaks against them.
         boolean hinted = up.evidence + down.evidence >= Protocol.PROOF
-                && Stream.of(up, down).allMatch(tally -> tally.bytes == 0 || tally.share() > MOSTLY);
+                && Stream.of(up, down).allMatch(counts -> counts.bytes == 0 || counts.share() > MOSTLY);
         long sound = messages.stream()
                 .filter(message -> message.isTelltale() && !message.isRejected())
                 .count();
         double fit = up.share() + down.share() + (proven ? 1 : 0) + sound / 10.0;
         double score = proven || hinted ? fit : 0;
-        return new Recognition(
+        return new ProtocolMatch(
                 protocol,
                 client,
                 score,
                 !messages.isEmpty() && messages.get(0).problems().isEmpty());
     }
 
-    private static void count(Tally tally, Message message, int evidence) {
+    private static void count(Counts counts, Message message, int evidence) {
         boolean fits = evidence > 0 || message.isTelltale();
         int length = message.bytes().length;
         if (!message.is(Message.FILLER) || length > 2) {
-            tally.bytes += length;
-            tally.fitting += fits ? length : 0;
-            tally.misfits += fits ? 0 : 1;
+            counts.bytes += length;
+            counts.fitting += fits ? length : 0;
+            counts.mismatches += fits ? 0 : 1;
         }
-        tally.evidence += evidence;
-        tally.proven |= evidence >= Protocol.PROOF;
+        counts.evidence += evidence;
+        counts.proven |= evidence >= Protocol.PROOF;
     }
 }

@@ -16,7 +16,7 @@ import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Side;
 
 /** What one side of a captured connection sent, in sequence order: each byte once, and a gap for each run that is missing. */
-final class Direction {
+final class TcpStream {
     /** An acknowledgement further ahead than any window is of another connection, or damaged. */
     private static final long FARTHEST = 1 << 30;
 
@@ -40,7 +40,7 @@ final class Direction {
     }
 
     /** @param all the segments of both sides, in the order of the file */
-    Direction(Side side, Address client, List<Segment> all) {
+    TcpStream(Side side, Address client, List<Segment> all) {
         this.side = side;
         Predicate<Segment> isOurs = segment -> segment.source().equals(client) == (side == CLIENT);
         List<Segment> sent = all.stream().filter(isOurs).toList();
@@ -75,7 +75,7 @@ final class Direction {
         for (Segment segment : all) {
             if (!isOurs.test(segment)) {
                 acknowledged = Math.max(acknowledged, acknowledgedBy(segment));
-            } else if (!segment.has(Segment.RST) && !isProbe(segment, acknowledged)) {
+            } else if (!segment.has(Segment.RST) && !isKeepAlive(segment, acknowledged)) {
                 addNewBytes(segment, last);
                 reach = Math.max(reach, offset(segment) + segment.length());
             }
@@ -106,7 +106,7 @@ final class Direction {
     }
 
     /** A keep-alive repeats a number that is already acknowledged, with any byte. It may also be the first that is seen. */
-    private boolean isProbe(Segment segment, long acknowledged) {
+    private boolean isKeepAlive(Segment segment, long acknowledged) {
         if (segment.length() != 1 || segment.payload().length != 1 || segment.has(Segment.FIN)) {
             return false;
         }

@@ -12,21 +12,21 @@ import java.util.zip.ZipException;
 import tictacwire.wire.Text;
 
 /** Reads a file up to a limit, through gzip. Any other packing is named. */
-final class Unpacking {
+final class Decompressor {
     private static final int MAX_LAYERS = 3;
-    private static final List<Packing> UNREAD = List.of(
-            new Packing("28b52ffd", "Zstandard", "zstd -d"),
-            new Packing("04224d18", "LZ4", "lz4 -d"),
-            new Packing("02214c18", "LZ4", "lz4 -d"),
-            new Packing("fd377a58", "xz", "xz -d"),
-            new Packing("425a68", "bzip2", "bzip2 -d"),
-            new Packing("504b0304", "zip", "unzip"),
-            new Packing("377abcaf", "7-Zip", "7z x"),
-            new Packing("52617221", "RAR", "unrar x"));
+    private static final List<Format> UNREAD = List.of(
+            new Format("28b52ffd", "Zstandard", "zstd -d"),
+            new Format("04224d18", "LZ4", "lz4 -d"),
+            new Format("02214c18", "LZ4", "lz4 -d"),
+            new Format("fd377a58", "xz", "xz -d"),
+            new Format("425a68", "bzip2", "bzip2 -d"),
+            new Format("504b0304", "zip", "unzip"),
+            new Format("377abcaf", "7-Zip", "7z x"),
+            new Format("52617221", "RAR", "unrar x"));
 
-    private record Packing(String magic, String name, String command) {}
+    private record Format(String magic, String name, String command) {}
 
-    private Unpacking() {}
+    private Decompressor() {}
 
     static byte[] read(InputStream in, int megabytes) throws IOException, BadCapture {
         int limit = megabytes << 20;
@@ -36,10 +36,10 @@ final class Unpacking {
                 layer++) {
             bytes = gunzip(bytes, limit);
         }
-        for (Packing packing : UNREAD) {
-            if (magic(bytes).startsWith(packing.magic())) {
-                throw new BadCapture("The file is compressed with " + packing.name()
-                        + ", which is not read. Unpack it first: " + packing.command() + " FILE");
+        for (Format format : UNREAD) {
+            if (magic(bytes).startsWith(format.magic())) {
+                throw new BadCapture("The file is compressed with " + format.name()
+                        + ", which is not read. Unpack it first: " + format.command() + " FILE");
             }
         }
         if (bytes.length > limit) {

@@ -26,22 +26,23 @@ final class AfterGameScenarios {
     }
 
     private static void strayBytes(ServerRun run) {
-        TestClient tester = run.finished();
+        TestClient tester = run.setup.finished();
         tester.linger();
-        tester.game.testers.forEach(one -> one.client.flush());
+        tester.game().testers.forEach(one -> one.client.flush());
     }
 
     private static void nextGame(ServerRun run) {
-        TestClient tester = run.finished();
-        TestGame game = tester.game;
+        TestClient tester = run.setup.finished();
+        TestGame game = tester.game();
         tester.linger();
-        run.skipIf(
+        run.setup.skipIf(
                 !game.testers.stream()
                         .allMatch(one -> one.isReadable() && !one.hasEnded() && one.client.canPlayAgain()),
                 "The server's game ends without a way to ask for another on that connection.");
-        run.shorten();
+        run.waits.shorten();
         game.again();
-        run.waitUntil(() -> game.testers.stream().noneMatch(one -> one.scene().isOver() && one.isReadable()), null);
+        run.waits.forAnswer(
+                () -> game.testers.stream().noneMatch(one -> one.scene().isOver() && one.isReadable()), null);
         tester.demand(!tester.scene().isOver(), run.protocol.rules().replay, "No further game begins.", "a new game");
         run.playOut(game);
     }

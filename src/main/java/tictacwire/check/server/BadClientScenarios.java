@@ -72,7 +72,7 @@ final class BadClientScenarios {
     /** The referee knows what each mistake must be answered with. */
     private static void mistake(ServerRun run, String name) {
         needsOneConnection(run);
-        TestClient tester = run.inEachSeat().midGame();
+        TestClient tester = run.setup.inEachSeat().midGame();
         tester.sendMistake(tester.client.templates().stream()
                 .filter(template -> template.name().equals(name))
                 .findFirst()
@@ -81,43 +81,45 @@ final class BadClientScenarios {
     }
 
     private static void needsOneConnection(ServerRun run) {
-        run.skipIf(run.profile.closesAfterReply, "The server closes after each reply, so each packet is its first.");
+        run.setup.skipIf(
+                run.server.dialect().closesAfterReply(),
+                "The server closes after each reply, so each packet is its first.");
     }
 
     private static void split(ServerRun run) {
-        TestClient tester = run.midGame();
-        run.skipIf(tester.client.encodeMove(1).length == 1, "A move is a single byte in this server's dialect.");
-        run.shorten();
+        TestClient tester = run.setup.midGame();
+        run.setup.skipIf(tester.client.encodeMove(1).length == 1, "A move is a single byte in this server's dialect.");
+        run.waits.shorten();
         tester.sendBytewise(true);
-        tester.game.step(run.server.safely());
+        tester.game().step(run.server.safely());
         tester.sendBytewise(false);
-        tester.game.nextTurn();
+        tester.game().nextTurn();
         tester.playOut();
     }
 
     /** The first rounds send the two apart: a server that cannot take them so is not to be blamed for the joining. */
     private static void joined(ServerRun run) {
         needsOneConnection(run);
-        TestClient tester = run.midGame();
+        TestClient tester = run.setup.midGame();
         List<byte[]> both = tester.client.joinable();
-        run.skipIf(both.isEmpty(), "This server's dialect has no two messages that could be joined.");
-        run.shorten();
+        run.setup.skipIf(both.isEmpty(), "This server's dialect has no two messages that could be joined.");
+        run.waits.shorten();
         int cell = tester.scene().board().freeCells().get(0);
         try {
-            tester.game.move(tester, cell, () -> send(tester, both, run.round < ROUNDS_APART));
+            tester.game().move(tester, cell, () -> send(tester, both, run.round < ROUNDS_APART));
             if (run.protocol.players() == 2) {
-                tester.game.step(board -> board.freeCells().get(0));
+                tester.game().step(board -> board.freeCells().get(0));
             }
-            tester.game.nextTurn();
+            tester.game().nextTurn();
         } catch (Stop e) {
-            if (run.profile.isKnownEnding(run.fatal())) {
+            if (run.server.profile.isKnownEnding(run.observations.fatal())) {
                 throw e;
             }
             if (run.round < ROUNDS_APART) {
-                run.ignoreFaultsOf(tester.game);
+                tester.game().ignoreFaults();
                 run.abandon("The server does not take these two messages even apart.");
             }
-            run.observations.replaceAll(seen -> seen.fatal() ? seen.because(ONE_READ) : seen);
+            run.observations.explainFatal(ONE_READ);
             throw e;
         }
     }
@@ -137,16 +139,16 @@ final class BadClientScenarios {
 
     /** By a close, by a reset, and by a reset that the server's answer runs into. */
     private static void vanish(ServerRun run) {
-        TestClient tester = run.midGame();
+        TestClient tester = run.setup.midGame();
         if (run.round == 2) {
-            tester.game.step(run.server.safely());
+            tester.game().step(run.server.safely());
         }
         tester.drop(run.round > 0);
         TestClient other = tester.opponent();
         Rule forfeit = run.protocol.checkHints().forfeit();
         if (forfeit == null) {
-            other.ignore(true);
-            run.pause(() -> false, run.profile.silenceMillis());
+            other.ignore();
+            run.waits.aMoment();
             return;
         }
         other.await(
@@ -159,10 +161,10 @@ final class BadClientScenarios {
     }
 
     private static void leaveTheQueue(ServerRun run) {
-        run.skipIf(run.profile.oneGameOnly, "The server serves one game only.");
-        run.setUp(() -> run.newGame().seat()).drop(false);
-        run.pause(() -> false, run.profile.silenceMillis());
-        run.shorten();
+        run.setup.skipIf(run.server.profile.oneGameOnly(), "The server serves one game only.");
+        run.setup.unjudged(() -> run.newGame().seat()).drop(false);
+        run.waits.aMoment();
+        run.waits.shorten();
         TestGame game = run.newGame();
         game.connect();
         run.playOut(game);

@@ -2,7 +2,9 @@ package tictacwire.check.server;
 
 import java.util.ArrayList;
 import java.util.List;
+import tictacwire.check.server.run.Cleanup;
 import tictacwire.check.server.run.ServerRun;
+import tictacwire.check.server.run.ServerUnderTest;
 import tictacwire.check.server.run.TestClient;
 import tictacwire.check.server.run.TestGame;
 import tictacwire.game.Board;
@@ -31,7 +33,7 @@ final class ConcurrencyScenarios {
 
     private ConcurrencyScenarios(ServerRun run) {
         this.run = run;
-        run.skipIf(run.profile.oneGameOnly, "The server serves one game only.");
+        run.setup.skipIf(run.server.profile.oneGameOnly(), "The server serves one game only.");
     }
 
     static List<ServerScenario> scenarios(Protocol protocol) {
@@ -79,7 +81,7 @@ final class ConcurrencyScenarios {
             Rule rule = demanded != null ? demanded : run.protocol.rules().severalGames;
             Problem problem =
                     Problem.of(rule, "A second game does not start while the first is running.", "a second game");
-            throw run.conclude(testerOf(extra)
+            throw run.observations.conclude(testerOf(extra)
                     .observation(
                             problem.because("The server serves one game at a time."), null, declined.reason(), true));
         }
@@ -113,7 +115,7 @@ final class ConcurrencyScenarios {
     private boolean add(Bot bot) {
         TestGame game = run.newGame();
         if (running.isEmpty()) {
-            run.setUp(() -> game.start(bot));
+            run.setup.unjudged(() -> game.start(bot));
         } else {
             declined = run.attempt(() -> game.start(bot));
         }
@@ -126,22 +128,25 @@ final class ConcurrencyScenarios {
     }
 
     private void freeSlot(boolean byDropping) {
-        long deadline = run.scheduler.millis() + MOST_MILLIS;
+        long deadline = run.server.scheduler.millis() + MOST_MILLIS;
         int most = MOST_CONNECTIONS / run.protocol.players();
         boolean room = true;
-        while (room && running.size() < most && run.scheduler.millis() < deadline) {
+        while (room && running.size() < most && run.server.scheduler.millis() < deadline) {
             room = add(run.server.safely());
         }
         int limit = running.size();
-        run.profile.fillsUp = !room && limit > 1;
-        run.note = room
-                ? "The server took " + limit + " games at once, so a full server was not covered."
-                : "The server was full with " + Text.count(limit, "game") + ".";
+        run.server.setSlots(
+                new ServerUnderTest.Slots(!room && limit > 1, run.server.slots().leak()));
+        run.setNote(
+                room
+                        ? "The server took " + limit + " games at once, so a full server was not covered."
+                        : "The server was full with " + Text.count(limit, "game") + ".");
         Rule silent = run.protocol.checkHints().silentWhenFull();
         if (!room && !byDropping && silent != null && limit > 1 && !extra.testers.isEmpty()) {
             Problem problem = Problem.of(silent, "The full server closed the connection.", "silence");
             if (!testerOf(extra).isReadable()) {
-                throw run.conclude(testerOf(extra).observation(problem, null, "the end of the connection", true));
+                throw run.observations.conclude(
+                        testerOf(extra).observation(problem, null, "the end of the connection", true));
             }
         }
         TestGame first = running.remove(0);
@@ -149,9 +154,9 @@ final class ConcurrencyScenarios {
             first.testers.forEach(tester -> tester.drop(false));
         } else {
             run.playOut(first);
-            run.leave(first.testers);
+            Cleanup.leave(first);
         }
-        run.pause(() -> false, run.profile.silenceMillis());
+        run.waits.aMoment();
         running.add(nextArrival(limit, byDropping));
         running.forEach(run::playOut);
     }
@@ -163,8 +168,8 @@ final class ConcurrencyScenarios {
             return extra;
         }
         if (extra != null) {
-            run.leave(extra.testers);
-            run.pause(() -> false, run.profile.silenceMillis());
+            Cleanup.leave(extra);
+            run.waits.aMoment();
         }
         TestGame next = run.newGame();
         ServerRun.Declined again = run.attempt(() -> next.start(bot));
@@ -176,8 +181,10 @@ final class ConcurrencyScenarios {
                             "No game starts although one of " + Text.count(limit, "running game") + " was " + how + ".",
                             "a new game")
                     .because(extra == null || next.testers.isEmpty() ? "" : "A " + how + " game keeps its slot.");
-            run.profile.leaksSlots |= extra != null && !next.testers.isEmpty();
-            throw run.conclude(testerOf(next).observation(problem, null, again.reason(), true));
+            if (extra != null && !next.testers.isEmpty()) {
+                run.server.setSlots(new ServerUnderTest.Slots(run.server.slots().few(), true));
+            }
+            throw run.observations.conclude(testerOf(next).observation(problem, null, again.reason(), true));
         }
         return next;
     }

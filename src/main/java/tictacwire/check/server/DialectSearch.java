@@ -49,7 +49,7 @@ final class DialectSearch {
                 .toList();
     }
 
-    /** The game in the dialect that went best. That dialect is then the bench's. */
+    /** The game in the dialect that went best. That dialect is then the server's. */
     PlayedGame run() {
         Deque<Map<String, String>> queue = new ArrayDeque<>(dialects);
         Map<String, String> shown = null;
@@ -60,7 +60,7 @@ final class DialectSearch {
             }
             boolean likely = tried.isEmpty() || dialects.size() <= LIKELY || dialect.equals(shown);
             PlayedGame game = play(dialect, likely);
-            if (!likely && game.run().wasAnsweredLate()) {
+            if (!likely && game.run().observations.wasAnsweredLate()) {
                 game = play(dialect, true);
             }
             if (game.run().testers().isEmpty() && !tried.isEmpty()) {
@@ -84,8 +84,10 @@ final class DialectSearch {
                 tried.keySet(),
                 Comparator.comparing((Map<String, String> dialect) -> taken(tried.get(dialect)))
                         .thenComparing(dialect -> dialect.equals(own))
-                        .thenComparing(dialect -> tried.get(dialect).run().latest != null)
-                        .thenComparing(dialect -> tried.get(dialect).run().wasAnsweredLate())));
+                        .thenComparing(
+                                dialect -> tried.get(dialect).run().observations.latest() != null)
+                        .thenComparing(
+                                dialect -> tried.get(dialect).run().observations.wasAnsweredLate())));
     }
 
     /** What the search has to tell, beside the verdicts. */
@@ -97,8 +99,8 @@ final class DialectSearch {
         } else if (chosen.run().hasHeard()
                 && server.protocol.checkHints().dialects().size() > 1
                 && (chosen.started() || shownBy(chosen) != null)) {
-            notes.add("Dialect: " + name(server.profile.options)
-                    + (server.profile.closesAfterReply ? "; one connection for each move." : "."));
+            notes.add("Dialect: " + name(server.dialect().options())
+                    + (server.dialect().closesAfterReply() ? "; one connection for each move." : "."));
         } else if (tried.size() > 1) {
             notes.add("None of " + tried.size() + " dialects got an answer that is of this protocol.");
         }
@@ -113,7 +115,8 @@ final class DialectSearch {
     }
 
     private PlayedGame adopt(Map<String, String> dialect) {
-        server.profile.options = dialect;
+        server.setDialect(new ServerUnderTest.Dialect(
+                dialect, server.dialect().greets(), server.dialect().closesAfterReply()));
         return tried.get(dialect);
     }
 
@@ -121,43 +124,49 @@ final class DialectSearch {
         if (!tried.isEmpty()) {
             server.target.restart();
         }
-        server.profile.options = dialect;
+        server.setDialect(new ServerUnderTest.Dialect(
+                dialect, server.dialect().greets(), server.dialect().closesAfterReply()));
         PlayedGame first = playOnce(run -> prepare(run, likely));
         if (!first.isDoubted()) {
             return first;
         }
         PlayedGame second = playOnce(run -> {
             prepare(run, likely);
-            run.silence.bePatient();
+            run.waits.bePatient();
         });
         return second.started() ? second : first;
     }
 
     private PlayedGame playOnce(Consumer<ServerRun> prepare) {
-        server.profile.closesAfterReply = false;
+        setClosing(false);
         return PlayedGame.by(server, server.safely(), prepare, this::learnClosing, game -> {});
     }
 
     private void prepare(ServerRun run, boolean likely) {
         if (!likely) {
-            run.shortenFirstAnswer(BRIEF_MILLIS);
+            run.waits.shortenFirstAnswer(BRIEF_MILLIS);
         }
-        TestGame game = run.games.get(0);
+        TestGame game = run.games().get(0);
         game.connect();
         TestClient first = game.testers.get(0);
         first.client.allowRedial(true);
-        if (!first.hasHeard() && (tried.isEmpty() || server.profile.greets)) {
+        if (!first.hasHeard() && (tried.isEmpty() || server.dialect().greets())) {
             first.awaitAnything();
-            server.profile.greets = first.hasHeard();
+            server.setDialect(new ServerUnderTest.Dialect(server.dialect().options(), first.hasHeard(), false));
         }
+    }
+
+    private void setClosing(boolean closes) {
+        server.setDialect(new ServerUnderTest.Dialect(
+                server.dialect().options(), server.dialect().greets(), closes));
     }
 
     private void learnClosing(TestGame game) {
         if (server.protocol.reconnects()) {
             TestClient tester = game.testers.get(0);
             tester.linger();
-            server.profile.closesAfterReply = !tester.isReadable();
-            tester.client.allowRedial(server.profile.closesAfterReply);
+            setClosing(!tester.isReadable());
+            tester.client.allowRedial(server.dialect().closesAfterReply());
         }
     }
 
@@ -169,19 +178,21 @@ final class DialectSearch {
         }
         boolean spoke = run.testers().get(0).flow.events().stream()
                 .anyMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
-        Observation fatal = run.fatal();
+        Observation fatal = run.observations.fatal();
         if (fatal == null || fatal.received() == null) {
             return spoke;
         }
-        return spoke && fatal.problem().cause().isEmpty() && (run.latest.isRefusal() || !game.started());
+        return spoke
+                && fatal.problem().cause().isEmpty()
+                && (run.observations.latest().isRefusal() || !game.started());
     }
 
     private static int taken(PlayedGame game) {
-        return game.started() ? game.run().games.get(0).moves() : -1;
+        return game.started() ? game.run().games().get(0).moves() : -1;
     }
 
     private Map<String, String> shownBy(PlayedGame game) {
-        Message first = game.run().testers().get(0).firstTelltale;
+        Message first = game.run().testers().get(0).firstTelltale();
         Map<String, String> dialect =
                 first == null ? Map.of() : server.protocol.checkHints().dialectOf(first);
         return dialect.isEmpty() ? null : complete(dialect);

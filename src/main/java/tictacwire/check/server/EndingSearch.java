@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import tictacwire.check.Verdict;
 import tictacwire.check.server.run.PlayedGame;
 import tictacwire.check.server.run.ServerRun;
@@ -20,7 +18,6 @@ import tictacwire.check.server.steering.SteeringBot;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Seat;
-import tictacwire.referee.Severity;
 
 /** Plays plain games until each wanted ending has been seen, or the server's play makes the rest too unlikely. */
 final class EndingSearch {
@@ -82,30 +79,14 @@ final class EndingSearch {
 
     void add(PlayedGame game) {
         games.add(game);
-        if (game.seat() != null && server.protocol.players() == 1) {
-            server.profile.seats.add(game.seat());
-        }
-        Stream.of(game.atGreeting(), game.inPlay(), game.atEnding().filter(one -> one.severity() == Severity.WARNING))
-                .flatMap(Function.identity())
-                .forEach(one -> server.profile.tolerated.add(one.rule()));
+        server.profile.learnFrom(game);
+        server.profile.learnOneGameOnly(server.protocol.checkHints().servesOnce());
         EndingKind ending = game.ending();
-        if (ending == null) {
-            return;
-        }
-        seen.add(ending);
-        if (ending.isNinth()) {
-            seen.add(EndingKind.ninth(ending.seat()));
-        }
-        game.atEnding()
-                .filter(one -> one.severity() == Severity.ERROR)
-                .forEach(one -> server.profile.endingFaults.add(one.rule()));
-        if (!game.wentWell()) {
-            server.wrongEndings.add(ending);
-            return;
-        }
-        server.rightEndings.add(ending);
-        if (!ending.isNinth()) {
-            server.profile.rightResults.add(ending.result());
+        if (ending != null) {
+            seen.add(ending);
+            if (ending.isNinth()) {
+                seen.add(EndingKind.ninth(ending.seat()));
+            }
         }
     }
 
@@ -124,14 +105,14 @@ final class EndingSearch {
             SteeringBot plan = server.plan(wanted);
             double chance = server.seats().stream()
                     .filter(seat -> games.size() < LOTS
-                            || server.profile.seats.size() != 1
-                            || server.profile.seats.contains(seat))
+                            || server.profile.seats().size() != 1
+                            || server.profile.seats().contains(seat))
                     .mapToDouble(plan::chance)
                     .max()
                     .orElse(0);
             long millis = server.scheduler.millis() - start;
             if (chance < (millis < UNLIKELY_MILLIS ? OUT_OF_REACH : UNLIKELY)
-                    || millis > (server.profile.oneGameOnly ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
+                    || millis > (server.profile.oneGameOnly() ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
                 break;
             }
             PlayedGame played = attempt(plan, started, game -> {
@@ -165,7 +146,7 @@ final class EndingSearch {
         PlayedGame game = play.get();
         if (game.wasIgnored()) {
             noteExit(ServerUnderTest.EXIT_MILLIS);
-            if (outage == null && !server.profile.oneGameOnly) {
+            if (outage == null && !server.profile.oneGameOnly()) {
                 outage = game;
                 beforeOutage = games.size();
             }
@@ -174,7 +155,7 @@ final class EndingSearch {
             recovered = !game.wasIgnored();
         }
         if (game.wasIgnored()) {
-            server.profile.oneGameOnly |= games.size() == 1;
+            server.profile.learnOneGameOnly(games.size() == 1);
             game = server.target.restart() ? play.get() : game;
         }
         lost = game.wasIgnored();
@@ -184,23 +165,23 @@ final class EndingSearch {
 
     /** A program that ends in a game is that game's business. */
     private void noteExit(long millis) {
-        boolean explained = server.profile.oneGameOnly
+        boolean explained = server.profile.oneGameOnly()
                 || exitOutput != null
                 || games.isEmpty()
                 || !games.get(games.size() - 1).wentWell();
         if (!explained && (exitOutput = server.target.exited(millis)) != null) {
             beforeOutage = games.size();
-            server.profile.oneGameOnly = games.size() == 1;
-            server.profile.usualExit = exitOutput.exitStatus();
+            server.profile.learnOneGameOnly(games.size() == 1);
+            server.profile.learnUsualExit(exitOutput.exitStatus());
         }
     }
 
     private void prepare(ServerRun run) {
-        if (waitsLonger && !server.profile.answersLeaving) {
-            run.silence.bePatient();
+        if (waitsLonger && !run.waits.serverAnswersOurClose()) {
+            run.waits.bePatient();
         }
-        if (!server.wrongEndings.isEmpty()) {
-            run.shorten();
+        if (server.profile.getsAnEndingWrong()) {
+            run.waits.shorten();
         }
     }
 }

@@ -66,7 +66,7 @@ final class PlainGameScenarios {
         DialectSearch dialects = new DialectSearch(server, options);
         PlayedGame first = dialects.run();
         if (first.run().testers().isEmpty()) {
-            findings.add(Verdict.fail(CONNECTS, first.run().stop.getMessage()).with(server.target.output()));
+            findings.add(Verdict.fail(CONNECTS, first.run().stop().getMessage()).with(server.target.output()));
             blocked = "The server cannot be reached.";
         } else {
             findings.note("Reached " + server.target.reached() + ".");
@@ -99,22 +99,22 @@ final class PlainGameScenarios {
             findings.add(blocked != null ? Verdict.notReached(GOES_ON, blocked, blamed) : goesOn());
         }
         if (blocked == null && search.lost) {
-            blocked = server.profile.oneGameOnly
+            blocked = server.profile.oneGameOnly()
                     ? "The server serves one game only. With --run it is started again for each."
                     : "The server has stopped serving.";
-            blamed = !server.profile.oneGameOnly || protocol.checkHints().concurrency() != null;
+            blamed = !server.profile.oneGameOnly() || protocol.checkHints().concurrency() != null;
         }
     }
 
     private void explore() {
-        server.profile.oneGameOnly = protocol.checkHints().servesOnce();
+
         Predicate<EndingKind> line = ending -> (protocol.checkHints().announcesEndings()
-                        || !server.profile.rightResults.contains(ending.result()))
+                        || !server.profile.getsRight(ending.result()))
                 && !ending.full()
                 && !ending.line().isEmpty()
                 && (ending.result() == Result.WIN || protocol.checkHints().namesResults());
-        Predicate<EndingKind> anyLoss = ending ->
-                ending.result() == Result.LOSS && !ending.full() && !server.profile.rightResults.contains(Result.LOSS);
+        Predicate<EndingKind> anyLoss =
+                ending -> ending.result() == Result.LOSS && !ending.full() && !server.profile.getsRight(Result.LOSS);
         search.seek(
                 ending -> !search.hasSeen(ending) && (line.or(anyLoss).test(ending) || ending.result() == Result.DRAW));
         search.seek(ending -> protocol.checkHints().announcesEndings()
@@ -122,13 +122,13 @@ final class PlainGameScenarios {
                 && ninthGames().noneMatch(game -> game.seat() == ending.seat()));
         for (int i = 0;
                 protocol.checkHints().lots() != null
-                        && server.profile.seats.size() == 1
+                        && server.profile.seats().size() == 1
                         && i < EndingSearch.LOTS
                         && !search.isBlocked();
                 i++) {
             server.scheduler.sleep(SEAT_DRAWS_APART_MILLIS);
             search.play(server.safely());
-            if (server.profile.seats.size() == 2) {
+            if (server.profile.seats().size() == 2) {
                 explore();
             }
         }
@@ -139,7 +139,7 @@ final class PlainGameScenarios {
         return ending != null
                 && ending.isNinth()
                 && !ending.line().isEmpty()
-                && !server.wrongEndings.contains(ending.early())
+                && !server.profile.getsWrong(ending.early())
                 && (ending.result() == Result.WIN || protocol.checkHints().namesResults());
     }
 
@@ -162,11 +162,12 @@ final class PlainGameScenarios {
             blocked = otherwise;
             // A server on which nothing can be played must not pass, even if it broke no rule that we can name.
             if (verdict.status() != Verdict.Status.FAIL) {
-                Observation fatal = broken.run().fatal();
+                Observation fatal = broken.run().observations.fatal();
                 verdict = fatal == null
-                        ? Verdict.fail(scenario, broken.run().stop.getMessage())
+                        ? Verdict.fail(scenario, broken.run().stop().getMessage())
                         : findings.judge(scenario, fatal, false);
-                verdict = verdict.with(Verdict.Status.FAIL, verdict.reason()).with(broken.run().crash);
+                verdict = verdict.with(Verdict.Status.FAIL, verdict.reason())
+                        .with(broken.run().crash());
             }
         }
         findings.add(verdict);
@@ -230,12 +231,13 @@ final class PlainGameScenarios {
                 tester.awaitAnything();
             }
         } catch (Stop e) {
-            if (run.fatal() != null && !run.fatal().problem().cause().isEmpty()) {
+            if (run.observations.fatal() != null
+                    && !run.observations.fatal().problem().cause().isEmpty()) {
                 throw e;
             }
-            run.ignoreFaultsOf(game);
+            game.ignoreFaults();
         }
-        run.observations.removeIf(Observation::atEnding);
+        run.observations.forgetThoseAtEndings();
         tester.client.setManual(false);
     }
 
@@ -263,10 +265,10 @@ final class PlainGameScenarios {
         }
         if (games.isEmpty() && source.lost) {
             return Verdict.notReached(
-                    scenario, "The server stopped serving before this was seen.", !server.profile.oneGameOnly);
+                    scenario, "The server stopped serving before this was seen.", !server.profile.oneGameOnly());
         }
         if (games.isEmpty()) {
-            boolean hidden = scenario.equals(NINTH) && !server.wrongEndings.isEmpty();
+            boolean hidden = scenario.equals(NINTH) && server.profile.getsAnEndingWrong();
             return Verdict.notReached(
                     scenario,
                     hidden
@@ -296,10 +298,11 @@ final class PlainGameScenarios {
             return Verdict.pass(scenario, note);
         }
         PlayedGame game = ordered.stream()
-                .filter(one -> one.run().observations.contains(worst))
+                .filter(one -> one.run().observations.stream().anyMatch(worst::equals))
                 .findFirst()
                 .orElseThrow();
-        return findings.judge(scenario, worst, false).with(worst.fatal() ? game.run().crash : null);
+        return findings.judge(scenario, worst, false)
+                .with(worst.fatal() ? game.run().crash() : null);
     }
 
     /** A warning that every message earns, such as for a trailing space, is told once. */
@@ -315,7 +318,7 @@ final class PlainGameScenarios {
 
     private Verdict lots() {
         List<Seat> seats = search.games.stream().map(PlayedGame::seat).toList();
-        if (server.profile.seats.size() == 1) {
+        if (server.profile.seats().size() == 1) {
             if (seats.size() < EndingSearch.LOTS) {
                 return Verdict.notReached(LOTS, "Too few games were played to tell.", false);
             }
@@ -346,7 +349,7 @@ final class PlainGameScenarios {
         }
         boolean gone = search.exitOutput != null || outage.run().testers().isEmpty();
         String after = " after " + Text.count(search.beforeOutage, "game") + ".";
-        Observation fatal = gone ? null : outage.run().fatal();
+        Observation fatal = gone ? null : outage.run().observations.fatal();
         Verdict verdict = (fatal == null
                         ? Verdict.fail(GOES_ON, "")
                         : findings.judge(GOES_ON, fatal.because(leak()), false))
@@ -354,7 +357,7 @@ final class PlainGameScenarios {
         if (search.recovered) {
             return verdict.with(Verdict.Status.WARNING, "A game did not start" + after + " The next one did.");
         }
-        boolean allowed = server.profile.oneGameOnly && protocol.checkHints().concurrency() == null;
+        boolean allowed = server.profile.oneGameOnly() && protocol.checkHints().concurrency() == null;
         return verdict.with(
                 allowed ? Verdict.Status.WARNING : Verdict.Status.FAIL,
                 (gone ? "The server exits" : "The server starts no further game")

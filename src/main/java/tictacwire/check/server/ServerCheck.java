@@ -60,13 +60,13 @@ public final class ServerCheck {
             AfterGameScenarios.scenarios(protocol).forEach(this::run);
             ConcurrencyScenarios.scenarios(protocol).forEach(this::run);
             // Other scenarios drop clients too, and would use up a few slots that never come back.
-            boolean dropsEarly = server.profile.fillsUp;
+            boolean dropsEarly = server.slots().few();
             if (dropsEarly) {
                 run(ConcurrencyScenarios.afterDrop());
             }
             protocol.checkHints().trials().stream().map(ServerScenario::of).forEach(this::run);
             plain.ownLines(blocked, blamed);
-            BadClientScenarios.scenarios(protocol, server.profile.options).forEach(this::run);
+            BadClientScenarios.scenarios(protocol, server.dialect().options()).forEach(this::run);
             if (!protocol.checkHints().servesOnce()) {
                 if (!dropsEarly) {
                     run(ConcurrencyScenarios.afterDrop());
@@ -85,7 +85,7 @@ public final class ServerCheck {
             return Verdict.notReached(ALIVE, blocked, blamed);
         }
         // Each scenario, the last one too, has been followed by a game.
-        return server.profile.oneGameOnly
+        return server.profile.oneGameOnly()
                 ? Verdict.notReached(ALIVE, "The server serves one game only.", false)
                 : Verdict.pass(ALIVE, "");
     }
@@ -118,25 +118,27 @@ public final class ServerCheck {
     /** A server that did not survive the first sitting is judged by that. */
     private ServerRun run(ServerScenario scenario, int round) {
         ServerRun first = reach(round, scenario.script());
-        if (!first.silence.isDoubted() || first.crash != null) {
+        if (!first.waits.isDoubted() || first.crash() != null) {
             return first;
         }
         ServerRun second = reach(round, run -> {
-            run.silence.bePatient();
+            run.waits.bePatient();
             scenario.script().accept(run);
         });
-        return second.stoppedInSetUp() ? first : second;
+        return second.setup.failed() ? first : second;
     }
 
     private ServerRun reach(int round, Consumer<ServerRun> script) {
         int failures = 0;
         for (int tries = 1; ; tries++) {
             ServerRun run = server.run(round, script);
-            boolean unlucky = run.stop != null && run.stop.kind == Stop.Kind.UNLUCKY;
-            boolean knownEnding = server.profile.isKnownEnding(run.fatal());
+            boolean unlucky = run.stop() != null && run.stop().kind == Stop.Kind.UNLUCKY;
+            boolean knownEnding = server.profile.isKnownEnding(run.observations.fatal());
             boolean again = unlucky
                     || knownEnding
-                    || (run.stoppedInSetUp() && ++failures < SET_UP_TRIES && !server.profile.leaksSlots);
+                    || (run.setup.failed()
+                            && ++failures < SET_UP_TRIES
+                            && !server.slots().leak());
             if (!again || tries == TRIES_FOR_A_CERTAIN_GAME) {
                 return run;
             }
@@ -145,15 +147,15 @@ public final class ServerCheck {
 
     private Verdict judge(ServerScenario scenario, ServerRun run) {
         String name = scenario.name();
-        Stop stop = run.stop;
+        Stop stop = run.stop();
         if (stop != null && stop.kind != Stop.Kind.BROKEN) {
-            boolean lacking = server.profile.rightResults.isEmpty()
-                    || (server.profile.oneGameOnly && protocol.checkHints().concurrency() != null && !run.hasHeard());
+            boolean lacking = server.profile.getsNoResultRight()
+                    || (server.profile.oneGameOnly() && protocol.checkHints().concurrency() != null && !run.hasHeard());
             return Verdict.notReached(name, stop.getMessage(), lacking);
         }
-        if (run.stoppedInSetUp()) {
+        if (run.setup.failed()) {
             String reason = "The game that this needs could not be set up. ";
-            Observation fatal = run.fatal();
+            Observation fatal = run.observations.fatal();
             if (server.profile.isKnownEnding(fatal)) {
                 return Verdict.notReached(name, reason + fatal.problem().text(), true);
             }
@@ -166,7 +168,7 @@ public final class ServerCheck {
             boolean explained = worst.fatal()
                     && !scenario.cause().isEmpty()
                     && (worst.received() != null || scenario.leniency() != ServerScenario.Leniency.DECLINING)
-                    && !run.isConcluded();
+                    && !run.observations.isConcluded();
             return findings.judge(
                     name,
                     explained ? worst.because(scenario.cause()) : worst,
@@ -180,7 +182,7 @@ public final class ServerCheck {
                             : Verdict.Status.WARNING,
                     stop.getMessage());
         }
-        return Verdict.pass(name, run.note);
+        return Verdict.pass(name, run.note());
     }
 
     /** What plain games earn too has been told, and says nothing about this scenario. */
@@ -188,25 +190,25 @@ public final class ServerCheck {
         if (seen.rule().equals(protocol.rules().aftermath)) {
             return scenario.name().equals(AfterGameScenarios.STRAY_BYTES);
         }
-        return seen.fatal() || !(server.profile.tolerated.contains(seen.rule()) || server.profile.isKnownEnding(seen));
+        return seen.fatal() || !(server.profile.isTolerated(seen.rule()) || server.profile.isKnownEnding(seen));
     }
 
     /** A scenario that the server does not survive fails, whatever was seen in it. */
     private Verdict survived(ServerRun run, Verdict verdict) {
-        if (run.testers().isEmpty() && run.stop != null && run.stop.kind != Stop.Kind.BROKEN) {
+        if (run.testers().isEmpty() && run.stop() != null && run.stop().kind != Stop.Kind.BROKEN) {
             return verdict;
         }
-        if (server.profile.oneGameOnly) {
-            return crashed(verdict, run.crash != null ? run.crash : target.exited(ServerUnderTest.EXIT_MILLIS / 4));
+        if (server.profile.oneGameOnly()) {
+            return crashed(verdict, run.crash() != null ? run.crash() : target.exited(ServerUnderTest.EXIT_MILLIS / 4));
         }
-        Verdict.Output exit = run.crash != null ? run.crash : target.exited(0);
+        Verdict.Output exit = run.crash() != null ? run.crash() : target.exited(0);
         ServerRun next = exit == null ? playAgain() : null;
-        if (next != null && next.stop == null) {
+        if (next != null && next.stop() == null) {
             return verdict;
         }
-        exit = exit != null ? exit : next.crash;
+        exit = exit != null ? exit : next.crash();
         boolean gone = exit != null || next.testers().isEmpty();
-        if (!gone && server.profile.leaksSlots && !run.isConcluded()) {
+        if (!gone && server.slots().leak() && !run.observations.isConcluded()) {
             return outOfSlots(verdict);
         }
         String what = "The server " + (gone ? "died" : "stopped serving") + " in the scenario \"" + verdict.scenario()
@@ -227,7 +229,7 @@ public final class ServerCheck {
                 .observation(
                         Problem.of(serves, text, "a game for the next client"),
                         null,
-                        next == null ? "an exit" : next.stop.getMessage(),
+                        next == null ? "an exit" : next.stop().getMessage(),
                         true);
         return findings.judge(verdict.scenario(), seen, false).with(exit);
     }
@@ -245,13 +247,13 @@ public final class ServerCheck {
 
     /** The first try may only meet a player who was left over. */
     private ServerRun playAgain() {
-        ServerRun run = server.run(0, ServerRun::midGame);
-        return run.stop == null || run.crash != null ? run : server.run(0, ServerRun::midGame);
+        ServerRun run = server.run(0, next -> next.setup.midGame());
+        return run.stop() == null || run.crash() != null ? run : server.run(0, next -> next.setup.midGame());
     }
 
     /** A server for one game was going to exit anyway, so its crash takes nothing from another client. */
     private Verdict crashed(Verdict verdict, Verdict.Output exit) {
-        if (exit == null || exit.exitStatus() == 0 || exit.exitStatus().equals(server.profile.usualExit)) {
+        if (exit == null || server.profile.isUsualExit(exit.exitStatus())) {
             return verdict;
         }
         return verdict.with(

@@ -31,6 +31,6 @@ record ServerScenario(String name, Leniency leniency, int rounds, String cause, 
                 trial.open() ? Leniency.EVERYTHING : Leniency.NOTHING,
                 trial.rounds(),
                 "",
-                trial.script()::accept);
+                run -> trial.script().accept(run.setup));
     }
 }

@@ -27,12 +27,12 @@ public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat,
         TestGame[] game = new TestGame[1];
         Board[] last = {Board.CLASSIC};
         ServerRun run = server.run(0, table -> {
-            table.timeAnswers();
+            table.waits.timeAnswers();
             game[0] = table.newGame();
             try {
                 prepare.accept(table);
                 game[0].start(bot);
-                greeted[0] = table.observations.size();
+                greeted[0] = table.observations.count();
                 started.accept(game[0]);
                 game[0].playOut(bot);
                 last[0] = game[0].board();
@@ -53,7 +53,7 @@ public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat,
     }
 
     public boolean isDoubted() {
-        return run.silence.isDoubted();
+        return run.waits.isDoubted();
     }
 
     /** Where the client's last move needs no answer, only waiting shows that no wrong one follows. */
@@ -62,7 +62,7 @@ public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat,
         if (!server.protocol.checkHints().namesResults()
                 && last.isOver()
                 && last.turn() != game.ourSeat()
-                && !server.rightEndings.contains(EndingKind.of(game.ourSeat(), last))) {
+                && !server.profile.getsRight(EndingKind.of(game.ourSeat(), last))) {
             game.testers.get(0).awaitAnything();
         }
     }
@@ -72,12 +72,13 @@ public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat,
     }
 
     public boolean wentWell() {
-        return run.stop == null;
+        return run.stop() == null;
     }
 
     /** Whether the server took no notice of this game at all. */
     public boolean wasIgnored() {
-        return !started() && (!run.hasHeard() || (run.obstacle != null && run.fatal() == null));
+        return !started()
+                && (!run.hasHeard() || (run.observations.obstacle() != null && run.observations.fatal() == null));
     }
 
     public Stream<Observation> atGreeting() {

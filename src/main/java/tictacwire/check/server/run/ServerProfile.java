@@ -1,84 +1,99 @@
 package tictacwire.check.server.run;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import tictacwire.check.Observation;
+import tictacwire.check.server.steering.EndingKind;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
-import tictacwire.machine.Alarm;
-import tictacwire.net.Scheduler;
 import tictacwire.referee.Rule;
+import tictacwire.referee.Severity;
 
-/** What has been learnt of the server under test. */
+/** What plain games have shown of the server. The search for endings alone writes it. */
 public final class ServerProfile {
-    /** A wait for something optional that has run out once is cut to this. */
-    private static final int LAPSED_MILLIS = 40;
+    private final Set<Seat> seats = EnumSet.noneOf(Seat.class);
+    private final Set<EndingKind> wrongEndings = new HashSet<>();
+    private final Set<EndingKind> rightEndings = new HashSet<>();
+    private final Set<Result> rightResults = EnumSet.noneOf(Result.class);
+    private final Set<Rule> tolerated = new HashSet<>();
+    private final Set<Rule> endingFaults = new HashSet<>();
+    private boolean oneGameOnly;
+    private Integer usualExit;
 
-    private static final int LEAST_LINGER_MILLIS = 150;
-    private static final int LEAST_HASTE_MILLIS = 1000;
+    public void learnFrom(PlayedGame game) {
+        if (game.seat() != null && game.run().protocol.players() == 1) {
+            seats.add(game.seat());
+        }
+        Stream.of(game.atGreeting(), game.inPlay(), game.atEnding().filter(one -> one.severity() == Severity.WARNING))
+                .flatMap(Function.identity())
+                .forEach(one -> tolerated.add(one.rule()));
+        EndingKind ending = game.ending();
+        if (ending == null) {
+            return;
+        }
+        game.atEnding().filter(one -> one.severity() == Severity.ERROR).forEach(one -> endingFaults.add(one.rule()));
+        (game.wentWell() ? rightEndings : wrongEndings).add(ending);
+        if (game.wentWell() && !ending.isNinth()) {
+            rightResults.add(ending.result());
+        }
+    }
 
-    /** The client options that it understands. */
-    public Map<String, String> options = Map.of();
-    /** Whether it speaks first although it need not. */
-    public boolean greets;
+    public void learnOneGameOnly(boolean shown) {
+        oneGameOnly |= shown;
+    }
 
-    public boolean closesAfterReply;
-    /** Whether it sends something when we close our side, and whether it keeps its own side open then. */
-    public boolean answersLeaving;
+    public void learnUsualExit(int status) {
+        usualExit = status;
+    }
 
-    boolean outstaysUs;
-    /** Whether it has a few slots for games, and whether it loses them. */
-    public boolean fillsUp;
+    /** The seats that it has given a lone client. */
+    public Set<Seat> seats() {
+        return Collections.unmodifiableSet(seats);
+    }
 
-    public boolean leaksSlots;
-    /** Whether it serves one game in its life. */
-    public boolean oneGameOnly;
-    /** The status with which it then exits, or null. */
-    public Integer usualExit;
+    /** Whether it has reached this result rightly, for the client or the first player. */
+    public boolean getsRight(Result result) {
+        return rightResults.contains(result);
+    }
 
-    public final Set<Seat> seats = EnumSet.noneOf(Seat.class);
-    /** The results, for the client or the first player, that it has been seen to reach rightly. */
-    public final Set<Result> rightResults = EnumSet.noneOf(Result.class);
-    /** What plain games earn too, and so says nothing about another scenario. */
-    public final Set<Rule> tolerated = new HashSet<>();
-    /** The rules that it breaks when some games end. */
-    public final Set<Rule> endingFaults = new HashSet<>();
+    public boolean getsNoResultRight() {
+        return rightResults.isEmpty();
+    }
 
-    private final Set<Long> lapsed = new HashSet<>();
-    private final List<Long> answerMillis = new ArrayList<>();
-    private long slowMillis;
+    boolean getsRight(EndingKind ending) {
+        return rightEndings.contains(ending);
+    }
+
+    public boolean getsWrong(EndingKind ending) {
+        return wrongEndings.contains(ending);
+    }
+
+    public boolean getsAnEndingWrong() {
+        return !wrongEndings.isEmpty();
+    }
+
+    /** Whether plain games break this rule too, so that it says nothing about another scenario. */
+    public boolean isTolerated(Rule rule) {
+        return tolerated.contains(rule);
+    }
 
     /** @param seen may be null */
     public boolean isKnownEnding(Observation seen) {
         return seen != null && seen.atEnding() && endingFaults.contains(seen.rule());
     }
 
-    /** The slowest twentieth is left out: a program's first answer may take long, and so may one on a busy machine. */
-    void answeredAfter(long millis) {
-        answerMillis.add(millis);
-        Collections.sort(answerMillis);
-        slowMillis = answerMillis.get(answerMillis.size() - 1 - answerMillis.size() / 20);
+    /** Whether it serves one game in its life. */
+    public boolean oneGameOnly() {
+        return oneGameOnly;
     }
 
-    /** Long enough to take silence for an answer. */
-    public long silenceMillis() {
-        return Math.max(LEAST_LINGER_MILLIS, 2 * slowMillis);
-    }
-
-    /** For a wait that is expected to run out, or whose running out is no fail. */
-    long shortTimeoutMillis() {
-        return Math.max(LEAST_HASTE_MILLIS, 4 * slowMillis);
-    }
-
-    Alarm optionalWait(Scheduler scheduler, long millis, Runnable task) {
-        return scheduler.after(lapsed.contains(millis) ? Math.min(millis, LAPSED_MILLIS) : millis, () -> {
-            lapsed.add(millis);
-            task.run();
-        });
+    /** Whether a program exits with this status after a game that went well. */
+    public boolean isUsualExit(int status) {
+        return status == 0 || Objects.equals(usualExit, status);
     }
 }

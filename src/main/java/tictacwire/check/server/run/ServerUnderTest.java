@@ -1,13 +1,13 @@
 package tictacwire.check.server.run;
 
+import java.io.IOException;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import tictacwire.check.Stop;
 import tictacwire.check.server.steering.EndingKind;
 import tictacwire.check.server.steering.PlayModel;
 import tictacwire.check.server.steering.SteeringBot;
@@ -17,7 +17,9 @@ import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.machine.Protocol;
 import tictacwire.net.BlockingScheduler;
+import tictacwire.net.Link;
 import tictacwire.net.Transport;
+import tictacwire.net.Unreachable;
 
 /** The server under test, with all that is known of it. It runs each script on connections of its own. */
 public final class ServerUnderTest {
@@ -29,14 +31,30 @@ public final class ServerUnderTest {
     public final Transport transport;
     public final BlockingScheduler scheduler;
     public final ServerProfile profile = new ServerProfile();
-    final PlayModel opponent = new PlayModel();
-    /** The last boards at which the server has gone wrong. */
-    public final Set<EndingKind> wrongEndings = new HashSet<>();
-    /** Those that it has been seen to get right. */
-    public final Set<EndingKind> rightEndings = new HashSet<>();
+
+    final AnswerTimes answerTimes = new AnswerTimes();
+    final PlayModel playModel = new PlayModel();
 
     private final Map<Result, Bot> bots = new EnumMap<>(Result.class);
+    private Dialect dialect = new Dialect(Map.of(), false, false);
+    private Slots slots = new Slots(false, false);
     private boolean used;
+
+    /**
+     * How the server speaks. The search for dialects alone sets it.
+     *
+     * @param options the client options that it understands
+     * @param greets whether it speaks first although it need not
+     */
+    public record Dialect(Map<String, String> options, boolean greets, boolean closesAfterReply) {}
+
+    /**
+     * The concurrency scenarios alone set it.
+     *
+     * @param few whether they have filled the server up
+     * @param leak whether a game keeps its slot when it is over
+     */
+    public record Slots(boolean few, boolean leak) {}
 
     public ServerUnderTest(Protocol protocol, Target target, Transport transport) {
         this.transport = transport;
@@ -45,9 +63,38 @@ public final class ServerUnderTest {
         this.target = target;
     }
 
-    /** Runs a script, and returns its sitting when the connections are closed. */
+    public Dialect dialect() {
+        return dialect;
+    }
+
+    public void setDialect(Dialect next) {
+        dialect = next;
+    }
+
+    public Slots slots() {
+        return slots;
+    }
+
+    public void setSlots(Slots next) {
+        slots = next;
+    }
+
+    Link connect() {
+        try {
+            return target.connect(transport);
+        } catch (Unreachable e) {
+            throw new Stop(e.getMessage()
+                    + (e.failure().code().equals("refused") && target.reached() == null
+                            ? " Several versions of these assignments use UDP; this check speaks TCP."
+                            : ""));
+        } catch (IOException e) {
+            throw new Stop(e.getMessage());
+        }
+    }
+
+    /** Runs a script, and returns its run when the connections are closed. */
     public ServerRun run(int round, Consumer<ServerRun> script) {
-        if (used && (profile.oneGameOnly || target.exited(0) != null)) {
+        if (used && (profile.oneGameOnly() || target.exited(0) != null)) {
             target.restart();
         }
         used = true;
@@ -57,7 +104,7 @@ public final class ServerUnderTest {
     }
 
     public SteeringBot plan(BiPredicate<Seat, Board> wanted) {
-        return new SteeringBot(protocol.players() == 1 ? opponent : null, wanted);
+        return new SteeringBot(protocol.players() == 1 ? playModel : null, wanted);
     }
 
     /** Steers for a result, by a way that the server is not known to get wrong. */
@@ -66,14 +113,14 @@ public final class ServerUnderTest {
                 aim,
                 unused -> plan((seat, last) -> {
                     EndingKind ending = EndingKind.of(seat, last);
-                    return ending.result() == aim && !ending.isNinth() && !wrongEndings.contains(ending);
+                    return ending.result() == aim && !ending.isNinth() && !profile.getsWrong(ending);
                 }));
     }
 
     /** Steers for the result that is surest to go well. */
     public Bot safely() {
         return toward(Stream.of(Result.LOSS, Result.DRAW, Result.WIN)
-                .filter(profile.rightResults::contains)
+                .filter(profile::getsRight)
                 .findFirst()
                 .orElse(Result.DRAW));
     }

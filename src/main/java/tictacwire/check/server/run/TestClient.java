@@ -34,12 +34,11 @@ public final class TestClient implements Trial.Tester, Client.Listener {
 
     public final Client<?> client;
     public final Flow flow;
-    public TestGame game;
-    /** The first message that is clearly of this protocol, or null. */
-    public Message firstTelltale;
 
     private final ServerRun run;
     private final List<Message> sinceSending = new ArrayList<>();
+    private TestGame game;
+    private Message firstTelltale;
     private Connection connection;
     private long heardBytes;
     private long sentAt;
@@ -54,18 +53,32 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     /** Whether that wait followed the last bytes of the connection, and those were ours. */
     private boolean silentSinceSending;
 
-    TestClient(ServerRun run, Setup setup, boolean manual) {
-        this.run = run;
-        flow = Connection.newFlow(run.protocol, run.scheduler);
+    TestClient(TestGame game, Setup setup, boolean manual) {
+        this.game = game;
+        run = game.run;
+        flow = Connection.newFlow(run.protocol, run.server.scheduler);
         client = run.protocol.client(setup);
         client.listen(this);
         client.setManual(manual);
-        client.allowRedial(run.profile.closesAfterReply);
+        client.allowRedial(run.server.dialect().closesAfterReply());
         client.stay();
     }
 
+    public TestGame game() {
+        return game;
+    }
+
+    void moveTo(TestGame other) {
+        game = other;
+    }
+
+    /** The first message that is clearly of this protocol, or null. */
+    public Message firstTelltale() {
+        return firstTelltale;
+    }
+
     void connect() {
-        connection = new ServerConnection(run.connect());
+        connection = new ServerConnection(run.server.connect());
         client.connected(connection);
     }
 
@@ -106,16 +119,16 @@ public final class TestClient implements Trial.Tester, Client.Listener {
 
     /** The time that our own bytes take to go out is not the server's. */
     void awaitSent() {
-        run.scheduler.waitUntil(connection::isIdle);
+        run.server.scheduler.waitUntil(connection::isIdle);
     }
 
     void hold(boolean held) {
         connection.pauseReading(held);
     }
 
-    /** Whether what this connection hears does not count. */
-    public void ignore(boolean on) {
-        ignored = on;
+    /** What this connection hears from now on does not count. */
+    public void ignore() {
+        ignored = true;
     }
 
     /** Leaves without a goodbye. */
@@ -143,7 +156,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     @Override
     public void passed(Message message) {
         if (message.from() == CLIENT) {
-            unanswered = run.isTiming() && owesNow();
+            unanswered = run.waits.isTiming() && owesNow();
             return;
         }
         heardBytes += message.bytes().length;
@@ -151,7 +164,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
             firstTelltale = message;
         }
         sinceSending.add(message);
-        run.heard(message);
+        run.observations.heard(message);
         for (Problem problem : message.problems()) {
             observe(problem, message.bytes(), null, problem.equals(message.rejection()));
         }
@@ -162,46 +175,46 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     public void finished(Failure failure) {
         ended = true;
         if (failure != null && !failure.code().equals("closed") && !ignored) {
-            run.obstacle = failure.message();
+            run.observations.setObstacle(failure.message());
         }
     }
 
     private void observe(Problem problem, byte[] received, String instead, boolean fatal) {
         if (!ignored) {
             doubtSilenceIf(fatal);
-            run.observe(problem, fatal, () -> observation(problem, received, instead, fatal));
+            run.observations.add(problem, fatal, () -> observation(problem, received, instead, fatal));
         }
     }
 
     private void doubtSilenceIf(boolean wrong) {
-        if (wrong && sawShortSilence && run.isJudging() && !run.isBroken()) {
-            run.silence.endedInFault();
+        if (wrong && sawShortSilence && run.observations.isJudging() && !run.observations.isBroken()) {
+            run.waits.silenceEndedInFault();
         }
     }
 
     public Observation observation(Problem problem, byte[] received, String instead, boolean fatal) {
-        List<TestClient> all = game == null ? List.of(this) : game.testers;
+        List<TestClient> all = game.testers;
         Observation.Moment moment = new Observation.Moment(
                 all.stream().map(tester -> tester.flow.events()).toList(), all.indexOf(this), heardBytes);
-        return new Observation(
-                problem, received, instead, moment, game != null && game.board().isOver(), fatal);
+        return new Observation(problem, received, instead, moment, game.board().isOver(), fatal);
     }
 
     /** Ends the scenario because something did not come. Bytes that are stuck in the framer explain it best. */
     Stop stopFor(Rule rule, String expected) {
-        if (!run.isBroken()) {
+        if (!run.observations.isBroken()) {
             client.flush();
         }
-        run.stopIfBroken();
+        run.observations.stopIfBroken();
         if (!isReadable()) {
             return stop(Problem.of(rule, "The server closed the connection.", expected), "the end of the connection");
         }
-        Problem silence = Problem.of(rule, "Nothing came within " + Timeouts.text(run.waited()) + ".", expected);
+        Problem silence =
+                Problem.of(rule, "Nothing came within " + Timeouts.text(run.waits.latestMillis()) + ".", expected);
         Stop stop = stop(heard ? silence : silence.because(Stranger.silence(SERVER)), "nothing");
         // A player who waits for another is needed to clear the queue.
         boolean queued = run.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
         if (rule.severity() == Severity.ERROR && run.asksWhy() && !queued && answersOnClose()) {
-            run.answeredLate(WITHHELD);
+            run.observations.answeredLate(WITHHELD);
         }
         return stop;
     }
@@ -210,7 +223,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
         Debt owed = debt();
         sinceSending.clear();
         connection.closeOurHalf();
-        run.scheduler.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), run.profile.shortTimeoutMillis());
+        run.server.scheduler.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), run.waits.shortTimeoutMillis());
         return owed != null
                 && !owed.equals(debt())
                 && (!scene().isOver() || scene().board().isOver())
@@ -222,7 +235,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
 
     private Stop stop(Problem problem, String instead) {
         doubtSilenceIf(!isReadable());
-        run.observe(problem, true, () -> observation(problem, null, instead, true));
+        run.observations.add(problem, true, () -> observation(problem, null, instead, true));
         return new Stop(problem.text());
     }
 
@@ -259,7 +272,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     @Override
     public void settle() {
         Debt first = debt();
-        run.waitUntil(() -> !owesNow() || ended, first == null ? null : first.rule());
+        run.waits.forAnswer(() -> !owesNow() || ended, first == null ? null : first.rule());
         if (!owesNow()) {
             return;
         }
@@ -270,7 +283,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
             throw stop(
                     Problem.of(
                             debt().rule(),
-                            "The connection is still open after " + Timeouts.text(run.waited()) + ".",
+                            "The connection is still open after " + Timeouts.text(run.waits.latestMillis()) + ".",
                             debt().expected()),
                     "nothing");
         }
@@ -278,7 +291,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
 
     @Override
     public void await(Rule rule, String expected, BooleanSupplier condition) {
-        run.waitUntil(() -> condition.getAsBoolean() || !isReadable(), rule);
+        run.waits.forAnswer(() -> condition.getAsBoolean() || !isReadable(), rule);
         if (!condition.getAsBoolean()) {
             throw stopFor(rule, expected);
         }
@@ -307,7 +320,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     }
 
     private void listenUntil(BooleanSupplier enough) {
-        boolean ranOut = !run.pause(() -> !isReadable() || enough.getAsBoolean(), run.silenceMillis());
+        boolean ranOut = !run.waits.forSilence(() -> !isReadable() || enough.getAsBoolean());
         if (ranOut && spoke) {
             sawShortSilence = true;
             silentSinceSending = sinceSending.isEmpty();
@@ -328,20 +341,21 @@ public final class TestClient implements Trial.Tester, Client.Listener {
 
     private final class ServerConnection extends Connection {
         ServerConnection(Link link) {
-            super(run.scheduler, link, flow, CLIENT, client);
+            super(run.server.scheduler, link, flow, CLIENT, client);
         }
 
         @Override
         public void receiving(byte[] bytes) {
-            if (unanswered && !run.isBroken()) {
-                run.profile.answeredAfter((run.scheduler.nanoTime() - sentAt) / 1_000_000);
+            if (unanswered && !run.observations.isBroken()) {
+                run.waits.answeredAfter((run.server.scheduler.nanoTime() - sentAt) / 1_000_000);
             }
-            if (silentSinceSending && !run.isJudging()) {
-                run.silence.endedLate();
+            if (silentSinceSending && !run.observations.isJudging()) {
+                run.waits.silenceEndedLate();
             }
             silentSinceSending = false;
             unanswered = false;
             heard = true;
+            run.waits.heard();
         }
 
         @Override
@@ -362,7 +376,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
         @Override
         public void disconnecting() {
             // A close of our own would leave the server's port in TIME_WAIT.
-            closeNow(run.target.needsItsPortBack());
+            closeNow(run.server.target.needsItsPortBack());
             if (!ended) {
                 client.flush();
                 Problem problem = client.referee().closed(SERVER, run.protocol.players() == 1);
@@ -378,7 +392,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
             spoke = true;
             silentSinceSending = false;
             super.send(bytes);
-            sentAt = run.scheduler.nanoTime();
+            sentAt = run.server.scheduler.nanoTime();
         }
 
         @Override
@@ -394,7 +408,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
 
         @Override
         public Alarm after(long millis, Runnable task) {
-            return run.profile.optionalWait(run.scheduler, millis, task);
+            return run.waits.optional(millis, task);
         }
 
         @Override

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
 import tictacwire.check.Stop;
+import tictacwire.check.server.steering.EndingKind;
 import tictacwire.check.server.steering.Position;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
@@ -40,8 +41,7 @@ public final class TestGame {
 
     /** Connects one more player. */
     TestClient join(boolean manual) {
-        TestClient tester = new TestClient(run, setup, manual);
-        tester.game = this;
+        TestClient tester = new TestClient(this, setup, manual);
         tester.connect();
         testers.add(tester);
         return tester;
@@ -62,14 +62,14 @@ public final class TestGame {
     void adopt(TestClient tester) {
         tester.client.referee().foretell(0);
         adopted = true;
-        tester.game = this;
+        tester.moveTo(this);
         testers.add(tester);
     }
 
     /** Connects one more player, and waits until the server has taken it. */
     public TestClient seat() {
         TestClient tester = join(false);
-        if (run.profile.greets) {
+        if (run.server.dialect().greets()) {
             tester.awaitAnything();
         }
         awaitWelcome(tester);
@@ -77,7 +77,7 @@ public final class TestGame {
     }
 
     private void awaitWelcome(TestClient tester) {
-        if (!run.waitUntil(() -> tester.scene().phase() != Scene.Phase.CONNECTING || tester.hasEnded(), null)
+        if (!run.waits.forAnswer(() -> tester.scene().phase() != Scene.Phase.CONNECTING || tester.hasEnded(), null)
                 || tester.hasEnded()) {
             throw stopFor(tester);
         }
@@ -97,9 +97,10 @@ public final class TestGame {
         connect();
         TestClient onTurn = nextTurn();
         if (moves == 0 && onTurn != null && onTurn.hasHeard()) {
-            atWelcome = run.observations.size();
+            atWelcome = run.observations.count();
         }
-        if (moves == 0 && (onTurn == null || !onTurn.hasHeard() || run.profile.greets)) {
+        if (moves == 0
+                && (onTurn == null || !onTurn.hasHeard() || run.server.dialect().greets())) {
             step(bot);
             return nextTurn();
         }
@@ -154,7 +155,7 @@ public final class TestGame {
 
     /** Waits until the server owes nothing, and returns who is on turn; null when the game is over. */
     public TestClient nextTurn() {
-        run.waitUntil(
+        run.waits.forAnswer(
                 () -> isSettled()
                         || testers.stream()
                                 .anyMatch(tester ->
@@ -201,12 +202,14 @@ public final class TestGame {
         Board before = offered == null ? Board.CLASSIC : offered;
         int reply = tester.scene().board().moveSince(before);
         if (reply > 0 && !learnt && Position.of(before) != null) {
-            run.server.opponent.saw(Position.of(before), reply);
+            run.server.playModel.saw(Position.of(before), reply);
         }
         learnt = true;
         // Otherwise our next move could cross the close, and would have to be sent again.
-        if (run.profile.closesAfterReply && moves > 0 && !tester.scene().isOver()) {
-            run.pause(() -> !tester.isReadable(), run.profile.shortTimeoutMillis());
+        if (run.server.dialect().closesAfterReply()
+                && moves > 0
+                && !tester.scene().isOver()) {
+            run.waits.until(() -> !tester.isReadable(), run.waits.shortTimeoutMillis());
         }
     }
 
@@ -244,7 +247,7 @@ public final class TestGame {
 
     /** @param send puts that move on the wire */
     public void move(TestClient mover, int cell, Runnable send) {
-        run.pause(() -> false, run.protocol.checkHints().pauseMillis());
+        run.waits.until(() -> false, run.protocol.checkHints().pauseMillis());
         offered = mover.scene().board().play(cell);
         learnt = false;
         moves++;
@@ -258,7 +261,7 @@ public final class TestGame {
         alone(mover, () -> {
             send.run();
             mover.awaitSent();
-            run.pause(() -> !mover.owesNow(), run.profile.silenceMillis());
+            run.waits.aMoment(() -> !mover.owesNow());
         });
     }
 
@@ -283,11 +286,28 @@ public final class TestGame {
 
     /** Bounded, since a server that refuses every move would keep it our turn for ever. */
     void playOut(Bot bot) {
-        playOut(bot, game -> false);
+        playOut(bot, () -> false);
     }
 
-    void playOut(Bot bot, Predicate<TestGame> enough) {
-        for (int left = Board.MAX_SIDE * Board.MAX_SIDE; !enough.test(this) && step(bot); left--) {
+    /** Waiting for an ending that is known to go wrong would only cost a time-out. */
+    void playUnlessKnownWrong() {
+        playOut(run.server.safely(), () -> {
+            boolean wrong = board().isOver() && run.server.profile.getsWrong(EndingKind.of(ourSeat(), board()));
+            if (wrong) {
+                testers.forEach(TestClient::ignore);
+            }
+            return wrong;
+        });
+    }
+
+    /** Forgets what ended this game, and all that its connections hear from now on. */
+    public void ignoreFaults() {
+        testers.forEach(TestClient::ignore);
+        run.observations.forgetFatal();
+    }
+
+    private void playOut(Bot bot, BooleanSupplier enough) {
+        for (int left = Board.MAX_SIDE * Board.MAX_SIDE; !enough.getAsBoolean() && step(bot); left--) {
             if (left == 0) {
                 throw new Stop("The game does not come to an end.");
             }
@@ -295,9 +315,9 @@ public final class TestGame {
     }
 
     private Stop stopFor(TestClient tester) {
-        run.stopIfBroken();
-        if (run.obstacle != null) {
-            return new Stop(run.obstacle);
+        run.observations.stopIfBroken();
+        if (run.observations.obstacle() != null) {
+            return new Stop(run.observations.obstacle());
         }
         Debt debt = tester.debt();
         return debt == null

@@ -2,10 +2,12 @@ package tictacwire.check.server.steering;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
-/** Learns how a server plays: by which common style its moves are best explained, and what it did in each position. */
+/**
+ * Learns how a server plays: by which common style its moves are best explained, and what it did in each position.
+ * Without the styles, a server that plays perfectly or in a fixed order needs four to five times as many games.
+ */
 public final class PlayModel {
     /** Each style is tried as followed strictly, and with some careless moves. */
     private static final double[] RANDOM_MOVE_SHARES = {0.002, 0.25};
@@ -49,8 +51,9 @@ public final class PlayModel {
     }
 
     private static double chanceByStyle(int index, Position position, int cell) {
-        List<Integer> choices = position.choices.get(index % Position.STYLES);
+        int choices = position.choices[index % Position.STYLES];
         double randomShare = RANDOM_MOVE_SHARES[index / Position.STYLES];
-        return randomShare / position.cells.length + (choices.contains(cell) ? (1 - randomShare) / choices.size() : 0);
+        return randomShare / position.cells.length
+                + ((choices & (1 << cell)) != 0 ? (1 - randomShare) / Integer.bitCount(choices) : 0);
     }
 }

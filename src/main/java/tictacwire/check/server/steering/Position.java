@@ -3,6 +3,7 @@ package tictacwire.check.server.steering;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import tictacwire.game.Board;
 import tictacwire.game.Level;
 import tictacwire.game.Seat;
@@ -23,8 +24,8 @@ public final class Position {
     final int[] cells;
 
     final Position[] next;
-    /** For each style, the cells between which it chooses. */
-    final List<List<Integer>> choices;
+    /** For each style, the cells between which it chooses, as bits. */
+    final int[] choices;
 
     private Position(Board board) {
         this.board = board;
@@ -34,14 +35,17 @@ public final class Position {
         cells = free.stream().mapToInt(Integer::intValue).toArray();
         next = new Position[cells.length];
         choices = free.isEmpty()
-                ? List.of()
-                : List.of(
-                        free,
-                        Level.EASY.candidates(board),
-                        Level.MEDIUM.candidates(board),
-                        Level.PERFECT.candidates(board),
-                        free.subList(0, 1),
-                        free.subList(free.size() - 1, free.size()));
+                ? new int[0]
+                : Stream.of(
+                                free,
+                                Level.EASY.candidates(board),
+                                Level.MEDIUM.candidates(board),
+                                Level.PERFECT.candidates(board),
+                                free.subList(0, 1),
+                                free.subList(free.size() - 1, free.size()))
+                        .mapToInt(chosen ->
+                                chosen.stream().mapToInt(cell -> 1 << cell).sum())
+                        .toArray();
     }
 
     private static Position build(Board board) {

@@ -1,0 +1,169 @@
+package tictacwire.check.server.run;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import tictacwire.machine.Alarm;
+import tictacwire.net.BlockingScheduler;
+import tictacwire.referee.Rule;
+import tictacwire.referee.Severity;
+
+/**
+ * How long one run waits for the server, and whether that was long enough. A short silence is taken for the server's
+ * answer. But a busy machine can hold an answer back: it then goes unheard, or crosses our next message and looks like a
+ * fault. Such a run is in doubt.
+ */
+public final class Waits {
+    private static final int CLOSE_MILLIS = 40;
+    /** An optional wait that has run out once is cut to this. */
+    private static final int REPEATED_WAIT_MILLIS = 40;
+
+    private final BlockingScheduler scheduler;
+    private final AnswerTimes times;
+    private final Observations observations;
+    private final long fullMillis;
+    private long timeoutMillis;
+    private long firstAnswerMillis;
+    private long latestMillis;
+    private boolean heard;
+    private boolean timing;
+    private boolean patient;
+    private boolean doubted;
+
+    Waits(ServerUnderTest server, Observations observations) {
+        this.observations = observations;
+        scheduler = server.scheduler;
+        times = server.answerTimes;
+        fullMillis = server.target.timeouts.answerMillis();
+        timeoutMillis = fullMillis;
+        firstAnswerMillis = fullMillis;
+        if (server.slots().leak()) {
+            shorten();
+        }
+    }
+
+    /** For a server that has already let a wait run out. */
+    public void shorten() {
+        timeoutMillis = Math.min(timeoutMillis, times.shortTimeoutMillis());
+    }
+
+    void withShortTimeout(Runnable steps) {
+        long usual = timeoutMillis;
+        shorten();
+        try {
+            steps.run();
+        } finally {
+            timeoutMillis = usual;
+        }
+    }
+
+    /** Gives up early if the server has sent nothing at all. */
+    public void shortenFirstAnswer(long millis) {
+        firstAnswerMillis = Math.min(timeoutMillis, millis);
+    }
+
+    /** Has each silence last as long as an answer may take, which leaves no doubt. */
+    public void bePatient() {
+        patient = true;
+    }
+
+    /** Has the time of each answer noted, which means something only in a plain game. */
+    void timeAnswers() {
+        timing = true;
+    }
+
+    boolean isTiming() {
+        return timing && observations.isJudging();
+    }
+
+    void heard() {
+        heard = true;
+    }
+
+    void answeredAfter(long millis) {
+        times.add(millis);
+    }
+
+    /** The first thing that the server did after a silence was wrong. */
+    void silenceEndedInFault() {
+        doubted |= !patient;
+    }
+
+    /** The server answered our last message when the script was over. After a whole wait, it answers our close. */
+    void silenceEndedLate() {
+        times.answersOurClose |= patient;
+        doubted |= !times.answersOurClose;
+    }
+
+    public boolean serverAnswersOurClose() {
+        return times.answersOurClose;
+    }
+
+    /** Whether the run proves nothing, and should be repeated patiently. */
+    public boolean isDoubted() {
+        return doubted;
+    }
+
+    /** How long the latest wait for an answer was allowed to take. */
+    long latestMillis() {
+        return latestMillis;
+    }
+
+    /** @param rule what it breaks if the condition does not come to hold, or null */
+    public boolean forAnswer(BooleanSupplier condition, Rule rule) {
+        latestMillis = rule != null && rule.severity() != Severity.ERROR
+                ? Math.min(timeoutMillis, times.shortTimeoutMillis())
+                : timeoutMillis;
+        if (firstAnswerMillis < latestMillis && !until(() -> condition.getAsBoolean() || heard, firstAnswerMillis)) {
+            latestMillis = firstAnswerMillis;
+            return false;
+        }
+        return until(condition, latestMillis);
+    }
+
+    /** Waits until the condition holds, or the silence is long enough to count as the server's answer. */
+    boolean forSilence(BooleanSupplier condition) {
+        return until(condition, patient ? Math.max(times.silenceMillis(), timeoutMillis) : times.silenceMillis());
+    }
+
+    /** Gives the server a moment to notice what we have done. */
+    public void aMoment() {
+        aMoment(() -> false);
+    }
+
+    void aMoment(BooleanSupplier enough) {
+        until(enough, times.silenceMillis());
+    }
+
+    /** Serves every connection until the condition holds or the time is up. */
+    boolean until(BooleanSupplier condition, long millis) {
+        boolean met =
+                millis > 0 && scheduler.waitUntil(() -> observations.isBroken() || condition.getAsBoolean(), millis);
+        observations.stopIfBroken();
+        return met;
+    }
+
+    long shortTimeoutMillis() {
+        return times.shortTimeoutMillis();
+    }
+
+    /**
+     * Waits for the server to close after us. It reads our last message before our close, so its own close proves that no
+     * answer is on the way.
+     *
+     * @param needsProof whether a verdict rests on that
+     */
+    void forClose(List<TestClient> testers, boolean needsProof) {
+        if (needsProof && !times.staysOpen) {
+            times.staysOpen =
+                    !scheduler.waitUntil(() -> testers.stream().noneMatch(TestClient::mayStillBeAnswered), fullMillis);
+        }
+        scheduler.waitUntil(() -> testers.stream().noneMatch(TestClient::isReadable), CLOSE_MILLIS);
+    }
+
+    Alarm optional(long millis, Runnable task) {
+        return scheduler.after(times.ranOut.contains(millis) ? Math.min(millis, REPEATED_WAIT_MILLIS) : millis, () -> {
+            times.ranOut.add(millis);
+            task.run();
+        });
+    }
+}

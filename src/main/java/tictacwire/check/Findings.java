@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Severity;
 import tictacwire.traffic.recording.Flow;
@@ -15,6 +16,11 @@ public final class Findings {
     private final List<Verdict> verdicts = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final Map<String, Flow> flows = new HashMap<>();
+
+    /** Why no further scenario can run, or null. */
+    private String blocked;
+
+    private boolean blamed;
 
     public interface Progress {
         Progress NONE = verdict -> {};
@@ -38,6 +44,21 @@ public final class Findings {
             progress.evidence(flows.get(verdict.evidence().flow()));
         }
         progress.verdict(verdict);
+    }
+
+    /** Adds a scenario's verdict, or says why it was not reached. */
+    public void add(String scenario, Supplier<Verdict> check) {
+        add(blocked == null ? check.get() : Verdict.notReached(scenario, blocked, blamed));
+    }
+
+    /** @param programsFault whether the scenarios that are not reached count against the program */
+    public void block(String reason, boolean programsFault) {
+        blocked = reason;
+        blamed = programsFault;
+    }
+
+    public boolean isBlocked() {
+        return blocked != null;
     }
 
     public void note(String note) {

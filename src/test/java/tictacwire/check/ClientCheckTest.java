@@ -41,7 +41,7 @@ class ClientCheckTest {
             line nul                  | fail    | closing NUL
             tlv                       | pass    | never has two messages
             tlv own-count             | fail    | only its own
-            lab7                      | pass    | kept the taken cell to itself
+            lab7                      | pass    | did not send the occupied cell
             lab7 trusts-its-user      | warning | Cell 2 is taken
             lab7 binary               | fail    | add '0'
             lab7 no-game-over         | fail    | closed without Game Over

@@ -17,6 +17,7 @@ import tictacwire.check.Observation;
 import tictacwire.check.Report;
 import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
+import tictacwire.check.client.ClientScenario.Variant;
 import tictacwire.check.program.RunningProgram;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
@@ -59,7 +60,7 @@ public final class ClientCheck {
     private TestServer current;
 
     private ClientRun.Mover mover;
-    private String blocked;
+
     private boolean hasRun;
 
     /**
@@ -93,14 +94,17 @@ public final class ClientCheck {
             for (Seat seat : seats) {
                 plain(seat, seat == seats.get(0));
             }
+            if (playableSeats.isEmpty() && !findings.isBlocked()) {
+                findings.block("No game runs to its end.", true);
+            }
             ending("ends a game that it wins", Result.WIN);
             ending("ends a game that it loses", Result.LOSS);
             ending("ends a game in a draw", Result.DRAW);
-            variant("takes messages split into single bytes", ClientScenario.Variant.SPLIT, ONE_READ);
-            variant("takes messages joined in one write", ClientScenario.Variant.JOINED, ONE_READ);
-            variant("waits for a late answer", ClientScenario.Variant.LATE, "");
-            variant("goes on after a taken cell is typed", ClientScenario.Variant.REFUSAL, "");
-            variant("notices a server that vanishes", ClientScenario.Variant.VANISH, "");
+            variant("takes messages split into single bytes", Variant.SPLIT, ONE_READ);
+            variant("takes messages joined in one write", Variant.JOINED, ONE_READ);
+            variant("waits for a late answer", Variant.LATE, "");
+            variant("goes on after a taken cell is typed", Variant.REFUSAL, "");
+            variant("notices a server that vanishes", Variant.VANISH, "");
             return findings.report(address.toString());
         }
     }
@@ -126,19 +130,18 @@ public final class ClientCheck {
     private void plain(Seat seat, boolean first) {
         String name = "plays a whole game as " + protocol.referee().scene().mark(seat)
                 + (seat == Seat.FIRST ? ", moving first" : ", moving second");
-        ClientScenario scenario = new ClientScenario(seat, Result.DRAW, ClientScenario.Variant.NONE);
-        ClientRun run = blocked == null ? runClient(name, scenario) : null;
-        if (first) {
-            findings.add(
-                    run.hasConnected()
-                            ? Verdict.pass(CONNECTS, "")
-                            : Verdict.fail(CONNECTS, run.stopped).with(run.output));
-            blocked = run.hasConnected() ? null : "The client does not connect.";
+        ClientScenario scenario = new ClientScenario(seat, Result.DRAW, Variant.NONE);
+        ClientRun run = findings.isBlocked() ? null : runClient(name, scenario);
+        if (first && run.hasConnected()) {
+            findings.add(Verdict.pass(CONNECTS, ""));
+        } else if (first) {
+            findings.add(Verdict.fail(CONNECTS, run.stopped).with(run.output));
+            findings.block("The client does not connect.", true);
         }
-        if (blocked != null) {
-            findings.add(Verdict.notReached(name, blocked, true));
-            return;
-        }
+        findings.add(name, () -> judgePlain(name, run, seat));
+    }
+
+    private Verdict judgePlain(String name, ClientRun run, Seat seat) {
         if (mover != ClientRun.Mover.UNKNOWN && settings.start() != null) {
             findings.note(
                     mover == ClientRun.Mover.ITSELF
@@ -148,35 +151,30 @@ public final class ClientCheck {
         boolean reachedTheEnd = run.server.scene().board().isOver();
         // What goes wrong at the end is for the endings to tell.
         Verdict verdict = judge(name, run, false, "", seen -> !seen.atEnding());
-        findings.add(reachedTheEnd && verdict.evidence() == null ? Verdict.pass(name, "") : verdict);
+
         run.server.observations.stream()
                 .filter(seen -> !seen.fatal() && !seen.atEnding())
                 .forEach(seen -> tolerated.add(seen.rule()));
         if (reachedTheEnd) {
             playableSeats.add(seat);
         }
-    }
-
-    private boolean isBlocked(String name) {
-        if (blocked != null || playableSeats.isEmpty()) {
-            findings.add(Verdict.notReached(name, blocked != null ? blocked : "No game runs to its end.", true));
-        }
-        return blocked != null || playableSeats.isEmpty();
+        return reachedTheEnd && verdict.evidence() == null ? Verdict.pass(name, "") : verdict;
     }
 
     private void ending(String name, Result aim) {
-        if (isBlocked(name)) {
-            return;
-        }
+        findings.add(name, () -> seekEnding(name, aim));
+    }
+
+    private Verdict seekEnding(String name, Result aim) {
         Verdict verdict = Verdict.notReached(name, "The client's play does not allow this ending.", false);
         long deadline = transport.scheduler().millis() + LONGEST_TRYING_MILLIS;
         Set<Seat> left = EnumSet.copyOf(playableSeats);
         int tries = settings.start() == null ? 1 : TRIES;
         for (int i = 0;
-                i < tries && !left.isEmpty() && transport.scheduler().millis() < deadline && blocked == null;
+                i < tries && !left.isEmpty() && transport.scheduler().millis() < deadline && !findings.isBlocked();
                 i++) {
             Seat seat = List.copyOf(left).get(i % left.size());
-            ClientRun run = runClient(name, new ClientScenario(seat, aim, ClientScenario.Variant.NONE));
+            ClientRun run = runClient(name, new ClientScenario(seat, aim, Variant.NONE));
             Result result = run.server.scene().board().result(seat);
             if (result == aim || result == null) {
                 left.remove(seat);
@@ -186,7 +184,7 @@ public final class ClientCheck {
                 }
             }
         }
-        findings.add(verdict);
+        return verdict;
     }
 
     private static Verdict crashed(Verdict verdict, ClientRun run) {
@@ -197,29 +195,30 @@ public final class ClientCheck {
                 : verdict;
     }
 
-    private void variant(String name, ClientScenario.Variant variant, String cause) {
-        if (isBlocked(name)) {
-            return;
+    private void variant(String name, Variant variant, String cause) {
+        findings.add(name, () -> judgeVariant(name, variant, cause));
+    }
+
+    private Verdict judgeVariant(String name, Variant variant, String cause) {
+        if (variant == Variant.REFUSAL && mover == ClientRun.Mover.ITSELF) {
+            return Verdict.notReached(
+                    name, "No move is typed for this client, so no refusal can be brought about.", false);
         }
-        if (variant == ClientScenario.Variant.REFUSAL && mover == ClientRun.Mover.ITSELF) {
-            findings.add(Verdict.notReached(
-                    name, "No move is typed for this client, so no refusal can be brought about.", false));
-        } else if (variant == ClientScenario.Variant.VANISH && settings.start() == null) {
-            findings.add(
-                    Verdict.notReached(name, "Only a program that is started with --run can be seen to end.", false));
-        } else {
-            ClientRun run = runClient(
-                    name, new ClientScenario(playableSeats.get(playableSeats.size() - 1), Result.WIN, variant));
-            // A refusal is part of its protocol; the rest is what TCP may do, and no specification speaks of it.
-            boolean open =
-                    variant != ClientScenario.Variant.REFUSAL || run.server.hasServerClosed() || !run.note.isEmpty();
-            findings.add(judge(name, run, open, cause, seen -> !seen.atEnding()));
+        if (variant == Variant.VANISH && settings.start() == null) {
+            return Verdict.notReached(name, "Only a program that is started with --run can be seen to end.", false);
         }
+        ClientRun run =
+                runClient(name, new ClientScenario(playableSeats.get(playableSeats.size() - 1), Result.WIN, variant));
+        // A refusal is part of its protocol; the rest is what TCP may do, and no specification speaks of it.
+        boolean open = variant != Variant.REFUSAL || run.server.hasServerClosed() || !run.note.isEmpty();
+        return judge(name, run, open, cause, seen -> !seen.atEnding());
     }
 
     private Verdict judge(String name, ClientRun run, boolean open, String cause, Predicate<Observation> counts) {
+        if (!run.hasConnected() && settings.start() == null) {
+            findings.block("The client was not started again.", true);
+        }
         if (run.skipped != null || !run.hasConnected()) {
-            blocked = run.hasConnected() || settings.start() != null ? blocked : "The client was not started again.";
             return run.skipped != null
                     ? Verdict.notReached(name, run.skipped, false)
                     : Verdict.fail(name, run.stopped).with(run.output);

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import tictacwire.check.Stop;
 import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
+import tictacwire.check.client.ClientScenario.Variant;
 import tictacwire.check.program.RunningProgram;
 import tictacwire.game.Board;
 import tictacwire.machine.Protocol;
@@ -79,9 +80,7 @@ final class ClientRun {
                 stopped = e.getMessage();
             }
         }
-        if (server.needsPauses()
-                && (scenario.variant() == ClientScenario.Variant.SPLIT
-                        || scenario.variant() == ClientScenario.Variant.JOINED)) {
+        if (server.needsPauses() && (scenario.variant() == Variant.SPLIT || scenario.variant() == Variant.JOINED)) {
             skipped = "Nothing marks the end of a message in this client's dialect.";
         }
         if (program != null) {
@@ -109,8 +108,7 @@ final class ClientRun {
                     timeouts.answerMillis())) {
                 throw silence("its next message");
             }
-            if (scenario.variant() == ClientScenario.Variant.VANISH
-                    && server.scene().board().marks() >= 2) {
+            if (scenario.variant() == Variant.VANISH && server.scene().board().marks() >= 2) {
                 vanish();
                 return;
             }
@@ -150,7 +148,7 @@ final class ClientRun {
         }
         if (mover != Mover.ITSELF) {
             mover = Mover.TYPED;
-            if (scenario.variant() == ClientScenario.Variant.REFUSAL
+            if (scenario.variant() == Variant.REFUSAL
                     && !typedOccupiedCell
                     && server.scene().lastMove() > 0) {
                 typeOccupiedCell();
@@ -188,7 +186,7 @@ final class ClientRun {
         program.type(typing.of(server.scene().lastMove()));
         server.scheduler.waitUntil(() -> server.messages > before, LINGER_MILLIS);
         if (server.messages == before) {
-            note = "The client kept the taken cell to itself, so the server's refusal was not covered.";
+            note = "The client did not send the occupied cell, so the server's refusal was not covered.";
             return;
         }
         server.scheduler.waitUntil(() -> false, Framer.QUIET_MILLIS + GRACE_MILLIS);
@@ -224,7 +222,7 @@ final class ClientRun {
             poll(() -> server.hungUp, LINGER_MILLIS);
         }
 
-        if (scenario.variant() == ClientScenario.Variant.JOINED && !server.hasJoined()) {
+        if (scenario.variant() == Variant.JOINED && !server.hasJoined()) {
             skip("The server never has two messages to send in a row.");
         }
     }

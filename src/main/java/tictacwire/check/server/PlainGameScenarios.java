@@ -23,6 +23,7 @@ import tictacwire.check.server.steering.EndingKind;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Problem;
@@ -43,13 +44,9 @@ final class PlainGameScenarios {
 
     private static final int SEAT_DRAWS_COMPARED = 40;
 
-    /** Why no further scenario can run, or null. */
-    String blocked;
-    /** Whether that is the server's fault. */
-    boolean blamed = true;
-
     private final ServerUnderTest server;
     private final Protocol protocol;
+    private final CheckHints hints;
     private final Findings findings;
     private final EndingSearch search;
     private final boolean alone;
@@ -58,6 +55,7 @@ final class PlainGameScenarios {
         this.server = server;
         this.findings = findings;
         protocol = server.protocol;
+        hints = protocol.checkHints();
         search = new EndingSearch(server);
         alone = protocol.players() == 1;
     }
@@ -67,7 +65,7 @@ final class PlainGameScenarios {
         PlayedGame first = dialects.run();
         if (first.run().testers().isEmpty()) {
             findings.add(Verdict.fail(CONNECTS, first.run().stop().getMessage()).with(server.target.output()));
-            blocked = "The server cannot be reached.";
+            findings.block("The server cannot be reached.", true);
         } else {
             findings.note("Reached " + server.target.reached() + ".");
             dialects.notes(first).forEach(findings::note);
@@ -80,48 +78,51 @@ final class PlainGameScenarios {
                     .forEach(seen ->
                             findings.note("Legal variation: " + seen.problem().text()));
         }
-        basic(GREETS, PlayedGame::atGreeting, game -> !game.wasGreeted(), "No game starts.");
-        basic(PLAYS, PlayedGame::inPlay, game -> game.ending() == null, "A game breaks down before its end.");
+        findings.add(
+                GREETS, () -> basic(GREETS, PlayedGame::atGreeting, game -> !game.wasGreeted(), "No game starts."));
+        String breaksDown = "A game breaks down before its end.";
+        findings.add(PLAYS, () -> basic(PLAYS, PlayedGame::inPlay, game -> game.ending() == null, breaksDown));
         for (Result result : Result.values()) {
             ending(result);
         }
-        if (protocol.checkHints().announcesEndings()) {
+        if (hints.announcesEndings()) {
             lines(Result.WIN, search, search.seen());
-            if (protocol.checkHints().namesResults()) {
+            if (hints.namesResults()) {
                 lines(Result.LOSS, search, search.seen());
             }
             ninth();
         }
-        if (protocol.checkHints().lots() != null) {
-            findings.add(blocked != null ? Verdict.notReached(LOTS, blocked, blamed) : lots());
+        if (hints.lots() != null) {
+            findings.add(LOTS, this::lots);
         }
-        if (!protocol.checkHints().servesOnce()) {
-            findings.add(blocked != null ? Verdict.notReached(GOES_ON, blocked, blamed) : goesOn());
+        if (!hints.servesOnce()) {
+            findings.add(GOES_ON, this::goesOn);
         }
-        if (blocked == null && search.lost) {
-            blocked = server.profile.oneGameOnly()
-                    ? "The server serves one game only. With --run it is started again for each."
-                    : "The server has stopped serving.";
-            blamed = !server.profile.oneGameOnly() || protocol.checkHints().concurrency() != null;
+        if (!findings.isBlocked() && search.lost) {
+            boolean once = server.profile.oneGameOnly();
+            findings.block(
+                    once
+                            ? "The server serves one game only. With --run it is started again for each."
+                            : "The server has stopped serving.",
+                    !once || hints.concurrency() != null);
         }
     }
 
     private void explore() {
 
-        Predicate<EndingKind> line = ending -> (protocol.checkHints().announcesEndings()
-                        || !server.profile.getsRight(ending.result()))
+        Predicate<EndingKind> line = ending -> (hints.announcesEndings() || !server.profile.getsRight(ending.result()))
                 && !ending.full()
                 && !ending.line().isEmpty()
-                && (ending.result() == Result.WIN || protocol.checkHints().namesResults());
+                && (ending.result() == Result.WIN || hints.namesResults());
         Predicate<EndingKind> anyLoss =
                 ending -> ending.result() == Result.LOSS && !ending.full() && !server.profile.getsRight(Result.LOSS);
         search.seek(
                 ending -> !search.hasSeen(ending) && (line.or(anyLoss).test(ending) || ending.result() == Result.DRAW));
-        search.seek(ending -> protocol.checkHints().announcesEndings()
+        search.seek(ending -> hints.announcesEndings()
                 && showsNinth(ending)
                 && ninthGames().noneMatch(game -> game.seat() == ending.seat()));
         for (int i = 0;
-                protocol.checkHints().lots() != null
+                hints.lots() != null
                         && server.profile.seats().size() == 1
                         && i < EndingSearch.LOTS
                         && !search.isBlocked();
@@ -140,26 +141,23 @@ final class PlainGameScenarios {
                 && ending.isNinth()
                 && !ending.line().isEmpty()
                 && !server.profile.getsWrong(ending.early())
-                && (ending.result() == Result.WIN || protocol.checkHints().namesResults());
+                && (ending.result() == Result.WIN || hints.namesResults());
     }
 
     private Stream<PlayedGame> ninthGames() {
         return search.games.stream().filter(game -> showsNinth(game.ending()));
     }
 
-    private void basic(
+    private Verdict basic(
             String scenario,
             Function<PlayedGame, Stream<Observation>> part,
             Predicate<PlayedGame> brokeDown,
             String otherwise) {
-        if (blocked != null) {
-            findings.add(Verdict.notReached(scenario, blocked, blamed));
-            return;
-        }
+
         Verdict verdict = judge(scenario, search.games, part, "");
         PlayedGame broken = search.games.stream().filter(brokeDown).findFirst().orElse(null);
         if (broken != null) {
-            blocked = otherwise;
+            findings.block(otherwise, true);
             // A server on which nothing can be played must not pass, even if it broke no rule that we can name.
             if (verdict.status() != Verdict.Status.FAIL) {
                 Observation fatal = broken.run().observations.fatal();
@@ -170,14 +168,14 @@ final class PlainGameScenarios {
                         .with(broken.run().crash());
             }
         }
-        findings.add(verdict);
+        return verdict;
     }
 
     private void ending(Result result) {
-        String scenario = (protocol.checkHints().announcesEndings() ? "ends a game " : "relays each move of a game ")
+        String scenario = (hints.announcesEndings() ? "ends a game " : "relays each move of a game ")
                 + (result == Result.DRAW ? "in a draw" : "that the " + winner(result) + " wins");
         List<PlayedGame> games = endingIn(search, ending -> ending.result() == result && !ending.isNinth());
-        findings.add(covered(scenario, games, List.of(), search));
+        addCovered(scenario, games, List.of(), search);
     }
 
     private void lines(Result result, EndingSearch source, Set<EndingKind> proven) {
@@ -194,16 +192,15 @@ final class PlainGameScenarios {
         }
         List<PlayedGame> games =
                 endingIn(source, ending -> ending.result() == result && !ending.full() && proven.contains(ending));
-        findings.add(covered("sees each line that the " + winner(result) + " completes", games, missing, source));
+        addCovered("sees each line that the " + winner(result) + " completes", games, missing, source);
     }
 
     /** For a server that names no result: only its taking no further move shows that it saw its own line. */
-    void ownLines(String obstacle, boolean serversFault) {
-        if (protocol.checkHints().namesResults()) {
+    void ownLines() {
+        if (hints.namesResults()) {
             return;
         }
-        blocked = obstacle;
-        blamed = serversFault;
+
         EndingSearch further = new EndingSearch(server);
         Set<EndingKind> proven = further.found();
         BiPredicate<Seat, Board> wanted = (seat, last) -> {
@@ -213,7 +210,7 @@ final class PlainGameScenarios {
                     && !proven.contains(ending)
                     && Client.idleCell(last, seat) > 0;
         };
-        if (blocked == null) {
+        if (!findings.isBlocked()) {
             further.seekBoards(wanted, game -> game.testers.get(0).client.setManual(true), PlainGameScenarios::moveOn);
         }
         lines(Result.LOSS, further, proven);
@@ -243,13 +240,13 @@ final class PlainGameScenarios {
 
     private void ninth() {
         List<String> missing = server.seats().stream()
-                .filter(seat -> (seat == Seat.FIRST || protocol.checkHints().namesResults())
+                .filter(seat -> (seat == Seat.FIRST || hints.namesResults())
                         && ninthGames().noneMatch(game -> game.seat() == seat))
                 .map(seat ->
                         "such a win by the " + winner(EndingKind.ninth(seat).result()))
                 .toList();
-        if (protocol.checkHints().namesResults() || server.seats().contains(Seat.FIRST)) {
-            findings.add(covered(NINTH, ninthGames().toList(), missing, search));
+        if (hints.namesResults() || server.seats().contains(Seat.FIRST)) {
+            addCovered(NINTH, ninthGames().toList(), missing, search);
         }
     }
 
@@ -259,10 +256,12 @@ final class PlainGameScenarios {
                 .toList();
     }
 
+    private void addCovered(String scenario, List<PlayedGame> games, List<String> missing, EndingSearch source) {
+        findings.add(scenario, () -> covered(scenario, games, missing, source));
+    }
+
     private Verdict covered(String scenario, List<PlayedGame> games, List<String> missing, EndingSearch source) {
-        if (blocked != null) {
-            return Verdict.notReached(scenario, blocked, blamed);
-        }
+
         if (games.isEmpty() && source.lost) {
             return Verdict.notReached(
                     scenario, "The server stopped serving before this was seen.", !server.profile.oneGameOnly());
@@ -324,7 +323,7 @@ final class PlainGameScenarios {
             }
             TestClient tester = search.games.get(0).run().testers().get(0);
             Problem problem = Problem.of(
-                    protocol.checkHints().lots(),
+                    hints.lots(),
                     "The client was " + mark(seats.get(0)) + " in every game, of more than " + EndingSearch.LOTS
                             + " over several seconds.",
                     "each mark some of the time");
@@ -357,7 +356,7 @@ final class PlainGameScenarios {
         if (search.recovered) {
             return verdict.with(Verdict.Status.WARNING, "A game did not start" + after + " The next one did.");
         }
-        boolean allowed = server.profile.oneGameOnly() && protocol.checkHints().concurrency() == null;
+        boolean allowed = server.profile.oneGameOnly() && hints.concurrency() == null;
         return verdict.with(
                 allowed ? Verdict.Status.WARNING : Verdict.Status.FAIL,
                 (gone ? "The server exits" : "The server starts no further game")

@@ -13,11 +13,8 @@ import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
-import tictacwire.machine.Trial;
 import tictacwire.protocol.described.file.Description;
 import tictacwire.protocol.described.file.DescriptionValidator;
-import tictacwire.protocol.described.file.Policies;
-import tictacwire.protocol.described.file.State;
 import tictacwire.protocol.described.play.CompiledDescription;
 import tictacwire.protocol.described.play.DescribedClient;
 import tictacwire.protocol.described.play.DescribedReferee;
@@ -27,13 +24,12 @@ import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.referee.Chart;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
-import tictacwire.referee.Rule;
 import tictacwire.referee.Rulebook;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
 /** A protocol that is read from a description. */
-public final class DescribedProtocol implements Protocol, CheckHints {
+public final class DescribedProtocol implements Protocol {
     final Description description;
     final DescribedRules rules;
 
@@ -117,12 +113,7 @@ public final class DescribedProtocol implements Protocol, CheckHints {
 
     @Override
     public CheckHints checkHints() {
-        return this;
-    }
-
-    @Override
-    public List<Trial> trials() {
-        return new DescribedScenarios(this).all();
+        return new DescribedScenarios(this);
     }
 
     /** Short words are everywhere, so only a message that fits its place in a game counts for much. */
@@ -132,42 +123,9 @@ public final class DescribedProtocol implements Protocol, CheckHints {
         if (message.isTelltale()) {
             return sound ? 2 : 1;
         }
-        return sound
-                        && message.text().chars().anyMatch(c -> c != 0)
-                        && message.fields().stream()
-                                .noneMatch(field -> field.name().matches("text|.*name"))
-                ? 1
-                : 0;
-    }
-
-    @Override
-    public Rule lots() {
-        return rules.lots;
-    }
-
-    @Override
-    public Rule concurrency() {
-        return rules.concurrency;
-    }
-
-    @Override
-    public Rule forfeit() {
-        return players() == 2 && description.requires(State.LEFT) ? rules.of(State.LEFT) : null;
-    }
-
-    @Override
-    public boolean announcesEndings() {
-        return description.announcesEndings();
-    }
-
-    @Override
-    public boolean servesOnce() {
-        return description.policies.games == Policies.Games.ONE;
-    }
-
-    @Override
-    public int pauseMillis() {
-        return description.policies.pauseMillis;
+        boolean hasFreeText =
+                message.fields().stream().anyMatch(field -> field.name().matches("text|.*name"));
+        return sound && !hasFreeText && message.text().chars().anyMatch(c -> c != 0) ? 1 : 0;
     }
 
     @Override

@@ -5,15 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import tictacwire.game.Result;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Trial;
 import tictacwire.protocol.described.file.ActionType;
 import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.Policies;
 import tictacwire.protocol.described.file.State;
 import tictacwire.protocol.described.file.Step;
-import tictacwire.protocol.described.yaml.YamlNode;
+import tictacwire.referee.Rule;
 
 /** The checker's scenarios for what a description has beyond moves. */
-final class DescribedScenarios {
+final class DescribedScenarios implements CheckHints {
     private final DescribedProtocol protocol;
     private final Description description;
 
@@ -22,7 +24,38 @@ final class DescribedScenarios {
         description = protocol.description;
     }
 
-    List<Trial> all() {
+    @Override
+    public Rule lots() {
+        return protocol.rules.lots;
+    }
+
+    @Override
+    public Rule concurrency() {
+        return protocol.rules.concurrency;
+    }
+
+    @Override
+    public Rule forfeit() {
+        return protocol.players() == 2 && description.requires(State.LEFT) ? protocol.rules.of(State.LEFT) : null;
+    }
+
+    @Override
+    public boolean announcesEndings() {
+        return description.announcesEndings();
+    }
+
+    @Override
+    public boolean servesOnce() {
+        return description.policies.games == Policies.Games.ONE;
+    }
+
+    @Override
+    public int pauseMillis() {
+        return description.policies.pauseMillis;
+    }
+
+    @Override
+    public List<Trial> trials() {
         List<Trial> trials = new ArrayList<>();
         if (protocol.rules.close != null) {
             trials.add(Trial.demanded("closes after the result", this::closes).times(Trial.EACH_ENDING));
@@ -65,7 +98,7 @@ final class DescribedScenarios {
 
     private void resigns(Trial.Table table) {
         Trial.Tester loser = table.midGame();
-        loser.client().act(YamlNode.word(ActionType.RESIGN), Map.of());
+        loser.client().act(ActionType.RESIGN.word, Map.of());
         awaitResult(loser, State.RESIGNED_OWN, Result.LOSS);
         if (protocol.players() == 2 && description.requires(State.RESIGNED_OTHER)) {
             awaitResult(loser.opponent(), State.RESIGNED_OTHER, Result.WIN);
@@ -75,9 +108,9 @@ final class DescribedScenarios {
     private void draw(Trial.Table table, ActionType answer) {
         Trial.Tester asking = table.midGame();
         Trial.Tester asked = asking.opponent();
-        asking.client().act(YamlNode.word(ActionType.OFFER_DRAW), Map.of());
-        await(asked, State.OFFERED, () -> asked.client().actions().contains(YamlNode.word(answer)));
-        asked.client().act(YamlNode.word(answer), Map.of());
+        asking.client().act(ActionType.OFFER_DRAW.word, Map.of());
+        await(asked, State.OFFERED, () -> asked.client().actions().contains(answer.word));
+        asked.client().act(answer.word, Map.of());
         if (answer == ActionType.ACCEPT_DRAW) {
             awaitResult(asking, State.AGREED, Result.DRAW);
             awaitResult(asked, State.AGREED, Result.DRAW);

@@ -10,7 +10,6 @@ import tictacwire.protocol.described.file.Description;
 import tictacwire.protocol.described.file.State;
 import tictacwire.protocol.described.file.Step;
 import tictacwire.protocol.described.template.MessageTemplate;
-import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
@@ -26,11 +25,7 @@ final class ManualPage {
     }
 
     String markdown() {
-        page.append("# `")
-                .append(description.id)
-                .append("`: ")
-                .append(plain(description.title))
-                .append("\n\n");
+        page.append("# `" + description.id + "`: " + plain(description.title) + "\n\n");
         paragraph(description.blurb
                 + (description.port == 0 ? "" : " Its usual port is " + description.port + ".")
                 + (protocol.players() == 1 ? " The client plays the server." : " The server seats two clients."));
@@ -44,20 +39,15 @@ final class ManualPage {
                         .collect(Collectors.joining(" From the server: "))
                 + " " + description.notation.describe());
         page.append("| event | for | messages |\n|---|---|---|\n");
-        Stream.of(ActionType.values()).forEach(type -> row(YamlNode.word(type), "the server", description.steps(type)));
+        Stream.of(ActionType.values()).forEach(type -> row(type.word, "the server", description.steps(type)));
         Stream.of(State.values())
                 .filter(state -> !description.usesFallback(state))
                 .forEach(state -> row(state.event, state.recipient, description.steps(state)));
         page.append("\n[Describing a protocol](../describing.md#fields) explains the fields.\n\n");
         for (Side side : Side.values()) {
             if (!description.ignored(side).isEmpty()) {
-                page.append("Skipped when the ")
-                        .append(side)
-                        .append(" sends it: ")
-                        .append(description.ignored(side).stream()
-                                .map(ManualPage::code)
-                                .collect(Collectors.joining(", ")))
-                        .append(".\n\n");
+                page.append(
+                        "Skipped when the " + side + " sends it: " + code(description.ignored(side), ", ") + ".\n\n");
             }
         }
         page.append("## Sample games\n\n").append(protocol.sampleGames().indent(4));
@@ -66,20 +56,19 @@ final class ManualPage {
 
     private void row(String event, String part, List<Step> steps) {
         if (!steps.isEmpty()) {
-            page.append("| ")
-                    .append(event)
-                    .append(" | ")
-                    .append(part)
-                    .append(" | ")
-                    .append(steps.stream().map(ManualPage::spell).collect(Collectors.joining(", then ")))
-                    .append(" |\n");
+            String messages = steps.stream().map(ManualPage::spell).collect(Collectors.joining(", then "));
+            page.append("| " + event + " | " + part + " | " + messages + " |\n");
         }
     }
 
     private static String spell(Step step) {
         return (step.from() == CLIENT ? "the client's " : "")
-                + step.templates().stream().map(ManualPage::code).collect(Collectors.joining(" or "))
+                + code(step.templates(), " or ")
                 + (step.optional() ? " (optional)" : "");
+    }
+
+    private static String code(List<MessageTemplate> templates, String separator) {
+        return templates.stream().map(ManualPage::code).collect(Collectors.joining(separator));
     }
 
     private static String code(MessageTemplate template) {

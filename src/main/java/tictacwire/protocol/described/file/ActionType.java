@@ -1,5 +1,7 @@
 package tictacwire.protocol.described.file;
 
+import tictacwire.protocol.described.yaml.YamlNode;
+
 /** What a client's message does. */
 public enum ActionType {
     MOVE("The client moves."),
@@ -8,6 +10,9 @@ public enum ActionType {
     ACCEPT_DRAW("The client accepts the draw."),
     DECLINE_DRAW("The client declines the draw."),
     LEAVE("The client leaves.");
+
+    /** Its key in a description, and its name as an action of the page. */
+    public final String word = YamlNode.word(this);
 
     public final String summary;
 

@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -22,7 +21,12 @@ import tictacwire.wire.Text;
 
 /** A description file, read and checked key by key. */
 public final class Description {
-    static final int FORMAT = 1;
+    private static final int FORMAT = 1;
+    private static final String KEYS = """
+        format id title blurb notes port players binary any-case framing marks cells board count-from opens seats
+        first-mark last-move closes games unique-names separate-writes clients-may-err pause mistakes opening
+        client server ignore
+        """;
 
     public final String id;
     public final String title;
@@ -49,46 +53,16 @@ public final class Description {
                             + "\".",
                     "Use a newer release, or write format: " + FORMAT);
         }
-        root.allow(
-                "format",
-                "id",
-                "title",
-                "blurb",
-                "notes",
-                "port",
-                "players",
-                "binary",
-                "any-case",
-                "framing",
-                "marks",
-                "cells",
-                "board",
-                "count-from",
-                "opens",
-                "seats",
-                "first-mark",
-                "last-move",
-                "closes",
-                "games",
-                "unique-names",
-                "separate-writes",
-                "clients-may-err",
-                "pause",
-                "mistakes",
-                "opening",
-                "client",
-                "server",
-                "ignore");
-        id = root.get("id", "mine").text();
+        root.allow(KEYS.strip().split("\\s+", -1));
+        YamlNode idNode = root.get("id", "mine");
+        id = idNode.text();
         if (!id.matches("[a-z][a-z0-9-]{0,19}")) {
-            throw root.get("id", "")
-                    .error(
-                            "An id goes into flags and addresses.",
-                            "Use up to 20 small letters, digits and dashes, a letter first.");
+            throw idNode.error(
+                    "An id goes into flags and addresses.",
+                    "Use up to 20 small letters, digits and dashes, a letter first.");
         }
         if (takenIds.contains(id)) {
-            throw root.get("id", "")
-                    .error("The id " + id + " is a built-in protocol's.", "Choose another, such as " + id + "2.");
+            throw idNode.error("The id " + id + " is a built-in protocol's.", "Choose another, such as " + id + "2.");
         }
         title = Text.printable(Text.clip(root.text("title", id), 60));
         blurb = Text.printable(
@@ -100,11 +74,8 @@ public final class Description {
         boolean bySide =
                 framing.find("client").isPresent() || framing.find("server").isPresent();
         for (Side side : Side.values()) {
-            framings.put(
-                    side,
-                    new Framing(
-                            bySide ? framing.allow("client", "server").get(side.toString(), "lines") : framing,
-                            notation));
+            YamlNode own = bySide ? framing.allow("client", "server").get(side.toString(), "lines") : framing;
+            framings.put(side, new Framing(own, notation));
         }
         readActions(root.get("client", "{move: \"MOVE {cell}\"}"));
         events.put(
@@ -121,12 +92,12 @@ public final class Description {
         client.allow(Stream.of(ActionType.values()).map(YamlNode::word).toArray(String[]::new))
                 .get("move", "\"MOVE {cell}\"");
         for (ActionType type : ActionType.values()) {
-            List<Step> steps = client.find(YamlNode.word(type))
+            List<Step> steps = client.find(type.word)
                     .map(yaml -> steps(yaml, CLIENT, false))
                     .orElse(List.of());
             if (steps.stream().anyMatch(step -> step.optional() || step.from() == SERVER)) {
                 throw client.error(
-                        "client." + YamlNode.word(type) + " has a message that is optional or the server's.",
+                        "client." + type.word + " has a message that is optional or the server's.",
                         "Put the server's answer under server, and what a client may add under ignore.");
             }
             actions.put(type, steps);
@@ -155,9 +126,6 @@ public final class Description {
                     state,
                     part.map(yaml -> steps(yaml, SERVER, optional))
                             .orElseGet(() -> state.fallback() == null ? List.of() : steps(state.fallback())));
-        }
-        for (State rest : State.values()) {
-            events.putIfAbsent(rest, List.of());
         }
     }
 
@@ -245,7 +213,7 @@ public final class Description {
     }
 
     public List<Step> steps(State state) {
-        return events.get(state);
+        return events.getOrDefault(state, List.of());
     }
 
     public List<Step> steps(ActionType type) {
@@ -282,10 +250,6 @@ public final class Description {
 
     /** One message as it goes on the wire. */
     public String write(Step step, GameView view, GameView.Counts counts) {
-        return framing(step.from())
-                .write(
-                        step.usual(),
-                        field -> Objects.requireNonNullElseGet(
-                                notation.value(field, view, counts), () -> notation.usual(field)));
+        return framing(step.from()).write(step.usual(), field -> notation.write(field, view, counts));
     }
 }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.game.Seat;
 import tictacwire.protocol.described.template.GameView;
-import tictacwire.protocol.described.template.ParsedMessage;
 import tictacwire.protocol.described.template.TemplateField;
 import tictacwire.protocol.described.yaml.YamlNode;
 
@@ -80,7 +79,7 @@ public final class DescriptionValidator {
         }
         if (description.has(ActionType.OFFER_DRAW)) {
             for (ActionType type : List.of(ActionType.ACCEPT_DRAW, ActionType.DECLINE_DRAW)) {
-                client.get(YamlNode.word(type), "\"DRAW …\"");
+                client.get(type.word, "\"DRAW …\"");
             }
             for (State state : List.of(State.OFFERED, State.DECLINED, State.AGREED)) {
                 if (!description.requires(state)) {
@@ -97,14 +96,14 @@ public final class DescriptionValidator {
                 .flatMap(step -> step.usual().fields.stream())
                 .toList();
         Set<TemplateField.Kind> kinds = fields.stream().map(TemplateField::kind).collect(Collectors.toSet());
-        return kinds.contains(TemplateField.Kind.CELL)
-                || kinds.containsAll(List.of(TemplateField.Kind.ROW, TemplateField.Kind.COL))
-                || fields.stream()
-                                .map(TemplateField::square)
-                                .filter(cell -> cell > 0)
-                                .distinct()
-                                .count()
-                        == 9;
+        long squares = fields.stream()
+                .map(TemplateField::square)
+                .filter(cell -> cell > 0)
+                .distinct()
+                .count();
+        return squares == 9
+                || kinds.contains(TemplateField.Kind.CELL)
+                || kinds.containsAll(List.of(TemplateField.Kind.ROW, TemplateField.Kind.COL));
     }
 
     private void requireDistinct() {
@@ -123,11 +122,7 @@ public final class DescriptionValidator {
             for (ActionType other : ActionType.values()) {
                 List<Step> steps = description.steps(one);
                 if (one != other && !steps.isEmpty() && readsAs(steps, description.steps(other))) {
-                    throw alike(
-                            "client." + YamlNode.word(one),
-                            steps,
-                            "client." + YamlNode.word(other),
-                            description.steps(other));
+                    throw alike("client." + one.word, steps, "client." + other.word, description.steps(other));
                 }
             }
         }
@@ -137,12 +132,8 @@ public final class DescriptionValidator {
         return written.size() == read.size()
                 && IntStream.range(0, read.size()).allMatch(i -> {
                     Step step = written.get(i);
-                    return ParsedMessage.of(
-                                    read.get(i).templates(),
-                                    description
-                                            .framing(step.from())
-                                            .body(description.write(step, SAMPLE, new GameView.Counts(0, 0))))
-                            != null;
+                    String frame = description.write(step, SAMPLE, new GameView.Counts(0, 0));
+                    return read.get(i).parse(description.framing(step.from()).body(frame)) != null;
                 });
     }
 
@@ -151,10 +142,11 @@ public final class DescriptionValidator {
     }
 
     private IllegalArgumentException alike(String name, List<Step> steps, String otherName, List<Step> others) {
+        int line = steps.get(0).line();
+        int otherLine = others.get(0).line();
         return new IllegalArgumentException(
-                root.file() + ":" + Math.max(steps.get(0).line(), others.get(0).line()) + ": " + name + " (line "
-                        + steps.get(0).line() + ") and " + otherName + " (line "
-                        + others.get(0).line() + ") cannot be told apart: " + Step.spell(steps)
+                root.file() + ":" + Math.max(line, otherLine) + ": " + name + " (line " + line + ") and " + otherName
+                        + " (line " + otherLine + ") cannot be told apart: " + Step.spell(steps)
                         + " reads as both. Give them different words, or a field such as {mark}. What is said after every game belongs under goodbye.");
     }
 }

@@ -73,13 +73,9 @@ public final class Policies {
         }
     }
 
-    public static final List<State> MISTAKES = List.of(
-            State.REFUSED_TAKEN,
-            State.REFUSED_OFF_BOARD,
-            State.REFUSED_MALFORMED,
-            State.REFUSED_UNKNOWN,
-            State.REFUSED_OUT_OF_TURN,
-            State.REFUSED_NO_OPPONENT);
+    public static final List<State> MISTAKES = Stream.of(State.values())
+            .filter(state -> state.isRefusal() && state != State.REFUSED_NAME)
+            .toList();
 
     public final int players;
     public final Opens opens;

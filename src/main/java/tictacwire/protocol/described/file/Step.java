@@ -3,6 +3,7 @@ package tictacwire.protocol.described.file;
 import java.util.List;
 import java.util.stream.Collectors;
 import tictacwire.protocol.described.template.MessageTemplate;
+import tictacwire.protocol.described.template.ParsedMessage;
 import tictacwire.wire.Side;
 
 /**
@@ -14,6 +15,11 @@ import tictacwire.wire.Side;
 public record Step(Side from, List<MessageTemplate> templates, boolean optional, boolean joined, int line) {
     public MessageTemplate usual() {
         return templates.get(0);
+    }
+
+    /** Null unless the text has one of this step's forms. */
+    public ParsedMessage parse(String text) {
+        return ParsedMessage.of(templates, text);
     }
 
     /** The messages as they stand in a sentence. */

@@ -5,7 +5,6 @@ import tictacwire.game.Board;
 import tictacwire.protocol.described.file.ActionType;
 import tictacwire.protocol.described.file.State;
 import tictacwire.protocol.described.template.GameView;
-import tictacwire.protocol.described.template.Notation;
 import tictacwire.protocol.described.template.ParsedMessage;
 import tictacwire.protocol.described.template.TemplateField;
 
@@ -19,38 +18,38 @@ import tictacwire.protocol.described.template.TemplateField;
  */
 record Action(ActionType type, List<ParsedMessage> parts, boolean looksLikeMessage, GameView.Counts counts) {
     /** The cell of a move: 0 for one off the board, and -1 for a board that is not one move on. */
-    int cell(Notation notation, GameView view) {
-        int cell = place(notation, TemplateField.Kind.CELL);
+    int cell(GameView view) {
+        int cell = place(TemplateField.Kind.CELL);
         if (cell >= 0) {
             return cell;
         }
-        int row = place(notation, TemplateField.Kind.ROW);
+        int row = place(TemplateField.Kind.ROW);
         if (row >= 0) {
-            return view.board().cell(row, place(notation, TemplateField.Kind.COL));
+            return view.board().cell(row, place(TemplateField.Kind.COL));
         }
         Board shown = view.board();
         for (ParsedMessage part : parts) {
-            shown = part.shown(notation, view, shown);
+            shown = part.shown(view, shown);
         }
         int changed = shown.firstDifference(view.board());
         return changed > 0 && view.board().with(changed, view.seat()).equals(shown) ? changed : -1;
     }
 
-    int place(Notation notation, TemplateField.Kind kind) {
+    int place(TemplateField.Kind kind) {
         int place = -1;
         for (ParsedMessage part : parts) {
-            place = Math.max(place, part.place(notation, kind));
+            place = Math.max(place, part.place(kind));
         }
         return place;
     }
 
     /** The mistake that it is for a client who is on turn, or null. */
-    State mistake(Notation notation, GameView view) {
+    State mistake(GameView view) {
         if (type == null) {
             return looksLikeMessage ? State.REFUSED_MALFORMED : State.REFUSED_UNKNOWN;
         }
         if (type == ActionType.MOVE) {
-            int cell = cell(notation, view);
+            int cell = cell(view);
             if (cell <= 0) {
                 return cell == 0 ? State.REFUSED_OFF_BOARD : State.REFUSED_TAKEN;
             }
@@ -58,18 +57,18 @@ record Action(ActionType type, List<ParsedMessage> parts, boolean looksLikeMessa
                 return State.REFUSED_TAKEN;
             }
         }
-        return wrongPart(notation, view) < 0 ? null : State.REFUSED_MALFORMED;
+        return wrongPart(view) < 0 ? null : State.REFUSED_MALFORMED;
     }
 
     /** The view that its fields must agree with. */
-    GameView impliedView(Notation notation, GameView view) {
-        return type == ActionType.MOVE ? view.after(cell(notation, view)) : view.about(view.seat());
+    GameView impliedView(GameView view) {
+        return type == ActionType.MOVE ? view.after(cell(view)) : view.about(view.seat());
     }
 
-    int wrongPart(Notation notation, GameView view) {
-        GameView impliedView = impliedView(notation, view);
+    int wrongPart(GameView view) {
+        GameView impliedView = impliedView(view);
         for (int i = 0; i < parts.size(); i++) {
-            if (parts.get(i).firstWrong(notation, impliedView, counts.plus(i)) >= 0) {
+            if (parts.get(i).firstWrong(impliedView, counts.plus(i)) >= 0) {
                 return i;
             }
         }

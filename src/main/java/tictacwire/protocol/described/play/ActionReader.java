@@ -10,7 +10,6 @@ import tictacwire.protocol.described.file.ActionType;
 import tictacwire.protocol.described.file.Description;
 import tictacwire.protocol.described.file.Step;
 import tictacwire.protocol.described.template.GameView;
-import tictacwire.protocol.described.template.MessageTemplate;
 import tictacwire.protocol.described.template.ParsedMessage;
 
 /** Puts a client's messages together into actions. */
@@ -43,7 +42,7 @@ final class ActionReader {
         for (Iterator<ActionType> types = candidates.iterator(); types.hasNext(); ) {
             ActionType type = types.next();
             List<Step> steps = description.steps(type);
-            ParsedMessage parsed = index < steps.size() ? parse(steps.get(index).templates(), text) : null;
+            ParsedMessage parsed = index < steps.size() ? parse(steps.get(index), text) : null;
             if (parsed == null) {
                 types.remove();
             } else if (best == null || parsed.size() < best.size()) {
@@ -59,11 +58,9 @@ final class ActionReader {
     }
 
     /** Spaces at the end of a line are accepted, because people and programs often add them. */
-    ParsedMessage parse(List<MessageTemplate> templates, String text) {
-        ParsedMessage parsed = ParsedMessage.of(templates, text);
-        return parsed != null || description.notation.binary
-                ? parsed
-                : ParsedMessage.of(templates, text.stripTrailing());
+    ParsedMessage parse(Step step, String text) {
+        ParsedMessage parsed = step.parse(text);
+        return parsed != null || description.notation.binary ? parsed : step.parse(text.stripTrailing());
     }
 
     private Action unrecognised(String text) {

@@ -3,6 +3,7 @@ package tictacwire.protocol.described.play;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,8 @@ import tictacwire.protocol.described.template.MessageTemplate;
 import tictacwire.protocol.described.template.ParsedMessage;
 import tictacwire.protocol.described.template.TemplateField;
 import tictacwire.referee.Debt;
+import tictacwire.referee.Message;
+import tictacwire.wire.Text;
 
 /** A description, with all that is worked out from it once and then shared by every connection. */
 public final class CompiledDescription {
@@ -88,5 +91,22 @@ public final class CompiledDescription {
         return ParsedMessage.of(significant, text.stripTrailing()) == null
                 ? Hypotheses.Weight.IGNORABLE
                 : Hypotheses.Weight.SIGNIFICANT;
+    }
+
+    void name(Message message, ParsedMessage parsed, String kind, String summary) {
+        message.describe(kind, label(message.bytes(), parsed.text()), summary);
+        message.nameFieldsLater(parsed::nameFields);
+        if (parsed.isDistinctive()) {
+            message.markTelltale();
+        }
+    }
+
+    String label(byte[] bytes, String text) {
+        if (text.isEmpty()) {
+            return "empty line";
+        }
+        return description.notation.binary
+                ? Text.spacedHex(Arrays.copyOf(bytes, Math.min(bytes.length, 21)))
+                : Text.escape(text);
     }
 }

@@ -8,10 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.machine.Client;
 import tictacwire.machine.Protocol;
@@ -48,17 +47,21 @@ public final class DescribedClient extends Client<DescribedReferee> {
 
     @Override
     public byte[] encodeMove(int cell) {
+        return encode(description.steps(ActionType.MOVE), viewWith(cell));
+    }
+
+    private GameView viewWith(int cell) {
         GameView view = view();
-        return encode(
-                description.steps(ActionType.MOVE), view.showing(view.board().with(cell, view.seat()), cell));
+        return view.showing(view.board().with(cell, view.seat()), cell);
     }
 
     private GameView view() {
-        Hypothesis hypothesis = referee.hypotheses.likeliest.stream()
-                .filter(one -> one.state() == State.CLIENT_TO_MOVE)
-                .findFirst()
-                .orElse(referee.hypotheses.best());
-        return hypothesis.view().about(hypothesis.view().seat());
+        GameView view = referee.hypotheses.clientToMove().view();
+        return view.about(view.seat());
+    }
+
+    private byte[] encode(ActionType type) {
+        return encode(description.steps(type), view());
     }
 
     private byte[] encode(List<Step> steps, GameView view) {
@@ -72,11 +75,9 @@ public final class DescribedClient extends Client<DescribedReferee> {
 
     private GameView named(Step step) {
         GameView view = view();
-        TemplateField field = step.usual().fields.stream()
-                .filter(one -> one.kind().isName())
-                .findFirst()
-                .orElse(null);
-        return field == null || view.known().containsKey(TemplateField.Kind.YOUR_NAME)
+        boolean hasName =
+                step.usual().fields.stream().anyMatch(field -> field.kind().isName());
+        return !hasName || view.known().containsKey(TemplateField.Kind.YOUR_NAME)
                 ? view
                 : view.with(TemplateField.Kind.YOUR_NAME, name());
     }
@@ -104,12 +105,12 @@ public final class DescribedClient extends Client<DescribedReferee> {
             return;
         }
         proceeding = true;
-        Step due = referee.hypotheses.predictor.due(referee.hypotheses.best());
+        Step due = referee.hypotheses.due();
         for (int left = description.steps(referee.hypotheses.best().state()).size();
                 left > 0 && due != null && due.from() == CLIENT && isOpen();
                 left--) {
             send(encode(List.of(due), named(due)));
-            due = referee.hypotheses.predictor.due(referee.hypotheses.best());
+            due = referee.hypotheses.due();
         }
         proceeding = false;
         if (scene().isOver()
@@ -131,7 +132,7 @@ public final class DescribedClient extends Client<DescribedReferee> {
     @Override
     protected void sayGoodbye() {
         if (description.has(ActionType.LEAVE)) {
-            send(encode(description.steps(ActionType.LEAVE), view()));
+            send(encode(ActionType.LEAVE));
         }
     }
 
@@ -169,19 +170,12 @@ public final class DescribedClient extends Client<DescribedReferee> {
 
     @Override
     public void act(String action, Map<String, String> details) {
-        send(encode(
-                description.steps(
-                        ActionType.valueOf(action.toUpperCase(Locale.ROOT).replace('-', '_'))),
-                view()));
+        send(encode(ActionType.valueOf(action.toUpperCase(Locale.ROOT).replace('-', '_'))));
     }
 
     @Override
     public List<byte[]> joinable() {
-        boolean harmless = List.of(Policies.Answer.REFUSED, Policies.Answer.IGNORED)
-                        .contains(description
-                                .policies
-                                .answers(State.REFUSED_TAKEN)
-                                .get(0))
+        boolean harmless = description.policies.answers(State.REFUSED_TAKEN).get(0).next == null
                 && description.framing(CLIENT).kind != Framing.Kind.NONE;
         return harmless ? List.of(encodeMove(takenCell()), encodeMove(freeCell())) : List.of();
     }
@@ -195,8 +189,7 @@ public final class DescribedClient extends Client<DescribedReferee> {
         templates.add(Template.of("Move", encodeMove(freeCell())));
         Stream.of(ActionType.values())
                 .filter(type -> type != ActionType.MOVE && description.has(type))
-                .forEach(type ->
-                        templates.add(Template.of(YamlNode.word(type), encode(description.steps(type), view()))));
+                .forEach(type -> templates.add(Template.of(type.word, encode(type))));
         templates.add(mistake("a taken cell", State.REFUSED_TAKEN, encodeMove(takenCell())));
         templates.add(mistake("the player's own cell", State.REFUSED_TAKEN, encodeMove(ownCell())));
         byte[] offBoard = offBoard();
@@ -215,23 +208,16 @@ public final class DescribedClient extends Client<DescribedReferee> {
     }
 
     private byte[] offBoard() {
-        GameView view = view().showing(view().board().with(freeCell(), view().seat()), freeCell());
+        GameView view = viewWith(freeCell());
         List<Step> steps = description.steps(ActionType.MOVE);
         Notation notation = description.notation;
-        return IntStream.range(0, steps.size())
-                .mapToObj(i -> description
-                        .framing(CLIENT)
-                        .write(
-                                steps.get(i).usual(),
-                                field -> field.kind().isPosition()
-                                        ? notation.offBoard(field.kind())
-                                        : Objects.requireNonNullElse(
-                                                notation.value(
-                                                        field,
-                                                        view,
-                                                        referee.counts(CLIENT).plus(i)),
-                                                notation.usual(field))))
-                .collect(Collectors.joining())
-                .getBytes(ISO_8859_1);
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < steps.size(); i++) {
+            GameView.Counts counts = referee.counts(CLIENT).plus(i);
+            Function<TemplateField, String> values = field ->
+                    field.kind().isPosition() ? notation.offBoard(field.kind()) : notation.write(field, view, counts);
+            text.append(description.framing(CLIENT).write(steps.get(i).usual(), values));
+        }
+        return text.toString().getBytes(ISO_8859_1);
     }
 }

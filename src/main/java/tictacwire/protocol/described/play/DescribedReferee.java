@@ -6,7 +6,6 @@ import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -18,7 +17,6 @@ import tictacwire.protocol.described.template.Framing;
 import tictacwire.protocol.described.template.GameView;
 import tictacwire.protocol.described.template.ParsedMessage;
 import tictacwire.protocol.described.template.TemplateField;
-import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.referee.Debt;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
@@ -122,9 +120,7 @@ public final class DescribedReferee extends Referee {
     @Override
     protected String explainUnfinished(Message message) {
         Framing.Kind framing = description.framing(message.from()).kind;
-        boolean whole = description
-                .allSteps(message.from())
-                .anyMatch(step -> ParsedMessage.of(step.templates(), message.text()) != null);
+        boolean whole = description.allSteps(message.from()).anyMatch(step -> step.parse(message.text()) != null);
         if (!whole) {
             return "";
         }
@@ -171,43 +167,31 @@ public final class DescribedReferee extends Referee {
         if (fit != null) {
             accept(message, fit);
             while (!pipelined.isEmpty()
-                    && hypotheses.take(
-                                    CLIENT,
-                                    pipelined.element().getKey(),
-                                    pipelined.element().getValue(),
-                                    Hypotheses.Weight.PLAIN)
-                            != null) {
+                    && takeFromClient(
+                            pipelined.element().getKey(), pipelined.element().getValue())) {
                 pipelined.remove();
             }
         } else if (ignorable || stoppedJudging || (phase == Scene.Phase.OVER && !description.announcesEndings())) {
             message.describe(
                     Message.FILLER,
-                    label(description, message.bytes(), text),
+                    compiled.label(message.bytes(), text),
                     ignorable ? "A client may skip this." : "The game is over, so this is not judged.");
             ParsedMessage form = ParsedMessage.of(description.ignored(SERVER), text);
             if (form != null && form.isDistinctive()) {
                 message.markTelltale();
             }
         } else {
-            new MismatchExplainer(description, ruleSet, hypotheses, message, counts(SERVER)).reject(debt);
+            new MismatchExplainer(compiled, hypotheses, message, counts(SERVER)).reject(debt);
         }
     }
 
     private void accept(Message message, Hypotheses.Match fit) {
         State state = fit.before().state();
+        int cell = fit.before().view().cell();
         boolean namesMove = (state == State.MOVED_OTHER || state == State.MOVED_OWN)
-                && hypotheses.likeliest.stream()
-                        .allMatch(hypothesis ->
-                                hypothesis.view().cell() == fit.before().view().cell());
-        name(
-                message,
-                description,
-                fit.parsed(),
-                state.event,
-                namesMove
-                        ? state.summary.replace(
-                                ".", ": cell " + fit.before().view().cell() + ".")
-                        : state.summary);
+                && hypotheses.likeliest.stream().allMatch(one -> one.view().cell() == cell);
+        String summary = namesMove ? state.summary.replace(".", ": cell " + cell + ".") : state.summary;
+        compiled.name(message, fit.parsed(), state.event, summary);
         message.kept(ruleSet.wording);
         message.kept(ruleSet.order);
         message.kept(ruleSet.of(state));
@@ -223,45 +207,24 @@ public final class DescribedReferee extends Referee {
         }
     }
 
-    static void name(Message message, Description description, ParsedMessage parsed, String kind, String summary) {
-        message.describe(kind, label(description, message.bytes(), parsed.text()), summary);
-        message.nameFieldsLater(parsed::nameFields);
-        if (parsed.isDistinctive()) {
-            message.markTelltale();
-        }
-    }
-
-    private static String label(Description description, byte[] bytes, String text) {
-        if (text.isEmpty()) {
-            return "empty line";
-        }
-        return description.notation.binary
-                ? Text.spacedHex(Arrays.copyOf(bytes, Math.min(bytes.length, 21)))
-                : Text.escape(text);
-    }
-
     private void readClientMessage(Message message, String text) {
         Hypothesis best = hypotheses.best();
-        Step due = hypotheses.predictor.due(best);
+        Step due = hypotheses.due();
         if (actions.unfinished() == null && due != null && readStep(message, text, best, due)) {
             return;
         }
         Action action = actions.read(text, counts(CLIENT));
         if (action == null) {
             if (actions.unfinished() == null) {
-                message.describe(Message.FILLER, label(description, message.bytes(), text), "A server may skip this.");
+                message.describe(Message.FILLER, compiled.label(message.bytes(), text), "A server may skip this.");
             } else {
-                name(message, description, actions.unfinished(), "part", "The first part of what the client does.");
+                compiled.name(message, actions.unfinished(), "part", "The first part of what the client does.");
             }
             return;
         }
         if (action.type() != null) {
-            name(
-                    message,
-                    description,
-                    action.parts().get(action.parts().size() - 1),
-                    YamlNode.word(action.type()),
-                    action.type().summary);
+            ParsedMessage last = action.parts().get(action.parts().size() - 1);
+            compiled.name(message, last, action.type().word, action.type().summary);
         }
         if (action.type() == ActionType.LEAVE || best.early().size() == Predictor.MAX_EARLY) {
             stoppedJudging = true;
@@ -273,20 +236,20 @@ public final class DescribedReferee extends Referee {
         }
     }
 
+    private boolean takeFromClient(String text, GameView.Counts counts) {
+        return hypotheses.take(CLIENT, text, counts, Hypotheses.Weight.PLAIN) != null;
+    }
+
     /** Reads a message that an event asks of the client, and says whether it was one. */
     private boolean readStep(Message message, String text, Hypothesis best, Step due) {
         if (due.from() == CLIENT) {
-            ParsedMessage parsed = actions.parse(due.templates(), text);
-            if (parsed == null
-                    || hypotheses.take(CLIENT, parsed.text(), counts(CLIENT), Hypotheses.Weight.PLAIN) == null) {
+            ParsedMessage parsed = actions.parse(due, text);
+            if (parsed == null || !takeFromClient(parsed.text(), counts(CLIENT))) {
                 return false;
             }
-            name(
-                    message,
-                    description,
-                    parsed,
-                    best.state().event,
-                    best.state() == State.OPENING ? "The client's part of the opening." : "The client answers.");
+            String summary =
+                    best.state() == State.OPENING ? "The client's part of the opening." : "The client answers.";
+            compiled.name(message, parsed, best.state().event, summary);
             message.kept(ruleSet.clientOpening);
             return true;
         }
@@ -296,28 +259,26 @@ public final class DescribedReferee extends Referee {
                 .filter(step -> step.from() == CLIENT)
                 .skip(pipelined.size())
                 .findFirst()
-                .map(step -> actions.parse(step.templates(), text))
+                .map(step -> actions.parse(step, text))
                 .orElse(null);
         if (parsed == null || pipelined.size() == MAX_PIPELINED) {
             return false;
         }
-        name(message, description, parsed, best.state().event, "The client sends this before it is asked.");
+        compiled.name(message, parsed, best.state().event, "The client sends this before it is asked.");
         return pipelined.add(Map.entry(parsed.text(), counts(CLIENT)));
     }
 
     /** Notes what is wrong with an action, and says whether a server will treat it as the hypotheses predict. */
     private boolean judgeAction(Message message, Action action, String text) {
-        Hypothesis at = hypotheses.likeliest.stream()
-                .filter(hypothesis -> hypothesis.state() == State.CLIENT_TO_MOVE)
-                .findFirst()
-                .orElse(hypotheses.best());
+        Hypothesis at = hypotheses.clientToMove();
         State mistake = hypotheses.predictor.mistake(at, action);
         lastMistake = mistake;
+        GameView view = at.view();
         Step due = hypotheses.predictor.due(at);
         if (mistake == null) {
             message.kept(ruleSet.clientWording);
             message.kept(ruleSet.waitsForTurn);
-            return action.type() != ActionType.MOVE || takeMove(message, action, at.view());
+            return action.type() != ActionType.MOVE || takeMove(message, action, view);
         }
         if (due != null && due.from() == CLIENT) {
             message.reject(
@@ -332,34 +293,26 @@ public final class DescribedReferee extends Referee {
             case REFUSED_OUT_OF_TURN, REFUSED_NO_OPPONENT ->
                 message.note(ruleSet.waitsForTurn, message.whole(), "This comes ahead of its turn.", "nothing yet");
             case REFUSED_TAKEN -> {
-                int cell = action.cell(description.notation, at.view());
+                int cell = action.cell(view);
                 if (cell < 0) {
-                    message.reject(
-                            ruleSet.clientWording,
-                            message.whole(),
-                            "This board is not one move on from the last.",
-                            at.view().board().text(firstMark) + " with one more "
-                                    + mark(at.view().seat()));
+                    String expected = view.board().text(firstMark) + " with one more " + mark(view.seat());
+                    rejectWording(message, "This board is not one move on from the last.", expected);
                 } else if (requireForetold(message, cell, ruleSet.clientWording, message.whole())) {
-                    requireFree(message, at.view().board(), cell, ruleSet.freeCell, message.whole());
+                    requireFree(message, view.board(), cell, ruleSet.freeCell, message.whole());
                 }
             }
             case REFUSED_OFF_BOARD ->
-                message.reject(
-                        ruleSet.clientWording,
-                        message.whole(),
-                        "The move names no cell of the board.",
-                        description.notation.describe());
-            default -> rejectWording(message, action, at.view(), text);
+                rejectWording(message, "The move names no cell of the board.", description.notation.describe());
+            default -> rejectForm(message, action, view, text);
         }
         return true;
     }
 
     private boolean takeMove(Message message, Action action, GameView view) {
-        int cell = action.cell(description.notation, view);
+        int cell = action.cell(view);
         message.describe("move", message.label(), "The client plays cell " + cell + ".");
         message.kept(ruleSet.freeCell);
-        boolean meant = action.place(description.notation, TemplateField.Kind.ROW) > 0
+        boolean meant = action.place(TemplateField.Kind.ROW) > 0
                 ? requireForetold(message, board.row(cell), board.col(cell), ruleSet.clientWording, message.whole())
                 : requireForetold(message, cell, ruleSet.clientWording, message.whole());
         foretell(0);
@@ -367,27 +320,29 @@ public final class DescribedReferee extends Referee {
         return meant;
     }
 
-    private void rejectWording(Message message, Action action, GameView view, String text) {
+    private void rejectWording(Message message, String text, String expected) {
+        message.reject(ruleSet.clientWording, message.whole(), text, expected);
+    }
+
+    private void rejectForm(Message message, Action action, GameView view, String text) {
         if (action.type() == null) {
-            message.reject(
-                    ruleSet.clientWording,
-                    message.whole(),
+            rejectWording(
+                    message,
                     "This has the form of no message of the protocol.",
                     Step.spell(description.steps(ActionType.MOVE)));
             message.because(MismatchExplainer.explainWording(description, CLIENT, text));
             return;
         }
-        int part = action.wrongPart(description.notation, view);
+        int part = action.wrongPart(view);
         ParsedMessage parsed = action.parts().get(part);
-        GameView claimed = action.impliedView(description.notation, view);
-        int index =
-                parsed.firstWrong(description.notation, claimed, action.counts().plus(part));
+        GameView claimed = action.impliedView(view);
+        GameView.Counts counts = action.counts().plus(part);
+        int index = parsed.firstWrong(claimed, counts);
         message.reject(
                 ruleSet.clientWording,
                 part == action.parts().size() - 1 ? parsed.span(index) : message.whole(),
                 "The field " + parsed.field(index).kind().word + " does not follow from the game so far.",
-                Text.escape(description.notation.value(
-                        parsed.field(index), claimed, action.counts().plus(part))));
+                Text.escape(description.notation.value(parsed.field(index), claimed, counts)));
     }
 
     private void updateScene() {

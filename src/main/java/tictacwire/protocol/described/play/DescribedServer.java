@@ -97,8 +97,7 @@ public final class DescribedServer extends Server<NoiseFilter> {
         }
         String text = description.framing(CLIENT).body(message.text());
         GameView.Counts counts = queue.countReceived();
-        ParsedMessage answer =
-                queue.awaited() == null ? null : actions.parse(queue.awaited().templates(), text);
+        ParsedMessage answer = queue.awaited() == null ? null : actions.parse(queue.awaited(), text);
         if (answer != null) {
             takeAnswer(answer);
             return;
@@ -143,7 +142,7 @@ public final class DescribedServer extends Server<NoiseFilter> {
 
     private State mistake(Action action) {
         if (action.type() == null) {
-            return action.mistake(description.notation, view);
+            return action.mistake(view);
         }
         if (state.isBeforeGame()) {
             return state == State.OPENING ? State.REFUSED_MALFORMED : State.REFUSED_NO_OPPONENT;
@@ -152,14 +151,14 @@ public final class DescribedServer extends Server<NoiseFilter> {
         boolean tooEarly =
                 state == State.CLIENT_TO_MOVE && queue.awaited() != null && action.type() != ActionType.RESIGN;
         return transitions.accepts(state, action.type()) && !tooEarly
-                ? action.mistake(description.notation, view)
+                ? action.mistake(view)
                 : State.REFUSED_OUT_OF_TURN;
     }
 
     /** The match calls back with a move and with the answer to an offer, and the state changes then. */
     private void perform(Action action) {
         switch (action.type()) {
-            case MOVE -> player.play(action.cell(description.notation, view));
+            case MOVE -> player.play(action.cell(view));
             case RESIGN -> {
                 player.resign();
                 follow(Actor.CLIENT, action.type());
@@ -175,7 +174,7 @@ public final class DescribedServer extends Server<NoiseFilter> {
     private void answerMistake(Action action, State mistake) {
         Policies.Answer answer = policies.answers(mistake).get(0);
         if (answer.refuses) {
-            int cell = action.type() == ActionType.MOVE ? Math.max(0, action.cell(description.notation, view)) : 0;
+            int cell = action.type() == ActionType.MOVE ? Math.max(0, action.cell(view)) : 0;
             GameView refused = view.about(view.seat()).showing(view.board(), cell);
             if (queue.awaited() == null) {
                 queue.send(mistake, refused);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import tictacwire.game.Board;
 import tictacwire.protocol.described.file.Description;
+import tictacwire.protocol.described.file.State;
 import tictacwire.protocol.described.file.Step;
 import tictacwire.protocol.described.file.Transitions;
 import tictacwire.protocol.described.template.GameView;
@@ -51,6 +52,19 @@ final class Hypotheses {
         return likeliest.get(0);
     }
 
+    /** One in which the client is to move, or else the best. */
+    Hypothesis clientToMove() {
+        return likeliest.stream()
+                .filter(one -> one.state() == State.CLIENT_TO_MOVE)
+                .findFirst()
+                .orElse(best());
+    }
+
+    /** The step that the best hypothesis stands at, or null. */
+    Step due() {
+        return predictor.due(best());
+    }
+
     /** The hypotheses that stand at a message of this side, the likeliest first. */
     List<Hypothesis> expecting(Side from) {
         List<Hypothesis> open = new ArrayList<>();
@@ -73,7 +87,7 @@ final class Hypotheses {
         for (Hypothesis hypothesis : expecting(from)) {
             Step step = predictor.due(hypothesis);
             if (!step.equals(lastStep)) {
-                parsed = ParsedMessage.of(step.templates(), text);
+                parsed = step.parse(text);
                 lastStep = step;
             }
             boolean swallowed =
@@ -82,7 +96,7 @@ final class Hypotheses {
             if (fit != null) {
                 next.add(hypothesis
                         .nextStep(parsed.addNamesTo(hypothesis.view()))
-                        .plusCost(fit.cost() - hypothesis.cost()));
+                        .withCost(fit.cost()));
                 best = best == null || fit.cost() < best.cost() ? fit : best;
             }
         }
@@ -98,33 +112,25 @@ final class Hypotheses {
 
     private Match fit(Hypothesis hypothesis, ParsedMessage parsed, GameView.Counts counts) {
         GameView view = parsed.addNamesTo(hypothesis.view());
-        boolean wrong = parsed.firstWrong(notation, view, counts) >= 0;
-        if (wrong
-                && !(notation.mayTranspose
-                        && parsed.firstWrong(notation, view.showing(transposed(view.board()), view.cell()), counts)
-                                < 0)) {
+        boolean wrong = parsed.firstWrong(view, counts) >= 0;
+        if (wrong && (!notation.mayTranspose || parsed.firstWrong(transposed(view), counts) >= 0)) {
             return null;
         }
         String name = view.known().get(TemplateField.Kind.OTHER_NAME);
         boolean sameName = name != null
                 && !hypothesis.view().known().containsKey(TemplateField.Kind.OTHER_NAME)
                 && name.equals(view.known().get(TemplateField.Kind.YOUR_NAME));
-        return new Match(
-                hypothesis,
-                parsed,
-                wrong,
-                hypothesis.cost()
-                        + (parsed.isReworded() ? REWORDED : 0)
-                        + (sameName ? SAME_NAME : 0)
-                        + (wrong ? 1 : 0));
+        int cost = (parsed.isReworded() ? REWORDED : 0) + (sameName ? SAME_NAME : 0) + (wrong ? 1 : 0);
+        return new Match(hypothesis, parsed, wrong, hypothesis.cost() + cost);
     }
 
-    private static Board transposed(Board board) {
+    private static GameView transposed(GameView view) {
+        Board board = view.board();
         Board turned = board;
         for (int cell = 1; cell <= board.size(); cell++) {
             turned = turned.with(cell, board.at(board.cell(board.col(cell), board.row(cell))));
         }
-        return turned;
+        return view.showing(turned, view.cell());
     }
 
     void takeAction(Action action) {
@@ -139,12 +145,7 @@ final class Hypotheses {
         for (Hypothesis hypothesis : all) {
             List<Hypothesis> settled = new ArrayList<>();
             predictor.skipOptional(hypothesis, settled);
-            if (settled.stream().anyMatch(test)) {
-                fitting.addAll(
-                        settled.size() == 1
-                                ? List.of(hypothesis)
-                                : settled.stream().filter(test).toList());
-            }
+            settled.stream().filter(test).forEach(one -> fitting.add(settled.size() == 1 ? hypothesis : one));
         }
         if (!fitting.isEmpty()) {
             keep(fitting);
@@ -172,9 +173,8 @@ final class Hypotheses {
             if (cost <= MAX_COST
                     && all.size() < MAX_KEPT
                     && all.stream()
-                            .noneMatch(kept -> kept.plusCost(hypothesis.cost() - kept.cost())
-                                    .equals(hypothesis))) {
-                all.add(hypothesis.plusCost(-least));
+                            .noneMatch(kept -> kept.withCost(hypothesis.cost()).equals(hypothesis))) {
+                all.add(hypothesis.withCost(cost));
                 if (cost == 0) {
                     predictor.skipOptional(all.get(all.size() - 1), likeliest);
                 }

@@ -50,7 +50,11 @@ record Hypothesis(
     }
 
     Hypothesis plusCost(int more) {
-        return more == 0 ? this : new Hypothesis(view, state, index, result, early, held, resume, cost + more);
+        return withCost(cost + more);
+    }
+
+    Hypothesis withCost(int total) {
+        return total == cost ? this : new Hypothesis(view, state, index, result, early, held, resume, total);
     }
 
     Hypothesis withEarly(List<Action> acts, boolean waiting) {
@@ -58,15 +62,9 @@ record Hypothesis(
     }
 
     Hypothesis refusedThen(State refusal, Hypothesis then) {
-        return new Hypothesis(
-                view.about(view.seat()).showing(view.board(), 0),
-                refusal,
-                0,
-                result,
-                early,
-                held,
-                then.withEarly(List.of(), false).plusCost(-then.cost),
-                cost);
+        GameView own = view.about(view.seat()).showing(view.board(), 0);
+        Hypothesis next = then.withEarly(List.of(), false).withCost(0);
+        return new Hypothesis(own, refusal, 0, result, early, held, next, cost);
     }
 
     Hypothesis afterRefusal() {

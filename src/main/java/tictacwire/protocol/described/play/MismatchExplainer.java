@@ -23,6 +23,7 @@ import tictacwire.wire.Text;
 
 /** Says what is wrong with a server's message for which no hypothesis has a place. */
 final class MismatchExplainer {
+    private final CompiledDescription compiled;
     private final Description description;
     private final DescribedRules rules;
     private final Hypotheses hypotheses;
@@ -30,14 +31,10 @@ final class MismatchExplainer {
     private final String text;
     private final GameView.Counts counts;
 
-    MismatchExplainer(
-            Description description,
-            DescribedRules rules,
-            Hypotheses hypotheses,
-            Message message,
-            GameView.Counts counts) {
-        this.description = description;
-        this.rules = rules;
+    MismatchExplainer(CompiledDescription compiled, Hypotheses hypotheses, Message message, GameView.Counts counts) {
+        this.compiled = compiled;
+        description = compiled.description;
+        rules = compiled.rules;
         this.hypotheses = hypotheses;
         this.message = message;
         this.counts = counts;
@@ -53,11 +50,8 @@ final class MismatchExplainer {
         ParsedMessage form = null;
         int furthest = -1;
         for (Hypothesis hypothesis : due) {
-            ParsedMessage parsed =
-                    ParsedMessage.of(hypotheses.predictor.due(hypothesis).templates(), text);
-            int wrong = parsed == null
-                    ? -1
-                    : parsed.firstWrong(description.notation, parsed.addNamesTo(hypothesis.view()), counts);
+            ParsedMessage parsed = hypotheses.predictor.due(hypothesis).parse(text);
+            int wrong = parsed == null ? -1 : parsed.firstWrong(parsed.addNamesTo(hypothesis.view()), counts);
             if (wrong > furthest) {
                 furthest = wrong;
                 nearest = hypothesis;
@@ -71,9 +65,8 @@ final class MismatchExplainer {
         String expected = debt == null ? "nothing from the server" : debt.expected();
         for (State state : State.values()) {
             for (Step step : description.steps(state)) {
-                ParsedMessage parsed = step.from() == SERVER && !description.usesFallback(state)
-                        ? ParsedMessage.of(step.templates(), text)
-                        : null;
+                ParsedMessage parsed =
+                        step.from() == SERVER && !description.usesFallback(state) ? step.parse(text) : null;
                 if (parsed != null
                         && (parsed.isDistinctive() || !parsed.template().has(TemplateField.Kind.TEXT))) {
                     outOfPlace(state, parsed, debt == null ? rules.order : debt.rule(), expected);
@@ -106,9 +99,7 @@ final class MismatchExplainer {
         }
         if (description.framing(from).kind == Framing.Kind.HEADER
                 && templates.stream()
-                        .anyMatch(template -> !template.fixed.get(0).isEmpty()
-                                && template.scan(text, new int[2 * template.fields.size()], false)
-                                        == MessageTemplate.MORE)) {
+                        .anyMatch(template -> !template.fixed.get(0).isEmpty() && template.needsMore(text, false))) {
             return "The message is cut short where its length says: the length is too small, or a field is missing.";
         }
         return description.notation.binary
@@ -122,7 +113,7 @@ final class MismatchExplainer {
         GameView view = parsed.addNamesTo(hypothesis.view());
         name(hypothesis.state(), parsed);
         if (parsed.template().has(TemplateField.Kind.SQUARE)) {
-            message.shows(parsed.shown(notation, view, view.board()), notation.firstMark(view.flipped()));
+            message.shows(parsed.shown(view, view.board()), notation.firstMark(view.flipped()));
         }
         boolean open = hypotheses.predictor.expectedMove == 0
                 && hypotheses.best().state() == State.OPPONENT_TO_MOVE
@@ -140,52 +131,40 @@ final class MismatchExplainer {
                                 + hypotheses.best().view().board().text(notation.firstMark(view.flipped()))
                         : Text.escape(notation.value(field, view, counts)));
         if (field.kind() == TemplateField.Kind.SQUARE && view.cell() > 0) {
-            Board shown = parsed.shown(notation, view, view.board());
+            Board shown = parsed.shown(view, view.board());
             Board before = view.board().with(view.cell(), null);
             message.because(
                     shown.moveSince(before) > 0
                             ? Slips.cell(before, view.cell(), shown.moveSince(before))
                             : Slips.board(before, 0, shown));
         } else if (field.kind() == TemplateField.Kind.CELL && !open) {
-            message.because(Slips.cell(view.board(), view.cell(), parsed.place(notation, TemplateField.Kind.CELL)));
-        } else if (field.kind().isPosition()
-                && !open
-                && parsed.template().has(TemplateField.Kind.ROW)
-                && parsed.template().has(TemplateField.Kind.COL)) {
-            message.because(Slips.cell(
-                    view.board(),
-                    view.cell(),
-                    parsed.place(notation, TemplateField.Kind.ROW),
-                    parsed.place(notation, TemplateField.Kind.COL)));
+            message.because(Slips.cell(view.board(), view.cell(), parsed.place(TemplateField.Kind.CELL)));
+        } else if (field.kind().isPosition() && !open) {
+            int row = parsed.place(TemplateField.Kind.ROW);
+            int col = parsed.place(TemplateField.Kind.COL);
+            message.because(row < 0 || col < 0 ? "" : Slips.cell(view.board(), view.cell(), row, col));
         }
     }
 
     private void outOfPlace(State state, ParsedMessage parsed, Rule rule, String expected) {
         name(state, parsed);
+        State due = hypotheses.best().state();
         GameView view = hypotheses.best().view();
-        Result actual = view.board().result(view.seat());
-        message.reject(
-                rule,
-                message.whole(),
-                state.isBoardResult()
-                                && hypotheses.best().state() != State.OPPONENT_TO_MOVE
-                                && !hypotheses.best().state().isBeforeGame()
-                                && state != hypotheses.best().state()
-                        ? "This result is not the one that is due on the board "
-                                + view.board().text(description.notation.firstMark(view.flipped())) + "."
-                        : "This message is out of place.",
-                expected);
-        if (hypotheses.best().state().isBoardResult()
-                && parsed.isDistinctive()
-                && (state.isBoardResult() || state == State.YOUR_TURN)) {
-
+        boolean wrongResult =
+                state.isBoardResult() && state != due && due != State.OPPONENT_TO_MOVE && !due.isBeforeGame();
+        String board = view.board().text(description.notation.firstMark(view.flipped()));
+        String problem = wrongResult
+                ? "This result is not the one that is due on the board " + board + "."
+                : "This message is out of place.";
+        message.reject(rule, message.whole(), problem, expected);
+        if (due.isBoardResult() && parsed.isDistinctive() && (state.isBoardResult() || state == State.YOUR_TURN)) {
+            Result actual = view.board().result(view.seat());
             message.because(state.result() == actual ? "" : Slips.result(view.board(), state.result(), actual));
         }
     }
 
     private void name(State state, ParsedMessage parsed) {
-        DescribedReferee.name(
-                message, description, parsed, state.event, "This has the form of the event " + state.event + ".");
+        compiled.name(message, parsed, state.event, "This has the form of the event " + state.event + ".");
         if (state.isRefusal()) {
             message.markRefusal();
         }

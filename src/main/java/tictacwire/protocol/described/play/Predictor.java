@@ -176,19 +176,16 @@ final class Predictor {
         }
     }
 
-    private static Hypothesis queue(Hypothesis hypothesis, Action action) {
-        return hypothesis.early().size() == MAX_EARLY
-                ? hypothesis
-                : hypothesis.withEarly(
-                        Stream.concat(hypothesis.early().stream(), Stream.of(action))
-                                .toList(),
-                        hypothesis.held());
+    private static Hypothesis queue(Hypothesis at, Action action) {
+        List<Action> early =
+                Stream.concat(at.early().stream(), Stream.of(action)).toList();
+        return early.size() > MAX_EARLY ? at : at.withEarly(early, at.held());
     }
 
     /** The mistake that an action is where a hypothesis waits, or null. */
     State mistake(Hypothesis waiting, Action action) {
         if (action.type() == null || transitions.invites(waiting.state(), action.type())) {
-            return action.mistake(description.notation, waiting.view());
+            return action.mistake(waiting.view());
         }
         return waiting.state().isBeforeGame() ? State.REFUSED_NO_OPPONENT : State.REFUSED_OUT_OF_TURN;
     }
@@ -220,6 +217,6 @@ final class Predictor {
     }
 
     private List<Hypothesis> accept(Hypothesis at, Action action) {
-        return after(at, Actor.CLIENT, action.type(), action.impliedView(description.notation, at.view()));
+        return after(at, Actor.CLIENT, action.type(), action.impliedView(at.view()));
     }
 }

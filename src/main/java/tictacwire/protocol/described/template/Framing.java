@@ -109,15 +109,14 @@ public final class Framing {
         if (header == null && shape.has(TemplateField.Kind.LENGTH)) {
             throw yaml.error("{length} needs a framing that says what it counts.", "Write framing: {header: …}");
         }
-        String sample = shape.write(field -> Objects.requireNonNullElse(
-                notation.value(field, GameView.start(Seat.FIRST, false).after(1), new GameView.Counts(0, 0)),
-                notation.usual(field)));
+        GameView view = GameView.start(Seat.FIRST, false).after(1);
+        String sample = shape.write(field -> notation.write(field, view, new GameView.Counts(0, 0)));
         if (kind == Kind.SIZE && sample.length() != size) {
             throw yaml.error(
                     yaml.path() + " has " + Text.count(sample.length(), "byte") + ", and framing.size is " + size + ".",
                     "Pad it, split it into a list of messages, or use framing: none for messages of several sizes.");
         }
-        if (header != null && headerEnd(sample) < 0) {
+        if (header != null && header.scan(sample, false) < 0) {
             throw yaml.error(
                     yaml.path() + " does not begin like framing.header.", "It must start with " + header.source);
         }
@@ -131,7 +130,7 @@ public final class Framing {
         String text = shape.write(values);
         // A length that counts its own digits settles in two rounds.
         for (int round = 0; header != null && round < (countsHeader ? 3 : 1); round++) {
-            String length = String.valueOf(text.length() - (countsHeader ? 0 : headerEnd(text)));
+            String length = String.valueOf(text.length() - (countsHeader ? 0 : header.scan(text, false)));
             text = shape.write(field -> field.kind() == TemplateField.Kind.LENGTH ? length : values.apply(field));
         }
         return text + ending;
@@ -143,10 +142,6 @@ public final class Framing {
             return Ending.of(frame).strip(frame);
         }
         return frame.endsWith(ending) ? frame.substring(0, frame.length() - ending.length()) : frame;
-    }
-
-    private int headerEnd(String text) {
-        return header.scan(text, new int[2 * header.fields.size()], false);
     }
 
     public String describe() {
@@ -164,10 +159,7 @@ public final class Framing {
 
     public Framer framer() {
         return switch (kind) {
-            case LINES ->
-                new LineFramer(text -> templates.stream()
-                        .anyMatch(shape ->
-                                shape.scan(text, new int[2 * shape.fields.size()], true) == MessageTemplate.MORE));
+            case LINES -> new LineFramer(text -> templates.stream().anyMatch(shape -> shape.needsMore(text, true)));
             case SIZE -> new FixedFramer(size);
             default -> new TemplateFramer();
         };
@@ -221,12 +213,10 @@ public final class Framing {
             int longest = 0;
             boolean open = false;
             for (MessageTemplate shape : templates) {
-                int[] bounds = new int[2 * shape.fields.size()];
-                int end = shape.scan(text, bounds, false);
+                int end = shape.scan(text, false);
                 open |= end == MessageTemplate.MORE;
                 longest = Math.max(
-                        longest,
-                        end == MessageTemplate.MORE && pause != Pause.NONE ? shape.scan(text, bounds, true) : end);
+                        longest, end == MessageTemplate.MORE && pause != Pause.NONE ? shape.scan(text, true) : end);
             }
             if (open) {
                 return pause == Pause.NONE ? 0 : longest;

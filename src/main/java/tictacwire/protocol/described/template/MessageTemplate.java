@@ -12,7 +12,7 @@ import tictacwire.wire.Text;
 /** One message's template: fixed text between fields. It writes the message, and reads it in one pass that never goes back. */
 public final class MessageTemplate {
     /** From {@link #scan}: the text is the start of such a message. */
-    public static final int MORE = -1;
+    static final int MORE = -1;
 
     static final int MISMATCH = -2;
 
@@ -30,7 +30,7 @@ public final class MessageTemplate {
     /** How many letters of it are fixed, which is how much it proves of a protocol. */
     final int letters;
 
-    private final Notation notation;
+    final Notation notation;
 
     MessageTemplate(YamlNode yaml, String template, Notation notation) {
         if (template.length() > MAX_LENGTH) {
@@ -49,14 +49,8 @@ public final class MessageTemplate {
                 text.append(TemplateField.of(yaml, "number", Objects.requireNonNullElse(found.group(2), "uint8"), null)
                         .encode(found.group(1)));
             } else {
-                add(
-                        yaml,
-                        text.toString(),
-                        TemplateField.of(
-                                yaml,
-                                found.group(1),
-                                found.group(2),
-                                found.group(3) == null ? null : notation.bytes(yaml, found.group(3))));
+                String usual = found.group(3) == null ? null : notation.bytes(yaml, found.group(3));
+                add(yaml, text.toString(), TemplateField.of(yaml, found.group(1), found.group(2), usual));
                 text.setLength(0);
             }
         }
@@ -105,7 +99,7 @@ public final class MessageTemplate {
      *
      * @param whole whether the text is all of one message
      */
-    public int scan(String text, int[] bounds, boolean whole) {
+    int scan(String text, int[] bounds, boolean whole) {
         int at = 0;
         for (int i = 0; ; i++) {
             String literal = fixed.get(i);
@@ -127,6 +121,15 @@ public final class MessageTemplate {
             }
             bounds[2 * i + 1] = at;
         }
+    }
+
+    /** Whether the text is the start of such a message, and more must follow. */
+    public boolean needsMore(String text, boolean whole) {
+        return scan(text, whole) == MORE;
+    }
+
+    int scan(String text, boolean whole) {
+        return scan(text, new int[2 * fields.size()], whole);
     }
 
     private int endOf(int index, String text, int at, boolean whole) {

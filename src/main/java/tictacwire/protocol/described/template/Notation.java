@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.protocol.described.yaml.YamlNode;
@@ -62,14 +63,9 @@ public final class Notation {
     }
 
     private void name(TemplateField.Kind kind, Optional<YamlNode> given, int count) {
-        places.put(
-                kind,
-                words(
-                        given,
-                        count,
-                        IntStream.range(from, from + count)
-                                .mapToObj(String::valueOf)
-                                .toList()));
+        List<String> numbers =
+                IntStream.range(from, from + count).mapToObj(String::valueOf).toList();
+        places.put(kind, words(given, count, numbers));
         if (places.get(kind).stream().anyMatch(word -> Text.number(word) < 0)) {
             lettered.add(kind);
         }
@@ -142,6 +138,12 @@ public final class Notation {
         };
     }
 
+    /** What we write in a field. */
+    public String write(TemplateField field, GameView view, GameView.Counts counts) {
+        String value = value(field, view, counts);
+        return value != null ? value : usual(field);
+    }
+
     /** What we write where anything may stand. */
     public String usual(TemplateField field) {
         if (field.usual() != null) {
@@ -155,13 +157,13 @@ public final class Notation {
 
     /** A cell, row or column that the board does not have. */
     public String offBoard(TemplateField.Kind kind) {
-        return lettered.contains(kind)
-                ? "?"
-                : IntStream.of(9, 0, 10)
-                        .mapToObj(String::valueOf)
-                        .filter(number -> !places.get(kind).contains(number))
-                        .findFirst()
-                        .orElse("11");
+        if (lettered.contains(kind)) {
+            return "?";
+        }
+        return Stream.of("9", "0", "10")
+                .filter(number -> !places.get(kind).contains(number))
+                .findFirst()
+                .orElse("11");
     }
 
     /** The cell, row or column that a field names, from 1; 0 for none of the board's. */
@@ -198,13 +200,12 @@ public final class Notation {
     }
 
     private String place(TemplateField.Kind kind, int cell) {
-        return places.get(kind)
-                .get(
-                        switch (kind) {
-                            case ROW -> (cell - 1) / 3;
-                            case COL -> (cell - 1) % 3;
-                            default -> cell - 1;
-                        });
+        int number = switch (kind) {
+            case ROW -> Board.CLASSIC.row(cell);
+            case COL -> Board.CLASSIC.col(cell);
+            default -> cell;
+        };
+        return places.get(kind).get(number - 1);
     }
 
     private String emptySquare(int cell) {

@@ -51,10 +51,10 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
     }
 
     /** The first field that does not hold what the view says, or -1. */
-    public int firstWrong(Notation notation, GameView view, GameView.Counts counts) {
+    public int firstWrong(GameView view, GameView.Counts counts) {
         for (int i = 0; i < size(); i++) {
-            String value = notation.value(field(i), view, counts);
-            if (value != null && !field(i).holds(bytes(i), value, notation.anyCase)) {
+            String value = template.notation.value(field(i), view, counts);
+            if (value != null && !field(i).holds(bytes(i), value, template.notation.anyCase)) {
                 return i;
             }
         }
@@ -77,21 +77,21 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
     }
 
     /** The cell, row or column that it names, from 1; 0 for one off the board, and -1 without such a field. */
-    public int place(Notation notation, TemplateField.Kind kind) {
+    public int place(TemplateField.Kind kind) {
         for (int i = 0; i < size(); i++) {
             if (field(i).kind() == kind) {
-                return notation.place(field(i), bytes(i));
+                return template.notation.place(field(i), bytes(i));
             }
         }
         return -1;
     }
 
     /** The board with the squares that it shows. */
-    public Board shown(Notation notation, GameView view, Board board) {
+    public Board shown(GameView view, Board board) {
         Board shown = board;
         for (int i = 0; i < size(); i++) {
             if (field(i).kind() == TemplateField.Kind.SQUARE) {
-                shown = shown.with(field(i).square(), notation.occupant(field(i), bytes(i), view));
+                shown = shown.with(field(i).square(), template.notation.occupant(field(i), bytes(i), view));
             }
         }
         return shown;
@@ -101,8 +101,8 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
     public void nameFields(Message message) {
         int at = 0;
         for (int i = 0; i < size(); i++) {
-            nameFixed(message, at, bounds[2 * i]);
-            int first = i;
+            int start = bounds[2 * i];
+            nameFixed(message, at, start);
             List<String> values = new ArrayList<>(List.of(field(i).decode(bytes(i))));
             while (field(i).kind() == TemplateField.Kind.SQUARE
                     && i + 1 < size()
@@ -111,33 +111,22 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
                 values.add(field(i).decode(bytes(i)));
             }
             at = bounds[2 * i + 1];
-            message.field(
-                    field(i).kind().word,
-                    bounds[2 * first],
-                    at - bounds[2 * first],
-                    Text.escape(String.join("", values)),
-                    field(i).kind().meaning);
+            TemplateField.Kind kind = field(i).kind();
+            message.field(kind.word, start, at - start, Text.escape(String.join("", values)), kind.meaning);
         }
         nameFixed(message, at, text.length());
-        if (text.length() < message.bytes().length) {
-            message.field(
-                    "ending",
-                    text.length(),
-                    message.bytes().length - text.length(),
-                    Text.escape(message.text().substring(text.length())),
-                    "Ends the message.");
+        String ending = message.text().substring(text.length());
+        if (!ending.isEmpty()) {
+            message.field("ending", text.length(), ending.length(), Text.escape(ending), "Ends the message.");
         }
     }
 
     private void nameFixed(Message message, int start, int end) {
         String fixed = text.substring(start, end);
         if (!fixed.isEmpty() && (start == 0 || fixed.chars().anyMatch(c -> Character.isLetterOrDigit(c) || c < ' '))) {
+            String value = Text.escape(fixed.isBlank() ? fixed : fixed.strip());
             message.field(
-                    start == 0 ? "keyword" : "fixed",
-                    start,
-                    end - start,
-                    Text.escape(fixed.strip().isEmpty() ? fixed : fixed.strip()),
-                    "The same in every such message.");
+                    start == 0 ? "keyword" : "fixed", start, end - start, value, "The same in every such message.");
         }
     }
 }

@@ -88,13 +88,8 @@ public record TemplateField(Kind kind, int square, int width, boolean binary, bo
                         "{" + name + "} is text, and cannot be " + type + ".",
                         "Give a width in bytes, such as {" + name + ":16}, or use {number:" + type + "}.");
             }
-            return new TemplateField(
-                    kind,
-                    cell,
-                    Integer.parseInt(integer.group(1)) / Byte.SIZE,
-                    true,
-                    "le".equals(integer.group(2)),
-                    usual);
+            int width = Integer.parseInt(integer.group(1)) / Byte.SIZE;
+            return new TemplateField(kind, cell, width, true, "le".equals(integer.group(2)), usual);
         }
         if (Text.number(type) < 1 || Text.number(type) > 255) {
             throw source.error(

@@ -36,32 +36,26 @@ public record YamlNode(String file, String path, Node node) {
 
     public static YamlNode parse(String file, byte[] bytes) {
         if (bytes.length > MAX_BYTES) {
-            throw new IllegalArgumentException(file + ":1: A description may have 64 KB. Is this the right file?");
+            throw error(file, 1, "A description may have 64 KB. Is this the right file?", null);
         }
         try {
             String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
             LoadSettings settings =
                     LoadSettings.builder().setMaxAliasesForCollections(MAX_LIST).build();
             requireShallow(file, new Parse(settings).parseString(text));
+            Optional<Node> root = new Compose(settings).composeString(text);
             return new YamlNode(
                     file,
                     "the file",
-                    new Compose(settings)
-                            .composeString(text)
-                            .orElseThrow(() -> new IllegalArgumentException(
-                                    file + ":1: The file is empty. Begin it with format: 1")));
+                    root.orElseThrow(() -> error(file, 1, "The file is empty. Begin it with format: 1", null)));
         } catch (CharacterCodingException e) {
-            throw new IllegalArgumentException(file + ":1: The file is not UTF-8. Save it in that encoding.", e);
+            throw error(file, 1, "The file is not UTF-8. Save it in that encoding.", e);
         } catch (MarkedYamlEngineException e) {
-            throw new IllegalArgumentException(
-                    file + ":" + line(e.getProblemMark()) + ": This is not YAML: " + e.getProblem()
-                            + ". Indent with spaces, and put each message in double quotes.",
-                    e);
+            String hint = "Indent with spaces, and put each message in double quotes.";
+            throw error(file, line(e.getProblemMark()), "This is not YAML: " + e.getProblem() + ". " + hint, e);
         } catch (YamlEngineException e) {
-            throw new IllegalArgumentException(
-                    file + ":1: This is not YAML: " + e.getMessage()
-                            + ". Write a control character as \\xNN in double quotes.",
-                    e);
+            String hint = "Write a control character as \\xNN in double quotes.";
+            throw error(file, 1, "This is not YAML: " + e.getMessage() + ". " + hint, e);
         }
     }
 
@@ -72,8 +66,8 @@ public record YamlNode(String file, String path, Node node) {
             depth += event instanceof CollectionStartEvent ? 1 : 0;
             depth -= event instanceof CollectionEndEvent ? 1 : 0;
             if (depth > MAX_DEPTH) {
-                throw new IllegalArgumentException(file + ":" + line(event.getStartMark())
-                        + ": This is nested more than " + MAX_DEPTH + " deep. No key needs that.");
+                String problem = "This is nested more than " + MAX_DEPTH + " deep. No key needs that.";
+                throw error(file, line(event.getStartMark()), problem, null);
             }
         }
     }
@@ -83,7 +77,11 @@ public record YamlNode(String file, String path, Node node) {
     }
 
     public IllegalArgumentException error(String cause, String suggestion) {
-        return new IllegalArgumentException(file + ":" + line() + ": " + cause + Text.after(" ", suggestion));
+        return error(file, line(), cause + Text.after(" ", suggestion), null);
+    }
+
+    private static IllegalArgumentException error(String file, int line, String text, Exception cause) {
+        return new IllegalArgumentException(file + ":" + line + ": " + text, cause);
     }
 
     public int line() {

@@ -13,10 +13,8 @@ import tictacwire.protocol.xmpp.stream.Jid;
 import tictacwire.protocol.xmpp.stream.Ns;
 import tictacwire.protocol.xmpp.stream.Stanzas;
 import tictacwire.referee.Message;
-import tictacwire.referee.Scene;
-import tictacwire.wire.Text;
 
-/** The parts of Multi-User Gaming that a game does not need. A service that refuses or ignores one is not held to it. */
+/** The parts of Multi-User Gaming that a game does not need. A service that refuses or ignores one does not fail for that. */
 final class OptionalScenarios {
     static final List<Trial> ALL = List.of(
             scenario("passes on a private message", OptionalScenarios::privateMessage),
@@ -58,13 +56,9 @@ final class OptionalScenarios {
         return XmppScenarios.referee(tester).jid();
     }
 
-    private static void send(Trial.Tester tester, Element stanza) {
-        tester.send(Text.bytes(stanza.toXml()));
-    }
-
     /** Sends a stanza, and returns the message that shows the service to offer this. */
     private Message exchange(Trial.Tester sender, Element stanza, Trial.Tester receiver, String kind) {
-        send(sender, stanza);
+        sender.send(stanza.toBytes());
         if (stanza.is("iq")) {
             sender.settle();
         }
@@ -85,6 +79,20 @@ final class OptionalScenarios {
         return answer;
     }
 
+    private Message ownerAsks(Element iq) {
+        return exchange(owner, iq, owner, "iq");
+    }
+
+    private Message ownerAsks(String type, Element item) {
+        return ownerAsks(Requests.asOwner(type, room, item));
+    }
+
+    private void affiliateOther(String affiliation) {
+        ownerAsks(
+                "set",
+                item("affiliation", affiliation).with("jid", address(other).bare()));
+    }
+
     private static void requireText(Trial.Tester tester, Message message, String part, String fault) {
         tester.demand(message.text().contains(part), XmppRules.EXTRAS, fault, part);
     }
@@ -92,11 +100,8 @@ final class OptionalScenarios {
     private void privateMessage() {
         Message got = exchange(owner, Requests.chat(room.with(view(other).nick), WORDS), other, "private");
         requireText(other, got, WORDS, "The text is lost.");
-        requireText(
-                other,
-                got,
-                room.with(view(owner).nick).toString(),
-                "The message is not from the sender's address in the room.");
+        String sender = room.with(view(owner).nick).toString();
+        requireText(other, got, sender, "The message is not from the sender's address in the room.");
     }
 
     private void chat() {
@@ -105,25 +110,16 @@ final class OptionalScenarios {
 
     private void invite() {
         Trial.Tester guest = table.midGame();
-        requireText(
-                guest,
-                exchange(owner, Requests.viaRoom(room, "invite", address(guest)), guest, "invited"),
-                room.toString(),
-                "The invitation does not name the room.");
-        send(guest, Requests.viaRoom(room, "decline", address(owner)));
+        Message got = exchange(owner, Requests.viaRoom(room, "invite", address(guest)), guest, "invited");
+        requireText(guest, got, room.toString(), "The invitation does not name the room.");
+        guest.send(Requests.viaRoom(room, "decline", address(owner)).toBytes());
         owner.expect(XmppRules.EXTRAS, "a message with declined", message -> message.is("declined"));
     }
 
     private void rename() {
-        requireText(
-                other,
-                exchange(
-                        owner,
-                        Element.of("presence").with("to", room.with("renamed")).add(Stanzas.game()),
-                        other,
-                        "rename"),
-                "renamed",
-                "The new nick is not told.");
+        Element presence = Element.of("presence").with("to", room.with("renamed"));
+        Message got = exchange(owner, presence.add(Stanzas.game()), other, "rename");
+        requireText(other, got, "renamed", "The new nick is not told.");
         owner.await(
                 XmppRules.EXTRAS,
                 "a presence with the new nick",
@@ -132,15 +128,8 @@ final class OptionalScenarios {
     }
 
     private void discover() {
-        requireText(
-                owner,
-                exchange(
-                        owner,
-                        Requests.iq("get", "who", room.with(view(other).nick), Element.of("query", Ns.INFO)),
-                        owner,
-                        "iq"),
-                Ns.INFO,
-                "The answer is no discovery result.");
+        Message got = ownerAsks(Requests.iq("get", "who", room.with(view(other).nick), Element.of("query", Ns.INFO)));
+        requireText(owner, got, Ns.INFO, "The answer is no discovery result.");
     }
 
     private static Element item(String attribute, Object value) {
@@ -148,54 +137,30 @@ final class OptionalScenarios {
     }
 
     private void members() {
-        exchange(
-                owner,
-                Requests.asOwner(
-                        "set",
-                        room,
-                        item("affiliation", "member").with("jid", address(other).bare())),
-                owner,
-                "iq");
-        requireText(
-                owner,
-                exchange(owner, Requests.asOwner("get", room, item("affiliation", "member")), owner, "iq"),
-                address(other).bare().toString(),
-                "The member who was just added is not listed.");
+        affiliateOther("member");
+        Message list = ownerAsks("get", item("affiliation", "member"));
+        requireText(owner, list, address(other).bare().toString(), "The member who was just added is not listed.");
     }
 
     private void roles() {
-        requireText(
-                owner,
-                exchange(owner, Requests.asOwner("get", room, item("role", "all")), owner, "iq"),
-                view(other).nick,
-                "A player is missing from the list of roles.");
+        Message list = ownerAsks("get", item("role", "all"));
+        requireText(owner, list, view(other).nick, "A player is missing from the list of roles.");
         other.client().setManual(true);
-        exchange(
-                owner, Requests.asOwner("set", room, item("role", "none").with("nick", view(other).nick)), owner, "iq");
-        owner.await(
-                XmppRules.PAUSE,
-                "the status paused",
-                () -> owner.client().scene().phase() == Scene.Phase.PAUSED);
+        ownerAsks("set", item("role", "none").with("nick", view(other).nick));
+        XmppScenarios.awaitPause(owner);
     }
 
     private void handOver() {
-        exchange(
-                owner,
-                Requests.asOwner(
-                        "set",
-                        room,
-                        item("affiliation", "owner").with("jid", address(other).bare())),
-                owner,
-                "iq");
+        affiliateOther("owner");
         other.await(XmppRules.EXTRAS, "a presence with the affiliation owner", () -> view(other).owner);
     }
 
     private void saveAndLoad() {
         Board board = owner.client().scene().board();
         List.of(owner, other).forEach(tester -> tester.client().setManual(true));
-        exchange(owner, Requests.iq("set", "save", room, Element.of("save", Ns.OWNER)), owner, "iq");
+        ownerAsks(Requests.iq("set", "save", room, Element.of("save", Ns.OWNER)));
         other.expect(XmppRules.EXTRAS, "an unavailable presence with saved", message -> message.is("saved"));
-        exchange(owner, Requests.iq("get", "load", room, Element.of("load", Ns.OWNER)), owner, "iq");
+        ownerAsks(Requests.iq("get", "load", room, Element.of("load", Ns.OWNER)));
         owner.send(XmppScenarios.client(owner).join(room.local()));
         owner.settle();
         owner.demand(
@@ -210,15 +175,8 @@ final class OptionalScenarios {
         List.of(owner, other).forEach(tester -> tester.client().setManual(true));
         GameState start = new GameState(Board.CLASSIC.play(2), "x");
         Element options = Element.of("options").add(Element.of("x", Ns.DATA).with("type", "submit"));
-        exchange(
-                owner,
-                Requests.iq(
-                        "set",
-                        "position",
-                        room,
-                        Element.of("query", Ns.OWNER).add(options).add(start.toXml())),
-                owner,
-                "iq");
+        Element query = Element.of("query", Ns.OWNER).add(options).add(start.toXml());
+        ownerAsks(Requests.iq("set", "position", room, query));
         List.of(owner, other)
                 .forEach(tester -> tester.send(XmppScenarios.client(tester).start()));
         owner.await(XmppRules.START, "the status active", () -> view(owner).isActive());

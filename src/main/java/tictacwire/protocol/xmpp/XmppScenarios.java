@@ -97,7 +97,7 @@ final class XmppScenarios implements CheckHints {
                 .encodeMove(waiting.client().scene().board().freeCells().get(0)));
     }
 
-    private static void awaitPause(Trial.Tester tester) {
+    static void awaitPause(Trial.Tester tester) {
         tester.await(
                 XmppRules.PAUSE,
                 "the status paused",

@@ -96,18 +96,15 @@ final class XmppServer extends Server<XmppReferee> {
         }
         Element feature = referee.isLoggedIn()
                 ? Element.of("bind", Ns.BIND)
-                : Element.of("mechanisms", Ns.SASL).add(Element.of("mechanism").append("ANONYMOUS"));
+                : Element.of("mechanisms", Ns.SASL).addText("mechanism", "ANONYMOUS");
         send(Element.of("stream:features").add(feature).toXml());
     }
 
     private void sendHeader() {
         streamOpen = true;
-        send(Stanzas.DECLARATION
-                + Stanzas.header(
-                        Ns.CLIENT_STREAM,
-                        "",
-                        " from='" + DOMAIN + "' id='" + id + (referee.isLoggedIn() ? "b" : "a")
-                                + "' version='1.0' xml:lang='en'"));
+        String streamId = id + (referee.isLoggedIn() ? "b" : "a");
+        String attributes = " from='" + DOMAIN + "' id='" + streamId + "' version='1.0' xml:lang='en'";
+        send(Stanzas.DECLARATION + Stanzas.header(Ns.CLIENT_STREAM, "", attributes));
     }
 
     private void logIn(Element auth) {
@@ -138,7 +135,7 @@ final class XmppServer extends Server<XmppReferee> {
                     text -> sendUnjudged(Text.bytes(text)));
             users.add(user);
             send(Stanzas.result(iq)
-                    .add(Element.of("bind", Ns.BIND).add(Element.of("jid").append(user.jid)))
+                    .add(Element.of("bind", Ns.BIND).addText("jid", user.jid))
                     .toXml());
         } catch (StanzaError e) {
             send(new StanzaError("bad-request", e.getMessage()).answer(iq).toXml());

@@ -25,9 +25,7 @@ public final class Requests {
     static Element enter(Jid occupant, String password) {
         return Element.of("presence")
                 .with("to", occupant)
-                .add(Stanzas.game()
-                        .with("var", Ns.TTT)
-                        .add(password.isEmpty() ? null : Element.of("password").append(password)));
+                .add(Stanzas.game().with("var", Ns.TTT).addText("password", password.isEmpty() ? null : password));
     }
 
     /** @param to the room, or one occupant */
@@ -35,7 +33,7 @@ public final class Requests {
         return Element.of("message")
                 .with("to", to)
                 .with("type", to.resource().isEmpty() ? "groupchat" : "chat")
-                .add(Element.of("body").append(text));
+                .addText("body", text);
     }
 
     /** @param verb invite or decline */

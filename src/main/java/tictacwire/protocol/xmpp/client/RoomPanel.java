@@ -117,12 +117,8 @@ final class RoomPanel {
         if (presence.hasType("unavailable") || item.get("nick") != null) {
             people.remove(nick);
         } else if (!nick.isEmpty() && (people.size() < MAX_LISTED || people.containsKey(nick))) {
-            people.put(
-                    nick,
-                    new Person(
-                            nick,
-                            Stanzas.isRole(item.get("role")) ? item.get("role") : null,
-                            "owner".equals(item.get("affiliation"))));
+            String role = Stanzas.isRole(item.get("role")) ? item.get("role") : null;
+            people.put(nick, new Person(nick, role, "owner".equals(item.get("affiliation"))));
         }
     }
 
@@ -133,15 +129,9 @@ final class RoomPanel {
         if (invitations.size() == MAX_INVITATIONS) {
             invitations.remove(invitations.keySet().iterator().next());
         }
-        invitations.put(
-                room,
-                new Invitation(
-                        room,
-                        clip(invited.get("from")),
-                        clip(invited.child("reason").text()),
-                        clip((invited.has("password") ? invited : stanza.child("game"))
-                                .child("password")
-                                .text())));
+        Element password = (invited.has("password") ? invited : stanza.child("game")).child("password");
+        String reason = clip(invited.child("reason").text());
+        invitations.put(room, new Invitation(room, clip(invited.get("from")), reason, clip(password.text())));
     }
 
     private void addLine(Line line) {

@@ -78,7 +78,7 @@ public final class XmppClient extends Client<XmppReferee> {
                     message.summary()
                             + (element.has("host-unknown") ? " Name its domain with --xmpp-login-domain." : ""));
         } else if (Stanzas.isRequest(element)) {
-            send(Requests.answer(element).with("to", element.get("from")).toXml());
+            send(Requests.answer(element).with("to", element.get("from")));
         } else if (message.is("error") && referee.room() != null) {
             handleError(message, element);
         } else if (message.is("/stream") && scene().isOver()) {
@@ -178,6 +178,10 @@ public final class XmppClient extends Client<XmppReferee> {
         }
     }
 
+    private void send(Element stanza) {
+        send(stanza.toBytes());
+    }
+
     private void join() {
         joins++;
         send(join(roomName()));
@@ -185,8 +189,7 @@ public final class XmppClient extends Client<XmppReferee> {
 
     private void listRooms() {
         listed = true;
-        send(Requests.iq("get", ROOMS_ID, service, Element.of("query", Ns.ITEMS))
-                .toXml());
+        send(Requests.iq("get", ROOMS_ID, service, Element.of("query", Ns.ITEMS)));
     }
 
     @Override
@@ -211,14 +214,12 @@ public final class XmppClient extends Client<XmppReferee> {
     public void act(String action, Map<String, String> details) {
         switch (action) {
             case "list-rooms" -> listRooms();
-            case "chat" ->
-                send(Requests.chat(
-                                referee.room().room.with(details.containsKey("to") ? detail(details, "to") : ""),
-                                detail(details, "text"))
-                        .toXml());
+            case "chat" -> {
+                String nick = details.containsKey("to") ? detail(details, "to") : "";
+                send(Requests.chat(referee.room().room.with(nick), detail(details, "text")));
+            }
             case "invite" -> {
-                send(Requests.viaRoom(referee.room().room, "invite", detail(details, "to"))
-                        .toXml());
+                send(Requests.viaRoom(referee.room().room, "invite", detail(details, "to")));
                 panel.notice("You have asked the room to invite " + detail(details, "to") + ".");
             }
             case "decline" -> {
@@ -226,8 +227,7 @@ public final class XmppClient extends Client<XmppReferee> {
                 if (invitation == null) {
                     throw new IllegalArgumentException("There is no invitation to that room.");
                 }
-                send(Requests.viaRoom(invitation.room(), "decline", invitation.from())
-                        .toXml());
+                send(Requests.viaRoom(invitation.room(), "decline", invitation.from()));
             }
             default -> enter(detail(details, "room"), details.getOrDefault("password", ""), action.equals("watch"));
         }
@@ -345,51 +345,49 @@ public final class XmppClient extends Client<XmppReferee> {
     public byte[] join(String name) {
         String local = referee.jid() == null ? "" : referee.jid().local();
         String nick = "player-" + local.substring(Math.max(0, local.length() - 4));
-        return bytes(Requests.enter(
-                new Jid(name, service, nameRefused ? nick : setup.option(Setup.NAME, nick)),
-                chosen == null ? "" : chosen.getValue()));
+        return Requests.enter(
+                        new Jid(name, service, nameRefused ? nick : setup.option(Setup.NAME, nick)),
+                        chosen == null ? "" : chosen.getValue())
+                .toBytes();
     }
 
     public byte[] configure(int strike) {
         boolean named = chosen == null && setup.options().containsKey(Setup.NAME);
         Element options = Requests.options(
                 named ? setup.option(Setup.NAME, "") + "'s table" : null, wanted, strike, setup.option("first", "any"));
-        return bytes(toRoom("iq")
-                .with("type", "set")
-                .with("id", "configure")
-                .add(Element.of("query", Ns.OWNER).add(options)));
+        Element request = toRoom("iq").with("type", "set").with("id", "configure");
+        return request.add(Element.of("query", Ns.OWNER).add(options)).toBytes();
     }
 
     public byte[] role(String role) {
-        return bytes(
-                toRoom("presence").add(Stanzas.game().add(Element.of("item").with("role", role))));
+        Element game = Stanzas.game().add(Element.of("item").with("role", role));
+        return toRoom("presence").add(game).toBytes();
     }
 
     public byte[] discover() {
-        return bytes(Requests.iq("get", "disco", service, Element.of("query", Ns.INFO)));
+        return Requests.iq("get", "disco", service, Element.of("query", Ns.INFO))
+                .toBytes();
     }
 
     public byte[] start() {
-        return bytes(toRoom("message").add(Stanzas.start()));
+        return toRoom("message").add(Stanzas.start()).toBytes();
     }
 
     private byte[] leave() {
         RoomView room = referee.room();
-        return bytes(Element.of("presence")
-                .with("to", room == null ? null : room.room.with(room.nick))
-                .with("type", "unavailable"));
+        Jid own = room == null ? null : room.room.with(room.nick);
+        return Element.of("presence")
+                .with("to", own)
+                .with("type", "unavailable")
+                .toBytes();
     }
 
     private byte[] turn(Element turn) {
-        return bytes(toRoom("message").with("type", "chat").add(turn));
+        return toRoom("message").with("type", "chat").add(turn).toBytes();
     }
 
     private Element toRoom(String stanza) {
         return Element.of(stanza)
                 .with("to", referee.room() == null ? new Jid(roomName(), service, "") : referee.room().room);
-    }
-
-    private static byte[] bytes(Element element) {
-        return Text.bytes(element.toXml());
     }
 }

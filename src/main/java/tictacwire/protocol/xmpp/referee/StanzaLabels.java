@@ -37,15 +37,16 @@ final class StanzaLabels {
                         "The client logs in with " + element.get("mechanism") + ".");
             case "success" -> message.describe(name, name, "The login succeeded; the stream starts anew.");
             case "failure" -> message.describe(name, name, "The login failed: " + Stanzas.condition(element) + ".");
-            case "error" ->
-                message.describe(
-                        "stream error",
-                        "error " + Stanzas.condition(element),
-                        who + " ends the stream: " + Stanzas.condition(element) + ". "
-                                + element.child("text").text());
+            case "error" -> describeError(message, "stream error", element, who + " ends the stream");
             case "iq", "presence", "message" -> describeStanza(message, element, who);
             default -> message.describe("other", "<" + name + ">", "An element that the game does not use.");
         }
+    }
+
+    private static void describeError(Message message, String kind, Element error, String what) {
+        String condition = Stanzas.condition(error);
+        String text = error.child("text").text();
+        message.describe(kind, "error " + condition, what + ": " + condition + ". " + text);
     }
 
     private static void describeStanza(Message message, Element stanza, String who) {
@@ -54,12 +55,7 @@ final class StanzaLabels {
         String player = fromClient ? who : nick;
         Element move = stanza.child("turn").child("move");
         if (stanza.hasType("error")) {
-            Element error = stanza.child("error");
-            message.describe(
-                    "error",
-                    "error " + Stanzas.condition(error),
-                    who + " refuses the " + stanza.name() + ": " + Stanzas.condition(error) + ". "
-                            + error.child("text").text());
+            describeError(message, "error", stanza.child("error"), who + " refuses the " + stanza.name());
         } else if (stanza.is("iq")) {
             String topic = topic(stanza.first());
             message.describe(
@@ -95,21 +91,16 @@ final class StanzaLabels {
         Element invited = game.child("invited");
         String body = stanza.child("body").text();
         if (game.has("invite")) {
-            message.describe(
-                    "invite",
-                    "invite",
-                    "The client has the room invite " + game.child("invite").get("to") + ".");
+            String guest = game.child("invite").get("to");
+            message.describe("invite", "invite", "The client has the room invite " + guest + ".");
         } else if (invited.exists()) {
             message.describe(
                     "invited",
                     "invitation",
                     invited.get("from") + " invites the client to " + stanza.get("from") + ".");
         } else if (game.has("decline")) {
-            message.describe(
-                    "decline",
-                    "decline",
-                    "The client declines the invitation of "
-                            + game.child("decline").get("to") + ".");
+            String inviter = game.child("decline").get("to");
+            message.describe("decline", "decline", "The client declines the invitation of " + inviter + ".");
         } else if (game.has("declined")) {
             message.describe("declined", "declined", game.child("declined").get("from") + " declines the invitation.");
         } else if (!stanza.has("body")) {
@@ -143,15 +134,15 @@ final class StanzaLabels {
     private static void describePresence(Message message, Element presence, String player) {
         Element game = presence.child("game");
         Element state = game.child("state");
-        String role = game.child("item").get("role");
+        Element item = game.child("item");
+        String role = item.get("role");
         if (message.from() == CLIENT && role != null) {
             message.describe("role", "role " + role, "The client asks for the role " + role + ".");
+        } else if (message.from() == CLIENT
+                && !Jid.parse(presence.get("to")).resource().isEmpty()) {
+            message.describe("join", "join", "The client enters as " + presence.get("to") + ".");
         } else if (message.from() == CLIENT) {
-            boolean joins = !Jid.parse(presence.get("to")).resource().isEmpty();
-            message.describe(
-                    joins ? "join" : "other",
-                    joins ? "join" : "presence",
-                    joins ? "The client enters as " + presence.get("to") + "." : "The client is online.");
+            message.describe("other", "presence", "The client is online.");
         } else if (state.has("won") || state.has("draw")) {
             String outcome = state.has("won") ? state.child("won").text() + " won" : "draw";
             message.describe("result", "state: " + outcome, "The round is over: " + outcome + ".");
@@ -164,16 +155,11 @@ final class StanzaLabels {
                     "The match is " + status
                             + (state.exists() ? "; " + state.child("next").text() + " is next." : "."));
         } else {
-            message.describe(
-                    "occupant",
-                    player + (role == null ? " is here" : " plays " + role),
-                    player + (role == null ? " is in the room" : " holds the role " + role)
-                            + Text.after(
-                                    ", as its ",
-                                    Objects.requireNonNullElse(
-                                                    game.child("item").get("affiliation"), "")
-                                            .replace("none", ""))
-                            + ".");
+            String affiliation =
+                    Objects.requireNonNullElse(item.get("affiliation"), "").replace("none", "");
+            String summary = player + (role == null ? " is in the room" : " holds the role " + role);
+            String label = player + (role == null ? " is here" : " plays " + role);
+            message.describe("occupant", label, summary + Text.after(", as its ", affiliation) + ".");
         }
     }
 

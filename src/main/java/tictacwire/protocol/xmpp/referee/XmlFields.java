@@ -124,15 +124,8 @@ final class XmlFields {
         if (!open.isEmpty()) {
             int index = open.pop();
             Field element = fields.get(index);
-            fields.set(
-                    index,
-                    new Field(
-                            element.name(),
-                            element.offset(),
-                            at - element.offset(),
-                            "",
-                            element.meaning(),
-                            element.depth()));
+            int start = element.offset();
+            fields.set(index, new Field(element.name(), start, at - start, "", element.meaning(), element.depth()));
         }
     }
 
@@ -166,13 +159,8 @@ final class XmlFields {
     }
 
     private void add(String name, int start, int end, String value) {
-        fields.add(new Field(
-                utf8(name),
-                start,
-                end - start,
-                Text.clip(utf8(value), 200),
-                MEANINGS.getOrDefault(name, ""),
-                open.size()));
+        String meaning = MEANINGS.getOrDefault(name, "");
+        fields.add(new Field(utf8(name), start, end - start, Text.clip(utf8(value), 200), meaning, open.size()));
     }
 
     private String utf8(String bytes) {

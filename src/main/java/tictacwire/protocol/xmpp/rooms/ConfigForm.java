@@ -83,7 +83,7 @@ public final class ConfigForm {
         Map<String, Integer> sizes = Map.of("rows", board.rows(), "cols", board.cols(), "strike", board.strike());
         for (Map.Entry<String, Integer> size : sizes.entrySet()) {
             if (!state.has(size.getKey())) {
-                state.add(Element.of(size.getKey()).append(size.getValue()));
+                state.addText(size.getKey(), size.getValue());
             } else if (values.containsKey(GAME + size.getKey())
                     && Text.number(state.child(size.getKey()).text()) != size.getValue()) {
                 throw refusal("The position and the form differ in " + size.getKey() + ".");
@@ -91,11 +91,9 @@ public final class ConfigForm {
         }
         String opener = pick(GAME + "first", current.opener(), ROLES);
         if (!state.has("next")) {
-            state.add(Element.of("next")
-                    .append(
-                            state.child("board").children("field").size() % 2 == 0
-                                    ? opener
-                                    : Stanzas.otherRole(opener)));
+            state.addText(
+                    "next",
+                    state.child("board").children("field").size() % 2 == 0 ? opener : Stanzas.otherRole(opener));
         }
         try {
             GameState start = GameState.parse(state);

@@ -56,8 +56,7 @@ public final class Discovery {
                         items.add(Element.of("item").with("jid", room.jid).with("name", name(room))));
         return rooms.size() <= MAX_LISTED
                 ? items
-                : items.add(Element.of("set", "http://jabber.org/protocol/rsm")
-                        .add(Element.of("count").append(rooms.size())));
+                : items.add(Element.of("set", "http://jabber.org/protocol/rsm").addText("count", rooms.size()));
     }
 
     /** What a player answers. It does not tell which rooms it is in. */
@@ -68,13 +67,13 @@ public final class Discovery {
     }
 
     static Element ofRoom(Element iq, Room room) throws StanzaError {
-        RoomConfig config = room.config();
+        RoomConfig config = room.config;
         if (iq.first().is("query", Ns.ITEMS)) {
             Element items = Element.of("query", Ns.ITEMS);
             if (config.password() == null && !config.membersOnly()) {
                 room.occupants().stream()
                         .limit(MAX_LISTED)
-                        .forEach(occupant -> items.add(Element.of("item").with("jid", room.jid.with(occupant.nick))));
+                        .forEach(occupant -> items.add(Element.of("item").with("jid", room.address(occupant))));
             }
             return items;
         }
@@ -140,7 +139,7 @@ public final class Discovery {
         return switch (term) {
             case "name" -> name(room).toLowerCase(Locale.ROOT).contains(value.toLowerCase(Locale.ROOT));
             case "roles" -> 2 - players(room) >= Text.number(value);
-            case "max_occupants" -> Text.number(value) < 0 || room.config().maxUsers() <= Text.number(value);
+            case "max_occupants" -> Text.number(value) < 0 || room.config.maxUsers() <= Text.number(value);
             case "saved" -> room.saved == DataForm.isTrue(value);
             case "category" -> value.equals("board");
             case "game" -> value.endsWith("tictactoe");
@@ -156,6 +155,6 @@ public final class Discovery {
     }
 
     private static String name(Room room) {
-        return room.config().name().isEmpty() ? room.jid.local() : room.config().name();
+        return room.config.name().isEmpty() ? room.jid.local() : room.config.name();
     }
 }

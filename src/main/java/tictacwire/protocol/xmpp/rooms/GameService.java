@@ -1,5 +1,7 @@
 package tictacwire.protocol.xmpp.rooms;
 
+import static tictacwire.protocol.xmpp.stream.StanzaError.refuseIf;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,9 +100,7 @@ public final class GameService {
             if (game.get("var") != null && !game.get("var").equals(Ns.TTT)) {
                 throw StanzaError.notImplemented("any game but " + Ns.TTT);
             }
-            if (!user.mayJoin) {
-                throw new StanzaError("resource-constraint", "The service is full.");
-            }
+            refuseIf(!user.mayJoin, "resource-constraint", "The service is full.");
             if (user.rooms.size() >= hosting.gamesPerConnection()) {
                 throw new StanzaError(
                         room == null ? "not-allowed" : "resource-constraint",
@@ -127,7 +127,7 @@ public final class GameService {
 
         if (to.local().isEmpty()) {
             List<Room> listed = rooms.values().stream()
-                    .filter(room -> room.config().listed() && !room.match.isLocked())
+                    .filter(room -> room.config.listed() && !room.match.isLocked())
                     .toList();
             user.deliver(Stanzas.result(iq).add(Discovery.ofService(iq, listed)));
         } else if (!to.resource().isEmpty()) {
@@ -141,17 +141,13 @@ public final class GameService {
 
     private Room room(Jid jid) throws StanzaError {
         Room room = rooms.get(jid.local());
-        if (room == null) {
-            throw new StanzaError("item-not-found", "There is no such room.");
-        }
+        refuseIf(room == null, "item-not-found", "There is no such room.");
         return room;
     }
 
     private static Occupant occupant(Room room, User user, String otherwise) throws StanzaError {
         Occupant occupant = room.occupant(user);
-        if (occupant == null) {
-            throw new StanzaError(otherwise, "You are not in this room.");
-        }
+        refuseIf(occupant == null, otherwise, "You are not in this room.");
         return occupant;
     }
 

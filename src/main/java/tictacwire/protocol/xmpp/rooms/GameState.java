@@ -45,10 +45,10 @@ public record GameState(Board board, String opener) {
             }
         }
         return Element.of("state", Ns.TTT)
-                .add(Element.of("rows").append(board.rows()))
-                .add(Element.of("cols").append(board.cols()))
-                .add(Element.of("strike").append(board.strike()))
-                .add(Element.of("next").append(next()))
+                .addText("rows", board.rows())
+                .addText("cols", board.cols())
+                .addText("strike", board.strike())
+                .addText("next", next())
                 .add(marks);
     }
 

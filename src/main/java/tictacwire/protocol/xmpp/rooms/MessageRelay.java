@@ -1,5 +1,7 @@
 package tictacwire.protocol.xmpp.rooms;
 
+import static tictacwire.protocol.xmpp.stream.StanzaError.refuseIf;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +14,7 @@ import tictacwire.protocol.xmpp.stream.StanzaError;
 import tictacwire.protocol.xmpp.stream.Stanzas;
 import tictacwire.wire.Text;
 
-/** Passes on what users say to each other through a room. Only known parts are copied, so nobody can forge a room's own news. */
+/** Passes on what users say to each other through a room. Only known parts are copied, so nobody can forge a message from the room itself. */
 public final class MessageRelay {
     public static final int MAX_TEXT = 1000;
 
@@ -47,14 +49,10 @@ public final class MessageRelay {
 
     private void chat(Room room, User user, String nick, Element message) throws StanzaError {
         Occupant receiver = room.named(nick);
-        if (!hosting.allowsChat()) {
-            throw new StanzaError("not-allowed", "Chat is turned off here.");
-        }
-        if (!nick.isEmpty() && (receiver == null || message.hasType("groupchat"))) {
-            throw receiver == null
-                    ? new StanzaError("item-not-found", "Nobody here has that nick.")
-                    : new StanzaError("bad-request", "A private message has the type chat.");
-        }
+        refuseIf(!hosting.allowsChat(), "not-allowed", "Chat is turned off here.");
+        refuseIf(!nick.isEmpty() && receiver == null, "item-not-found", "Nobody here has that nick.");
+        refuseIf(
+                !nick.isEmpty() && message.hasType("groupchat"), "bad-request", "A private message has the type chat.");
         if (receiver != null && receiver.isGuest()) {
             throw new StanzaError(
                     "service-unavailable", "That occupant plays through another protocol, and cannot read this.");
@@ -67,11 +65,10 @@ public final class MessageRelay {
             // Typing notices and receipts ask for nothing.
             return;
         }
-        Element copy = Element.of("message")
-                .with("from", room.jid.with(room.occupant(user).nick))
+        Element copy = Stanzas.message(room.address(room.occupant(user)))
                 .with("id", message.get("id"))
                 .with("type", receiver == null ? "groupchat" : "chat")
-                .add(Element.of("body").append(text(message.child("body"))));
+                .addText("body", text(message.child("body")));
         user.rateLimiter.acquire(hosting.clock().getAsLong());
         if (receiver == null) {
             room.broadcast(copy);
@@ -81,13 +78,11 @@ public final class MessageRelay {
     }
 
     private static String text(Element element) throws StanzaError {
-        if (element.text().length() > MAX_TEXT) {
-            throw new StanzaError("not-acceptable", "A text may have " + MAX_TEXT + " characters.");
-        }
+        refuseIf(element.text().length() > MAX_TEXT, "not-acceptable", "A text may have " + MAX_TEXT + " characters.");
         return element.text();
     }
 
-    /** A reason is chat by another name. */
+    /** A reason is free text, so it is dropped when chat is off. */
     private String reason(Element of) throws StanzaError {
         return hosting.allowsChat() ? text(of.child("reason")) : "";
     }
@@ -97,14 +92,10 @@ public final class MessageRelay {
         if (!room.isOwner(sender) && !room.config.allowsInvites()) {
             throw new StanzaError("forbidden", "Only the owner may invite to this room.");
         }
-        if (invites.size() > MAX_INVITES) {
-            throw new StanzaError("not-acceptable", "One message may invite " + MAX_INVITES + " people.");
-        }
+        refuseIf(invites.size() > MAX_INVITES, "not-acceptable", "One message may invite " + MAX_INVITES + " people.");
         Map<Jid, String> guests = new LinkedHashMap<>();
         for (Element invite : invites) {
-            if (invite.get("to") == null) {
-                throw new StanzaError("bad-request", "An invitation needs a to.");
-            }
+            refuseIf(invite.get("to") == null, "bad-request", "An invitation needs a to.");
             Jid guest = Jid.enforce(invite.get("to"));
             if (!router.reaches(guest)) {
                 throw unknownGuest();
@@ -117,12 +108,12 @@ public final class MessageRelay {
             room.requireSpaceFor(accounts);
             room.members.addAll(accounts);
         }
-        Jid from = room.config.anonymity().equals("fully-anonymous") ? room.jid.with(sender.nick) : user.jid;
+        Jid from = room.config.anonymity().equals("fully-anonymous") ? room.address(sender) : user.jid;
         guests.forEach((guest, reason) ->
                 router.deliver(guest, invitation(room, from, reason).with("id", INVITATION_ID + sender.nick)));
     }
 
-    /** Invites a new member, as far as the owner's allowance goes. */
+    /** Invites a new member, unless the owner has reached the rate limit. */
     void inviteMember(Room room, User owner, Jid member) {
         if (router.reaches(member)
                 && owner.rateLimiter.tryAcquire(hosting.clock().getAsLong())) {
@@ -139,27 +130,21 @@ public final class MessageRelay {
         String id = Objects.requireNonNullElse(error.get("id"), "");
         Occupant inviter = id.startsWith(INVITATION_ID) ? room.named(id.substring(INVITATION_ID.length())) : null;
         if (inviter != null) {
+            Element invite = Element.of("invite").with("to", Text.clip(error.get("from"), 200));
+            Element game = Element.of("game", Ns.USER).add(invite);
             inviter.deliver(unknownGuest()
-                    .answer(Element.of("message")
-                            .with("to", room.jid)
-                            .add(Element.of("game", Ns.USER)
-                                    .add(Element.of("invite").with("to", Text.clip(error.get("from"), 200))))));
+                    .answer(Element.of("message").with("to", room.jid).add(game)));
         }
     }
 
     static Element invitation(Room room, Jid from, String reason) {
         Element game = Element.of("game", Ns.USER)
                 .add(withReason(Element.of("invited").with("from", from).with("var", Ns.TTT), reason));
-        return Element.of("message")
-                .with("from", room.jid)
-                .add(game.add(
-                        room.config.password() == null
-                                ? null
-                                : Element.of("password").append(room.config.password())));
+        return Stanzas.message(room.jid).add(game.addText("password", room.config.password()));
     }
 
     private static Element withReason(Element element, String reason) {
-        return element.add(reason.isEmpty() ? null : Element.of("reason").append(reason));
+        return element.addText("reason", reason.isEmpty() ? null : reason);
     }
 
     private void decline(Room room, User user, Element decline) throws StanzaError {
@@ -167,26 +152,20 @@ public final class MessageRelay {
         Occupant inviter = to.bare().equals(room.jid)
                 ? room.named(to.resource())
                 : room.find(occupant -> to.bare().equals(occupant.account()));
-        if (inviter == null) {
-            throw new StanzaError("item-not-found", "Whoever invited you is not in the room.");
-        }
+        refuseIf(inviter == null, "item-not-found", "Whoever invited you is not in the room.");
         Element declined = withReason(Element.of("declined").with("from", user.jid), reason(decline));
         room.outsiderLimiter.acquire(hosting.clock().getAsLong());
-        inviter.deliver(Element.of("message")
-                .with("from", room.jid)
-                .add(Element.of("game", Ns.USER).add(declined)));
+        inviter.deliver(
+                Stanzas.message(room.jid).add(Element.of("game", Ns.USER).add(declined)));
     }
 
     /** Passes discovery on to an occupant, who answers for itself. */
     void ask(Room room, User user, String nick, Element iq) throws StanzaError {
         Occupant asked = room.named(nick);
+        Occupant sender = room.occupant(user);
         Element query = iq.first();
-        if (room.occupant(user) == null) {
-            throw new StanzaError("bad-request", "You are not in this room.");
-        }
-        if (asked == null) {
-            throw new StanzaError("item-not-found", "Nobody here has that nick.");
-        }
+        refuseIf(sender == null, "bad-request", "You are not in this room.");
+        refuseIf(asked == null, "item-not-found", "Nobody here has that nick.");
         if (!iq.hasType("get") || !(query.is("query", Ns.INFO) || query.is("query", Ns.ITEMS))) {
             throw StanzaError.unknownRequest();
         }
@@ -200,14 +179,11 @@ public final class MessageRelay {
         user.rateLimiter.acquire(hosting.clock().getAsLong());
         String id = "ask-" + ++questions;
         asked.questions.put(id, new Occupant.Question(user, iq.get("id")));
+        String node = query.get("node") == null ? null : Text.clip(query.get("node"), 300);
+        Element copy = Element.of("iq").with("type", "get").with("id", id).with("from", room.address(sender));
         asked.users
                 .get(0)
-                .deliver(Element.of("iq")
-                        .with("type", "get")
-                        .with("id", id)
-                        .with("from", room.jid.with(room.occupant(user).nick))
-                        .add(Element.of("query", query.namespace())
-                                .with("node", query.get("node") == null ? null : Text.clip(query.get("node"), 300))));
+                .deliver(copy.add(Element.of("query", query.namespace()).with("node", node)));
     }
 
     void answered(Room room, User user, Element iq) {
@@ -216,7 +192,7 @@ public final class MessageRelay {
         if (question == null) {
             return;
         }
-        Element request = Element.of("iq").with("id", question.id()).with("to", room.jid.with(asked.nick));
+        Element request = question.sentTo(room.address(asked));
         Element query = Element.of("query", Ns.ITEMS.equals(iq.first().namespace()) ? Ns.ITEMS : Ns.INFO)
                 .with("node", iq.first().get("node"));
         for (Element entry : iq.first().children()) {
@@ -228,10 +204,9 @@ public final class MessageRelay {
             }
         }
         boolean usable = iq.hasType("result") && Text.bytes(query.toXml()).length <= MAX_ANSWER_BYTES;
-        question.asker()
-                .deliver(
-                        usable
-                                ? Stanzas.result(request).add(query)
-                                : StanzaError.unknownRequest().answer(request));
+        Element answer = usable
+                ? Stanzas.result(request).add(query)
+                : StanzaError.unknownRequest().answer(request);
+        question.asker().deliver(answer);
     }
 }

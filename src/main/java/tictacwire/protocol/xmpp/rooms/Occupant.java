@@ -18,7 +18,12 @@ final class Occupant {
     boolean ready;
 
     /** @param id the asker's own */
-    record Question(User asker, String id) {}
+    record Question(User asker, String id) {
+        /** As much of the request as an answer needs. */
+        Element sentTo(Jid address) {
+            return Element.of("iq").with("id", id).with("to", address);
+        }
+    }
 
     Occupant(String nick) {
         this.nick = nick;

@@ -1,5 +1,7 @@
 package tictacwire.protocol.xmpp.rooms;
 
+import static tictacwire.protocol.xmpp.stream.StanzaError.refuseIf;
+
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,9 +75,7 @@ final class OwnerRequest {
     }
 
     private void configure() throws StanzaError {
-        if (room.match.isUnderWay()) {
-            throw new StanzaError("not-allowed", "The room cannot be configured during a match.");
-        }
+        refuseIf(room.match.isUnderWay(), "not-allowed", "The room cannot be configured during a match.");
         Element options = query.child("options");
         if (iq.hasType("get")) {
             answer(Element.of("query", Ns.OWNER).add(ConfigForm.of(room.config)));
@@ -197,9 +197,8 @@ final class OwnerRequest {
     /** An anonymous room shows no addresses, so a nick will do. */
     private Jid account(Element item) throws StanzaError {
         Occupant named = item.get("nick") == null ? null : room.named(item.get("nick"));
-        if (item.get("jid") == null && (named == null || named.isGuest())) {
-            throw new StanzaError("bad-request", "Each item needs a jid.");
-        }
+        refuseIf(
+                item.get("jid") == null && (named == null || named.isGuest()), "bad-request", "Each item needs a jid.");
         return item.get("jid") == null
                 ? named.account()
                 : Jid.enforce(item.get("jid")).bare();

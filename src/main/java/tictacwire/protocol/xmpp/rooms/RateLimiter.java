@@ -1,5 +1,7 @@
 package tictacwire.protocol.xmpp.rooms;
 
+import static tictacwire.protocol.xmpp.stream.StanzaError.refuseIf;
+
 import tictacwire.protocol.xmpp.stream.StanzaError;
 
 /** How much one sender may have the service pass on to others: a burst, and then two messages a second. */
@@ -17,8 +19,6 @@ final class RateLimiter {
     }
 
     void acquire(long now) throws StanzaError {
-        if (!tryAcquire(now)) {
-            throw new StanzaError("resource-constraint", "These messages come too fast. Wait a second.");
-        }
+        refuseIf(!tryAcquire(now), "resource-constraint", "These messages come too fast. Wait a second.");
     }
 }

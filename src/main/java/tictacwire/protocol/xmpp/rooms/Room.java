@@ -1,5 +1,7 @@
 package tictacwire.protocol.xmpp.rooms;
 
+import static tictacwire.protocol.xmpp.stream.StanzaError.refuseIf;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -38,7 +40,7 @@ public final class Room {
     final Set<Jid> members = new LinkedHashSet<>(0);
     /** The roles that wait for those who held them when the room was saved. */
     final Map<Jid, String> reservedRoles = new HashMap<>(0);
-    /** A bare address, or null for the standing room. */
+    /** A bare address, or null for the permanent room. */
     Jid owner;
 
     RoomConfig config;
@@ -55,10 +57,6 @@ public final class Room {
         if (permanent) {
             match.reset();
         }
-    }
-
-    RoomConfig config() {
-        return config;
     }
 
     List<Occupant> occupants() {
@@ -90,6 +88,10 @@ public final class Room {
     /** The user's nick here, or null. */
     public Occupant occupant(User user) {
         return find(occupant -> occupant.users.contains(user));
+    }
+
+    Jid address(Occupant occupant) {
+        return jid.with(occupant.nick);
     }
 
     boolean isOwner(Occupant occupant) {
@@ -153,9 +155,7 @@ public final class Room {
 
     private void requireEntry(User user, Element game) throws StanzaError {
         boolean isOwner = user.jid.bare().equals(owner);
-        if (saved) {
-            throw new StanzaError("not-allowed", "The room is saved. Its owner can load it.");
-        }
+        refuseIf(saved, "not-allowed", "The room is saved. Its owner can load it.");
         if (match.isLocked() && !isOwner) {
             throw new StanzaError("item-not-found", "The room is locked until its owner has configured it.");
         }
@@ -209,7 +209,7 @@ public final class Room {
         }
     }
 
-    /** Sends everybody away with word that the room is saved, and keeps the match as it stands. */
+    /** Removes everybody, tells them that the room is saved, and keeps the match as it stands. */
     void emptyAndSave() {
         saved = true;
         match.suspend();
@@ -225,23 +225,16 @@ public final class Room {
     private void forget(Occupant occupant) {
         occupants.remove(occupant);
         occupant.users.forEach(user -> user.rooms.remove(this));
-        occupant.questions
-                .values()
-                .forEach(question -> question.asker()
-                        .deliver(new StanzaError("recipient-unavailable", "wait", "That occupant has left.")
-                                .answer(Element.of("iq")
-                                        .with("id", question.id())
-                                        .with("to", jid.with(occupant.nick)))));
+        for (Occupant.Question question : occupant.questions.values()) {
+            StanzaError gone = new StanzaError("recipient-unavailable", "wait", "That occupant has left.");
+            question.asker().deliver(gone.answer(question.sentTo(address(occupant))));
+        }
     }
 
     void takeRole(Occupant occupant, String role) throws StanzaError {
-        if (!Stanzas.isRole(role) && !role.equals("none")) {
-            throw new StanzaError("not-acceptable", "The roles are x and o.");
-        }
+        refuseIf(!Stanzas.isRole(role) && !role.equals("none"), "not-acceptable", "The roles are x and o.");
         Occupant holder = holder(role);
-        if (holder != null && !holder.equals(occupant)) {
-            throw new StanzaError("conflict", "That role is taken.");
-        }
+        refuseIf(holder != null && !holder.equals(occupant), "conflict", "That role is taken.");
         String next = role.equals("none") ? null : role;
         boolean changes = !Objects.equals(next, occupant.role);
         occupant.role = next;
@@ -274,14 +267,12 @@ public final class Room {
     }
 
     private Element presence(Occupant of, Occupant receiver, String newNick) {
-        return Element.of("presence")
-                .with("from", jid.with(of.nick))
+        return Stanzas.presence(address(of))
                 .add(Stanzas.game().add(item(of, isOwner(receiver)).with("nick", newNick)));
     }
 
     private Element departure(Occupant of, Element reason) {
-        return Element.of("presence")
-                .with("from", jid.with(of.nick))
+        return Stanzas.presence(address(of))
                 .with("type", "unavailable")
                 .add(reason)
                 .add(Stanzas.game().add(item(of).with("role", "none")));

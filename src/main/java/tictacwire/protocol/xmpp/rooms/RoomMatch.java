@@ -1,5 +1,7 @@
 package tictacwire.protocol.xmpp.rooms;
 
+import static tictacwire.protocol.xmpp.stream.StanzaError.refuseIf;
+
 import java.util.List;
 import java.util.Locale;
 import tictacwire.game.Board;
@@ -61,14 +63,14 @@ public final class RoomMatch {
 
     void reset() {
         status = Status.INACTIVE;
-        state = new GameState(room.config().board(), room.config().opener());
+        state = new GameState(room.config.board(), room.config.opener());
     }
 
     boolean isActive() {
         return status == Status.ACTIVE;
     }
 
-    /** Stops play without a word, for a room that is being saved. */
+    /** Stops play and sends nothing, for a room that is being saved. */
     void suspend() {
         if (seat != null) {
             seat.leave();
@@ -86,7 +88,7 @@ public final class RoomMatch {
         rolesChanged();
     }
 
-    /** Voids the starts sent so far, pauses a running match, and looks for an opponent for a lone player. */
+    /** Cancels the starts sent so far, pauses a running match, and looks for an opponent for a lone player. */
     void rolesChanged() {
         room.occupants().forEach(occupant -> occupant.ready = false);
         if (seat != null) {
@@ -121,9 +123,7 @@ public final class RoomMatch {
         }
         for (Occupant starter : guest == null ? List.of(player) : List.of(player, guest)) {
             starter.ready = true;
-            Element echo = Element.of("message")
-                    .with("from", room.jid.with(starter.nick))
-                    .add(Stanzas.start());
+            Element echo = Stanzas.message(room.address(starter)).add(Stanzas.start());
             x.deliver(echo);
             o.deliver(echo);
         }
@@ -156,12 +156,8 @@ public final class RoomMatch {
     }
 
     void turn(Occupant player, User user, Element message) throws StanzaError {
-        if (player.role == null) {
-            throw new StanzaError("forbidden", "Only a player may move.");
-        }
-        if (status != Status.ACTIVE) {
-            throw new StanzaError("not-allowed", "No match is running.");
-        }
+        refuseIf(player.role == null, "forbidden", "Only a player may move.");
+        refuseIf(status != Status.ACTIVE, "not-allowed", "No match is running.");
         try {
             int cell = state.cellOf(message.child("turn"), player.role);
             apply(player, cell);
@@ -179,10 +175,8 @@ public final class RoomMatch {
     }
 
     private void apply(Occupant player, int cell) {
-        room.broadcast(Element.of("message")
-                .with("from", room.jid.with(player.nick))
-                .with("type", "chat")
-                .add(Stanzas.turn(state.board(), cell)));
+        room.broadcast(
+                Stanzas.message(room.address(player)).with("type", "chat").add(Stanzas.turn(state.board(), cell)));
         state = state.play(cell);
         Board board = state.board();
         if (!board.isOver()) {
@@ -191,30 +185,23 @@ public final class RoomMatch {
         }
         status = Status.INACTIVE;
         state = new GameState(board.cleared(), Stanzas.otherRole(state.opener()));
-        room.broadcast(presence(
-                null,
-                state.toXml()
-                        .add(
-                                board.winningLine().isEmpty()
-                                        ? Element.of("draw")
-                                        : Element.of("won").append(player.role))));
+        Element result = board.winningLine().isEmpty()
+                ? Element.of("draw")
+                : Element.of("won").append(player.role);
+        room.broadcast(presence(null, state.toXml().add(result)));
     }
 
     private Element presence(Element notice, Element stateElement) {
-        return Element.of("presence")
-                .with("from", room.jid)
-                .add(Stanzas.game()
-                        .add(notice)
-                        .add(Element.of("status").append(status()))
-                        .add(isLocked() ? null : stateElement));
+        Element game = Stanzas.game().add(notice).addText("status", status());
+        return Stanzas.presence(room.jid).add(game.add(isLocked() ? null : stateElement));
     }
 
     private List<Seat> seatsFor(Occupant player) {
         Seat natural = state.seat(player.role);
-        return room.config().first() == null ? List.of(natural, natural.other()) : List.of(natural);
+        return room.config.first() == null ? List.of(natural, natural.other()) : List.of(natural);
     }
 
-    /** A lone player's place in the lobby. Whoever it meets there appears in the room as a guest. */
+    /** A single player's place in the lobby. Whoever it meets there appears in the room as a guest. */
     private final class LobbySeat extends Player {
         private final String role;
 

@@ -1,5 +1,7 @@
 package tictacwire.protocol.xmpp.rooms;
 
+import static tictacwire.protocol.xmpp.stream.StanzaError.refuseIf;
+
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,9 +53,7 @@ final class SavedRooms {
     }
 
     void save(Room room) throws StanzaError {
-        if (room.match.isLocked()) {
-            throw new StanzaError("not-allowed", "The room is not configured yet.");
-        }
+        refuseIf(room.match.isLocked(), "not-allowed", "The room is not configured yet.");
         List<Room> others =
                 kept.keySet().stream().filter(other -> !other.equals(room)).toList();
         Room ownerOffline = others.stream()
@@ -85,9 +85,7 @@ final class SavedRooms {
 
     /** @param agreed runs before anybody is invited back */
     void load(Room room, Runnable agreed) throws StanzaError {
-        if (!room.saved) {
-            throw new StanzaError("not-allowed", "The room is not saved.");
-        }
+        refuseIf(!room.saved, "not-allowed", "The room is not saved.");
         room.saved = false;
         agreed.run();
         for (Jid former : kept.get(room).occupants()) {

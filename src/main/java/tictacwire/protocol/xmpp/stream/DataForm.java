@@ -17,7 +17,7 @@ public final class DataForm {
     public static Element toFill(String formType, String instructions) {
         return Element.of("x", Ns.DATA)
                 .with("type", "form")
-                .add(Element.of("instructions").append(instructions))
+                .addText("instructions", instructions)
                 .add(field("FORM_TYPE", formType).with("type", "hidden"));
     }
 
@@ -26,7 +26,7 @@ public final class DataForm {
     }
 
     public static Element field(String name, Object value) {
-        return Element.of("field").with("var", name).add(Element.of("value").append(value));
+        return Element.of("field").with("var", name).addText("value", value);
     }
 
     public static Element field(String name, String type, String label, Object value) {
@@ -35,8 +35,7 @@ public final class DataForm {
 
     public static Element choice(String name, String label, Object value, List<String> options) {
         Element field = field(name, "list-single", label, value);
-        options.forEach(
-                option -> field.add(Element.of("option").add(Element.of("value").append(option))));
+        options.forEach(option -> field.add(Element.of("option").addText("value", option)));
         return field;
     }
 

@@ -64,6 +64,11 @@ public final class Element {
         return this;
     }
 
+    /** Appends a child that holds only text, unless the value is null. */
+    public Element addText(String name, Object value) {
+        return value == null ? this : add(of(name).append(value));
+    }
+
     public Element append(Object more) {
         text = text.isEmpty() ? more.toString() : text + more;
         return this;
@@ -138,6 +143,10 @@ public final class Element {
         StringBuilder xml = new StringBuilder(512);
         write(xml, null);
         return xml.toString();
+    }
+
+    public byte[] toBytes() {
+        return Text.bytes(toXml());
     }
 
     private void write(StringBuilder xml, String inherited) {

@@ -1,27 +1,8 @@
 package tictacwire.protocol.xmpp.stream;
 
-import java.util.Map;
-
 /** A stanza that is answered with an error. */
 public final class StanzaError extends Exception {
     private static final long serialVersionUID = 1L;
-    private static final Map<String, String> TYPES = Map.of(
-            "bad-request",
-            "modify",
-            "not-acceptable",
-            "modify",
-            "jid-malformed",
-            "modify",
-            "not-authorized",
-            "auth",
-            "forbidden",
-            "auth",
-            "policy-violation",
-            "modify",
-            "registration-required",
-            "auth",
-            "resource-constraint",
-            "wait");
 
     /** What an error repeats of its stanza stays far below any server's limit, however it is escaped. */
     public static final int MAX_ECHO = 1024;
@@ -30,13 +11,19 @@ public final class StanzaError extends Exception {
     private final String type;
 
     public StanzaError(String condition, String text) {
-        this(condition, TYPES.getOrDefault(condition, "cancel"), text);
+        this(condition, usualType(condition), text);
     }
 
     public StanzaError(String condition, String type, String text) {
         super(text, null, false, false);
         this.condition = condition;
         this.type = type;
+    }
+
+    public static void refuseIf(boolean wrong, String condition, String text) throws StanzaError {
+        if (wrong) {
+            throw new StanzaError(condition, text);
+        }
     }
 
     public static StanzaError notImplemented(String what) {
@@ -72,6 +59,15 @@ public final class StanzaError extends Exception {
                 .add(Element.of("text", Ns.STANZAS).append(getMessage()));
         return answer.add(
                 condition.equals("undefined-condition") ? error.add(Element.of("invalid-turn", Ns.MUG)) : error);
+    }
+
+    private static String usualType(String condition) {
+        return switch (condition) {
+            case "bad-request", "not-acceptable", "jid-malformed", "policy-violation" -> "modify";
+            case "not-authorized", "forbidden", "registration-required" -> "auth";
+            case "resource-constraint" -> "wait";
+            default -> "cancel";
+        };
     }
 
     private static boolean isShort(String text) {

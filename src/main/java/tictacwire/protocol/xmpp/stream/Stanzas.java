@@ -48,6 +48,14 @@ public final class Stanzas {
         return Element.of("iq").with("type", "result").with("id", iq.get("id")).with("from", iq.get("to"));
     }
 
+    public static Element message(Jid from) {
+        return Element.of("message").with("from", from);
+    }
+
+    public static Element presence(Jid from) {
+        return Element.of("presence").with("from", from);
+    }
+
     public static Element game() {
         return Element.of("game", Ns.MUG);
     }

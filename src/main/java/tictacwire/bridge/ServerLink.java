@@ -8,6 +8,7 @@ import tictacwire.machine.Client;
 import tictacwire.machine.Setup;
 import tictacwire.net.Driver;
 import tictacwire.net.Route;
+import tictacwire.net.TcpLink;
 import tictacwire.traffic.Exchange;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Tap;
@@ -44,25 +45,20 @@ final class ServerLink implements Driver.Context {
 
     /** @param connected runs when the client has started */
     void dial(Runnable connected) {
-        exchange.dialer()
-                .dial(
-                        route,
-                        flow.ticket(),
-                        link -> {
-                            if (closed) {
-                                link.close();
-                                return;
-                            }
+        exchange.dialer().dial(route, flow.ticket(), link -> start(link, connected), listener::finished);
+    }
 
-                            driver = new Driver(exchange.loop(), client, this);
-                            Tap tap = new Tap(
-                                    exchange.loop(), exchange.flows(), flow, driver, link, unused -> finishIfIdle());
-                            client.connected(driver.attach(tap.from(CLIENT)));
-                            driver.pause(paused);
-                            link.feed(tap.from(SERVER));
-                            connected.run();
-                        },
-                        listener::finished);
+    private void start(TcpLink link, Runnable connected) {
+        if (closed) {
+            link.close();
+            return;
+        }
+        driver = new Driver(exchange.loop(), client, this);
+        Tap tap = new Tap(exchange.loop(), exchange.flows(), flow, driver, link, unused -> finishIfIdle());
+        client.connected(driver.attach(tap.from(CLIENT)));
+        driver.pause(paused);
+        link.feed(tap.from(SERVER));
+        connected.run();
     }
 
     /** Whether a connection has been made, though it may have closed between two moves. */

@@ -45,15 +45,9 @@ final class StateReporter {
         }
         browser = next;
         lastSent = null;
-        next.tell(Map.of(
-                "type",
-                "hello",
-                "flow",
-                link.flow.id(),
-                "owner",
-                link.flow.origin().owner(),
-                "protocol",
-                link.flow.protocol().id()));
+        String owner = link.flow.origin().owner();
+        String protocol = link.flow.protocol().id();
+        next.tell(Map.of("type", "hello", "flow", link.flow.id(), "owner", owner, "protocol", protocol));
         stateMayHaveChanged();
     }
 
@@ -142,13 +136,8 @@ final class StateReporter {
         Scene scene = link.client.scene();
         boolean manual = link.client.isManual();
         Object surroundings = browser != null && browser.wantsSurroundings() ? link.client.surroundings() : null;
-        if (browser == null
-                || !link.hasConnected()
-                || (scene.phase() == Scene.Phase.CONNECTING
-                        && !isWaiting()
-                        && !manual
-                        && lastSent == null
-                        && surroundings == null)) {
+        boolean notStarted = scene.phase() == Scene.Phase.CONNECTING && !isWaiting() && !manual && lastSent == null;
+        if (browser == null || !link.hasConnected() || (notStarted && surroundings == null)) {
             return;
         }
         PlayState state = new PlayState(

@@ -39,7 +39,7 @@ final class Match {
         return players.size() == 2 && board.turn() == seat && !board.isOver() && !drawOffered;
     }
 
-    boolean isAskedForDraw(Seat seat) {
+    private boolean isAskedForDraw(Seat seat) {
         return players.size() == 2 && drawOffered && board.turn() != seat;
     }
 

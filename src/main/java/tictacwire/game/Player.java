@@ -50,10 +50,6 @@ public abstract class Player {
         match.offerDraw(seat);
     }
 
-    public final boolean isAskedForDraw() {
-        return match != null && match.isAskedForDraw(seat);
-    }
-
     public final void answerDraw(boolean accepted) {
         match.answerDraw(seat, accepted);
     }

@@ -6,6 +6,7 @@ import org.slf4j.LoggerFactory;
 import tictacwire.net.Address;
 import tictacwire.net.Driver;
 import tictacwire.net.Route;
+import tictacwire.net.TcpLink;
 import tictacwire.protocol.xmpp.XmppComponent;
 import tictacwire.traffic.Exchange;
 import tictacwire.wire.Text;
@@ -39,19 +40,15 @@ public final class ComponentLink implements XmppComponent.Listener {
         if (stopped) {
             return;
         }
-        exchange.dialer()
-                .dial(
-                        Route.to(settings.address()),
-                        null,
-                        link -> {
-                            component =
-                                    new XmppComponent(settings.domain(), settings.secret(), exchange.hosting(), this);
-                            Driver driver = new Driver(exchange.loop(), component, new Driver.Context() {});
-                            link.liftBacklogLimit();
-                            component.connected(driver.attach(link));
-                            link.feed(driver);
-                        },
-                        failure -> detached(failure.message()));
+        exchange.dialer().dial(Route.to(settings.address()), null, this::start, failure -> detached(failure.message()));
+    }
+
+    private void start(TcpLink link) {
+        component = new XmppComponent(settings.domain(), settings.secret(), exchange.hosting(), this);
+        Driver driver = new Driver(exchange.loop(), component, new Driver.Context() {});
+        link.liftBacklogLimit();
+        component.connected(driver.attach(link));
+        link.feed(driver);
     }
 
     public void stop() {

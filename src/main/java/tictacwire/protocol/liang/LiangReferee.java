@@ -140,13 +140,8 @@ final class LiangReferee extends Referee {
             message.reject(LiangRules.RESULT, field, "The game is over.", "nothing");
             return;
         }
-        if (!LiangCodec.requireRange(
-                message,
-                0,
-                1,
-                LiangCodec.CONTINUE,
-                board.isOver() ? LiangRules.RESULT : LiangRules.RELAY,
-                "1, 2, 3 or 4")) {
+        Rule due = board.isOver() ? LiangRules.RESULT : LiangRules.RELAY;
+        if (!LiangCodec.requireRange(message, 0, 1, LiangCodec.CONTINUE, due, "1, 2, 3 or 4")) {
             return;
         }
         LiangCodec.Move move = message.bytes().length > Integer.BYTES ? LiangCodec.readMove(message, 1) : null;
@@ -165,13 +160,8 @@ final class LiangReferee extends Referee {
         int known = moves || !in(THEIR_TURN) ? cell : foretold();
         Board next = board.isFree(known) && !board.isOver() ? board.play(known) : board;
         Rule rule = status == LiangCodec.CONTINUE && !next.isOver() ? LiangRules.RELAY : LiangRules.RESULT;
-        if (requireResult(
-                        message,
-                        next,
-                        LiangCodec.result(status, you),
-                        rule,
-                        field,
-                        String.valueOf(LiangCodec.status(next)))
+        String expected = String.valueOf(LiangCodec.status(next));
+        if (requireResult(message, next, LiangCodec.result(status, you), rule, field, expected)
                 && step(message, trigger, rule)) {
             if (moves) {
                 place(cell);

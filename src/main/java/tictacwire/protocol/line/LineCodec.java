@@ -46,16 +46,8 @@ final class LineCodec {
             return 0;
         }
         message.describe("move", Text.escape(body), "The client plays cell " + cell + ".");
-        message.fields()
-                .add(
-                        0,
-                        new Field(
-                                "cell",
-                                0,
-                                1,
-                                String.valueOf(cell),
-                                "The cell to mark, as a character from 1 to 9.",
-                                0));
+        String meaning = "The cell to mark, as a character from 1 to 9.";
+        message.fields().add(0, new Field("cell", 0, 1, String.valueOf(cell), meaning, 0));
         return cell;
     }
 

@@ -60,14 +60,10 @@ public final class TlvProtocol implements Protocol {
 
     @Override
     public List<Option> options() {
+        List<Choice> encodings =
+                Encoding.ALL.stream().map(one -> new Choice(one.id, one.label)).toList();
         return List.of(
-                new Option(
-                        "form",
-                        "Encoding",
-                        Encoding.ALL.stream()
-                                .map(encoding -> new Choice(encoding.id, encoding.label))
-                                .toList()),
-                Protocol.endings(Ending.NONE, Ending.LF, Ending.CRLF));
+                new Option("form", "Encoding", encodings), Protocol.endings(Ending.NONE, Ending.LF, Ending.CRLF));
     }
 
     @Override

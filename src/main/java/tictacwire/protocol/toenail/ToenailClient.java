@@ -51,11 +51,11 @@ final class ToenailClient extends Client<ToenailReferee> {
 
     @Override
     public byte[] encodeMove(int cell) {
-        return line("TURN:" + referee.session() + ":" + referee.game() + ":" + cell);
+        return line("TURN:" + referee.ids() + ":" + cell);
     }
 
     byte[] leaveGame() {
-        return line("DCON:" + referee.session() + ":" + referee.game());
+        return line("DCON:" + referee.ids());
     }
 
     byte[] leaveServer() {

@@ -56,8 +56,6 @@ final class ToenailReferee extends Referee {
     private ParsedMessage parsed;
     private String session;
     private String game;
-    /** Both, as they stand in a message. */
-    private String ids = "0:0";
 
     private RefusalCode reason;
     private int refusalsDue;
@@ -89,6 +87,11 @@ final class ToenailReferee extends Referee {
 
     String game() {
         return game == null ? "0" : game;
+    }
+
+    /** The session and the game, as they stand in a message. */
+    String ids() {
+        return session() + ":" + game();
     }
 
     /** Whether the client is X, and has not been asked to open. */
@@ -124,14 +127,14 @@ final class ToenailReferee extends Referee {
             return Debt.answer(refusalRule, "RJCT");
         }
         if (leaving && !in(CLOSED)) {
-            return Debt.answer(ToenailRules.GOODBYE, "DCON:" + (isInGame() ? ids : session()));
+            return Debt.answer(ToenailRules.GOODBYE, "DCON:" + (isInGame() ? ids() : session()));
         }
         return switch (state) {
             case ID_DUE -> Debt.answer(ToenailRules.SESSION, "CSID:session");
             case ASKED -> Debt.answer(ToenailRules.PLAY, "PLAY:" + session);
             case WAITING -> Debt.news(ToenailRules.PAIRS, "CONN:" + session + ":game:X or O");
-            case MOVED -> Debt.answer(ToenailRules.ACCEPTS, "CONF:" + ids + ":" + pending);
-            case CLOSING_GAME -> Debt.answer(resigned ? ToenailRules.GOODBYE : ToenailRules.RESULT, "DCON:" + ids);
+            case MOVED -> Debt.answer(ToenailRules.ACCEPTS, "CONF:" + ids() + ":" + pending);
+            case CLOSING_GAME -> Debt.answer(resigned ? ToenailRules.GOODBYE : ToenailRules.RESULT, "DCON:" + ids());
             case THEIR_TURN, CLIENTS_TURN -> turnDebt();
             default -> null;
         };
@@ -139,12 +142,12 @@ final class ToenailReferee extends Referee {
 
     private Debt turnDebt() {
         if (board.isOver()) {
-            return Debt.answer(ToenailRules.RESULT, "ENDG:" + ids + ":" + letter(board.result(you)));
+            return Debt.answer(ToenailRules.RESULT, "ENDG:" + ids() + ":" + letter(board.result(you)));
         }
         if (in(CLIENTS_TURN)) {
             return null;
         }
-        return board.turn() == you ? null : Debt.news(ToenailRules.RELAYS, "TURN:" + ids + ":position");
+        return board.turn() == you ? null : Debt.news(ToenailRules.RELAYS, "TURN:" + ids() + ":position");
     }
 
     static String letter(Result result) {
@@ -271,7 +274,6 @@ final class ToenailReferee extends Referee {
         } else if (type == MessageType.OFFER) {
             if (step(message, "CSID", expectedRule())) {
                 session = parsed.value('s');
-                ids = session + ":" + game();
             }
         } else if (type == MessageType.ACCEPTED && refusalsDue > 0 && !in(MOVED)) {
             message.reject(
@@ -335,7 +337,7 @@ final class ToenailReferee extends Referee {
     private void readSeat(Message message) {
         if (step(message, "game found", expectedRule())) {
             game = parsed.value('g');
-            ids = session() + ":" + game;
+
             resigned = false;
             promptDue = parsed.value('m').equals("X");
             begin(promptDue ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);

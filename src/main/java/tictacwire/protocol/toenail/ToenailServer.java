@@ -122,7 +122,7 @@ final class ToenailServer extends Server<ToenailReferee> {
     }
 
     private String inGame(String verb) {
-        return verb + ":" + referee.session() + ":" + referee.game();
+        return verb + ":" + referee.ids();
     }
 
     private void sendLine(String message) {

@@ -59,35 +59,33 @@ public final class CaptureWriter {
     }
 
     private void add(Event event) {
-        FakeConnection tcp = connections.computeIfAbsent(
-                event.connection(),
-                number -> new FakeConnection(number, flow.protocol().facts().defaultPort()));
         Side from = event.from();
-        long micros = event.micros();
         switch (event.kind()) {
             case CONNECT -> {
-                add(micros, tcp.segment(CLIENT, Segment.SYN, Event.NO_BYTES), "The client asks to connect.");
-                add(micros, tcp.segment(SERVER, Segment.SYN | Segment.ACK, Event.NO_BYTES), "The server accepts.");
-                add(micros, tcp.segment(CLIENT, Segment.ACK, Event.NO_BYTES), "The connection is open.");
+                addControl(event, CLIENT, Segment.SYN, "The client asks to connect.");
+                addControl(event, SERVER, Segment.SYN | Segment.ACK, "The server accepts.");
+                addControl(event, CLIENT, Segment.ACK, "The connection is open.");
             }
-            case DATA -> addData(tcp, event);
-            case CLOSE ->
-                add(
-                        micros,
-                        tcp.segment(from, Segment.FIN | Segment.ACK, Event.NO_BYTES),
-                        "The " + from + " closes its side.");
-            case RESET ->
-                add(
-                        micros,
-                        tcp.segment(from, Segment.RST | Segment.ACK, Event.NO_BYTES),
-                        "The " + from + " resets the connection.");
+            case DATA -> addData(connection(event), event);
+            case CLOSE -> addControl(event, from, Segment.FIN | Segment.ACK, "The " + from + " closes its side.");
+            case RESET -> addControl(event, from, Segment.RST | Segment.ACK, "The " + from + " resets the connection.");
             case FAULT, DELIVERY -> {
                 if (!packets.isEmpty()) {
                     packets.get(packets.size() - 1).comments().addAll(FaultComments.write(event));
                 }
             }
-            case GAP -> tcp.skip(from);
+            case GAP -> connection(event).skip(from);
         }
+    }
+
+    private FakeConnection connection(Event event) {
+        int port = flow.protocol().facts().defaultPort();
+        return connections.computeIfAbsent(event.connection(), number -> new FakeConnection(number, port));
+    }
+
+    /** Adds a packet without data. */
+    private void addControl(Event event, Side from, int flags, String comment) {
+        add(event.micros(), connection(event).segment(from, flags, Event.NO_BYTES), comment);
     }
 
     private void addData(FakeConnection tcp, Event event) {
@@ -96,15 +94,10 @@ public final class CaptureWriter {
         for (int start = 0; start < bytes.length; start += MAX_SEGMENT) {
             byte[] part = Arrays.copyOfRange(bytes, start, Math.min(bytes.length, start + MAX_SEGMENT));
             long offset = offsets.put(from, offsets.get(from) + part.length);
-            add(
-                    event.micros(),
-                    tcp.segment(from, Segment.PSH | Segment.ACK, part),
-                    summary(from, offset, offset + part.length));
+            String comment = summary(from, offset, offset + part.length);
+            add(event.micros(), tcp.segment(from, Segment.PSH | Segment.ACK, part), comment);
             if (tcp.unacknowledged(from) >= MAX_SEGMENT) {
-                add(
-                        event.micros(),
-                        tcp.segment(from.other(), Segment.ACK, Event.NO_BYTES),
-                        "Acknowledges the bytes so far.");
+                addControl(event, from.other(), Segment.ACK, "Acknowledges the bytes so far.");
             }
         }
     }

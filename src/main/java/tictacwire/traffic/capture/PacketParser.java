@@ -80,11 +80,9 @@ final class PacketParser {
         int version = ip.get(0) >> 4;
         // Only a first fragment has a header; what follows it shows as a gap.
         if (version == 4 && (ip.getShort(6) & 0x1fff) == 0) {
+            int length = (ip.get(0) & 15) * 4;
             transport(
-                    index,
-                    packet,
-                    ip,
-                    new Header(ip.get(9), (ip.get(0) & 15) * 4, ip.getChar(2), host(ip, 12, 4), host(ip, 16, 4)));
+                    index, packet, ip, new Header(ip.get(9), length, ip.getChar(2), host(ip, 12, 4), host(ip, 16, 4)));
         } else if (version == 6) {
             int next = ip.get(6) & 0xff;
             int at = 40;
@@ -92,12 +90,8 @@ final class PacketParser {
                 next = ip.get(at) & 0xff;
                 at += 8 + 8 * (ip.get(at + 1) & 0xff);
             }
-            int length = ip.getChar(4);
-            transport(
-                    index,
-                    packet,
-                    ip,
-                    new Header(next, at, length == 0 ? 0 : 40 + length, host(ip, 8, 16), host(ip, 24, 16)));
+            int total = ip.getChar(4) == 0 ? 0 : 40 + ip.getChar(4);
+            transport(index, packet, ip, new Header(next, at, total, host(ip, 8, 16), host(ip, 24, 16)));
         }
     }
 

@@ -44,15 +44,9 @@ final class TcpStream {
         this.side = side;
         Predicate<Segment> isOurs = segment -> segment.source().equals(client) == (side == CLIENT);
         List<Segment> sent = all.stream().filter(isOurs).toList();
-        Segment syn = sent.stream()
-                .filter(segment -> segment.has(Segment.SYN))
-                .findFirst()
-                .orElse(null);
-        Segment answer = all.stream()
-                .filter(isOurs.negate())
-                .filter(segment -> segment.has(Segment.SYN) && segment.acknowledges())
-                .findFirst()
-                .orElse(null);
+        Segment syn = first(sent, segment -> segment.has(Segment.SYN));
+        Segment answer =
+                first(all, segment -> !isOurs.test(segment) && segment.has(Segment.SYN) && segment.acknowledges());
         begins = syn != null || answer != null;
         if (syn != null) {
             base = syn.sequence() + 1;
@@ -65,10 +59,7 @@ final class TcpStream {
                     .map(first -> isOurs.test(first) ? first.sequence() : first.acknowledged())
                     .orElse(0);
         }
-        Segment ending = sent.stream()
-                .filter(segment -> segment.has(Segment.FIN | Segment.RST))
-                .findFirst()
-                .orElse(null);
+        Segment ending = first(sent, segment -> segment.has(Segment.FIN | Segment.RST));
         long last = ending != null && ending.has(Segment.FIN) ? offset(ending) + ending.length() : FARTHEST;
         long acknowledged = Long.MIN_VALUE;
         long reach = 0;
@@ -87,6 +78,10 @@ final class TcpStream {
             parts.add(new Part(
                     ending.has(Segment.RST) ? Event.Kind.RESET : Event.Kind.CLOSE, last, Event.NO_BYTES, ending));
         }
+    }
+
+    private static Segment first(List<Segment> segments, Predicate<Segment> wanted) {
+        return segments.stream().filter(wanted).findFirst().orElse(null);
     }
 
     Side side() {
@@ -122,13 +117,8 @@ final class TcpStream {
             Map.Entry<Long, Part> before = pieces.floorEntry(at);
             if (before == null || before.getValue().end() <= at) {
                 long stop = Math.min(end, Objects.requireNonNullElse(pieces.higherKey(at), end));
-                pieces.put(
-                        at,
-                        new Part(
-                                Event.Kind.DATA,
-                                at,
-                                Arrays.copyOfRange(segment.payload(), (int) (at - offset), (int) (stop - offset)),
-                                segment));
+                byte[] bytes = Arrays.copyOfRange(segment.payload(), (int) (at - offset), (int) (stop - offset));
+                pieces.put(at, new Part(Event.Kind.DATA, at, bytes, segment));
             }
             at = pieces.floorEntry(at).getValue().end();
         }
@@ -152,11 +142,8 @@ final class TcpStream {
     /** @param cutTo how far the packet before it went on the wire */
     private void addGap(long start, long end, long cutTo, Segment following) {
         if (end > start) {
-            parts.add(new Part(
-                    Event.Kind.GAP,
-                    start,
-                    Event.NO_BYTES,
-                    end <= cutTo && !parts.isEmpty() ? parts.getLast().segment() : following));
+            Segment segment = end <= cutTo && !parts.isEmpty() ? parts.getLast().segment() : following;
+            parts.add(new Part(Event.Kind.GAP, start, Event.NO_BYTES, segment));
             lostPackets |= end > cutTo;
         }
     }

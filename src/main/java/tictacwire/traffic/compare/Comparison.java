@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.game.Board;
@@ -58,15 +59,7 @@ public final class Comparison {
     public static byte[] opening(Protocol protocol) {
         ByteArrayOutputStream sent = new ByteArrayOutputStream();
         Client<?> client = protocol.client(new Setup(Map.of(Setup.NAME, "ann"), "demo", false));
-        client.listen(new Client.Listener() {
-            @Override
-            public void passed(Message message) {
-                sent.writeBytes(message.bytes());
-            }
-
-            @Override
-            public void finished(Failure failure) {}
-        });
+        listen(client, message -> sent.writeBytes(message.bytes()));
         client.connected(new Loopback().toNowhere());
         if (client.scene().yourTurn()) {
             client.move(Board.CLASSIC.cell(2, 2));
@@ -81,18 +74,29 @@ public final class Comparison {
                 .toList();
         List<Message> all = new ArrayList<>();
         Client<?> client = protocol.client(new Setup(Map.of(), "demo", false));
+        listen(client, message -> {
+            Scene scene = client.scene();
+            int step = scene.isOver() ? moves.size() : scene.board().marks() + Integer.signum(scene.pending());
+            byte[] bytes = message.bytes();
+            all.add(message);
+            steps.get(step)
+                    .add(new Line(
+                            message.from(), message.label(), message.summary(), Text.escape(bytes), Text.hex(bytes)));
+        });
+        Loopback.playScript(protocol, client, null, moves);
+        int roundTrips = (int) IntStream.range(1, all.size())
+                .filter(i -> all.get(i - 1).from() == CLIENT && all.get(i).from() == SERVER)
+                .count();
+        String seat = client.scene().you() == Seat.FIRST ? "first" : "second";
+        int bytes = all.stream().mapToInt(message -> message.bytes().length).sum();
+        return new Column(protocol.id(), seat, all.size(), bytes, roundTrips, steps);
+    }
+
+    private static void listen(Client<?> client, Consumer<Message> passed) {
         client.listen(new Client.Listener() {
             @Override
             public void passed(Message message) {
-                Scene scene = client.scene();
-                all.add(message);
-                steps.get(scene.isOver() ? moves.size() : scene.board().marks() + Integer.signum(scene.pending()))
-                        .add(new Line(
-                                message.from(),
-                                message.label(),
-                                message.summary(),
-                                Text.escape(message.bytes()),
-                                Text.hex(message.bytes())));
+                passed.accept(message);
             }
 
             @Override
@@ -102,16 +106,5 @@ public final class Comparison {
                 }
             }
         });
-        Loopback.playScript(protocol, client, null, moves);
-        int roundTrips = (int) IntStream.range(1, all.size())
-                .filter(i -> all.get(i - 1).from() == CLIENT && all.get(i).from() == SERVER)
-                .count();
-        return new Column(
-                protocol.id(),
-                client.scene().you() == Seat.FIRST ? "first" : "second",
-                all.size(),
-                all.stream().mapToInt(message -> message.bytes().length).sum(),
-                roundTrips,
-                steps);
     }
 }

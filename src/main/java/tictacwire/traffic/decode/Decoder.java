@@ -91,12 +91,8 @@ public final class Decoder {
         Batch all = new Batch();
         Decoder decoder = new Decoder(flow, all);
         if (!decoder.catchUp(new Portion(MAX_MESSAGES, MAX_BYTES))) {
-            all.add(Entry.Happening.of(
-                    flow.latestMicros(),
-                    CLIENT,
-                    "trimmed",
-                    "Only the first " + decoder.messages + " messages are decoded.",
-                    List.of()));
+            String summary = "Only the first " + decoder.messages + " messages are decoded.";
+            decoder.emitEvent(flow.latestMicros(), CLIENT, "trimmed", summary);
         }
         return new Decoded(flow, all, decoder.card, decoder.referee.scene());
     }
@@ -154,9 +150,8 @@ public final class Decoder {
         boolean live = flow.isLive();
         boolean done = advance(flow.history().end(), most);
         if (done) {
-            directions
-                    .values()
-                    .forEach(direction -> direction.cutIfQuiet(now, live ? Framer.Pause.QUIET : Framer.Pause.END));
+            Framer.Pause pause = live ? Framer.Pause.QUIET : Framer.Pause.END;
+            directions.values().forEach(direction -> direction.cutIfQuiet(now, pause));
             if (live && !closed && !excused) {
                 splitCheck.tick(now);
             }
@@ -217,8 +212,7 @@ public final class Decoder {
                 connection = event.connection();
                 closed = false;
                 referee.connected();
-                emit(() -> Entry.Happening.of(
-                        event.micros(), from, "connect", "The client opens a TCP connection.", List.of()));
+                emitEvent(event.micros(), from, "connect", "The client opens a TCP connection.");
             }
             case DATA -> {
                 // An answer shows that the other side's unterminated text was a whole message.
@@ -240,8 +234,7 @@ public final class Decoder {
                 excused = true;
                 incomplete = true;
                 directions.get(from).restart();
-                emit(() -> Entry.Happening.of(
-                        event.micros(), from, "gap", "The capture lacks bytes from the " + from + " here.", List.of()));
+                emitEvent(event.micros(), from, "gap", "The capture lacks bytes from the " + from + " here.");
             }
         }
     }
@@ -269,20 +262,15 @@ public final class Decoder {
         }
         List<Finding> findings = count(problems);
         boolean reset = event.kind() == Event.Kind.RESET;
-        emit(() -> Entry.Happening.of(
-                event.micros(),
-                from,
-                reset ? "reset" : "close",
-                "The " + from + (reset ? " resets the connection." : " closes its side of the connection."),
-                findings));
+        String summary = "The " + from + (reset ? " resets the connection." : " closes its side of the connection.");
+        emit(() -> Entry.Happening.of(event.micros(), from, reset ? "reset" : "close", summary, findings));
     }
 
     private void skipTrimmed(long micros, long events) {
         excused = true;
         directions.values().forEach(Direction::restart);
         directions.values().forEach(direction -> direction.fates.forget());
-        emit(() -> Entry.Happening.of(
-                micros, CLIENT, "trimmed", events + " earlier events were trimmed to save memory.", List.of()));
+        emitEvent(micros, CLIENT, "trimmed", events + " earlier events were trimmed to save memory.");
     }
 
     private List<Finding> count(List<Problem> problems) {
@@ -305,6 +293,10 @@ public final class Decoder {
                             : 0);
             output.add(made);
         }
+    }
+
+    private void emitEvent(long micros, Side from, String event, String summary) {
+        emit(() -> Entry.Happening.of(micros, from, event, summary, List.of()));
     }
 
     private void emitFate(Fate fate) {

@@ -95,15 +95,8 @@ final class Fates {
                     .filter(other -> other.micros() == part.micros())
                     .mapToInt(Delivery.Part::length)
                     .sum();
-            apply(
-                    new Range(
-                            delivery.step(),
-                            sent - part.back(),
-                            part.length(),
-                            part.micros(),
-                            writeLength,
-                            event.bytes()),
-                    touched);
+            long start = sent - part.back();
+            apply(new Range(delivery.step(), start, part.length(), part.micros(), writeLength, event.bytes()), touched);
         }
         touched.forEach(this::report);
     }

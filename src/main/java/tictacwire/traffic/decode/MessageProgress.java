@@ -93,16 +93,9 @@ final class MessageProgress {
         }
         arrived.addAll(isSettled() ? pieces : List.of());
         double delay = status == Fate.Status.DELIVERED ? Math.max(0, writtenMicros - readMicros) / 1000.0 : 0;
-        return new Fate(
-                from,
-                offset,
-                status,
-                delay,
-                arrived,
-                Math.max(0, copies),
-                changed == null ? null : new Fate.Bytes(Text.hex(changed), Text.escape(changed)),
-                joined,
-                summary(status, delay, arrived));
+        Fate.Bytes instead = changed == null ? null : new Fate.Bytes(Text.hex(changed), Text.escape(changed));
+        String summary = summary(status, delay, arrived);
+        return new Fate(from, offset, status, delay, arrived, Math.max(0, copies), instead, joined, summary);
     }
 
     private Fate.Status status() {

@@ -12,7 +12,7 @@ import tictacwire.referee.Severity;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
-/** Which rules each side has kept, broken, or not yet been put to. */
+/** Which rules each side has kept, broken, or had no chance to show. */
 public final class ReportCard {
     private final Rulebook rules;
     private final Set<Rule> kept = new HashSet<>();
@@ -70,23 +70,10 @@ public final class ReportCard {
     private Line line(Rule rule) {
         boolean isProvisional = provisional != null && provisional.rule().equals(rule);
         Problem problem = first.getOrDefault(rule, isProvisional ? provisional : null);
-        if (problem == null) {
-            return new Line(
-                    rule.id(),
-                    rule.side(),
-                    rule.severity(),
-                    rule.text(),
-                    kept.contains(rule) ? "kept" : "not exercised",
-                    0,
-                    "");
-        }
-        return new Line(
-                rule.id(),
-                rule.side(),
-                rule.severity(),
-                rule.text(),
-                "broken",
-                breaches.getOrDefault(rule, 0) + (isProvisional ? 1 : 0),
-                problem.text() + Text.after(" ", problem.cause()));
+        int count = breaches.getOrDefault(rule, 0) + (isProvisional ? 1 : 0);
+        String unbroken = kept.contains(rule) ? "kept" : "not exercised";
+        String status = problem == null ? unbroken : "broken";
+        String detail = problem == null ? "" : problem.text() + Text.after(" ", problem.cause());
+        return new Line(rule.id(), rule.side(), rule.severity(), rule.text(), status, count, detail);
     }
 }

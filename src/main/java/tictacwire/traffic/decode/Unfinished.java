@@ -17,14 +17,10 @@ public record Unfinished(Side from, int length, Integer awaited, String hex, Str
         byte[] bytes = framer.waiting();
         byte[] shown = Arrays.copyOf(bytes, Math.min(bytes.length, SHOWN));
         int awaited = framer.awaited();
+        String summary = awaited > 0
+                ? bytes.length + " of " + awaited + " bytes"
+                : Text.count(bytes.length, "byte") + " of an unfinished message";
         return new Unfinished(
-                from,
-                bytes.length,
-                awaited > 0 ? awaited : null,
-                Text.hex(shown),
-                Text.escape(shown),
-                awaited > 0
-                        ? bytes.length + " of " + awaited + " bytes"
-                        : Text.count(bytes.length, "byte") + " of an unfinished message");
+                from, bytes.length, awaited > 0 ? awaited : null, Text.hex(shown), Text.escape(shown), summary);
     }
 }

@@ -3,7 +3,6 @@ package tictacwire.traffic.export;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import tictacwire.referee.Severity;
@@ -42,11 +41,7 @@ public final class Diagram {
             if (entry instanceof Entry.Said said) {
                 boolean wrong = breaksRule(said.problems());
                 Fate fate = all.fateOf(said);
-                String became = fate == null || fate.changed() == null
-                        ? ""
-                        : " → "
-                                + Transcript.show(
-                                        HexFormat.of().parseHex(fate.changed().hex()), binary);
+                String became = Text.after(" → ", Transcript.changedTo(fate, binary));
                 return Stream.of(
                         new Row(said.at(), lane, said.from(), said.label() + Text.clip(became, 60), true, wrong, fate));
             }
@@ -73,18 +68,12 @@ public final class Diagram {
     public String mermaid() {
         StringBuilder text = new StringBuilder("sequenceDiagram\n");
         for (int i = 0; i < parties.size(); i++) {
-            text.append("    participant P")
-                    .append(i)
-                    .append(" as ")
-                    .append(parties.get(i))
-                    .append('\n');
+            text.append("    participant P" + i + " as " + parties.get(i) + "\n");
         }
         for (Row row : rows) {
             String client = "P" + row.lane();
             String flight = row.from() == CLIENT ? client + arrow(row) + "P1" : "P1" + arrow(row) + client;
-            text.append("    ")
-                    .append(row.arrow() ? flight : "Note over " + client + ",P1")
-                    .append(": ");
+            text.append("    " + (row.arrow() ? flight : "Note over " + client + ",P1") + ": ");
             String label =
                     row.label() + (row.fate() == null ? "" : " (" + row.fate().summary() + ")");
             // Anything that Mermaid or HTML could read as syntax becomes a character code.

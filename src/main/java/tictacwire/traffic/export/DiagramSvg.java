@@ -82,11 +82,8 @@ final class DiagramSvg {
         String party = row.from() == CLIENT ? "#0b62a4" : "#a14a00";
         String usual = row.arrow() ? party : "#666";
         String colour = row.wrong() ? "#c1121f" : usual;
-        label(
-                45,
-                y,
-                "#666",
-                String.format(Locale.ROOT, "%.1f ms", row.at() - rows.get(0).at()));
+        double millis = row.at() - rows.get(0).at();
+        label(45, y, "#666", String.format(Locale.ROOT, "%.1f ms", millis));
         label((from + to) / 2, y - 5, colour, Text.clip(row.label(), row.arrow() ? 42 : 60));
         Fate fate = row.fate();
         if (fate == null) {

@@ -19,7 +19,7 @@ import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
-/** A flow as plain text. Nothing in it can steer a terminal. */
+/** A flow as plain text. Nothing in it can control a terminal. */
 public final class Transcript {
     /** Of a long message, only so many bytes are shown on each side of a problem. */
     private static final int CONTEXT = 44;
@@ -64,14 +64,7 @@ public final class Transcript {
             }
             Fate fate = entry instanceof Entry.Said said ? decoded.all().fateOf(said) : null;
             if (fate != null) {
-                lines.add(INDENT + "fate: " + fate.summary()
-                        + (fate.changed() == null
-                                ? ""
-                                : "; passed on as "
-                                        + show(
-                                                HexFormat.of()
-                                                        .parseHex(fate.changed().hex()),
-                                                binary)));
+                lines.add(INDENT + "fate: " + fate.summary() + Text.after("; passed on as ", changedTo(fate, binary)));
             }
             explanation(entry, binary).forEach(detail -> lines.add(INDENT + detail));
         }
@@ -113,6 +106,13 @@ public final class Transcript {
 
     public static String show(byte[] bytes, boolean binary) {
         return binary ? Text.spacedHex(bytes) : Text.escape(bytes);
+    }
+
+    /** What a fault put in a message's place, or nothing. */
+    static String changedTo(Fate fate, boolean binary) {
+        return fate == null || fate.changed() == null
+                ? ""
+                : show(HexFormat.of().parseHex(fate.changed().hex()), binary);
     }
 
     /** The bytes around an offset, and a line with a caret under that byte. */

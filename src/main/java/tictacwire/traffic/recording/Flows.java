@@ -129,14 +129,12 @@ public final class Flows {
 
     /** The flow that a young one carries on, or null. */
     public Flow predecessor(Flow young, byte[] firstBytes) {
+        Flow.Origin origin = young.origin();
         return newestFirst().stream()
                 .filter(old -> old != young
                         && old.protocol() == young.protocol()
-                        && old.origin().source() == young.origin().source()
-                        && old.origin()
-                                .peer()
-                                .host()
-                                .equals(young.origin().peer().host()))
+                        && old.origin().source() == origin.source())
+                .filter(old -> old.origin().peer().host().equals(origin.peer().host()))
                 .limit(RECENT)
                 .filter(old -> young.protocol().continues(old.lastFromServer(), firstBytes))
                 .max(Comparator.comparing((Flow old) -> !old.isLive()).thenComparingLong(Flow::latestMicros))

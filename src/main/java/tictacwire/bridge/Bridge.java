@@ -9,7 +9,7 @@ import tictacwire.traffic.recording.Flow;
 
 /** Opens players' sessions, and keeps those that a browser may come back to. Use it on the loop. */
 public final class Bridge {
-    /** Enough that two strangers never draw the same table, however large the hall. */
+    /** Long enough that two players never get the same table name by chance. */
     private static final int TABLE_BYTES = 8;
 
     private final Exchange exchange;

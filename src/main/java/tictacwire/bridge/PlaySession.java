@@ -112,7 +112,7 @@ public final class PlaySession implements Client.Listener {
         if (ended || !reporter.detach(browser)) {
             return;
         }
-        // Nobody should be paired with an empty chair, unless they were invited to it.
+        // Nobody should be paired with an absent player, unless that player invited them.
         boolean waitsForAnyone = request.wantsPerson() && request.invite() == null && reporter.isWaiting();
         if (forGood
                 || request.seatToken() == null

@@ -49,7 +49,7 @@ public final class ClassFaults {
     }
 
     void connected(Flow flow) {
-        // A flow that was given something has faults, so a hall without any is spared the look-up.
+        // A flow that was given settings has faults, so flows without any need no look-up.
         if ((flow.faults() != null || !settings.equals(NONE))
                 && isAffected(flow)
                 && !settings.equals(given.getOrDefault(flow, NONE))) {

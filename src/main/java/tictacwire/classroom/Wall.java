@@ -20,7 +20,7 @@ final class Wall {
     /** Ten times what a screen holds. */
     private static final int MAX_TILES = 600;
 
-    /** How long a program has to state its name, or a namesake's old connection to close. */
+    /** How long a program has to state its name, or an old connection with the same name to close. */
     private static final long SETTLE_MICROS = 1_500_000;
 
     /** Longer than a lecture. */

@@ -132,7 +132,7 @@ public record Board(int rows, int cols, int strike, String cells) {
         return free;
     }
 
-    /** The cell by which this board is one legal move on from the other, or 0 when it is not. */
+    /** The cell by which this board is the other plus one legal move, or 0 when it is not. */
     public int moveSince(Board before) {
         int cell = firstDifference(before);
         return before.isFree(cell) && !before.isOver() && before.play(cell).equals(this) ? cell : 0;
@@ -148,7 +148,7 @@ public record Board(int rows, int cols, int strike, String cells) {
         return 0;
     }
 
-    /** The first cell that keeps this board from being one legal move on from the other; 1 if it is unchanged. */
+    /** The first cell that keeps this board from being the other plus one legal move; 1 if it is unchanged. */
     public int firstWrongCell(Board before) {
         int cell = firstDifference(before);
         boolean legal = before.isFree(cell) && at(cell) == before.turn() && !before.isOver();

@@ -31,7 +31,7 @@ public enum Level {
         };
     }
 
-    /** The moves between which this bot draws lots. */
+    /** The moves from which this bot picks one at random. */
     public List<Integer> candidates(Board board) {
         if (this == RANDOM) {
             return board.freeCells();

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.function.Consumer;
 
-/** A game between two players. Both hear of each event before the next one happens, even if one answers at once. */
+/** A game between two players. Both are told of each event before the next one happens, even if one answers at once. */
 final class Match {
     private final Map<Seat, Player> players = new EnumMap<>(Seat.class);
     private final Queue<Runnable> events = new ArrayDeque<>(2);

@@ -29,12 +29,12 @@ public abstract class Player {
     /** The opponent left before the end. */
     protected abstract void deserted();
 
-    /** Where a protocol has no word for it, that is like leaving. */
+    /** Where a protocol has no message for it, that is like leaving. */
     protected void opponentResigned() {
         deserted();
     }
 
-    /** Where a protocol has no word for it, the offer is declined. */
+    /** Where a protocol has no message for it, the offer is declined. */
     protected void drawOffered() {
         answerDraw(false);
     }

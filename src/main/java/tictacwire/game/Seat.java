@@ -2,7 +2,7 @@ package tictacwire.game;
 
 import java.util.List;
 
-/** Who opens. Each protocol names the marks its own way. */
+/** Who moves first. Each protocol names the marks its own way. */
 public enum Seat {
     FIRST,
     SECOND;

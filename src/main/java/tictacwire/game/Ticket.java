@@ -67,7 +67,7 @@ public final class Ticket {
         return deserted;
     }
 
-    /** For a deserted game: whether the opponent gave up in so many words. */
+    /** For a game that the opponent left: whether they resigned, and did not just disconnect. */
     public boolean hasOpponentResigned() {
         return opponentResigned;
     }

@@ -21,13 +21,13 @@ import tictacwire.traffic.Exchange;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Faults;
 
-/** A port of one student's own, on which the hosted server is awkward but legal. Use it on the loop. */
+/** A port of one student's own, on which the hosted server splits, joins and delays its messages, within the rules. Use it on the loop. */
 public final class PracticePort {
     /** Each new game meets the next of these. */
     private static final List<Faults.Settings> FAULTS_IN_TURN = List.of(
             new Faults.Settings(0, 0, 1, 0, false, false), new Faults.Settings(0, 0, 0, 120, false, false),
             new Faults.Settings(400, 400, 0, 0, false, false), new Faults.Settings(100, 100, 3, 0, false, false));
-    /** The endings that the bot steers for in turn, as it sees them: first the client wins. */
+    /** The endings that the bot plays for in turn, as it sees them: first the client wins. */
     private static final List<Result> BOT_RESULTS = List.of(Result.LOSS, Result.WIN, Result.DRAW);
 
     private final Port port;
@@ -37,7 +37,7 @@ public final class PracticePort {
     private int connections;
     private int games;
 
-    /** @param arrived hears of each connection's flow */
+    /** @param arrived gets each connection's flow */
     public PracticePort(Exchange exchange, HostedServer server, InetAddress host, String name, Consumer<Flow> arrived)
             throws IOException {
 

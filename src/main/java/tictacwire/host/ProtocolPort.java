@@ -41,7 +41,7 @@ public final class ProtocolPort implements Dialer.Routing {
     /**
      * Binds the port and sets the protocol's route.
      *
-     * @param wanted null for the protocol's default, which gives way if it is taken
+     * @param wanted null for the protocol's default, or any free port if that is taken
      * @param upstream null to host the server
      */
     public ProtocolPort(Exchange exchange, Protocol protocol, InetAddress host, Integer wanted, Address upstream)

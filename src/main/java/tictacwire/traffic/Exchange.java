@@ -55,7 +55,7 @@ public record Exchange(
      * Carries a client to a server byte for byte, and records it.
      *
      * @param feed starts the client's bytes into a sink
-     * @param failed hears why the server cannot be reached; the client is then its to close
+     * @param failed is told why the server cannot be reached, and must then close the client
      */
     public void relay(Flow flow, Route route, Sink client, Consumer<Sink> feed, Consumer<Failure> failed) {
         flows.add(flow);

@@ -69,7 +69,7 @@ public final class Text {
         return escape(bytes.getBytes(ISO_8859_1));
     }
 
-    /** Replaces whatever could steer a terminal, reorder a line or break an XML file. */
+    /** Replaces whatever could control a terminal, reorder a line or break an XML file. */
     public static String printable(String text) {
         StringBuilder safe = new StringBuilder(text.length());
         text.codePoints().forEach(c -> {

@@ -14,7 +14,7 @@ import tictacwire.wire.Text;
 
 /** Plays our client against our server in memory, for a teacher to lay beside the handout. */
 final class SampleGame implements Client.Listener {
-    /** The opener wins, and no move lies where a swap of row and column would leave it. */
+    /** The first player wins, and no move lies where a swap of row and column would leave it. */
     private static final List<Integer> WIN = List.of(2, 4, 3, 8, 1);
 
     private static final List<Integer> DRAW = List.of(2, 6, 3, 1, 4, 5, 7, 8, 9);
@@ -32,7 +32,7 @@ final class SampleGame implements Client.Listener {
             sample.play(
                     seat,
                     WIN,
-                    seat == Seat.FIRST ? "The client opens, and wins." : "The client moves second, and loses.");
+                    seat == Seat.FIRST ? "The client moves first, and wins." : "The client moves second, and loses.");
         }
         sample.play(protocol.facts().seats().get(0), DRAW, "A draw.");
         return sample.text.toString().strip() + "\n";

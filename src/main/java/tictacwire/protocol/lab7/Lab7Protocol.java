@@ -17,7 +17,7 @@ import tictacwire.wire.FixedFramer;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
-/** Five-byte frames with sequence numbers; the server opens. */
+/** Five-byte frames with sequence numbers; the server moves first. */
 public final class Lab7Protocol implements Protocol {
     private static final Facts FACTS = new Facts(
             "lab7",

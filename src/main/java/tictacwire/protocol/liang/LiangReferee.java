@@ -86,14 +86,14 @@ final class LiangReferee extends Referee {
             message.reject(
                     LiangRules.CHECKS_MOVES,
                     message.whole(),
-                    "The server plays on after an illegal move.",
+                    "The server continues the game after an illegal move.",
                     "the connection closed");
         } else if (in(CONNECTED)) {
             readNumber(message);
         } else if (in(WAITING)) {
             // The textbook client ignores the value.
             Field start = LiangCodec.field(message, 0, "start", "Any integer here means: begin.");
-            message.describe("start", start.value() + " (start)", "Player 2 has come; player 1 may open.");
+            message.describe("start", start.value() + " (start)", "Player 2 has come; player 1 may move.");
             step(message, "start", LiangRules.START);
             phase = Scene.Phase.PLAYING;
         } else {
@@ -121,7 +121,7 @@ final class LiangReferee extends Referee {
     }
 
     private void readNumber(Message message) {
-        LiangCodec.field(message, 0, "player", "1 plays X and opens; 2 plays O.");
+        LiangCodec.field(message, 0, "player", "1 plays X and moves first; 2 plays O.");
         if (LiangCodec.requireRange(message, 0, 1, 2, LiangRules.NUMBER, "00 00 00 01 or 00 00 00 02")) {
             int number = LiangCodec.decode(message.bytes(), 0);
             message.describe("player", number + " (player " + number + ")", "This client is player " + number + ".");

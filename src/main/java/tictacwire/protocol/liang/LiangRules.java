@@ -24,7 +24,7 @@ final class LiangRules {
     static final Rule RESULT = BOOK.must(
             SERVER,
             "result",
-            "Both players get the status that the board bears out: 1 or 2 for the winner, 3 for a draw. The one who did not move last gets that move too.");
+            "Both players get the status that matches the board: 1 or 2 for the winner, 3 for a draw. The one who did not move last gets that move too.");
     static final Rule SESSIONS = BOOK.must(
             SERVER, "several-games", "Each pair gets a session of its own, and the server goes back to accepting.");
     static final Rule CHECKS_MOVES = BOOK.should(

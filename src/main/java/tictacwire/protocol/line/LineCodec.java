@@ -95,7 +95,7 @@ final class LineCodec {
                 ended && text.length() == body.length(),
                 LineRules.LINE_ENDS,
                 Message.span(text.length(), body.length() - text.length()),
-                ended ? "White space trails the line." : "The line has no ending.",
+                ended ? "There is white space at the end of the line." : "The line has no ending.",
                 "CRLF");
         if (text.indexOf('0') >= 0) {
             message.note(
@@ -103,7 +103,7 @@ final class LineCodec {
         }
         String argument = text.substring(start).replace('0', 'O');
         Field field = line == ServerLine.WELCOME
-                ? new Field("mark", start, 1, argument, "The client's mark. X opens.", 0)
+                ? new Field("mark", start, 1, argument, "The client's mark. X moves first.", 0)
                 : new Field("board", start, 9, argument, "The cells from top left to bottom right; a dot is free.", 0);
         if (!argument.isEmpty()) {
             message.fields().add(1, field);
@@ -125,7 +125,7 @@ final class LineCodec {
             return "The board has " + cells.length() + " cells in place of nine.";
         }
         if (cells.replaceAll("[^XO.]", "").length() == 9 && cells.matches("[^A-NP-WYZ]*")) {
-            return "Other characters stand between the nine cells.";
+            return "There are other characters between the nine cells.";
         }
         if (text.contains("\r")) {
             return "A line ends with CR alone; it needs LF or CRLF.";

@@ -38,7 +38,7 @@ final class LineReferee extends Referee {
         super(CHART, LineRules.BOOK);
     }
 
-    /** The refusal that the client's last line has earned, or null. */
+    /** The refusal that the client's last line must get, or null. */
     ServerLine refusal() {
         return in(REFUSAL_DUE) ? refusal : null;
     }
@@ -155,7 +155,7 @@ final class LineReferee extends Referee {
         }
         Rule rule = expectedRule();
         if (in(REFUSAL_DUE)) {
-            message.reject(rule, field, "The server plays on from a line that it should refuse.", refusal.phrase);
+            message.reject(rule, field, "The server accepts a line that it should refuse.", refusal.phrase);
             return;
         }
         if (!step(message, "BOARD IS", rule)) {

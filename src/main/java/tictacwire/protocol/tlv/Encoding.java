@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import tictacwire.wire.Text;
 
-/** The ways in which programs write thirteen integers; the specification names none. The likelier ones come first. */
+/** The ways in which programs encode thirteen integers; the specification names none. The likelier ones come first. */
 enum Encoding {
     COMMAS("csv", "Commas", 0, null),
     LIST("list", "Python list", 0, null),

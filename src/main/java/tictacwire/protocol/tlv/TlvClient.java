@@ -29,7 +29,7 @@ final class TlvClient extends Client<TlvReferee> {
         ending = Ending.withId(setup.option("ending", Ending.NONE.id())).text;
     }
 
-    /** A server that speaks first shows its form. */
+    /** A server that sends first shows its encoding. */
     @Override
     protected void handle(Message message) {
         if (message.is("opening") && lastSent == null) {
@@ -148,7 +148,7 @@ final class TlvClient extends Client<TlvReferee> {
         resending.cancel();
         boolean afterReply =
                 byPeer && !setup.patient() && mayRedial() && !erred() && referee.wasAnsweredOnThisConnection();
-        // The last move is owed no reply, so only the server's habit tells that it was not read.
+        // The last move needs no reply. Only the server's earlier closes show that it was not read.
         boolean goesOn = afterReply && (!scene().isOver() || (closesAfterReplies && referee.isUnanswered()));
         closesAfterReplies |= goesOn;
         if (!goesOn) {

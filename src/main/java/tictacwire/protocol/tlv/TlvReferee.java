@@ -61,7 +61,7 @@ final class TlvReferee extends Referee {
         return encoding.wrap(count + 1);
     }
 
-    /** The form of the latest sound packet. */
+    /** The encoding of the latest valid packet. */
     Encoding encoding() {
         return encoding;
     }
@@ -75,7 +75,7 @@ final class TlvReferee extends Referee {
         return serversLast != null && serversLast.count() == count;
     }
 
-    /** Whether nothing has followed the client's latest packet, be a reply owed or not. */
+    /** Whether nothing has followed the client's latest packet, whether or not a reply is due. */
     boolean isUnanswered() {
         return awaitsReply() || !serverSentLast();
     }
@@ -247,7 +247,7 @@ final class TlvReferee extends Referee {
 
     /** The packet may cross the client's first move. */
     private void readOpening(Message message) {
-        describe(message, "opening", "start", "The server opens with an empty board.");
+        describe(message, "opening", "start", "The server starts with an empty board.");
         message.note(TlvRules.OPENS, message.whole(), "The server speaks first, with an empty board.", "nothing yet");
         serversLast = packet;
         if (clientsLast == null) {
@@ -258,7 +258,11 @@ final class TlvReferee extends Referee {
     /** Only a new X shows that an illegal packet was taken; anything else is the server's way of refusing. */
     private void readAfterMistake(Message message) {
         if (packet.state() == Packet.SERVER_MOVED && !packet.board().equals(board)) {
-            message.reject(mistakeRule, message.whole(), "The server plays on from an illegal packet.", "no new move");
+            message.reject(
+                    mistakeRule,
+                    message.whole(),
+                    "The server continues the game after an illegal packet.",
+                    "no new move");
             message.because(board.isOver() && packet.board().marks() > board.marks() ? Slips.unnoticed(board) : "");
             return;
         }
@@ -387,7 +391,7 @@ final class TlvReferee extends Referee {
         message.reject(
                 rule,
                 TlvCodec.cell(message, packet.board().firstWrongCell(before)),
-                "The board " + packet.board().text('O') + " is not one move on.",
+                "The board " + packet.board().text('O') + " is not the last board plus one move.",
                 before.text('O') + " with one more " + mark(seat));
         message.because(Slips.board(before, 0, packet.board()));
         return 0;

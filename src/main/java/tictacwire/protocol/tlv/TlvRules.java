@@ -25,13 +25,13 @@ final class TlvRules {
     static final Rule CHECKS_COUNT = BOOK.must(
             SERVER,
             "checks-count",
-            "The server makes sure that a count is one more than its last, and does not play on otherwise.");
+            "The server makes sure that a count is one more than its last, and does not continue the game otherwise.");
     static final Rule NO_SECOND_MOVE =
-            BOOK.must(SERVER, "no-second-move", "A resent packet never earns a second move.");
+            BOOK.must(SERVER, "no-second-move", "A resent packet never causes a second move.");
     static final Rule REPEAT = BOOK.should(SERVER, "repeats-reply", "A resent packet gets the previous reply again.");
     static final Rule RESTART = BOOK.should(SERVER, "restart", "State 0 is answered with state 0 and an empty board.");
     static final Rule CHECKS_PACKETS =
-            BOOK.should(SERVER, "checks-packets", "The server does not play on from an illegal packet.");
+            BOOK.should(SERVER, "checks-packets", "The server does not continue the game after an illegal packet.");
     static final Rule ENDING =
             BOOK.should(SERVER, "ending", "A game ends on its last board; there is no state for it.");
     static final Rule STOPS = BOOK.must(SERVER, "stops", "The server places no X once the game is over.");

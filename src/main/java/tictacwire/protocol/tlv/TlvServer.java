@@ -29,7 +29,7 @@ final class TlvServer extends Server<TlvReferee> {
 
     @Override
     protected void accepted() {
-        // The client speaks first, but a person can be found while it thinks.
+        // The client sends first, but a person can be found while it thinks.
         if (ticket.wish().bot() == null) {
             seat(Board.CLASSIC);
         }

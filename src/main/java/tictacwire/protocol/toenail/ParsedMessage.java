@@ -33,8 +33,8 @@ record ParsedMessage(MessageType type, Map<Character, Field> fields) {
     private static final Map<Character, Kind> KINDS = Map.of(
             's', new Kind("session", ID, "a hexadecimal id", "The id of this connection's session, in hexadecimal."),
             'g', new Kind("game", ID, "a hexadecimal id", "The id of the game, in hexadecimal."),
-            'p', new Kind("position", "-?\\d{1,9}", "a number", "A cell from 1 to 9; 0 asks X to open."),
-            'm', new Kind("mark", "[XO]", "X or O", "This client's mark. X opens."),
+            'p', new Kind("position", "-?\\d{1,9}", "a number", "A cell from 1 to 9; 0 asks X to move first."),
+            'm', new Kind("mark", "[XO]", "X or O", "This client's mark. X moves first."),
             'o', new Kind("outcome", "[WLT]", "W, L or T", "Win, loss or tie, for this client."),
             'r', new Kind("reason", "[ -~]*", "a code", ""),
             'z', new Kind("extra", "\\d+", "0", "A field that only the specification's example has."));

@@ -15,7 +15,7 @@ final class ToenailClient extends Client<ToenailReferee> {
     /** How long to wait for the CONF that the specification's own example leaves out. */
     private static final int CONFIRMATION_MILLIS = 400;
 
-    /** How long to wait for the prompt to open, which only the example has. */
+    /** How long to wait for the prompt for the first move, which only the example has. */
     private static final int PROMPT_MILLIS = 500;
 
     private final String ending;

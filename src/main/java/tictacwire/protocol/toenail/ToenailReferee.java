@@ -94,7 +94,7 @@ final class ToenailReferee extends Referee {
         return session() + ":" + game();
     }
 
-    /** Whether the client is X, and has not been asked to open. */
+    /** Whether the client is X, and has not been asked for the first move. */
     boolean awaitsPrompt() {
         return promptDue && in(THEIR_TURN) && board.marks() == 0;
     }
@@ -355,7 +355,7 @@ final class ToenailReferee extends Referee {
         int cell = parsed.position();
         Field position = parsed.field('p');
         if (cell == 0 && promptDue) {
-            message.describe("TURN", message.label(), "The server asks X to open.");
+            message.describe("TURN", message.label(), "The server asks X to move first.");
             message.kept(ToenailRules.PAIRS);
             goOnUnprompted();
             promptDue = false;
@@ -368,7 +368,7 @@ final class ToenailReferee extends Referee {
             message.reject(
                     rule,
                     message.whole(),
-                    "The opponent has made no move to tell of.",
+                    "The server reports a move that the opponent has not made.",
                     debt() == null ? "nothing" : debt().expected());
         } else if (requireForetold(message, cell, rule, position)
                 && message.require(
@@ -397,7 +397,10 @@ final class ToenailReferee extends Referee {
         } else if (step(message, "CONF", expectedRule())) {
             if (promptDue) {
                 message.note(
-                        ToenailRules.UNPROMPTED, message.whole(), "X was not asked to open.", "TURN with position 0");
+                        ToenailRules.UNPROMPTED,
+                        message.whole(),
+                        "X was not asked to move first.",
+                        "TURN with position 0");
             }
             promptDue = false;
             unprompted = false;

@@ -42,8 +42,8 @@ final class ToenailRules {
 
     static final Rule OWN_SESSION =
             BOOK.acrossGames(Severity.WARNING, "own-session", "Each connection gets a session id of its own.");
-    static final Rule UNPROMPTED =
-            BOOK.may(SERVER, "opening-prompt", "X may be asked to open with TURN and position 0, or not at all.");
+    static final Rule UNPROMPTED = BOOK.may(
+            SERVER, "opening-prompt", "X may be asked for the first move with TURN and position 0, or not at all.");
     static final Function<Side, Rule> PLAIN_TEXT = BOOK.plainText();
     static final Rule PADDING = BOOK.may(CLIENT, "padding", "A NUL may follow a message.");
     static final Rule SERVERS_PADDING = BOOK.may(SERVER, "padding", "A NUL may follow a message.");

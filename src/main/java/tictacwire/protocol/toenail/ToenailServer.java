@@ -58,7 +58,7 @@ final class ToenailServer extends Server<ToenailReferee> {
         }
     }
 
-    /** Answers in kind: no terminator for none, NUL for NUL, CRLF to a terminal, and otherwise LF. */
+    /** Answers with the client's own ending: no terminator for none, NUL for NUL, CRLF to a terminal, and otherwise LF. */
     private void learnEnding(Message message) {
         Noise noise = Noise.of(message.bytes());
         Ending used = Ending.of(message.text());

@@ -119,7 +119,7 @@ final class OptionalScenarios {
     private void rename() {
         Element presence = Element.of("presence").with("to", room.with("renamed"));
         Message got = exchange(owner, presence.add(Stanzas.game()), other, "rename");
-        requireText(other, got, "renamed", "The new nick is not told.");
+        requireText(other, got, "renamed", "The new nick is not announced.");
         owner.await(
                 XmppRules.EXTRAS,
                 "a presence with the new nick",

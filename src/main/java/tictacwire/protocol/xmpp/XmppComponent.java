@@ -145,7 +145,7 @@ public final class XmppComponent implements Machine {
             service.handle(user, element);
             seats += user.rooms.size() - before;
             if (seats >= MAX_SEATS) {
-                // Those who were thrown out have not been counted off.
+                // Users who were removed from a room are still counted, so count again.
                 users.values().removeIf(one -> one.rooms.isEmpty());
                 seats = users.values().stream()
                         .mapToInt(one -> one.rooms.size())
@@ -157,7 +157,7 @@ public final class XmppComponent implements Machine {
         }
     }
 
-    /** What the link holds has bounds of its own, and shedding it would end every room. */
+    /** What the link holds has bounds of its own, and closing it to free memory would end every room. */
     @Override
     public int held() {
         return 0;

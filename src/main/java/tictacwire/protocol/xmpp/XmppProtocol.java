@@ -86,7 +86,7 @@ public final class XmppProtocol implements Protocol {
                 new Option("strike", "In a row", sizes),
                 new Option(
                         "first",
-                        "Who opens",
+                        "First move",
                         List.of(new Choice("any", "Either"), new Choice("x", "I do"), new Choice("o", "They do"))),
                 new Option(
                         "entry",

@@ -69,7 +69,7 @@ record ProtocolMatch(Protocol protocol, Address client, double score, boolean be
         Counts up = bySide.get(CLIENT);
         Counts down = bySide.get(SERVER);
         boolean proven = Stream.of(up, down).anyMatch(counts -> counts.proven && counts.share() >= PARTLY);
-        // Hints add up to proof only where nothing speaks against them.
+        // Hints add up to proof only if most of the bytes fit too.
         boolean hinted = up.evidence + down.evidence >= Protocol.PROOF
                 && Stream.of(up, down).allMatch(counts -> counts.bytes == 0 || counts.share() > MOSTLY);
         long sound = messages.stream()

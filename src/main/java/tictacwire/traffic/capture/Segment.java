@@ -4,7 +4,7 @@ import java.util.List;
 import tictacwire.net.Address;
 
 /**
- * A TCP segment, with its link and IP headers peeled off.
+ * A TCP segment, with its link and IP headers removed.
  *
  * @param index its place in the file
  * @param payload as far as it was captured

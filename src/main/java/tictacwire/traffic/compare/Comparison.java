@@ -32,7 +32,7 @@ public final class Comparison {
 
     public record Line(Side from, String label, String summary, String text, String hex) {}
 
-    /** @param boards the board after each move, with X opening */
+    /** @param boards the board after each move, with X moving first */
     public record Rendering(List<Integer> moves, List<String> boards, List<Column> columns) {}
 
     public static Rendering render(List<Protocol> protocols, List<Integer> moves) {

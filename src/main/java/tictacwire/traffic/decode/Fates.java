@@ -101,7 +101,7 @@ final class Fates {
         touched.forEach(this::report);
     }
 
-    /** The steps that were missed cannot be made up for. */
+    /** Steps were missed, so the fates of the open messages are unknown. */
     void forget() {
         open.values().forEach(message -> listener.accept(message.fate(Fate.Status.UNKNOWN)));
         open.clear();

@@ -15,7 +15,7 @@ final class SplitMessageCheck {
 
     private final Referee referee;
     private final ReportCard card;
-    /** What was done to the server's bytes since the client last spoke, or null. */
+    /** What was done to the server's bytes since the client's last message, or null. */
     private String disturbance;
 
     private long since;
@@ -57,7 +57,7 @@ final class SplitMessageCheck {
         card.setProvisional(null);
         return disturbance == null || referee.scene().isOver()
                 ? null
-                : problem("The client hung up right after " + disturbance + ".");
+                : problem("The client closed the connection right after " + disturbance + ".");
     }
 
     void tick(long now) {

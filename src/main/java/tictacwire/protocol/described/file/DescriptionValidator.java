@@ -68,13 +68,15 @@ public final class DescriptionValidator {
         }
         if (!anyResult && description.policies.lastMove != Policies.LastMove.REPORTED) {
             throw root.get("last-move", "")
-                    .error("No result is there to stand for the last move.", "Give won and drawn a message each.");
+                    .error(
+                            "There is no result message that could replace the last move.",
+                            "Give won and drawn a message each.");
         }
         boolean seatsTold = Stream.of(State.SEATED_FIRST, State.STARTED_FIRST, State.YOUR_TURN)
                 .anyMatch(description::requires);
         if (!seatsTold && description.policies.clientSeats().size() == 2) {
             throw server.error(
-                    "The event seated is missing, so a client cannot know whether it opens.",
+                    "The event seated is missing, so a client cannot know whether it moves first.",
                     "Add seated: \"WELCOME {mark}\", or a your-turn message.");
         }
         if (description.has(ActionType.OFFER_DRAW)) {

@@ -195,7 +195,7 @@ public final class Policies {
         };
     }
 
-    /** Whether the second mark may be the one that opens, for a client in this seat; ours comes first. */
+    /** Whether the second mark may be the one that moves first, for a client in this seat; ours comes first. */
     public List<Boolean> flips(Seat seat) {
         return switch (firstMark) {
             case OPENER -> List.of(false);

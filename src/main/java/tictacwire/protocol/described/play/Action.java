@@ -17,7 +17,7 @@ import tictacwire.protocol.described.template.TemplateField;
  * @param counts as they stood at its first message
  */
 record Action(ActionType type, List<ParsedMessage> parts, boolean looksLikeMessage, GameView.Counts counts) {
-    /** The cell of a move: 0 for one off the board, and -1 for a board that is not one move on. */
+    /** The cell of a move: 0 for one off the board, and -1 for a board that is not the last board plus one move. */
     int cell(GameView view) {
         int cell = place(TemplateField.Kind.CELL);
         if (cell >= 0) {

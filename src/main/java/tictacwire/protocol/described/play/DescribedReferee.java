@@ -125,8 +125,8 @@ public final class DescribedReferee extends Referee {
             return "";
         }
         return framing == Framing.Kind.HEADER
-                ? "The message is all there, but its length says that more follows."
-                : "The message is all there but for its ending.";
+                ? "The message is complete, but its length says that more follows."
+                : "The message is complete, but its ending is missing.";
     }
 
     @Override
@@ -296,7 +296,7 @@ public final class DescribedReferee extends Referee {
                 int cell = action.cell(view);
                 if (cell < 0) {
                     String expected = view.board().text(firstMark) + " with one more " + mark(view.seat());
-                    rejectWording(message, "This board is not one move on from the last.", expected);
+                    rejectWording(message, "This board is not the last board plus one move.", expected);
                 } else if (requireForetold(message, cell, ruleSet.clientWording, message.whole())) {
                     requireFree(message, view.board(), cell, ruleSet.freeCell, message.whole());
                 }
@@ -328,7 +328,7 @@ public final class DescribedReferee extends Referee {
         if (action.type() == null) {
             rejectWording(
                     message,
-                    "This has the form of no message of the protocol.",
+                    "This does not match any message of the protocol.",
                     Step.spell(description.steps(ActionType.MOVE)));
             message.because(MismatchExplainer.explainWording(description, CLIENT, text));
             return;

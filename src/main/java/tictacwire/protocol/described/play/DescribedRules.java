@@ -74,7 +74,7 @@ public final class DescribedRules {
                             ? book.must(SERVER, mistake.recipient, text)
                             : book.should(SERVER, mistake.recipient, text));
         }
-        lineEnds = book.should(SERVER, "line-ends", "Nothing stands between a message and its ending.");
+        lineEnds = book.should(SERVER, "line-ends", "There is nothing between a message and its ending.");
         transposed = description.notation.mayTranspose
                 ? book.should(
                         SERVER, "row-first", "The board is written row by row, and the row comes first in a move.")
@@ -93,18 +93,18 @@ public final class DescribedRules {
                 : book.must(
                         CLIENT,
                         "opening",
-                        "The connection opens with " + Step.spell(description.steps(State.OPENING)) + ".");
+                        "The connection starts with " + Step.spell(description.steps(State.OPENING)) + ".");
         freeCell = policies.clientsMayErr
-                ? book.may(CLIENT, "free-cell", "A client may send any click; the server sorts out taken cells.")
+                ? book.may(CLIENT, "free-cell", "A client may send any cell; the server checks that it is free.")
                 : book.should(CLIENT, "free-cell", "A move names a free cell.");
         waitsForTurn = policies.clientsMayErr
-                ? book.may(CLIENT, "waits", "A client may move at any time; the server sorts out the turns.")
+                ? book.may(CLIENT, "waits", "A client may move at any time; the server checks whose turn it is.")
                 : book.should(CLIENT, "waits", "The client moves when it is its turn.");
         concurrency = policies.games == Policies.Games.MANY
                 ? book.acrossGames(Severity.ERROR, "many-games", "The server runs several games at once.")
                 : null;
         lots = policies.players == 1 && policies.opens == Policies.Opens.LOTS
-                ? book.acrossGames(Severity.ERROR, "lots", "The server draws lots for who opens.")
+                ? book.acrossGames(Severity.ERROR, "lots", "The server chooses at random who moves first.")
                 : null;
     }
 

@@ -46,7 +46,7 @@ final class ExpectedReplies {
         State state = hypothesis.state();
         Step due = hypotheses.predictor.due(hypothesis);
         if (hypotheses.predictor.isWaiting(hypothesis) && (due == null || due.optional() || hypothesis.index() == 0)) {
-            return Debt.news(compiled.rules.of(State.STARTED_FIRST), "word that the game begins");
+            return Debt.news(compiled.rules.of(State.STARTED_FIRST), "the message that the game begins");
         }
         if (due == null) {
             return switch (state) {

@@ -41,7 +41,7 @@ final class MismatchExplainer {
         text = description.framing(SERVER).body(message.text());
     }
 
-    /** @param debt what the server owes, or null */
+    /** @param debt what the server must send next, or null */
     void reject(Debt debt) {
         List<Hypothesis> due = hypotheses.expecting(SERVER).stream()
                 .filter(hypothesis -> hypothesis.state() != State.LEFT && hypothesis.state() != State.RESIGNED_OTHER)
@@ -82,7 +82,7 @@ final class MismatchExplainer {
         message.reject(
                 rules.wording,
                 Message.span(reach, text.length() - reach),
-                "This has the form of no message of the protocol.",
+                "This does not match any message of the protocol.",
                 expected);
         message.because(explainWording(description, SERVER, text));
     }

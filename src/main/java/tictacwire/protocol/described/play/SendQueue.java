@@ -13,7 +13,7 @@ import tictacwire.protocol.described.file.State;
 import tictacwire.protocol.described.file.Step;
 import tictacwire.protocol.described.template.GameView;
 
-/** What a hosted server has yet to say to one client, in order. It pauses wherever the client must speak. */
+/** What a hosted server must still send to one client, in order. It pauses wherever the client must answer. */
 final class SendQueue {
     private final Description description;
     private final Consumer<byte[]> wire;

@@ -9,7 +9,7 @@ import tictacwire.game.Seat;
 /**
  * The game as one client knows it at one message: all that a template's fields are filled from.
  *
- * @param flipped whether the second of the description's marks opens
+ * @param flipped whether the second of the description's marks moves first
  * @param cell the latest move, or 0
  * @param subject whom the message is about
  * @param known the names and ids that have been given

@@ -57,7 +57,7 @@ public final class Notation {
         if (squares.size() > Set.copyOf(squares).size()) {
             throw board.orElse(root)
                     .error(
-                            "An empty square cannot be told from a mark.",
+                            "An empty square looks the same as a mark.",
                             "Give board.empty and board.marks three different values.");
         }
     }
@@ -185,7 +185,7 @@ public final class Notation {
                 .orElse(null);
     }
 
-    /** The mark with which the page draws the opener. */
+    /** The mark with which the page draws the first player. */
     public char firstMark(boolean flipped) {
         return (marks.get(0).equalsIgnoreCase("O") || marks.get(1).equalsIgnoreCase("X")) != flipped ? 'O' : 'X';
     }

@@ -29,7 +29,7 @@ public record TemplateField(Kind kind, int square, int width, boolean binary, bo
         YOUR_NAME("This client's name."),
         OTHER_NAME("The opponent's name."),
         NEXT_NAME("The name of the player who moves next."),
-        FIRST_NAME("The name of the player who opens."),
+        FIRST_NAME("The name of the player who moves first."),
         SECOND_NAME("The name of the player who moves second."),
         GAME("The game's id, the same in every message."),
         PLAYER("This client's id, the same in every message."),

@@ -44,7 +44,7 @@ public final class Requests {
     }
 
     /**
-     * A room's configuration, in which a classic game needs no word.
+     * A room's configuration, which leaves the board out for a classic game.
      *
      * @param title null for none
      */

@@ -18,7 +18,7 @@ import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
 import tictacwire.wire.Text;
 
-/** One room as a client has heard of it: status, roles and board, with what the service still owes. */
+/** One room as a client knows it: status, roles and board, with the replies that the service must still send. */
 public final class RoomView {
     public final Jid room;
     public String nick;
@@ -307,7 +307,7 @@ public final class RoomView {
                 unseen || (actual != null && Objects.equals(told, won)),
                 XmppRules.RESULT,
                 told == null ? "<draw>" : "<won>",
-                "The board does not bear this result out.",
+                "This result does not match the board.",
                 actual == null ? "the match to go on" : due)) {
             finished = true;
             winner = told;

@@ -35,7 +35,7 @@ final class StanzaLabels {
                         name,
                         "auth " + element.get("mechanism"),
                         "The client logs in with " + element.get("mechanism") + ".");
-            case "success" -> message.describe(name, name, "The login succeeded; the stream starts anew.");
+            case "success" -> message.describe(name, name, "The login succeeded; the stream starts again.");
             case "failure" -> message.describe(name, name, "The login failed: " + Stanzas.condition(element) + ".");
             case "error" -> describeError(message, "stream error", element, who + " ends the stream");
             case "iq", "presence", "message" -> describeStanza(message, element, who);
@@ -92,7 +92,7 @@ final class StanzaLabels {
         String body = stanza.child("body").text();
         if (game.has("invite")) {
             String guest = game.child("invite").get("to");
-            message.describe("invite", "invite", "The client has the room invite " + guest + ".");
+            message.describe("invite", "invite", "The client asks the room to invite " + guest + ".");
         } else if (invited.exists()) {
             message.describe(
                     "invited",

@@ -30,7 +30,7 @@ final class XmlFields {
             <game> The game's part of a presence.
             <status> One of created, inactive, active and paused.
             <state> The board and whose turn it is.
-            <item> An occupant's standing in the room.
+            <item> An occupant's role and rights in the room.
             <start> This player is ready.
             <turn> One turn, with exactly one move.
             <move> Where the mark goes.

@@ -177,7 +177,7 @@ public final class XmppReferee extends Referee {
             element = readers.get(from).read(message.bytes());
         } catch (StanzaReader.BadXml e) {
             if (message.bytes()[0] == '<') {
-                message.describe("bad XML", "bad XML", "This cannot stand in an XMPP stream.");
+                message.describe("bad XML", "bad XML", "This is not allowed in an XMPP stream.");
             }
             message.reject(XmppRules.XML.apply(from), Message.span(e.offset, 1), e.getMessage(), "well-formed XML");
             if (from == CLIENT) {

@@ -54,7 +54,10 @@ public final class ConfigForm {
                 .add(DataForm.field(ROOM + "roomname", "text-single", "Name", config.name()))
                 .add(DataForm.field(ROOM + "roomdesc", "text-single", "Description", config.description()))
                 .add(DataForm.choice(
-                        ROOM + "roompolicy", "Whether the owner may step in during a match", config.policy(), POLICIES))
+                        ROOM + "roompolicy",
+                        "Whether the owner may change things during a match",
+                        config.policy(),
+                        POLICIES))
                 .add(DataForm.flag(ROOM + "allowinvites", "Let every occupant invite", config.allowsInvites()))
                 .add(DataForm.choice(ROOM + "maxusers", "Most occupants", config.maxUsersText(), MAX_USERS))
                 .add(DataForm.flag(ROOM + "publicroom", "List the room", config.listed()))
@@ -69,11 +72,11 @@ public final class ConfigForm {
                 .add(DataForm.field(ROOM + "chat", "text-multi", "URI of a side chat", config.chat()));
         Element game = DataForm.toFill(
                         GAME_FORM,
-                        "Choose the board and who opens. A winning line must fit both the rows and the columns.")
+                        "Choose the board and who moves first. A winning line must fit both the rows and the columns.")
                 .add(DataForm.choice(GAME + "rows", "Rows", board.rows(), SIZES))
                 .add(DataForm.choice(GAME + "cols", "Columns", board.cols(), SIZES))
                 .add(DataForm.choice(GAME + "strike", "Length of a winning line", board.strike(), SIZES))
-                .add(DataForm.choice(GAME + "first", "Role that opens", config.opener(), ROLES));
+                .add(DataForm.choice(GAME + "first", "Role that moves first", config.opener(), ROLES));
         return Element.of("options").add(room).add(Element.of("options", Ns.TTT).add(game));
     }
 

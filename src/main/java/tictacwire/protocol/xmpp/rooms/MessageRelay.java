@@ -174,7 +174,7 @@ public final class MessageRelay {
             return;
         }
         if (asked.questions.size() == MAX_QUESTIONS) {
-            throw new StanzaError("resource-constraint", "That occupant has yet to answer earlier requests.");
+            throw new StanzaError("resource-constraint", "That occupant has not yet answered earlier requests.");
         }
         user.rateLimiter.acquire(hosting.clock().getAsLong());
         String id = "ask-" + ++questions;

@@ -25,7 +25,7 @@ public final class Room {
     /** About what a room and one occupant take. */
     public static final int BYTES = 3000;
 
-    /** A lecture hall of spectators. Each arrival is told to all, so it cannot be endless. */
+    /** Enough for a lecture hall of spectators. Each arrival is sent to everyone, so there must be a limit. */
     private static final int DEFAULT_ROOM_SIZE = 500;
 
     private static final int MAX_MEMBERS = 60;

@@ -5,7 +5,7 @@ import tictacwire.game.Board;
 /**
  * What a room's owner can set.
  *
- * @param first the role that opens, or null if the owner has not said
+ * @param first the role that moves first, or null if the owner has not said
  * @param password null for an open room
  * @param chat the address of a side chat, or nothing
  */

@@ -237,7 +237,7 @@ public final class RoomMatch {
             rolesChanged();
         }
 
-        /** The guest may have opened before our player sent its start. */
+        /** The guest may have moved first before our player sent its start. */
         void catchUp() {
             int cell = board().moveSince(state.board());
             if (status == Status.ACTIVE && cell > 0) {

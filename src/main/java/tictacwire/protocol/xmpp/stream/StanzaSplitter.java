@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 
 /**
  * Cuts a component link into its top-level elements. The server passes on whatever its users send, so a stanza of any
- * length or depth is got past: only its start is kept.
+ * length or depth is skipped safely: only its start is kept.
  */
 public final class StanzaSplitter {
     private static final String CDATA = "![CDATA[";

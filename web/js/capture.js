@@ -1,7 +1,7 @@
 /** @import { FlowSummary } from "./types.js" */
 import { request, site } from "./api.js";
 import { counted } from "./format.js";
-import { announce, complain, href, navigate } from "./screen.js";
+import { announce, href, navigate, showError } from "./screen.js";
 
 /** The file last opened and its flows, so that it can be read again as another protocol. */
 export const opened = {
@@ -37,6 +37,6 @@ export async function openCapture(file, protocol = "") {
       ].join(" "),
     );
   } catch (error) {
-    complain(error);
+    showError(error);
   }
 }

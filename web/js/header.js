@@ -40,13 +40,13 @@ export const present = (/** @type {boolean} */ on) => act(() => root.classList.t
 export function header(tabs, current, bar) {
   const { session } = running;
   const game = session?.href ?? "./";
-  const calling = current !== "play" && session?.game.state?.yourTurn && !session.game.closed;
+  const isYourTurn = current !== "play" && session?.game.state?.yourTurn && !session.game.closed;
   const links = Object.entries(tabs)
     .filter(([, { needsKey }]) => site.info.key || !needsKey)
     .map(
       ([name, { title }]) =>
         html`<a href=${name === "play" ? game : href({ view: name })} aria-current=${name === current ? "page" : nothing}>${title}${
-          name === "play" && calling
+          name === "play" && isYourTurn
             ? html`<span class="dot" role="img" aria-label=", your turn" title="Your turn"></span>`
             : nothing
         }</a>`,
@@ -57,7 +57,7 @@ export function header(tabs, current, bar) {
   return html`<header class=${menuIsOpen ? "top chrome open" : "top chrome"}>
     <h1><a href=${game}><img src="icon.svg" alt="" width="28" height="28"><span>Tictacwire</span></a></h1>
     <div class="bar compact-only">${bar ?? html`<b class="grow">${tabs[current].title}</b>`}
-      ${current !== "play" && session?.isUnderWay ? html`<a class="button" href=${game}>${calling ? "Your turn" : "Your game"}</a>` : nothing}
+      ${current !== "play" && session?.isUnderWay ? html`<a class="button" href=${game}>${isYourTurn ? "Your turn" : "Your game"}</a>` : nothing}
       <button type="button" aria-expanded=${menuIsOpen} @click=${act(toggleMenu)}>Menu</button></div>
     <div class="destinations">
       <nav aria-label="Views">${links}</nav>

@@ -53,7 +53,7 @@ export function announce(text, bad = false) {
 }
 
 /** @param {unknown} error */
-export function complain(error) {
+export function showError(error) {
   announce(error instanceof Error ? error.message : String(error), true);
 }
 

@@ -16,11 +16,11 @@
  *   ruleText: string, cause: string}} Finding
  * @typedef {{at: number, from: Side, lane: number}} Placed
  * @typedef {Placed & {type: "wire", offset: number, hex: string, text: string, kind: string, label: string, summary: string, fields: Field[],
- *   problems: Finding[], state: string, scene: Scene, sentBoard?: string, number?: number}} Said
+ *   problems: Finding[], state: string, scene: Scene, sentBoard?: string, number?: number}} WireMessage
  * @typedef {Placed & {type: "read", offset: number, length: number, hex: string, text: string, keptBack: boolean}} Read
- * @typedef {Placed & {type: "event", event: string, summary: string, problems: Finding[]}} Happening
- * @typedef {Placed & {type: "fault", summary: string, sent: string, arrived: string[], harmful: boolean, inFate: boolean}} Meddling
- * @typedef {Said | Read | Happening | Meddling} Entry
+ * @typedef {Placed & {type: "event", event: string, summary: string, problems: Finding[]}} FlowEvent
+ * @typedef {Placed & {type: "fault", summary: string, sent: string, arrived: string[], harmful: boolean, inFate: boolean}} InjectedFault
+ * @typedef {WireMessage | Read | FlowEvent | InjectedFault} Entry
  * @typedef {{from: Side, offset: number, status: "waiting" | "held" | "delivered" | "dropped" | "lost" | "unknown", delay: number,
  *   pieces: number[], copies: number, changed: {hex: string, text: string} | null, joined: number, summary: string}} Fate
  * @typedef {{rule: string, side: Side, severity: string, text: string, status: string, breaches: number, detail?: string | null}} ReportLine

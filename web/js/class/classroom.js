@@ -2,7 +2,7 @@
 import { html, nothing } from "../../vendor/lit-html.js";
 import { request, site } from "../api.js";
 import { counted, describeFaults } from "../format.js";
-import { announce, complain, href, redraw } from "../screen.js";
+import { announce, href, redraw, showError } from "../screen.js";
 import { faultControls } from "../traffic/faults.js";
 import { waitingClients } from "../views/waiting.js";
 import { joining } from "./joining.js";
@@ -18,7 +18,7 @@ async function setFaults(change) {
     site.class = settings;
     if ("next" in change || "cut" in change) announce(`Done for ${counted(flows, "connection")}.`);
   } catch (error) {
-    complain(error);
+    showError(error);
   }
   redraw();
 }

@@ -2,7 +2,7 @@ import { html, nothing } from "../../vendor/lit-html.js";
 import { games, protocolById, request, site } from "../api.js";
 import { choices, select } from "../controls.js";
 import { describeActivity } from "../format.js";
-import { complain, href, redraw } from "../screen.js";
+import { href, redraw, showError } from "../screen.js";
 import { connectMenu } from "../views/connect.js";
 
 const BOTS = choices({ random: "Random bot", easy: "Easy bot", medium: "Medium bot", perfect: "Perfect bot" });
@@ -23,7 +23,7 @@ async function choose(change) {
   try {
     site.class = await (await request("api/class", { method: "PUT", body: JSON.stringify(change) })).json();
   } catch (error) {
-    complain(error);
+    showError(error);
   }
   redraw();
 }

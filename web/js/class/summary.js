@@ -4,7 +4,7 @@ import { getJson, poll, request, site } from "../api.js";
 import { act } from "../controls.js";
 import { counted, ruleLink } from "../format.js";
 import { beat } from "../heartbeat.js";
-import { complain, href, navigate, redraw } from "../screen.js";
+import { href, navigate, redraw, showError } from "../screen.js";
 
 /**
  * @typedef {{protocol: string, flows: number, games: number, messages: number, bytes: number}} Totals
@@ -60,7 +60,7 @@ export function summaryView() {
   const startAnew = () =>
     request("api/class", { method: "DELETE" })
       .then(beat)
-      .then(() => navigate(href({ view: "class" })), complain);
+      .then(() => navigate(href({ view: "class" })), showError);
   const ask = (/** @type {boolean} */ asked) => act(() => Object.assign(restart, { asked }));
   const restartButtons = () =>
     restart.asked
@@ -72,7 +72,7 @@ export function summaryView() {
     <div class="columns">
       <section class="card pad"><h3>By protocol</h3>${shown.protocols.length > 0 ? byProtocol(shown.protocols) : html`<p class="muted">Nobody has played yet.</p>`}
         <p class="muted small">A game counts once it has a result.${shown.uncounted > 0 ? ` ${counted(shown.uncounted, "connection")} came too fast to be counted.` : ""}</p></section>
-      <section class="card pad"><h3>The commonest problems</h3>
+      <section class="card pad"><h3>The most common problems</h3>
         ${shown.problems.length > 0 ? html`<ol class="plain report">${shown.problems.slice(0, MAX_PROBLEMS).map(problemRow)}</ol>` : html`<p class="muted">No rule was broken.</p>`}</section>
     </div>`;
 

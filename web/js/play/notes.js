@@ -36,7 +36,7 @@ function whileWaiting(session) {
 }
 
 /** @param {Session} session */
-function news(session) {
+function prompts(session) {
   const { game } = session;
   if (game.timeline?.own.status?.rematch && !site.gone)
     return offer(html`<b>${game.state?.opponent?.name || "Your opponent"}</b> wants another game.`);
@@ -52,4 +52,4 @@ function news(session) {
 }
 
 /** @param {Session} session */
-export const notes = (session) => html`${failure(session)}${news(session)}${invitations(session.game)}`;
+export const notes = (session) => html`${failure(session)}${prompts(session)}${invitations(session.game)}`;

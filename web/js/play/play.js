@@ -24,10 +24,10 @@ const SCORES = /** @type {const} */ ([
 function opponent({ game, isDemo, wantsPerson, server, protocol, settings }) {
   const other = game.state?.opponent;
   const around = game.state?.surroundings;
-  const rival = around?.occupants.find((one) => one.role && one.nick !== around.nick);
+  const otherPlayer = around?.occupants.find((one) => one.role && one.nick !== around.nick);
   const upstream = server || protocol.upstream;
   if (!game.state?.you || isDemo) return nothing;
-  if (!other && rival && rival.nick !== "bot" && !upstream) return html`against <b>${rival.nick}</b>`;
+  if (!other && otherPlayer && otherPlayer.nick !== "bot" && !upstream) return html`against <b>${otherPlayer.nick}</b>`;
   if (other) return html`against <b>${other.name || "a person"}</b> on <code>${other.protocol}</code>`;
   if (wantsPerson) return nothing;
   return upstream && protocol.players === 1
@@ -46,12 +46,12 @@ function paceSlider(session) {
 }
 
 /** The score, or in its place what the player can do beside moving. @param {Session} session */
-function standing({ game }) {
-  const tally = score();
+function scoreOrActions({ game }) {
+  const counts = score();
   const possible = Object.entries(ACTIONS).filter(([action]) => !game.closed && game.state?.actions.includes(action));
   return possible.length > 0
     ? html`<span class="row grow actions">${possible.map(([action, label]) => html`<button type="button" class="chip" @click=${() => game.act(action)}>${label}</button>`)}</span>`
-    : html`<dl class="score grow" aria-label="Score">${SCORES.map(([result, label]) => html`<div><dt>${label}</dt><dd data-score=${result}>${tally[result]}</dd></div>`)}</dl>`;
+    : html`<dl class="score grow" aria-label="Score">${SCORES.map(([result, label]) => html`<div><dt>${label}</dt><dd data-score=${result}>${counts[result]}</dd></div>`)}</dl>`;
 }
 
 /** @param {Session} session */
@@ -123,7 +123,7 @@ export function playView(query) {
     if (unconfirmed)
       return html`<div class="row game-footer" role="alert"><span class="grow question">Leave this game?</span>
         <button type="button" @click=${answer(true)}>Leave</button><button type="button" class="primary" @click=${answer(false)}>Stay</button></div>`;
-    return html`<div class="row game-footer">${session.isDemo ? paceSlider(session) : standing(session)}
+    return html`<div class="row game-footer">${session.isDemo ? paceSlider(session) : scoreOrActions(session)}
       <button type="button" class=${over || failure ? "primary" : ""} @click=${act(newGame)}>${over ? "Play again" : fresh}</button>
     </div>`;
   }
@@ -146,9 +146,10 @@ export function playView(query) {
     key: (event) => tableKey(event, session.game.timeline, session.game),
     dispose() {
       waiting?.dispose();
-      // The teacher's link opens on a game, which should not stand on the wall for that.
-      const passedBy = site.info.key && !session.wantsPerson && session.isUntouched && session.protocol.kind !== "raw";
-      if (running.session === session && (session.isDemo || passedBy)) endSession();
+      // The teacher's link opens on a game, which should not appear on the wall just for that.
+      const onlyVisited =
+        site.info.key && !session.wantsPerson && session.isUntouched && session.protocol.kind !== "raw";
+      if (running.session === session && (session.isDemo || onlyVisited)) endSession();
     },
   };
 }

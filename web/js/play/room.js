@@ -76,13 +76,13 @@ function panel(game, around) {
 export function roomTab(game) {
   const around = game.state?.surroundings;
   if (!around || game.closed) return [];
-  const news =
+  const hasNew =
     game.timeline?.tab !== "room" && around.chat.length > 0 && JSON.stringify(around.chat) !== seen.get(game)?.read;
   return [
     {
       id: "room",
       label: "Room",
-      badge: news ? { text: "new", tone: "good" } : undefined,
+      badge: hasNew ? { text: "new", tone: "good" } : undefined,
       draw: () => panel(game, around),
     },
   ];

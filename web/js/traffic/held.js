@@ -21,10 +21,10 @@ function oldestHeld(timeline) {
 }
 
 /** @param {Timeline} timeline */
-const release = (timeline) => timeline.tryTouch("release", { [edit.form]: edit.text });
+const release = (timeline) => timeline.tryPost("release", { [edit.form]: edit.text });
 
 /** @param {Timeline} timeline */
-const drop = (timeline) => timeline.tryTouch("release", { drop: true });
+const drop = (timeline) => timeline.tryPost("release", { drop: true });
 
 /** @param {Timeline} timeline @param {Held} held */
 function buttons(timeline, held) {
@@ -50,13 +50,13 @@ export function heldMessage(timeline) {
     if (event.key !== "Enter" || event.isComposing) return;
     // A line break would be sent as one, unseen; it is typed as an escape.
     event.preventDefault();
-    if (timeline.mayTouch) release(timeline);
+    if (timeline.maySetFaults) release(timeline);
   };
   return html`<form class="held" @submit=${onSubmit(() => release(timeline))}>
     <p><b>Held on its way from the ${held.from}</b> <span class="muted">${counted(held.hex.length / 2, "byte")}${behind > 0 ? ", with more behind it" : ""}</span></p>
-    <textarea class="mono" aria-label="Held message" spellcheck="false" autocapitalize="off" rows=${Math.min(6, Math.ceil((edit.text.length + 1) / 40))} ?readonly=${!timeline.mayTouch}
+    <textarea class="mono" aria-label="Held message" spellcheck="false" autocapitalize="off" rows=${Math.min(6, Math.ceil((edit.text.length + 1) / 40))} ?readonly=${!timeline.maySetFaults}
       .value=${edit.text} @keydown=${pressed} @input=${act((event) => Object.assign(edit, { text: inputOf(event).value }))}></textarea>
-    ${timeline.mayTouch ? buttons(timeline, held) : nothing}
+    ${timeline.maySetFaults ? buttons(timeline, held) : nothing}
   </form>`;
 }
 
@@ -66,7 +66,7 @@ export function heldMessage(timeline) {
  * @param {Timeline} timeline
  */
 export function heldKey({ key }, timeline) {
-  if (!timeline.mayTouch || !oldestHeld(timeline)) return false;
+  if (!timeline.maySetFaults || !oldestHeld(timeline)) return false;
   if (key === "PageDown" || key === "ArrowRight") release(timeline);
   else if (key === "b" || key === ".") drop(timeline);
   else return false;

@@ -1,4 +1,4 @@
-/** @import { Entry, Fate, Finding, Read, Said } from "../types.js" */
+/** @import { Entry, Fate, Finding, Read, WireMessage } from "../types.js" */
 /** @import { Timeline } from "./timeline.js" */
 import { html, nothing } from "../../vendor/lit-html.js";
 import { protocolById } from "../api.js";
@@ -15,20 +15,20 @@ const MAX_PIECES = 64;
 /** A longer text's hex is folded away. */
 const MAX_OPEN_HEX = 48;
 /** @type {Record<string, string>} */
-const BLAME = { client: "The client's fault", server: "The server's fault", network: "Nobody's fault" };
+const CAUSED_BY = { client: "The client's fault", server: "The server's fault", network: "Nobody's fault" };
 
 /** @param {Finding} problem @param {boolean} inMessage */
 function finding(problem, inMessage) {
-  const verdict = problem.severity === "note" && problem.fault !== "network" ? "Tolerated" : BLAME[problem.fault];
+  const verdict = problem.severity === "note" && problem.fault !== "network" ? "Tolerated" : CAUSED_BY[problem.fault];
   return html`<div class="finding ${problem.severity}">
     <p><b>${verdict}${inMessage ? `, at byte ${problem.offset}` : ""}.</b> ${problem.text}</p>
     <dl><dt>Expected</dt><dd><code>${problem.expected}</code></dd>${ruleAndCause(problem)}</dl>
   </div>`;
 }
 
-/** The reads that hold a message's bytes, or the messages in a read. @param {Timeline} timeline @param {Said | Read} entry */
+/** The reads that hold a message's bytes, or the messages in a read. @param {Timeline} timeline @param {WireMessage | Read} entry */
 function counterparts(timeline, entry) {
-  const end = (/** @type {Said | Read} */ one) => one.offset + one.hex.length / 2;
+  const end = (/** @type {WireMessage | Read} */ one) => one.offset + one.hex.length / 2;
   const wanted = entry.type === "wire" ? "read" : "wire";
   const found = timeline
     .feedOf(entry)
@@ -47,7 +47,7 @@ function counterparts(timeline, entry) {
   </p>`;
 }
 
-/** @param {Timeline} timeline @param {Said} said */
+/** @param {Timeline} timeline @param {WireMessage} wireMessage */
 function fieldList(timeline, { fields }) {
   const nested = fields.some((field) => field.depth > 0);
   return html`<ul class=${nested ? "fields nested" : "fields"} aria-label="Fields">${fields.map(
@@ -70,47 +70,50 @@ function revealLit() {
   }
 }
 
-/** @param {Said} said @param {boolean} isText */
+/** @param {WireMessage} wireMessage @param {boolean} isText */
 function facts({ number, hex, text, at }, isText) {
   return html`<p class="facts"><span class="grow">No. ${number} · ${counted(hex.length / 2, "byte")} · ${clockTime(at)}</span>
     ${isText ? html`<button type="button" class="chip" @click=${() => copy(text, "Text")}>Copy text</button>` : nothing}
     <button type="button" class="chip" @click=${() => copy(hexPairs(hex).join(" "), "Hex")}>Copy hex</button></p>`;
 }
 
-/** @param {Timeline} timeline @param {Said} said @param {Fate} fate @param {boolean} isText */
-function fateNote(timeline, said, fate, isText) {
+/** @param {Timeline} timeline @param {WireMessage} wireMessage @param {Fate} fate @param {boolean} isText */
+function fateNote(timeline, wireMessage, fate, isText) {
   const { summary, pieces, copies, changed, joined } = fate;
-  const bytes = hexPairs((changed ?? said).hex.repeat(copies));
+  const bytes = hexPairs((changed ?? wireMessage).hex.repeat(copies));
   const shown = pieces.slice(0, MAX_PIECES).map((length) => bytes.splice(0, length));
   const piece = (/** @type {string[]} */ pairs) =>
     html`<code>${isText ? pairs.map(character).join("") : pairs.join(" ")}</code>`;
   return html`<div class="finding fate-note">
-    <p><b>${summary}.</b> Tictacwire did this, not the ${said.from}.${joined ? ` It shared one write of ${counted(joined, "byte")}.` : ""}</p>
-    ${changed ? html`<p>This goes on in its place:</p>${dump(timeline, changed.hex)}` : nothing}
+    <p><b>${summary}.</b> Tictacwire did this, not the ${wireMessage.from}.${joined ? ` It shared one write of ${counted(joined, "byte")}.` : ""}</p>
+    ${changed ? html`<p>This is sent in its place:</p>${dump(timeline, changed.hex)}` : nothing}
     ${isInPieces(fate) ? html`<p class="pieces">${shown.map(piece)}${pieces.length > MAX_PIECES ? "…" : ""}</p>` : nothing}
   </div>`;
 }
 
-/** @param {Timeline} timeline @param {Said} said */
-function message(timeline, said) {
-  const unprintable = said.text.match(/\\x[01f]/g)?.length ?? 0;
+/** @param {Timeline} timeline @param {WireMessage} wireMessage */
+function message(timeline, wireMessage) {
+  const unprintable = wireMessage.text.match(/\\x[01f]/g)?.length ?? 0;
   const isText =
-    !protocolById(timeline.feedOf(said).status?.protocol).binary && unprintable < Math.max(2, said.hex.length / 16);
+    !protocolById(timeline.feedOf(wireMessage).status?.protocol).binary &&
+    unprintable < Math.max(2, wireMessage.hex.length / 16);
   const boxes =
-    !isText && said.fields.length > 0 && said.fields.every((field) => field.depth === 0 && field.length <= 4);
-  const hex = dump(timeline, said.hex, said.fields, said.problems);
-  const folded = isText && said.hex.length > 2 * MAX_OPEN_HEX;
-  const fate = timeline.fateOf(said);
+    !isText &&
+    wireMessage.fields.length > 0 &&
+    wireMessage.fields.every((field) => field.depth === 0 && field.length <= 4);
+  const hex = dump(timeline, wireMessage.hex, wireMessage.fields, wireMessage.problems);
+  const folded = isText && wireMessage.hex.length > 2 * MAX_OPEN_HEX;
+  const fate = timeline.fateOf(wireMessage);
   afterDraw(revealLit);
-  return html`<p class="lead">${said.summary}</p>
-    ${facts(said, isText)}
-    ${isText ? readable(timeline, said) : nothing}
-    ${boxes ? packetDiagram(timeline, said.hex, said.fields, said.problems) : nothing}
-    ${said.problems.map((problem) => finding(problem, true))}
-    ${fate ? fateNote(timeline, said, fate, isText) : nothing}
-    <div class="anatomy">${said.fields.length > 0 ? fieldList(timeline, said) : nothing}${folded ? nothing : hex}</div>
-    ${folded ? html`<details class="fold"><summary>${counted(said.hex.length / 2, "byte")} in hex</summary>${hex}</details>` : nothing}
-    ${counterparts(timeline, said)}`;
+  return html`<p class="lead">${wireMessage.summary}</p>
+    ${facts(wireMessage, isText)}
+    ${isText ? readable(timeline, wireMessage) : nothing}
+    ${boxes ? packetDiagram(timeline, wireMessage.hex, wireMessage.fields, wireMessage.problems) : nothing}
+    ${wireMessage.problems.map((problem) => finding(problem, true))}
+    ${fate ? fateNote(timeline, wireMessage, fate, isText) : nothing}
+    <div class="anatomy">${wireMessage.fields.length > 0 ? fieldList(timeline, wireMessage) : nothing}${folded ? nothing : hex}</div>
+    ${folded ? html`<details class="fold"><summary>${counted(wireMessage.hex.length / 2, "byte")} in hex</summary>${hex}</details>` : nothing}
+    ${counterparts(timeline, wireMessage)}`;
 }
 
 /** Everything about the selected entry, or else about the latest message. @param {Timeline} timeline */

@@ -68,13 +68,13 @@ function tabsOf(timeline, ownTabs) {
     { id: "states", label: "States", draw: () => states(timeline) },
     { id: "report", label: "Report card", badge, draw: () => reportCard(timeline) },
   ];
-  const faults = () => faultControls(status?.faults, (request) => timeline.tryTouch("faults", request));
+  const faults = () => faultControls(status?.faults, (request) => timeline.tryPost("faults", request));
   return [
     { id: "inspect", label: "Inspector", draw: () => inspector(timeline) },
     { id: "stream", label: "Stream", draw: () => stream(timeline) },
     ...(timeline.protocol.kind === "raw" ? [] : ofRules),
     ...ownTabs,
-    ...(status?.live && timeline.mayTouch ? [{ id: "faults", label: "Faults", draw: faults }] : []),
+    ...(status?.live && timeline.maySetFaults ? [{ id: "faults", label: "Faults", draw: faults }] : []),
     ...(isCompact()
       ? [{ id: "tools", label: "Filter and share", draw: () => html`<div class="row">${tools(timeline)}</div>` }]
       : []),
@@ -93,9 +93,9 @@ function wideFoot(timeline, tabs, open) {
 
 /** One line, in which the tabs are a list to choose from. @param {Timeline} timeline @param {DetailTab[]} tabs @param {DetailTab} [open] */
 function compactFoot(timeline, tabs, open) {
-  const news = tabs.find((tab) => tab.badge?.tone === "good");
+  const updated = tabs.find((tab) => tab.badge?.tone === "good");
   const options = [
-    { value: "", label: news ? `More · ${news.label}: ${news.badge?.text}` : "More…" },
+    { value: "", label: updated ? `More · ${updated.label}: ${updated.badge?.text}` : "More…" },
     ...tabs.map(({ id, label, badge }) => ({ value: id, label: badge ? `${label} (${badge.text})` : label })),
   ];
   const close = () => {

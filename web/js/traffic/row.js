@@ -18,7 +18,7 @@ export const timeShown = () => localStorage.getItem("time") ?? "gap";
 /** False for a remark of the decoder's, which neither side sent. @param {Entry} entry */
 const isOnTheWire = (entry) => entry.type !== "event" || ["connect", "close", "reset"].includes(entry.event);
 
-/** The gravest problem of an entry, as a class. @param {Entry} entry */
+/** The most serious problem of an entry, as a class. @param {Entry} entry */
 function severity(entry) {
   const found = "problems" in entry ? entry.problems.map((problem) => problem.severity) : [];
   return ["error", "warning"].find((level) => found.includes(level)) ?? "";

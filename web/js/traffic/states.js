@@ -33,13 +33,15 @@ function taken(timeline, protocol) {
   if (!latest) return [];
   const messages = timeline.feedOf(latest).entries.filter((entry) => entry.type === "wire");
   for (let i = messages.lastIndexOf(latest); i >= 0; i--) {
-    const said = messages[i];
+    const wireMessage = messages[i];
     const before = messages[i - 1]?.state ?? protocol.states[0];
-    const loops = protocol.transitions.some((one) => one.from === before && one.to === before && one.by === said.from);
+    const loops = protocol.transitions.some(
+      (one) => one.from === before && one.to === before && one.by === wireMessage.from,
+    );
     const fit = (/** @type {Transition} */ one) =>
-      Number(one.by === said.from) * 2 +
-      Number(`${said.kind} ${said.label}`.toLowerCase().includes(one.trigger.toLowerCase()));
-    if (before !== said.state || loops) return way(protocol, before, said.state, fit);
+      Number(one.by === wireMessage.from) * 2 +
+      Number(`${wireMessage.kind} ${wireMessage.label}`.toLowerCase().includes(one.trigger.toLowerCase()));
+    if (before !== wireMessage.state || loops) return way(protocol, before, wireMessage.state, fit);
   }
   return [];
 }
@@ -101,7 +103,7 @@ export function states(timeline) {
   const boxes = protocol.states.map(
     (
       state,
-    ) => svg`<g class=${state === current ? "state current" : "state"} @click=${act(() => timeline.selectLast((said) => said.state === state))}>
+    ) => svg`<g class=${state === current ? "state current" : "state"} @click=${act(() => timeline.selectLast((wireMessage) => wireMessage.state === state))}>
       <rect x="1" y=${tops[state]} width=${box} height=${PILL} rx=${PILL / 2}/><text x=${box / 2} y=${tops[state] + 18}>${state}</text>
     </g>`,
   );

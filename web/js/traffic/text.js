@@ -1,4 +1,4 @@
-/** @import { Said } from "../types.js" */
+/** @import { WireMessage } from "../types.js" */
 /** @import { Timeline } from "./timeline.js" */
 import { html } from "../../vendor/lit-html.js";
 import { hexPairs } from "../format.js";
@@ -32,7 +32,7 @@ const visible = (bytes) =>
         : part,
     );
 
-/** A message as it reads, with its fields and problems marked. @param {Timeline} timeline @param {Said} said */
+/** A message as it reads, with its fields and problems marked. @param {Timeline} timeline @param {WireMessage} wireMessage */
 export function readable(timeline, { hex, fields, problems }) {
   const bytes = Uint8Array.from(hexPairs(hex.slice(0, 2 * MAX_SHOWN)), (pair) => Number.parseInt(pair, 16));
   const edges = [...fields, ...problems].flatMap((span) => [span.offset, span.offset + span.length]);

@@ -1,6 +1,6 @@
-/** @import { Entry, Field, FlowStatus, Said } from "../types.js" */
+/** @import { Entry, Field, FlowStatus, WireMessage } from "../types.js" */
 import { protocolById, request, site } from "../api.js";
-import { announce, complain } from "../screen.js";
+import { announce, showError } from "../screen.js";
 import { Feed } from "./feed.js";
 
 /** What the traffic view shows and where the user is in it. Every part of the view reads this one object. */
@@ -22,7 +22,7 @@ export class Timeline {
   width = Infinity;
   /** How many of the flow's entries are shown; a lesson that steps back hides the later ones. */
   limit = Infinity;
-  /** This flow's own messages. @type {Said[]} */
+  /** This flow's own messages. @type {WireMessage[]} */
   #messages = [];
   #messageCount = 0;
   #wantsProblem = false;
@@ -31,7 +31,7 @@ export class Timeline {
   /** @type {Entry[]} */
   #rows = [];
   /** @type {{entry?: Entry, until: number}} */
-  #glance = { until: -1 };
+  #highlighted = { until: -1 };
   #allKey = "";
   #rowsKey = "";
 
@@ -48,7 +48,7 @@ export class Timeline {
     return protocolById(this.own.status?.protocol);
   }
 
-  get mayTouch() {
+  get maySetFaults() {
     return this.owner !== null || site.info.key;
   }
 
@@ -149,7 +149,7 @@ export class Timeline {
     return true;
   }
 
-  /** The latest message of a lane at the moment shown. @returns {Said | undefined} */
+  /** The latest message of a lane at the moment shown. @returns {WireMessage | undefined} */
   latest(lane = 0) {
     const { all } = this;
     const at = this.selected ? all.lastIndexOf(this.selected) : -1;
@@ -167,7 +167,7 @@ export class Timeline {
     this.filter.reads ||= entry.type === "read";
   }
 
-  /** Selects the latest message that fits. @param {(said: Said) => boolean} fits */
+  /** Selects the latest message that fits. @param {(wireMessage: WireMessage) => boolean} fits */
   selectLast(fits) {
     this.select(this.messages.findLast(fits));
   }
@@ -176,16 +176,17 @@ export class Timeline {
   showMove(cell) {
     const { messages } = this;
     const move = messages.findLast(
-      (said, i) => said.scene.board[cell - 1] !== "." && (messages[i - 1]?.scene.board[cell - 1] ?? ".") === ".",
+      (wireMessage, i) =>
+        wireMessage.scene.board[cell - 1] !== "." && (messages[i - 1]?.scene.board[cell - 1] ?? ".") === ".",
     );
     if (this.following && this.own.status?.live && messages.at(-1)?.scene.phase !== "over")
-      this.#glance = { entry: move, until: this.own.version };
+      this.#highlighted = { entry: move, until: this.own.version };
     else this.select(move);
   }
 
   /** The entry that is marked: the selected one, or one that is pointed out until the next arrives. */
   get marked() {
-    return this.selected ?? (this.#glance.until === this.own.version ? this.#glance.entry : undefined);
+    return this.selected ?? (this.#highlighted.until === this.own.version ? this.#highlighted.entry : undefined);
   }
 
   /** How many earlier messages have not been fetched. */
@@ -216,7 +217,7 @@ export class Timeline {
    * @param {"faults" | "release"} action
    * @param {object} body
    */
-  touch(action, body) {
+  post(action, body) {
     return request(`api/flows/${this.own.id}/${action}`, {
       method: "POST",
       body: JSON.stringify(body),
@@ -224,9 +225,9 @@ export class Timeline {
     });
   }
 
-  /** Like {@link touch}, for a button: a refusal is shown. @param {"faults" | "release"} action @param {object} body */
-  tryTouch(action, body) {
-    this.touch(action, body).catch(complain);
+  /** Like {@link post}, for a button: a refusal is shown. @param {"faults" | "release"} action @param {object} body */
+  tryPost(action, body) {
+    this.post(action, body).catch(showError);
   }
 
   close() {

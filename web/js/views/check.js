@@ -14,7 +14,7 @@ import { practicePort } from "./practice.js";
 /** @type {Record<string, string>} */
 const LOOKS = { pass: "good", fail: "error", warning: "warning", not_reached: "" };
 
-/** Once a run is over, what needs mending comes first. @param {Verdict} verdict */
+/** Once a run is over, what needs fixing comes first. @param {Verdict} verdict */
 const rank = ({ status }) => ["fail", "warning", "pass", "not_reached"].indexOf(status);
 
 /** The last run. It is kept, so that coming back from a failure's traffic finds it again. */
@@ -76,7 +76,7 @@ function verdictRow({ scenario, status, reason, evidence }) {
   </li>`;
 }
 
-/** Checks a student's server, and lends a port for checking a client. @returns {View} */
+/** Checks a student's server, and offers a port for checking a client. @returns {View} */
 export function checkView() {
   const practice = practicePort();
   const mayName = mayNameServer();
@@ -84,7 +84,7 @@ export function checkView() {
     render: () => html`<div class="checks">
       <section class="card pad" aria-label="Check a server">
         <h2>Check a server</h2>
-        <p class="muted">Plays real games over TCP, then tries each mistake, split messages and a vanishing client. Only what the specification demands can fail.
+        <p class="muted">Plays real games over TCP, then tries each mistake, split messages and a client that disconnects. Only what the specification demands can fail.
           ${mayName ? "" : "Here it checks this Tictacwire's server. To check your own, run Tictacwire on your machine."}</p>
         <form class="row" @submit=${onSubmit(() => check(true))}>
           ${select(

@@ -15,7 +15,7 @@ const PLAYERS = {
   over: { text: "Game over" },
 };
 /** @type {Record<string, Headline>} */
-const ONLOOKERS = {
+const WATCHERS = {
   ...PLAYERS,
   win: { text: "The client wins" },
   loss: { text: "The client loses" },
@@ -42,11 +42,11 @@ const FAILURES = {
 
 /** @param {Game} game @returns {Headline} */
 function failureHeadline({ failureCode, timeline }) {
-  // The bytes do not show what the server would have done without our meddling.
-  const meddled = timeline?.own.entries.some(
+  // The bytes do not show what the server would have done without our fault.
+  const hadFault = timeline?.own.entries.some(
     (entry) => (entry.type === "fault" && entry.harmful) || (failureCode === "silent" && timeline.fateOf(entry)),
   );
-  if (meddled && ["illegal", "wrong-protocol", "silent", "closed"].includes(failureCode))
+  if (hadFault && ["illegal", "wrong-protocol", "silent", "closed"].includes(failureCode))
     return { text: "Stopped after a fault", bad: true };
   return {
     text: FAILURES[failureCode] ?? (timeline && !failureCode ? "Connection lost" : "No connection"),
@@ -63,12 +63,12 @@ export function isSpectator(scene, game) {
 /** For someone who has no side: marks, and not "you". @param {Scene} scene @returns {Headline} */
 function neutralHeadline({ board, line, phase, result, next }) {
   if (line.length > 0) return { text: `${board[line[0] - 1]} wins` };
-  if (phase !== "playing") return result === "draw" ? PLAYERS.draw : ONLOOKERS[phase];
+  if (phase !== "playing") return result === "draw" ? PLAYERS.draw : WATCHERS[phase];
   return { text: `${next} to move` };
 }
 
 /** What the connection has to say now, ahead of the scene. @param {Scene} scene @param {Game} game @returns {Headline | null} */
-function playersNews(scene, game) {
+function connectionHeadline(scene, game) {
   const { state } = game;
   if (game.reconnecting) return { text: "Reconnecting", busy: true };
   if (game.failure && !scene.result) return failureHeadline(game);
@@ -83,7 +83,7 @@ function playersNews(scene, game) {
 
 /**
  * @param {Scene} scene
- * @param {Game | null} game null for an onlooker
+ * @param {Game | null} game null for a watcher
  * @param {{demo: boolean, isNow: boolean, hasEnded: boolean, isRejected: boolean}} moment
  * @returns {Headline}
  */
@@ -93,12 +93,12 @@ export function headline(scene, game, { demo, isNow, hasEnded, isRejected }) {
     if (isNow && !scene.result && hasEnded) return { text: "Connection closed" };
     if (isNow && !scene.result && site.gone) return { text: "Connection lost", bad: true };
     return (
-      ONLOOKERS[scene.result ?? scene.phase] ??
+      WATCHERS[scene.result ?? scene.phase] ??
       (scene.yourTurn ? { text: "The client's turn" } : { text: "Waiting for the server", busy: true })
     );
   }
-  const news = isNow ? playersNews(scene, game) : null;
-  if (news) return news;
+  const status = isNow ? connectionHeadline(scene, game) : null;
+  if (status) return status;
   if (demo || isSpectator(scene, game)) return neutralHeadline(scene);
   return PLAYERS[scene.result ?? scene.phase] ?? (scene.yourTurn ? { text: "Your turn" } : THEIR_TURN);
 }

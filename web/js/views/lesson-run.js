@@ -20,7 +20,7 @@ import { redraw } from "../screen.js";
  * @typedef {{timeline: Timeline, limit: number, selected: Entry | null, reads: boolean, tab: string}} Picture how a step ended
  */
 
-const PATIENCE_MILLIS = 15_000;
+const TIMEOUT_MILLIS = 15_000;
 
 /** Steps through a lesson on a real connection. A step that has run is shown again, not run again. */
 export class LessonRun {
@@ -107,7 +107,7 @@ export class LessonRun {
     const timeline = await this.#waitFor(() => game.timeline);
     timeline.filter.reads = action.reads ?? timeline.filter.reads;
     timeline.tab = action.tab ?? timeline.tab;
-    if (action.faults) await timeline.touch("faults", action.faults);
+    if (action.faults) await timeline.post("faults", action.faults);
     if (action.template) game.send({ type: "send", template: action.template });
     const { move } = action;
     if (move) {
@@ -118,7 +118,7 @@ export class LessonRun {
       await this.#waitFor(() => (action.until === "end" ? timeline.hasEnded : isShownOnTurn(game, timeline)));
     const text = action.see ?? action.select;
     const entry = text
-      ? await this.#waitFor(() => timeline.own.entries.slice(this.#seen).find((one) => tellsOf(timeline, one, text)))
+      ? await this.#waitFor(() => timeline.own.entries.slice(this.#seen).find((one) => reports(timeline, one, text)))
       : undefined;
     if (action.select) timeline.select(entry);
     redraw();
@@ -126,7 +126,7 @@ export class LessonRun {
 
   /** @template T @param {() => T} find @returns {Promise<NonNullable<T>>} */
   async #waitFor(find) {
-    const deadline = Date.now() + PATIENCE_MILLIS;
+    const deadline = Date.now() + TIMEOUT_MILLIS;
     while (!this.#stopped && Date.now() < deadline) {
       const found = find();
       if (found) return found;
@@ -144,6 +144,6 @@ function isShownOnTurn({ state }, timeline) {
 }
 
 /** @param {Timeline} timeline @param {Entry} entry @param {string} text */
-const tellsOf = (timeline, entry, text) =>
+const reports = (timeline, entry, text) =>
   (entry.type === "wire" || entry.type === "event") &&
   `${entry.summary} ${timeline.fateOf(entry)?.summary}`.includes(text);

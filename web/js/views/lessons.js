@@ -3,7 +3,7 @@
 import { html, nothing } from "../../vendor/lit-html.js";
 import { getJson } from "../api.js";
 import { act } from "../controls.js";
-import { complain, href, navigate, redraw } from "../screen.js";
+import { href, navigate, redraw, showError } from "../screen.js";
 
 import { LessonRun } from "./lesson-run.js";
 import { stage } from "./stage.js";
@@ -49,7 +49,7 @@ export function lessonsView(query) {
     const chosen = lessons.find((lesson) => lesson.id === query.get("lesson"));
     if (chosen && !disposed) run = new LessonRun(chosen);
     redraw();
-  }, complain);
+  }, showError);
   return {
     render: () => (run ? running(run) : menu(lessons)),
     hasBoard: query.has("lesson"),

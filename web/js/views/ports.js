@@ -2,7 +2,7 @@
 import { html, nothing } from "../../vendor/lit-html.js";
 import { refreshSite, request, site } from "../api.js";
 import { act, inputOf, onSubmit, segmented, toggle } from "../controls.js";
-import { announce, complain, redraw } from "../screen.js";
+import { announce, redraw, showError } from "../screen.js";
 import { connectHint } from "./connect.js";
 
 /** @typedef {{mode: string, port: string, upstream: string, error: string}} Draft */
@@ -33,7 +33,7 @@ function settingsOf({ mode, port, upstream }) {
 export function portsView() {
   /** What has been changed and not yet applied. @type {Map<string, Draft>} */
   const drafts = new Map();
-  refreshSite().then(redraw, complain);
+  refreshSite().then(redraw, showError);
 
   /** @param {Protocol} protocol @param {Draft} draft */
   async function apply({ id }, draft) {
@@ -80,7 +80,7 @@ export function portsView() {
   const setChat = (/** @type {boolean} */ on) =>
     request("api/chat", { method: "PUT", body: JSON.stringify({ on }) })
       .then(refreshSite)
-      .then(redraw, complain);
+      .then(redraw, showError);
   const chatSwitch = () => toggle(`Chat in xmpp rooms is ${site.info.chat ? "on" : "off"}`, site.info.chat, setChat);
   return {
     render: () => html`<section class="page roomy">

@@ -1,7 +1,7 @@
 import { html, nothing } from "../../vendor/lit-html.js";
 import { explainFailedSocket, openSocket } from "../api.js";
 import { act } from "../controls.js";
-import { announce, complain, redraw } from "../screen.js";
+import { announce, redraw, showError } from "../screen.js";
 import { trafficPanel } from "../traffic/panel.js";
 import { Timeline } from "../traffic/timeline.js";
 
@@ -40,7 +40,7 @@ export function practicePort() {
     };
     mine.onclose = act((event) => {
       if (socket !== mine) return;
-      if (/** @type {CloseEvent} */ (event).code === 1006 && !grant.port) explainFailedSocket().then(complain);
+      if (/** @type {CloseEvent} */ (event).code === 1006 && !grant.port) explainFailedSocket().then(showError);
       close();
     });
   }
@@ -49,7 +49,7 @@ export function practicePort() {
     dispose: close,
     render: (/** @type {string} */ protocol) => html`<section class="card pad practice" aria-label="Check a client">
         <h2>Check a client</h2>
-        <p class="muted">Every flow has a report card. For a harder test, take a port on which the server is awkward but legal: single bytes, joined messages, delays, and each ending in turn.</p>
+        <p class="muted">Every flow has a report card. For a harder test, take a port on which the server keeps the rules but makes reading hard: single bytes, joined messages, delays, and each ending in turn.</p>
         ${
           grant.port
             ? html`<p class="row"><span class="grow">Connect your <code>${grant.protocol}</code> client to <code class="port" data-port=${grant.port}>${location.hostname}:${grant.port}</code></span><button type="button" @click=${act(close)}>Close the port</button></p>`

@@ -5,7 +5,7 @@ import { share, splitter } from "../splitter.js";
 import { trafficPanel } from "../traffic/panel.js";
 
 /**
- * The game beside its traffic. With details open, the game gives way.
+ * The game beside its traffic. With details open, the game gets less room.
  * @param {unknown} game what its card holds, or null for a flow that has no board
  * @param {Timeline | null | undefined} timeline
  * @param {DetailTab[]} [ownTabs]

@@ -1,6 +1,6 @@
 /** @import { Game } from "../game.js" */
 /** @import { Timeline } from "../traffic/timeline.js" */
-/** @import { Said, Scene } from "../types.js" */
+/** @import { WireMessage, Scene } from "../types.js" */
 import { html, nothing } from "../../vendor/lit-html.js";
 import { BLANK, board, boardKey, glyph } from "../board.js";
 import { act } from "../controls.js";
@@ -32,27 +32,28 @@ function sceneOf(timeline, game) {
 function rejected(timeline, game, scene) {
   const ended = game && !timeline?.selected;
   const candidates = ended
-    ? timeline?.messages.filter((said) => said.from === "server" && game.failureCode === "illegal")
+    ? timeline?.messages.filter((wireMessage) => wireMessage.from === "server" && game.failureCode === "illegal")
     : [timeline?.latest()];
-  return candidates?.findLast((said) => said?.sentBoard?.length === scene.board.length);
+  return candidates?.findLast((wireMessage) => wireMessage?.sentBoard?.length === scene.board.length);
 }
 
-/** Marks the cells that are not as the game had them. @param {Scene} scene @param {Said} said */
+/** Marks the cells that are not as the game had them. @param {Scene} scene @param {WireMessage} wireMessage */
 function asSent(scene, { sentBoard = "" }) {
   const expected = [...scene.board].map((mark, i) => (scene.pending === i + 1 ? scene.you : mark));
   const disputed = expected.flatMap((mark, i) => (mark === sentBoard[i] ? [] : [i + 1]));
   return { ...scene, board: sentBoard, pending: null, lastMove: null, line: [], disputed };
 }
 
-/** Why the game ended. An onlooker is told only what the board does not show. @param {Scene} scene @param {Timeline | null | undefined} timeline @param {Game | null} game */
+/** Why the game ended. A watcher is told only what the board does not show. @param {Scene} scene @param {Timeline | null | undefined} timeline @param {Game | null} game */
 function ending(scene, timeline, game) {
   if (!scene.result) return "";
   if (scene === game?.state) return game.state.ending ?? "";
   if (scene.line.length > 0 || !scene.board.includes(".")) return "";
   const messages = timeline?.messages ?? [];
-  const until = messages.indexOf(/** @type {Said} */ (timeline?.latest()));
+  const until = messages.indexOf(/** @type {WireMessage} */ (timeline?.latest()));
   return (
-    messages.findLast((said, i) => i <= until && said.scene.result && !messages[i - 1]?.scene.result)?.summary ?? ""
+    messages.findLast((wireMessage, i) => i <= until && wireMessage.scene.result && !messages[i - 1]?.scene.result)
+      ?.summary ?? ""
   );
 }
 
@@ -67,7 +68,7 @@ function subtitle(scene, game, demo, why, opponent) {
 
 /**
  * @param {Timeline | null | undefined} timeline
- * @param {Game | null} game null for an onlooker
+ * @param {Game | null} game null for a watcher
  * @param {unknown} [opponent]
  * @param {boolean} [demo] whether a bot makes this player's moves
  */

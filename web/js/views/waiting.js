@@ -2,7 +2,7 @@
 import { repeat } from "../../vendor/directives/repeat.js";
 import { html, nothing } from "../../vendor/lit-html.js";
 import { getJson, poll, request, site } from "../api.js";
-import { complain, href, redraw } from "../screen.js";
+import { href, redraw, showError } from "../screen.js";
 
 /** Lists the raw TCP clients that wait for an opponent. @param {number} most */
 export function waitingClients(most) {
@@ -13,7 +13,7 @@ export function waitingClients(most) {
     redraw();
   };
   const giveBot = (/** @type {string} */ id) =>
-    request(`api/waiting/${id}/bot`, { method: "POST" }).then(load).catch(complain);
+    request(`api/waiting/${id}/bot`, { method: "POST" }).then(load).catch(showError);
   return {
     dispose: poll(load, 2000),
     render: () =>

@@ -4,7 +4,7 @@ import { getJson, request, site } from "../api.js";
 import { openCapture, opened } from "../capture.js";
 import { select, toggle } from "../controls.js";
 import { isFinished, playerName } from "../format.js";
-import { complain, href, navigate, redraw } from "../screen.js";
+import { href, navigate, redraw, showError } from "../screen.js";
 
 import { Timeline } from "../traffic/timeline.js";
 import { stage } from "./stage.js";
@@ -12,7 +12,7 @@ import { table, tableKey } from "./table.js";
 
 const backToWall = () => html`<a class="button" href=${href({ view: "class" })}>Back to the wall</a>`;
 
-/** Any flow, live or finished, for an onlooker. @param {URLSearchParams} query @returns {View} */
+/** Any flow, live or finished, for a watcher. @param {URLSearchParams} query @returns {View} */
 export function watchView(query) {
   const timeline = new Timeline(query.get("flow") ?? "");
   let seekProblem = query.get("problem");
@@ -62,11 +62,11 @@ export function watchView(query) {
   /** @param {FlowStatus} status */
   function teachersButtons({ id, live, pinned }) {
     const pin = (/** @type {boolean} */ on) =>
-      request(`api/flows/${id}/pin`, { method: "PUT", body: JSON.stringify({ on }) }).catch(complain);
+      request(`api/flows/${id}/pin`, { method: "PUT", body: JSON.stringify({ on }) }).catch(showError);
     const remove = () =>
       request(`api/flows/${id}`, { method: "DELETE" }).then(
         () => fromWall && navigate(href({ view: "class" })),
-        complain,
+        showError,
       );
     return html`${toggle("Pin", pinned, pin)}${live || fromWall ? html`<button type="button" class="chrome" @click=${remove}>Remove player</button>` : nothing}`;
   }

@@ -8,26 +8,26 @@ import tictacwire.machine.Failure;
 import tictacwire.machine.Setup;
 import tictacwire.referee.Message;
 import tictacwire.referee.Scene;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 
 /** The bot on a second TCP connection, for a two-player server that is not ours. */
 final class BotConnection implements Client.Listener {
     private static final String DECLINE_DRAW = "decline-draw";
 
-    private final Exchange exchange;
+    private final Services services;
     private final ServerLink link;
     private final Bot bot;
     private Runnable seated;
     private final Consumer<Failure> failed;
 
-    BotConnection(Exchange exchange, PlayRequest request, Setup setup, Runnable seated, Consumer<Failure> failed) {
+    BotConnection(Services services, PlayRequest request, Setup setup, Runnable seated, Consumer<Failure> failed) {
         this.seated = seated;
-        this.exchange = exchange;
+        this.services = services;
         this.failed = failed;
-        bot = exchange.bot(request.level());
+        bot = services.bot(request.level());
         Flow flow = new Flow(request.protocol(), new Flow.Origin(Flow.Source.BOT, "bot", null, null, false));
-        link = new ServerLink(exchange, flow, request.route(), setup, this, congested -> {});
+        link = new ServerLink(services, flow, request.route(), setup, this, congested -> {});
         flow.onDismiss(reason -> link.close());
         link.dial(() -> {});
     }
@@ -40,11 +40,11 @@ final class BotConnection implements Client.Listener {
     @Override
     public void changed() {
         if (seated != null && link.client.scene().you() != null) {
-            exchange.loop().execute(seated);
+            services.loop().execute(seated);
             seated = null;
         }
         if (link.client.scene().yourTurn() || link.client.actions().contains(DECLINE_DRAW)) {
-            exchange.loop().after(link.flow.protocol().checkHints().pauseMillis(), this::move);
+            services.loop().after(link.flow.protocol().checkHints().pauseMillis(), this::move);
         }
     }
 

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 
 /** Opens players' sessions, and keeps those that a browser may come back to. Use it on the loop. */
@@ -12,18 +12,18 @@ public final class Bridge {
     /** Long enough that two players never get the same table name by chance. */
     private static final int TABLE_BYTES = 8;
 
-    private final Exchange exchange;
+    private final Services services;
     private final Map<String, String> clientSettings;
     private final PairingQueue pairing;
     private final Rematches rematches;
     private final Map<String, PlaySession> seats = new HashMap<>();
 
     /** @param clientSettings what the operator has set for every client, beside a player's own options */
-    public Bridge(Exchange exchange, Map<String, String> clientSettings) {
-        this.exchange = exchange;
+    public Bridge(Services services, Map<String, String> clientSettings) {
+        this.services = services;
         this.clientSettings = clientSettings;
-        pairing = new PairingQueue(exchange.loop());
-        rematches = new Rematches(exchange.flows());
+        pairing = new PairingQueue(services.loop());
+        rematches = new Rematches(services.flows());
     }
 
     /** @throws IllegalArgumentException with a message for the user, when the game cannot be had */
@@ -34,7 +34,7 @@ public final class Bridge {
             session.attach(browser);
             return session;
         }
-        session = new PlaySession(exchange, request, setup(request), () -> seats.remove(token));
+        session = new PlaySession(services, request, setup(request), () -> seats.remove(token));
         if (token != null) {
             seats.put(token, session);
         }
@@ -58,7 +58,7 @@ public final class Bridge {
             options.put(Setup.NAME, request.name());
         }
         if (hosted && request.invite() != null) {
-            Invitation.find(exchange, request.invite()).ifPresent(invitation -> {
+            Invitation.find(services, request.invite()).ifPresent(invitation -> {
                 if (!invitation.protocols().contains(protocol.id())) {
                     throw new IllegalArgumentException(
                             protocol.id() + " cannot take the seat that is free in this game. Choose one of "

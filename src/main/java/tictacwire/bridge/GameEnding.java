@@ -29,7 +29,7 @@ final class GameEnding {
         if (board.isOver()) {
             return "The board is full, and nobody has a line.";
         }
-        if (ticket != null && ticket.isDeserted()) {
+        if (ticket != null && ticket.hasOpponentLeft()) {
             return ticket.hasOpponentResigned() ? "Your opponent resigned." : "Your opponent left the game.";
         }
         return summary;

@@ -7,7 +7,7 @@ import tictacwire.game.Board;
 import tictacwire.game.Lobby;
 import tictacwire.game.Player;
 import tictacwire.machine.Protocol;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 
 /**
  * Who waits behind an invite code, and the protocols in which a friend can join.
@@ -16,11 +16,11 @@ import tictacwire.traffic.Exchange;
  */
 public record Invitation(String name, String protocol, List<String> protocols, Map<String, String> options) {
     /** Call it on the loop. */
-    public static Optional<Invitation> find(Exchange exchange, String code) {
-        return exchange.hosting().lobby().inviter(code).map(player -> of(exchange, player));
+    public static Optional<Invitation> find(Services services, String code) {
+        return services.hosting().lobby().inviter(code).map(player -> of(services, player));
     }
 
-    public static Invitation of(Exchange exchange, Player player) {
+    public static Invitation of(Services services, Player player) {
         Board board = player.board();
         Map<String, String> options = Map.of(
                 "rows",
@@ -29,12 +29,12 @@ public record Invitation(String name, String protocol, List<String> protocols, M
                 String.valueOf(board.cols()),
                 "strike",
                 String.valueOf(board.strike()));
-        List<String> protocols = exchange.catalog().all().stream()
-                .filter(protocol -> exchange.dialer().isHosted(protocol)
+        List<String> protocols = services.catalog().all().stream()
+                .filter(protocol -> services.dialer().isHosted(protocol)
                         && protocol.board(options).equals(board)
                         && Lobby.seatFor(player, protocol.facts().seats()) != null)
                 .map(Protocol::id)
                 .toList();
-        return new Invitation(player.ticket().wish().name(), player.ticket().protocol(), protocols, options);
+        return new Invitation(player.ticket().request().name(), player.ticket().protocol(), protocols, options);
     }
 }

@@ -14,7 +14,7 @@ import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
 import tictacwire.referee.Message;
 import tictacwire.referee.Scene;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Text;
 
@@ -25,7 +25,7 @@ public final class PlaySession implements Client.Listener {
     /** A server that pairs us with someone who was already waiting says so within this time. */
     private static final int BOT_DELAY_MILLIS = 80;
 
-    private final Exchange exchange;
+    private final Services services;
     private final PlayRequest request;
     private final Setup setup;
     private final Runnable forget;
@@ -42,35 +42,35 @@ public final class PlaySession implements Client.Listener {
     private int pace;
     private boolean ended;
 
-    PlaySession(Exchange exchange, PlayRequest request, Setup setup, Runnable forget) {
-        this.exchange = exchange;
+    PlaySession(Services services, PlayRequest request, Setup setup, Runnable forget) {
+        this.services = services;
         this.request = request;
         this.setup = setup;
         this.forget = forget;
         pace = request.pace();
-        autoplayBot = exchange.bot(Level.MEDIUM);
+        autoplayBot = services.bot(Level.MEDIUM);
         boolean hosted = request.route().hosted();
         Flow.Source source = request.lesson() == null ? Flow.Source.BROWSER : Flow.Source.LESSON;
         Flow flow = new Flow(
                 request.protocol(),
                 new Flow.Origin(source, request.name(), request.peer(), Flow.token(16), hosted, request.player()));
-        link = new ServerLink(exchange, flow, request.route(), setup, this, this::congested);
-        reporter = new StateReporter(exchange.loop(), link, this::canReplay, this::sceneChanged);
+        link = new ServerLink(services, flow, request.route(), setup, this, this::congested);
+        reporter = new StateReporter(services.loop(), link, this::canReplay, this::sceneChanged);
         link.client.setManual(request.manual());
         if (hosted) {
-            flow.issueTicket(new Ticket.Wish(
+            flow.issueTicket(new Ticket.Request(
                             request.name(), request.wantsPerson() ? null : hostedBot(), request.invite(), false))
                     .preferring(request.lesson() == null ? null : Seat.FIRST)
                     .onChange(reporter::stateMayHaveChanged);
         }
         flow.onDismiss(reason -> {
             dismissReason = reason;
-            exchange.afterGoodbye(flow, () -> finished(null));
+            services.afterGoodbye(flow, () -> finished(null));
         });
     }
 
     private Bot hostedBot() {
-        Bot bot = exchange.bot(request.level());
+        Bot bot = services.bot(request.level());
         List<Integer> cells = request.lesson();
         return cells == null
                 ? bot
@@ -121,7 +121,7 @@ public final class PlaySession implements Client.Listener {
             abandon();
         } else {
             link.pause(false);
-            absenceAlarm = exchange.loop().after(ABSENCE_MILLIS, this::abandon);
+            absenceAlarm = services.loop().after(ABSENCE_MILLIS, this::abandon);
         }
     }
 
@@ -149,7 +149,7 @@ public final class PlaySession implements Client.Listener {
                         ? "No action is possible now."
                         : "The action must be " + Text.list(possible, "or") + ".");
         // A switch named no-ACTION turns that action off, in any protocol.
-        require(!exchange.hosting().switches().contains("no-" + action), "The teacher has turned " + action + " off.");
+        require(!services.hosting().switches().contains("no-" + action), "The teacher has turned " + action + " off.");
         if (action.equals("resign")) {
             reporter.resigning();
         }
@@ -228,10 +228,10 @@ public final class PlaySession implements Client.Listener {
             pairingDone.run();
         }
         if (needsBotConnection() && botAlarm == null && scene.phase() == Scene.Phase.WAITING) {
-            botAlarm = exchange.loop().after(BOT_DELAY_MILLIS, () -> {
+            botAlarm = services.loop().after(BOT_DELAY_MILLIS, () -> {
                 if (!ended && link.client.scene().phase() == Scene.Phase.WAITING) {
                     botConnection = new BotConnection(
-                            exchange,
+                            services,
                             request,
                             setup.without(Setup.NAME),
                             () -> link.client.opponentArrived(true),
@@ -243,7 +243,7 @@ public final class PlaySession implements Client.Listener {
             BotConnection.declineDraw(link.client);
         }
         if (pace != PlayRequest.BY_HAND && autoplay == null && scene.yourTurn()) {
-            autoplay = exchange.loop().after(pace, () -> {
+            autoplay = services.loop().after(pace, () -> {
                 autoplay = null;
                 if (!ended && link.client.scene().yourTurn() && !link.client.isManual() && link.hasConnected()) {
                     moveForMe();
@@ -264,7 +264,7 @@ public final class PlaySession implements Client.Listener {
         Ticket ticket = link.flow.ticket();
         if (dismissReason != null) {
             finalFailure = new Failure("removed", dismissReason);
-        } else if (failure != null && ticket != null && ticket.isDeserted()) {
+        } else if (failure != null && ticket != null && ticket.hasOpponentLeft()) {
             finalFailure = new Failure(
                     "opponent-left",
                     "Your opponent left. " + request.protocol().id()

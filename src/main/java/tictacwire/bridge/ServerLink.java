@@ -9,7 +9,7 @@ import tictacwire.machine.Setup;
 import tictacwire.net.Driver;
 import tictacwire.net.Route;
 import tictacwire.net.TcpLink;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Tap;
 
@@ -18,7 +18,7 @@ final class ServerLink implements Driver.Context {
     final Flow flow;
     final Client<?> client;
 
-    private final Exchange exchange;
+    private final Services services;
     private final Route route;
     private final Client.Listener listener;
     private final Consumer<Boolean> congestion;
@@ -27,25 +27,25 @@ final class ServerLink implements Driver.Context {
     private boolean closed;
 
     ServerLink(
-            Exchange exchange,
+            Services services,
             Flow flow,
             Route route,
             Setup setup,
             Client.Listener listener,
             Consumer<Boolean> congestion) {
-        this.exchange = exchange;
+        this.services = services;
         this.flow = flow;
         this.route = route;
         this.listener = listener;
         this.congestion = congestion;
         client = flow.protocol().client(setup);
         client.listen(listener);
-        exchange.flows().add(flow);
+        services.flows().add(flow);
     }
 
     /** @param connected runs when the client has started */
     void dial(Runnable connected) {
-        exchange.dialer().dial(route, flow.ticket(), link -> start(link, connected), listener::finished);
+        services.dialer().dial(route, flow.ticket(), link -> start(link, connected), listener::finished);
     }
 
     private void start(TcpLink link, Runnable connected) {
@@ -53,8 +53,8 @@ final class ServerLink implements Driver.Context {
             link.close();
             return;
         }
-        driver = new Driver(exchange.loop(), client, this);
-        Tap tap = new Tap(exchange.loop(), exchange.flows(), flow, driver, link, unused -> finishIfIdle());
+        driver = new Driver(services.loop(), client, this);
+        Tap tap = new Tap(services.loop(), services.flows(), flow, driver, link, unused -> finishIfIdle());
         client.connected(driver.attach(tap.from(CLIENT)));
         driver.pause(paused);
         link.feed(tap.from(SERVER));
@@ -83,7 +83,7 @@ final class ServerLink implements Driver.Context {
 
     private void finishIfIdle() {
         if (closed && !flow.isConnected()) {
-            exchange.flows().finish(flow);
+            services.flows().finish(flow);
         }
     }
 

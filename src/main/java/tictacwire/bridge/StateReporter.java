@@ -84,8 +84,8 @@ final class StateReporter {
             resigning = false;
         }
         if (browser != null && browser.wantsWire()) {
-            browser.tell(
-                    Entry.Said.of(message, Event.now(), offsets[side], link.client.referee(), link.flow.isHarmed()));
+            browser.tell(Entry.WireMessage.of(
+                    message, Event.now(), offsets[side], link.client.referee(), link.flow.isHarmed()));
         }
         offsets[side] += message.bytes().length;
         stateMayHaveChanged();

@@ -116,7 +116,7 @@ public record Observation(
             }
             if (received != null
                     && index == moment.index()
-                    && entry instanceof Entry.Said said
+                    && entry instanceof Entry.WireMessage said
                     && said.from() == rule().side()
                     && said.offset() + said.length() >= moment.end()) {
                 break;

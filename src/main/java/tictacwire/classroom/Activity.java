@@ -2,7 +2,7 @@ package tictacwire.classroom;
 
 import tictacwire.game.Level;
 import tictacwire.machine.Protocol;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 
 /**
  * What the class's code opens, in the shape that programs get as JSON.
@@ -16,7 +16,7 @@ public record Activity(String protocol, Opponent opponent, Level level) {
     }
 
     /** @throws IllegalArgumentException with a message for the user, when it cannot be played here */
-    public static Activity of(Exchange exchange, Protocol protocol, Opponent opponent, Level level) {
+    public static Activity of(Services services, Protocol protocol, Opponent opponent, Level level) {
         if (opponent == Opponent.PAIRS && protocol.facts().seats().size() < 2) {
             throw new IllegalArgumentException(
                     "In " + protocol.id()
@@ -24,7 +24,7 @@ public record Activity(String protocol, Opponent opponent, Level level) {
         }
         if (opponent == Opponent.PAIRS
                 && protocol.players() == 1
-                && !exchange.dialer().isHosted(protocol)) {
+                && !services.dialer().isHosted(protocol)) {
             throw new IllegalArgumentException("In " + protocol.id()
                     + " the server itself is the opponent, and the upstream has no seat for a person. Choose the bot.");
         }

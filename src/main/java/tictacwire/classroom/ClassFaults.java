@@ -6,7 +6,7 @@ import static tictacwire.wire.Side.SERVER;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.WeakHashMap;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Faults;
 import tictacwire.wire.Side;
@@ -16,14 +16,14 @@ public final class ClassFaults {
     private static final Map<Side, Faults.Settings> NONE =
             Map.of(CLIENT, Faults.Settings.NONE, SERVER, Faults.Settings.NONE);
 
-    private final Exchange exchange;
+    private final Services services;
     /** What each flow was last given, so that a player's own change lasts until the teacher's next. */
     private final Map<Flow, Map<Side, Faults.Settings>> given = new WeakHashMap<>();
 
     private volatile Map<Side, Faults.Settings> settings = NONE;
 
-    ClassFaults(Exchange exchange) {
-        this.exchange = exchange;
+    ClassFaults(Services services) {
+        this.services = services;
     }
 
     public Map<Side, Faults.Settings> settings() {
@@ -36,7 +36,7 @@ public final class ClassFaults {
         next.putAll(change.settings());
         settings = next;
         int reached = 0;
-        for (Flow flow : exchange.flows().newestFirst()) {
+        for (Flow flow : services.flows().newestFirst()) {
             if (isAffected(flow) && flow.isConnected()) {
                 reached += applyTo(flow, change) ? 1 : 0;
             }
@@ -62,7 +62,7 @@ public final class ClassFaults {
             return true;
         }
         try {
-            Faults.of(flow, exchange.faultSeed()).apply(change);
+            Faults.of(flow, services.faultSeed()).apply(change);
             given.put(flow, settings);
             return true;
         } catch (IllegalArgumentException e) {

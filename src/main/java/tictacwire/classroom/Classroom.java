@@ -6,7 +6,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import tictacwire.net.Threads;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
 
@@ -25,7 +25,7 @@ public final class Classroom implements Flows.Listener {
     /** Requests that come within this time of each other share one round. */
     private static final long FRESH_NANOS = 100_000_000;
 
-    private final Exchange exchange;
+    private final Services services;
     private final FlowAnalyzer analyzer;
     private final ClassFaults faults;
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1, Threads.daemons("classroom"));
@@ -36,11 +36,11 @@ public final class Classroom implements Flows.Listener {
     private long freshUntil = System.nanoTime();
     private List<Tile.View> tiles = List.of();
 
-    public Classroom(Exchange exchange) {
-        this.exchange = exchange;
-        analyzer = new FlowAnalyzer(exchange.flows());
-        faults = new ClassFaults(exchange);
-        activity = new Activity(exchange.catalog().games().get(0).id(), Activity.Opponent.BOT, exchange.level());
+    public Classroom(Services services) {
+        this.services = services;
+        analyzer = new FlowAnalyzer(services.flows());
+        faults = new ClassFaults(services);
+        activity = new Activity(services.catalog().games().get(0).id(), Activity.Opponent.BOT, services.level());
     }
 
     @Override
@@ -91,7 +91,7 @@ public final class Classroom implements Flows.Listener {
 
     /** Begins a new class: an empty wall and summary, and no faults. Whoever is connected comes back on the wall. */
     public void restart() {
-        exchange.loop().ask(() -> {
+        services.loop().ask(() -> {
             faults.lift();
             return faults;
         });
@@ -116,7 +116,7 @@ public final class Classroom implements Flows.Listener {
         try {
             analyzer.catchUp(Math.min(savedNanos, ROUND_NANOS), false);
         } catch (RuntimeException | Error e) {
-            exchange.loop().failed(e);
+            services.loop().failed(e);
         }
         tickedNanos = System.nanoTime();
         savedNanos -= tickedNanos - began;

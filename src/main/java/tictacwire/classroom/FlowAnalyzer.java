@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import tictacwire.referee.Rule;
-import tictacwire.traffic.decode.Digest;
+import tictacwire.traffic.decode.FlowState;
 import tictacwire.traffic.decode.Partners;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
@@ -104,24 +104,24 @@ final class FlowAnalyzer {
         FlowProgress known = progress.computeIfAbsent(flow, unused -> new FlowProgress());
         if (!watched && isFlood(flow)) {
             if (!known.sampled) {
-                keepIfProblem(flow, Digest.of(flow, SAMPLE_MESSAGES));
+                keepIfProblem(flow, FlowState.of(flow, SAMPLE_MESSAGES));
             }
             known.sampled = true;
             return true;
         }
-        // Asked first, so that the digest of a flow that has ended is its last.
+        // Asked first, so that the state of a flow that has ended is its last.
         boolean live = flow.isLive();
-        Digest digest = Digest.of(flow);
-        boolean isOpen = live || isBetweenMoves(flow, digest);
-        keepIfProblem(flow, digest);
+        FlowState state = FlowState.of(flow);
+        boolean isOpen = live || isBetweenMoves(flow, state);
+        keepIfProblem(flow, state);
         if (!Wall.shows(flow) || known.dismissed) {
-            known.advance(flow, digest);
+            known.advance(flow, state);
             return isOpen;
         }
-        if (!wall.update(flow, digest, known, isOpen)) {
+        if (!wall.update(flow, state, known, isOpen)) {
             return true;
         }
-        FlowProgress.Increase increase = known.advance(flow, digest);
+        FlowProgress.Increase increase = known.advance(flow, state);
         summary.add(flow, known.tile, increase, increase.games() > 0 ? Partners.find(flows, flow) : null);
         if (known.tile != null) {
             known.tile.count(flow, increase.games(), increase.breaches());
@@ -133,8 +133,8 @@ final class FlowAnalyzer {
         return isOpen;
     }
 
-    private void keepIfProblem(Flow flow, Digest digest) {
-        if (digest.problems() > 0 && flow.priority() == Flow.Priority.ORDINARY) {
+    private void keepIfProblem(Flow flow, FlowState state) {
+        if (state.problems() > 0 && flow.priority() == Flow.Priority.ORDINARY) {
             flows.setPriority(flow, Flow.Priority.PROBLEM);
         }
     }
@@ -144,10 +144,10 @@ final class FlowAnalyzer {
         return flow.byteCount() > FLOOD_BYTES || flow.history().end() > FLOOD_EVENTS_PER_SECOND * seconds;
     }
 
-    private static boolean isBetweenMoves(Flow flow, Digest digest) {
+    private static boolean isBetweenMoves(Flow flow, FlowState state) {
         return flow.connectionCount() > 1
                 && !flow.origin().isOurClient()
-                && !digest.scene().isOver()
+                && !state.scene().isOver()
                 && Event.now() - flow.latestMicros() < BETWEEN_MOVES_MICROS;
     }
 

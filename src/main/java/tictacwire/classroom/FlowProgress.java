@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import tictacwire.referee.Rule;
-import tictacwire.traffic.decode.Digest;
+import tictacwire.traffic.decode.FlowState;
 import tictacwire.traffic.recording.Flow;
 
 /** How much of one flow has been counted, and on whose tile. */
@@ -31,9 +31,9 @@ final class FlowProgress {
     }
 
     /** A decoder that is made again from a trimmed history counts less, and nothing is taken back for that. */
-    Increase advance(Flow flow, Digest digest) {
+    Increase advance(Flow flow, FlowState state) {
         Map<Rule, Integer> broken = new HashMap<>(0);
-        digest.breaches().forEach((rule, count) -> {
+        state.breaches().forEach((rule, count) -> {
             int before = breaches.getOrDefault(rule, 0);
             if (count > before) {
                 broken.put(rule, count - before);
@@ -43,8 +43,8 @@ final class FlowProgress {
         Increase increase = new Increase(
                 counted ? 0 : 1,
                 flow.byteCount() - bytes,
-                Math.max(0, digest.messages() - messages),
-                Math.max(0, digest.games() - games),
+                Math.max(0, state.messages() - messages),
+                Math.max(0, state.games() - games),
                 broken);
         counted = true;
         bytes += increase.bytes();

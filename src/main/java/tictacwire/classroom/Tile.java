@@ -8,7 +8,7 @@ import tictacwire.game.Ticket;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
-import tictacwire.traffic.decode.Digest;
+import tictacwire.traffic.decode.FlowState;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
 
@@ -84,13 +84,13 @@ public final class Tile {
         this.identity = identity;
     }
 
-    void show(Flow flow, Digest digest, boolean isOpen) {
+    void show(Flow flow, FlowState state, boolean isOpen) {
         Ticket ticket = flow.ticket();
         Game game = new Game(
                 flow.id(),
                 flow.protocol().id(),
                 flow.origin().source(),
-                digest.scene(),
+                state.scene(),
                 ticket != null && ticket.isWaiting(),
                 flow.opponent(),
                 flow.byteCount(),
@@ -101,17 +101,17 @@ public final class Tile {
             return;
         }
         open.remove(flow);
-        boolean worthShowing = last != null || !name.isEmpty() || digest.problems() > 0 || hasPlayed(flow, digest);
+        boolean worthShowing = last != null || !name.isEmpty() || state.problems() > 0 || hasPlayed(flow, state);
         if (worthShowing && (last == null || last.startedMicros() <= game.startedMicros())) {
             last = game;
         }
     }
 
-    private static boolean hasPlayed(Flow flow, Digest digest) {
-        Scene scene = digest.scene();
+    private static boolean hasPlayed(Flow flow, FlowState state) {
+        Scene scene = state.scene();
         return flow.protocol().kind() == Protocol.Kind.RAW
                 ? flow.byteCount() > 0
-                : digest.games() > 0 || (scene.you() != null && scene.board().count(scene.you()) > 0);
+                : state.games() > 0 || (scene.you() != null && scene.board().count(scene.you()) > 0);
     }
 
     /** The flow was forgotten before its end could be read. */
@@ -160,8 +160,8 @@ public final class Tile {
     }
 
     /** Whether the flow plays on beside a newer one, which was taken for the same player's. */
-    boolean isSharedBy(Flow flow, Digest digest) {
-        return !digest.scene().isOver()
+    boolean isSharedBy(Flow flow, FlowState state) {
+        return !state.scene().isOver()
                 && open.values().stream()
                         .anyMatch(game -> game.startedMicros() > flow.startedMicros()
                                 && flow.latestMicros() > game.startedMicros() + OVERLAP_MICROS);

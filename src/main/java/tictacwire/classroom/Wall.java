@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.referee.Scene;
-import tictacwire.traffic.decode.Digest;
+import tictacwire.traffic.decode.FlowState;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 
@@ -41,15 +41,15 @@ final class Wall {
     }
 
     /** Brings the flow's tile up to date. Returns false while it is too early to tell whose flow it is. */
-    boolean update(Flow flow, Digest digest, FlowProgress progress, boolean isOpen) {
-        String name = digest.playerName(flow.origin());
+    boolean update(Flow flow, FlowState state, FlowProgress progress, boolean isOpen) {
+        String name = state.playerName(flow.origin());
         String identity = identity(flow.origin(), name);
         boolean hasToken = flow.origin().player() != null;
         Tile tile = progress.tile;
         if (tile != null
                 && (tile.removed
                         || !tile.identity.equals(identity)
-                        || (!hasToken && isOpen && tile.isSharedBy(flow, digest)))) {
+                        || (!hasToken && isOpen && tile.isSharedBy(flow, state)))) {
             progress.carried = tile.release(flow);
             progress.tile = null;
             removeIfEmpty(tile);
@@ -67,7 +67,7 @@ final class Wall {
             boolean mayStateName = !hasToken
                     && name.isEmpty()
                     && !flow.origin().isOurClient()
-                    && digest.scene().phase() == Scene.Phase.CONNECTING;
+                    && state.scene().phase() == Scene.Phase.CONNECTING;
             if (isOpen
                     && Event.now() - flow.startedMicros() < SETTLE_MICROS
                     && (mayStateName || (own == null && !sameIdentity.isEmpty()))) {
@@ -81,7 +81,7 @@ final class Wall {
             }
         }
         if (progress.tile != null) {
-            progress.tile.show(flow, digest, isOpen);
+            progress.tile.show(flow, state, isOpen);
         }
         return true;
     }

@@ -30,7 +30,7 @@ import tictacwire.net.Dialer;
 import tictacwire.net.Loop;
 import tictacwire.net.Port;
 import tictacwire.protocol.Catalog;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flows;
 
 /** The running program: binds the ports, wires the parts together, and takes them down again. */
@@ -44,7 +44,7 @@ final class Application implements AutoCloseable {
     final List<ProtocolPort> ports = new ArrayList<>();
     final ComponentLink.Settings componentSettings;
     final Port webPort;
-    final Exchange exchange;
+    final Services services;
     String webPortRemark = "";
 
     private final WebServer web;
@@ -83,7 +83,7 @@ final class Application implements AutoCloseable {
                 flags.switches(),
                 () -> System.nanoTime() / 1_000_000);
         Flows flows = new Flows((long) limits.flowHistory << 20, (long) limits.history << 20);
-        exchange = new Exchange(
+        services = new Services(
                 loop,
                 new Dialer(loop, host),
                 flows,
@@ -98,13 +98,13 @@ final class Application implements AutoCloseable {
         for (Protocol protocol : catalog.all().stream()
                 .sorted(Comparator.comparing(protocol -> !wanted.containsKey(protocol)))
                 .toList()) {
-            ports.add(new ProtocolPort(exchange, protocol, host, wanted.get(protocol), upstreams.get(protocol)));
+            ports.add(new ProtocolPort(services, protocol, host, wanted.get(protocol), upstreams.get(protocol)));
         }
         ports.sort(Comparator.comparingInt(port -> catalog.all().indexOf(port.protocol())));
         webPort = asked != null ? asked : bindDefaultWebPort();
-        exchange.dialer().addOwnPort(webPort.number());
+        services.dialer().addOwnPort(webPort.number());
         web = new WebServer(
-                exchange,
+                services,
                 new WebSettings(
                         host,
                         publicUrl,
@@ -119,32 +119,32 @@ final class Application implements AutoCloseable {
     }
 
     void failed(Throwable error) {
-        exchange.loop().failed(error);
+        services.loop().failed(error);
     }
 
     void start() {
         web.start();
         ports.forEach(ProtocolPort::start);
         if (componentSettings != null) {
-            component = new ComponentLink(exchange, componentSettings);
-            exchange.loop().execute(component::connect);
+            component = new ComponentLink(services, componentSettings);
+            services.loop().execute(component::connect);
         }
     }
 
     /** Tells every player, gives the goodbyes a moment to leave, and stops. */
     @Override
     public void close() {
-        Loop loop = exchange.loop();
+        Loop loop = services.loop();
         loop.execute(() -> {
             ports.forEach(ProtocolPort::close);
             if (component != null) {
                 component.stop();
             }
-            exchange.flows().newestFirst().forEach(flow -> flow.dismiss(SHUTTING_DOWN));
+            services.flows().newestFirst().forEach(flow -> flow.dismiss(SHUTTING_DOWN));
         });
-        await(() -> exchange.flows().liveCount() == 0);
+        await(() -> services.flows().liveCount() == 0);
         loop.execute(() -> web.closeSockets(SHUTTING_DOWN));
-        await(() -> exchange.capacity().used() == 0);
+        await(() -> services.capacity().used() == 0);
         web.stop();
     }
 

@@ -8,7 +8,7 @@ final class BotPlayer extends Player {
     private final Bot bot;
 
     BotPlayer(Bot bot, Board start) {
-        super(new Ticket("", "", new Ticket.Wish("bot", null, null, false)), Seat.EITHER, start);
+        super(new Ticket("", "", new Ticket.Request("bot", null, null, false)), Seat.EITHER, start);
         this.bot = bot;
     }
 
@@ -23,7 +23,7 @@ final class BotPlayer extends Player {
     }
 
     @Override
-    protected void deserted() {}
+    protected void opponentLeft() {}
 
     /** It agrees once no line is left that it could complete. */
     @Override

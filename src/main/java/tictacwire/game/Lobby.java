@@ -21,7 +21,7 @@ public final class Lobby {
     }
 
     public void join(Player player) {
-        Bot bot = player.ticket().wish().bot();
+        Bot bot = player.ticket().request().bot();
         if (bot != null) {
             seatWithBot(player, bot);
             return;
@@ -50,7 +50,9 @@ public final class Lobby {
     }
 
     public List<Player> waitingRawClients() {
-        return waiting.stream().filter(player -> player.ticket().wish().raw()).toList();
+        return waiting.stream()
+                .filter(player -> player.ticket().request().raw())
+                .toList();
     }
 
     /** Who waits behind an invite code. A raw client's code is its ticket's id. */
@@ -78,15 +80,16 @@ public final class Lobby {
         if (earlier.ticket() == later.ticket()) {
             return false;
         }
-        String code = later.ticket().wish().invite();
+        String code = later.ticket().request().invite();
         if (code != null) {
             return answersTo(earlier, code);
         }
-        return earlier.ticket().wish().invite() == null && !earlier.isReserved() && !later.isReserved();
+        return earlier.ticket().request().invite() == null && !earlier.isReserved() && !later.isReserved();
     }
 
     private static boolean answersTo(Player player, String code) {
         Ticket ticket = player.ticket();
-        return code.equals(ticket.wish().raw() ? ticket.id() : ticket.wish().invite());
+        return code.equals(
+                ticket.request().raw() ? ticket.id() : ticket.request().invite());
     }
 }

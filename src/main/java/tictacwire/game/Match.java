@@ -79,8 +79,8 @@ final class Match {
             players.remove(seat);
             Player other = players.remove(seat.other());
             if (other != null && !board.isOver()) {
-                other.ticket().deserted(resigns);
-                Consumer<Player> event = resigns ? Player::opponentResigned : Player::deserted;
+                other.ticket().opponentLeft(resigns);
+                Consumer<Player> event = resigns ? Player::opponentResigned : Player::opponentLeft;
                 event.accept(other);
             }
         });

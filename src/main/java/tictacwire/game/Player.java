@@ -27,11 +27,11 @@ public abstract class Player {
     protected abstract void moved(Seat by, int cell);
 
     /** The opponent left before the end. */
-    protected abstract void deserted();
+    protected abstract void opponentLeft();
 
     /** Where a protocol has no message for it, that is like leaving. */
     protected void opponentResigned() {
-        deserted();
+        opponentLeft();
     }
 
     /** Where a protocol has no message for it, the offer is declined. */

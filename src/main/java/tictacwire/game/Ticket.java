@@ -10,12 +10,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class Ticket {
     private final String id;
     private final String protocol;
-    private final Wish wish;
+    private final Request request;
     private Runnable listener = () -> {};
     private volatile Ticket opponent;
     private Seat preferred;
     private final AtomicInteger waits = new AtomicInteger();
-    private boolean deserted;
+    private boolean opponentLeft;
     private boolean opponentResigned;
 
     /**
@@ -23,12 +23,12 @@ public final class Ticket {
      * @param invite a code that the other person must hold too, or null for anyone
      * @param raw whether this is a TCP client, which the page lists while it waits
      */
-    public record Wish(String name, Bot bot, String invite, boolean raw) {}
+    public record Request(String name, Bot bot, String invite, boolean raw) {}
 
-    public Ticket(String id, String protocol, Wish wish) {
+    public Ticket(String id, String protocol, Request request) {
         this.id = id;
         this.protocol = protocol;
-        this.wish = wish;
+        this.request = request;
     }
 
     /** Asks for a seat against the bot, where the protocol leaves a choice. */
@@ -49,8 +49,8 @@ public final class Ticket {
         return protocol;
     }
 
-    public Wish wish() {
-        return wish;
+    public Request request() {
+        return request;
     }
 
     /** The latest person paired with, or null. */
@@ -63,8 +63,8 @@ public final class Ticket {
     }
 
     /** Whether the opponent left in the middle of the latest game. */
-    public boolean isDeserted() {
-        return deserted;
+    public boolean hasOpponentLeft() {
+        return opponentLeft;
     }
 
     /** For a game that the opponent left: whether they resigned, and did not just disconnect. */
@@ -79,7 +79,7 @@ public final class Ticket {
     /** Notes that two people play each other; null stands for a bot. */
     public void pairedWith(Ticket opponent) {
         this.opponent = opponent;
-        deserted = false;
+        opponentLeft = false;
         listener.run();
     }
 
@@ -88,8 +88,8 @@ public final class Ticket {
         listener.run();
     }
 
-    void deserted(boolean resigned) {
+    void opponentLeft(boolean resigned) {
         opponentResigned = resigned;
-        deserted = true;
+        opponentLeft = true;
     }
 }

@@ -8,7 +8,7 @@ import tictacwire.net.Driver;
 import tictacwire.net.Route;
 import tictacwire.net.TcpLink;
 import tictacwire.protocol.xmpp.XmppComponent;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.wire.Text;
 
 /** Keeps the game service attached to a real XMPP server, across that server's restarts. Use it on the loop. */
@@ -18,7 +18,7 @@ public final class ComponentLink implements XmppComponent.Listener {
     private static final Map<String, String> HINTS =
             Map.of("not-authorized", " (check --xmpp-secret)", "host-unknown", " (check --xmpp-domain)");
 
-    private final Exchange exchange;
+    private final Services services;
     private final Settings settings;
     private XmppComponent component;
     private String lastReason;
@@ -31,8 +31,8 @@ public final class ComponentLink implements XmppComponent.Listener {
         }
     }
 
-    public ComponentLink(Exchange exchange, Settings settings) {
-        this.exchange = exchange;
+    public ComponentLink(Services services, Settings settings) {
+        this.services = services;
         this.settings = settings;
     }
 
@@ -40,12 +40,12 @@ public final class ComponentLink implements XmppComponent.Listener {
         if (stopped) {
             return;
         }
-        exchange.dialer().dial(Route.to(settings.address()), null, this::start, failure -> detached(failure.message()));
+        services.dialer().dial(Route.to(settings.address()), null, this::start, failure -> detached(failure.message()));
     }
 
     private void start(TcpLink link) {
-        component = new XmppComponent(settings.domain(), settings.secret(), exchange.hosting(), this);
-        Driver driver = new Driver(exchange.loop(), component, new Driver.Context() {});
+        component = new XmppComponent(settings.domain(), settings.secret(), services.hosting(), this);
+        Driver driver = new Driver(services.loop(), component, new Driver.Context() {});
         link.liftBacklogLimit();
         component.connected(driver.attach(link));
         link.feed(driver);
@@ -78,6 +78,6 @@ public final class ComponentLink implements XmppComponent.Listener {
             LOG.warn("Not attached as {}, and trying again every second: {}{}", settings, Text.printable(reason), hint);
         }
         lastReason = reason;
-        exchange.loop().after(RETRY_MILLIS, this::connect);
+        services.loop().after(RETRY_MILLIS, this::connect);
     }
 }

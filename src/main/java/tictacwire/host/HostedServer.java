@@ -14,7 +14,7 @@ import tictacwire.machine.Server;
 import tictacwire.machine.Wire;
 import tictacwire.net.Driver;
 import tictacwire.net.TcpLink;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Tap;
 
@@ -23,16 +23,16 @@ public final class HostedServer {
     /** Connections that are kept open without an answer when the server is full. Each takes a descriptor. */
     private static final int MAX_UNANSWERED = 256;
 
-    private final Exchange exchange;
+    private final Services services;
     private final Protocol protocol;
     private final Function<Ticket, Server<?>> machines;
 
     private int unanswered;
 
-    public HostedServer(Exchange exchange, Protocol protocol) {
-        this.exchange = exchange;
+    public HostedServer(Services services, Protocol protocol) {
+        this.services = services;
         this.protocol = protocol;
-        machines = protocol.host(exchange.hosting());
+        machines = protocol.host(services.hosting());
     }
 
     public Protocol protocol() {
@@ -42,7 +42,7 @@ public final class HostedServer {
     /** Serves a connection that our bridge dialled, and records at its own end. */
     void serveOwn(TcpLink link, Ticket ticket) {
         Server<?> machine = machines.apply(ticket);
-        Flow flow = exchange.flows().get(ticket.id());
+        Flow flow = services.flows().get(ticket.id());
         Driver driver = driver(machine, ticket, () -> flow);
         if (flow != null) {
             flow.onDismiss(reason -> machine.dismiss());
@@ -52,12 +52,12 @@ public final class HostedServer {
     }
 
     /** Serves and records a raw client; {@code prepare} sees its flow before the first byte passes. */
-    void serveRaw(TcpLink link, Flow.Origin origin, Ticket.Wish wish, Consumer<Flow> prepare) {
-        Flow flow = exchange.flows().add(new Flow(protocol, origin));
-        Ticket ticket = flow.issueTicket(wish);
+    void serveRaw(TcpLink link, Flow.Origin origin, Ticket.Request request, Consumer<Flow> prepare) {
+        Flow flow = services.flows().add(new Flow(protocol, origin));
+        Ticket ticket = flow.issueTicket(request);
         Server<?> machine = machines.apply(ticket);
         Driver driver = driver(machine, ticket, () -> Objects.requireNonNullElse(flow.successor(), flow));
-        Tap tap = new Tap(exchange.loop(), exchange.flows(), flow, link, driver, exchange.flows()::finish);
+        Tap tap = new Tap(services.loop(), services.flows(), flow, link, driver, services.flows()::finish);
         flow.onDismiss(reason -> machine.dismiss());
         Wire wire = driver.attach(tap.from(SERVER));
         prepare.accept(flow);
@@ -67,12 +67,12 @@ public final class HostedServer {
 
     /** Counts a raw client in, or refuses it in the protocol's own way. */
     boolean admit(TcpLink link) {
-        if (exchange.capacity().take()) {
-            link.whenClosed(exchange.capacity()::release);
+        if (services.capacity().take()) {
+            link.whenClosed(services.capacity()::release);
             return true;
         }
-        Server<?> machine = machines.apply(new Ticket("", protocol.id(), exchange.rawWish(protocol)));
-        Driver driver = new Driver(exchange.loop(), machine, new Driver.Context() {});
+        Server<?> machine = machines.apply(new Ticket("", protocol.id(), services.rawRequest(protocol)));
+        Driver driver = new Driver(services.loop(), machine, new Driver.Context() {});
         machine.turnAway(driver.attach(link));
         if (machine.isOpen() && unanswered < MAX_UNANSWERED) {
             unanswered++;
@@ -85,12 +85,12 @@ public final class HostedServer {
     }
 
     private Driver driver(Machine machine, Ticket ticket, Supplier<Flow> flow) {
-        return new Driver(exchange.loop(), machine, new Driver.Context() {
+        return new Driver(services.loop(), machine, new Driver.Context() {
             @Override
             public boolean heldSince(long nanos) {
                 Flow other = ticket.opponent() == null
                         ? null
-                        : exchange.flows().get(ticket.opponent().id());
+                        : services.flows().get(ticket.opponent().id());
                 return (flow.get() != null && flow.get().heldSince(nanos)) || (other != null && other.heldSince(nanos));
             }
         });

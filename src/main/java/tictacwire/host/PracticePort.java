@@ -17,7 +17,7 @@ import tictacwire.game.Steering;
 import tictacwire.game.Ticket;
 import tictacwire.net.Address;
 import tictacwire.net.Port;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Faults;
 
@@ -38,18 +38,18 @@ public final class PracticePort {
     private int games;
 
     /** @param arrived gets each connection's flow */
-    public PracticePort(Exchange exchange, HostedServer server, InetAddress host, String name, Consumer<Flow> arrived)
+    public PracticePort(Services services, HostedServer server, InetAddress host, String name, Consumer<Flow> arrived)
             throws IOException {
 
         port = new Port(host, 0);
-        port.accept(exchange.loop(), link -> {
+        port.accept(services.loop(), link -> {
             if (server.admit(link)) {
                 Flow.Origin origin =
                         new Flow.Origin(Flow.Source.PRACTICE, name, Address.of(link.remote()), owner, true);
-                server.serveRaw(link, origin, new Ticket.Wish(name, this::steer, null, true), flow -> {
-                    flows.removeIf(old -> !old.isLive() && exchange.flows().get(old.id()) == null);
+                server.serveRaw(link, origin, new Ticket.Request(name, this::steer, null, true), flow -> {
+                    flows.removeIf(old -> !old.isLive() && services.flows().get(old.id()) == null);
                     flows.add(flow);
-                    Faults.of(flow, exchange.faultSeed())
+                    Faults.of(flow, services.faultSeed())
                             .set(SERVER, FAULTS_IN_TURN.get(connections++ % FAULTS_IN_TURN.size()));
                     arrived.accept(flow);
                 });

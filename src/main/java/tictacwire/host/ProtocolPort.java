@@ -17,7 +17,7 @@ import tictacwire.net.Port;
 import tictacwire.net.Route;
 import tictacwire.net.TcpLink;
 import tictacwire.net.Unreachable;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 
 /** A protocol's TCP port: it hosts the server, relays to the upstream, or is released. */
@@ -27,7 +27,7 @@ public final class ProtocolPort implements Dialer.Routing {
 
     private static final int RELEASE_TRIES = 200;
 
-    private final Exchange exchange;
+    private final Services services;
     private final HostedServer server;
     private final InetAddress host;
     private final Set<Address> checkers = ConcurrentHashMap.newKeySet();
@@ -44,19 +44,19 @@ public final class ProtocolPort implements Dialer.Routing {
      * @param wanted null for the protocol's default, or any free port if that is taken
      * @param upstream null to host the server
      */
-    public ProtocolPort(Exchange exchange, Protocol protocol, InetAddress host, Integer wanted, Address upstream)
+    public ProtocolPort(Services services, Protocol protocol, InetAddress host, Integer wanted, Address upstream)
             throws IOException {
-        this.exchange = exchange;
+        this.services = services;
         this.host = host;
         this.upstream = upstream;
-        server = new HostedServer(exchange, protocol);
+        server = new HostedServer(services, protocol);
         if (wanted == null) {
             open = bindDefault();
         } else if (wanted != OFF) {
             requireServer(upstream, "Add --upstream raw=HOST:PORT.");
             open = bind(wanted, "Choose another with --tcp-port " + protocol.id() + "=PORT, or 0 for any free one.");
         }
-        exchange.dialer().setRouting(protocol, this);
+        services.dialer().setRouting(protocol, this);
     }
 
     public HostedServer server() {
@@ -109,8 +109,8 @@ public final class ProtocolPort implements Dialer.Routing {
         try {
             if (hidden == null) {
                 hidden = new Port(InetAddress.getLoopbackAddress(), 0);
-                exchange.dialer().addOwnPort(hidden.number());
-                hidden.accept(exchange.loop(), link -> accepted(link, false));
+                services.dialer().addOwnPort(hidden.number());
+                hidden.accept(services.loop(), link -> accepted(link, false));
             }
             return hidden;
         } catch (IOException e) {
@@ -125,7 +125,7 @@ public final class ProtocolPort implements Dialer.Routing {
 
     public void start() {
         if (open != null) {
-            open.accept(exchange.loop(), link -> accepted(link, true));
+            open.accept(services.loop(), link -> accepted(link, true));
         }
     }
 
@@ -145,7 +145,7 @@ public final class ProtocolPort implements Dialer.Routing {
         Port old = open;
         boolean moves = !Objects.equals(number, number());
         Port next = moves && number != null ? bind(number, "Nothing has changed.") : null;
-        exchange.loop().ask(() -> {
+        services.loop().ask(() -> {
             upstream = relayed;
             if (moves) {
                 open = next;
@@ -153,18 +153,18 @@ public final class ProtocolPort implements Dialer.Routing {
             }
             if (moves && old != null) {
                 old.close();
-                exchange.dialer().removeOwnPort(old.number());
+                services.dialer().removeOwnPort(old.number());
             }
             return this;
         });
         for (int i = 0; moves && old != null && old.isHeld() && i < RELEASE_TRIES; i++) {
-            exchange.loop().ask(() -> this);
+            services.loop().ask(() -> this);
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
         }
     }
 
     private void accepted(TcpLink link, boolean isPublic) {
-        Ticket ticket = exchange.dialer().claim(link);
+        Ticket ticket = services.dialer().claim(link);
         if (ticket != null) {
             server.serveOwn(link, ticket);
         } else if (!isPublic || (upstream == null && !isHosted())) {
@@ -174,10 +174,10 @@ public final class ProtocolPort implements Dialer.Routing {
             Flow.Source source = checkers.remove(peer) ? Flow.Source.CHECK : Flow.Source.TCP;
             Flow.Origin origin = new Flow.Origin(source, "", peer, null, upstream == null);
             if (upstream == null) {
-                server.serveRaw(link, origin, exchange.rawWish(protocol()), flow -> {});
+                server.serveRaw(link, origin, services.rawRequest(protocol()), flow -> {});
             } else {
                 link.relayOnly();
-                exchange.relay(new Flow(protocol(), origin), route(), link, link::feed, failure -> link.reset());
+                services.relay(new Flow(protocol(), origin), route(), link, link::feed, failure -> link.reset());
             }
         }
     }
@@ -185,7 +185,7 @@ public final class ProtocolPort implements Dialer.Routing {
     private Port bind(int number, String advice) throws IOException {
         try {
             Port port = Port.onBothLoopbacks(host, number);
-            exchange.dialer().addOwnPort(port.number());
+            services.dialer().addOwnPort(port.number());
             return port;
         } catch (BindException e) {
             throw new IOException(

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tictacwire.traffic.decode.Batch;
 import tictacwire.traffic.decode.Decoder;
-import tictacwire.traffic.decode.Digest;
+import tictacwire.traffic.decode.FlowState;
 import tictacwire.traffic.decode.Partners;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
@@ -163,9 +163,9 @@ final class Broadcast {
         next.put("partner", partner == null ? null : partner.id());
         next.put("successor", flow.successor() == null ? null : flow.successor().id());
         next.put("faults", flow.faults() == null ? null : Faults.find(flow).view());
-        Digest digest = leader.digest();
-        next.put("unfinished", digest.unfinished());
-        next.put("player", digest.playerName(flow.origin()));
+        FlowState state = leader.state();
+        next.put("unfinished", state.unfinished());
+        next.put("player", state.playerName(flow.origin()));
         next.put("rematch", flow.hasRematchWaiting());
         int version = leader.card().version();
         next.put(

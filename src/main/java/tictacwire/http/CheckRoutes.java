@@ -23,7 +23,7 @@ import tictacwire.host.ProtocolPort;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Route;
 import tictacwire.net.Unreachable;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 
 /** Checks a server, and streams each verdict as a line of JSON. */
@@ -31,13 +31,13 @@ final class CheckRoutes {
     private static final String OWN_PORT =
             " is Tictacwire's own port, so this is a check of our server and not of yours.";
 
-    private final Exchange exchange;
+    private final Services services;
     private final WebSettings settings;
     private final List<ProtocolPort> ports;
     private final Semaphore places;
 
-    CheckRoutes(Exchange exchange, WebSettings settings, List<ProtocolPort> ports) {
-        this.exchange = exchange;
+    CheckRoutes(Services services, WebSettings settings, List<ProtocolPort> ports) {
+        this.services = services;
         this.settings = settings;
         this.ports = ports;
         places = new Semaphore(settings.concurrentChecks());
@@ -49,7 +49,7 @@ final class CheckRoutes {
 
     private void check(Context context) throws IOException {
         JsonNode body = Json.readObject(context.bodyAsBytes());
-        Protocol protocol = exchange.catalog().game(Json.text(body, "protocol"));
+        Protocol protocol = services.catalog().game(Json.text(body, "protocol"));
         String server = Json.text(body, "server");
         Route route = server == null || server.isBlank()
                 ? ownRoute(protocol)
@@ -84,7 +84,7 @@ final class CheckRoutes {
 
                         @Override
                         public void evidence(Flow flow) {
-                            exchange.flows().addFinished(flow);
+                            services.flows().addFinished(flow);
                         }
                     })
                     .run(settings.clientSettings());
@@ -99,7 +99,7 @@ final class CheckRoutes {
 
     private List<InetSocketAddress> ownAddresses(Target target) {
         try {
-            return target.resolve().stream().filter(exchange.dialer()::isOwn).toList();
+            return target.resolve().stream().filter(services.dialer()::isOwn).toList();
         } catch (Unreachable e) {
             throw new HttpResponseException(e.failure().code().equals("forbidden") ? 403 : 400, e.getMessage());
         }

@@ -13,21 +13,21 @@ import tictacwire.classroom.ClassFaults;
 import tictacwire.classroom.Classroom;
 import tictacwire.classroom.Tile;
 import tictacwire.game.Level;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 
 /** The class: its activity, wall, faults and summary. */
 final class ClassRoutes {
     private static final Map<String, Activity.Opponent> OPPONENTS =
             Map.of("bot", Activity.Opponent.BOT, "pairs", Activity.Opponent.PAIRS);
 
-    private final Exchange exchange;
+    private final Services services;
     private final Access access;
     private final Classroom classroom;
     private List<Tile.View> encodedTiles;
     private byte[] encodedWall;
 
-    ClassRoutes(Exchange exchange, Access access, Classroom classroom) {
-        this.exchange = exchange;
+    ClassRoutes(Services services, Access access, Classroom classroom) {
+        this.services = services;
         this.access = access;
         this.classroom = classroom;
     }
@@ -73,8 +73,8 @@ final class ClassRoutes {
         Json.requireOnly(body, Set.of("protocol", "opponent", "level"), "setting");
         Activity old = classroom.activity();
         classroom.setActivity(Activity.of(
-                exchange,
-                exchange.catalog().game(Objects.requireNonNullElse(Json.text(body, "protocol"), old.protocol())),
+                services,
+                services.catalog().game(Objects.requireNonNullElse(Json.text(body, "protocol"), old.protocol())),
                 Json.choice(body, "opponent", OPPONENTS, old.opponent()),
                 body.has("level") ? Level.parse(Json.text(body, "level")) : old.level()));
         Json.respond(context, settings());
@@ -84,7 +84,7 @@ final class ClassRoutes {
         FlowRoutes.requireKey(context, access, "A fault on the whole class");
         JsonNode body = Json.readObject(context.bodyAsBytes());
         ClassFaults faults = classroom.faults();
-        int reached = exchange.loop().ask(() -> faults.apply(FaultRequest.read(body, faults.settings()::get)));
+        int reached = services.loop().ask(() -> faults.apply(FaultRequest.read(body, faults.settings()::get)));
         Map<String, Object> answer = new HashMap<>(settings());
         answer.put("flows", reached);
         Json.respond(context, answer);

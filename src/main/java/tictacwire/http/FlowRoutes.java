@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import tictacwire.classroom.Classroom;
-import tictacwire.traffic.Exchange;
-import tictacwire.traffic.decode.Digest;
+import tictacwire.traffic.Services;
+import tictacwire.traffic.decode.FlowState;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
@@ -26,13 +26,13 @@ final class FlowRoutes {
     static final String UNKNOWN_FLOW =
             "There is no such flow. Finished flows are kept only for a while, and not across a restart.";
 
-    private final Exchange exchange;
+    private final Services services;
     private final Access access;
     private final Classroom classroom;
 
-    FlowRoutes(Exchange exchange, Access access, Classroom classroom) {
+    FlowRoutes(Services services, Access access, Classroom classroom) {
         this.classroom = classroom;
-        this.exchange = exchange;
+        this.services = services;
         this.access = access;
     }
 
@@ -41,7 +41,7 @@ final class FlowRoutes {
         routes.get(
                 "/api/flows/{id}",
                 context ->
-                        Json.respond(context, summary(find(exchange.flows(), context), access.isKey(token(context)))));
+                        Json.respond(context, summary(find(services.flows(), context), access.isKey(token(context)))));
         routes.delete("/api/flows/{id}", this::remove);
         routes.post(
                 "/api/flows/{id}/faults",
@@ -83,17 +83,17 @@ final class FlowRoutes {
 
     static Map<String, Object> summary(Flow flow, boolean withAddress) {
         Map<String, Object> json = identity(flow);
-        Digest digest = Digest.of(flow);
-        json.put("player", digest.playerName(flow.origin()));
+        FlowState state = FlowState.of(flow);
+        json.put("player", state.playerName(flow.origin()));
         json.put("latestAt", flow.latestMicros() / 1000);
         json.put("bytes", flow.byteCount());
-        json.put("messages", digest.messages());
-        json.put("problems", digest.problems());
-        json.put("latest", digest.latest());
-        json.put("unfinished", digest.unfinished());
+        json.put("messages", state.messages());
+        json.put("problems", state.problems());
+        json.put("latest", state.latest());
+        json.put("unfinished", state.unfinished());
         json.put("trimmed", flow.isTrimmed());
         json.put("opponent", flow.opponent());
-        json.put("scene", digest.scene());
+        json.put("scene", state.scene());
         if (withAddress && flow.origin().peer() != null) {
             json.put("peer", flow.origin().peer().toString());
         }
@@ -111,12 +111,12 @@ final class FlowRoutes {
         boolean onlyPinned = isOn(context, "pinned");
         Json.respond(
                 context,
-                exchange.flows().newestFirst().stream()
+                services.flows().newestFirst().stream()
                         .filter(flow -> flow.isLive() || flow.latestMicros() > since)
                         .filter(flow ->
                                 protocol.isEmpty() || flow.protocol().id().equals(protocol))
                         .filter(flow -> !onlyPinned || flow.isPinned())
-                        .filter(flow -> !onlyProblems || Digest.of(flow).problems() > 0)
+                        .filter(flow -> !onlyProblems || FlowState.of(flow).problems() > 0)
                         .map(flow -> summary(flow, withAddresses))
                         .filter(json -> wanted.isEmpty() || mentions(json, wanted))
                         .limit(limit)
@@ -152,8 +152,8 @@ final class FlowRoutes {
 
     private void remove(Context context) {
         requireKey(context, access, "Removing a player");
-        Flow flow = find(exchange.flows(), context);
-        exchange.loop().ask(() -> {
+        Flow flow = find(services.flows(), context);
+        services.loop().ask(() -> {
             flow.dismiss("Removed by whoever holds the key.");
             return flow;
         });
@@ -163,25 +163,25 @@ final class FlowRoutes {
 
     private void pin(Context context) {
         requireKey(context, access, "Pinning a flow");
-        Flow flow = find(exchange.flows(), context);
+        Flow flow = find(services.flows(), context);
         JsonNode body = Json.readObject(context.bodyAsBytes());
         Json.requireOnly(body, Set.of("on"), "setting");
-        exchange.flows().pin(flow, Json.flag(body, "on", true));
+        services.flows().pin(flow, Json.flag(body, "on", true));
         context.status(204);
     }
 
     private void touch(Context context, BiConsumer<Faults, JsonNode> action) {
-        Flow flow = find(exchange.flows(), context);
+        Flow flow = find(services.flows(), context);
         guard(
                 context,
                 access.mayTouch(token(context), flow),
                 "Touching someone else's flow needs the key, as Authorization: Bearer KEY.");
         JsonNode body = Json.readObject(context.bodyAsBytes().length == 0 ? Text.bytes("{}") : context.bodyAsBytes());
-        Json.respond(context, exchange.loop().ask(() -> {
+        Json.respond(context, services.loop().ask(() -> {
             if (!flow.isLive() && !flow.protocol().reconnects()) {
                 throw new HttpResponseException(409, "That flow has ended.");
             }
-            Faults faults = Faults.of(flow, exchange.faultSeed());
+            Faults faults = Faults.of(flow, services.faultSeed());
             action.accept(faults, body);
             return faults.view();
         }));

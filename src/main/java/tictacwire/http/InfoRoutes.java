@@ -17,7 +17,7 @@ import tictacwire.machine.Protocol;
 import tictacwire.net.Address;
 import tictacwire.protocol.Catalog;
 import tictacwire.protocol.Protocols;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.compare.Comparison;
 
 /** What this server offers. */
@@ -25,14 +25,14 @@ final class InfoRoutes {
     /** A win for X in seven moves: long enough to show a pattern, short enough for one screen. */
     private static final String SAMPLE_GAME = "5,2,1,9,7,3,4";
 
-    private final Exchange exchange;
+    private final Services services;
     private final WebSettings settings;
 
     private final Gate gate;
 
-    InfoRoutes(Exchange exchange, WebSettings settings, Gate gate) {
+    InfoRoutes(Services services, WebSettings settings, Gate gate) {
         this.gate = gate;
-        this.exchange = exchange;
+        this.services = services;
         this.settings = settings;
     }
 
@@ -48,13 +48,13 @@ final class InfoRoutes {
                                 "someUpstreams",
                                 settings.access().allowsSomeUpstreams(),
                                 "level",
-                                exchange.level(),
+                                services.level(),
                                 "uploadMegabytes",
                                 settings.uploadMegabytes(),
                                 "addresses",
                                 addresses(context),
                                 "chat",
-                                exchange.hosting().allowsChat(),
+                                services.hosting().allowsChat(),
                                 "site",
                                 settings.access().proof,
                                 "proxyProblem",
@@ -83,7 +83,7 @@ final class InfoRoutes {
         if (typed == null || typed.isBlank()) {
             return Protocols.ALL;
         }
-        Catalog catalog = exchange.catalog();
+        Catalog catalog = services.catalog();
         return typed.strip().equals("all")
                 ? catalog.all().stream().filter(catalog.games()::contains).toList()
                 : Stream.of(typed.split(",")).map(catalog::game).distinct().toList();

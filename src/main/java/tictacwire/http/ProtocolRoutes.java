@@ -18,21 +18,21 @@ import tictacwire.net.Address;
 import tictacwire.net.Dialer;
 import tictacwire.net.Route;
 import tictacwire.net.Unreachable;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.compare.Comparison;
 import tictacwire.wire.Text;
 
 /** Lists the protocols, and lets the key's holder move their ports, change their servers and turn chat off. */
 final class ProtocolRoutes {
-    private final Exchange exchange;
+    private final Services services;
     private final Access access;
     private final List<ProtocolPort> ports;
 
     /** Finding one runs a client. */
     private final Map<Protocol, byte[]> openings = new ConcurrentHashMap<>();
 
-    ProtocolRoutes(Exchange exchange, Access access, List<ProtocolPort> ports) {
-        this.exchange = exchange;
+    ProtocolRoutes(Services services, Access access, List<ProtocolPort> ports) {
+        this.services = services;
         this.access = access;
         this.ports = ports;
     }
@@ -49,9 +49,9 @@ final class ProtocolRoutes {
     private void switchChat(Context context) {
         FlowRoutes.requireKey(context, access, "This change");
         if (Json.flag(Json.readObject(context.bodyAsBytes()), "on", true)) {
-            exchange.hosting().switches().remove(Hosting.NO_CHAT);
+            services.hosting().switches().remove(Hosting.NO_CHAT);
         } else {
-            exchange.hosting().switches().add(Hosting.NO_CHAT);
+            services.hosting().switches().add(Hosting.NO_CHAT);
         }
         context.status(204);
     }
@@ -109,7 +109,7 @@ final class ProtocolRoutes {
 
     private boolean isOwn(Address address) {
         try {
-            return Route.to(address).resolve().stream().anyMatch(exchange.dialer()::isOwn);
+            return Route.to(address).resolve().stream().anyMatch(services.dialer()::isOwn);
         } catch (Unreachable e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }

@@ -4,12 +4,12 @@ import org.eclipse.jetty.websocket.core.CloseStatus;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Route;
 import tictacwire.net.Sink;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 
 /** {@code /ws/raw}: the TCP stream in binary frames, as websockify gives it. */
 final class RawSocket extends WebSocket {
-    private final Exchange exchange;
+    private final Services services;
     private final Protocol protocol;
     private final Handshake handshake;
     private final Route route;
@@ -19,8 +19,8 @@ final class RawSocket extends WebSocket {
     RawSocket(Sockets sockets, Handshake handshake) {
         super(sockets);
         this.handshake = handshake;
-        exchange = sockets.exchange();
-        protocol = handshake.protocol(exchange.catalog());
+        services = sockets.exchange();
+        protocol = handshake.protocol(services.catalog());
         route = sockets.route(protocol, handshake);
     }
 
@@ -37,7 +37,7 @@ final class RawSocket extends WebSocket {
                         null,
                         route.hosted(),
                         handshake.player()));
-        exchange.relay(
+        services.relay(
                 flow, route, new ToClient(), this::feed, failure -> close(CloseStatus.SERVER_ERROR, failure.message()));
     }
 

@@ -46,7 +46,7 @@ final class Shapes {
     static SimpleModule module() {
         SimpleModule module = new SimpleModule();
         add(module, Scene.class, Shapes::scene);
-        add(module, Entry.Said.class, Shapes::said);
+        add(module, Entry.WireMessage.class, Shapes::said);
         add(module, PlayState.class, Shapes::state);
         return module;
     }
@@ -97,7 +97,7 @@ final class Shapes {
         }
     }
 
-    private void said(Entry.Said said) throws IOException {
+    private void said(Entry.WireMessage said) throws IOException {
         name("type").writeString(said.type());
         name("at").writeNumber(BigDecimal.valueOf(Math.round(said.at() * 1000), 3));
         name("from").writeString(said.from().toString());

@@ -16,7 +16,7 @@ import tictacwire.machine.Protocol;
 import tictacwire.net.Loop;
 import tictacwire.net.Route;
 import tictacwire.net.Threads;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 
 /**
  * The WebSocket endpoints. They use Jetty's frame layer in front of Javalin's servlet, because Javalin's own API reads
@@ -31,17 +31,17 @@ final class Sockets {
     /** Jetty joins only frames under a quarter of this into one write, and an XMPP state takes 7 KB as JSON. */
     static final int JOINED_BYTES = 64 * 1024;
 
-    private final Exchange exchange;
+    private final Services services;
     private final WebSettings settings;
     private final Courier courier;
     private final WebSocketUpgradeHandler handler = new WebSocketUpgradeHandler();
     private final Set<WebSocket> open = new HashSet<>();
 
-    Sockets(Exchange exchange, WebSettings settings) {
-        this.exchange = exchange;
+    Sockets(Services services, WebSettings settings) {
+        this.services = services;
         this.settings = settings;
         courier = new Courier(
-                exchange.loop(),
+                services.loop(),
                 new ThreadPoolExecutor(
                         0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Threads.daemons("courier")));
 
@@ -57,12 +57,12 @@ final class Sockets {
         return handler;
     }
 
-    Exchange exchange() {
-        return exchange;
+    Services exchange() {
+        return services;
     }
 
     Loop loop() {
-        return exchange.loop();
+        return services.loop();
     }
 
     Courier courier() {
@@ -97,12 +97,12 @@ final class Sockets {
     }
 
     boolean admit(WebSocket socket) {
-        return exchange.capacity().take() && open.add(socket);
+        return services.capacity().take() && open.add(socket);
     }
 
     void release(WebSocket socket) {
         open.remove(socket);
-        exchange.capacity().release();
+        services.capacity().release();
     }
 
     void closeAll(String reason) {

@@ -16,7 +16,7 @@ import tictacwire.bridge.Bridge;
 import tictacwire.classroom.Classroom;
 import tictacwire.host.ProtocolPort;
 import tictacwire.net.Port;
-import tictacwire.traffic.Exchange;
+import tictacwire.traffic.Services;
 
 /** The Javalin app: the page, the routes and the WebSocket endpoints. Starting it starts the loop. */
 public final class WebServer {
@@ -27,7 +27,7 @@ public final class WebServer {
 
     private static final int MAX_BODY = 128 * 1024;
 
-    private final Exchange exchange;
+    private final Services services;
     private final WebSettings settings;
     private final List<ProtocolPort> ports;
     private final Sockets sockets;
@@ -35,13 +35,13 @@ public final class WebServer {
     private final Javalin app;
 
     /** @param listening the web port, already bound */
-    public WebServer(Exchange exchange, WebSettings settings, List<ProtocolPort> ports, Port listening) {
-        this.exchange = exchange;
+    public WebServer(Services services, WebSettings settings, List<ProtocolPort> ports, Port listening) {
+        this.services = services;
         this.settings = settings;
         this.ports = ports;
-        sockets = new Sockets(exchange, settings);
+        sockets = new Sockets(services, settings);
         // Javalin appends its servlet to the sequence.
-        sockets.handler().setHandler(new Buffering(exchange.loop().budget(), this::mostBytes, new Handler.Sequence()));
+        sockets.handler().setHandler(new Buffering(services.loop().budget(), this::mostBytes, new Handler.Sequence()));
         gate = new Gate(settings.access(), sockets.handler());
         app = Javalin.create(config -> {
             configureJetty(config, listening);
@@ -73,11 +73,11 @@ public final class WebServer {
         pool.setStopTimeout(500);
         config.jetty.threadPool = pool;
         config.jetty.addConnector(
-                (server, http) -> exchange.loop().connector(server, new HttpConnectionFactory(http), listening));
+                (server, http) -> services.loop().connector(server, new HttpConnectionFactory(http), listening));
         config.jetty.modifyServer(server -> server.setHandler(gate));
         config.router.javaLangErrorHandler((response, error) -> {
             response.setStatus(500);
-            exchange.loop().failed(error);
+            services.loop().failed(error);
         });
     }
 
@@ -97,29 +97,29 @@ public final class WebServer {
     }
 
     private void addRoutes(JavalinConfig config) {
-        Broadcaster broadcaster = new Broadcaster(exchange.flows(), exchange.loop());
-        Bridge bridge = new Bridge(exchange, settings.clientSettings());
-        Classroom classroom = new Classroom(exchange);
-        exchange.flows().listen(classroom);
-        Metrics metrics = new Metrics(exchange, broadcaster);
+        Broadcaster broadcaster = new Broadcaster(services.flows(), services.loop());
+        Bridge bridge = new Bridge(services, settings.clientSettings());
+        Classroom classroom = new Classroom(services);
+        services.flows().listen(classroom);
+        Metrics metrics = new Metrics(services, broadcaster);
         sockets.add("/ws/play", handshake -> new PlaySocket(sockets, bridge, handshake));
         sockets.add("/ws/raw", handshake -> new RawSocket(sockets, handshake));
         sockets.add("/ws/watch", handshake -> new WatchSocket(sockets, broadcaster, handshake));
         sockets.add("/ws/practice", PracticeSocket.endpoint(sockets, ports));
 
-        config.routes.get("/healthz", new Health(Map.of("game loop", exchange.loop(), "broadcaster", broadcaster)));
+        config.routes.get("/healthz", new Health(Map.of("game loop", services.loop(), "broadcaster", broadcaster)));
         config.routes.get(
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
-        new InfoRoutes(exchange, settings, gate).addTo(config.routes);
-        new ProtocolRoutes(exchange, settings.access(), ports).addTo(config.routes);
-        new ManualRoutes(exchange.catalog()).addTo(config.routes);
-        new LobbyRoutes(exchange).addTo(config.routes);
-        new FlowRoutes(exchange, settings.access(), classroom).addTo(config.routes);
-        new ClassRoutes(exchange, settings.access(), classroom).addTo(config.routes);
-        new FileRoutes(exchange.flows(), exchange.catalog(), settings.uploadMegabytes()).addTo(config.routes);
-        new CheckRoutes(exchange, settings, ports).addTo(config.routes);
+        new InfoRoutes(services, settings, gate).addTo(config.routes);
+        new ProtocolRoutes(services, settings.access(), ports).addTo(config.routes);
+        new ManualRoutes(services.catalog()).addTo(config.routes);
+        new LobbyRoutes(services).addTo(config.routes);
+        new FlowRoutes(services, settings.access(), classroom).addTo(config.routes);
+        new ClassRoutes(services, settings.access(), classroom).addTo(config.routes);
+        new FileRoutes(services.flows(), services.catalog(), settings.uploadMegabytes()).addTo(config.routes);
+        new CheckRoutes(services, settings, ports).addTo(config.routes);
         config.routes.exception(
                 HttpResponseException.class, (e, context) -> fail(context, e.getStatus(), e.getMessage()));
         config.routes.exception(

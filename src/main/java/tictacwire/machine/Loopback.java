@@ -22,7 +22,7 @@ public final class Loopback {
      */
     public static void playScript(Protocol protocol, Client<?> client, Seat seat, List<Integer> moves) {
         Bot script = board -> moves.get(board.marks());
-        Ticket ticket = new Ticket("demo", protocol.id(), new Ticket.Wish("", script, null, false)).preferring(seat);
+        Ticket ticket = new Ticket("demo", protocol.id(), new Ticket.Request("", script, null, false)).preferring(seat);
         Loopback loopback = new Loopback();
         // A seed, so that what a server draws by lot is the same each time.
         loopback.connect(

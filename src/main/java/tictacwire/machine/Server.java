@@ -89,7 +89,7 @@ public abstract class Server<R extends Referee> extends Peer<R> {
             return;
         }
         // A browser may be typing the handshake by hand, and its own socket is watched.
-        if (isInHandshake() && ticket.wish().raw()) {
+        if (isInHandshake() && ticket.request().raw()) {
             handshake = wire().timeout(hosting.handshakeMillis(), () -> {
                 if (isInHandshake()) {
                     timedOut();

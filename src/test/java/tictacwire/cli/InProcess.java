@@ -46,7 +46,7 @@ public final class InProcess extends Instance {
 
     /** The flows, without a request that would have them decoded. */
     public List<Flow> recorded() {
-        return application.exchange.flows().newestFirst();
+        return application.services.flows().newestFirst();
     }
 
     @Override

@@ -22,7 +22,7 @@ class FramingTest {
     void everySplitAndJoinGivesTheSameMessages(String name) {
         Protocol protocol = Samples.protocol(name);
         List<String> sample = Samples.BY_NAME.get(name);
-        List<Entry.Said> whole = Samples.messages(Samples.flow(protocol, sample));
+        List<Entry.WireMessage> whole = Samples.messages(Samples.flow(protocol, sample));
         assertThat(whole)
                 .allSatisfy(said -> assertThat(said.problems()).as(said.text()).isEmpty());
 
@@ -76,9 +76,9 @@ class FramingTest {
 
     @Test
     void decodingRecoversAfterJunkAndShowsIt() {
-        List<Entry.Said> messages =
+        List<Entry.WireMessage> messages =
                 Samples.messages(Samples.flow(Protocols.named("toenail"), List.of("C\u001b[2J\nCONN\n", "SCSID:1\n")));
-        assertThat(messages).extracting(Entry.Said::kind).containsExactly("unknown", "CONN", "CSID");
+        assertThat(messages).extracting(Entry.WireMessage::kind).containsExactly("unknown", "CONN", "CSID");
         assertThat(messages.get(0).text()).isEqualTo("\\x1b[2J\\n");
     }
 }

@@ -122,9 +122,9 @@ public final class FuzzTargets {
                 .map(read -> (read.charAt(0) == '\u00fd' ? "S" : "C") + read.substring(1))
                 .toList();
         Flow flow = Samples.flow(protocol, reads);
-        List<Entry.Said> messages = Samples.messages(flow);
-        assertThat(messages.stream().mapToLong(Entry.Said::length).sum()).isEqualTo(flow.byteCount());
-        for (Entry.Said said : messages) {
+        List<Entry.WireMessage> messages = Samples.messages(flow);
+        assertThat(messages.stream().mapToLong(Entry.WireMessage::length).sum()).isEqualTo(flow.byteCount());
+        for (Entry.WireMessage said : messages) {
             assertThat(said.fields())
                     .allMatch(field -> field.offset() >= 0
                             && field.length() >= 0

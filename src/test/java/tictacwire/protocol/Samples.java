@@ -149,10 +149,10 @@ public final class Samples {
         return flow;
     }
 
-    public static List<Entry.Said> messages(Flow flow) {
+    public static List<Entry.WireMessage> messages(Flow flow) {
         return Decoder.decode(flow).entries().stream()
-                .filter(Entry.Said.class::isInstance)
-                .map(Entry.Said.class::cast)
+                .filter(Entry.WireMessage.class::isInstance)
+                .map(Entry.WireMessage.class::cast)
                 .toList();
     }
 

@@ -75,7 +75,7 @@ final class Talk implements Wire, Client.Listener {
                             .filter(board::isFree)
                             .findFirst()
                             .orElseThrow();
-            return new Talk(machines.apply(new Ticket("", id, new Ticket.Wish("", bot, null, true))));
+            return new Talk(machines.apply(new Ticket("", id, new Ticket.Request("", bot, null, true))));
         }
     }
 

@@ -67,7 +67,7 @@ final class TestServer implements AutoCloseable {
         this.protocol = protocol;
         this.scenario = scenario;
         flow = Connection.newFlow(protocol, scheduler);
-        ticket = new Ticket("", protocol.id(), new Ticket.Wish("", bot, null, true)).preferring(scenario.seat());
+        ticket = new Ticket("", protocol.id(), new Ticket.Request("", bot, null, true)).preferring(scenario.seat());
         machines = protocol.host(Hosting.standard(new Lobby(new Random(1))));
         follower = new Follower(protocol, this::judged);
     }

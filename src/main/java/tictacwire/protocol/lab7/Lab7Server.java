@@ -96,7 +96,7 @@ final class Lab7Server extends Server<Lab7Referee> {
         }
 
         @Override
-        protected void deserted() {
+        protected void opponentLeft() {
             close();
         }
     }

@@ -72,7 +72,7 @@ final class LiangServer extends Server<LiangReferee> {
         }
 
         @Override
-        protected void deserted() {
+        protected void opponentLeft() {
             close();
         }
 

@@ -65,7 +65,7 @@ final class LineServer extends Server<LineReferee> {
         }
 
         @Override
-        protected void deserted() {
+        protected void opponentLeft() {
             close();
         }
 

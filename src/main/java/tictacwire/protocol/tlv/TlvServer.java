@@ -30,7 +30,7 @@ final class TlvServer extends Server<TlvReferee> {
     @Override
     protected void accepted() {
         // The client sends first, but a person can be found while it thinks.
-        if (ticket.wish().bot() == null) {
+        if (ticket.request().bot() == null) {
             seat(Board.CLASSIC);
         }
     }
@@ -157,7 +157,7 @@ final class TlvServer extends Server<TlvReferee> {
         }
 
         @Override
-        protected void deserted() {
+        protected void opponentLeft() {
             close();
         }
     }

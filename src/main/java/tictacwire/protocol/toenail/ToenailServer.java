@@ -152,7 +152,7 @@ final class ToenailServer extends Server<ToenailReferee> {
         }
 
         @Override
-        protected void deserted() {
+        protected void opponentLeft() {
             end(Result.WIN);
         }
 

@@ -138,7 +138,7 @@ public final class XmppComponent implements Machine {
                     from,
                     jid -> new User(
                             jid,
-                            new Ticket(UUID.randomUUID().toString(), "xmpp", new Ticket.Wish("", null, null, true)),
+                            new Ticket(UUID.randomUUID().toString(), "xmpp", new Ticket.Request("", null, null, true)),
                             this::send));
             int before = user.rooms.size();
             user.mayJoin = seats < MAX_SEATS;

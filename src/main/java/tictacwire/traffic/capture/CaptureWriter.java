@@ -31,7 +31,7 @@ public final class CaptureWriter {
     private static final int MAX_COMMENT = 3000;
 
     private final Flow flow;
-    private final Map<Side, NavigableMap<Long, Entry.Said>> messages =
+    private final Map<Side, NavigableMap<Long, Entry.WireMessage>> messages =
             Map.of(CLIENT, new TreeMap<>(), SERVER, new TreeMap<>());
     private final Map<Side, Long> offsets = new EnumMap<>(Map.of(CLIENT, 0L, SERVER, 0L));
     private final Map<Integer, FakeConnection> connections = new HashMap<>();
@@ -50,8 +50,8 @@ public final class CaptureWriter {
         flow.seal();
         CaptureWriter writer = new CaptureWriter(flow);
         for (Entry entry : Decoder.decode(flow).entries()) {
-            if (entry instanceof Entry.Said said) {
-                writer.messages.get(said.from()).put(said.offset(), said);
+            if (entry instanceof Entry.WireMessage wire) {
+                writer.messages.get(wire.from()).put(wire.offset(), wire);
             }
         }
         flow.events().forEach(writer::add);
@@ -103,12 +103,12 @@ public final class CaptureWriter {
     }
 
     private String summary(Side from, long start, long end) {
-        NavigableMap<Long, Entry.Said> sent = messages.get(from);
+        NavigableMap<Long, Entry.WireMessage> sent = messages.get(from);
         return sent.subMap(Objects.requireNonNullElse(sent.floorKey(start), start), end).values().stream()
-                .filter(said -> said.offset() + said.length() > start)
-                .map(said -> (said.offset() < start || said.offset() + said.length() > end ? "Part of: " : "")
-                        + said.summary()
-                        + said.problems().stream()
+                .filter(wire -> wire.offset() + wire.length() > start)
+                .map(wire -> (wire.offset() < start || wire.offset() + wire.length() > end ? "Part of: " : "")
+                        + wire.summary()
+                        + wire.problems().stream()
                                 .map(problem -> " Problem: " + problem.text())
                                 .collect(Collectors.joining()))
                 .collect(Collectors.joining(" "));

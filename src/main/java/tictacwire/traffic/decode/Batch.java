@@ -22,8 +22,8 @@ public final class Batch {
     }
 
     /** Null for a message that arrived as and when it was sent. */
-    public Fate fateOf(Entry.Said said) {
-        Fate fate = fates.get(new Place(said.from(), said.offset()));
+    public Fate fateOf(Entry.WireMessage wire) {
+        Fate fate = fates.get(new Place(wire.from(), wire.offset()));
         return fate == null || fate.summary().isEmpty() ? null : fate;
     }
 

@@ -46,7 +46,7 @@ public final class Decoder {
     private final SplitMessageCheck splitCheck;
     private long cursor;
     private int connection;
-    private boolean excused;
+    private boolean afterFault;
     /** Whether the record lacks bytes that the programs saw. */
     private boolean incomplete;
 
@@ -76,7 +76,7 @@ public final class Decoder {
         }
     }
 
-    /** @param output null when only the digest is wanted */
+    /** @param output null when only the state is wanted */
     public Decoder(Flow flow, Batch output) {
         this.flow = flow;
         this.output = output;
@@ -101,8 +101,8 @@ public final class Decoder {
         return card;
     }
 
-    public Digest digest() {
-        return new Digest(
+    public FlowState state() {
+        return new FlowState(
                 referee.scene(),
                 messages,
                 card.breachCount(),
@@ -115,7 +115,7 @@ public final class Decoder {
     }
 
     /** For the decoder that all readers of a flow share. */
-    synchronized Digest digestAfter(int most) {
+    synchronized FlowState stateAfter(int most) {
         try {
             if (!failed) {
                 catchUp(Portion.of(most));
@@ -125,7 +125,7 @@ public final class Decoder {
             failed = true;
             LoggerFactory.getLogger(Decoder.class).error("Flow {} cannot be decoded further", flow.id(), e);
         }
-        return digest();
+        return state();
     }
 
     private List<Unfinished> unfinished() {
@@ -152,7 +152,7 @@ public final class Decoder {
         if (done) {
             Framer.Pause pause = live ? Framer.Pause.QUIET : Framer.Pause.END;
             directions.values().forEach(direction -> direction.cutIfQuiet(now, pause));
-            if (live && !closed && !excused) {
+            if (live && !closed && !afterFault) {
                 splitCheck.tick(now);
             }
         }
@@ -221,17 +221,17 @@ public final class Decoder {
             }
             case CLOSE, RESET -> readEnding(event);
             case FAULT -> {
-                excused |= event.fault().harmful();
+                afterFault |= event.fault().harmful();
                 if (flow.origin().source() == Flow.Source.PRACTICE) {
                     splitCheck.fault(event);
                 }
-                emit(() -> Entry.Meddling.of(event));
+                emit(() -> Entry.InjectedFault.of(event));
             }
             case DELIVERY -> directions.get(from).fates.step(event, directions.get(from).readOffset);
             case GAP -> {
                 // What was said before the gap still counts.
                 directions.get(from.other()).cut(Framer.Pause.QUIET);
-                excused = true;
+                afterFault = true;
                 incomplete = true;
                 directions.get(from).restart();
                 emitEvent(event.micros(), from, "gap", "The capture lacks bytes from the " + from + " here.");
@@ -263,11 +263,11 @@ public final class Decoder {
         List<Finding> findings = count(problems);
         boolean reset = event.kind() == Event.Kind.RESET;
         String summary = "The " + from + (reset ? " resets the connection." : " closes its side of the connection.");
-        emit(() -> Entry.Happening.of(event.micros(), from, reset ? "reset" : "close", summary, findings));
+        emit(() -> Entry.FlowEvent.of(event.micros(), from, reset ? "reset" : "close", summary, findings));
     }
 
     private void skipTrimmed(long micros, long events) {
-        excused = true;
+        afterFault = true;
         directions.values().forEach(Direction::restart);
         directions.values().forEach(direction -> direction.fates.forget());
         emitEvent(micros, CLIENT, "trimmed", events + " earlier events were trimmed to save memory.");
@@ -277,10 +277,10 @@ public final class Decoder {
         if (incomplete) {
             return List.of();
         }
-        if (!excused) {
+        if (!afterFault) {
             problems.forEach(card::broken);
         }
-        return Finding.all(problems, excused);
+        return Finding.all(problems, afterFault);
     }
 
     private void emit(Supplier<Entry> entry) {
@@ -288,15 +288,15 @@ public final class Decoder {
             Entry made = entry.get();
             bytesLeft -= ENTRY_BYTES
                     + (long) BYTES_PER_BYTE * made.length()
-                    + (made instanceof Entry.Said said
-                            ? (long) FIELD_BYTES * said.fields().size()
+                    + (made instanceof Entry.WireMessage wire
+                            ? (long) FIELD_BYTES * wire.fields().size()
                             : 0);
             output.add(made);
         }
     }
 
     private void emitEvent(long micros, Side from, String event, String summary) {
-        emit(() -> Entry.Happening.of(micros, from, event, summary, List.of()));
+        emit(() -> Entry.FlowEvent.of(micros, from, event, summary, List.of()));
     }
 
     private void emitFate(Fate fate) {
@@ -379,7 +379,7 @@ public final class Decoder {
             if (before.phase() != Scene.Phase.PLAYING && scene.phase() == Scene.Phase.PLAYING) {
                 beganMicros = lastMicros;
             }
-            if (!excused || message.problems().isEmpty()) {
+            if (!afterFault || message.problems().isEmpty()) {
                 card.kept(message.exercised());
             }
             count(message.problems());
@@ -392,7 +392,7 @@ public final class Decoder {
             messages++;
             messagesLeft--;
             latest = message.label();
-            emit(() -> Entry.Said.of(message, lastMicros, messageOffset, referee, excused));
+            emit(() -> Entry.WireMessage.of(message, lastMicros, messageOffset, referee, afterFault));
             fates.message(messageOffset, frame.bytes().length, lastMicros);
             messageOffset += frame.bytes().length;
             referee.rest();
@@ -400,7 +400,7 @@ public final class Decoder {
                 String label = early.label();
                 List<Finding> findings = count(early.problems());
                 if (!findings.isEmpty()) {
-                    emit(() -> Entry.Happening.of(
+                    emit(() -> Entry.FlowEvent.of(
                             lastMicros, CLIENT, "late", "The early message \"" + label + "\" has its turn.", findings));
                 }
             }

@@ -48,7 +48,7 @@ public sealed interface Entry {
      * @param scene the game after it
      * @param sentBoard the board in a message that was rejected, which the scene therefore lacks; or null
      */
-    record Said(
+    record WireMessage(
             String type,
             double at,
             Side from,
@@ -64,8 +64,8 @@ public sealed interface Entry {
             Scene scene,
             String sentBoard)
             implements Entry {
-        public static Said of(Message message, long micros, long offset, Referee referee, boolean excused) {
-            return new Said(
+        public static WireMessage of(Message message, long micros, long offset, Referee referee, boolean afterFault) {
+            return new WireMessage(
                     "wire",
                     millis(micros),
                     message.from(),
@@ -76,7 +76,7 @@ public sealed interface Entry {
                     message.label(),
                     message.summary(),
                     message.fields(),
-                    Finding.all(message.problems(), excused),
+                    Finding.all(message.problems(), afterFault),
                     referee.state(),
                     referee.scene(),
                     message.isRejected() ? message.shownBoard() : null);
@@ -89,15 +89,15 @@ public sealed interface Entry {
     }
 
     /** @param event connect, close, reset, trimmed, gap, or late for the verdict on a message that came early */
-    record Happening(String type, double at, Side from, String event, String summary, List<Finding> problems)
+    record FlowEvent(String type, double at, Side from, String event, String summary, List<Finding> problems)
             implements Entry {
-        static Happening of(long micros, Side from, String event, String summary, List<Finding> problems) {
-            return new Happening("event", millis(micros), from, event, summary, problems);
+        static FlowEvent of(long micros, Side from, String event, String summary, List<Finding> problems) {
+            return new FlowEvent("event", millis(micros), from, event, summary, problems);
         }
     }
 
     /** Something that we did to one side's bytes; both lists are in hex. */
-    record Meddling(
+    record InjectedFault(
             String type,
             double at,
             Side from,
@@ -112,9 +112,9 @@ public sealed interface Entry {
             return sent.length() / 2 + arrived.size();
         }
 
-        static Meddling of(Event event) {
+        static InjectedFault of(Event event) {
             Event.Fault fault = event.fault();
-            return new Meddling(
+            return new InjectedFault(
                     "fault",
                     millis(event.micros()),
                     event.from(),

@@ -6,7 +6,7 @@ import tictacwire.wire.Side;
 /**
  * What became of a message that a fault acted on, in the shape that programs get as JSON.
  *
- * @param offset that of its {@link Entry.Said}
+ * @param offset that of its {@link Entry.WireMessage}
  * @param delay milliseconds from our reading its last byte to our writing it; 0 until it is delivered
  * @param pieces its share of each write in which it arrived; empty while more may follow
  * @param copies how many times it is passed on

@@ -20,25 +20,25 @@ public record Finding(
         String expected,
         String ruleText,
         String cause) {
-    public static Finding of(Problem problem, boolean excused) {
+    public static Finding of(Problem problem, boolean afterFault) {
         Rule rule = problem.rule();
         return new Finding(
                 rule.id(),
-                excused ? Severity.NOTE : rule.severity(),
-                excused ? "network" : rule.side().toString(),
+                afterFault ? Severity.NOTE : rule.severity(),
+                afterFault ? "network" : rule.side().toString(),
                 problem.offset(),
                 problem.length(),
                 problem.text(),
                 problem.expected(),
                 rule.text(),
-                excused
+                afterFault
                         ? "An injected fault or missing bytes came before this, so it does not count."
                         : problem.cause());
     }
 
-    static List<Finding> all(List<Problem> problems, boolean excused) {
+    static List<Finding> all(List<Problem> problems, boolean afterFault) {
         return problems.isEmpty()
                 ? List.of()
-                : problems.stream().map(problem -> of(problem, excused)).toList();
+                : problems.stream().map(problem -> of(problem, afterFault)).toList();
     }
 }

@@ -21,7 +21,7 @@ public final class Partners {
             Ticket opponent = flow.ticket() == null ? null : flow.ticket().opponent();
             return opponent == null ? null : flows.get(opponent.id());
         }
-        Digest own = Digest.of(flow);
+        FlowState own = FlowState.of(flow);
         if (flow.protocol().players() == 1 || own.beganMicros() == 0) {
             return null;
         }
@@ -29,12 +29,13 @@ public final class Partners {
                 .filter(other ->
                         other.protocol() == flow.protocol() && !other.origin().hosted())
                 .limit(Flows.RECENT)
-                .filter(other -> isOtherHalf(own, Digest.of(other)))
-                .min(Comparator.comparingLong(other -> Math.abs(Digest.of(other).beganMicros() - own.beganMicros())))
+                .filter(other -> isOtherHalf(own, FlowState.of(other)))
+                .min(Comparator.comparingLong(
+                        other -> Math.abs(FlowState.of(other).beganMicros() - own.beganMicros())))
                 .orElse(null);
     }
 
-    private static boolean isOtherHalf(Digest one, Digest other) {
+    private static boolean isOtherHalf(FlowState one, FlowState other) {
         Board a = one.scene().board();
         Board b = other.scene().board();
         return Math.abs(one.beganMicros() - other.beganMicros()) < SAME_START_MICROS

@@ -38,19 +38,19 @@ public final class Diagram {
         boolean binary = flow.protocol().facts().binary();
         Batch all = Decoder.decode(flow).all();
         return all.entries().stream().flatMap(entry -> {
-            if (entry instanceof Entry.Said said) {
-                boolean wrong = breaksRule(said.problems());
-                Fate fate = all.fateOf(said);
+            if (entry instanceof Entry.WireMessage wire) {
+                boolean wrong = breaksRule(wire.problems());
+                Fate fate = all.fateOf(wire);
                 String became = Text.after(" → ", Transcript.changedTo(fate, binary));
                 return Stream.of(
-                        new Row(said.at(), lane, said.from(), said.label() + Text.clip(became, 60), true, wrong, fate));
+                        new Row(wire.at(), lane, wire.from(), wire.label() + Text.clip(became, 60), true, wrong, fate));
             }
-            if (entry instanceof Entry.Happening event) {
+            if (entry instanceof Entry.FlowEvent event) {
                 String label = event.event().equals("late") ? event.summary() : event.from() + ": " + event.event();
                 return Stream.of(
                         new Row(event.at(), lane, event.from(), label, false, breaksRule(event.problems()), null));
             }
-            return entry instanceof Entry.Meddling fault && !fault.inFate()
+            return entry instanceof Entry.InjectedFault fault && !fault.inFate()
                     ? Stream.of(
                             new Row(fault.at(), lane, fault.from(), "Injected: " + fault.summary(), false, false, null))
                     : Stream.empty();

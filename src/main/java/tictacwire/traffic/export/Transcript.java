@@ -62,7 +62,7 @@ public final class Transcript {
             if (line != null) {
                 lines.add(time + line);
             }
-            Fate fate = entry instanceof Entry.Said said ? decoded.all().fateOf(said) : null;
+            Fate fate = entry instanceof Entry.WireMessage wire ? decoded.all().fateOf(wire) : null;
             if (fate != null) {
                 lines.add(INDENT + "fate: " + fate.summary() + Text.after("; passed on as ", changedTo(fate, binary)));
             }
@@ -77,14 +77,14 @@ public final class Transcript {
      * @param client what to call the client
      */
     public static String line(Entry entry, String client, boolean binary) {
-        if (entry instanceof Entry.Said said) {
-            return (said.from() == CLIENT ? client + " -> S " : "S -> " + client + " ")
-                    + show(HexFormat.of().parseHex(said.hex()), binary);
+        if (entry instanceof Entry.WireMessage wire) {
+            return (wire.from() == CLIENT ? client + " -> S " : "S -> " + client + " ")
+                    + show(HexFormat.of().parseHex(wire.hex()), binary);
         }
-        if (entry instanceof Entry.Happening happening) {
-            return (client.length() == 1 ? "  --   " : client + " --   ") + happening.summary();
+        if (entry instanceof Entry.FlowEvent event) {
+            return (client.length() == 1 ? "  --   " : client + " --   ") + event.summary();
         }
-        if (entry instanceof Entry.Meddling fault && !fault.inFate()) {
+        if (entry instanceof Entry.InjectedFault fault && !fault.inFate()) {
             return "  !!   Injected: " + fault.summary();
         }
         return null;
@@ -92,14 +92,14 @@ public final class Transcript {
 
     private static List<String> explanation(Entry entry, boolean binary) {
         List<String> lines = new ArrayList<>();
-        if (entry instanceof Entry.Said said) {
-            lines.add(said.summary());
-            for (Finding problem : said.problems()) {
-                lines.addAll(point(HexFormat.of().parseHex(said.hex()), problem.offset(), binary));
+        if (entry instanceof Entry.WireMessage wire) {
+            lines.add(wire.summary());
+            for (Finding problem : wire.problems()) {
+                lines.addAll(point(HexFormat.of().parseHex(wire.hex()), problem.offset(), binary));
                 lines.addAll(explain(problem));
             }
-        } else if (entry instanceof Entry.Happening happening) {
-            happening.problems().forEach(problem -> lines.addAll(explain(problem)));
+        } else if (entry instanceof Entry.FlowEvent event) {
+            event.problems().forEach(problem -> lines.addAll(explain(problem)));
         }
         return lines;
     }

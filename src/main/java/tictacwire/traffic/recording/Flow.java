@@ -233,11 +233,11 @@ public final class Flow {
     /** Null unless our own lobby has paired this flow with a person. */
     public Opponent opponent() {
         Ticket other = ticket == null ? null : ticket.opponent();
-        return other == null ? null : new Opponent(other.wish().name(), other.protocol(), other.id());
+        return other == null ? null : new Opponent(other.request().name(), other.protocol(), other.id());
     }
 
     /** Makes the ticket with which this flow enters the lobby. */
-    public Ticket issueTicket(Ticket.Wish wish) {
+    public Ticket issueTicket(Ticket.Request wish) {
         ticket = new Ticket(id, protocol.id(), wish);
         return ticket;
     }

@@ -152,7 +152,7 @@ class CaptureReaderTest {
                 + Tcp.ints(32 + packet.length());
         assertThat(Samples.messages(read(file.getBytes(ISO_8859_1)).flows().get(0))
                         .get(0))
-                .extracting(Entry.Said::label, Entry.Said::at)
+                .extracting(Entry.WireMessage::label, Entry.WireMessage::at)
                 .containsExactly("YOUR TURN", 2000.0);
     }
 

@@ -70,7 +70,7 @@ public final class DescribedServer extends Server<NoiseFilter> {
 
     @Override
     protected void accepted() {
-        keepApart(needsPauses() || (policies.separateWrites && ticket.wish().raw()));
+        keepApart(needsPauses() || (policies.separateWrites && ticket.request().raw()));
         queue.send(state, view);
         queue.then(() -> hosting.lobby().join(player));
     }
@@ -203,7 +203,7 @@ public final class DescribedServer extends Server<NoiseFilter> {
             // Where a last move may be left out, the later row goes straight to the result.
             boolean leftOut = policies.lastMove == Policies.LastMove.AVOIDED
                     && actor == Actor.OPPONENT
-                    && ticket.wish().raw();
+                    && ticket.request().raw();
             enter(next.get(leftOut ? next.size() - 1 : 0));
         }
         return !next.isEmpty();
@@ -277,7 +277,7 @@ public final class DescribedServer extends Server<NoiseFilter> {
         private String opponentsName() {
             Ticket other = opponent().ticket();
             String name = names.getOrDefault(
-                    other, CompiledDescription.shortName(other.wish().name()));
+                    other, CompiledDescription.shortName(other.request().name()));
             String shown = name.isEmpty() ? nameFor(seat().other()) : name;
             return shown.equals(view.known().get(TemplateField.Kind.YOUR_NAME)) ? shown + "2" : shown;
         }
@@ -290,14 +290,14 @@ public final class DescribedServer extends Server<NoiseFilter> {
         }
 
         @Override
-        protected void deserted() {
+        protected void opponentLeft() {
             follow(Actor.OPPONENT, ActionType.LEAVE);
         }
 
         @Override
         protected void opponentResigned() {
             if (!follow(Actor.OPPONENT, ActionType.RESIGN)) {
-                deserted();
+                opponentLeft();
             }
         }
 

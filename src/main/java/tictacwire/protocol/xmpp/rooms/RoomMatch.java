@@ -136,7 +136,7 @@ public final class RoomMatch {
         if (seat.ticket().opponent() != null) {
             rolesChanged();
         } else {
-            Bot bot = seat.ticket().wish().bot();
+            Bot bot = seat.ticket().request().bot();
             seat = new LobbySeat(player);
             lobby.seatWithBot(seat, bot != null ? bot : Level.MEDIUM.bot(lobby.random()));
         }
@@ -213,7 +213,7 @@ public final class RoomMatch {
         /** A raw client in a room of its own is waiting for someone in particular. */
         @Override
         protected boolean isReserved() {
-            return ticket().wish().raw() && !room.permanent;
+            return ticket().request().raw() && !room.permanent;
         }
 
         @Override
@@ -233,7 +233,7 @@ public final class RoomMatch {
         }
 
         @Override
-        protected void deserted() {
+        protected void opponentLeft() {
             rolesChanged();
         }
 

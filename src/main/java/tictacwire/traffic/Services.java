@@ -21,7 +21,7 @@ import tictacwire.traffic.recording.Flows;
 import tictacwire.traffic.tap.Tap;
 
 /** What every connection of this process shares. */
-public record Exchange(
+public record Services(
         Loop loop,
         Dialer dialer,
         Flows flows,
@@ -34,8 +34,8 @@ public record Exchange(
     private static final int GOODBYE_MILLIS = 250;
 
     /** What a raw client's specification promises: the bot where the server is the opponent, and else the next person. */
-    public Ticket.Wish rawWish(Protocol protocol) {
-        return new Ticket.Wish("", protocol.players() == 1 ? bot(level) : null, null, true);
+    public Ticket.Request rawRequest(Protocol protocol) {
+        return new Ticket.Request("", protocol.players() == 1 ? bot(level) : null, null, true);
     }
 
     public Bot bot(Level strength) {
@@ -61,7 +61,7 @@ public record Exchange(
         flows.add(flow);
         dialer.dial(
                 route,
-                route.hosted() ? flow.issueTicket(rawWish(flow.protocol())) : null,
+                route.hosted() ? flow.issueTicket(rawRequest(flow.protocol())) : null,
                 server -> {
                     Tap tap = new Tap(loop, flows, flow, client, server, flows::finish);
                     flow.onDismiss(reason -> afterGoodbye(flow, () -> tap.cut(false)));

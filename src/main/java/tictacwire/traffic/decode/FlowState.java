@@ -16,7 +16,7 @@ import tictacwire.wire.Text;
  * @param beganMicros when the latest game began, or 0
  * @param statedName the name that the client gave itself on the wire, or nothing
  */
-public record Digest(
+public record FlowState(
         Scene scene,
         int messages,
         int problems,
@@ -27,13 +27,13 @@ public record Digest(
         String statedName,
         List<Unfinished> unfinished) {
     /** Decodes what is new in the flow. Never call it on the loop. */
-    public static Digest of(Flow flow) {
+    public static FlowState of(Flow flow) {
         return of(flow, Decoder.MAX_MESSAGES);
     }
 
     /** @param most how many further messages to decode */
-    public static Digest of(Flow flow, int most) {
-        return flow.cachedReader(Decoder.class, () -> new Decoder(flow, null)).digestAfter(most);
+    public static FlowState of(Flow flow, int most) {
+        return flow.cachedReader(Decoder.class, () -> new Decoder(flow, null)).stateAfter(most);
     }
 
     /** The name that was given with the connection, or else one that a program stated on the wire, or nothing. */

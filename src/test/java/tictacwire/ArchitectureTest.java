@@ -2,12 +2,18 @@ package tictacwire;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -96,6 +102,30 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("tictacwire.protocol.*")
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ServerProfile, learn.*, EndingSearch",
+        "ServerUnderTest, setDialect, DialectSearch",
+        "ServerUnderTest, setSlots, ConcurrencyScenarios"
+    })
+    void whatIsLearntOfAServerHasOneWriter(String owner, String methods, String writer) {
+        assertThat(CLASSES.get("tictacwire.check.server.run." + owner).getMethodCallsToSelf().stream()
+                        .filter(call -> call.getName().matches(methods))
+                        .map(call -> call.getOriginOwner().getSimpleName()))
+                .containsOnly(writer);
+    }
+
+    @Test
+    void onlyTheNetPackageHasSocketChannels() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("tictacwire.net")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(SocketChannel.class, ServerSocketChannel.class, Selector.class)
                 .check(CLASSES);
     }
 }

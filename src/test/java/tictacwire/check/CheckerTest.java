@@ -64,6 +64,18 @@ class CheckerTest {
                 .hasSize(1);
     }
 
+    @Test
+    void oneSeedGivesOneReportToTheLastByte() {
+        assertThat(Stream.generate(() -> check("toenail", "passes refused moves on")
+                                .toString()
+                                .replaceAll("\"flow\":\"\\w+\"", ""))
+                        .limit(2)
+                        .distinct())
+                .singleElement()
+                .asString()
+                .contains("\"exchange\"");
+    }
+
     static void judge(JsonNode report, List<String> row) {
         String trouble = row + " "
                 + Instance.list(report.get("verdicts")).stream()

@@ -54,7 +54,7 @@ final class PlaySocket extends WebSocket implements Browser {
     }
 
     private PlayRequest request() {
-        Protocol protocol = handshake.protocol(sockets.exchange().catalog());
+        Protocol protocol = handshake.protocol(sockets.services().catalog());
         String invite = handshake.get("invite");
         String opponent = Objects.requireNonNullElse(handshake.get("opponent"), invite == null ? "bot" : "human")
                 .toLowerCase(Locale.ROOT);
@@ -93,7 +93,7 @@ final class PlaySocket extends WebSocket implements Browser {
     }
 
     private Level level() {
-        return handshake.get("level") == null ? sockets.exchange().level() : Level.parse(handshake.get("level"));
+        return handshake.get("level") == null ? sockets.services().level() : Level.parse(handshake.get("level"));
     }
 
     private static int pace(int millis) {

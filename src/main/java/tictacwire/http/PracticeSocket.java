@@ -37,7 +37,7 @@ final class PracticeSocket extends WebSocket {
 
     @Override
     protected void opened() {
-        Catalog catalog = sockets.exchange().catalog();
+        Catalog catalog = sockets.services().catalog();
         Protocol protocol = catalog.game(handshake.protocol(catalog).id());
         HostedServer server = ports.stream()
                 .map(ProtocolPort::server)
@@ -49,7 +49,7 @@ final class PracticeSocket extends WebSocket {
         }
         try {
             port = new PracticePort(
-                    sockets.exchange(), server, sockets.settings().host(), handshake.name(), flow -> {
+                    sockets.services(), server, sockets.settings().host(), handshake.name(), flow -> {
                         if (unwrittenBytes() == 0) {
                             tell(Map.of("type", "flow", "flow", flow.id()));
                         }

@@ -19,7 +19,7 @@ final class RawSocket extends WebSocket {
     RawSocket(Sockets sockets, Handshake handshake) {
         super(sockets);
         this.handshake = handshake;
-        services = sockets.exchange();
+        services = sockets.services();
         protocol = handshake.protocol(services.catalog());
         route = sockets.route(protocol, handshake);
     }

@@ -57,7 +57,7 @@ final class Sockets {
         return handler;
     }
 
-    Services exchange() {
+    Services services() {
         return services;
     }
 
@@ -113,7 +113,7 @@ final class Sockets {
     Route route(Protocol protocol, Handshake handshake) {
         String server = handshake.get("server");
         return server == null
-                ? exchange().dialer().route(protocol)
+                ? services().dialer().route(protocol)
                 : settings().access().routeTo(server, protocol, handshake.token());
     }
 }

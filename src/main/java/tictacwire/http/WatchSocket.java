@@ -17,7 +17,7 @@ final class WatchSocket extends WebSocket {
     WatchSocket(Sockets sockets, Broadcaster broadcaster, Handshake handshake) {
         super(sockets);
         this.broadcaster = broadcaster;
-        flows = sockets.exchange().flows();
+        flows = sockets.services().flows();
         id = handshake.get("flow");
         lastMessages = handshake.get("last") == null ? Integer.MAX_VALUE : Text.number(handshake.get("last"));
         if (lastMessages < 1) {

@@ -237,8 +237,8 @@ public final class Flow {
     }
 
     /** Makes the ticket with which this flow enters the lobby. */
-    public Ticket issueTicket(Ticket.Request wish) {
-        ticket = new Ticket(id, protocol.id(), wish);
+    public Ticket issueTicket(Ticket.Request request) {
+        ticket = new Ticket(id, protocol.id(), request);
         return ticket;
     }
 

@@ -3,7 +3,9 @@ package tictacwire.bridge;
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.game.Ticket;
+import tictacwire.machine.Failure;
 import tictacwire.referee.Scene;
+import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Text;
 
 /** Says why a game ended, for its player. */
@@ -33,5 +35,25 @@ final class GameEnding {
             return ticket.hasOpponentResigned() ? "Your opponent resigned." : "Your opponent left the game.";
         }
         return summary;
+    }
+
+    /** Our client's failure, reworded where the flow shows that the server is not its cause. Null for null. */
+    static Failure explain(Failure failure, Flow flow) {
+        if (failure == null) {
+            return null;
+        }
+        if (flow.ticket() != null && flow.ticket().hasOpponentLeft()) {
+            return new Failure(
+                    "opponent-left",
+                    "Your opponent left. " + flow.protocol().id()
+                            + " has no message for that, so the server closed the connection.");
+        }
+        if (flow.isHarmed()) {
+            return new Failure(
+                    failure.code(),
+                    "A fault that was set on this flow changed or lost bytes, or ended the connection. Our client cannot go on from there.");
+        }
+        String hint = flow.faults() == null ? "" : " A fault that was set on this flow may be the cause.";
+        return new Failure(failure.code(), failure.message() + hint);
     }
 }

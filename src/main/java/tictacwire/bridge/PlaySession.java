@@ -261,25 +261,8 @@ public final class PlaySession implements Client.Listener {
         if (ended) {
             return;
         }
-        Ticket ticket = link.flow.ticket();
-        if (dismissReason != null) {
-            finalFailure = new Failure("removed", dismissReason);
-        } else if (failure != null && ticket != null && ticket.hasOpponentLeft()) {
-            finalFailure = new Failure(
-                    "opponent-left",
-                    "Your opponent left. " + request.protocol().id()
-                            + " has no message for that, so the server closed the connection.");
-        } else if (failure != null && link.flow.isHarmed()) {
-            // Our client's own words would blame the server for what it did not send.
-            finalFailure = new Failure(
-                    failure.code(),
-                    "A fault that was set on this flow changed or lost bytes, or ended the connection. Our client cannot go on from there.");
-        } else if (failure != null && link.flow.faults() != null) {
-            finalFailure = new Failure(
-                    failure.code(), failure.message() + " A fault that was set on this flow may be the cause.");
-        } else {
-            finalFailure = failure;
-        }
+        finalFailure =
+                dismissReason != null ? new Failure("removed", dismissReason) : GameEnding.explain(failure, link.flow);
         // A browser that is away learns how its game ended when it comes back.
         if (reporter.isAttached()) {
             forget.run();

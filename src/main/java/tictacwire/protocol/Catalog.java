@@ -5,10 +5,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tictacwire.machine.Protocol;
 import tictacwire.protocol.described.DescribedProtocol;
 import tictacwire.protocol.raw.RawProtocol;
+import tictacwire.wire.Text;
 
 /** The protocols of one run: the six, those that are shipped as descriptions, the user's own, and raw. */
 public final class Catalog {
@@ -67,8 +69,16 @@ public final class Catalog {
         return protocol.kind() == Protocol.Kind.BUILT_IN || own.contains(protocol);
     }
 
+    /** Finds a protocol by its id, in any case. */
     public Protocol named(String id) {
-        return Protocols.among(all, id);
+        String wanted = id == null ? "" : id.strip();
+        return all.stream()
+                .filter(protocol -> protocol.id().equalsIgnoreCase(wanted))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        (wanted.isEmpty() ? "No protocol is named" : "'" + Text.clip(wanted, 40) + "' is no protocol")
+                                + ". Choose one of "
+                                + all.stream().map(Protocol::id).collect(Collectors.joining(", ")) + "."));
     }
 
     /** For what needs rules. */

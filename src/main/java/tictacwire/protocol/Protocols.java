@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import tictacwire.machine.Protocol;
 import tictacwire.protocol.lab7.Lab7Protocol;
 import tictacwire.protocol.liang.LiangProtocol;
@@ -13,7 +12,6 @@ import tictacwire.protocol.line.LineProtocol;
 import tictacwire.protocol.tlv.TlvProtocol;
 import tictacwire.protocol.toenail.ToenailProtocol;
 import tictacwire.protocol.xmpp.XmppProtocol;
-import tictacwire.wire.Text;
 
 /** The built-in protocols. A new one is added here and nowhere else. */
 public final class Protocols {
@@ -26,22 +24,6 @@ public final class Protocols {
             new XmppProtocol());
 
     private Protocols() {}
-
-    /** Finds a protocol by its id, in any case. */
-    public static Protocol named(String id) {
-        return among(ALL, id);
-    }
-
-    static Protocol among(List<Protocol> protocols, String id) {
-        String wanted = id == null ? "" : id.strip();
-        return protocols.stream()
-                .filter(protocol -> protocol.id().equalsIgnoreCase(wanted))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        (wanted.isEmpty() ? "No protocol is named" : "'" + Text.clip(wanted, 40) + "' is no protocol")
-                                + ". Choose one of "
-                                + protocols.stream().map(Protocol::id).collect(Collectors.joining(", ")) + "."));
-    }
 
     /** The protocol's options that the source has a value for, each checked against its choices. */
     public static Map<String, String> options(Protocol protocol, UnaryOperator<String> source) {

@@ -76,8 +76,8 @@ class FramingTest {
 
     @Test
     void decodingRecoversAfterJunkAndShowsIt() {
-        List<Entry.WireMessage> messages =
-                Samples.messages(Samples.flow(Protocols.named("toenail"), List.of("C\u001b[2J\nCONN\n", "SCSID:1\n")));
+        List<Entry.WireMessage> messages = Samples.messages(
+                Samples.flow(Catalog.STANDARD.named("toenail"), List.of("C\u001b[2J\nCONN\n", "SCSID:1\n")));
         assertThat(messages).extracting(Entry.WireMessage::kind).containsExactly("unknown", "CONN", "CSID");
         assertThat(messages.get(0).text()).isEqualTo("\\x1b[2J\\n");
     }

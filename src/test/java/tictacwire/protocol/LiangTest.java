@@ -79,7 +79,7 @@ class LiangTest {
                 "S" + ints(4, 1, 1),
                 "C" + ints(0, 2),
                 "S" + ints(1, 9, 9));
-        assertThat(Decoder.decode(Samples.flow(Protocols.named("liang"), reads))
+        assertThat(Decoder.decode(Samples.flow(Catalog.STANDARD.named("liang"), reads))
                         .scene()
                         .board()
                         .text('X'))

@@ -126,7 +126,7 @@ public final class Samples {
     }
 
     public static Protocol protocol(String name) {
-        return Protocols.named(name.replaceFirst(" .*", ""));
+        return Catalog.STANDARD.named(name.replaceFirst(" .*", ""));
     }
 
     /** Each line is one read, a millisecond after the last. */

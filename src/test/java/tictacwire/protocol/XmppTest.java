@@ -288,7 +288,7 @@ class XmppTest extends XmppTalk {
                         + "<field var='mug#roomconfig_roomsecret'><value>pw</value></field><field var='mug#roomconfig_passwordprotectedroom'><value>1</value></field><response/>x"
                         + "<s:auth\nmechanism='X'>t0ken</s:auth><auth mechanism = 'ANONYMOUS'>=</auth><author>me</author>";
         for (int split = 0; split <= plain.length(); split++) {
-            UnaryOperator<byte[]> masker = Protocols.named("xmpp").masker();
+            UnaryOperator<byte[]> masker = Catalog.STANDARD.named("xmpp").masker();
             assertThat(new String(masker.apply(Text.bytes(plain.substring(0, split))), UTF_8)
                             + new String(masker.apply(Text.bytes(plain.substring(split))), UTF_8))
                     .isEqualTo(plain.replace("AGEAYg==", "********")

@@ -193,7 +193,7 @@ public final class Faults implements Flow.FaultControl {
                 SERVER,
                 Event.NO_BYTES,
                 Event.Fault.of(abruptly ? "Reset the connection." : "Closed the connection.", true));
-        tap().cut(abruptly);
+        flow.openConnection().cut(abruptly);
     }
 
     /**

@@ -27,7 +27,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tictacwire.protocol.Catalog;
 import tictacwire.protocol.FuzzTargets;
-import tictacwire.protocol.Protocols;
 import tictacwire.protocol.Samples;
 import tictacwire.support.Tcp;
 import tictacwire.traffic.decode.Decoder;
@@ -187,7 +186,7 @@ class CaptureReaderTest {
         byte[] cut = Arrays.copyOf(whole, whole.length - 6);
         assertThat(onlyGame(cut)).startsWith(GAME.get(0)).endsWith("SSERVER ");
         assertThat(read(cut).notes()).singleElement().asString().contains("cut off");
-        byte[] ours = CaptureWriter.write(Samples.flow(Protocols.named("line"), GAME));
+        byte[] ours = CaptureWriter.write(Samples.flow(Catalog.STANDARD.named("line"), GAME));
         IntStream.range(0, ours.length).forEach(length -> FuzzTargets.capture(Arrays.copyOf(ours, length)));
     }
 
@@ -210,7 +209,11 @@ class CaptureReaderTest {
         assertThatThrownBy(() -> read(web)).hasMessageContaining("holds no game: 3 packets, 1 TCP");
         assertThatThrownBy(() -> read(gzip(new byte[2 << 20]))).hasMessageContaining("over 1 MB");
         assertThat(Samples.lines(CaptureReader.read(
-                                new ByteArrayInputStream(web), "", Protocols.named("toenail"), Catalog.STANDARD, 1)
+                                new ByteArrayInputStream(web),
+                                "",
+                                Catalog.STANDARD.named("toenail"),
+                                Catalog.STANDARD,
+                                1)
                         .flows()
                         .get(0)))
                 .containsExactly("CGET / HTTP/1.1\r\n");
@@ -222,7 +225,7 @@ class CaptureReaderTest {
         for (int round = 0; round < 1500; round++) {
             byte[] file = round % 2 == 0
                     ? new Pcap().talk(50000, GAME, true).file()
-                    : CaptureWriter.write(Samples.flow(Protocols.named("line"), GAME));
+                    : CaptureWriter.write(Samples.flow(Catalog.STANDARD.named("line"), GAME));
             for (int i = 0; i < 3; i++) {
                 file[random.nextInt(file.length)] = (byte) random.nextInt();
             }

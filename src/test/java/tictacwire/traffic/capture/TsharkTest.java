@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tictacwire.cli.InProcess;
-import tictacwire.protocol.Protocols;
+import tictacwire.protocol.Catalog;
 import tictacwire.protocol.Samples;
 import tictacwire.support.Gamer;
 import tictacwire.support.Hosted;
@@ -103,8 +103,8 @@ class TsharkTest extends Hosted {
     void aLongOneWayStreamExportsWithoutAWindowWarning() throws IOException {
         assertClean(Files.write(
                 folder.resolve("long.pcapng"),
-                CaptureWriter.write(
-                        Samples.flow(Protocols.named("line"), Collections.nCopies(8, "C" + "x".repeat(40_000))))));
+                CaptureWriter.write(Samples.flow(
+                        Catalog.STANDARD.named("line"), Collections.nCopies(8, "C" + "x".repeat(40_000))))));
     }
 
     /** The files were made by {@code tshark -i lo} and {@code -i any}, with a game of each protocol on other than its usual port. */

@@ -119,10 +119,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheNetPackageHasSocketChannels() {
+    void onlyOnePackageHasSocketChannels() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("tictacwire.net")
+                .resideOutsideOfPackage("tictacwire.net.socket")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(SocketChannel.class, ServerSocketChannel.class, Selector.class)

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import tictacwire.net.Address;
-import tictacwire.net.Loop;
+import tictacwire.net.address.Address;
+import tictacwire.net.socket.Loop;
 
 /**
  * Lets one player and its bot at a time connect to a server that pairs whoever comes next. Otherwise two players who

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import tictacwire.game.Level;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
-import tictacwire.net.Route;
+import tictacwire.net.address.Address;
+import tictacwire.net.address.Route;
 
 /**
  * What a browser asks for.

@@ -8,7 +8,7 @@ import tictacwire.game.Result;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Failure;
-import tictacwire.net.Loop;
+import tictacwire.net.socket.Loop;
 import tictacwire.referee.Message;
 import tictacwire.referee.Scene;
 import tictacwire.traffic.decode.Entry;

@@ -13,7 +13,7 @@ import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
 import tictacwire.machine.Wire;
 import tictacwire.net.Driver;
-import tictacwire.net.TcpLink;
+import tictacwire.net.socket.TcpLink;
 import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Tap;

@@ -11,12 +11,12 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
-import tictacwire.net.Dialer;
-import tictacwire.net.Port;
-import tictacwire.net.Route;
-import tictacwire.net.TcpLink;
-import tictacwire.net.Unreachable;
+import tictacwire.net.address.Address;
+import tictacwire.net.address.Route;
+import tictacwire.net.address.Unreachable;
+import tictacwire.net.socket.Dialer;
+import tictacwire.net.socket.Port;
+import tictacwire.net.socket.TcpLink;
 import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 

@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
-import tictacwire.net.Cidr;
-import tictacwire.net.Route;
+import tictacwire.net.address.Address;
+import tictacwire.net.address.Cidr;
+import tictacwire.net.address.Route;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Text;
 

@@ -12,8 +12,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import org.eclipse.jetty.websocket.core.CloseStatus;
-import tictacwire.net.Loop;
 import tictacwire.net.Threads;
+import tictacwire.net.socket.Loop;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
 

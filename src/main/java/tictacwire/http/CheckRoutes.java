@@ -21,8 +21,8 @@ import tictacwire.check.server.ServerCheck;
 import tictacwire.check.server.run.Target;
 import tictacwire.host.ProtocolPort;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Route;
-import tictacwire.net.Unreachable;
+import tictacwire.net.address.Route;
+import tictacwire.net.address.Unreachable;
 import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 

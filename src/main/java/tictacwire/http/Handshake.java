@@ -8,7 +8,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.Fields;
 import org.eclipse.jetty.websocket.core.server.ServerUpgradeRequest;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 import tictacwire.protocol.Catalog;
 import tictacwire.wire.Text;
 

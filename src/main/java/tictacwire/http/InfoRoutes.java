@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 import tictacwire.protocol.Catalog;
 import tictacwire.protocol.Protocols;
 import tictacwire.traffic.Services;

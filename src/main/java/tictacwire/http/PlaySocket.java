@@ -15,7 +15,7 @@ import tictacwire.bridge.PlayRequest;
 import tictacwire.bridge.PlaySession;
 import tictacwire.game.Level;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Route;
+import tictacwire.net.address.Route;
 import tictacwire.protocol.Protocols;
 import tictacwire.wire.Text;
 

@@ -2,8 +2,8 @@ package tictacwire.http;
 
 import org.eclipse.jetty.websocket.core.CloseStatus;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Route;
 import tictacwire.net.Sink;
+import tictacwire.net.address.Route;
 import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flow;
 

@@ -13,9 +13,9 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.websocket.core.CloseStatus;
 import org.eclipse.jetty.websocket.core.server.WebSocketUpgradeHandler;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Loop;
-import tictacwire.net.Route;
 import tictacwire.net.Threads;
+import tictacwire.net.address.Route;
+import tictacwire.net.socket.Loop;
 import tictacwire.traffic.Services;
 
 /**

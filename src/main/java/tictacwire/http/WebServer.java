@@ -15,7 +15,7 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import tictacwire.bridge.Bridge;
 import tictacwire.classroom.Classroom;
 import tictacwire.host.ProtocolPort;
-import tictacwire.net.Port;
+import tictacwire.net.socket.Port;
 import tictacwire.traffic.Services;
 
 /** The Javalin app: the page, the routes and the WebSocket endpoints. Starting it starts the loop. */

@@ -12,7 +12,7 @@ import org.eclipse.jetty.websocket.core.OpCode;
 import tictacwire.machine.Alarm;
 import tictacwire.net.Budget;
 import tictacwire.net.Fatal;
-import tictacwire.net.Loop;
+import tictacwire.net.socket.Loop;
 import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Utf8Check;
 

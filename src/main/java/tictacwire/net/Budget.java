@@ -26,7 +26,7 @@ public final class Budget {
     private final LongAdder shed = new LongAdder();
     private final Set<Account> accounts = ConcurrentHashMap.newKeySet();
 
-    Budget(long limit, Scheduler scheduler) {
+    public Budget(long limit, Scheduler scheduler) {
         this.limit = limit;
         this.scheduler = scheduler;
     }

@@ -3,6 +3,7 @@ package tictacwire.net;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
+import tictacwire.net.address.Address;
 
 /** Opens connections for a script that waits on a {@link BlockingScheduler}. */
 public interface Transport extends AutoCloseable {

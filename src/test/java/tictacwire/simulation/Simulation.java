@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import tictacwire.net.Address;
 import tictacwire.net.BlockingScheduler;
 import tictacwire.net.Link;
 import tictacwire.net.Transport;
+import tictacwire.net.address.Address;
 
 /** The transport in memory, on a virtual clock. With one seed, everything in it happens the same way each time. */
 public final class Simulation extends BlockingScheduler implements Transport {

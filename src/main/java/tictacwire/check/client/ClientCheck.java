@@ -25,11 +25,11 @@ import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.game.Steering;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
 import tictacwire.net.Link;
-import tictacwire.net.Route;
 import tictacwire.net.Transport;
-import tictacwire.net.Unreachable;
+import tictacwire.net.address.Address;
+import tictacwire.net.address.Route;
+import tictacwire.net.address.Unreachable;
 import tictacwire.referee.Rule;
 import tictacwire.wire.Text;
 

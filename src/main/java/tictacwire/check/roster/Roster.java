@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 import tictacwire.wire.Text;
 
 /** Reads a list of students' servers as a learning platform, a form or a spreadsheet saves it. */

@@ -11,10 +11,10 @@ import tictacwire.check.Verdict;
 import tictacwire.check.server.ServerCheck;
 import tictacwire.check.server.run.Target;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
-import tictacwire.net.Loopbacks;
-import tictacwire.net.Route;
-import tictacwire.net.Unreachable;
+import tictacwire.net.address.Address;
+import tictacwire.net.address.Loopbacks;
+import tictacwire.net.address.Route;
+import tictacwire.net.address.Unreachable;
 
 /** Checks the server of a roster's row. Any number of threads may use it. */
 public final class RosterCheck {

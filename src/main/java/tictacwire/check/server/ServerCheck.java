@@ -11,8 +11,8 @@ import tictacwire.check.server.run.ServerRun;
 import tictacwire.check.server.run.ServerUnderTest;
 import tictacwire.check.server.run.Target;
 import tictacwire.machine.Protocol;
-import tictacwire.net.TcpTransport;
 import tictacwire.net.Transport;
+import tictacwire.net.socket.TcpTransport;
 
 /** Runs every scenario against one server, from accepting a connection upward. It blocks while it does. */
 public final class ServerCheck {

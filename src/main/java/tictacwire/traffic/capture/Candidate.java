@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 import tictacwire.referee.Stranger;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;

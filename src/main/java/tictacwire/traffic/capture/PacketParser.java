@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 import tictacwire.wire.Text;
 
 /** A file's TCP segments, and a count of all else that it holds. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import tictacwire.machine.Follower;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 import tictacwire.referee.Message;
 import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Framer;

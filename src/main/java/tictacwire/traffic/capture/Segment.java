@@ -1,7 +1,7 @@
 package tictacwire.traffic.capture;
 
 import java.util.List;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 
 /**
  * A TCP segment, with its link and IP headers removed.

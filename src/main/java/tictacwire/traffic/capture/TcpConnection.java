@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Side;
 

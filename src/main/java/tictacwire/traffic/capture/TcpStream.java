@@ -11,7 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Side;
 

@@ -17,7 +17,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Address;
+import tictacwire.net.address.Address;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 

@@ -19,7 +19,7 @@ import tictacwire.machine.Protocol;
 import tictacwire.net.BlockingScheduler;
 import tictacwire.net.Link;
 import tictacwire.net.Transport;
-import tictacwire.net.Unreachable;
+import tictacwire.net.address.Unreachable;
 
 /** The server under test, with all that is known of it. It runs each script on connections of its own. */
 public final class ServerUnderTest {

@@ -6,12 +6,12 @@ import tictacwire.check.Verdict;
 import tictacwire.check.program.Command;
 import tictacwire.check.program.FreePorts;
 import tictacwire.check.program.Program;
-import tictacwire.net.Address;
 import tictacwire.net.Link;
-import tictacwire.net.Route;
-import tictacwire.net.TcpTransport;
 import tictacwire.net.Transport;
-import tictacwire.net.Unreachable;
+import tictacwire.net.address.Address;
+import tictacwire.net.address.Route;
+import tictacwire.net.address.Unreachable;
+import tictacwire.net.socket.TcpTransport;
 
 /** A server that we start ourselves, and again whenever it has ended. */
 public final class StartedServer extends Target {

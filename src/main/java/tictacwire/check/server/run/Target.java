@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
-import tictacwire.net.Address;
 import tictacwire.net.Link;
-import tictacwire.net.Route;
 import tictacwire.net.Transport;
-import tictacwire.net.Unreachable;
+import tictacwire.net.address.Address;
+import tictacwire.net.address.Route;
+import tictacwire.net.address.Unreachable;
 
 /** Where the server under test is. Its name is resolved once, and the address that answered is kept. */
 public class Target implements AutoCloseable {

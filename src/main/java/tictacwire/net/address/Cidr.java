@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.address;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import java.util.ArrayDeque;
 import java.util.EnumMap;
@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import tictacwire.net.Fatal;
 
 /**
  * Runs one event of the loop and then the work that it left, before another connection has a turn. So a move travels

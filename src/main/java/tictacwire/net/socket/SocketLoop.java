@@ -1,7 +1,8 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import java.nio.channels.Selector;
 import java.util.concurrent.Executor;
+import tictacwire.net.Scheduler;
 
 /** A scheduler that serves sockets. {@link #execute} runs a task after the sockets that are ready have had their turn. */
 public interface SocketLoop extends Scheduler, Executor {

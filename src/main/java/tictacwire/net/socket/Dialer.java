@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import java.io.IOException;
 import java.net.Inet4Address;
@@ -27,6 +27,11 @@ import tictacwire.game.Ticket;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Failure;
 import tictacwire.machine.Protocol;
+import tictacwire.net.Threads;
+import tictacwire.net.address.Address;
+import tictacwire.net.address.Loopbacks;
+import tictacwire.net.address.Route;
+import tictacwire.net.address.Unreachable;
 
 /** Opens outgoing connections, and knows which incoming ones are our own. Call it on the loop. */
 public final class Dialer {

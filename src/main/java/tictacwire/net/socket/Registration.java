@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import java.io.IOException;
 import java.nio.channels.SelectableChannel;

@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import java.util.HashMap;
 import java.util.Map;

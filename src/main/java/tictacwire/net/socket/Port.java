@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import java.io.IOException;
 import java.net.Inet4Address;
@@ -12,6 +12,7 @@ import java.nio.channels.SocketChannel;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import tictacwire.net.address.Loopbacks;
 
 /** A listening socket on the loop. It is bound when made, so that a taken port shows before anything starts. */
 public final class Port {

@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +10,10 @@ import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import tictacwire.net.BlockingScheduler;
+import tictacwire.net.Link;
+import tictacwire.net.Transport;
+import tictacwire.net.address.Address;
 
 /** Real sockets and the real clock, on a selector of their own, so that a check never holds up a game. */
 public final class TcpTransport extends BlockingScheduler implements Transport, SocketLoop {

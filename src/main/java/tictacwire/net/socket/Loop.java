@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,6 +24,7 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.websocket.core.WebSocketConnection;
 import tictacwire.machine.Alarm;
+import tictacwire.net.Budget;
 
 /**
  * The one thread on which games, TCP links and WebSockets live: the selector of the web server's connector. With both

@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,6 +27,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tictacwire.machine.Machine;
+import tictacwire.net.Budget;
+import tictacwire.net.Driver;
+import tictacwire.net.Sink;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
 import tictacwire.support.Ws;

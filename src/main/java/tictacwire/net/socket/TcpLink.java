@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,6 +14,9 @@ import jdk.net.ExtendedSocketOptions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tictacwire.machine.Alarm;
+import tictacwire.net.Budget;
+import tictacwire.net.Link;
+import tictacwire.net.Sink;
 
 /** A TCP connection. While a write is unfinished it throttles whoever feeds it. */
 public final class TcpLink implements Link {

@@ -1,9 +1,9 @@
-package tictacwire.net;
+package tictacwire.net.socket;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static tictacwire.net.Loop.Stage.CARRY;
-import static tictacwire.net.Loop.Stage.FLUSH;
-import static tictacwire.net.Loop.Stage.REPORT;
+import static tictacwire.net.socket.Loop.Stage.CARRY;
+import static tictacwire.net.socket.Loop.Stage.FLUSH;
+import static tictacwire.net.socket.Loop.Stage.REPORT;
 
 import java.util.ArrayList;
 import java.util.List;

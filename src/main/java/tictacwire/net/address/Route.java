@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.address;
 
 import java.net.ConnectException;
 import java.net.InetAddress;

@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.address;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -11,7 +11,7 @@ public final class Loopbacks {
     private Loopbacks() {}
 
     /** The other of the two, or null for any other address. */
-    static InetAddress twin(InetAddress address) {
+    public static InetAddress twin(InetAddress address) {
         return BOTH.contains(address) ? BOTH.get(1 - BOTH.indexOf(address)) : null;
     }
 

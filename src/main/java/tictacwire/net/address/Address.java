@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.address;
 
 import java.net.InetSocketAddress;
 import java.util.regex.Matcher;

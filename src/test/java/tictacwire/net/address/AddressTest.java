@@ -1,4 +1,4 @@
-package tictacwire.net;
+package tictacwire.net.address;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

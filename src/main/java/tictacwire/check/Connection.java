@@ -10,6 +10,8 @@ import tictacwire.net.Driver;
 import tictacwire.net.Link;
 import tictacwire.net.Scheduler;
 import tictacwire.net.Sink;
+import tictacwire.referee.Problem;
+import tictacwire.referee.Rule;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
 import tictacwire.traffic.tap.Faults;
@@ -63,6 +65,12 @@ public abstract class Connection implements Wire, Driver.Context {
 
     public final boolean isFlooded() {
         return tap.flow().byteCount() > MAX_BYTES;
+    }
+
+    /** @param due what the program should have sent, and no more */
+    protected final Problem flood(String due) {
+        Rule rule = tap.flow().protocol().rules().framing(ours.other());
+        return Problem.of(rule, "The " + ours.other() + " sends without end.", due + ", and then silence");
     }
 
     /** Sets the faults on what we send. */

@@ -51,10 +51,16 @@ public final class Findings {
         add(blocked == null ? check.get() : Verdict.notReached(scenario, blocked, blamed));
     }
 
-    /** @param programsFault whether the scenarios that are not reached count against the program */
+    /**
+     * Lets no further scenario run. The first reason stands.
+     *
+     * @param programsFault whether those scenarios count against the program
+     */
     public void block(String reason, boolean programsFault) {
-        blocked = reason;
-        blamed = programsFault;
+        if (blocked == null) {
+            blocked = reason;
+            blamed = programsFault;
+        }
     }
 
     public boolean isBlocked() {
@@ -76,8 +82,7 @@ public final class Findings {
     public Verdict judge(String scenario, Observation seen, boolean open) {
         Flow flow = seen.asFlow(protocol, scenario);
         flows.put(flow.id(), flow);
-        boolean fails = seen.severity() == Severity.ERROR && !open;
-        return Verdict.of(scenario, fails ? Verdict.Status.FAIL : Verdict.Status.WARNING, seen.reason())
+        return Verdict.trouble(scenario, seen.reason(), open || seen.severity() != Severity.ERROR)
                 .with(seen.evidence(flow));
     }
 

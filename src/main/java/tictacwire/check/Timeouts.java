@@ -1,5 +1,8 @@
 package tictacwire.check;
 
+import tictacwire.referee.Problem;
+import tictacwire.referee.Rule;
+
 /**
  * How long a program may take.
  *
@@ -11,5 +14,9 @@ public record Timeouts(long answerMillis, long startMillis) {
 
     public static String text(long millis) {
         return millis % 1000 == 0 ? millis / 1000 + " s" : millis + " ms";
+    }
+
+    public static Problem ranOut(Rule rule, long millis, String expected) {
+        return Problem.of(rule, "Nothing came within " + text(millis) + ".", expected);
     }
 }

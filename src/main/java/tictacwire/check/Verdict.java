@@ -47,16 +47,17 @@ public record Verdict(
      */
     public record Output(Integer exitStatus, List<String> output) {}
 
-    public static Verdict of(String scenario, Status status, String reason) {
-        return new Verdict(scenario, status, reason, null, true, null);
+    /** @param open whether the specification leaves the matter open, so that it is only a warning */
+    public static Verdict trouble(String scenario, String reason, boolean open) {
+        return new Verdict(scenario, open ? Status.WARNING : Status.FAIL, reason, null, true, null);
     }
 
     public static Verdict pass(String scenario, String note) {
-        return of(scenario, Status.PASS, note);
+        return new Verdict(scenario, Status.PASS, note, null, true, null);
     }
 
     public static Verdict fail(String scenario, String reason) {
-        return of(scenario, Status.FAIL, reason);
+        return trouble(scenario, reason, false);
     }
 
     /** @param blamed whether a fault of the program's is what stands in the way */

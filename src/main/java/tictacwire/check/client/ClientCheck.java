@@ -94,7 +94,7 @@ public final class ClientCheck {
             for (Seat seat : seats) {
                 plain(seat, seat == seats.get(0));
             }
-            if (playableSeats.isEmpty() && !findings.isBlocked()) {
+            if (playableSeats.isEmpty()) {
                 findings.block("No game runs to its end.", true);
             }
             ending("ends a game that it wins", Result.WIN);
@@ -148,7 +148,7 @@ public final class ClientCheck {
                             ? "The client chooses its own moves."
                             : "Moves are typed as " + settings.typing().form() + "; --type changes that.");
         }
-        boolean reachedTheEnd = run.server.scene().board().isOver();
+        boolean reachedTheEnd = run.server.board().isOver();
         // What goes wrong at the end is for the endings to tell.
         Verdict verdict = judge(name, run, false, "", seen -> !seen.atEnding());
 
@@ -175,7 +175,7 @@ public final class ClientCheck {
                 i++) {
             Seat seat = List.copyOf(left).get(i % left.size());
             ClientRun run = runClient(name, new ClientScenario(seat, aim, Variant.NONE));
-            Result result = run.server.scene().board().result(seat);
+            Result result = run.server.board().result(seat);
             if (result == aim || result == null) {
                 left.remove(seat);
                 verdict = crashed(judge(name, run, false, "", seen -> true), run);
@@ -218,10 +218,11 @@ public final class ClientCheck {
         if (!run.hasConnected() && settings.start() == null) {
             findings.block("The client was not started again.", true);
         }
-        if (run.skipped != null || !run.hasConnected()) {
-            return run.skipped != null
-                    ? Verdict.notReached(name, run.skipped, false)
-                    : Verdict.fail(name, run.stopped).with(run.output);
+        if (run.skipped != null) {
+            return Verdict.notReached(name, run.skipped, false);
+        }
+        if (!run.hasConnected()) {
+            return Verdict.fail(name, run.stopped).with(run.output);
         }
         Observation worst = Observation.worst(run.server.observations.stream()
                 .filter(counts)
@@ -235,8 +236,7 @@ public final class ClientCheck {
                     : verdict;
         }
         if (run.stopped != null && !run.server.isBroken()) {
-            return Verdict.of(name, open ? Verdict.Status.WARNING : Verdict.Status.FAIL, run.stopped)
-                    .with(run.output);
+            return Verdict.trouble(name, run.stopped, open).with(run.output);
         }
         return Verdict.pass(name, run.note);
     }
@@ -253,7 +253,7 @@ public final class ClientCheck {
         ClientRun run = runClient(name, scenario, mover);
         if (mover == ClientRun.Mover.UNKNOWN && run.typed != null && run.server.isBroken()) {
             ClientRun untyped = runClient(name, scenario, ClientRun.Mover.ITSELF);
-            run = untyped.server.scene().board().count(scenario.seat()) > 0 ? untyped : run;
+            run = untyped.server.board().count(scenario.seat()) > 0 ? untyped : run;
         }
         mover = run.mover;
         return run;

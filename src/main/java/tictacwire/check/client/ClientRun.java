@@ -8,13 +8,11 @@ import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.client.ClientScenario.Variant;
 import tictacwire.check.program.RunningProgram;
-import tictacwire.game.Board;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
 import tictacwire.referee.Stranger;
-import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Text;
 
@@ -74,11 +72,7 @@ final class ClientRun {
         try {
             play();
         } catch (Stop e) {
-            if (e.kind == Stop.Kind.NOT_APPLICABLE) {
-                skipped = e.getMessage();
-            } else {
-                stopped = e.getMessage();
-            }
+            stopped = e.getMessage();
         }
         if (server.needsPauses() && (scenario.variant() == Variant.SPLIT || scenario.variant() == Variant.JOINED)) {
             skipped = "Nothing marks the end of a message in this client's dialect.";
@@ -102,13 +96,11 @@ final class ClientRun {
             if (turn == MAX_TURNS) {
                 throw new Stop("The game does not come to an end.");
             }
-            if (!await(
+            awaitOrStop(
+                    "its next message",
                     () -> server.scene().isOver()
-                            || (server.isIdle() && server.scene().yourTurn()),
-                    timeouts.answerMillis())) {
-                throw silence("its next message");
-            }
-            if (scenario.variant() == Variant.VANISH && server.scene().board().marks() >= 2) {
+                            || (server.isIdle() && server.scene().yourTurn()));
+            if (scenario.variant() == Variant.VANISH && server.board().marks() >= 2) {
                 vanish();
                 return;
             }
@@ -131,22 +123,11 @@ final class ClientRun {
 
     private void move() {
         int before = server.messages;
-        int marks = server.scene().board().marks();
-        BooleanSupplier moved = () -> server.messages > before;
-        if (mover != Mover.ITSELF
-                && await(
-                        moved,
-                        mover == Mover.UNKNOWN
-                                ? Math.min(FIRST_GRACE_MILLIS, timeouts.answerMillis())
-                                : GRACE_MILLIS)) {
-            mover = mover == Mover.UNKNOWN
-                            && (server.scene().board().marks() > marks
-                                    || server.scene().pending() > 0)
-                    ? Mover.ITSELF
-                    : mover;
-            return;
-        }
+        BooleanSupplier spoke = () -> server.messages > before;
         if (mover != Mover.ITSELF) {
+            if (speaksUnasked(spoke)) {
+                return;
+            }
             mover = Mover.TYPED;
             if (scenario.variant() == Variant.REFUSAL
                     && !typedOccupiedCell
@@ -154,10 +135,7 @@ final class ClientRun {
                 typeOccupiedCell();
                 return;
             }
-            Board board = server.scene().board();
-            int cell = scenario.scripted(board) > 0
-                    ? scenario.scripted(board)
-                    : board.freeCells().get(0);
+            int cell = scenario.scripted(server.board()) > 0 ? scenario.scripted(server.board()) : freeCell();
             server.referee().foretell(cell);
             typed = typing.of(cell);
             program.type(typed);
@@ -168,14 +146,29 @@ final class ClientRun {
         // A client may have more to say first, such as a resent packet.
         Scene asked = server.scene();
         int refused = server.refused;
-        if (!await(
+        awaitOrStop(
+                typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed",
                 () -> !server.scene().equals(asked)
                         || server.refused > refused
-                        || (mover == Mover.ITSELF && moved.getAsBoolean()),
-                timeouts.answerMillis())) {
-            throw silence(typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed");
-        }
+                        || (mover == Mover.ITSELF && spoke.getAsBoolean()));
         typed = null;
+    }
+
+    /** A client that makes its first move unasked chooses all its moves. */
+    private boolean speaksUnasked(BooleanSupplier spoke) {
+        if (mover != Mover.UNKNOWN) {
+            return await(spoke, GRACE_MILLIS);
+        }
+        int marks = server.board().marks();
+        boolean unasked = await(spoke, Math.min(FIRST_GRACE_MILLIS, timeouts.answerMillis()));
+        if (unasked && (server.board().marks() > marks || server.scene().pending() > 0)) {
+            mover = Mover.ITSELF;
+        }
+        return unasked;
+    }
+
+    private int freeCell() {
+        return server.board().freeCells().get(0);
     }
 
     /** Types the cell that the opponent has just taken. */
@@ -189,7 +182,7 @@ final class ClientRun {
             note = "The client did not send the occupied cell, so the server's refusal was not covered.";
             return;
         }
-        server.scheduler.waitUntil(() -> false, Framer.QUIET_MILLIS + GRACE_MILLIS);
+        server.scheduler.sleep(Framer.QUIET_MILLIS + GRACE_MILLIS);
         if (server.hasServerClosed()) {
             throw new Stop("The client sends a taken cell, and this protocol has no refusal for it.");
         }
@@ -202,28 +195,20 @@ final class ClientRun {
         Problem owed = server.referee().closed(CLIENT, true);
         if (owed != null) {
             server.flush();
-            server.observe(
-                    server.hungUp
-                            ? owed
-                            : Problem.of(
-                                    owed.rule(),
-                                    "Nothing came within " + Timeouts.text(timeouts.answerMillis()) + ".",
-                                    owed.expected()),
-                    null,
-                    "nothing",
-                    true);
+            Problem silence = Timeouts.ranOut(owed.rule(), timeouts.answerMillis(), owed.expected());
+            server.observe(server.hungUp ? owed : silence, null, "nothing", true);
             return;
         }
         // A client that has not noticed the end takes another move.
         if (!poll(() -> server.hungUp, LINGER_MILLIS / 2)
                 && mover == Mover.TYPED
-                && !server.scene().board().freeCells().isEmpty()) {
-            program.type(typing.of(server.scene().board().freeCells().get(0)));
+                && !server.board().freeCells().isEmpty()) {
+            program.type(typing.of(freeCell()));
             poll(() -> server.hungUp, LINGER_MILLIS);
         }
 
         if (scenario.variant() == Variant.JOINED && !server.hasJoined()) {
-            skip("The server never has two messages to send in a row.");
+            skipped = "The server never has two messages to send in a row.";
         }
     }
 
@@ -233,17 +218,13 @@ final class ClientRun {
         server.vanish();
         BooleanSupplier noticed = () -> hasExited() || server.connections() > connections;
         if (!poll(noticed, LINGER_MILLIS)) {
-            program.type(typing.of(server.scene().board().freeCells().get(0)));
+            program.type(typing.of(freeCell()));
         }
         if (!poll(noticed, timeouts.answerMillis()) && !hasExited()) {
             throw new Stop("The server has closed the connection, and " + Timeouts.text(timeouts.answerMillis())
                     + " later the program has neither ended nor dialled again.");
         }
         server.observations.clear();
-    }
-
-    private static void skip(String reason) {
-        throw new Stop(Stop.Kind.NOT_APPLICABLE, reason);
     }
 
     private boolean hasExited() {
@@ -280,21 +261,18 @@ final class ClientRun {
         return condition.getAsBoolean();
     }
 
-    private Stop silence(String expected) {
+    private void awaitOrStop(String expected, BooleanSupplier condition) {
+        if (await(condition, timeouts.answerMillis())) {
+            return;
+        }
         server.flush();
-
-        boolean gone = server.hungUp && (!protocol.reconnects() || hasExited());
-        String text = gone
-                ? "The client hung up before the game's end."
-                : "Nothing came within " + Timeouts.text(timeouts.answerMillis()) + ".";
         Rule rule = protocol.rules().playsOn;
-        boolean sentNothing = server.flow.events().stream()
-                .noneMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
-        server.observe(
-                Problem.of(rule, text, expected).because(sentNothing && !gone ? Stranger.silence(CLIENT) : ""),
-                null,
-                gone ? "the end of the connection" : "nothing",
-                true);
-        return new Stop(text);
+        boolean gone = server.hungUp && (!protocol.reconnects() || hasExited());
+        String cause = server.flow.byteCount(CLIENT) == 0 ? Stranger.silence(CLIENT) : "";
+        Problem problem = gone
+                ? Problem.of(rule, "The client hung up before the game's end.", expected)
+                : Timeouts.ranOut(rule, timeouts.answerMillis(), expected).because(cause);
+        server.observe(problem, null, gone ? "the end of the connection" : "nothing", true);
+        throw new Stop(problem.text());
     }
 }

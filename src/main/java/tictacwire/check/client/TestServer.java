@@ -43,7 +43,7 @@ final class TestServer implements AutoCloseable {
     final Flow flow;
     final List<Observation> observations = new ArrayList<>();
 
-    /** How many sound messages the client has sent, and how many moves that the server would refuse. */
+    /** How many messages the client has sent, and how many of them the server would refuse. */
     int messages;
 
     int refused;
@@ -94,24 +94,17 @@ final class TestServer implements AutoCloseable {
         messages += message.is(Message.FILLER) ? 0 : 1;
         refused += message.isRejected() ? 1 : 0;
         for (Problem problem : message.problems()) {
-            observe(
-                    problem,
-                    message.bytes(),
-                    null,
-                    problem.equals(message.rejection()) && problem.rule().severity() == Severity.ERROR);
+            boolean fatal =
+                    problem.equals(message.rejection()) && problem.rule().severity() == Severity.ERROR;
+            observe(problem, message.bytes(), null, fatal);
         }
     }
 
     void observe(Problem problem, byte[] received, String instead, boolean fatal) {
         if (!isBroken()
                 && (fatal || observations.stream().noneMatch(seen -> seen.rule().equals(problem.rule())))) {
-            observations.add(new Observation(
-                    problem,
-                    received,
-                    instead,
-                    new Observation.Moment(List.of(flow.events()), 0, heardBytes),
-                    scene().board().isOver(),
-                    fatal));
+            Observation.Moment moment = new Observation.Moment(List.of(flow.events()), 0, heardBytes);
+            observations.add(new Observation(problem, received, instead, moment, board().isOver(), fatal));
         }
     }
 
@@ -121,6 +114,10 @@ final class TestServer implements AutoCloseable {
 
     Scene scene() {
         return follower.referee.scene();
+    }
+
+    Board board() {
+        return scene().board();
     }
 
     /** Judges whatever has arrived as if nothing more will. */
@@ -221,14 +218,7 @@ final class TestServer implements AutoCloseable {
         @Override
         public void received() {
             if (isFlooded()) {
-                observe(
-                        Problem.of(
-                                protocol.rules().framing(CLIENT),
-                                "The client sends without end.",
-                                "a move, and then silence"),
-                        null,
-                        "a flood",
-                        true);
+                observe(flood("a move"), null, "a flood", true);
                 closeNow(true);
             }
         }

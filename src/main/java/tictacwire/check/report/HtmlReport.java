@@ -28,15 +28,22 @@ public final class HtmlReport {
     /** A flood is evidence too, but its diagram would be the whole file. */
     private static final int MAX_DIAGRAM_EVENTS = 120;
 
-    private static final Map<Verdict.Status, String> SIGNS = Map.of(
-            Verdict.Status.PASS,
-            "✓",
-            Verdict.Status.FAIL,
-            "✕",
-            Verdict.Status.WARNING,
-            "!",
-            Verdict.Status.NOT_REACHED,
-            "–");
+    private static final String PAGE = """
+<!doctype html>
+<html lang='en'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>\
+<meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'">\
+<title>Tictacwire: results</title><style>%s</style></head><body><main><h1>Results</h1>\
+<p class='lead'>%s of %s passed. Choose a cell for its evidence.</p>
+%s<p class='key'><b class='pass'>✓</b> pass <b class='warning'>!</b> warning <b class='fail'>✕</b> fail \
+<b class='not_reached'>–</b> not reached</p>%s</main></body></html>
+""";
+    private static final String TABLE = """
+<h2>%s</h2><div class='scroll'><table><thead><tr><th scope='col' class='who'>Student</th>\
+<th scope='col' class='who'>%s</th>""";
+    private static final String SHEET = """
+<section class='sheet' id='%s'><a class='veil' href='#none' aria-label='Close'></a><div>\
+<a class='close' href='#none'>Close</a><h3><b class='%s'>%s</b> %s</h3><pre>%s</pre>%s</div></section>
+""";
 
     private final List<Report> reports;
     private final Double points;
@@ -54,26 +61,12 @@ public final class HtmlReport {
     }
 
     private String write() {
-        page.append(
-                        "<!doctype html>\n<html lang='en'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>")
-                .append(
-                        "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src 'unsafe-inline'\">")
-                .append("<title>Tictacwire: results</title><style>")
-                .append(style())
-                .append("</style></head><body><main><h1>Results</h1><p class='lead'>")
-                .append(reports.stream().filter(Report::passed).count())
-                .append(" of ")
-                .append(Text.count(reports.size(), "program"))
-                .append(" passed. Choose a cell for its evidence.</p>\n");
         commonest();
         reports.stream()
                 .collect(Collectors.groupingBy(Report::protocol, LinkedHashMap::new, Collectors.toList()))
                 .forEach(this::table);
-        return page.append(
-                        "<p class='key'><b class='pass'>✓</b> pass <b class='warning'>!</b> warning <b class='fail'>✕</b> fail <b class='not_reached'>–</b> not reached</p>")
-                .append(sheets)
-                .append("</main></body></html>\n")
-                .toString();
+        long passed = reports.stream().filter(Report::passed).count();
+        return PAGE.formatted(style(), passed, Text.count(reports.size(), "program"), page, sheets);
     }
 
     private void commonest() {
@@ -98,20 +91,14 @@ public final class HtmlReport {
                 .sorted(Comparator.comparing((Map.Entry<String, Set<Integer>> fault) -> !fails.contains(fault.getKey()))
                         .thenComparing(fault -> -fault.getValue().size()))
                 .limit(COMMONEST)
-                .forEach(fault -> page.append("<li><b class='")
-                        .append(fails.contains(fault.getKey()) ? "fail" : "warning")
-                        .append("'>")
-                        .append(fault.getValue().size())
-                        .append("</b><span>")
-                        .append(text(fault.getKey()))
-                        .append("<small>")
-                        .append(text(Text.clip(
-                                fault.getValue().stream()
-                                        .map(i -> reports.get(i).name())
-                                        .collect(Collectors.joining(" · ")),
-                                200)))
-                        .append("</small></span></li>"));
+                .forEach(fault -> fault(fault.getKey(), fails.contains(fault.getKey()), fault.getValue()));
         page.append("</ol>\n");
+    }
+
+    private void fault(String fault, boolean fails, Set<Integer> students) {
+        String names = students.stream().map(i -> reports.get(i).name()).collect(Collectors.joining(" · "));
+        page.append("<li><b class='%s'>%s</b><span>%s<small>%s</small></span></li>"
+                .formatted(fails ? "fail" : "warning", students.size(), text(fault), text(Text.clip(names, 200))));
     }
 
     private void table(String protocol, List<Report> group) {
@@ -120,31 +107,16 @@ public final class HtmlReport {
                 .flatMap(report -> report.verdicts().stream().map(Verdict::scenario))
                 .distinct()
                 .toList();
-        page.append("<h2>")
-                .append(text(protocol))
-                .append(
-                        "</h2><div class='scroll'><table><thead><tr><th scope='col' class='who'>Student</th><th scope='col' class='who'>")
-                .append(points == null ? "Result" : "Score")
-                .append("</th>");
-        scenarios.forEach(scenario ->
-                page.append("<th scope='col'><span>").append(text(scenario)).append("</span></th>"));
+        page.append(TABLE.formatted(text(protocol), points == null ? "Result" : "Score"));
+        scenarios.forEach(scenario -> page.append("<th scope='col'><span>" + text(scenario) + "</span></th>"));
         page.append("</tr></thead><tbody>\n");
         for (Report report : group) {
             String result = report.passed() ? "pass" : "fail";
-            page.append("<tr><th scope='row'>")
-                    .append(text(report.name().isEmpty() ? report.address() : report.name()))
-                    .append(
-                            report.remarks().isEmpty()
-                                    ? ""
-                                    : "<small>" + text(String.join(" ", report.remarks())) + "</small>")
-                    .append("</th><td class='result ")
-                    .append(result)
-                    .append("'>")
-                    .append(
-                            points == null
-                                    ? result
-                                    : Score.round(Score.of(report, points)).toPlainString())
-                    .append("</td>");
+            String who = text(report.name().isEmpty() ? report.address() : report.name());
+            String remarks = text(String.join(" ", report.remarks()));
+            page.append("<tr><th scope='row'>" + who + (remarks.isEmpty() ? "" : "<small>" + remarks + "</small>"));
+            page.append("</th><td class='result %s'>%s</td>"
+                    .formatted(result, points == null ? result : Score.text(report, points)));
             for (String scenario : scenarios) {
                 page.append("<td>");
                 report.verdicts().stream()
@@ -161,42 +133,29 @@ public final class HtmlReport {
     private void cell(Report report, Verdict verdict) {
         String id = "e" + sheets.length();
         String status = verdict.status().name().toLowerCase(Locale.ROOT);
-        page.append("<a href='#")
-                .append(id)
-                .append("' class='")
-                .append(status)
-                .append("' title='")
-                .append(text(verdict.status() + ": " + verdict.scenario()))
-                .append("'>")
-                .append(SIGNS.get(verdict.status()))
-                .append("</a>");
-        List<String> details = TextReport.details(verdict);
-        sheets.append("<section class='sheet' id='")
-                .append(id)
-                .append(
-                        "'><a class='veil' href='#none' aria-label='Close'></a><div><a class='close' href='#none'>Close</a><h3><b class='")
-                .append(status)
-                .append("'>")
-                .append(SIGNS.get(verdict.status()))
-                .append("</b> ")
-                .append(text(report.name()))
-                .append(": ")
-                .append(text(verdict.scenario()))
-                .append("</h3><pre>")
-                .append(
-                        details.isEmpty()
-                                ? "This was seen to happen."
-                                : Text.xml(String.join("\n", details).strip()))
-                .append("</pre>");
-        Flow flow = verdict.evidence() == null
-                ? null
-                : report.flows().get(verdict.evidence().flow());
-        if (flow != null
+        String sign = switch (verdict.status()) {
+            case PASS -> "✓";
+            case FAIL -> "✕";
+            case WARNING -> "!";
+            case NOT_REACHED -> "–";
+        };
+        String title = text(verdict.status() + ": " + verdict.scenario());
+        page.append("<a href='#%s' class='%s' title='%s'>%s</a>".formatted(id, status, title, sign));
+        List<String> lines = TextReport.details(verdict);
+        String details = lines.isEmpty()
+                ? "This was seen to happen."
+                : String.join("\n", lines).strip();
+        String heading = text(report.name() + ": " + verdict.scenario());
+        sheets.append(
+                SHEET.formatted(id, status, sign, heading, Text.xml(details), diagram(report, verdict.evidence())));
+    }
+
+    private static String diagram(Report report, Verdict.Evidence evidence) {
+        Flow flow = evidence == null ? null : report.flows().get(evidence.flow());
+        boolean fits = flow != null
                 && flow.events().size() <= MAX_DIAGRAM_EVENTS
-                && flow.byteCount() < Connection.MAX_BYTES / 16) {
-            sheets.append(new Diagram(flow, null).svg());
-        }
-        sheets.append("</div></section>\n");
+                && flow.byteCount() < Connection.MAX_BYTES / 16;
+        return fits ? new Diagram(flow, null).svg() : "";
     }
 
     private static String text(String text) {

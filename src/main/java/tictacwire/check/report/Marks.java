@@ -63,9 +63,7 @@ public final class Marks {
                     identity.stream()
                             .map(header -> report.identity().getOrDefault(header, ""))
                             .toList(),
-                    points == null
-                            ? null
-                            : Score.round(Score.of(report, points)).toPlainString(),
+                    points == null ? null : Score.text(report, points),
                     remarks ? String.join(" ", report.remarks()) : null));
         }
         return rows;

@@ -27,6 +27,10 @@ public final class Score {
                 .sum();
     }
 
+    static String text(Report report, double points) {
+        return round(of(report, points)).toPlainString();
+    }
+
     /** What each verdict is worth. Rounding each by itself would not add up to the total. */
     private static List<BigDecimal> shares(Report report, double points) {
         double share = points

@@ -1,14 +1,19 @@
 package tictacwire.check.server;
 
+import static tictacwire.check.server.ServerScenario.Leniency.EVERYTHING;
+import static tictacwire.check.server.ServerScenario.Leniency.NOTHING;
+
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import tictacwire.check.Stop;
 import tictacwire.check.server.run.ServerRun;
 import tictacwire.check.server.run.TestClient;
 import tictacwire.check.server.run.TestGame;
 import tictacwire.game.Result;
+import tictacwire.machine.Client;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
@@ -21,69 +26,48 @@ final class BadClientScenarios {
     private static final String ONE_READ =
             "The same bytes work when each write holds one message, so the server takes one read for one message. Keep a buffer, and cut messages from it.";
 
+    private static final String CLOSES = "The server closes after each reply, so each packet is its first.";
     private static final int ROUNDS_APART = 3;
 
     private BadClientScenarios() {}
 
     /** Those most likely to kill a server come last. */
     static List<ServerScenario> scenarios(Protocol protocol, Map<String, String> options) {
-        List<ServerScenario> scenarios = new ArrayList<>();
-        int seats = protocol.players() == 2 ? 2 : protocol.facts().seats().size();
-        for (Template template :
-                protocol.client(new Setup(options, null, false)).templates()) {
+        List<ServerScenario> all = new ArrayList<>();
+        boolean pairs = protocol.players() == 2;
+        int seats = pairs ? 2 : protocol.facts().seats().size();
+        Client<?> client = protocol.client(new Setup(options, null, false));
+        for (Template template : client.templates()) {
             if (template.mistake()) {
-                scenarios.add(new ServerScenario(
-                        "deals with " + template.name(),
-                        template.open() ? ServerScenario.Leniency.EVERYTHING : ServerScenario.Leniency.NOTHING,
-                        seats,
-                        "",
-                        run -> mistake(run, template.name())));
+                String name = template.name();
+                all.add(ServerScenario.of(
+                                "deals with " + name, template.open() ? EVERYTHING : NOTHING, run -> mistake(run, name))
+                        .times(seats));
             }
         }
-        scenarios.add(new ServerScenario(
-                "takes a message split into single bytes",
-                ServerScenario.Leniency.EVERYTHING,
-                1,
-                ONE_READ,
-                BadClientScenarios::split));
-        scenarios.add(new ServerScenario(
-                "takes two messages joined in one write",
-                ServerScenario.Leniency.EVERYTHING,
-                ROUNDS_APART + 1,
-                "",
-                BadClientScenarios::joined));
-        scenarios.add(new ServerScenario(
-                "copes with a client that vanishes",
-                ServerScenario.Leniency.NOTHING,
-                protocol.players() == 1 ? 3 : 2,
-                "",
-                BadClientScenarios::vanish));
-        if (protocol.players() == 2 && !protocol.checkHints().servesOnce()) {
-            scenarios.add(new ServerScenario(
-                    "pairs nobody with a player who left while waiting",
-                    ServerScenario.Leniency.EVERYTHING,
-                    1,
-                    "Pairing works when nobody has left, so the player who left is still in the queue.",
-                    BadClientScenarios::leaveTheQueue));
+        all.add(ServerScenario.of("takes a message split into single bytes", EVERYTHING, BadClientScenarios::split)
+                .because(ONE_READ));
+        all.add(ServerScenario.of("takes two messages joined in one write", EVERYTHING, BadClientScenarios::joined)
+                .times(ROUNDS_APART + 1));
+        all.add(ServerScenario.of("copes with a client that vanishes", NOTHING, BadClientScenarios::vanish)
+                .times(pairs ? 2 : 3));
+        if (pairs && !protocol.checkHints().servesOnce()) {
+            String name = "pairs nobody with a player who left while waiting";
+            all.add(ServerScenario.of(name, EVERYTHING, BadClientScenarios::leaveTheQueue)
+                    .because("Pairing works when nobody has left, so the player who left is still in the queue."));
         }
-        return scenarios;
+        return all;
     }
 
     /** The referee knows what each mistake must be answered with. */
     private static void mistake(ServerRun run, String name) {
-        needsOneConnection(run);
+        run.setup.skipIf(run.server.dialect().closesAfterReply(), CLOSES);
         TestClient tester = run.setup.inEachSeat().midGame();
         tester.sendMistake(tester.client.templates().stream()
                 .filter(template -> template.name().equals(name))
                 .findFirst()
                 .orElseThrow()
                 .bytes());
-    }
-
-    private static void needsOneConnection(ServerRun run) {
-        run.setup.skipIf(
-                run.server.dialect().closesAfterReply(),
-                "The server closes after each reply, so each packet is its first.");
     }
 
     private static void split(ServerRun run) {
@@ -99,7 +83,7 @@ final class BadClientScenarios {
 
     /** The first rounds send the two apart: a server that cannot take them so is not to be blamed for the joining. */
     private static void joined(ServerRun run) {
-        needsOneConnection(run);
+        run.setup.skipIf(run.server.dialect().closesAfterReply(), CLOSES);
         TestClient tester = run.setup.midGame();
         List<byte[]> both = tester.client.joinable();
         run.setup.skipIf(both.isEmpty(), "This server's dialect has no two messages that could be joined.");
@@ -151,13 +135,10 @@ final class BadClientScenarios {
             run.waits.aMoment();
             return;
         }
-        other.await(
-                forfeit,
-                "word that the game is over or paused",
-                () -> other.scene().result() == Result.WIN
-                        || other.scene().phase() == Scene.Phase.PAUSED
-                        || (forfeit.severity() != Severity.ERROR
-                                && (other.hasEnded() || other.scene().isOver())));
+        BooleanSupplier told = () -> other.scene().result() == Result.WIN
+                || other.isIn(Scene.Phase.PAUSED)
+                || (forfeit.severity() != Severity.ERROR && (other.hasEnded() || other.isOver()));
+        other.await(forfeit, "word that the game is over or paused", told);
     }
 
     private static void leaveTheQueue(ServerRun run) {

@@ -1,15 +1,19 @@
 package tictacwire.check.server;
 
+import static tictacwire.check.server.ServerScenario.Leniency.NOTHING;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import tictacwire.check.Stop;
 import tictacwire.check.server.run.Cleanup;
 import tictacwire.check.server.run.ServerRun;
 import tictacwire.check.server.run.ServerUnderTest;
+import tictacwire.check.server.run.ServerUnderTest.Slots;
 import tictacwire.check.server.run.TestClient;
 import tictacwire.check.server.run.TestGame;
 import tictacwire.game.Board;
 import tictacwire.game.Bot;
-import tictacwire.machine.Protocol;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
 import tictacwire.wire.Text;
@@ -25,6 +29,7 @@ final class ConcurrencyScenarios {
     private static final List<Integer> OPENINGS = List.of(1, 6, 8);
 
     private final ServerRun run;
+    private final ServerUnderTest server;
     private final List<TestGame> running = new ArrayList<>();
     /** The game that the server did not start, and how; or null. */
     private TestGame extra;
@@ -33,42 +38,33 @@ final class ConcurrencyScenarios {
 
     private ConcurrencyScenarios(ServerRun run) {
         this.run = run;
-        run.setup.skipIf(run.server.profile.oneGameOnly(), "The server serves one game only.");
+        server = run.server;
+        run.setup.skipIf(server.profile.oneGameOnly(), "The server serves one game only.");
     }
 
-    static List<ServerScenario> scenarios(Protocol protocol) {
+    static ServerScenario severalGames() {
+        return scenario("runs several games at once", ConcurrencyScenarios::interleave)
+                .times(2);
+    }
 
-        return protocol.checkHints().servesOnce()
-                ? List.of()
-                : List.of(
-                        new ServerScenario(
-                                "runs several games at once",
-                                ServerScenario.Leniency.NOTHING,
-                                2,
-                                SHARED,
-                                run -> new ConcurrencyScenarios(run).interleave()),
-                        new ServerScenario(
-                                "frees a slot when a game is finished",
-                                ServerScenario.Leniency.NOTHING,
-                                1,
-                                SHARED,
-                                run -> new ConcurrencyScenarios(run).freeSlot(false)));
+    static ServerScenario afterFinish() {
+        return scenario("frees a slot when a game is finished", games -> games.freeSlot(false));
     }
 
     static ServerScenario afterDrop() {
-        return new ServerScenario(
-                "frees a slot when a client drops",
-                ServerScenario.Leniency.NOTHING,
-                1,
-                SHARED,
-                run -> new ConcurrencyScenarios(run).freeSlot(true));
+        return scenario("frees a slot when a client drops", games -> games.freeSlot(true));
+    }
+
+    private static ServerScenario scenario(String name, Consumer<ConcurrencyScenarios> script) {
+        return ServerScenario.of(name, NOTHING, run -> script.accept(new ConcurrencyScenarios(run)))
+                .because(SHARED);
     }
 
     private void interleave() {
         for (int opening : OPENINGS) {
             Bot bot = board -> board.marks() < 2 && board.isFree(opening)
                     ? opening
-                    : run.server.safely().choose(board);
+                    : server.safely().choose(board);
             if (!add(bot)) {
                 break;
             }
@@ -81,12 +77,10 @@ final class ConcurrencyScenarios {
             Rule rule = demanded != null ? demanded : run.protocol.rules().severalGames;
             Problem problem =
                     Problem.of(rule, "A second game does not start while the first is running.", "a second game");
-            throw run.observations.conclude(testerOf(extra)
-                    .observation(
-                            problem.because("The server serves one game at a time."), null, declined.reason(), true));
+            throw conclude(extra, problem.because("The server serves one game at a time."), declined.reason());
         }
         for (int turn = 0; turn < 2; turn++) {
-            running.stream().filter(game -> game.board().marks() < 3).forEach(game -> step(game, run.server.safely()));
+            running.stream().filter(game -> game.board().marks() < 3).forEach(game -> step(game, server.safely()));
         }
         running.forEach(run::playOut);
     }
@@ -108,8 +102,9 @@ final class ConcurrencyScenarios {
                 .orElse(wanted);
     }
 
-    private TestClient testerOf(TestGame game) {
-        return (game.testers.isEmpty() ? running.get(0) : game).testers.get(0);
+    private Stop conclude(TestGame game, Problem problem, String instead) {
+        TestClient tester = (game.testers.isEmpty() ? running.get(0) : game).first();
+        return run.observations.conclude(tester.observation(problem, null, instead, true));
     }
 
     private boolean add(Bot bot) {
@@ -128,26 +123,27 @@ final class ConcurrencyScenarios {
     }
 
     private void freeSlot(boolean byDropping) {
-        long deadline = run.server.scheduler.millis() + MOST_MILLIS;
+        long deadline = server.scheduler.millis() + MOST_MILLIS;
         int most = MOST_CONNECTIONS / run.protocol.players();
         boolean room = true;
-        while (room && running.size() < most && run.server.scheduler.millis() < deadline) {
-            room = add(run.server.safely());
+        while (room && running.size() < most && server.scheduler.millis() < deadline) {
+            room = add(server.safely());
         }
         int limit = running.size();
-        run.server.setSlots(
-                new ServerUnderTest.Slots(!room && limit > 1, run.server.slots().leak()));
+        server.setSlots(new Slots(!room && limit > 1, server.slots().leak()));
         run.setNote(
                 room
                         ? "The server took " + limit + " games at once, so a full server was not covered."
                         : "The server was full with " + Text.count(limit, "game") + ".");
         Rule silent = run.protocol.checkHints().silentWhenFull();
-        if (!room && !byDropping && silent != null && limit > 1 && !extra.testers.isEmpty()) {
+        if (!room
+                && !byDropping
+                && silent != null
+                && limit > 1
+                && !extra.testers.isEmpty()
+                && !extra.first().isReadable()) {
             Problem problem = Problem.of(silent, "The full server closed the connection.", "silence");
-            if (!testerOf(extra).isReadable()) {
-                throw run.observations.conclude(
-                        testerOf(extra).observation(problem, null, "the end of the connection", true));
-            }
+            throw conclude(extra, problem, "the end of the connection");
         }
         TestGame first = running.remove(0);
         if (byDropping) {
@@ -163,7 +159,7 @@ final class ConcurrencyScenarios {
 
     /** The game that was kept waiting, if the server has come back to it, or else a new one. */
     private TestGame nextArrival(int limit, boolean byDropping) {
-        Bot bot = run.server.safely();
+        Bot bot = server.safely();
         if (extra != null && extra.canGoOn() && run.attempt(() -> extra.start(bot)) == null) {
             return extra;
         }
@@ -175,16 +171,13 @@ final class ConcurrencyScenarios {
         ServerRun.Declined again = run.attempt(() -> next.start(bot));
         if (again != null && (!next.canGoOn() || run.attempt(() -> next.start(bot)) != null)) {
             String how = byDropping ? "dropped" : "finished";
-            Rule rule = run.protocol.rules().freesSlots;
-            Problem problem = Problem.of(
-                            rule,
-                            "No game starts although one of " + Text.count(limit, "running game") + " was " + how + ".",
-                            "a new game")
-                    .because(extra == null || next.testers.isEmpty() ? "" : "A " + how + " game keeps its slot.");
+            String text = "No game starts although one of " + Text.count(limit, "running game") + " was " + how + ".";
+            Problem problem = Problem.of(run.protocol.rules().freesSlots, text, "a new game");
             if (extra != null && !next.testers.isEmpty()) {
-                run.server.setSlots(new ServerUnderTest.Slots(run.server.slots().few(), true));
+                problem = problem.because("A " + how + " game keeps its slot.");
+                server.setSlots(new Slots(server.slots().few(), true));
             }
-            throw run.observations.conclude(testerOf(next).observation(problem, null, again.reason(), true));
+            throw conclude(next, problem, again.reason());
         }
         return next;
     }

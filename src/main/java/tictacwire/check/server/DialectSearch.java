@@ -14,13 +14,13 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import tictacwire.check.Observation;
+import tictacwire.check.server.run.Observations;
 import tictacwire.check.server.run.PlayedGame;
 import tictacwire.check.server.run.ServerRun;
 import tictacwire.check.server.run.ServerUnderTest;
 import tictacwire.check.server.run.TestClient;
 import tictacwire.check.server.run.TestGame;
 import tictacwire.referee.Message;
-import tictacwire.traffic.recording.Event;
 
 /** Plays the first game, in one dialect after another until the server understands one. */
 final class DialectSearch {
@@ -38,6 +38,7 @@ final class DialectSearch {
     private final Map<Map<String, String>, PlayedGame> tried = new LinkedHashMap<>();
     private final List<Map<String, String>> dialects;
     private Map<String, String> lost;
+    private boolean greets;
 
     /** @param given options that are not to be searched for */
     DialectSearch(ServerUnderTest server, Map<String, String> given) {
@@ -75,7 +76,8 @@ final class DialectSearch {
                 shown = shownBy(game);
                 Map<String, String> own = shown;
                 // The server's own way is the likeliest; after it, only those that differ in their ending are left.
-                queue.removeIf(other -> !withoutEnding(other).equals(withoutEnding(own)));
+                queue.removeIf(other -> own.keySet().stream()
+                        .anyMatch(key -> !key.equals("ending") && !own.get(key).equals(other.get(key))));
                 queue.addFirst(shown);
             }
         }
@@ -84,10 +86,12 @@ final class DialectSearch {
                 tried.keySet(),
                 Comparator.comparing((Map<String, String> dialect) -> taken(tried.get(dialect)))
                         .thenComparing(dialect -> dialect.equals(own))
-                        .thenComparing(
-                                dialect -> tried.get(dialect).run().observations.latest() != null)
-                        .thenComparing(
-                                dialect -> tried.get(dialect).run().observations.wasAnsweredLate())));
+                        .thenComparing(dialect -> seenIn(dialect).latest() != null)
+                        .thenComparing(dialect -> seenIn(dialect).wasAnsweredLate())));
+    }
+
+    private Observations seenIn(Map<String, String> dialect) {
+        return tried.get(dialect).run().observations;
     }
 
     /** What the search has to tell, beside the verdicts. */
@@ -115,8 +119,7 @@ final class DialectSearch {
     }
 
     private PlayedGame adopt(Map<String, String> dialect) {
-        server.setDialect(new ServerUnderTest.Dialect(
-                dialect, server.dialect().greets(), server.dialect().closesAfterReply()));
+        speak(dialect, server.dialect().closesAfterReply());
         return tried.get(dialect);
     }
 
@@ -124,48 +127,46 @@ final class DialectSearch {
         if (!tried.isEmpty()) {
             server.target.restart();
         }
-        server.setDialect(new ServerUnderTest.Dialect(
-                dialect, server.dialect().greets(), server.dialect().closesAfterReply()));
-        PlayedGame first = playOnce(run -> prepare(run, likely));
+        speak(dialect, server.dialect().closesAfterReply());
+        PlayedGame first = playOnce(game -> prepare(game, likely));
         if (!first.isDoubted()) {
             return first;
         }
-        PlayedGame second = playOnce(run -> {
-            prepare(run, likely);
-            run.waits.bePatient();
+        PlayedGame second = playOnce(game -> {
+            prepare(game, likely);
+            game.run.waits.bePatient();
         });
         return second.started() ? second : first;
     }
 
-    private PlayedGame playOnce(Consumer<ServerRun> prepare) {
-        setClosing(false);
+    private PlayedGame playOnce(Consumer<TestGame> prepare) {
+        speak(server.dialect().options(), false);
         return PlayedGame.by(server, server.safely(), prepare, this::learnClosing, game -> {});
     }
 
-    private void prepare(ServerRun run, boolean likely) {
+    private void prepare(TestGame game, boolean likely) {
         if (!likely) {
-            run.waits.shortenFirstAnswer(BRIEF_MILLIS);
+            game.run.waits.shortenFirstAnswer(BRIEF_MILLIS);
         }
-        TestGame game = run.games().get(0);
         game.connect();
-        TestClient first = game.testers.get(0);
+        TestClient first = game.first();
         first.client.allowRedial(true);
-        if (!first.hasHeard() && (tried.isEmpty() || server.dialect().greets())) {
+        if (!first.hasHeard() && (tried.isEmpty() || greets)) {
             first.awaitAnything();
-            server.setDialect(new ServerUnderTest.Dialect(server.dialect().options(), first.hasHeard(), false));
+            greets = first.hasHeard();
+            speak(server.dialect().options(), false);
         }
     }
 
-    private void setClosing(boolean closes) {
-        server.setDialect(new ServerUnderTest.Dialect(
-                server.dialect().options(), server.dialect().greets(), closes));
+    private void speak(Map<String, String> options, boolean closesAfterReply) {
+        server.setDialect(new ServerUnderTest.Dialect(options, greets, closesAfterReply));
     }
 
     private void learnClosing(TestGame game) {
         if (server.protocol.reconnects()) {
-            TestClient tester = game.testers.get(0);
+            TestClient tester = game.first();
             tester.linger();
-            setClosing(!tester.isReadable());
+            speak(server.dialect().options(), !tester.isReadable());
             tester.client.allowRedial(server.dialect().closesAfterReply());
         }
     }
@@ -176,8 +177,7 @@ final class DialectSearch {
         if (game.wentWell() || taken(game) >= CONVINCING_MOVES || run.testers().isEmpty()) {
             return false;
         }
-        boolean spoke = run.testers().get(0).flow.events().stream()
-                .anyMatch(event -> event.kind() == Event.Kind.DATA && event.from() == CLIENT);
+        boolean spoke = game.game().first().flow.byteCount(CLIENT) > 0;
         Observation fatal = run.observations.fatal();
         if (fatal == null || fatal.received() == null) {
             return spoke;
@@ -188,11 +188,11 @@ final class DialectSearch {
     }
 
     private static int taken(PlayedGame game) {
-        return game.started() ? game.run().games().get(0).moves() : -1;
+        return game.started() ? game.game().moves() : -1;
     }
 
     private Map<String, String> shownBy(PlayedGame game) {
-        Message first = game.run().testers().get(0).firstTelltale();
+        Message first = game.game().first().firstTelltale();
         Map<String, String> dialect =
                 first == null ? Map.of() : server.protocol.checkHints().dialectOf(first);
         return dialect.isEmpty() ? null : complete(dialect);
@@ -202,11 +202,5 @@ final class DialectSearch {
         Map<String, String> options = new HashMap<>(dialect);
         options.putAll(given);
         return options;
-    }
-
-    private static Map<String, String> withoutEnding(Map<String, String> dialect) {
-        Map<String, String> rest = new HashMap<>(dialect);
-        rest.remove("ending");
-        return rest;
     }
 }

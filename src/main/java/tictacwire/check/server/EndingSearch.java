@@ -10,9 +10,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import tictacwire.check.Verdict;
 import tictacwire.check.server.run.PlayedGame;
-import tictacwire.check.server.run.ServerRun;
 import tictacwire.check.server.run.ServerUnderTest;
 import tictacwire.check.server.run.TestGame;
+import tictacwire.check.server.run.Waits;
 import tictacwire.check.server.steering.EndingKind;
 import tictacwire.check.server.steering.SteeringBot;
 import tictacwire.game.Board;
@@ -35,9 +35,12 @@ final class EndingSearch {
     private static final int GAMES_FOR_EACH_SEAT = 160;
 
     /** A seat that so many games have not given is not given. */
-    static final int LOTS = 24;
+    static final int SEAT_DRAWS = 24;
 
     final List<PlayedGame> games = new ArrayList<>();
+    final Set<EndingKind> seen = new HashSet<>();
+    /** The endings that were seen while they were wanted. */
+    final Set<EndingKind> found = new HashSet<>();
     /** The first game that the server ignored although it had played before, or null. */
     PlayedGame outage;
     /** How many games it had played by then. */
@@ -50,8 +53,7 @@ final class EndingSearch {
     boolean lost;
 
     private final ServerUnderTest server;
-    private final Set<EndingKind> seen = new HashSet<>();
-    private final Set<EndingKind> found = new HashSet<>();
+
     /** Whether an answer has come too late for its game, so that later games wait longer. */
     private boolean waitsLonger;
 
@@ -62,19 +64,6 @@ final class EndingSearch {
     /** Whether a game has gone wrong before its board was decided. */
     boolean isBlocked() {
         return lost || games.stream().anyMatch(game -> game.ending() == null);
-    }
-
-    Set<EndingKind> seen() {
-        return seen;
-    }
-
-    /** The endings that were seen while they were wanted. */
-    Set<EndingKind> found() {
-        return found;
-    }
-
-    boolean hasSeen(EndingKind ending) {
-        return seen.contains(ending);
     }
 
     void add(PlayedGame game) {
@@ -103,10 +92,9 @@ final class EndingSearch {
         long start = server.scheduler.millis();
         for (int i = 0; i < GAMES_FOR_EACH_SEAT * server.seats().size() && !isBlocked(); i++) {
             SteeringBot plan = server.plan(wanted);
+            Set<Seat> given = server.profile.seats();
             double chance = server.seats().stream()
-                    .filter(seat -> games.size() < LOTS
-                            || server.profile.seats().size() != 1
-                            || server.profile.seats().contains(seat))
+                    .filter(seat -> games.size() < SEAT_DRAWS || given.size() != 1 || given.contains(seat))
                     .mapToDouble(plan::chance)
                     .max()
                     .orElse(0);
@@ -176,12 +164,13 @@ final class EndingSearch {
         }
     }
 
-    private void prepare(ServerRun run) {
-        if (waitsLonger && !run.waits.serverAnswersOurClose()) {
-            run.waits.bePatient();
+    private void prepare(TestGame game) {
+        Waits waits = game.run.waits;
+        if (waitsLonger && !waits.serverAnswersOurClose()) {
+            waits.bePatient();
         }
         if (server.profile.getsAnEndingWrong()) {
-            run.waits.shorten();
+            waits.shorten();
         }
     }
 }

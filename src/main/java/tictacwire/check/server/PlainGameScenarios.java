@@ -1,5 +1,7 @@
 package tictacwire.check.server;
 
+import static tictacwire.check.server.EndingSearch.SEAT_DRAWS;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,9 +39,10 @@ final class PlainGameScenarios {
     private static final String PLAYS = "plays a whole game";
     private static final String NINTH = "counts a line on the ninth move as a win";
     private static final String GOES_ON = "serves one game after another";
+    private static final String ONE_GAME = "The server serves one game only. With --run it is started again for each.";
     private static final String LOTS = "draws lots for the marks";
 
-    /** Lots that are seeded with the clock change once a second. */
+    /** A random choice that is seeded with the clock changes once a second. */
     private static final int SEAT_DRAWS_APART_MILLIS = 600;
 
     private static final int SEAT_DRAWS_COMPARED = 40;
@@ -49,7 +52,6 @@ final class PlainGameScenarios {
     private final CheckHints hints;
     private final Findings findings;
     private final EndingSearch search;
-    private final boolean alone;
 
     PlainGameScenarios(ServerUnderTest server, Findings findings) {
         this.server = server;
@@ -57,7 +59,6 @@ final class PlainGameScenarios {
         protocol = server.protocol;
         hints = protocol.checkHints();
         search = new EndingSearch(server);
-        alone = protocol.players() == 1;
     }
 
     void run(Map<String, String> options) {
@@ -86,9 +87,9 @@ final class PlainGameScenarios {
             ending(result);
         }
         if (hints.announcesEndings()) {
-            lines(Result.WIN, search, search.seen());
+            lines(Result.WIN, search, search.seen);
             if (hints.namesResults()) {
-                lines(Result.LOSS, search, search.seen());
+                lines(Result.LOSS, search, search.seen);
             }
             ninth();
         }
@@ -98,13 +99,9 @@ final class PlainGameScenarios {
         if (!hints.servesOnce()) {
             findings.add(GOES_ON, this::goesOn);
         }
-        if (!findings.isBlocked() && search.lost) {
+        if (search.lost) {
             boolean once = server.profile.oneGameOnly();
-            findings.block(
-                    once
-                            ? "The server serves one game only. With --run it is started again for each."
-                            : "The server has stopped serving.",
-                    !once || hints.concurrency() != null);
+            findings.block(once ? ONE_GAME : "The server has stopped serving.", !once || hints.concurrency() != null);
         }
     }
 
@@ -116,20 +113,16 @@ final class PlainGameScenarios {
                 && (ending.result() == Result.WIN || hints.namesResults());
         Predicate<EndingKind> anyLoss =
                 ending -> ending.result() == Result.LOSS && !ending.full() && !server.profile.getsRight(Result.LOSS);
-        search.seek(
-                ending -> !search.hasSeen(ending) && (line.or(anyLoss).test(ending) || ending.result() == Result.DRAW));
+        search.seek(ending ->
+                !search.seen.contains(ending) && (line.or(anyLoss).test(ending) || ending.result() == Result.DRAW));
         search.seek(ending -> hints.announcesEndings()
                 && showsNinth(ending)
                 && ninthGames().noneMatch(game -> game.seat() == ending.seat()));
-        for (int i = 0;
-                hints.lots() != null
-                        && server.profile.seats().size() == 1
-                        && i < EndingSearch.LOTS
-                        && !search.isBlocked();
-                i++) {
+        Set<Seat> seats = server.profile.seats();
+        for (int i = 0; hints.lots() != null && seats.size() == 1 && i < SEAT_DRAWS && !search.isBlocked(); i++) {
             server.scheduler.sleep(SEAT_DRAWS_APART_MILLIS);
             search.play(server.safely());
-            if (server.profile.seats().size() == 2) {
+            if (seats.size() == 2) {
                 explore();
             }
         }
@@ -158,14 +151,10 @@ final class PlainGameScenarios {
         PlayedGame broken = search.games.stream().filter(brokeDown).findFirst().orElse(null);
         if (broken != null) {
             findings.block(otherwise, true);
-            // A server on which nothing can be played must not pass, even if it broke no rule that we can name.
+            // A server on which nothing can be played must not pass.
             if (verdict.status() != Verdict.Status.FAIL) {
-                Observation fatal = broken.run().observations.fatal();
-                verdict = fatal == null
-                        ? Verdict.fail(scenario, broken.run().stop().getMessage())
-                        : findings.judge(scenario, fatal, false);
-                verdict = verdict.with(Verdict.Status.FAIL, verdict.reason())
-                        .with(broken.run().crash());
+                ServerRun run = broken.run();
+                return run.failure(scenario, findings).with(run.crash());
             }
         }
         return verdict;
@@ -202,7 +191,7 @@ final class PlainGameScenarios {
         }
 
         EndingSearch further = new EndingSearch(server);
-        Set<EndingKind> proven = further.found();
+        Set<EndingKind> proven = further.found;
         BiPredicate<Seat, Board> wanted = (seat, last) -> {
             EndingKind ending = EndingKind.of(seat, last);
             return ending.result() == Result.LOSS
@@ -211,15 +200,15 @@ final class PlainGameScenarios {
                     && Client.idleCell(last, seat) > 0;
         };
         if (!findings.isBlocked()) {
-            further.seekBoards(wanted, game -> game.testers.get(0).client.setManual(true), PlainGameScenarios::moveOn);
+            further.seekBoards(wanted, game -> game.first().client.setManual(true), PlainGameScenarios::moveOn);
         }
         lines(Result.LOSS, further, proven);
     }
 
     /** Silence, a close and a complaint all show that the game is over for the server. */
     private static void moveOn(TestGame game) {
-        TestClient tester = game.testers.get(0);
-        ServerRun run = game.run;
+        TestClient tester = game.first();
+
         try {
             byte[] move = tester.client.moveAfterTheEnd();
             // A server that has named the result after all needs no asking.
@@ -228,13 +217,13 @@ final class PlainGameScenarios {
                 tester.awaitAnything();
             }
         } catch (Stop e) {
-            if (run.observations.fatal() != null
-                    && !run.observations.fatal().problem().cause().isEmpty()) {
+            Observation fatal = game.run.observations.fatal();
+            if (fatal != null && !fatal.problem().cause().isEmpty()) {
                 throw e;
             }
             game.ignoreFaults();
         }
-        run.observations.forgetThoseAtEndings();
+        game.run.observations.forgetThoseAtEndings();
         tester.client.setManual(false);
     }
 
@@ -267,22 +256,12 @@ final class PlainGameScenarios {
                     scenario, "The server stopped serving before this was seen.", !server.profile.oneGameOnly());
         }
         if (games.isEmpty()) {
-            boolean hidden = scenario.equals(NINTH) && server.profile.getsAnEndingWrong();
-            return Verdict.notReached(
-                    scenario,
-                    hidden
-                            ? "The server gets other wins wrong, which hides this."
-                            : "The server's play does not allow this ending.",
-                    hidden);
+            return scenario.equals(NINTH) && server.profile.getsAnEndingWrong()
+                    ? Verdict.notReached(scenario, "The server gets other wins wrong, which hides this.", true)
+                    : Verdict.notReached(scenario, "The server's play does not allow this ending.", false);
         }
-        return judge(
-                scenario,
-                games,
-                PlayedGame::atEnding,
-                missing.isEmpty()
-                        ? ""
-                        : "Not covered, since the server's play did not lead there: " + String.join("; ", missing)
-                                + ".");
+        String note = "Not covered, since the server's play did not lead there: " + String.join("; ", missing) + ".";
+        return judge(scenario, games, PlayedGame::atEnding, missing.isEmpty() ? "" : note);
     }
 
     /** Of equal faults the one on the first line is shown, whichever game came first. */
@@ -318,26 +297,21 @@ final class PlainGameScenarios {
     private Verdict lots() {
         List<Seat> seats = search.games.stream().map(PlayedGame::seat).toList();
         if (server.profile.seats().size() == 1) {
-            if (seats.size() < EndingSearch.LOTS) {
+            if (seats.size() < SEAT_DRAWS) {
                 return Verdict.notReached(LOTS, "Too few games were played to tell.", false);
             }
             TestClient tester = search.games.get(0).run().testers().get(0);
-            Problem problem = Problem.of(
-                    hints.lots(),
-                    "The client was " + mark(seats.get(0)) + " in every game, of more than " + EndingSearch.LOTS
-                            + " over several seconds.",
-                    "each mark some of the time");
-            return findings.judge(
-                    LOTS, tester.observation(problem, null, "always " + mark(seats.get(0)), false), false);
+            char mark = mark(seats.get(0));
+            String text = "The client was %s in every game, of more than %s over several seconds."
+                    .formatted(mark, SEAT_DRAWS);
+            Problem problem = Problem.of(hints.lots(), text, "each mark some of the time");
+            return findings.judge(LOTS, tester.observation(problem, null, "always " + mark, false), false);
         }
-        boolean inTurn = seats.size() >= EndingSearch.LOTS
+        boolean inTurn = seats.size() >= SEAT_DRAWS
                 && IntStream.range(1, Math.min(seats.size(), SEAT_DRAWS_COMPARED))
                         .noneMatch(i -> seats.get(i) == seats.get(i - 1));
         return inTurn
-                ? Verdict.of(
-                        LOTS,
-                        Verdict.Status.WARNING,
-                        "The client's mark alternates from game to game, which is not random.")
+                ? Verdict.trouble(LOTS, "The client's mark alternates from game to game, which is not random.", true)
                 : Verdict.pass(LOTS, "");
     }
 
@@ -349,19 +323,16 @@ final class PlainGameScenarios {
         boolean gone = search.exitOutput != null || outage.run().testers().isEmpty();
         String after = " after " + Text.count(search.beforeOutage, "game") + ".";
         Observation fatal = gone ? null : outage.run().observations.fatal();
-        Verdict verdict = (fatal == null
-                        ? Verdict.fail(GOES_ON, "")
-                        : findings.judge(GOES_ON, fatal.because(leak()), false))
-                .with(search.exitOutput);
+        Verdict verdict =
+                fatal == null ? Verdict.fail(GOES_ON, "") : findings.judge(GOES_ON, fatal.because(leak()), false);
+        verdict = verdict.with(search.exitOutput);
         if (search.recovered) {
             return verdict.with(Verdict.Status.WARNING, "A game did not start" + after + " The next one did.");
         }
-        boolean allowed = server.profile.oneGameOnly() && hints.concurrency() == null;
-        return verdict.with(
-                allowed ? Verdict.Status.WARNING : Verdict.Status.FAIL,
-                (gone ? "The server exits" : "The server starts no further game")
-                        + after
-                        + (allowed ? " The specification does not ask for more." : ""));
+        String reason = (gone ? "The server exits" : "The server starts no further game") + after;
+        return server.profile.oneGameOnly() && hints.concurrency() == null
+                ? verdict.with(Verdict.Status.WARNING, reason + " The specification does not ask for more.")
+                : verdict.with(Verdict.Status.FAIL, reason);
     }
 
     private String leak() {
@@ -372,7 +343,7 @@ final class PlainGameScenarios {
     }
 
     private String winner(Result result) {
-        if (alone) {
+        if (protocol.players() == 1) {
             return result == Result.WIN ? "client" : "server";
         }
         return result == Result.WIN ? "first player" : "second player";

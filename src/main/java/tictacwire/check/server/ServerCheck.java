@@ -7,9 +7,11 @@ import tictacwire.check.Observation;
 import tictacwire.check.Report;
 import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
+import tictacwire.check.server.ServerScenario.Leniency;
 import tictacwire.check.server.run.ServerRun;
 import tictacwire.check.server.run.ServerUnderTest;
 import tictacwire.check.server.run.Target;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Transport;
 import tictacwire.net.socket.TcpTransport;
@@ -49,17 +51,24 @@ public final class ServerCheck {
             PlainGameScenarios plain = new PlainGameScenarios(server, findings);
             plain.run(options);
 
-            AfterGameScenarios.scenarios(protocol).forEach(this::run);
-            ConcurrencyScenarios.scenarios(protocol).forEach(this::run);
+            CheckHints hints = protocol.checkHints();
+            run(AfterGameScenarios.STRAY_BYTES);
+            if (hints.replays()) {
+                run(AfterGameScenarios.NEXT_GAME);
+            }
+            if (!hints.servesOnce()) {
+                run(ConcurrencyScenarios.severalGames());
+                run(ConcurrencyScenarios.afterFinish());
+            }
             // Other scenarios drop clients too, and would use up a few slots that never come back.
             boolean dropsEarly = server.slots().few();
             if (dropsEarly) {
                 run(ConcurrencyScenarios.afterDrop());
             }
-            protocol.checkHints().trials().stream().map(ServerScenario::of).forEach(this::run);
+            hints.trials().stream().map(ServerScenario::of).forEach(this::run);
             plain.ownLines();
             BadClientScenarios.scenarios(protocol, server.dialect().options()).forEach(this::run);
-            if (!protocol.checkHints().servesOnce()) {
+            if (!hints.servesOnce()) {
                 if (!dropsEarly) {
                     run(ConcurrencyScenarios.afterDrop());
                 }
@@ -117,11 +126,8 @@ public final class ServerCheck {
             ServerRun run = server.run(round, script);
             boolean unlucky = run.stop() != null && run.stop().kind == Stop.Kind.UNLUCKY;
             boolean knownEnding = server.profile.isKnownEnding(run.observations.fatal());
-            boolean again = unlucky
-                    || knownEnding
-                    || (run.setup.failed()
-                            && ++failures < SET_UP_TRIES
-                            && !server.slots().leak());
+            boolean leaks = server.slots().leak();
+            boolean again = unlucky || knownEnding || (run.setup.failed() && ++failures < SET_UP_TRIES && !leaks);
             if (!again || tries == TRIES_FOR_A_CERTAIN_GAME) {
                 return run;
             }
@@ -142,36 +148,26 @@ public final class ServerCheck {
             if (server.profile.isKnownEnding(fatal)) {
                 return Verdict.notReached(name, reason + fatal.problem().text(), true);
             }
-            Verdict verdict =
-                    fatal == null ? Verdict.fail(name, stop.getMessage()) : findings.judge(name, fatal, false);
+            Verdict verdict = run.failure(name, findings);
             return verdict.with(Verdict.Status.FAIL, reason + verdict.reason());
         }
-        Observation worst = Observation.worst(run.observations.stream().filter(seen -> isAbout(scenario, seen)));
+        Observation worst = Observation.worst(run.observations.stream().filter(one -> isAbout(scenario, one)));
         if (worst != null) {
             boolean explained = worst.fatal()
                     && !scenario.cause().isEmpty()
-                    && (worst.received() != null || scenario.leniency() != ServerScenario.Leniency.DECLINING)
+                    && (worst.received() != null || scenario.leniency() != Leniency.DECLINING)
                     && !run.observations.isConcluded();
-            return findings.judge(
-                    name,
-                    explained ? worst.because(scenario.cause()) : worst,
-                    scenario.leniency().covers(worst));
+            Observation seen = explained ? worst.because(scenario.cause()) : worst;
+            return findings.judge(name, seen, scenario.leniency().covers(worst));
         }
-        if (stop != null) {
-            return Verdict.of(
-                    name,
-                    scenario.leniency() == ServerScenario.Leniency.NOTHING
-                            ? Verdict.Status.FAIL
-                            : Verdict.Status.WARNING,
-                    stop.getMessage());
-        }
-        return Verdict.pass(name, run.note());
+        boolean open = scenario.leniency() != Leniency.NOTHING;
+        return stop == null ? Verdict.pass(name, run.note()) : Verdict.trouble(name, stop.getMessage(), open);
     }
 
     /** What plain games earn too has been told, and says nothing about this scenario. */
     private boolean isAbout(ServerScenario scenario, Observation seen) {
         if (seen.rule().equals(protocol.rules().aftermath)) {
-            return scenario.name().equals(AfterGameScenarios.STRAY_BYTES);
+            return scenario.equals(AfterGameScenarios.STRAY_BYTES);
         }
         return seen.fatal() || !(server.profile.isTolerated(seen.rule()) || server.profile.isKnownEnding(seen));
     }

@@ -1,5 +1,7 @@
 package tictacwire.check.server;
 
+import static tictacwire.check.server.ServerScenario.Leniency.EVERYTHING;
+
 import java.util.function.Consumer;
 import tictacwire.check.Observation;
 import tictacwire.check.server.run.ServerRun;
@@ -25,12 +27,21 @@ record ServerScenario(String name, Leniency leniency, int rounds, String cause, 
         }
     }
 
+    static ServerScenario of(String name, Leniency leniency, Consumer<ServerRun> script) {
+        return new ServerScenario(name, leniency, 1, "", script);
+    }
+
     static ServerScenario of(Trial trial) {
-        return new ServerScenario(
-                trial.name(),
-                trial.open() ? Leniency.EVERYTHING : Leniency.NOTHING,
-                trial.rounds(),
-                "",
-                run -> trial.script().accept(run.setup));
+        Leniency leniency = trial.open() ? Leniency.EVERYTHING : Leniency.NOTHING;
+        return of(trial.name(), leniency, run -> trial.script().accept(run.setup))
+                .times(trial.rounds());
+    }
+
+    ServerScenario times(int count) {
+        return new ServerScenario(name, leniency, count, cause, script);
+    }
+
+    ServerScenario because(String why) {
+        return new ServerScenario(name, leniency, rounds, why, script);
     }
 }

@@ -8,7 +8,6 @@ import tictacwire.check.server.run.ServerRun;
 import tictacwire.check.server.run.ServerUnderTest;
 import tictacwire.check.server.run.Target;
 import tictacwire.referee.Problem;
-import tictacwire.referee.Rule;
 
 /** Finds out after each scenario whether the server still serves. */
 final class Survival {
@@ -63,14 +62,9 @@ final class Survival {
             return verdict.with(Verdict.Status.FAIL, (verdict.reason() + " " + text).strip())
                     .with(exit);
         }
-        Rule serves = server.protocol.rules().serves;
-        Observation seen = run.testers()
-                .get(0)
-                .observation(
-                        Problem.of(serves, text, "a game for the next client"),
-                        null,
-                        next == null ? "an exit" : next.stop().getMessage(),
-                        true);
+        Problem problem = Problem.of(server.protocol.rules().serves, text, "a game for the next client");
+        String instead = next == null ? "an exit" : next.stop().getMessage();
+        Observation seen = run.testers().get(0).observation(problem, null, instead, true);
         return findings.judge(verdict.scenario(), seen, false).with(exit);
     }
 
@@ -92,9 +86,8 @@ final class Survival {
         if (exit == null || server.profile.isUsualExit(exit.exitStatus())) {
             return verdict;
         }
-        return verdict.with(
-                        verdict.blames() ? Verdict.Status.FAIL : Verdict.Status.WARNING,
-                        (verdict.reason() + " The server crashed.").strip())
+        Verdict.Status status = verdict.blames() ? Verdict.Status.FAIL : Verdict.Status.WARNING;
+        return verdict.with(status, (verdict.reason() + " The server crashed.").strip())
                 .with(exit);
     }
 

@@ -32,9 +32,7 @@ public final class Cleanup {
             game.run.newGame().adopt(waiting);
         }
         game.run.observations.goOnUnjudged();
-        if (game.canGoOn()
-                && game.testers.get(0).hasHeard()
-                && !Thread.currentThread().isInterrupted()) {
+        if (game.canGoOn() && game.first().hasHeard() && !Thread.currentThread().isInterrupted()) {
             try {
                 game.connect();
                 game.playUnlessKnownWrong();

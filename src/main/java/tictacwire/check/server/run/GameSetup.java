@@ -31,9 +31,7 @@ public final class GameSetup implements Trial.Table {
     @Override
     public TestClient midGame() {
         TestClient onTurn = playUpTo(run.protocol.players() == 2 ? 2 + run.round % 2 : 2);
-        if (bySeat
-                && run.server.profile.seats().size() == 2
-                && onTurn.scene().you() != Seat.EITHER.get(run.round % 2)) {
+        if (bySeat && run.server.profile.seats().size() == 2 && onTurn.seat() != Seat.EITHER.get(run.round % 2)) {
             throw new Stop(Stop.Kind.UNLUCKY, "The server did not give the client each mark.");
         }
         return onTurn;
@@ -58,7 +56,7 @@ public final class GameSetup implements Trial.Table {
         if (game.board().result(game.ourSeat()) != aim) {
             throw new Stop(Stop.Kind.UNLUCKY, "No game ended as this needs.");
         }
-        return game.testers.get(0);
+        return game.first();
     }
 
     @Override

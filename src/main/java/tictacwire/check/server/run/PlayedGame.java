@@ -15,24 +15,24 @@ import tictacwire.game.Seat;
  * @param started whether the server has shown that it plays, which a greeting alone does not
  * @param seat null unless it started
  */
-public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat, Board last) {
+public record PlayedGame(TestGame game, int greeted, boolean started, Seat seat, Board last) {
     /** @param afterwards what to do with the game when it is over */
     public static PlayedGame by(
             ServerUnderTest server,
             Bot bot,
-            Consumer<ServerRun> prepare,
+            Consumer<TestGame> prepare,
             Consumer<TestGame> started,
             Consumer<TestGame> afterwards) {
         int[] greeted = {-1};
         TestGame[] game = new TestGame[1];
         Board[] last = {Board.CLASSIC};
-        ServerRun run = server.run(0, table -> {
-            table.waits.timeAnswers();
-            game[0] = table.newGame();
+        server.run(0, run -> {
+            run.waits.timeAnswers();
+            game[0] = run.newGame();
             try {
-                prepare.accept(table);
+                prepare.accept(game[0]);
                 game[0].start(bot);
-                greeted[0] = table.observations.count();
+                greeted[0] = run.observations.count();
                 started.accept(game[0]);
                 game[0].playOut(bot);
                 last[0] = game[0].board();
@@ -42,9 +42,13 @@ public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat,
                 last[0] = last[0].isOver() ? last[0] : game[0].board();
             }
         });
+        int welcomed = game[0].atWelcome() >= 0 ? game[0].atWelcome() : greeted[0];
         Seat seat = greeted[0] < 0 ? null : game[0].ourSeat();
-        return new PlayedGame(
-                run, game[0].atWelcome() >= 0 ? game[0].atWelcome() : greeted[0], greeted[0] >= 0, seat, last[0]);
+        return new PlayedGame(game[0], welcomed, greeted[0] >= 0, seat, last[0]);
+    }
+
+    public ServerRun run() {
+        return game.run;
     }
 
     /** Null unless the board was decided. */
@@ -53,7 +57,7 @@ public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat,
     }
 
     public boolean isDoubted() {
-        return run.waits.isDoubted();
+        return run().waits.isDoubted();
     }
 
     /** Where the client's last move needs no answer, only waiting shows that no wrong one follows. */
@@ -63,7 +67,7 @@ public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat,
                 && last.isOver()
                 && last.turn() != game.ourSeat()
                 && !server.profile.getsRight(EndingKind.of(game.ourSeat(), last))) {
-            game.testers.get(0).awaitAnything();
+            game.first().awaitAnything();
         }
     }
 
@@ -72,17 +76,19 @@ public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat,
     }
 
     public boolean wentWell() {
-        return run.stop() == null;
+        return run().stop() == null;
     }
 
     /** Whether the server took no notice of this game at all. */
     public boolean wasIgnored() {
         return !started()
-                && (!run.hasHeard() || (run.observations.obstacle() != null && run.observations.fatal() == null));
+                && (!run().hasHeard()
+                        || (run().observations.obstacle() != null
+                                && run().observations.fatal() == null));
     }
 
     public Stream<Observation> atGreeting() {
-        return run.observations.stream().limit(wasGreeted() ? greeted : Long.MAX_VALUE);
+        return run().observations.stream().limit(wasGreeted() ? greeted : Long.MAX_VALUE);
     }
 
     public Stream<Observation> inPlay() {
@@ -94,8 +100,8 @@ public record PlayedGame(ServerRun run, int greeted, boolean started, Seat seat,
     }
 
     private Stream<Observation> later() {
-        return run.observations.stream()
+        return run().observations.stream()
                 .skip(wasGreeted() ? greeted : Long.MAX_VALUE)
-                .filter(seen -> !seen.rule().equals(run.protocol.rules().aftermath));
+                .filter(seen -> !seen.rule().equals(run().protocol.rules().aftermath));
     }
 }

@@ -3,6 +3,7 @@ package tictacwire.check.server.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import tictacwire.check.Findings;
 import tictacwire.check.Observation;
 import tictacwire.check.Stop;
 import tictacwire.check.Verdict;
@@ -116,6 +117,14 @@ public final class ServerRun {
     /** Why the script ended early, or null. */
     public Stop stop() {
         return stop;
+    }
+
+    /** The fail that an early end earns, even if no rule that we can name was broken. */
+    public Verdict failure(String scenario, Findings findings) {
+        Observation fatal = observations.fatal();
+        Verdict verdict =
+                fatal == null ? Verdict.fail(scenario, stop.getMessage()) : findings.judge(scenario, fatal, false);
+        return verdict.with(Verdict.Status.FAIL, verdict.reason());
     }
 
     /** The output of a program that ended while the script went wrong, or null. */

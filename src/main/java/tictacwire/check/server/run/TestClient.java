@@ -11,6 +11,7 @@ import tictacwire.check.Connection;
 import tictacwire.check.Observation;
 import tictacwire.check.Stop;
 import tictacwire.check.Timeouts;
+import tictacwire.game.Seat;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Client;
 import tictacwire.machine.Failure;
@@ -104,6 +105,23 @@ public final class TestClient implements Trial.Tester, Client.Listener {
         return client.scene();
     }
 
+    public boolean isIn(Scene.Phase phase) {
+        return scene().phase() == phase;
+    }
+
+    public boolean isOver() {
+        return scene().isOver();
+    }
+
+    boolean isOnTurn() {
+        return scene().yourTurn();
+    }
+
+    /** Null until the server has told it. */
+    Seat seat() {
+        return scene().you();
+    }
+
     Debt debt() {
         return client.referee().debt();
     }
@@ -122,8 +140,8 @@ public final class TestClient implements Trial.Tester, Client.Listener {
         run.server.scheduler.waitUntil(connection::isIdle);
     }
 
-    void hold(boolean held) {
-        connection.pauseReading(held);
+    void pauseReading(boolean paused) {
+        connection.pauseReading(paused);
     }
 
     /** What this connection hears from now on does not count. */
@@ -208,8 +226,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
         if (!isReadable()) {
             return stop(Problem.of(rule, "The server closed the connection.", expected), "the end of the connection");
         }
-        Problem silence =
-                Problem.of(rule, "Nothing came within " + Timeouts.text(run.waits.latestMillis()) + ".", expected);
+        Problem silence = Timeouts.ranOut(rule, run.waits.latestMillis(), expected);
         Stop stop = stop(heard ? silence : silence.because(Stranger.silence(SERVER)), "nothing");
         // A player who waits for another is needed to clear the queue.
         boolean queued = run.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
@@ -280,12 +297,8 @@ public final class TestClient implements Trial.Tester, Client.Listener {
             throw stopFor(debt().rule(), debt().expected());
         }
         if (!ended) {
-            throw stop(
-                    Problem.of(
-                            debt().rule(),
-                            "The connection is still open after " + Timeouts.text(run.waits.latestMillis()) + ".",
-                            debt().expected()),
-                    "nothing");
+            String text = "The connection is still open after " + Timeouts.text(run.waits.latestMillis()) + ".";
+            throw stop(Problem.of(debt().rule(), text, debt().expected()), "nothing");
         }
     }
 
@@ -361,14 +374,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
         @Override
         public void received() {
             if (isFlooded()) {
-                observe(
-                        Problem.of(
-                                run.protocol.rules().framing(SERVER),
-                                "The server sends without end.",
-                                "an answer, and then silence"),
-                        null,
-                        "over " + MAX_BYTES + " bytes",
-                        true);
+                observe(flood("an answer"), null, "over " + MAX_BYTES + " bytes", true);
                 drop(true);
             }
         }

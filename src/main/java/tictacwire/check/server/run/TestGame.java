@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import tictacwire.check.Stop;
 import tictacwire.check.server.steering.EndingKind;
 import tictacwire.check.server.steering.Position;
@@ -39,6 +40,18 @@ public final class TestGame {
         alone = run.protocol.players() == 1;
     }
 
+    public TestClient first() {
+        return testers.get(0);
+    }
+
+    public boolean all(Predicate<TestClient> test) {
+        return testers.stream().allMatch(test);
+    }
+
+    public boolean any(Predicate<TestClient> test) {
+        return testers.stream().anyMatch(test);
+    }
+
     /** Connects one more player. */
     TestClient join(boolean manual) {
         TestClient tester = new TestClient(this, setup, manual);
@@ -53,9 +66,8 @@ public final class TestGame {
             return null;
         }
         TestClient second = testers.get(1);
-        boolean waits = !second.hasEnded() && second.scene().phase() == Scene.Phase.WAITING;
-        TestClient first = testers.get(0);
-        return waits && (first.hasEnded() || first.scene().phase() != Scene.Phase.WAITING) ? second : null;
+        boolean waits = !second.hasEnded() && second.isIn(Scene.Phase.WAITING);
+        return waits && (first().hasEnded() || !first().isIn(Scene.Phase.WAITING)) ? second : null;
     }
 
     /** Takes over a player who is waiting for an opponent. */
@@ -77,7 +89,7 @@ public final class TestGame {
     }
 
     private void awaitWelcome(TestClient tester) {
-        if (!run.waits.forAnswer(() -> tester.scene().phase() != Scene.Phase.CONNECTING || tester.hasEnded(), null)
+        if (!run.waits.forAnswer(() -> !tester.isIn(Scene.Phase.CONNECTING) || tester.hasEnded(), null)
                 || tester.hasEnded()) {
             throw stopFor(tester);
         }
@@ -89,7 +101,7 @@ public final class TestGame {
         while (testers.size() < run.protocol.players()) {
             seat();
         }
-        testers.forEach(tester -> tester.client.opponentArrived(tester.equals(testers.get(0))));
+        testers.forEach(tester -> tester.client.opponentArrived(tester.equals(first())));
     }
 
     /** Connects, and goes on until the server has shown that it plays: where the client speaks first, by an answer. */
@@ -118,7 +130,7 @@ public final class TestGame {
 
     /** The client's seat, or the first where both players are ours; null before the server has told it. */
     public Seat ourSeat() {
-        return alone ? testers.get(0).scene().you() : Seat.FIRST;
+        return alone ? first().seat() : Seat.FIRST;
     }
 
     /** Every move that has been made, whether or not the server has shown it. */
@@ -126,7 +138,7 @@ public final class TestGame {
         if (!alone || testers.isEmpty()) {
             return played;
         }
-        Scene scene = testers.get(0).scene();
+        Scene scene = first().scene();
         Board shown = scene.pending() == 0 ? scene.board() : scene.board().play(scene.pending());
         // A server that names the result in place of its last move leaves that move to be worked out.
         return !scene.isOver() || shown.isOver()
@@ -144,30 +156,23 @@ public final class TestGame {
 
     boolean isRunning() {
         return testers.size() == run.protocol.players()
-                && testers.stream()
-                        .allMatch(tester -> !tester.hasEnded() && tester.scene().phase() == Scene.Phase.PLAYING);
+                && all(tester -> !tester.hasEnded() && tester.isIn(Scene.Phase.PLAYING));
     }
 
     public boolean canGoOn() {
-        return !testers.isEmpty()
-                && testers.stream().noneMatch(tester -> tester.hasEnded() || tester.client.isManual());
+        return !testers.isEmpty() && !any(tester -> tester.hasEnded() || tester.client.isManual());
     }
 
     /** Waits until the server owes nothing, and returns who is on turn; null when the game is over. */
     public TestClient nextTurn() {
-        run.waits.forAnswer(
-                () -> isSettled()
-                        || testers.stream()
-                                .anyMatch(tester ->
-                                        tester.hasEnded() && !tester.scene().isOver()),
-                null);
+        run.waits.forAnswer(() -> isSettled() || any(tester -> tester.hasEnded() && !tester.isOver()), null);
         if (!isSettled()) {
             // Whoever is owed an answer, or else has heard of fewer moves, is the one that the server neglects.
             throw stopFor(Collections.min(
                     testers,
                     Comparator.comparing((TestClient tester) -> tester.debt() == null && !tester.hasEnded())
                             .thenComparing(tester -> !tester.owesNow())
-                            .thenComparing(tester -> tester.scene().you() != null)
+                            .thenComparing(tester -> tester.seat() != null)
                             .thenComparingInt(tester -> tester.scene().board().marks())));
         }
         if (alone) {
@@ -175,30 +180,23 @@ public final class TestGame {
         } else {
             requireOneGame();
         }
-        return testers.stream()
-                .filter(tester -> tester.scene().yourTurn())
-                .findFirst()
-                .orElse(null);
+        return testers.stream().filter(tester -> tester.isOnTurn()).findFirst().orElse(null);
     }
 
     private boolean isSettled() {
         testers.stream()
-                .filter(tester -> tester.scene().you() == null
-                        && opponentOf(tester).scene().yourTurn())
+                .filter(tester -> tester.seat() == null && opponentOf(tester).isOnTurn())
                 .forEach(tester -> tester.client.opponentOpens());
-        if (testers.stream()
-                .anyMatch(tester -> tester.owesNow() || tester.scene().you() == null)) {
+        if (any(tester -> tester.owesNow() || tester.seat() == null)) {
             return false;
         }
-        return testers.stream().anyMatch(tester -> tester.scene().yourTurn() && !tester.hasEnded())
-                || testers.stream().allMatch(tester -> tester.scene().isOver())
-                || (!alone
-                        && testers.get(0).scene().you()
-                                == testers.get(1).scene().you());
+        return any(tester -> tester.isOnTurn() && !tester.hasEnded())
+                || all(tester -> tester.isOver())
+                || (!alone && first().seat() == testers.get(1).seat());
     }
 
     private void learnReply() {
-        TestClient tester = testers.get(0);
+        TestClient tester = first();
         Board before = offered == null ? Board.CLASSIC : offered;
         int reply = tester.scene().board().moveSince(before);
         if (reply > 0 && !learnt && Position.of(before) != null) {
@@ -206,9 +204,7 @@ public final class TestGame {
         }
         learnt = true;
         // Otherwise our next move could cross the close, and would have to be sent again.
-        if (run.server.dialect().closesAfterReply()
-                && moves > 0
-                && !tester.scene().isOver()) {
+        if (run.server.dialect().closesAfterReply() && moves > 0 && !tester.isOver()) {
             run.waits.until(() -> !tester.isReadable(), run.waits.shortTimeoutMillis());
         }
     }
@@ -218,20 +214,13 @@ public final class TestGame {
         Rule rule = run.protocol.rules().oneGame;
         TestClient second = testers.get(1);
         Scene scene = second.scene();
-        second.demand(
-                scene.you() != testers.get(0).scene().you(),
-                rule,
-                "Both players are told that they are " + scene.mark(scene.you()) + ".",
-                "one X and one O");
+        String sameMark = "Both players are told that they are " + scene.mark(scene.you()) + ".";
+        second.demand(second.seat() != first().seat(), rule, sameMark, "one X and one O");
         for (TestClient tester : testers) {
-            played = tester.scene().board().marks() > played.marks()
-                    ? tester.scene().board()
-                    : played;
-            tester.demand(
-                    !tester.scene().isOver() || played.isOver(),
-                    rule,
-                    "The game is ended although the board " + played.text(scene.firstMark()) + " is open.",
-                    "the game to go on");
+            Board shown = tester.scene().board();
+            played = shown.marks() > played.marks() ? shown : played;
+            String text = "The game is ended although the board " + played.text(scene.firstMark()) + " is open.";
+            tester.demand(!tester.isOver() || played.isOver(), rule, text, "the game to go on");
         }
     }
 
@@ -276,11 +265,11 @@ public final class TestGame {
     /** Reads one connection while the other waits, so that a fault always shows on the same one. */
     void alone(TestClient tester, Runnable steps) {
         TestClient other = opponentOf(tester);
-        other.hold(!other.equals(tester));
+        other.pauseReading(!other.equals(tester));
         try {
             steps.run();
         } finally {
-            other.hold(false);
+            other.pauseReading(false);
         }
     }
 

@@ -44,10 +44,6 @@ public record EndingKind(Seat seat, Result result, String line, boolean full) {
                 .toList();
     }
 
-    static EndingKind draw(Seat seat) {
-        return new EndingKind(seat, Result.DRAW, "", true);
-    }
-
     /** The ninth move is the first seat's. */
     public static EndingKind ninth(Seat seat) {
         return new EndingKind(seat, seat == Seat.FIRST ? Result.WIN : Result.LOSS, "", true);

@@ -75,7 +75,7 @@ public final class Findings {
     }
 
     /**
-     * The verdict that an observation earns.
+     * The verdict for an observation.
      *
      * @param open whether the specification leaves the matter open, so that it is a warning at most
      */

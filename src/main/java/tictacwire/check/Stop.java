@@ -1,6 +1,6 @@
 package tictacwire.check;
 
-/** Ends a scenario early. Whatever the peer did to earn it is among the observations. */
+/** Ends a scenario early. Whatever the peer did wrong is among the observations. */
 public final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -11,7 +11,7 @@ public final class Stop extends RuntimeException {
         BROKEN,
         /** A correct program need not allow this scenario. */
         NOT_APPLICABLE,
-        /** Chance gave the wrong start; another try may give the right one. */
+        /** A random choice gave the wrong start; another try may give the right one. */
         UNLUCKY
     }
 

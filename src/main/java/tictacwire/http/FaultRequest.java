@@ -19,8 +19,13 @@ final class FaultRequest {
 
     private static final Map<String, List<Side>> SIDES =
             Map.of("client", List.of(CLIENT), "server", List.of(SERVER), "both", List.of(CLIENT, SERVER));
-    private static final Map<String, Faults.Mishap> MISHAPS =
-            Map.of("drop", Faults.Mishap.DROP, "duplicate", Faults.Mishap.DUPLICATE, "corrupt", Faults.Mishap.CORRUPT);
+    private static final Map<String, Faults.MessageFault> MISHAPS = Map.of(
+            "drop",
+            Faults.MessageFault.DROP,
+            "duplicate",
+            Faults.MessageFault.DUPLICATE,
+            "corrupt",
+            Faults.MessageFault.CORRUPT);
 
     private FaultRequest() {}
 

@@ -8,7 +8,7 @@ import tictacwire.referee.Rule;
 /** What the checker must know of a protocol beside its rules. */
 public interface CheckHints {
     /** The scenarios that only this protocol has. */
-    List<Trial> trials();
+    List<Scenario> scenarios();
 
     /** The options to try in turn on a server, where the specification leaves the encoding open. */
     default List<Map<String, String>> dialects() {
@@ -20,8 +20,8 @@ public interface CheckHints {
         return Map.of();
     }
 
-    /** The rule that has the server draw lots for the seats, or null. */
-    default Rule lots() {
+    /** The rule that has the server choose the seats at random, or null. */
+    default Rule randomSeats() {
         return null;
     }
 
@@ -50,7 +50,7 @@ public interface CheckHints {
         return false;
     }
 
-    /** A pause before each of the checker's moves, for servers that are known to stumble over an instant reply. */
+    /** A pause before each of the checker's moves, for servers that are known to fail when a reply comes at once. */
     default int pauseMillis() {
         return 0;
     }

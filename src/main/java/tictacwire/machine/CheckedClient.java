@@ -25,5 +25,5 @@ public interface CheckedClient {
     default void opponentArrived(boolean afterUs) {}
 
     /** The other player is known to have the first move, whether or not the server says so. */
-    default void opponentOpens() {}
+    default void opponentMovesFirst() {}
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
@@ -183,7 +183,7 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
     }
 
     /** Whether our last message broke a rule, which only typed input does. */
-    protected final boolean erred() {
+    protected final boolean madeMistake() {
         return ownMistake != null;
     }
 
@@ -231,12 +231,12 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
     }
 
     /** How long the server may owe an answer. */
-    protected int patienceSeconds() {
+    protected int timeoutSeconds() {
         return SILENCE_SECONDS;
     }
 
     protected String silence() {
-        return "nothing came for " + patienceSeconds() + " seconds";
+        return "nothing came for " + timeoutSeconds() + " seconds";
     }
 
     /** A server's message that kept the rules. */
@@ -287,16 +287,16 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
 
     private void watchForSilence() {
         silence.cancel();
-        Debt debt = referee.debt();
-        if (manual || !isOpen() || debt == null || setup.patient()) {
+        ExpectedReply owed = referee.expectedReply();
+        if (manual || !isOpen() || owed == null || setup.patient()) {
             return;
         }
-        if (debt.isDue(protocol.players() == 1)) {
-            silence = wire().timeout(patienceSeconds() * 1000L, () -> {
+        if (owed.isDue(protocol.players() == 1)) {
+            silence = wire().timeout(timeoutSeconds() * 1000L, () -> {
                 flush();
                 fail(
                         "silent",
-                        "The server is silent: " + silence() + ". Expected: " + debt.expected()
+                        "The server is silent: " + silence() + ". Expected: " + owed.expected()
                                 + ". Does it flush, and does it speak " + protocol.id() + "?");
             });
         }

@@ -10,7 +10,7 @@ public interface FlowHints {
 
     /** How far this message shows a capture to be of this protocol: 0, a hint of 1 or 2, or {@link #PROOF}. */
     default int evidence(Message message) {
-        return message.isTelltale() ? PROOF : 0;
+        return message.isDistinctive() ? PROOF : 0;
     }
 
     /** Hides the secrets in one direction of a stream, chunk by chunk, keeping every length. */

@@ -160,7 +160,7 @@ public abstract class Peer<R extends Referee> implements Machine {
             }
         } finally {
             reading = false;
-            referee.rest();
+            referee.forgetLatest();
         }
     }
 

@@ -3,7 +3,7 @@ package tictacwire.machine;
 import static tictacwire.wire.Side.SERVER;
 
 import tictacwire.game.Ticket;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 
@@ -39,8 +39,8 @@ public abstract class Server<R extends Referee> extends Peer<R> {
 
     /** A client that waits for its opponent is not the idle one. */
     protected boolean waitsForAnother() {
-        Debt debt = referee.debt();
-        return debt != null && debt.kind() == Debt.Kind.NEWS;
+        ExpectedReply owed = referee.expectedReply();
+        return owed != null && owed.kind() == ExpectedReply.Kind.LATER;
     }
 
     /** Turns the client away because the server is full. One that stays silent instead is closed when its handshake times out. */

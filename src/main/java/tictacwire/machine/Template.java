@@ -15,7 +15,7 @@ public record Template(String name, byte[] bytes, boolean mistake, boolean open)
         return new Template(name, bytes, true, false);
     }
 
-    public static Template oddity(String name, byte[] bytes) {
+    public static Template unspecified(String name, byte[] bytes) {
         return new Template(name, bytes, true, true);
     }
 }

@@ -33,7 +33,7 @@ public final class Message {
     private Problem rejection;
     private boolean deferred;
     private boolean oversize;
-    private boolean telltale;
+    private boolean distinctive;
     private boolean refusal;
 
     Message(Side from, byte[] bytes) {
@@ -70,7 +70,7 @@ public final class Message {
         exercised.add(rule);
     }
 
-    /** Records a broken rule that the receiver bears: the message still counts. */
+    /** Records a broken rule that the receiver tolerates: the message still counts. */
     public void note(Rule rule, Field at, String text, String expected) {
         exercised.add(rule);
         problems.add(new Problem(rule, at.offset(), at.length(), Text.clip(text, 300), Text.clip(expected, 300), ""));
@@ -94,8 +94,8 @@ public final class Message {
         }
     }
 
-    /** Turns every problem into a breach of one rule, which the receiver bears. */
-    public void bear(Rule rule) {
+    /** Turns every problem into a breach of one rule, which the receiver tolerates. */
+    public void tolerate(Rule rule) {
         reviseAll(problem -> problem.under(rule));
         exercised.clear();
         exercised.add(rule);
@@ -113,7 +113,7 @@ public final class Message {
         rejection = null;
     }
 
-    /** Records a broken rule that voids the message. */
+    /** Records a broken rule that makes the message invalid. */
     public void reject(Rule rule, Field at, String text, String expected) {
         note(rule, at, text, expected);
         if (rejection == null) {
@@ -206,7 +206,7 @@ public final class Message {
         return exercised;
     }
 
-    /** The problem that voids this message, or null. */
+    /** The problem that makes this message invalid, or null. */
     public Problem rejection() {
         return rejection;
     }
@@ -226,12 +226,12 @@ public final class Message {
     }
 
     /** Whether these bytes could hardly be of another protocol, even if they are out of place. */
-    public boolean isTelltale() {
-        return telltale;
+    public boolean isDistinctive() {
+        return distinctive;
     }
 
-    public void markTelltale() {
-        telltale = true;
+    public void markDistinctive() {
+        distinctive = true;
     }
 
     /** Whether it says that the other side's message was not taken. */

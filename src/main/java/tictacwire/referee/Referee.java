@@ -39,12 +39,12 @@ public abstract class Referee {
     private final Queue<byte[]> deferred = new ArrayDeque<>(0);
     private final Map<Side, Opening> openings = new EnumMap<>(Map.of(CLIENT, new Opening(), SERVER, new Opening()));
     private boolean releasing;
-    private int foretold;
+    private int expectedMove;
 
-    /** What a side has sent before its first sound message. */
+    /** What a side has sent before its first valid message. */
     private static final class Opening {
         byte[] bytes = {};
-        Stranger stranger;
+        ForeignProtocol foreign;
         boolean over;
     }
 
@@ -61,7 +61,7 @@ public abstract class Referee {
     protected abstract boolean isClientsTurn();
 
     /** What the server has to do next, or null. */
-    public abstract Debt debt();
+    public abstract ExpectedReply expectedReply();
 
     /** A connection opened: the first, or a further one of the same game. */
     public void connected() {}
@@ -69,14 +69,14 @@ public abstract class Referee {
     /**
      * What is wrong with this side closing now, or null.
      *
-     * @param prompt whether the server's news waits on no other player
+     * @param prompt whether the server's later messages wait for no other player
      */
     public Problem closed(Side by, boolean prompt) {
-        Debt debt = debt();
-        if (by == CLIENT || debt == null || !debt.isDue(prompt)) {
+        ExpectedReply owed = expectedReply();
+        if (by == CLIENT || owed == null || !owed.isDue(prompt)) {
             return null;
         }
-        return Problem.of(debt.rule(), "The server closed the connection while it owed an answer.", debt.expected());
+        return Problem.of(owed.rule(), "The server closed the connection while it owed an answer.", owed.expected());
     }
 
     /** The cause of an unfinished message that is the protocol's own to know, or nothing. */
@@ -104,45 +104,45 @@ public abstract class Referee {
     }
 
     /** The latest message has been dealt with, and need not be kept. */
-    public void rest() {}
+    public void forgetLatest() {}
 
     /** Tells of the move that the next one on the wire must be, which only a checker can know. */
-    public final void foretell(int cell) {
-        foretold = cell;
+    public final void expectMove(int cell) {
+        expectedMove = cell;
     }
 
     public final Message judge(Side from, Framer.Frame frame) {
-        boolean afterGame = from == SERVER && phase == Scene.Phase.OVER && debt() == null;
+        boolean afterGame = from == SERVER && phase == Scene.Phase.OVER && expectedReply() == null;
         Message message = cutAndRead(from, frame);
-        if (afterGame && message.isRejected() && !message.isTelltale() && !message.isOversize()) {
+        if (afterGame && message.isRejected() && !message.isDistinctive() && !message.isOversize()) {
             message.reviseAll(problem -> new Problem(
                     problem.rule(), 0, frame.bytes().length, "Stray bytes follow the end of the game.", "nothing", ""));
-            message.bear(rules.aftermath);
+            message.tolerate(rules.afterGame);
         }
-        recogniseStranger(message);
+        recogniseForeign(message);
         return message;
     }
 
-    /** Whatever a stranger sends has that one cause. */
-    private void recogniseStranger(Message message) {
+    /** Whatever a program of another protocol sends has that one cause. */
+    private void recogniseForeign(Message message) {
         Opening opening = openings.get(message.from());
         if (opening.over || message.is(Message.FILLER)) {
             return;
         }
-        if (opening.stranger == null
-                && opening.bytes.length < Stranger.SAMPLE
+        if (opening.foreign == null
+                && opening.bytes.length < ForeignProtocol.SAMPLE
                 && !message.problems().isEmpty()) {
-            int length = Math.min(Stranger.SAMPLE, opening.bytes.length + message.bytes().length);
+            int length = Math.min(ForeignProtocol.SAMPLE, opening.bytes.length + message.bytes().length);
             opening.bytes = ByteBuffer.allocate(length)
                     .put(opening.bytes)
                     .put(message.bytes(), 0, length - opening.bytes.length)
                     .array();
-            opening.stranger = message.isRejected() ? Stranger.recognise(opening.bytes, rules.protocol()) : null;
+            opening.foreign = message.isRejected() ? ForeignProtocol.recognise(opening.bytes, rules.protocol()) : null;
         }
-        if (opening.stranger != null) {
-            message.reviseAll(problem -> problem.because(opening.stranger.cause()));
+        if (opening.foreign != null) {
+            message.reviseAll(problem -> problem.because(opening.foreign.cause()));
         }
-        opening.over = opening.stranger == null && !message.isRejected();
+        opening.over = opening.foreign == null && !message.isRejected();
     }
 
     private Message cutAndRead(Side from, Framer.Frame frame) {
@@ -179,7 +179,7 @@ public abstract class Referee {
         return message;
     }
 
-    /** A client's message that came early and whose turn has now come, judged afresh; or null. */
+    /** A client's message that came early and whose turn has now come, judged again; or null. */
     public final Message release() {
         if (deferred.isEmpty() || !isClientsTurn()) {
             return null;
@@ -211,16 +211,16 @@ public abstract class Referee {
     }
 
     /** Puts a client's message aside if it is ahead of its turn, and says whether it did. */
-    protected final boolean deferIfEarly(Message message, Rule patience) {
+    protected final boolean deferIfEarly(Message message, Rule rule) {
         if (isClientsTurn() && (releasing || deferred.isEmpty())) {
-            message.kept(patience);
+            message.kept(rule);
             return false;
         }
         if (deferred.size() >= MAX_DEFERRED) {
             message.markOversize();
-            message.reject(patience, message.whole(), "Too many messages came ahead of their turn.", "nothing yet");
+            message.reject(rule, message.whole(), "Too many messages came ahead of their turn.", "nothing yet");
         } else {
-            message.note(patience, message.whole(), "This came ahead of its turn, and waits for it.", "nothing yet");
+            message.note(rule, message.whole(), "This came ahead of its turn, and waits for it.", "nothing yet");
             message.markDeferred();
             deferred.add(message.bytes());
         }
@@ -260,34 +260,36 @@ public abstract class Referee {
         board = board.play(cell);
         lastMove = cell;
         pending = 0;
-        foretold = 0;
+        expectedMove = 0;
     }
 
-    /** The move that a checker has foretold, or 0. */
-    protected final int foretold() {
-        return foretold;
+    /** The move that a checker expects, or 0. */
+    protected final int expectedMove() {
+        return expectedMove;
     }
 
-    /** Rejects a move, named by its number, that is not the foretold one. */
-    protected final boolean requireForetold(Message message, int cell, Rule rule, Field at) {
-        return foretold == 0 || cell == foretold || misnamed(message, rule, at, Slips.cell(board, foretold, cell));
+    /** Rejects a move, named by its number, that is not the expected one. */
+    protected final boolean requireExpectedMove(Message message, int cell, Rule rule, Field at) {
+        return expectedMove == 0
+                || cell == expectedMove
+                || rejectOtherMove(message, rule, at, CommonMistakes.cell(board, expectedMove, cell));
     }
 
-    /** Rejects a move, named by a row and a column from 1, that is not the foretold one. */
-    protected final boolean requireForetold(Message message, int row, int col, Rule rule, Field at) {
-        return foretold == 0
-                || board.cell(row, col) == foretold
-                || misnamed(message, rule, at, Slips.cell(board, foretold, row, col));
+    /** Rejects a move, named by a row and a column from 1, that is not the expected one. */
+    protected final boolean requireExpectedMove(Message message, int row, int col, Rule rule, Field at) {
+        return expectedMove == 0
+                || board.cell(row, col) == expectedMove
+                || rejectOtherMove(message, rule, at, CommonMistakes.cell(board, expectedMove, row, col));
     }
 
-    private boolean misnamed(Message message, Rule rule, Field at, String cause) {
+    private boolean rejectOtherMove(Message message, Rule rule, Field at, String cause) {
         message.reject(
                 rule,
                 at,
                 message.from() == CLIENT
                         ? "This is not the cell that was typed."
                         : "This is not the move that the other player made.",
-                "cell " + foretold);
+                "cell " + expectedMove);
         message.because(cause);
         return false;
     }
@@ -302,7 +304,7 @@ public abstract class Referee {
     }
 
     /**
-     * Rejects what is told of the game's end unless the position bears it out.
+     * Rejects what is told of the game's end unless the position agrees.
      *
      * @param told the result for the client, or null for a game that goes on
      */
@@ -320,11 +322,11 @@ public abstract class Referee {
                         ? "The board " + position.text(firstMark) + " is decided, yet the game goes on."
                         : "The board " + position.text(firstMark) + " does not bear this result out.",
                 expected);
-        message.because(Slips.result(position, told, actual));
+        message.because(CommonMistakes.result(position, told, actual));
         return false;
     }
 
-    /** Bears a frame that is {@link Noise}, and says whether it was. */
+    /** Tolerates a frame that is {@link Noise}, and says whether it was. */
     protected static boolean skipNoise(Message message, Rule rule) {
         Noise noise = Noise.of(message.bytes());
         if (noise != null) {

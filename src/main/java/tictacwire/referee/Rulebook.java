@@ -12,7 +12,7 @@ import tictacwire.wire.Side;
 /** A protocol's rules, in the order of the report card. Each book begins with those that every stream has. */
 public final class Rulebook {
     public final Rule stays;
-    public final Rule aftermath;
+    public final Rule afterGame;
     public final Rule stream;
 
     // What the checker asks of every protocol.
@@ -32,7 +32,7 @@ public final class Rulebook {
         this.protocol = protocol;
         framing = bothMust("whole-messages", "Every message is sent whole.");
         stays = must(SERVER, "stays", "The server keeps the connection for as long as its game runs.");
-        aftermath = should(SERVER, "aftermath", "Once a game is over, nothing follows but what the protocol names.");
+        afterGame = should(SERVER, "aftermath", "Once a game is over, nothing follows but what the protocol names.");
         stream = should(CLIENT, "reassembles", "The client takes messages that arrive split or joined.");
         serves = acrossGames(Severity.ERROR, "serves", "Whatever one client does, the server goes on serving others.");
         oneGame = acrossGames(
@@ -77,7 +77,7 @@ public final class Rulebook {
         return side -> side == CLIENT ? client : server;
     }
 
-    /** For a text protocol, whose referee bears {@link Noise} and notes it. */
+    /** For a text protocol, whose referee tolerates {@link Noise} and notes it. */
     public Function<Side, Rule> plainText() {
         return bothMust("plain-text", "Nothing is sent but the text of the messages and their endings.");
     }

@@ -5,7 +5,7 @@ import tictacwire.game.Result;
 import tictacwire.game.Seat;
 
 /**
- * The game as the wire has told it so far, seen from the client's chair.
+ * The game as the wire has told it so far, as the client sees it.
  *
  * @param you the client's seat, or null while it has none
  * @param pending a move that the client sent and the server has not yet shown, or 0

@@ -4,7 +4,7 @@ package tictacwire.referee;
 public enum Severity {
     /** A legal variation. */
     NOTE,
-    /** The specification is silent or ambiguous, but real peers may stumble. */
+    /** The specification is silent or ambiguous, but real peers may fail. */
     WARNING,
     /** The specification itself demands it. */
     ERROR

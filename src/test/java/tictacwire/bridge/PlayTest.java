@@ -180,17 +180,17 @@ class PlayTest extends Hosted {
         before.moveAnywhere(before.myTurn());
         JsonNode left = before.myTurn();
         before.ws.tcp.reset();
-        try (Gamer stranger = app.play("protocol=toenail", seat.replace('0', '9'));
+        try (Gamer foreign = app.play("protocol=toenail", seat.replace('0', '9'));
                 Gamer back = app.play("protocol=toenail", seat)) {
-            assertThat(stranger.flow()).isNotEqualTo(before.flow());
+            assertThat(foreign.flow()).isNotEqualTo(before.flow());
             assertThat(back.flow()).isEqualTo(before.flow());
             assertThat(back.myTurn()).isEqualTo(left);
             back.moveAnywhere(left).playOut();
             assertThat(Instance.texts(app.watch(back.flow(), "event"), "event"))
                     .as("one TCP connection throughout")
                     .containsExactly("connect");
-            stranger.ws.send(Ws.CLOSE, Tcp.hex("03e8"));
-            app.awaitEnd(stranger.flow());
+            foreign.ws.send(Ws.CLOSE, Tcp.hex("03e8"));
+            app.awaitEnd(foreign.flow());
         }
     }
 

@@ -56,7 +56,7 @@ final class MemorySocket extends Socket {
 
     /** A simulation ends the threads that still wait, so no read needs a time-out. */
     @Override
-    public void setSoTimeout(int millis) {}
+    public synchronized void setSoTimeout(int millis) {}
 
     @Override
     public void setTcpNoDelay(boolean on) {}
@@ -67,7 +67,7 @@ final class MemorySocket extends Socket {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         endpoint.close(false);
     }
 }

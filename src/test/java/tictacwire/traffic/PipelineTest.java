@@ -122,7 +122,8 @@ class PipelineTest {
     void aDropTakesOneWholeMessageOfTheTransportWhateverItHolds() throws IOException {
         try (Simulation simulation = Simulation.ofMessages(Simulation.SEED)) {
             connect(simulation);
-            Faults.of(flow, 0).apply(new Faults.Change(Map.of(CLIENT, Faults.Settings.NONE), Faults.Mishap.DROP, null));
+            Faults.of(flow, 0)
+                    .apply(new Faults.Change(Map.of(CLIENT, Faults.Settings.NONE), Faults.MessageFault.DROP, null));
             send(NEW_GAME + "xy");
             send(MOVE);
             simulation.sleep(1000);

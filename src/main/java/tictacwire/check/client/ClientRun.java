@@ -9,10 +9,10 @@ import tictacwire.check.Verdict;
 import tictacwire.check.client.ClientScenario.Variant;
 import tictacwire.check.program.RunningProgram;
 import tictacwire.machine.Protocol;
+import tictacwire.referee.ForeignProtocol;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
-import tictacwire.referee.Stranger;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Text;
 
@@ -22,7 +22,7 @@ final class ClientRun {
     private static final int FIRST_GRACE_MILLIS = 1000;
 
     private static final int GRACE_MILLIS = 30;
-    private static final int LINGER_MILLIS = 400;
+    private static final int SILENCE_MILLIS = 400;
     private static final int MAX_TURNS = 80;
 
     /** Who chooses the client's moves. */
@@ -78,7 +78,7 @@ final class ClientRun {
             skipped = "Nothing marks the end of a message in this client's dialect.";
         }
         if (program != null) {
-            program.awaitExit(stopped == null ? 0 : LINGER_MILLIS);
+            program.awaitExit(stopped == null ? 0 : SILENCE_MILLIS);
             output = program.output();
         }
     }
@@ -136,7 +136,7 @@ final class ClientRun {
                 return;
             }
             int cell = scenario.scripted(server.board()) > 0 ? scenario.scripted(server.board()) : freeCell();
-            server.referee().foretell(cell);
+            server.referee().expectMove(cell);
             typed = typing.of(cell);
             program.type(typed);
         }
@@ -177,7 +177,7 @@ final class ClientRun {
         int seen = server.observations.size();
         int before = server.messages;
         program.type(typing.of(server.scene().lastMove()));
-        server.scheduler.waitUntil(() -> server.messages > before, LINGER_MILLIS);
+        server.scheduler.waitUntil(() -> server.messages > before, SILENCE_MILLIS);
         if (server.messages == before) {
             note = "The client did not send the occupied cell, so the server's refusal was not covered.";
             return;
@@ -200,11 +200,11 @@ final class ClientRun {
             return;
         }
         // A client that has not noticed the end takes another move.
-        if (!poll(() -> server.hungUp, LINGER_MILLIS / 2)
+        if (!poll(() -> server.hungUp, SILENCE_MILLIS / 2)
                 && mover == Mover.TYPED
                 && !server.board().freeCells().isEmpty()) {
             program.type(typing.of(freeCell()));
-            poll(() -> server.hungUp, LINGER_MILLIS);
+            poll(() -> server.hungUp, SILENCE_MILLIS);
         }
 
         if (scenario.variant() == Variant.JOINED && !server.hasJoined()) {
@@ -217,7 +217,7 @@ final class ClientRun {
         int connections = server.connections();
         server.vanish();
         BooleanSupplier noticed = () -> hasExited() || server.connections() > connections;
-        if (!poll(noticed, LINGER_MILLIS)) {
+        if (!poll(noticed, SILENCE_MILLIS)) {
             program.type(typing.of(freeCell()));
         }
         if (!poll(noticed, timeouts.answerMillis()) && !hasExited()) {
@@ -268,7 +268,7 @@ final class ClientRun {
         server.flush();
         Rule rule = protocol.rules().playsOn;
         boolean gone = server.hungUp && (!protocol.reconnects() || hasExited());
-        String cause = server.flow.byteCount(CLIENT) == 0 ? Stranger.silence(CLIENT) : "";
+        String cause = server.flow.byteCount(CLIENT) == 0 ? ForeignProtocol.silence(CLIENT) : "";
         Problem problem = gone
                 ? Problem.of(rule, "The client hung up before the game's end.", expected)
                 : Timeouts.ranOut(rule, timeouts.answerMillis(), expected).because(cause);

@@ -14,7 +14,7 @@ import tictacwire.game.Bot;
 import tictacwire.game.Lobby;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Alarm;
-import tictacwire.machine.Follower;
+import tictacwire.machine.ConversationReader;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.PacedWire;
 import tictacwire.machine.Protocol;
@@ -54,7 +54,7 @@ final class TestServer implements AutoCloseable {
     private final ClientScenario scenario;
     private final Ticket ticket;
     private final Function<Ticket, Server<?>> machines;
-    private final Follower follower;
+    private final ConversationReader reader;
     private final List<ClientConnection> connections = new ArrayList<>();
     private ClientConnection latest;
     private Alarm quiet = Alarm.NONE;
@@ -69,7 +69,7 @@ final class TestServer implements AutoCloseable {
         flow = Connection.newFlow(protocol, scheduler);
         ticket = new Ticket("", protocol.id(), new Ticket.Request("", bot, null, true)).preferring(scenario.seat());
         machines = protocol.host(Hosting.standard(new Lobby(new Random(1))));
-        follower = new Follower(protocol, this::judged);
+        reader = new ConversationReader(protocol, this::judged);
     }
 
     void accept(Link link) {
@@ -82,7 +82,7 @@ final class TestServer implements AutoCloseable {
         latest = new ClientConnection(link, machines.apply(ticket));
         connections.add(latest);
         hungUp = false;
-        follower.referee.connected();
+        reader.referee.connected();
         latest.server.connected(latest.paced);
     }
 
@@ -109,11 +109,11 @@ final class TestServer implements AutoCloseable {
     }
 
     Referee referee() {
-        return follower.referee;
+        return reader.referee;
     }
 
     Scene scene() {
-        return follower.referee.scene();
+        return reader.referee.scene();
     }
 
     Board board() {
@@ -122,7 +122,7 @@ final class TestServer implements AutoCloseable {
 
     /** Judges whatever has arrived as if nothing more will. */
     void flush() {
-        follower.cut(CLIENT, Framer.Pause.END);
+        reader.cut(CLIENT, Framer.Pause.END);
     }
 
     boolean isBroken() {
@@ -201,18 +201,18 @@ final class TestServer implements AutoCloseable {
             heldBack -= bytes.length;
             joined |= sentSinceWrite > 1;
             sentSinceWrite = 0;
-            follower.read(SERVER, bytes);
+            reader.read(SERVER, bytes);
             pauseReading(heldBack > 0);
             if (heldBack == 0) {
-                follower.cut(SERVER, Framer.Pause.QUIET);
+                reader.cut(SERVER, Framer.Pause.QUIET);
             }
         }
 
         @Override
         public void receiving(byte[] bytes) {
             quiet.cancel();
-            quiet = scheduler.after(Framer.QUIET_MILLIS, () -> follower.cut(CLIENT, Framer.Pause.QUIET));
-            follower.read(CLIENT, bytes);
+            quiet = scheduler.after(Framer.QUIET_MILLIS, () -> reader.cut(CLIENT, Framer.Pause.QUIET));
+            reader.read(CLIENT, bytes);
         }
 
         @Override

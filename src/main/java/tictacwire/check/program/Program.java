@@ -24,11 +24,11 @@ public final class Program implements RunningProgram {
     }
 
     private final ProcessTree tree;
-    private final Tail tail;
+    private final OutputTail tail;
 
     private Program(ProcessTree tree) {
         this.tree = tree;
-        tail = new Tail(tree.root.getInputStream());
+        tail = new OutputTail(tree.root.getInputStream());
     }
 
     /** @param port what {@code {port}} stands for, or 0 */

@@ -112,8 +112,8 @@ final class BadClientScenarios {
         ByteArrayOutputStream joined = new ByteArrayOutputStream();
         if (apart) {
             tester.send(both.get(0));
-            tester.linger();
-            tester.settle();
+            tester.listenBriefly();
+            tester.awaitAnswers();
         } else {
             joined.writeBytes(both.get(0));
         }

@@ -73,8 +73,8 @@ final class ConcurrencyScenarios {
         }
         if (running.size() == 1) {
 
-            Rule demanded = run.protocol.checkHints().concurrency();
-            Rule rule = demanded != null ? demanded : run.protocol.rules().severalGames;
+            Rule required = run.protocol.checkHints().concurrency();
+            Rule rule = required != null ? required : run.protocol.rules().severalGames;
             Problem problem =
                     Problem.of(rule, "A second game does not start while the first is running.", "a second game");
             throw conclude(extra, problem.because("The server serves one game at a time."), declined.reason());

@@ -27,7 +27,7 @@ final class DialectSearch {
     /** So many moves that the server has taken show that it reads the dialect. */
     private static final int CONVINCING_MOVES = 3;
 
-    /** How long an unlikely dialect gets for its first answer. One that comes late earns it a second try. */
+    /** How long an unlikely dialect gets for its first answer. If that comes late, it gets a second try. */
     private static final int BRIEF_MILLIS = 300;
 
     /** So many dialects get the whole time-out. */
@@ -165,7 +165,7 @@ final class DialectSearch {
     private void learnClosing(TestGame game) {
         if (server.protocol.reconnects()) {
             TestClient tester = game.first();
-            tester.linger();
+            tester.listenBriefly();
             speak(server.dialect().options(), !tester.isReadable());
             tester.client.allowRedial(server.dialect().closesAfterReply());
         }
@@ -192,7 +192,7 @@ final class DialectSearch {
     }
 
     private Map<String, String> shownBy(PlayedGame game) {
-        Message first = game.game().first().firstTelltale();
+        Message first = game.game().first().firstDistinctive();
         Map<String, String> dialect =
                 first == null ? Map.of() : server.protocol.checkHints().dialectOf(first);
         return dialect.isEmpty() ? null : complete(dialect);

@@ -151,7 +151,7 @@ final class EndingSearch {
         return lost || game.isDoubted() ? null : game;
     }
 
-    /** A program that ends in a game is that game's business. */
+    /** A program that ends in a game is judged with that game. */
     private void noteExit(long millis) {
         boolean explained = server.profile.oneGameOnly()
                 || exitOutput != null

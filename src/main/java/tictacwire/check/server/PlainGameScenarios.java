@@ -32,7 +32,7 @@ import tictacwire.referee.Problem;
 import tictacwire.referee.Severity;
 import tictacwire.wire.Text;
 
-/** The scenarios that need nothing but plain games. All are played first, so that chance moves no fault between them. */
+/** The scenarios that need nothing but plain games. All are played first, so that luck moves no fault from one to another. */
 final class PlainGameScenarios {
     static final String CONNECTS = "accepts a connection";
     private static final String GREETS = "greets the client and starts a game";
@@ -40,7 +40,7 @@ final class PlainGameScenarios {
     private static final String NINTH = "counts a line on the ninth move as a win";
     private static final String GOES_ON = "serves one game after another";
     private static final String ONE_GAME = "The server serves one game only. With --run it is started again for each.";
-    private static final String LOTS = "draws lots for the marks";
+    private static final String RANDOM_SEATS = "draws lots for the marks";
 
     /** A random choice that is seeded with the clock changes once a second. */
     private static final int SEAT_DRAWS_APART_MILLIS = 600;
@@ -93,8 +93,8 @@ final class PlainGameScenarios {
             }
             ninth();
         }
-        if (hints.lots() != null) {
-            findings.add(LOTS, this::lots);
+        if (hints.randomSeats() != null) {
+            findings.add(RANDOM_SEATS, this::randomSeats);
         }
         if (!hints.servesOnce()) {
             findings.add(GOES_ON, this::goesOn);
@@ -119,7 +119,9 @@ final class PlainGameScenarios {
                 && showsNinth(ending)
                 && ninthGames().noneMatch(game -> game.seat() == ending.seat()));
         Set<Seat> seats = server.profile.seats();
-        for (int i = 0; hints.lots() != null && seats.size() == 1 && i < SEAT_DRAWS && !search.isBlocked(); i++) {
+        for (int i = 0;
+                hints.randomSeats() != null && seats.size() == 1 && i < SEAT_DRAWS && !search.isBlocked();
+                i++) {
             server.scheduler.sleep(SEAT_DRAWS_APART_MILLIS);
             search.play(server.safely());
             if (seats.size() == 2) {
@@ -283,7 +285,7 @@ final class PlainGameScenarios {
                 .with(worst.fatal() ? game.run().crash() : null);
     }
 
-    /** A warning that every message earns, such as for a trailing space, is told once. */
+    /** A warning for every message, such as for a trailing space, is told once. */
     private boolean isSaidEarlier(String scenario, Observation seen) {
         if (seen.fatal() || seen.severity() != Severity.WARNING || scenario.equals(GREETS)) {
             return false;
@@ -294,25 +296,26 @@ final class PlainGameScenarios {
                 .anyMatch(earlier -> earlier.rule().equals(seen.rule()));
     }
 
-    private Verdict lots() {
+    private Verdict randomSeats() {
         List<Seat> seats = search.games.stream().map(PlayedGame::seat).toList();
         if (server.profile.seats().size() == 1) {
             if (seats.size() < SEAT_DRAWS) {
-                return Verdict.notReached(LOTS, "Too few games were played to tell.", false);
+                return Verdict.notReached(RANDOM_SEATS, "Too few games were played to tell.", false);
             }
             TestClient tester = search.games.get(0).run().testers().get(0);
             char mark = mark(seats.get(0));
             String text = "The client was %s in every game, of more than %s over several seconds."
                     .formatted(mark, SEAT_DRAWS);
-            Problem problem = Problem.of(hints.lots(), text, "each mark some of the time");
-            return findings.judge(LOTS, tester.observation(problem, null, "always " + mark, false), false);
+            Problem problem = Problem.of(hints.randomSeats(), text, "each mark some of the time");
+            return findings.judge(RANDOM_SEATS, tester.observation(problem, null, "always " + mark, false), false);
         }
         boolean inTurn = seats.size() >= SEAT_DRAWS
                 && IntStream.range(1, Math.min(seats.size(), SEAT_DRAWS_COMPARED))
                         .noneMatch(i -> seats.get(i) == seats.get(i - 1));
         return inTurn
-                ? Verdict.trouble(LOTS, "The client's mark alternates from game to game, which is not random.", true)
-                : Verdict.pass(LOTS, "");
+                ? Verdict.trouble(
+                        RANDOM_SEATS, "The client's mark alternates from game to game, which is not random.", true)
+                : Verdict.pass(RANDOM_SEATS, "");
     }
 
     private Verdict goesOn() {

@@ -65,7 +65,7 @@ public final class ServerCheck {
             if (dropsEarly) {
                 run(ConcurrencyScenarios.afterDrop());
             }
-            hints.trials().stream().map(ServerScenario::of).forEach(this::run);
+            hints.scenarios().stream().map(ServerScenario::of).forEach(this::run);
             plain.ownLines();
             BadClientScenarios.scenarios(protocol, server.dialect().options()).forEach(this::run);
             if (!hints.servesOnce()) {
@@ -164,9 +164,9 @@ public final class ServerCheck {
         return stop == null ? Verdict.pass(name, run.note()) : Verdict.trouble(name, stop.getMessage(), open);
     }
 
-    /** What plain games earn too has been told, and says nothing about this scenario. */
+    /** A fault that plain games show too has been told, and says nothing about this scenario. */
     private boolean isAbout(ServerScenario scenario, Observation seen) {
-        if (seen.rule().equals(protocol.rules().aftermath)) {
+        if (seen.rule().equals(protocol.rules().afterGame)) {
             return scenario.equals(AfterGameScenarios.STRAY_BYTES);
         }
         return seen.fatal() || !(server.profile.isTolerated(seen.rule()) || server.profile.isKnownEnding(seen));

@@ -5,7 +5,7 @@ import static tictacwire.check.server.ServerScenario.Leniency.EVERYTHING;
 import java.util.function.Consumer;
 import tictacwire.check.Observation;
 import tictacwire.check.server.run.ServerRun;
-import tictacwire.machine.Trial;
+import tictacwire.machine.Scenario;
 
 /**
  * A named check that runs on connections of its own. Its script ends normally only when it has seen the thing in its
@@ -31,10 +31,10 @@ record ServerScenario(String name, Leniency leniency, int rounds, String cause, 
         return new ServerScenario(name, leniency, 1, "", script);
     }
 
-    static ServerScenario of(Trial trial) {
-        Leniency leniency = trial.open() ? Leniency.EVERYTHING : Leniency.NOTHING;
-        return of(trial.name(), leniency, run -> trial.script().accept(run.setup))
-                .times(trial.rounds());
+    static ServerScenario of(Scenario scenario) {
+        Leniency leniency = scenario.open() ? Leniency.EVERYTHING : Leniency.NOTHING;
+        return of(scenario.name(), leniency, run -> scenario.script().accept(run.setup))
+                .times(scenario.rounds());
     }
 
     ServerScenario times(int count) {

@@ -35,7 +35,7 @@ public final class TcpLink implements Link {
     private static final int WRITE_OVERHEAD = 96;
     /** How long a closing link waits for its peer. Closing with unread input would reset it and lose our last bytes. */
     private static final int LINGER_MILLIS = 5000;
-    /** A large read that keeps the loop busy for longer earns its sender a rest, so that floods leave room for others. */
+    /** A large read that keeps the loop busy for longer makes its sender wait, so that floods leave room for others. */
     private static final long FAIR_SHARE_NANOS = 2_000_000;
 
     private static final int LARGE_READ = 1024;
@@ -113,7 +113,7 @@ public final class TcpLink implements Link {
         rests = false;
     }
 
-    /** For a link that carries many clients, and may be behind by as much as the budget bears. */
+    /** For a link that carries many clients, and may be behind by as much as the budget allows. */
     public void liftBacklogLimit() {
         maxBacklog = Long.MAX_VALUE;
     }

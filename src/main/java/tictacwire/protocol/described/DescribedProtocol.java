@@ -120,7 +120,7 @@ public final class DescribedProtocol implements Protocol {
     @Override
     public int evidence(Message message) {
         boolean sound = message.problems().isEmpty() && !message.is(Message.FILLER) && !message.is(Message.UNKNOWN);
-        if (message.isTelltale()) {
+        if (message.isDistinctive()) {
             return sound ? 2 : 1;
         }
         boolean hasFreeText =

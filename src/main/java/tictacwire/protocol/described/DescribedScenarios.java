@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import tictacwire.game.Result;
 import tictacwire.machine.CheckHints;
-import tictacwire.machine.Trial;
+import tictacwire.machine.Scenario;
 import tictacwire.protocol.described.file.ActionType;
 import tictacwire.protocol.described.file.Description;
 import tictacwire.protocol.described.file.Policies;
@@ -25,8 +25,8 @@ final class DescribedScenarios implements CheckHints {
     }
 
     @Override
-    public Rule lots() {
-        return protocol.rules.lots;
+    public Rule randomSeats() {
+        return protocol.rules.randomSeats;
     }
 
     @Override
@@ -55,49 +55,51 @@ final class DescribedScenarios implements CheckHints {
     }
 
     @Override
-    public List<Trial> trials() {
-        List<Trial> trials = new ArrayList<>();
+    public List<Scenario> scenarios() {
+        List<Scenario> scenarios = new ArrayList<>();
         if (protocol.rules.close != null) {
-            trials.add(Trial.demanded("closes after the result", this::closes).times(Trial.EACH_ENDING));
+            scenarios.add(
+                    Scenario.required("closes after the result", this::closes).times(Scenario.EACH_ENDING));
         }
         if (protocol.players() == 2) {
-            trials.add(new Trial(
+            scenarios.add(new Scenario(
                     "deals with a move out of turn",
                     !description.policies.isStated(State.REFUSED_OUT_OF_TURN),
                     1,
                     this::outOfTurn));
         }
         if (description.has(ActionType.RESIGN)) {
-            trials.add(Trial.demanded("ends a game that a player resigns", this::resigns));
+            scenarios.add(Scenario.required("ends a game that a player resigns", this::resigns));
         }
         if (description.has(ActionType.OFFER_DRAW) && protocol.players() == 2) {
-            trials.add(
-                    Trial.demanded("goes on after a draw is declined", table -> draw(table, ActionType.DECLINE_DRAW)));
-            trials.add(Trial.demanded("ends a game in an agreed draw", table -> draw(table, ActionType.ACCEPT_DRAW)));
+            scenarios.add(Scenario.required(
+                    "goes on after a draw is declined", games -> draw(games, ActionType.DECLINE_DRAW)));
+            scenarios.add(
+                    Scenario.required("ends a game in an agreed draw", games -> draw(games, ActionType.ACCEPT_DRAW)));
         }
-        return trials;
+        return scenarios;
     }
 
-    private void closes(Trial.Table table) {
-        Trial.Tester tester = table.finished();
+    private void closes(Scenario.Games games) {
+        Scenario.Tester tester = games.finished();
         tester.await(
                 protocol.rules.close,
                 "the connection closed",
                 () -> !tester.client().isOpen());
     }
 
-    private void outOfTurn(Trial.Table table) {
-        Trial.Tester onTurn = table.midGame();
-        Trial.Tester early = onTurn.opponent();
+    private void outOfTurn(Scenario.Games games) {
+        Scenario.Tester onTurn = games.midGame();
+        Scenario.Tester early = onTurn.opponent();
         List<Integer> free = onTurn.client().scene().board().freeCells();
         early.send(early.client().encodeMove(free.get(free.size() - 1)));
-        early.settle();
+        early.awaitAnswers();
         // The other player's referee has no place for a move now.
-        onTurn.linger();
+        onTurn.listenBriefly();
     }
 
-    private void resigns(Trial.Table table) {
-        Trial.Tester loser = table.midGame();
+    private void resigns(Scenario.Games games) {
+        Scenario.Tester loser = games.midGame();
         loser.client().act(ActionType.RESIGN.word, Map.of());
         awaitResult(loser, State.RESIGNED_OWN, Result.LOSS);
         if (protocol.players() == 2 && description.requires(State.RESIGNED_OTHER)) {
@@ -105,9 +107,9 @@ final class DescribedScenarios implements CheckHints {
         }
     }
 
-    private void draw(Trial.Table table, ActionType answer) {
-        Trial.Tester asking = table.midGame();
-        Trial.Tester asked = asking.opponent();
+    private void draw(Scenario.Games games, ActionType answer) {
+        Scenario.Tester asking = games.midGame();
+        Scenario.Tester asked = asking.opponent();
         asking.client().act(ActionType.OFFER_DRAW.word, Map.of());
         await(asked, State.OFFERED, () -> asked.client().actions().contains(answer.word));
         asked.client().act(answer.word, Map.of());
@@ -120,11 +122,11 @@ final class DescribedScenarios implements CheckHints {
         }
     }
 
-    private void awaitResult(Trial.Tester tester, State state, Result result) {
+    private void awaitResult(Scenario.Tester tester, State state, Result result) {
         await(tester, state, () -> tester.client().scene().result() == result);
     }
 
-    private void await(Trial.Tester tester, State state, BooleanSupplier condition) {
+    private void await(Scenario.Tester tester, State state, BooleanSupplier condition) {
         tester.await(protocol.rules.of(state), Step.spell(description.steps(state)), condition);
     }
 }

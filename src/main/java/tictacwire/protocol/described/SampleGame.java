@@ -7,7 +7,7 @@ import java.util.Map;
 import tictacwire.game.Seat;
 import tictacwire.machine.Client;
 import tictacwire.machine.Failure;
-import tictacwire.machine.Loopback;
+import tictacwire.machine.InMemoryGame;
 import tictacwire.machine.Setup;
 import tictacwire.referee.Message;
 import tictacwire.wire.Text;
@@ -43,7 +43,7 @@ final class SampleGame implements Client.Listener {
 
         Client<?> client = protocol.client(new Setup(Map.of(), null, false));
         client.listen(this);
-        Loopback.playScript(protocol, client, seat, moves);
+        InMemoryGame.playScript(protocol, client, seat, moves);
         if (client.scene().result() == null) {
             throw stuck("The game stops before its end.");
         }

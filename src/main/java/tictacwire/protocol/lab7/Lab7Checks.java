@@ -3,7 +3,7 @@ package tictacwire.protocol.lab7;
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.machine.CheckHints;
-import tictacwire.machine.Trial;
+import tictacwire.machine.Scenario;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
 
@@ -29,63 +29,63 @@ final class Lab7Checks implements CheckHints {
     }
 
     @Override
-    public List<Trial> trials() {
+    public List<Scenario> scenarios() {
         return List.of(
-                Trial.demanded("ignores the undefined bytes of New Game", Lab7Checks::undefinedBytes),
-                Trial.demanded("ignores a move in a finished game", Lab7Checks::lateMove)
-                        .times(Trial.EACH_ENDING),
-                Trial.advised("starts a second game on one connection", Lab7Checks::secondGame),
-                Trial.advised("keeps a connection out of another's game", Lab7Checks::foreignMove));
+                Scenario.required("ignores the undefined bytes of New Game", Lab7Checks::undefinedBytes),
+                Scenario.required("ignores a move in a finished game", Lab7Checks::lateMove)
+                        .times(Scenario.EACH_ENDING),
+                Scenario.recommended("starts a second game on one connection", Lab7Checks::secondGame),
+                Scenario.recommended("keeps a connection out of another's game", Lab7Checks::foreignMove));
     }
 
-    private static void undefinedBytes(Trial.Table table) {
-        Trial.Tester tester = table.manual();
+    private static void undefinedBytes(Scenario.Games games) {
+        Scenario.Tester tester = games.manual();
         tester.send(new Lab7Frame(Lab7Frame.VERSION, 0, Lab7Frame.NEW_GAME, 0x5a, 0xa5).bytes());
-        tester.settle();
+        tester.awaitAnswers();
         tester.client().setManual(false);
         tester.playOut();
     }
 
-    private static void lateMove(Trial.Table table) {
-        Trial.Tester tester = table.finished();
-        tester.linger();
-        table.skipIf(!tester.client().isOpen(), "The server closes when a game is over.");
+    private static void lateMove(Scenario.Games games) {
+        Scenario.Tester tester = games.finished();
+        tester.listenBriefly();
+        games.skipIf(!tester.client().isOpen(), "The server closes when a game is over.");
         Board board = tester.client().scene().board();
         tester.send(tester.client()
                 .encodeMove(board.freeCells().stream().findFirst().orElse(1)));
-        tester.linger();
-        tester.demand(
+        tester.listenBriefly();
+        tester.require(
                 tester.client().isOpen(),
                 Lab7Rules.IGNORES,
                 "The server closed the connection over a move in a finished game.",
                 "silence");
     }
 
-    private static void secondGame(Trial.Table table) {
-        Trial.Tester tester = table.midGame();
+    private static void secondGame(Scenario.Games games) {
+        Scenario.Tester tester = games.midGame();
         byte[] move = tester.client()
                 .encodeMove(tester.client().scene().board().freeCells().get(0));
         tester.send(Lab7Frame.newGame().bytes());
         Message first = tester.expect(Lab7Rules.MORE_GAMES, "a Move with sequence 1", message -> true);
-        tester.demand(
+        tester.require(
                 first.bytes()[4] != move[4],
                 Lab7Rules.MORE_GAMES,
                 "The second game takes the number of the first, which is still running.",
                 "a new game number");
         tester.playOut();
         tester.send(move);
-        tester.settle();
+        tester.awaitAnswers();
         tester.playOut();
     }
 
-    private static void foreignMove(Trial.Table table) {
-        Trial.Tester owner = table.midGame();
-        Trial.Tester outsider = table.manual();
+    private static void foreignMove(Scenario.Games games) {
+        Scenario.Tester owner = games.midGame();
+        Scenario.Tester outsider = games.manual();
         outsider.send(owner.client()
                 .encodeMove(owner.client().scene().board().freeCells().get(0)));
 
-        outsider.demand(
-                outsider.linger().isEmpty(),
+        outsider.require(
+                outsider.listenBriefly().isEmpty(),
                 Lab7Rules.OWN_GAMES,
                 "The server answers a move from a connection that has no game.",
                 "silence");

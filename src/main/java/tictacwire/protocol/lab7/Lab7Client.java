@@ -50,7 +50,7 @@ final class Lab7Client extends Client<Lab7Referee> {
                 Template.mistake("a binary position", moveWith(3, freeCell())),
                 Template.mistake("a taken cell", encodeMove(takenCell())),
                 Template.mistake("the player's own cell", encodeMove(ownCell())),
-                Template.oddity("an early Game Over", gameOver()));
+                Template.unspecified("an early Game Over", gameOver()));
     }
 
     @Override

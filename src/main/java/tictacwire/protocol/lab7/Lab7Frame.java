@@ -4,9 +4,9 @@ import static tictacwire.wire.Side.CLIENT;
 
 import java.util.HexFormat;
 import java.util.List;
+import tictacwire.referee.CommonMistakes;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
-import tictacwire.referee.Slips;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
@@ -78,7 +78,7 @@ record Lab7Frame(int version, int sequence, int command, int position, int game)
         Side from = message.from();
         boolean known = command <= GAME_OVER && (from == CLIENT || command != NEW_GAME);
         if (known && version == VERSION && sequence <= 10) {
-            message.markTelltale();
+            message.markDistinctive();
         }
         if (known || version == VERSION) {
             describe(message);
@@ -89,7 +89,7 @@ record Lab7Frame(int version, int sequence, int command, int position, int game)
                     message.fields().get(0),
                     "The version is " + hex(version) + ".",
                     "05");
-            message.because(Slips.number(version, 1, VERSION, VERSION));
+            message.because(CommonMistakes.number(version, 1, VERSION, VERSION));
             return false;
         }
         message.kept(Lab7Rules.VERSION.apply(from));
@@ -99,7 +99,7 @@ record Lab7Frame(int version, int sequence, int command, int position, int game)
                     message.fields().get(2),
                     "The " + from + " has no command " + hex(command) + ".",
                     from == CLIENT ? "00, 01 or 02" : "01 or 02");
-            message.because(Slips.number(command, 1, 0, GAME_OVER));
+            message.because(CommonMistakes.number(command, 1, 0, GAME_OVER));
             return false;
         }
         message.kept(Lab7Rules.COMMAND.apply(from));

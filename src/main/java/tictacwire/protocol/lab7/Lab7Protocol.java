@@ -60,7 +60,7 @@ public final class Lab7Protocol implements Protocol {
     @Override
     public int evidence(Message message) {
         byte[] frame = message.bytes();
-        if (!message.isTelltale()) {
+        if (!message.isDistinctive()) {
             return 0;
         }
         if (frame[2] == Lab7Frame.MOVE) {

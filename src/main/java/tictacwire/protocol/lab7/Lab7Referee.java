@@ -9,13 +9,13 @@ import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.referee.Chart;
-import tictacwire.referee.Debt;
+import tictacwire.referee.CommonMistakes;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
-import tictacwire.referee.Slips;
 import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
@@ -80,12 +80,12 @@ final class Lab7Referee extends Referee {
     }
 
     @Override
-    public Debt debt() {
+    public ExpectedReply expectedReply() {
         if (mustClose) {
-            return Debt.close(Lab7Rules.CLOSES);
+            return ExpectedReply.close(Lab7Rules.CLOSES);
         }
         if (in(SERVER_ACKNOWLEDGES)) {
-            return Debt.answer(
+            return ExpectedReply.answer(
                     Lab7Rules.GAME_OVER.apply(SERVER),
                     Text.spacedHex(Lab7Frame.gameOver(nextSequence(), number).bytes()));
         }
@@ -93,7 +93,7 @@ final class Lab7Referee extends Referee {
             return null;
         }
         Rule opens = games.isEmpty() ? Lab7Rules.OPENS : Lab7Rules.MORE_GAMES;
-        return Debt.news(sequence > 0 ? Lab7Rules.REPLY : opens, "a Move with sequence " + nextSequence());
+        return ExpectedReply.later(sequence > 0 ? Lab7Rules.REPLY : opens, "a Move with sequence " + nextSequence());
     }
 
     @Override
@@ -133,7 +133,7 @@ final class Lab7Referee extends Referee {
         Side from = message.from();
         boolean afterGame = from == SERVER && games.isEmpty() && phase == Scene.Phase.OVER && !lastWasStray;
         if (afterGame && frame.command() != Lab7Frame.MOVE) {
-            message.reject(rules.aftermath, message.whole(), "Game Over needs no answer.", "nothing");
+            message.reject(rules.afterGame, message.whole(), "Game Over needs no answer.", "nothing");
             return;
         }
         if (!frame.requireHeader(message)) {
@@ -146,10 +146,10 @@ final class Lab7Referee extends Referee {
                     message.whole(),
                     "The server answers an illegal frame.",
                     "the connection closed");
-            message.because(playsOn ? Slips.unnoticed(board) : "");
+            message.because(playsOn ? CommonMistakes.unnoticed(board) : "");
             return;
         }
-        if (from == SERVER && lastWasStray && debt() == null) {
+        if (from == SERVER && lastWasStray && expectedReply() == null) {
             message.reject(
                     Lab7Rules.NUMBER,
                     message.whole(),
@@ -233,19 +233,19 @@ final class Lab7Referee extends Referee {
         Side from = message.from();
         if (game.board().isOver()) {
             message.reject(Lab7Rules.GAME_OVER.apply(from), field(message, 2), "The game is decided.", "02, Game Over");
-            message.because(Slips.unnoticed(game.board()));
+            message.because(CommonMistakes.unnoticed(game.board()));
             return false;
         }
         message.kept(Lab7Rules.GAME_OVER.apply(from));
         return frame.requirePosition(message)
-                && requireForetold(message, frame.cell(), Lab7Rules.POSITION.apply(from), field(message, 3))
+                && requireExpectedMove(message, frame.cell(), Lab7Rules.POSITION.apply(from), field(message, 3))
                 && requireFree(message, game.board(), frame.cell(), Lab7Rules.FREE.apply(from), field(message, 3));
     }
 
     private void show(Game game, int cell) {
         begin(Seat.SECOND, game.board());
         lastMove = cell;
-        foretell(0);
+        expectMove(0);
         number = frame.game();
         sequence = game.sequence();
         state = game.state();
@@ -267,10 +267,10 @@ final class Lab7Referee extends Referee {
         }
         message.reject(
                 rule, field(message, 1), "The sequence number is " + frame.sequence() + ".", Lab7Frame.hex(expected));
-        String cause = Slips.number(frame.sequence(), 1, expected, expected);
+        String cause = CommonMistakes.number(frame.sequence(), 1, expected, expected);
         message.because(
                 cause.isEmpty() && expected > 0
-                        ? Slips.counter(frame.sequence(), expected, Math.max(0, expected - 2))
+                        ? CommonMistakes.counter(frame.sequence(), expected, Math.max(0, expected - 2))
                         : cause);
         return false;
     }

@@ -3,7 +3,7 @@ package tictacwire.protocol.liang;
 import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.machine.CheckHints;
-import tictacwire.machine.Trial;
+import tictacwire.machine.Scenario;
 import tictacwire.referee.Rule;
 
 final class LiangChecks implements CheckHints {
@@ -18,14 +18,14 @@ final class LiangChecks implements CheckHints {
     }
 
     @Override
-    public List<Trial> trials() {
-        return List.of(Trial.advised("keeps an early move until its turn", table -> {
-            Trial.Tester onTurn = table.midGame();
-            Trial.Tester early = onTurn.opponent();
+    public List<Scenario> scenarios() {
+        return List.of(Scenario.recommended("keeps an early move until its turn", games -> {
+            Scenario.Tester onTurn = games.midGame();
+            Scenario.Tester early = onTurn.opponent();
             Board board = onTurn.client().scene().board();
             List<Integer> free = board.freeCells();
             early.send(early.client().encodeMove(free.get(free.size() - 1)));
-            early.linger();
+            early.listenBriefly();
             onTurn.client().move(free.get(0));
             onTurn.await(
                     LiangRules.EARLY,

@@ -37,8 +37,8 @@ final class LiangClient extends Client<LiangReferee> {
     public List<Template> templates() {
         return List.of(
                 Template.of("Move", encodeMove(freeCell())),
-                Template.oddity("a taken cell", encodeMove(takenCell())),
-                Template.oddity("the player's own cell", encodeMove(ownCell())),
-                Template.oddity("a row off the board", LiangCodec.encode(3, 0)));
+                Template.unspecified("a taken cell", encodeMove(takenCell())),
+                Template.unspecified("the player's own cell", encodeMove(ownCell())),
+                Template.unspecified("a row off the board", LiangCodec.encode(3, 0)));
     }
 }

@@ -7,9 +7,9 @@ import java.util.List;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
+import tictacwire.referee.CommonMistakes;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
-import tictacwire.referee.Slips;
 import tictacwire.wire.Field;
 
 /** The protocol's integers: writes them, and names them in a message. It knows no game. */
@@ -90,7 +90,7 @@ final class LiangCodec {
         }
         Field field = message.fields().get(index);
         message.reject(rule, field, "The " + field.name() + " is " + value + ".", expected);
-        message.because(Slips.number(Integer.toUnsignedLong(value), Integer.BYTES, least, most));
+        message.because(CommonMistakes.number(Integer.toUnsignedLong(value), Integer.BYTES, least, most));
         return false;
     }
 

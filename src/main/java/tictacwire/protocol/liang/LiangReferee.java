@@ -6,7 +6,7 @@ import static tictacwire.wire.Side.SERVER;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.referee.Chart;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
@@ -40,17 +40,18 @@ final class LiangReferee extends Referee {
     }
 
     @Override
-    public Debt debt() {
+    public ExpectedReply expectedReply() {
         if (mustClose) {
-            return Debt.close(LiangRules.CHECKS_MOVES);
+            return ExpectedReply.close(LiangRules.CHECKS_MOVES);
         }
         return switch (state) {
-            case CONNECTED -> Debt.answer(LiangRules.NUMBER, "00 00 00 01 or 00 00 00 02");
-            case WAITING -> Debt.news(LiangRules.START, "00 00 00 01");
+            case CONNECTED -> ExpectedReply.answer(LiangRules.NUMBER, "00 00 00 01 or 00 00 00 02");
+            case WAITING -> ExpectedReply.later(LiangRules.START, "00 00 00 01");
             case THEIR_TURN ->
                 board.isOver()
-                        ? Debt.answer(LiangRules.RESULT, Text.spacedHex(LiangCodec.encode(LiangCodec.status(board))))
-                        : Debt.news(LiangRules.RELAY, "a status, a row and a column");
+                        ? ExpectedReply.answer(
+                                LiangRules.RESULT, Text.spacedHex(LiangCodec.encode(LiangCodec.status(board))))
+                        : ExpectedReply.later(LiangRules.RELAY, "a status, a row and a column");
             default -> null;
         };
     }
@@ -100,7 +101,7 @@ final class LiangReferee extends Referee {
             readStatus(message);
         }
         if (!message.isRejected() && !message.isDeferred()) {
-            message.markTelltale();
+            message.markDistinctive();
         }
     }
 
@@ -157,7 +158,7 @@ final class LiangReferee extends Referee {
         }
         int cell = moves ? move.cell() : 0;
         // A status that is cut without its move is still about that move.
-        int known = moves || !in(THEIR_TURN) ? cell : foretold();
+        int known = moves || !in(THEIR_TURN) ? cell : expectedMove();
         Board next = board.isFree(known) && !board.isOver() ? board.play(known) : board;
         Rule rule = status == LiangCodec.CONTINUE && !next.isOver() ? LiangRules.RELAY : LiangRules.RESULT;
         String expected = String.valueOf(LiangCodec.status(next));
@@ -185,7 +186,7 @@ final class LiangReferee extends Referee {
     }
 
     private boolean isLegal(Message message, LiangCodec.Move move, Rule moveRule) {
-        return requireForetold(message, move.row() + 1, move.col() + 1, moveRule, move.field())
+        return requireExpectedMove(message, move.row() + 1, move.col() + 1, moveRule, move.field())
                 && requireFree(message, board, move.cell(), LiangRules.FREE.apply(message.from()), move.field());
     }
 }

@@ -3,7 +3,7 @@ package tictacwire.protocol.line;
 import java.util.List;
 import java.util.Map;
 import tictacwire.machine.CheckHints;
-import tictacwire.machine.Trial;
+import tictacwire.machine.Scenario;
 import tictacwire.referee.Rule;
 import tictacwire.wire.Text;
 
@@ -16,25 +16,25 @@ final class LineChecks implements CheckHints {
     }
 
     @Override
-    public Rule lots() {
+    public Rule randomSeats() {
         return LineRules.RANDOM_MARK;
     }
 
     @Override
-    public List<Trial> trials() {
+    public List<Scenario> scenarios() {
         return List.of(
-                Trial.demanded("closes after the result", LineChecks::closes).times(Trial.EACH_ENDING),
-                Trial.advised("takes a move that is one bare character", LineChecks::bareMove));
+                Scenario.required("closes after the result", LineChecks::closes).times(Scenario.EACH_ENDING),
+                Scenario.recommended("takes a move that is one bare character", LineChecks::bareMove));
     }
 
-    private static void closes(Trial.Table table) {
-        Trial.Tester tester = table.finished();
+    private static void closes(Scenario.Games games) {
+        Scenario.Tester tester = games.finished();
         tester.await(
                 LineRules.CLOSE, "the connection closed", () -> !tester.client().isOpen());
     }
 
-    private static void bareMove(Trial.Table table) {
-        Trial.Tester tester = table.firstTurn();
+    private static void bareMove(Scenario.Games games) {
+        Scenario.Tester tester = games.firstTurn();
         tester.send(Text.bytes(
                 String.valueOf(tester.client().scene().board().freeCells().get(0))));
         try {

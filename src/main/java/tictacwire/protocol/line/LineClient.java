@@ -41,7 +41,7 @@ final class LineClient extends Client<LineReferee> {
                 Template.mistake("cell 0", encodeMove(0)),
                 Template.mistake("a word for a move", Text.bytes(endsLines() ? "hello" + ending.text : "h"))));
         if (endsLines()) {
-            templates.add(Template.oddity("an empty line", Text.bytes(ending.text)));
+            templates.add(Template.unspecified("an empty line", Text.bytes(ending.text)));
         }
         return templates;
     }

@@ -1,8 +1,8 @@
 package tictacwire.protocol.line;
 
-import tictacwire.referee.Debt;
+import tictacwire.referee.CommonMistakes;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
-import tictacwire.referee.Slips;
 import tictacwire.wire.Ending;
 import tictacwire.wire.Field;
 import tictacwire.wire.Noise;
@@ -63,7 +63,7 @@ final class LineCodec {
     }
 
     /** The server's line, or null after rejecting the message. */
-    static ParsedLine readServerLine(Message message, String body, Debt debt) {
+    static ParsedLine readServerLine(Message message, String body, ExpectedReply owed) {
         String text = body.stripTrailing();
         ServerLine line = ServerLine.nearest(text);
         if (!line.matches(text)) {
@@ -72,14 +72,14 @@ final class LineCodec {
                 message.describe("misspelt", Text.escape(text), "This is nearly a line of the protocol.");
             }
             message.reject(
-                    debt != null && debt.rule().equals(LineRules.WELCOME) ? LineRules.WELCOME : LineRules.WORDING,
+                    owed != null && owed.rule().equals(LineRules.WELCOME) ? LineRules.WELCOME : LineRules.WORDING,
                     Message.span(wrong, text.length() - wrong),
                     "The protocol has no such line.",
-                    wrong > 2 || debt == null ? line.example() : debt.expected());
+                    wrong > 2 || owed == null ? line.example() : owed.expected());
             message.because(explainWording(text));
             return null;
         }
-        message.markTelltale();
+        message.markDistinctive();
         message.describe(line.trigger, text, line.meaning);
         int start = line.phrase.length();
         Field phrase = new Field("phrase", 0, start, line.phrase.strip(), line.meaning, 0);
@@ -112,7 +112,7 @@ final class LineCodec {
     }
 
     private static String explainWording(String text) {
-        String cause = Slips.wording(text, ServerLine::isAny);
+        String cause = CommonMistakes.wording(text, ServerLine::isAny);
         if (!cause.isEmpty()) {
             return cause;
         }

@@ -6,12 +6,12 @@ import static tictacwire.wire.Side.SERVER;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.referee.Chart;
-import tictacwire.referee.Debt;
+import tictacwire.referee.CommonMistakes;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
-import tictacwire.referee.Slips;
 import tictacwire.wire.Field;
 
 final class LineReferee extends Referee {
@@ -49,15 +49,15 @@ final class LineReferee extends Referee {
     }
 
     @Override
-    public Debt debt() {
+    public ExpectedReply expectedReply() {
         return switch (state) {
-            case CONNECTED -> Debt.news(LineRules.WELCOME, "WELCOME TO TICTACTOE! PLAYER IS X or O");
-            case BOARD_DUE -> Debt.news(boardRule(), "BOARD IS and nine cells");
-            case REFUSAL_DUE -> Debt.answer(refusalRule, refusal.phrase);
+            case CONNECTED -> ExpectedReply.later(LineRules.WELCOME, "WELCOME TO TICTACTOE! PLAYER IS X or O");
+            case BOARD_DUE -> ExpectedReply.later(boardRule(), "BOARD IS and nine cells");
+            case REFUSAL_DUE -> ExpectedReply.answer(refusalRule, refusal.phrase);
             case PROMPT_DUE ->
                 board.isOver()
-                        ? Debt.answer(LineRules.RESULT, ServerLine.forResult(board.result(you)).phrase)
-                        : Debt.answer(LineRules.PROMPT, "YOUR TURN");
+                        ? ExpectedReply.answer(LineRules.RESULT, ServerLine.forResult(board.result(you)).phrase)
+                        : ExpectedReply.answer(LineRules.PROMPT, "YOUR TURN");
             default -> null;
         };
     }
@@ -72,7 +72,7 @@ final class LineReferee extends Referee {
             readInput(message, body);
             return;
         }
-        LineCodec.ParsedLine parsed = LineCodec.readServerLine(message, body, debt());
+        LineCodec.ParsedLine parsed = LineCodec.readServerLine(message, body, expectedReply());
         if (parsed != null) {
             switch (parsed.line()) {
                 case WELCOME -> readWelcome(message, parsed.argument().value());
@@ -115,7 +115,7 @@ final class LineReferee extends Referee {
                     Message.span(1, body.length() - 1),
                     "More follows the digit; it is ignored.",
                     "the end of the line");
-            boolean legal = requireForetold(message, cell, LineRules.DIGIT, first)
+            boolean legal = requireExpectedMove(message, cell, LineRules.DIGIT, first)
                     && requireFree(message, board, cell, LineRules.FREE, first);
             pending = legal ? cell : 0;
         }
@@ -187,7 +187,7 @@ final class LineReferee extends Referee {
                 at,
                 "Cell " + wrong + " does not follow from the moves so far.",
                 before.text('X') + (serverMoves ? " with one more " + mark(you.other()) : ""));
-        message.because(Slips.board(before, pending, shown));
+        message.because(CommonMistakes.board(before, pending, shown));
     }
 
     private void readPrompt(Message message) {
@@ -197,7 +197,13 @@ final class LineReferee extends Referee {
         }
         if (!in(PROMPT_DUE)
                 || !board.isOver()
-                || requireResult(message, board, null, LineRules.RESULT, message.whole(), debt().expected())) {
+                || requireResult(
+                        message,
+                        board,
+                        null,
+                        LineRules.RESULT,
+                        message.whole(),
+                        expectedReply().expected())) {
             step(message, "YOUR TURN", expectedRule());
         }
     }
@@ -210,7 +216,7 @@ final class LineReferee extends Referee {
                     rule,
                     message.whole(),
                     "The server refuses a legal move, on cell " + pending + ".",
-                    debt().expected());
+                    expectedReply().expected());
             return;
         }
         if (step(message, "ILLEGAL", rule)) {
@@ -226,7 +232,10 @@ final class LineReferee extends Referee {
     private void readResult(Message message, ServerLine line) {
         if (in(BOARD_DUE) && pending != 0) {
             message.reject(
-                    LineRules.BOARD, message.whole(), "The result comes without the last board.", debt().expected());
+                    LineRules.BOARD,
+                    message.whole(),
+                    "The result comes without the last board.",
+                    expectedReply().expected());
             return;
         }
         String expected = board.isOver() ? ServerLine.forResult(board.result(you)).phrase : "the game to go on";
@@ -242,8 +251,8 @@ final class LineReferee extends Referee {
 
     /** The rule that a message breaks by coming in place of what is due. */
     private Rule expectedRule() {
-        if (debt() != null) {
-            return debt().rule();
+        if (expectedReply() != null) {
+            return expectedReply().rule();
         }
         return phase == Scene.Phase.OVER ? LineRules.CLOSE : LineRules.PROMPT;
     }

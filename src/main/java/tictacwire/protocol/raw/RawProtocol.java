@@ -15,7 +15,7 @@ import tictacwire.machine.Server;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
 import tictacwire.referee.Chart;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rulebook;
@@ -105,7 +105,7 @@ public final class RawProtocol implements Protocol {
             }
 
             @Override
-            public Debt debt() {
+            public ExpectedReply expectedReply() {
                 return null;
             }
         };

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import tictacwire.machine.CheckHints;
-import tictacwire.machine.Trial;
+import tictacwire.machine.Scenario;
 import tictacwire.referee.Message;
 import tictacwire.wire.Ending;
 
@@ -25,7 +25,7 @@ final class TlvChecks implements CheckHints {
 
     @Override
     public Map<String, String> dialectOf(Message message) {
-        Encoding encoding = message.isTelltale() ? TlvCodec.encodingOf(message.bytes()) : null;
+        Encoding encoding = message.isDistinctive() ? TlvCodec.encodingOf(message.bytes()) : null;
         if (encoding == null) {
             return Map.of();
         }
@@ -47,21 +47,21 @@ final class TlvChecks implements CheckHints {
     }
 
     @Override
-    public List<Trial> trials() {
+    public List<Scenario> scenarios() {
         return List.of(
-                Trial.demanded("answers a resent packet without moving twice", TlvChecks::resend)
+                Scenario.required("answers a resent packet without moving twice", TlvChecks::resend)
                         .times(RESEND_ROUNDS),
-                Trial.demanded("restarts on state 0", table -> {
-                    Trial.Tester tester = table.midGame();
+                Scenario.required("restarts on state 0", games -> {
+                    Scenario.Tester tester = games.midGame();
                     tester.send(((TlvClient) tester.client()).restart());
-                    tester.settle();
+                    tester.awaitAnswers();
                     tester.playOut();
                 }));
     }
 
-    private static void resend(Trial.Table table) {
-        Trial.Tester tester = table.midGame();
-        table.skipIf(!tester.client().isOpen(), "The server closes after each reply, so it has no packet to remember.");
+    private static void resend(Scenario.Games games) {
+        Scenario.Tester tester = games.midGame();
+        games.skipIf(!tester.client().isOpen(), "The server closes after each reply, so it has no packet to remember.");
         for (int i = 0; i < RESENDS; i++) {
             tester.send(((TlvClient) tester.client()).lastSent());
             tester.expect(TlvRules.REPEAT, "the previous reply again", message -> !message.is(Message.FILLER));

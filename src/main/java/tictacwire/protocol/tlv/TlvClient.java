@@ -70,10 +70,10 @@ final class TlvClient extends Client<TlvReferee> {
                 Template.of("Move", encodeMove(freeCell())),
                 Template.of("Restart", restart()),
                 Template.mistake("a wrong count", moveWith(TlvCodec.COUNT, referee.nextCount() + 4)),
-                Template.oddity("a wrong type", moveWith(0, 7)),
-                Template.oddity("a taken cell", encodeMove(takenCell())),
-                Template.oddity("the player's own cell", encodeMove(ownCell())),
-                Template.oddity(
+                Template.unspecified("a wrong type", moveWith(0, 7)),
+                Template.unspecified("a taken cell", encodeMove(takenCell())),
+                Template.unspecified("the player's own cell", encodeMove(ownCell())),
+                Template.unspecified(
                         "the server's mark",
                         encode(move(freeCell(), Seat.SECOND).values())));
     }
@@ -134,7 +134,7 @@ final class TlvClient extends Client<TlvReferee> {
 
     /** Each resend restarts the wait, so this is the wait after the last. */
     @Override
-    protected int patienceSeconds() {
+    protected int timeoutSeconds() {
         return RESEND_MILLIS / 1000 + 1;
     }
 
@@ -147,7 +147,7 @@ final class TlvClient extends Client<TlvReferee> {
     protected void ended(boolean byPeer) {
         resending.cancel();
         boolean afterReply =
-                byPeer && !setup.patient() && mayRedial() && !erred() && referee.wasAnsweredOnThisConnection();
+                byPeer && !setup.patient() && mayRedial() && !madeMistake() && referee.wasAnsweredOnThisConnection();
         // The last move needs no reply. Only the server's earlier closes show that it was not read.
         boolean goesOn = afterReply && (!scene().isOver() || (closesAfterReplies && referee.isUnanswered()));
         closesAfterReplies |= goesOn;

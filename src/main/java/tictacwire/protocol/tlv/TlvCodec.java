@@ -78,7 +78,7 @@ final class TlvCodec {
         }
         message.kept(shape);
         if (values[0] == 0 || values[1] == Encoding.VALUES) {
-            message.markTelltale();
+            message.markDistinctive();
         }
         message.describe("malformed", "malformed packet", "Thirteen integers, but not a legal packet.");
         if (values[0] != 0) {

@@ -68,7 +68,7 @@ public final class TlvProtocol implements Protocol {
 
     @Override
     public int evidence(Message message) {
-        if (!message.isTelltale()) {
+        if (!message.isDistinctive()) {
             return 0;
         }
         boolean header = message.fields().get(0).value().equals("0")

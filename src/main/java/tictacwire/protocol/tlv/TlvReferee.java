@@ -8,12 +8,12 @@ import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.referee.Chart;
-import tictacwire.referee.Debt;
+import tictacwire.referee.CommonMistakes;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
-import tictacwire.referee.Slips;
 import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 
@@ -108,12 +108,12 @@ final class TlvReferee extends Referee {
     }
 
     @Override
-    public Debt debt() {
+    public ExpectedReply expectedReply() {
         if (in(RESTARTING)) {
-            return Debt.answer(TlvRules.RESTART, "state 0 with count " + nextCount());
+            return ExpectedReply.answer(TlvRules.RESTART, "state 0 with count " + nextCount());
         }
         return in(SERVERS_TURN)
-                ? Debt.news(TlvRules.REPLY, "a packet with count " + nextCount() + ", state 2 and one more X")
+                ? ExpectedReply.later(TlvRules.REPLY, "a packet with count " + nextCount() + ", state 2 and one more X")
                 : null;
     }
 
@@ -132,8 +132,8 @@ final class TlvReferee extends Referee {
         if (message.from() == SERVER) {
             if (packet != null) {
                 readReply(message);
-            } else if (mistakeRule != null && !message.isTelltale()) {
-                message.bear(TlvRules.CHECKS_PACKETS);
+            } else if (mistakeRule != null && !message.isDistinctive()) {
+                message.tolerate(TlvRules.CHECKS_PACKETS);
             }
             return;
         }
@@ -263,7 +263,8 @@ final class TlvReferee extends Referee {
                     message.whole(),
                     "The server continues the game after an illegal packet.",
                     "no new move");
-            message.because(board.isOver() && packet.board().marks() > board.marks() ? Slips.unnoticed(board) : "");
+            message.because(
+                    board.isOver() && packet.board().marks() > board.marks() ? CommonMistakes.unnoticed(board) : "");
             return;
         }
         describe(message, "refusal", "refusal", "The server answers an illegal packet without a move.");
@@ -362,7 +363,7 @@ final class TlvReferee extends Referee {
                 "The count is " + packet.count() + ".",
                 String.valueOf(nextCount()));
         Packet own = message.from() == CLIENT ? clientsLast : serversLast;
-        message.because(Slips.counter(packet.count(), nextCount(), own == null ? 0 : own.count()));
+        message.because(CommonMistakes.counter(packet.count(), nextCount(), own == null ? 0 : own.count()));
         return false;
     }
 
@@ -385,7 +386,7 @@ final class TlvReferee extends Referee {
         Rule rule = TlvRules.MOVE.apply(message.from());
         if (cell > 0) {
             message.kept(rule);
-            requireForetold(message, cell, rule, TlvCodec.cell(message, cell));
+            requireExpectedMove(message, cell, rule, TlvCodec.cell(message, cell));
             return cell;
         }
         message.reject(
@@ -393,7 +394,7 @@ final class TlvReferee extends Referee {
                 TlvCodec.cell(message, packet.board().firstWrongCell(before)),
                 "The board " + packet.board().text('O') + " is not the last board plus one move.",
                 before.text('O') + " with one more " + mark(seat));
-        message.because(Slips.board(before, 0, packet.board()));
+        message.because(CommonMistakes.board(before, 0, packet.board()));
         return 0;
     }
 

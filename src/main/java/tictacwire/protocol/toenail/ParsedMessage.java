@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tictacwire.referee.CommonMistakes;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
-import tictacwire.referee.Slips;
 import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
@@ -93,7 +93,7 @@ record ParsedMessage(MessageType type, Map<Character, Field> fields) {
         if (message.isRejected()) {
             return null;
         }
-        message.markTelltale();
+        message.markDistinctive();
         message.describe(type.trigger, Text.escape(body), summary);
         return new ParsedMessage(type, fields);
     }
@@ -102,7 +102,7 @@ record ParsedMessage(MessageType type, Map<Character, Field> fields) {
         if (body.length() > 5 && verbs.contains(body.substring(0, 4)) && " ,;|".indexOf(body.charAt(4)) >= 0) {
             return "The fields are separated by '" + body.charAt(4) + "' in place of a colon.";
         }
-        return Slips.wording(body.split(":", -1)[0], verbs::contains);
+        return CommonMistakes.wording(body.split(":", -1)[0], verbs::contains);
     }
 
     /** Why a field is not the id that it should be, or nothing. */

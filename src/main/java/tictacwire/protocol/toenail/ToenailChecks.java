@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import tictacwire.game.Result;
 import tictacwire.machine.CheckHints;
-import tictacwire.machine.Trial;
+import tictacwire.machine.Scenario;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
 import tictacwire.wire.Ending;
@@ -22,7 +22,7 @@ final class ToenailChecks implements CheckHints {
     @Override
     public Map<String, String> dialectOf(Message message) {
         Ending ending = Ending.of(message.text());
-        return message.isTelltale() && ending != Ending.CR_NUL ? Map.of("ending", ending.id()) : Map.of();
+        return message.isDistinctive() && ending != Ending.CR_NUL ? Map.of("ending", ending.id()) : Map.of();
     }
 
     @Override
@@ -36,25 +36,25 @@ final class ToenailChecks implements CheckHints {
     }
 
     @Override
-    public List<Trial> trials() {
+    public List<Scenario> scenarios() {
         return List.of(
-                Trial.demanded("refuses a move out of turn", table -> {
-                    Trial.Tester waiting = table.midGame().opponent();
+                Scenario.required("refuses a move out of turn", games -> {
+                    Scenario.Tester waiting = games.midGame().opponent();
                     waiting.sendMistake(waiting.client().encodeMove(freeCell(waiting)));
                 }),
-                Trial.advised("refuses a move in the opponent's name", ToenailChecks::impersonate),
-                Trial.demanded(
+                Scenario.recommended("refuses a move in the opponent's name", ToenailChecks::impersonate),
+                Scenario.required(
                         "gives the game to the other player after DCON",
-                        table -> forfeit(table, ToenailClient::leaveGame)),
-                Trial.demanded("ends a session on DCON", table -> forfeit(table, ToenailClient::leaveServer)));
+                        games -> forfeit(games, ToenailClient::leaveGame)),
+                Scenario.required("ends a session on DCON", games -> forfeit(games, ToenailClient::leaveServer)));
     }
 
-    private static void impersonate(Trial.Table table) {
-        Trial.Tester onTurn = table.midGame();
-        Trial.Tester waiting = onTurn.opponent();
+    private static void impersonate(Scenario.Games games) {
+        Scenario.Tester onTurn = games.midGame();
+        Scenario.Tester waiting = onTurn.opponent();
         ToenailClient onTurnClient = (ToenailClient) onTurn.client();
         ToenailClient client = (ToenailClient) waiting.client();
-        waiting.demand(
+        waiting.require(
                 !client.session().equals(onTurnClient.session()),
                 ToenailRules.OWN_SESSION,
                 "Both players have the session id " + client.session() + ".",
@@ -62,19 +62,19 @@ final class ToenailChecks implements CheckHints {
         waiting.sendMistake(client.moveAs(onTurnClient, freeCell(waiting)));
     }
 
-    private static int freeCell(Trial.Tester tester) {
+    private static int freeCell(Scenario.Tester tester) {
         return tester.client().scene().board().freeCells().get(0);
     }
 
-    private static void forfeit(Trial.Table table, Function<ToenailClient, byte[]> goodbye) {
-        Trial.Tester leaver = table.midGame();
+    private static void forfeit(Scenario.Games games, Function<ToenailClient, byte[]> goodbye) {
+        Scenario.Tester leaver = games.midGame();
         leaver.send(goodbye.apply((ToenailClient) leaver.client()));
-        leaver.settle();
-        Trial.Tester winner = leaver.opponent();
+        leaver.awaitAnswers();
+        Scenario.Tester winner = leaver.opponent();
         winner.await(
                 ToenailRules.FORFEIT,
                 "ENDG:session:game:W",
                 () -> winner.client().scene().result() == Result.WIN);
-        winner.settle();
+        winner.awaitAnswers();
     }
 }

@@ -107,7 +107,7 @@ final class ToenailClient extends Client<ToenailReferee> {
     }
 
     private boolean isRefusedAtStart() {
-        return !erred() && scene().phase() == Scene.Phase.CONNECTING;
+        return !madeMistake() && scene().phase() == Scene.Phase.CONNECTING;
     }
 
     @Override
@@ -140,13 +140,13 @@ final class ToenailClient extends Client<ToenailReferee> {
                 Template.mistake("a taken cell", encodeMove(takenCell())),
                 Template.mistake("the player's own cell", encodeMove(ownCell())),
                 Template.mistake("position 0", encodeMove(0)),
-                Template.oddity(
+                Template.unspecified(
                         "another session's id",
                         line("TURN:" + unknown(referee.session()) + ":" + referee.game() + ":" + freeCell())),
-                Template.oddity(
+                Template.unspecified(
                         "another game's id",
                         line("TURN:" + referee.session() + ":" + unknown(referee.game()) + ":" + freeCell())),
-                Template.oddity("an unknown verb", line("HELO")));
+                Template.unspecified("an unknown verb", line("HELO")));
     }
 
     private byte[] play() {

@@ -7,12 +7,12 @@ import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.referee.Chart;
-import tictacwire.referee.Debt;
+import tictacwire.referee.CommonMistakes;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
-import tictacwire.referee.Slips;
 import tictacwire.wire.Ending;
 import tictacwire.wire.Field;
 
@@ -121,33 +121,34 @@ final class ToenailReferee extends Referee {
     }
 
     @Override
-    public Debt debt() {
+    public ExpectedReply expectedReply() {
 
         if (refusalsDue > 0) {
-            return Debt.answer(refusalRule, "RJCT");
+            return ExpectedReply.answer(refusalRule, "RJCT");
         }
         if (leaving && !in(CLOSED)) {
-            return Debt.answer(ToenailRules.GOODBYE, "DCON:" + (isInGame() ? ids() : session()));
+            return ExpectedReply.answer(ToenailRules.GOODBYE, "DCON:" + (isInGame() ? ids() : session()));
         }
         return switch (state) {
-            case ID_DUE -> Debt.answer(ToenailRules.SESSION, "CSID:session");
-            case ASKED -> Debt.answer(ToenailRules.PLAY, "PLAY:" + session);
-            case WAITING -> Debt.news(ToenailRules.PAIRS, "CONN:" + session + ":game:X or O");
-            case MOVED -> Debt.answer(ToenailRules.ACCEPTS, "CONF:" + ids() + ":" + pending);
-            case CLOSING_GAME -> Debt.answer(resigned ? ToenailRules.GOODBYE : ToenailRules.RESULT, "DCON:" + ids());
+            case ID_DUE -> ExpectedReply.answer(ToenailRules.SESSION, "CSID:session");
+            case ASKED -> ExpectedReply.answer(ToenailRules.PLAY, "PLAY:" + session);
+            case WAITING -> ExpectedReply.later(ToenailRules.PAIRS, "CONN:" + session + ":game:X or O");
+            case MOVED -> ExpectedReply.answer(ToenailRules.ACCEPTS, "CONF:" + ids() + ":" + pending);
+            case CLOSING_GAME ->
+                ExpectedReply.answer(resigned ? ToenailRules.GOODBYE : ToenailRules.RESULT, "DCON:" + ids());
             case THEIR_TURN, CLIENTS_TURN -> turnDebt();
             default -> null;
         };
     }
 
-    private Debt turnDebt() {
+    private ExpectedReply turnDebt() {
         if (board.isOver()) {
-            return Debt.answer(ToenailRules.RESULT, "ENDG:" + ids() + ":" + letter(board.result(you)));
+            return ExpectedReply.answer(ToenailRules.RESULT, "ENDG:" + ids() + ":" + letter(board.result(you)));
         }
         if (in(CLIENTS_TURN)) {
             return null;
         }
-        return board.turn() == you ? null : Debt.news(ToenailRules.RELAYS, "TURN:" + ids() + ":position");
+        return board.turn() == you ? null : ExpectedReply.later(ToenailRules.RELAYS, "TURN:" + ids() + ":position");
     }
 
     static String letter(Result result) {
@@ -257,7 +258,7 @@ final class ToenailReferee extends Referee {
             message.because(cell == 0 ? "There is no cell 0: the cells count from 1." : "");
             return RefusalCode.OFF_BOARD;
         }
-        if (!requireForetold(message, cell, ToenailRules.POSITION, position)
+        if (!requireExpectedMove(message, cell, ToenailRules.POSITION, position)
                 || !requireFree(message, board, cell, ToenailRules.LEGAL, position)) {
             return RefusalCode.TAKEN;
         }
@@ -297,7 +298,7 @@ final class ToenailReferee extends Referee {
     private void readRefusal(Message message) {
         message.markRefusal();
         if (refusalsDue > 0) {
-            message.kept(debt().rule());
+            message.kept(expectedReply().rule());
             refusalsDue--;
         } else if (in(MOVED) && unprompted && !opponentSeen) {
             // As in the example, X was seated before its opponent came.
@@ -305,7 +306,10 @@ final class ToenailReferee extends Referee {
             pending = 0;
         } else if (in(MOVED)) {
             message.reject(
-                    ToenailRules.ACCEPTS, message.whole(), "The server refuses a legal move.", debt().expected());
+                    ToenailRules.ACCEPTS,
+                    message.whole(),
+                    "The server refuses a legal move.",
+                    expectedReply().expected());
         } else if (in(ID_DUE) || in(CONFIRMATION_DUE)) {
             message.describe("no game", message.label(), "The server offers no session.");
         } else if (allows(SERVER, "RJCT")) {
@@ -369,8 +373,8 @@ final class ToenailReferee extends Referee {
                     rule,
                     message.whole(),
                     "The server reports a move that the opponent has not made.",
-                    debt() == null ? "nothing" : debt().expected());
-        } else if (requireForetold(message, cell, rule, position)
+                    expectedReply() == null ? "nothing" : expectedReply().expected());
+        } else if (requireExpectedMove(message, cell, rule, position)
                 && message.require(
                         board.isFree(cell),
                         rule,
@@ -393,7 +397,7 @@ final class ToenailReferee extends Referee {
                     parsed.field('p'),
                     "This is not the cell that was played.",
                     String.valueOf(pending));
-            message.because(Slips.cell(board, pending, cell));
+            message.because(CommonMistakes.cell(board, pending, cell));
         } else if (step(message, "CONF", expectedRule())) {
             if (promptDue) {
                 message.note(
@@ -417,7 +421,7 @@ final class ToenailReferee extends Referee {
         };
         boolean forfeit = outcome == Result.WIN
                 && !board.isOver()
-                && foretold() == 0
+                && expectedMove() == 0
                 && !(in(MOVED) && board.play(pending).isOver());
         String ending = switch (outcome) {
             case WIN -> "this client wins.";
@@ -438,7 +442,7 @@ final class ToenailReferee extends Referee {
                     expectedRule(),
                     message.whole(),
                     "The result comes without the last move.",
-                    debt() == null ? "a move" : debt().expected());
+                    expectedReply() == null ? "a move" : expectedReply().expected());
             return;
         } else if (!requireResult(
                 message,
@@ -461,15 +465,14 @@ final class ToenailReferee extends Referee {
     /** The server may end a game or a session in any state, and gives no reason. */
     private void readGoodbye(Message message) {
         boolean endsGame = message.is("DCON game");
-        Debt debt = debt();
-        boolean owed = debt != null && debt.expected().startsWith("DCON");
-        if (owed) {
+        ExpectedReply owed = expectedReply();
+        if (owed != null && owed.expected().startsWith("DCON")) {
             message.prefer(
                     endsGame || !isInGame(),
-                    debt.rule(),
+                    owed.rule(),
                     message.whole(),
                     "The game was not closed first.",
-                    debt.expected());
+                    owed.expected());
         } else if (isInGame() && board.isOver() && phase != Scene.Phase.OVER) {
             message.reject(ToenailRules.RESULT, message.whole(), "The game is closed without a result.", "ENDG");
         }
@@ -484,6 +487,8 @@ final class ToenailReferee extends Referee {
     }
 
     private Rule expectedRule() {
-        return debt() == null ? ToenailRules.ORDER.apply(SERVER) : debt().rule();
+        return expectedReply() == null
+                ? ToenailRules.ORDER.apply(SERVER)
+                : expectedReply().rule();
     }
 }

@@ -3,7 +3,7 @@ package tictacwire.protocol.xmpp;
 import java.util.List;
 import java.util.function.Consumer;
 import tictacwire.game.Board;
-import tictacwire.machine.Trial;
+import tictacwire.machine.Scenario;
 import tictacwire.protocol.xmpp.client.Requests;
 import tictacwire.protocol.xmpp.referee.RoomView;
 import tictacwire.protocol.xmpp.referee.XmppRules;
@@ -16,7 +16,7 @@ import tictacwire.referee.Message;
 
 /** The parts of Multi-User Gaming that a game does not need. A service that refuses or ignores one does not fail for that. */
 final class OptionalScenarios {
-    static final List<Trial> ALL = List.of(
+    static final List<Scenario> ALL = List.of(
             scenario("passes on a private message", OptionalScenarios::privateMessage),
             scenario("passes on room chat", OptionalScenarios::chat),
             scenario("passes on an invitation and its declining", OptionalScenarios::invite),
@@ -31,40 +31,40 @@ final class OptionalScenarios {
     private static final String WORDS = "good luck";
     private static final int MAX_WAITS = 3;
 
-    private final Trial.Table table;
-    private final Trial.Tester owner;
-    private final Trial.Tester other;
+    private final Scenario.Games games;
+    private final Scenario.Tester owner;
+    private final Scenario.Tester other;
     private final Jid room;
 
-    private OptionalScenarios(Trial.Table table) {
-        this.table = table;
-        Trial.Tester onTurn = table.midGame();
+    private OptionalScenarios(Scenario.Games games) {
+        this.games = games;
+        Scenario.Tester onTurn = games.midGame();
         owner = view(onTurn).owner ? onTurn : onTurn.opponent();
         other = owner.opponent();
         room = view(owner).room;
     }
 
-    private static Trial scenario(String name, Consumer<OptionalScenarios> script) {
-        return Trial.advised(name, table -> script.accept(new OptionalScenarios(table)));
+    private static Scenario scenario(String name, Consumer<OptionalScenarios> script) {
+        return Scenario.recommended(name, games -> script.accept(new OptionalScenarios(games)));
     }
 
-    private static RoomView view(Trial.Tester tester) {
+    private static RoomView view(Scenario.Tester tester) {
         return XmppScenarios.referee(tester).room();
     }
 
-    private static Jid address(Trial.Tester tester) {
+    private static Jid address(Scenario.Tester tester) {
         return XmppScenarios.referee(tester).jid();
     }
 
     /** Sends a stanza, and returns the message that shows the service to offer this. */
-    private Message exchange(Trial.Tester sender, Element stanza, Trial.Tester receiver, String kind) {
+    private Message exchange(Scenario.Tester sender, Element stanza, Scenario.Tester receiver, String kind) {
         sender.send(stanza.toBytes());
         if (stanza.is("iq")) {
-            sender.settle();
+            sender.awaitAnswers();
         }
         Message answer = null;
         for (int i = 0; i < MAX_WAITS && answer == null; i++) {
-            table.skipIf(
+            games.skipIf(
                     sender.heard().stream().anyMatch(message -> message.is("error")),
                     "The service does not offer this, and need not.");
             answer = receiver.heard().stream()
@@ -72,10 +72,10 @@ final class OptionalScenarios {
                     .findFirst()
                     .orElse(null);
             if (answer == null) {
-                sender.linger();
+                sender.listenBriefly();
             }
         }
-        table.skipIf(answer == null, "The service ignores this, and need not offer it.");
+        games.skipIf(answer == null, "The service ignores this, and need not offer it.");
         return answer;
     }
 
@@ -93,8 +93,8 @@ final class OptionalScenarios {
                 item("affiliation", affiliation).with("jid", address(other).bare()));
     }
 
-    private static void requireText(Trial.Tester tester, Message message, String part, String fault) {
-        tester.demand(message.text().contains(part), XmppRules.EXTRAS, fault, part);
+    private static void requireText(Scenario.Tester tester, Message message, String part, String fault) {
+        tester.require(message.text().contains(part), XmppRules.EXTRAS, fault, part);
     }
 
     private void privateMessage() {
@@ -109,7 +109,7 @@ final class OptionalScenarios {
     }
 
     private void invite() {
-        Trial.Tester guest = table.midGame();
+        Scenario.Tester guest = games.midGame();
         Message got = exchange(owner, Requests.viaRoom(room, "invite", address(guest)), guest, "invited");
         requireText(guest, got, room.toString(), "The invitation does not name the room.");
         guest.send(Requests.viaRoom(room, "decline", address(owner)).toBytes());
@@ -162,8 +162,8 @@ final class OptionalScenarios {
         other.expect(XmppRules.EXTRAS, "an unavailable presence with saved", message -> message.is("saved"));
         ownerAsks(Requests.iq("get", "load", room, Element.of("load", Ns.OWNER)));
         owner.send(XmppScenarios.client(owner).join(room.local()));
-        owner.settle();
-        owner.demand(
+        owner.awaitAnswers();
+        owner.require(
                 view(owner).status.equals("paused") && view(owner).state.board().equals(board),
                 XmppRules.EXTRAS,
                 "The match does not come back as it was saved.",
@@ -180,10 +180,10 @@ final class OptionalScenarios {
         List.of(owner, other)
                 .forEach(tester -> tester.send(XmppScenarios.client(tester).start()));
         owner.await(XmppRules.START, "the status active", () -> view(owner).isActive());
-        table.skipIf(
+        games.skipIf(
                 view(owner).state.board().marks() == 0,
                 "The service ignores a starting position, and need not offer one.");
-        owner.demand(
+        owner.require(
                 view(owner).state.equals(start),
                 XmppRules.EXTRAS,
                 "The match starts from another position.",

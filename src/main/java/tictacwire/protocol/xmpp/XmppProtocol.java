@@ -105,7 +105,7 @@ public final class XmppProtocol implements Protocol {
     /** Any chat is XMPP too. */
     @Override
     public int evidence(Message message) {
-        return message.isTelltale() && message.text().contains(Ns.MUG) ? PROOF : 0;
+        return message.isDistinctive() && message.text().contains(Ns.MUG) ? PROOF : 0;
     }
 
     @Override

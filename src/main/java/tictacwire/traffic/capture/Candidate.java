@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import tictacwire.machine.Protocol;
 import tictacwire.net.address.Address;
-import tictacwire.referee.Stranger;
+import tictacwire.referee.ForeignProtocol;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Side;
@@ -71,9 +71,9 @@ record Candidate(ProtocolMatch match, TcpConnection.Streams streams, boolean has
                 .map(Event::bytes)
                 .toList();
         return first.stream()
-                .map(bytes -> Stranger.recognise(bytes, ""))
+                .map(bytes -> ForeignProtocol.recognise(bytes, ""))
                 .filter(Objects::nonNull)
-                .map(stranger -> stranger.name().replaceFirst("^the (.*) protocol$", "$1 without a game"))
+                .map(foreign -> foreign.name().replaceFirst("^the (.*) protocol$", "$1 without a game"))
                 .findFirst()
                 .orElse(first.isEmpty() ? "no data" : "unknown");
     }

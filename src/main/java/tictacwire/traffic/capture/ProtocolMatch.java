@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import tictacwire.machine.Follower;
+import tictacwire.machine.ConversationReader;
 import tictacwire.machine.Protocol;
 import tictacwire.net.address.Address;
 import tictacwire.referee.Message;
@@ -49,7 +49,7 @@ record ProtocolMatch(Protocol protocol, Address client, double score, boolean be
     static ProtocolMatch of(Protocol protocol, Address client, List<Event> events) {
         List<Message> messages = new ArrayList<>();
         Map<Side, Counts> bySide = Map.of(CLIENT, new Counts(), SERVER, new Counts());
-        Follower follower = new Follower(protocol, message -> {
+        ConversationReader reader = new ConversationReader(protocol, message -> {
             messages.add(message);
             count(bySide.get(message.from()), message, protocol.evidence(message));
         });
@@ -57,15 +57,15 @@ record ProtocolMatch(Protocol protocol, Address client, double score, boolean be
         for (Event event : events) {
             Counts counts = bySide.get(event.from());
             if (event.kind() == Event.Kind.GAP) {
-                follower.lose(event.from());
+                reader.lose(event.from());
             } else if (event.kind() == Event.Kind.DATA
                     && left > 0
                     && (counts.mismatches < MAX_MISMATCHES || counts.proven)) {
-                follower.read(event.from(), Arrays.copyOf(event.bytes(), Math.min(left, event.bytes().length)));
+                reader.read(event.from(), Arrays.copyOf(event.bytes(), Math.min(left, event.bytes().length)));
                 left -= event.bytes().length;
             }
         }
-        follower.cut(Framer.Pause.END);
+        reader.cut(Framer.Pause.END);
         Counts up = bySide.get(CLIENT);
         Counts down = bySide.get(SERVER);
         boolean proven = Stream.of(up, down).anyMatch(counts -> counts.proven && counts.share() >= PARTLY);
@@ -73,7 +73,7 @@ record ProtocolMatch(Protocol protocol, Address client, double score, boolean be
         boolean hinted = up.evidence + down.evidence >= Protocol.PROOF
                 && Stream.of(up, down).allMatch(counts -> counts.bytes == 0 || counts.share() > MOSTLY);
         long sound = messages.stream()
-                .filter(message -> message.isTelltale() && !message.isRejected())
+                .filter(message -> message.isDistinctive() && !message.isRejected())
                 .count();
         double fit = up.share() + down.share() + (proven ? 1 : 0) + sound / 10.0;
         double score = proven || hinted ? fit : 0;
@@ -85,7 +85,7 @@ record ProtocolMatch(Protocol protocol, Address client, double score, boolean be
     }
 
     private static void count(Counts counts, Message message, int evidence) {
-        boolean fits = evidence > 0 || message.isTelltale();
+        boolean fits = evidence > 0 || message.isDistinctive();
         int length = message.bytes().length;
         if (!message.is(Message.FILLER) || length > 2) {
             counts.bytes += length;

@@ -14,7 +14,7 @@ import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.machine.Client;
 import tictacwire.machine.Failure;
-import tictacwire.machine.Loopback;
+import tictacwire.machine.InMemoryGame;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
 import tictacwire.referee.Message;
@@ -60,7 +60,7 @@ public final class Comparison {
         ByteArrayOutputStream sent = new ByteArrayOutputStream();
         Client<?> client = protocol.client(new Setup(Map.of(Setup.NAME, "ann"), "demo", false));
         listen(client, message -> sent.writeBytes(message.bytes()));
-        client.connected(new Loopback().toNowhere());
+        client.connected(new InMemoryGame().toNowhere());
         if (client.scene().yourTurn()) {
             client.move(Board.CLASSIC.cell(2, 2));
         }
@@ -83,7 +83,7 @@ public final class Comparison {
                     .add(new Line(
                             message.from(), message.label(), message.summary(), Text.escape(bytes), Text.hex(bytes)));
         });
-        Loopback.playScript(protocol, client, null, moves);
+        InMemoryGame.playScript(protocol, client, null, moves);
         int roundTrips = (int) IntStream.range(1, all.size())
                 .filter(i -> all.get(i - 1).from() == CLIENT && all.get(i).from() == SERVER)
                 .count();

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import tictacwire.machine.Protocol;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
@@ -253,9 +253,9 @@ public final class Decoder {
             if (problem == null && !closed && from == CLIENT) {
                 problem = splitCheck.closed();
             }
-            Debt debt = referee.debt();
-            if (from == SERVER && debt != null && debt.kind() == Debt.Kind.CLOSE) {
-                card.kept(List.of(debt.rule()));
+            ExpectedReply owed = referee.expectedReply();
+            if (from == SERVER && owed != null && owed.kind() == ExpectedReply.Kind.CLOSE) {
+                card.kept(List.of(owed.rule()));
             }
             problems = problem == null ? List.of() : List.of(problem);
             closed = true;
@@ -395,7 +395,7 @@ public final class Decoder {
             emit(() -> Entry.WireMessage.of(message, lastMicros, messageOffset, referee, afterFault));
             fates.message(messageOffset, frame.bytes().length, lastMicros);
             messageOffset += frame.bytes().length;
-            referee.rest();
+            referee.forgetLatest();
             for (Message early; (early = referee.release()) != null; ) {
                 String label = early.label();
                 List<Finding> findings = count(early.problems());

@@ -63,7 +63,7 @@ final class SplitMessageCheck {
     void tick(long now) {
         if (disturbance != null
                 && now - since > SILENCE_MICROS
-                && referee.debt() == null
+                && referee.expectedReply() == null
                 && !referee.scene().isOver()) {
             card.setProvisional(problem("The client has sent nothing since " + disturbance
                     + ". If it only waits for you, this clears with its next message."));

@@ -27,7 +27,7 @@ public final class Faults implements Flow.FaultControl {
     private final Flow flow;
     private final Random random;
     private final Map<Side, Settings> settings = new EnumMap<>(Map.of(CLIENT, Settings.NONE, SERVER, Settings.NONE));
-    private final Map<Side, Deque<Mishap>> armed = Map.of(CLIENT, new ArrayDeque<>(), SERVER, new ArrayDeque<>());
+    private final Map<Side, Deque<MessageFault>> armed = Map.of(CLIENT, new ArrayDeque<>(), SERVER, new ArrayDeque<>());
     private SliceGaps sliceGaps = SliceGaps.BRISK;
     private long heldCount;
     private boolean holding;
@@ -88,14 +88,14 @@ public final class Faults implements Flow.FaultControl {
     }
 
     /** What happens to the next message only. */
-    public enum Mishap {
+    public enum MessageFault {
         DROP("Dropped a message."),
         DUPLICATE("Duplicated a message."),
         CORRUPT("Corrupted a byte.");
 
         final String report;
 
-        Mishap(String report) {
+        MessageFault(String report) {
             this.report = report;
         }
     }
@@ -107,10 +107,10 @@ public final class Faults implements Flow.FaultControl {
      * @param next for the next message of those sides, or null
      * @param abruptly whether to reset or to close the connection; null to leave it open
      */
-    public record Change(Map<Side, Settings> settings, Mishap next, Boolean abruptly) {}
+    public record Change(Map<Side, Settings> settings, MessageFault next, Boolean abruptly) {}
 
     /** A snapshot for any thread. */
-    public record View(Settings client, Settings server, Map<Side, List<Mishap>> armed, List<HeldView> held) {}
+    public record View(Settings client, Settings server, Map<Side, List<MessageFault>> armed, List<HeldView> held) {}
 
     public record HeldView(long number, Side from, String hex, String text) {}
 
@@ -177,11 +177,11 @@ public final class Faults implements Flow.FaultControl {
         publish();
     }
 
-    private void arm(Side from, Mishap mishap) {
+    private void arm(Side from, MessageFault fault) {
         if (armed.get(from).size() >= MAX_ARMED) {
             throw new IllegalArgumentException("At most " + MAX_ARMED + " faults can wait for a message.");
         }
-        armed.get(from).add(mishap);
+        armed.get(from).add(fault);
         publish();
     }
 
@@ -231,12 +231,12 @@ public final class Faults implements Flow.FaultControl {
         return settings(from).hold() || !armed.get(from).isEmpty();
     }
 
-    Mishap takeMishap(Side from) {
-        Mishap mishap = armed.get(from).poll();
-        if (mishap != null) {
+    MessageFault takeMessageFault(Side from) {
+        MessageFault fault = armed.get(from).poll();
+        if (fault != null) {
             publish();
         }
-        return mishap;
+        return fault;
     }
 
     long nextHeldNumber() {

@@ -91,22 +91,23 @@ final class MessageStage {
     }
 
     private void treat(Chunk message) {
-        Faults.Mishap mishap = new String(message.real(), ISO_8859_1).isBlank() ? null : faults().takeMishap(from);
-        if (mishap == null) {
+        Faults.MessageFault fault =
+                new String(message.real(), ISO_8859_1).isBlank() ? null : faults().takeMessageFault(from);
+        if (fault == null) {
             forward(message);
             return;
         }
-        List<Chunk> arriving = switch (mishap) {
+        List<Chunk> arriving = switch (fault) {
             case DROP -> List.of();
             case DUPLICATE -> List.of(message, message);
             case CORRUPT -> List.of(corrupt(message));
         };
-        switch (mishap) {
+        switch (fault) {
             case DROP -> log.step(Delivery.Step.DROPPED, message);
             case DUPLICATE -> log.step(Delivery.Step.DUPLICATED, message);
             case CORRUPT -> log.changed(message, arriving.get(0));
         }
-        log.fault(mishap.report, message, arriving, true);
+        log.fault(fault.report, message, arriving, true);
         arriving.forEach(this::forward);
     }
 
@@ -148,7 +149,7 @@ final class MessageStage {
             next.pass(message);
         } else if (replacement.length == 0) {
             log.step(Delivery.Step.DROPPED, message);
-            log.fault(Faults.Mishap.DROP.report, message, List.of(), true);
+            log.fault(Faults.MessageFault.DROP.report, message, List.of(), true);
         } else {
             Chunk edited = message.replacedBy(replacement, mask(replacement));
             log.changed(message, edited);

@@ -5,10 +5,10 @@ import java.util.function.Supplier;
 import tictacwire.check.Stop;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
-import tictacwire.machine.Trial;
+import tictacwire.machine.Scenario;
 
 /** Brings a game to the point at which a scenario begins. */
-public final class GameSetup implements Trial.Table {
+public final class GameSetup implements Scenario.Games {
     private final ServerRun run;
     private boolean running;
     private boolean bySeat;
@@ -45,7 +45,7 @@ public final class GameSetup implements Trial.Table {
 
     @Override
     public TestClient finished() {
-        Result aim = List.of(Result.LOSS, Result.DRAW, Result.WIN).get(run.round % Trial.EACH_ENDING);
+        Result aim = List.of(Result.LOSS, Result.DRAW, Result.WIN).get(run.round % Scenario.EACH_ENDING);
         skipIf(!run.server.profile.getsRight(aim), "No game ends as this needs.");
         TestGame game = run.newGame();
         unjudged(() -> {
@@ -87,7 +87,7 @@ public final class GameSetup implements Trial.Table {
         running = true;
         T result = steps.get();
         running = false;
-        run.observations.forgetAfter(before, run.protocol.rules().aftermath);
+        run.observations.forgetAfter(before, run.protocol.rules().afterGame);
         return result;
     }
 

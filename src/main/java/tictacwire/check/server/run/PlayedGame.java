@@ -102,6 +102,6 @@ public record PlayedGame(TestGame game, int greeted, boolean started, Seat seat,
     private Stream<Observation> later() {
         return run().observations.stream()
                 .skip(wasGreeted() ? greeted : Long.MAX_VALUE)
-                .filter(seen -> !seen.rule().equals(run().protocol.rules().aftermath));
+                .filter(seen -> !seen.rule().equals(run().protocol.rules().afterGame));
     }
 }

@@ -119,7 +119,7 @@ public final class ServerRun {
         return stop;
     }
 
-    /** The fail that an early end earns, even if no rule that we can name was broken. */
+    /** The fail for an early end, even if no rule that we can name was broken. */
     public Verdict failure(String scenario, Findings findings) {
         Observation fatal = observations.fatal();
         Verdict verdict =

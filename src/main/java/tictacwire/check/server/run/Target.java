@@ -73,7 +73,7 @@ public class Target implements AutoCloseable {
         return false;
     }
 
-    /** The last words of a program of ours that has ended within this time, or null. */
+    /** The output of a program of ours that has ended within this time, or null. */
     public Verdict.Output exited(long millis) {
         return null;
     }

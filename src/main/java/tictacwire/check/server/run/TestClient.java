@@ -15,21 +15,21 @@ import tictacwire.game.Seat;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Client;
 import tictacwire.machine.Failure;
+import tictacwire.machine.Scenario;
 import tictacwire.machine.Setup;
-import tictacwire.machine.Trial;
 import tictacwire.net.Link;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
+import tictacwire.referee.ForeignProtocol;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
 import tictacwire.referee.Severity;
-import tictacwire.referee.Stranger;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Faults;
 
 /** Our client on one connection to the server under test. It never resends, redials or gives up unasked. */
-public final class TestClient implements Trial.Tester, Client.Listener {
+public final class TestClient implements Scenario.Tester, Client.Listener {
     private static final String WITHHELD =
             "The answer came only once we had closed our side: it was not flushed, or the server was waiting for more bytes.";
 
@@ -39,7 +39,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     private final ServerRun run;
     private final List<Message> sinceSending = new ArrayList<>();
     private TestGame game;
-    private Message firstTelltale;
+    private Message firstDistinctive;
     private Connection connection;
     private long heardBytes;
     private long sentAt;
@@ -74,8 +74,8 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     }
 
     /** The first message that is clearly of this protocol, or null. */
-    public Message firstTelltale() {
-        return firstTelltale;
+    public Message firstDistinctive() {
+        return firstDistinctive;
     }
 
     void connect() {
@@ -122,13 +122,13 @@ public final class TestClient implements Trial.Tester, Client.Listener {
         return scene().you();
     }
 
-    Debt debt() {
-        return client.referee().debt();
+    ExpectedReply expectedReply() {
+        return client.referee().expectedReply();
     }
 
     boolean owesNow() {
-        Debt debt = debt();
-        return debt != null && (debt.kind() == Debt.Kind.CLOSE || debt.isDue(run.protocol.players() == 1));
+        ExpectedReply owed = expectedReply();
+        return owed != null && (owed.kind() == ExpectedReply.Kind.CLOSE || owed.isDue(run.protocol.players() == 1));
     }
 
     public void sendBytewise(boolean on) {
@@ -178,8 +178,8 @@ public final class TestClient implements Trial.Tester, Client.Listener {
             return;
         }
         heardBytes += message.bytes().length;
-        if (firstTelltale == null && message.isTelltale()) {
-            firstTelltale = message;
+        if (firstDistinctive == null && message.isDistinctive()) {
+            firstDistinctive = message;
         }
         sinceSending.add(message);
         run.observations.heard(message);
@@ -227,7 +227,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
             return stop(Problem.of(rule, "The server closed the connection.", expected), "the end of the connection");
         }
         Problem silence = Timeouts.ranOut(rule, run.waits.latestMillis(), expected);
-        Stop stop = stop(heard ? silence : silence.because(Stranger.silence(SERVER)), "nothing");
+        Stop stop = stop(heard ? silence : silence.because(ForeignProtocol.silence(SERVER)), "nothing");
         // A player who waits for another is needed to clear the queue.
         boolean queued = run.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
         if (rule.severity() == Severity.ERROR && run.asksWhy() && !queued && answersOnClose()) {
@@ -237,12 +237,12 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     }
 
     private boolean answersOnClose() {
-        Debt owed = debt();
+        ExpectedReply owed = expectedReply();
         sinceSending.clear();
         connection.closeOurHalf();
         run.server.scheduler.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), run.waits.shortTimeoutMillis());
         return owed != null
-                && !owed.equals(debt())
+                && !owed.equals(expectedReply())
                 && (!scene().isOver() || scene().board().isOver())
                 && sinceSending.stream()
                         .findFirst()
@@ -276,9 +276,9 @@ public final class TestClient implements Trial.Tester, Client.Listener {
         game.alone(this, () -> {
             send(bytes);
             boolean owed = owesNow();
-            settle();
+            awaitAnswers();
             if (!owed) {
-                linger();
+                listenBriefly();
             }
         });
         if (game.isRunning() && client.keepsSeatAfterMistake()) {
@@ -287,18 +287,18 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     }
 
     @Override
-    public void settle() {
-        Debt first = debt();
+    public void awaitAnswers() {
+        ExpectedReply first = expectedReply();
         run.waits.forAnswer(() -> !owesNow() || ended, first == null ? null : first.rule());
         if (!owesNow()) {
             return;
         }
-        if (debt().kind() != Debt.Kind.CLOSE) {
-            throw stopFor(debt().rule(), debt().expected());
+        if (expectedReply().kind() != ExpectedReply.Kind.CLOSE) {
+            throw stopFor(expectedReply().rule(), expectedReply().expected());
         }
         if (!ended) {
             String text = "The connection is still open after " + Timeouts.text(run.waits.latestMillis()) + ".";
-            throw stop(Problem.of(debt().rule(), text, debt().expected()), "nothing");
+            throw stop(Problem.of(expectedReply().rule(), text, expectedReply().expected()), "nothing");
         }
     }
 
@@ -317,7 +317,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     }
 
     @Override
-    public List<Message> linger() {
+    public List<Message> listenBriefly() {
         listenUntil(() -> false);
         return heard();
     }
@@ -346,7 +346,7 @@ public final class TestClient implements Trial.Tester, Client.Listener {
     }
 
     @Override
-    public void demand(boolean holds, Rule rule, String text, String expected) {
+    public void require(boolean holds, Rule rule, String text, String expected) {
         if (!holds) {
             throw stop(Problem.of(rule, text, expected), "the end of the exchange above");
         }

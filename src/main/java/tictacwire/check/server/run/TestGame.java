@@ -13,7 +13,7 @@ import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Seat;
 import tictacwire.machine.Setup;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
 
@@ -72,7 +72,7 @@ public final class TestGame {
 
     /** Takes over a player who is waiting for an opponent. */
     void adopt(TestClient tester) {
-        tester.client.referee().foretell(0);
+        tester.client.referee().expectMove(0);
         adopted = true;
         tester.moveTo(this);
         testers.add(tester);
@@ -167,10 +167,10 @@ public final class TestGame {
     public TestClient nextTurn() {
         run.waits.forAnswer(() -> isSettled() || any(tester -> tester.hasEnded() && !tester.isOver()), null);
         if (!isSettled()) {
-            // Whoever is owed an answer, or else has heard of fewer moves, is the one that the server neglects.
+            // Whoever is owed an answer, or else has heard of fewer moves, is the one that the server has left waiting.
             throw stopFor(Collections.min(
                     testers,
-                    Comparator.comparing((TestClient tester) -> tester.debt() == null && !tester.hasEnded())
+                    Comparator.comparing((TestClient tester) -> tester.expectedReply() == null && !tester.hasEnded())
                             .thenComparing(tester -> !tester.owesNow())
                             .thenComparing(tester -> tester.seat() != null)
                             .thenComparingInt(tester -> tester.scene().board().marks())));
@@ -186,7 +186,7 @@ public final class TestGame {
     private boolean isSettled() {
         testers.stream()
                 .filter(tester -> tester.seat() == null && opponentOf(tester).isOnTurn())
-                .forEach(tester -> tester.client.opponentOpens());
+                .forEach(tester -> tester.client.opponentMovesFirst());
         if (any(tester -> tester.owesNow() || tester.seat() == null)) {
             return false;
         }
@@ -215,12 +215,12 @@ public final class TestGame {
         TestClient second = testers.get(1);
         Scene scene = second.scene();
         String sameMark = "Both players are told that they are " + scene.mark(scene.you()) + ".";
-        second.demand(second.seat() != first().seat(), rule, sameMark, "one X and one O");
+        second.require(second.seat() != first().seat(), rule, sameMark, "one X and one O");
         for (TestClient tester : testers) {
             Board shown = tester.scene().board();
             played = shown.marks() > played.marks() ? shown : played;
             String text = "The game is ended although the board " + played.text(scene.firstMark()) + " is open.";
-            tester.demand(!tester.isOver() || played.isOver(), rule, text, "the game to go on");
+            tester.require(!tester.isOver() || played.isOver(), rule, text, "the game to go on");
         }
     }
 
@@ -246,7 +246,7 @@ public final class TestGame {
             return;
         }
         played = offered;
-        opponentOf(mover).client.referee().foretell(cell);
+        opponentOf(mover).client.referee().expectMove(cell);
         alone(mover, () -> {
             send.run();
             mover.awaitSent();
@@ -308,9 +308,9 @@ public final class TestGame {
         if (run.observations.obstacle() != null) {
             return new Stop(run.observations.obstacle());
         }
-        Debt debt = tester.debt();
-        return debt == null
+        ExpectedReply owed = tester.expectedReply();
+        return owed == null
                 ? tester.stopFor(run.protocol.rules().stays, "the game to go on")
-                : tester.stopFor(debt.rule(), debt.expected());
+                : tester.stopFor(owed.rule(), owed.expected());
     }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
  * Without the styles, a server that plays perfectly or in a fixed order needs four to five times as many games.
  */
 public final class PlayModel {
-    /** Each style is tried as followed strictly, and with some careless moves. */
+    /** Each style is tried as followed strictly, and with some random moves. */
     private static final double[] RANDOM_MOVE_SHARES = {0.002, 0.25};
 
     /** How many seen moves the style weighs, once the server has answered one position in two ways. */

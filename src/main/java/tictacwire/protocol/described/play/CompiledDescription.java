@@ -17,7 +17,7 @@ import tictacwire.protocol.described.template.GameView;
 import tictacwire.protocol.described.template.MessageTemplate;
 import tictacwire.protocol.described.template.ParsedMessage;
 import tictacwire.protocol.described.template.TemplateField;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.wire.Text;
 
@@ -28,7 +28,7 @@ public final class CompiledDescription {
     final Description description;
     public final Transitions transitions;
     public final DescribedRules rules;
-    final Debt opponentsMove;
+    final ExpectedReply opponentsMove;
     /** With the ids that our server gives out. */
     final GameView initialView;
 
@@ -40,7 +40,7 @@ public final class CompiledDescription {
         transitions = new Transitions(description);
         rules = new DescribedRules(description);
         State news = description.requires(State.MOVED_OTHER) ? State.MOVED_OTHER : State.YOUR_TURN;
-        opponentsMove = Debt.news(rules.of(news), Step.spell(description.steps(news)));
+        opponentsMove = ExpectedReply.later(rules.of(news), Step.spell(description.steps(news)));
         GameView view = GameView.start(Seat.FIRST, false);
         for (TemplateField.Kind id : List.of(TemplateField.Kind.GAME, TemplateField.Kind.PLAYER)) {
             Optional<TemplateField> given = description
@@ -97,7 +97,7 @@ public final class CompiledDescription {
         message.describe(kind, label(message.bytes(), parsed.text()), summary);
         message.nameFieldsLater(parsed::nameFields);
         if (parsed.isDistinctive()) {
-            message.markTelltale();
+            message.markDistinctive();
         }
     }
 

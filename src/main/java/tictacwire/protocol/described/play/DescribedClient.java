@@ -114,7 +114,7 @@ public final class DescribedClient extends Client<DescribedReferee> {
         }
         proceeding = false;
         if (scene().isOver()
-                && referee.debt() == null
+                && referee.expectedReply() == null
                 && !stays()
                 && description.policies.closes != Policies.Closes.SERVER) {
             sayGoodbye();
@@ -146,8 +146,8 @@ public final class DescribedClient extends Client<DescribedReferee> {
     }
 
     @Override
-    public void opponentOpens() {
-        referee.opponentOpens();
+    public void opponentMovesFirst() {
+        referee.opponentMovesFirst();
     }
 
     @Override
@@ -198,7 +198,7 @@ public final class DescribedClient extends Client<DescribedReferee> {
         }
         Framing framing = description.framing(CLIENT);
         if (!description.notation.binary && framing.kind != Framing.Kind.SIZE) {
-            templates.add(Template.oddity("an unknown message", Text.bytes("hello there" + framing.ending)));
+            templates.add(Template.unspecified("an unknown message", Text.bytes("hello there" + framing.ending)));
         }
         return templates;
     }

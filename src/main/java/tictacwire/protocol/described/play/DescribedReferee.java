@@ -17,7 +17,7 @@ import tictacwire.protocol.described.template.Framing;
 import tictacwire.protocol.described.template.GameView;
 import tictacwire.protocol.described.template.ParsedMessage;
 import tictacwire.protocol.described.template.TemplateField;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
@@ -44,7 +44,7 @@ public final class DescribedReferee extends Referee {
     private int sent;
     private int sentByClient;
     private State lastMistake;
-    private Debt debt;
+    private ExpectedReply owed;
     /** Whether the client has left, plays on after the end, or is too far ahead to be followed: the server's messages are then not judged. */
     private boolean stoppedJudging;
 
@@ -73,7 +73,7 @@ public final class DescribedReferee extends Referee {
         updateScene();
     }
 
-    void opponentOpens() {
+    void opponentMovesFirst() {
         hypotheses.narrow(hypothesis -> hypothesis.state() == State.OPPONENT_TO_MOVE);
         updateScene();
     }
@@ -93,8 +93,8 @@ public final class DescribedReferee extends Referee {
     }
 
     @Override
-    public Debt debt() {
-        return stoppedJudging ? null : debt;
+    public ExpectedReply expectedReply() {
+        return stoppedJudging ? null : owed;
     }
 
     @Override
@@ -135,7 +135,7 @@ public final class DescribedReferee extends Referee {
         if (framing.kind == Framing.Kind.LINES && skipNoise(message, ruleSet.plainText.apply(message.from()))) {
             return;
         }
-        hypotheses.predictor.expectedMove = foretold();
+        hypotheses.predictor.expectedMove = expectedMove();
         String text = framing.body(message.text());
         if (message.from() == CLIENT) {
             readClientMessage(message, text);
@@ -178,10 +178,10 @@ public final class DescribedReferee extends Referee {
                     ignorable ? "A client may skip this." : "The game is over, so this is not judged.");
             ParsedMessage form = ParsedMessage.of(description.ignored(SERVER), text);
             if (form != null && form.isDistinctive()) {
-                message.markTelltale();
+                message.markDistinctive();
             }
         } else {
-            new MismatchExplainer(compiled, hypotheses, message, counts(SERVER)).reject(debt);
+            new MismatchExplainer(compiled, hypotheses, message, counts(SERVER)).reject(owed);
         }
     }
 
@@ -297,7 +297,7 @@ public final class DescribedReferee extends Referee {
                 if (cell < 0) {
                     String expected = view.board().text(firstMark) + " with one more " + mark(view.seat());
                     rejectWording(message, "This board is not the last board plus one move.", expected);
-                } else if (requireForetold(message, cell, ruleSet.clientWording, message.whole())) {
+                } else if (requireExpectedMove(message, cell, ruleSet.clientWording, message.whole())) {
                     requireFree(message, view.board(), cell, ruleSet.freeCell, message.whole());
                 }
             }
@@ -313,9 +313,9 @@ public final class DescribedReferee extends Referee {
         message.describe("move", message.label(), "The client plays cell " + cell + ".");
         message.kept(ruleSet.freeCell);
         boolean meant = action.place(TemplateField.Kind.ROW) > 0
-                ? requireForetold(message, board.row(cell), board.col(cell), ruleSet.clientWording, message.whole())
-                : requireForetold(message, cell, ruleSet.clientWording, message.whole());
-        foretell(0);
+                ? requireExpectedMove(message, board.row(cell), board.col(cell), ruleSet.clientWording, message.whole())
+                : requireExpectedMove(message, cell, ruleSet.clientWording, message.whole());
+        expectMove(0);
         hypotheses.predictor.expectedMove = 0;
         return meant;
     }
@@ -350,7 +350,7 @@ public final class DescribedReferee extends Referee {
         GameView view = best.view();
         boolean oneSeat = true;
         boolean oneBoard = true;
-        debt = expectedReplies.weakest(lastMistake);
+        owed = expectedReplies.weakest(lastMistake);
         for (Hypothesis hypothesis : hypotheses.likeliest) {
             oneSeat &= hypothesis.view().seat() == view.seat();
             oneBoard &= hypothesis.view().board().equals(view.board());
@@ -369,7 +369,7 @@ public final class DescribedReferee extends Referee {
         if (oneBoard && !unanswered && !view.board().equals(board)) {
             board = view.board();
             lastMove = view.cell();
-            foretell(0);
+            expectMove(0);
         }
         state = switch (phase) {
             case CONNECTING -> State.Box.CONNECTED.label;

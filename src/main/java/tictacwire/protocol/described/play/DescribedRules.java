@@ -36,7 +36,7 @@ public final class DescribedRules {
     final Rule freeCell;
     final Rule waitsForTurn;
     public final Rule concurrency;
-    public final Rule lots;
+    public final Rule randomSeats;
     final Function<Side, Rule> plainText;
 
     private final Map<State, Rule> byCue = new EnumMap<>(State.class);
@@ -103,7 +103,7 @@ public final class DescribedRules {
         concurrency = policies.games == Policies.Games.MANY
                 ? book.acrossGames(Severity.ERROR, "many-games", "The server runs several games at once.")
                 : null;
-        lots = policies.players == 1 && policies.opens == Policies.Opens.LOTS
+        randomSeats = policies.players == 1 && policies.opens == Policies.Opens.LOTS
                 ? book.acrossGames(Severity.ERROR, "lots", "The server chooses at random who moves first.")
                 : null;
     }

@@ -5,7 +5,7 @@ import static tictacwire.wire.Side.CLIENT;
 import java.util.Objects;
 import tictacwire.protocol.described.file.State;
 import tictacwire.protocol.described.file.Step;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 
 /** What the server must send next in a described protocol. */
 final class ExpectedReplies {
@@ -22,38 +22,38 @@ final class ExpectedReplies {
      *
      * @param lastMistake the client's, or null
      */
-    Debt weakest(State lastMistake) {
-        Debt weakest = of(hypotheses.best(), lastMistake);
+    ExpectedReply weakest(State lastMistake) {
+        ExpectedReply weakest = of(hypotheses.best(), lastMistake);
         for (Hypothesis hypothesis : hypotheses.likeliest) {
-            Debt other = of(hypothesis, lastMistake);
+            ExpectedReply other = of(hypothesis, lastMistake);
             weakest = strength(other) < strength(weakest) ? other : weakest;
         }
         return weakest;
     }
 
-    private static int strength(Debt debt) {
-        if (debt == null) {
+    private static int strength(ExpectedReply owed) {
+        if (owed == null) {
             return 0;
         }
-        return switch (debt.kind()) {
-            case NEWS -> 1;
+        return switch (owed.kind()) {
+            case LATER -> 1;
             case ANSWER -> 2;
             case CLOSE -> 3;
         };
     }
 
-    private Debt of(Hypothesis hypothesis, State lastMistake) {
+    private ExpectedReply of(Hypothesis hypothesis, State lastMistake) {
         State state = hypothesis.state();
         Step due = hypotheses.predictor.due(hypothesis);
         if (hypotheses.predictor.isWaiting(hypothesis) && (due == null || due.optional() || hypothesis.index() == 0)) {
-            return Debt.news(compiled.rules.of(State.STARTED_FIRST), "the message that the game begins");
+            return ExpectedReply.later(compiled.rules.of(State.STARTED_FIRST), "the message that the game begins");
         }
         if (due == null) {
             return switch (state) {
                 case OPPONENT_TO_MOVE -> compiled.opponentsMove;
                 case OPPONENT_TO_DECIDE ->
-                    Debt.news(compiled.rules.of(State.DECLINED), "the opponent's answer to the offer");
-                case CLOSING -> Debt.close(compiled.rules.of(Objects.requireNonNullElse(lastMistake, state)));
+                    ExpectedReply.later(compiled.rules.of(State.DECLINED), "the opponent's answer to the offer");
+                case CLOSING -> ExpectedReply.close(compiled.rules.of(Objects.requireNonNullElse(lastMistake, state)));
                 default -> null;
             };
         }
@@ -66,6 +66,9 @@ final class ExpectedReplies {
                 || state.isRefusal()
                 || hypothesis.result() != null
                 || (compiled.description.policies.seatsOnArrival() && state.isSeated());
-        return new Debt(prompt ? Debt.Kind.ANSWER : Debt.Kind.NEWS, compiled.rules.of(state), due.usual().spelling);
+        return new ExpectedReply(
+                prompt ? ExpectedReply.Kind.ANSWER : ExpectedReply.Kind.LATER,
+                compiled.rules.of(state),
+                due.usual().spelling);
     }
 }

@@ -14,10 +14,10 @@ import tictacwire.protocol.described.template.MessageTemplate;
 import tictacwire.protocol.described.template.Notation;
 import tictacwire.protocol.described.template.ParsedMessage;
 import tictacwire.protocol.described.template.TemplateField;
-import tictacwire.referee.Debt;
+import tictacwire.referee.CommonMistakes;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
-import tictacwire.referee.Slips;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
@@ -41,8 +41,8 @@ final class MismatchExplainer {
         text = description.framing(SERVER).body(message.text());
     }
 
-    /** @param debt what the server must send next, or null */
-    void reject(Debt debt) {
+    /** @param owed what the server must send next, or null */
+    void reject(ExpectedReply owed) {
         List<Hypothesis> due = hypotheses.expecting(SERVER).stream()
                 .filter(hypothesis -> hypothesis.state() != State.LEFT && hypothesis.state() != State.RESIGNED_OTHER)
                 .toList();
@@ -62,14 +62,14 @@ final class MismatchExplainer {
             wrongField(nearest, form, furthest);
             return;
         }
-        String expected = debt == null ? "nothing from the server" : debt.expected();
+        String expected = owed == null ? "nothing from the server" : owed.expected();
         for (State state : State.values()) {
             for (Step step : description.steps(state)) {
                 ParsedMessage parsed =
                         step.from() == SERVER && !description.usesFallback(state) ? step.parse(text) : null;
                 if (parsed != null
                         && (parsed.isDistinctive() || !parsed.template().has(TemplateField.Kind.TEXT))) {
-                    outOfPlace(state, parsed, debt == null ? rules.order : debt.rule(), expected);
+                    outOfPlace(state, parsed, owed == null ? rules.order : owed.rule(), expected);
                     return;
                 }
             }
@@ -104,7 +104,7 @@ final class MismatchExplainer {
         }
         return description.notation.binary
                 ? ""
-                : Slips.wording(text, mended -> ParsedMessage.of(templates, mended) != null);
+                : CommonMistakes.wording(text, mended -> ParsedMessage.of(templates, mended) != null);
     }
 
     private void wrongField(Hypothesis hypothesis, ParsedMessage parsed, int index) {
@@ -135,14 +135,14 @@ final class MismatchExplainer {
             Board before = view.board().with(view.cell(), null);
             message.because(
                     shown.moveSince(before) > 0
-                            ? Slips.cell(before, view.cell(), shown.moveSince(before))
-                            : Slips.board(before, 0, shown));
+                            ? CommonMistakes.cell(before, view.cell(), shown.moveSince(before))
+                            : CommonMistakes.board(before, 0, shown));
         } else if (field.kind() == TemplateField.Kind.CELL && !open) {
-            message.because(Slips.cell(view.board(), view.cell(), parsed.place(TemplateField.Kind.CELL)));
+            message.because(CommonMistakes.cell(view.board(), view.cell(), parsed.place(TemplateField.Kind.CELL)));
         } else if (field.kind().isPosition() && !open) {
             int row = parsed.place(TemplateField.Kind.ROW);
             int col = parsed.place(TemplateField.Kind.COL);
-            message.because(row < 0 || col < 0 ? "" : Slips.cell(view.board(), view.cell(), row, col));
+            message.because(row < 0 || col < 0 ? "" : CommonMistakes.cell(view.board(), view.cell(), row, col));
         }
     }
 
@@ -159,7 +159,8 @@ final class MismatchExplainer {
         message.reject(rule, message.whole(), problem, expected);
         if (due.isBoardResult() && parsed.isDistinctive() && (state.isBoardResult() || state == State.YOUR_TURN)) {
             Result actual = view.board().result(view.seat());
-            message.because(state.result() == actual ? "" : Slips.result(view.board(), state.result(), actual));
+            message.because(
+                    state.result() == actual ? "" : CommonMistakes.result(view.board(), state.result(), actual));
         }
     }
 

@@ -3,7 +3,7 @@ package tictacwire.protocol.described.play;
 import static tictacwire.wire.Side.CLIENT;
 
 import tictacwire.protocol.described.template.Framing;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 
@@ -29,7 +29,7 @@ final class NoiseFilter extends Referee {
     }
 
     @Override
-    public Debt debt() {
+    public ExpectedReply expectedReply() {
         return null;
     }
 }

@@ -13,7 +13,7 @@ import tictacwire.protocol.xmpp.stream.Element;
 import tictacwire.protocol.xmpp.stream.Jid;
 import tictacwire.protocol.xmpp.stream.Ns;
 import tictacwire.protocol.xmpp.stream.Stanzas;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
 import tictacwire.wire.Text;
@@ -27,7 +27,7 @@ public final class RoomView {
     private boolean sentChat;
 
     private final Map<String, String> roles = new HashMap<>();
-    private final Map<Rule, Debt> expectedReplies = new LinkedHashMap<>();
+    private final Map<Rule, ExpectedReply> expectedReplies = new LinkedHashMap<>();
 
     public String status = "";
     public boolean joined;
@@ -75,15 +75,15 @@ public final class RoomView {
         return !expectedReplies.isEmpty();
     }
 
-    Debt debt() {
+    ExpectedReply expectedReply() {
         if (!expectedReplies.isEmpty()) {
             return expectedReplies.values().iterator().next();
         }
         if (isActive()) {
-            return isClientsTurn() ? null : Debt.news(XmppRules.STATE, "the next turn and state");
+            return isClientsTurn() ? null : ExpectedReply.later(XmppRules.STATE, "the next turn and state");
         }
         Rule rule = status.equals("paused") ? XmppRules.PAUSE : XmppRules.START;
-        return joined && !finished ? Debt.news(rule, "the status active") : null;
+        return joined && !finished ? ExpectedReply.later(rule, "the status active") : null;
     }
 
     void fromClient(Message message, Element stanza) {
@@ -328,7 +328,7 @@ public final class RoomView {
     }
 
     private void expectReply(Rule rule, String expected) {
-        expectedReplies.put(rule, Debt.answer(rule, expected));
+        expectedReplies.put(rule, ExpectedReply.answer(rule, expected));
     }
 
     private void fulfil(Message message, Rule rule) {

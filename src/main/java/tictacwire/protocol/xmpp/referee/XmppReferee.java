@@ -16,7 +16,7 @@ import tictacwire.protocol.xmpp.stream.StanzaError;
 import tictacwire.protocol.xmpp.stream.StanzaReader;
 import tictacwire.protocol.xmpp.stream.Stanzas;
 import tictacwire.referee.Chart;
-import tictacwire.referee.Debt;
+import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
@@ -124,7 +124,7 @@ public final class XmppReferee extends Referee {
     }
 
     @Override
-    public void rest() {
+    public void forgetLatest() {
         element = Element.ABSENT;
     }
 
@@ -134,19 +134,19 @@ public final class XmppReferee extends Referee {
     }
 
     @Override
-    public Debt debt() {
+    public ExpectedReply expectedReply() {
         Rule stream = XmppRules.STREAM.apply(SERVER);
         if (closing || encrypted) {
             return null;
         }
         if (streamError != null) {
-            return Debt.answer(XmppRules.STREAM_ERROR, "a stream error: " + streamError);
+            return ExpectedReply.answer(XmppRules.STREAM_ERROR, "a stream error: " + streamError);
         }
         return switch (state) {
-            case OPENED -> Debt.answer(stream, "a stream header");
-            case FEATURES_DUE -> Debt.answer(stream, "stream features");
-            case LOGGING_IN -> Debt.answer(stream, "success or failure");
-            case BINDING -> Debt.answer(stream, "a result with the client's address");
+            case OPENED -> ExpectedReply.answer(stream, "a stream header");
+            case FEATURES_DUE -> ExpectedReply.answer(stream, "stream features");
+            case LOGGING_IN -> ExpectedReply.answer(stream, "success or failure");
+            case BINDING -> ExpectedReply.answer(stream, "a result with the client's address");
             default -> onlineDebt();
         };
     }
@@ -156,13 +156,13 @@ public final class XmppReferee extends Referee {
         return room == null ? "" : room.nick;
     }
 
-    private Debt onlineDebt() {
+    private ExpectedReply onlineDebt() {
         if (!requests.isEmpty()) {
-            return Debt.answer(
+            return ExpectedReply.answer(
                     XmppRules.ANSWERS,
                     "an iq with the id " + requests.iterator().next());
         }
-        return room == null ? null : room.debt();
+        return room == null ? null : room.expectedReply();
     }
 
     @Override
@@ -192,7 +192,7 @@ public final class XmppReferee extends Referee {
         message.nameFieldsLater(XmlFields::name);
         StanzaLabels.describe(message, element);
         if (!message.is("other") && !message.is(Message.FILLER)) {
-            message.markTelltale();
+            message.markDistinctive();
         }
         encrypted = element.is("proceed");
         if (message.is("stream error") || message.is("/stream")) {

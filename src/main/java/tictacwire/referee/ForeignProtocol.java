@@ -13,7 +13,7 @@ import tictacwire.wire.Side;
  *
  * @param name as it stands in a sentence
  */
-public record Stranger(String name, String advice, Pattern opening) {
+public record ForeignProtocol(String name, String advice, Pattern opening) {
     /** Fewer bytes than this prove nothing. */
     private static final int LEAST = 4;
 
@@ -23,7 +23,7 @@ public record Stranger(String name, String advice, Pattern opening) {
 
     private static final String OTHER_VERSION = "another version of the lab7 protocol";
 
-    private static final List<Stranger> KNOWN = List.of(
+    private static final List<ForeignProtocol> KNOWN = List.of(
             of(
                     "HTTP",
                     "A browser or a web client has been pointed at the game's port.",
@@ -59,24 +59,24 @@ public record Stranger(String name, String advice, Pattern opening) {
                     "Its first byte names that version; this is version 5.",
                     "[\\x01-\\x04\\x06-\\x09](\\x00\\x00|\\x01\\x01[1-9]).{0,2}\\z"));
 
-    private static Stranger of(String name, String advice, String opening) {
-        return new Stranger(name, advice, Pattern.compile(opening, Pattern.DOTALL));
+    private static ForeignProtocol of(String name, String advice, String opening) {
+        return new ForeignProtocol(name, advice, Pattern.compile(opening, Pattern.DOTALL));
     }
 
     /**
      * Who sends these first bytes, or null.
      *
-     * @param own the protocol that was expected, which is no stranger to itself
+     * @param own the protocol that was expected, which is never foreign
      */
-    public static Stranger recognise(byte[] first, String own) {
+    public static ForeignProtocol recognise(byte[] first, String own) {
         String text = new String(first, 0, Math.min(first.length, SAMPLE), ISO_8859_1);
-        for (Stranger stranger : KNOWN) {
-            Matcher matcher = stranger.opening.matcher(text);
+        for (ForeignProtocol foreign : KNOWN) {
+            Matcher matcher = foreign.opening.matcher(text);
             // A frame of a fixed size may hold only the start of a greeting.
             if (matcher.lookingAt() || (matcher.hitEnd() && text.length() >= LEAST && isLetters(text))) {
-                boolean unfit = stranger.name.equals("the " + own + " protocol")
-                        || (stranger.name.equals(OTHER_VERSION) && !own.equals("lab7"));
-                return unfit ? null : stranger;
+                boolean unfit = foreign.name.equals("the " + own + " protocol")
+                        || (foreign.name.equals(OTHER_VERSION) && !own.equals("lab7"));
+                return unfit ? null : foreign;
             }
         }
         return null;

@@ -10,7 +10,7 @@ import tictacwire.net.Threads;
 import tictacwire.wire.Text;
 
 /** Reads a program's output for as long as it comes, and keeps the end. */
-final class Tail {
+final class OutputTail {
     private static final int KEPT_BYTES = 8 * 1024;
     private static final int SHOWN_LINES = 20;
     private static final int SHOWN_WIDTH = 240;
@@ -22,7 +22,7 @@ final class Tail {
     private final Thread reader;
     private long total;
 
-    Tail(InputStream output) {
+    OutputTail(InputStream output) {
         reader = Threads.daemons("output").newThread(() -> drain(output));
         reader.start();
     }

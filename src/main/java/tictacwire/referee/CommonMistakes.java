@@ -9,8 +9,8 @@ import tictacwire.game.Result;
 import tictacwire.game.Seat;
 
 /** Finds the mistake whose undoing makes a wrong value right. Each method gives an empty text when none does. */
-public final class Slips {
-    private Slips() {}
+public final class CommonMistakes {
+    private CommonMistakes() {}
 
     /** For a move that was meant for one cell and names this row and column, both counted from 1. */
     public static String cell(Board board, int meant, int row, int col) {
@@ -80,14 +80,14 @@ public final class Slips {
         for (int cell : earlier.freeCells()) {
             Board moved = earlier.play(cell);
             if (cell != last && (shown.equals(moved) || shown.moveSince(moved) > 0)) {
-                String slip = cell(earlier, last, cell);
-                return slip.isEmpty() ? "" : "The move on cell " + last + " went to cell " + cell + ". " + slip;
+                String mistake = cell(earlier, last, cell);
+                return mistake.isEmpty() ? "" : "The move on cell " + last + " went to cell " + cell + ". " + mistake;
             }
         }
         return "";
     }
 
-    /** For a result that the board does not bear out; null stands for a game that goes on. */
+    /** For a result that does not match the board; null stands for a game that goes on. */
     public static String result(Board board, Result told, Result actual) {
         if (actual == null) {
             return "";

@@ -11,26 +11,26 @@ import tictacwire.referee.Rule;
  * A check of a server that only one protocol has. It ends normally only when it has seen the thing in its name.
  *
  * @param open whether the specification leaves the matter open, so that nothing in it can be a fail
- * @param rounds how often it is run, so that chance is out of it
+ * @param rounds how often it is run, so that luck cannot change the verdict
  */
-public record Trial(String name, boolean open, int rounds, Consumer<Table> script) {
-    /** So many rounds give {@link Table#finished()} each result once. */
+public record Scenario(String name, boolean open, int rounds, Consumer<Games> script) {
+    /** So many rounds give {@link Games#finished()} each result once. */
     public static final int EACH_ENDING = 3;
 
-    public static Trial demanded(String name, Consumer<Table> script) {
-        return new Trial(name, false, 1, script);
+    public static Scenario required(String name, Consumer<Games> script) {
+        return new Scenario(name, false, 1, script);
     }
 
-    public static Trial advised(String name, Consumer<Table> script) {
-        return new Trial(name, true, 1, script);
+    public static Scenario recommended(String name, Consumer<Games> script) {
+        return new Scenario(name, true, 1, script);
     }
 
-    public Trial times(int count) {
-        return new Trial(name, open, count, script);
+    public Scenario times(int count) {
+        return new Scenario(name, open, count, script);
     }
 
     /** Opens connections to the server under test. */
-    public interface Table {
+    public interface Games {
         /** A connection on which our client says nothing by itself. */
         Tester manual();
 
@@ -43,11 +43,11 @@ public record Trial(String name, boolean open, int rounds, Consumer<Table> scrip
         /** A game that has been played to its end, with another result in each round. */
         Tester finished();
 
-        /** Ends the trial as one that a correct server need not allow. */
+        /** Ends the scenario as one that a correct server need not allow. */
         void skipIf(boolean condition, String reason);
     }
 
-    /** One connection. Every wait is bounded, and ends the trial with a finding when it runs out. */
+    /** One connection. Every wait is bounded, and ends the scenario with a finding when it runs out. */
     public interface Tester {
         Client<?> client();
 
@@ -60,7 +60,7 @@ public record Trial(String name, boolean open, int rounds, Consumer<Table> scrip
         void sendMistake(byte[] bytes);
 
         /** Waits until the server owes nothing at once. */
-        void settle();
+        void awaitAnswers();
 
         /** Waits until the condition holds. */
         void await(Rule rule, String expected, BooleanSupplier condition);
@@ -72,12 +72,12 @@ public record Trial(String name, boolean open, int rounds, Consumer<Table> scrip
         List<Message> heard();
 
         /** Gives the server a moment to do something wrong, and returns {@link #heard()}. */
-        List<Message> linger();
+        List<Message> listenBriefly();
 
         /** Plays the game to its end. */
         void playOut();
 
-        /** Ends the trial with a finding, unless the condition holds. */
-        void demand(boolean holds, Rule rule, String text, String expected);
+        /** Ends the scenario with a finding, unless the condition holds. */
+        void require(boolean holds, Rule rule, String text, String expected);
     }
 }

@@ -12,14 +12,14 @@ import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
 /** Runs a referee over both directions of a conversation in which it has no part. */
-public final class Follower {
+public final class ConversationReader {
     public final Referee referee;
 
     private final Protocol protocol;
     private final Consumer<Message> judged;
     private final Map<Side, Framer> framers = new EnumMap<>(Side.class);
 
-    public Follower(Protocol protocol, Consumer<Message> judged) {
+    public ConversationReader(Protocol protocol, Consumer<Message> judged) {
         this.protocol = protocol;
         this.judged = judged;
         referee = protocol.referee();

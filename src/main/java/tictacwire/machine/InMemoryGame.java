@@ -10,7 +10,7 @@ import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
 
 /** Joins state machines in memory. Time passes only when nothing else can happen, and nobody ever gives up. */
-public final class Loopback {
+public final class InMemoryGame {
     private final Queue<Runnable> inFlight = new ArrayDeque<>();
 
     private final Queue<Runnable> pauses = new ArrayDeque<>();
@@ -23,8 +23,8 @@ public final class Loopback {
     public static void playScript(Protocol protocol, Client<?> client, Seat seat, List<Integer> moves) {
         Bot script = board -> moves.get(board.marks());
         Ticket ticket = new Ticket("demo", protocol.id(), new Ticket.Request("", script, null, false)).preferring(seat);
-        Loopback loopback = new Loopback();
-        // A seed, so that what a server draws by lot is the same each time.
+        InMemoryGame loopback = new InMemoryGame();
+        // A seed, so that what a server chooses at random is the same each time.
         loopback.connect(
                 client,
                 protocol.host(Hosting.standard(new Lobby(new Random(1)))).apply(ticket));

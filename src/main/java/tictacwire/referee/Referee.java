@@ -320,7 +320,7 @@ public abstract class Referee {
                 at,
                 told == null
                         ? "The board " + position.text(firstMark) + " is decided, yet the game goes on."
-                        : "The board " + position.text(firstMark) + " does not bear this result out.",
+                        : "The board " + position.text(firstMark) + " does not match this result.",
                 expected);
         message.because(CommonMistakes.result(position, told, actual));
         return false;

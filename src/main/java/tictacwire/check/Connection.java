@@ -1,7 +1,9 @@
 package tictacwire.check;
 
 import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
 
+import java.util.Map;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Machine;
 import tictacwire.machine.Protocol;
@@ -39,15 +41,10 @@ public abstract class Connection implements Wire, Driver.Context {
         this.link = link;
         this.ours = ours;
         driver = new Driver(scheduler, machine, this);
-        Sink outlet = new Outlet();
+
         Flows unlisted = new Flows(Long.MAX_VALUE, Long.MAX_VALUE);
-        tap = new Tap(
-                scheduler,
-                unlisted,
-                flow,
-                ours == CLIENT ? driver : outlet,
-                ours == CLIENT ? outlet : driver,
-                done -> {});
+        Map<Side, Sink> ends = Map.of(ours, driver, ours.other(), new Outlet());
+        tap = new Tap(scheduler, unlisted, flow, ends.get(CLIENT), ends.get(SERVER), done -> {});
         wire = driver.attach(tap.from(ours));
         link.feed(tap.from(ours.other()));
     }

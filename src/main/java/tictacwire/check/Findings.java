@@ -86,15 +86,8 @@ public final class Findings {
                 .with(seen.evidence(flow));
     }
 
+    /** Call it once, when the check is over. */
     public Report report(String address) {
-        return new Report(
-                "",
-                protocol.id(),
-                address,
-                List.copyOf(verdicts),
-                List.copyOf(notes),
-                List.of(),
-                Map.of(),
-                Map.copyOf(flows));
+        return new Report("", protocol.id(), address, verdicts, notes, List.of(), Map.of(), flows);
     }
 }

@@ -77,32 +77,25 @@ public record Observation(
     Verdict.Evidence evidence(Flow flow) {
         boolean binary =
                 flow.protocol().facts().binary() || (received != null && received[0] >= 0 && received[0] < '\t');
-        List<Line> lines = new ArrayList<>(lines(flow, moment.index(), binary));
+        List<Line> lines = lines(flow, moment.index(), binary);
         double until = received == null || lines.isEmpty()
                 ? Double.MAX_VALUE
                 : lines.get(lines.size() - 1).at();
         for (int i = 0; i < moment.connections().size(); i++) {
             if (i != moment.index()) {
-                lines.addAll(
-                        0,
-                        lines(flow(flow.protocol(), "", moment.connections().get(i)), i, binary).stream()
-                                .filter(line -> line.at() <= until)
-                                .toList());
+                Flow other = flow(flow.protocol(), "", moment.connections().get(i));
+                List<Line> earlier = lines(other, i, binary);
+                earlier.removeIf(line -> line.at() > until);
+                lines.addAll(0, earlier);
             }
         }
         lines.sort(Comparator.comparingDouble(Line::at));
+        List<Line> last = lines.subList(Math.max(0, lines.size() - SHOWN_MESSAGES), lines.size());
+        List<String> exchange = last.stream().map(Line::text).toList();
+        String shown = received == null ? instead : Text.clip(Transcript.show(received, binary), SHOWN_WIDTH);
+        List<String> pointer = received == null ? List.of() : Transcript.point(received, problem.offset(), binary);
         return new Verdict.Evidence(
-                rule().id(),
-                rule().text(),
-                problem.cause(),
-                problem.expected(),
-                received == null ? instead : Text.clip(Transcript.show(received, binary), SHOWN_WIDTH),
-                lines.stream()
-                        .skip(Math.max(0, lines.size() - SHOWN_MESSAGES))
-                        .map(line -> Text.clip(line.text(), SHOWN_WIDTH))
-                        .toList(),
-                received == null ? List.of() : Transcript.point(received, problem.offset(), binary),
-                flow.id());
+                rule().id(), rule().text(), problem.cause(), problem.expected(), shown, exchange, pointer, flow.id());
     }
 
     /** One read may hold far more than the offending message, so that connection's lines end with it. */
@@ -112,7 +105,7 @@ public record Observation(
         for (Entry entry : Decoder.decode(flow).entries()) {
             String text = Transcript.line(entry, client, binary);
             if (text != null) {
-                lines.add(new Line(entry.at(), text));
+                lines.add(new Line(entry.at(), Text.clip(text, SHOWN_WIDTH)));
             }
             if (received != null
                     && index == moment.index()

@@ -3,6 +3,7 @@ package tictacwire.machine;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
@@ -53,13 +54,11 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
 
     @Override
     public List<byte[]> joinable() {
-        return List.of(
-                templates().stream()
-                        .filter(Template::mistake)
-                        .findFirst()
-                        .orElseThrow()
-                        .bytes(),
-                encodeMove(freeCell()));
+        return List.of(template(Template::mistake), encodeMove(freeCell()));
+    }
+
+    public final byte[] template(Predicate<Template> wanted) {
+        return templates().stream().filter(wanted).findFirst().orElseThrow().bytes();
     }
 
     /** Whether the server may close now without that being a failure. */
@@ -173,12 +172,9 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
             listener.finished(
                     new Failure("closed", "The server closed the connection after your message. " + ownMistake.text()));
         } else {
-            listener.finished(new Failure(
-                    "closed",
-                    "The server closed the connection "
-                            + (scene().phase() == Scene.Phase.PLAYING
-                                    ? "in the middle of the game."
-                                    : "before a game began.")));
+            String when =
+                    scene().phase() == Scene.Phase.PLAYING ? "in the middle of the game." : "before a game began.";
+            listener.finished(new Failure("closed", "The server closed the connection " + when));
         }
     }
 
@@ -262,26 +258,20 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
         if (manual || leaving) {
             return;
         }
-        if (!message.isRejected()) {
+        Problem problem = message.rejection();
+        if (problem == null) {
             understood |= !message.is(Message.FILLER);
             handle(message);
             if (isOpen()) {
                 proceed();
             }
         } else if (understood || !message.is(Message.UNKNOWN)) {
-            fail(
-                    "illegal",
-                    "The server broke the rules. " + message.rejection().text() + " Expected: "
-                            + message.rejection().expected() + "."
-                            + Text.after(" ", message.rejection().cause()));
+            String detail = problem.text() + " Expected: " + problem.expected() + ".";
+            fail("illegal", "The server broke the rules. " + detail + Text.after(" ", problem.cause()));
         } else {
-            fail(
-                    "wrong-protocol",
-                    "The server does not speak " + protocol.id() + ": it sent \""
-                            + Text.clip(Text.escape(message.bytes()), 60) + "\". "
-                            + (message.rejection().cause().isEmpty()
-                                    ? "Check the port and the protocol."
-                                    : message.rejection().cause()));
+            String sent = "it sent \"" + Text.clip(Text.escape(message.bytes()), 60) + "\". ";
+            String advice = problem.cause().isEmpty() ? "Check the port and the protocol." : problem.cause();
+            fail("wrong-protocol", "The server does not speak " + protocol.id() + ": " + sent + advice);
         }
     }
 
@@ -294,10 +284,8 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
         if (owed.isDue(protocol.players() == 1)) {
             silence = wire().timeout(timeoutSeconds() * 1000L, () -> {
                 flush();
-                fail(
-                        "silent",
-                        "The server is silent: " + silence() + ". Expected: " + owed.expected()
-                                + ". Does it flush, and does it speak " + protocol.id() + "?");
+                String text = "The server is silent: " + silence() + ". Expected: " + owed.expected();
+                fail("silent", text + ". Does it flush, and does it speak " + protocol.id() + "?");
             });
         }
     }

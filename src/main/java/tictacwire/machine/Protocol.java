@@ -38,12 +38,8 @@ public interface Protocol extends FlowHints {
 
     /** The option for what ends our client's messages. */
     static Option endings(Ending... endings) {
-        return new Option(
-                "ending",
-                "Terminator",
-                Stream.of(endings)
-                        .map(ending -> new Choice(ending.id(), ending.label))
-                        .toList());
+        Stream<Choice> choices = Stream.of(endings).map(ending -> new Choice(ending.id(), ending.label));
+        return new Option("ending", "Terminator", choices.toList());
     }
 
     /** Where a protocol's rules come from. */

@@ -34,9 +34,8 @@ public abstract class BlockingScheduler implements Scheduler {
                 throw new CancellationException("The check was interrupted.");
             }
             long now = nanoTime();
-            long next = timers.isEmpty()
-                    ? deadline
-                    : Math.min(deadline, timers.element().due());
+            Timer first = timers.peek();
+            long next = first == null ? deadline : Math.min(deadline, first.due());
             // What has arrived is read first, so that a pause of our own never counts as the peer's.
             if (serve(next - now) && now < deadline) {
                 continue;

@@ -155,24 +155,17 @@ public abstract class Referee {
             }
             case TOO_LONG -> {
                 message.markOversize();
-                message.reject(
-                        framing,
-                        message.whole(),
-                        "No message ends within " + frame.bytes().length + " bytes.",
-                        "the end of the message");
+                String text = "No message ends within " + frame.bytes().length + " bytes.";
+                message.reject(framing, message.whole(), text, "the end of the message");
             }
             case UNFINISHED -> {
                 if (readUnfinished(message)) {
                     return message;
                 }
-                message.reject(
-                        framing,
-                        Message.span(frame.bytes().length, 0),
-                        frame.awaited() > 0
-                                ? "The message stops after " + frame.bytes().length + " of " + frame.awaited()
-                                        + " bytes."
-                                : "The bytes stop in the middle of a message.",
-                        "the rest of the message");
+                String text = frame.awaited() > 0
+                        ? "The message stops after " + frame.bytes().length + " of " + frame.awaited() + " bytes."
+                        : "The bytes stop in the middle of a message.";
+                message.reject(framing, Message.span(frame.bytes().length, 0), text, "the rest of the message");
                 message.because(explainUnfinished(message));
             }
         }
@@ -191,15 +184,8 @@ public abstract class Referee {
     }
 
     public final Scene scene() {
-        return new Scene(
-                board,
-                firstMark,
-                you,
-                phase,
-                phase == Scene.Phase.PLAYING && isClientsTurn(),
-                lastMove,
-                pending,
-                result);
+        boolean yourTurn = phase == Scene.Phase.PLAYING && isClientsTurn();
+        return new Scene(board, firstMark, you, phase, yourTurn, lastMove, pending, result);
     }
 
     public final String state() {
@@ -235,11 +221,8 @@ public abstract class Referee {
     protected final boolean step(Message message, String trigger, Rule order) {
         String next = chart.next(state, message.from(), trigger);
         if (next == null) {
-            message.reject(
-                    order,
-                    message.whole(),
-                    trigger + " is out of place in the state \"" + state + "\".",
-                    chart.allowed(state, message.from()));
+            String text = trigger + " is out of place in the state \"" + state + "\".";
+            message.reject(order, message.whole(), text, chart.allowed(state, message.from()));
             return false;
         }
         message.kept(order);
@@ -283,13 +266,8 @@ public abstract class Referee {
     }
 
     private boolean rejectOtherMove(Message message, Rule rule, Field at, String cause) {
-        message.reject(
-                rule,
-                at,
-                message.from() == CLIENT
-                        ? "This is not the cell that was typed."
-                        : "This is not the move that the other player made.",
-                "cell " + expectedMove);
+        String right = message.from() == CLIENT ? "the cell that was typed" : "the move that the other player made";
+        message.reject(rule, at, "This is not " + right + ".", "cell " + expectedMove);
         message.because(cause);
         return false;
     }
@@ -315,13 +293,8 @@ public abstract class Referee {
             message.kept(rule);
             return true;
         }
-        message.reject(
-                rule,
-                at,
-                told == null
-                        ? "The board " + position.text(firstMark) + " is decided, yet the game goes on."
-                        : "The board " + position.text(firstMark) + " does not match this result.",
-                expected);
+        String wrong = told == null ? " is decided, yet the game goes on." : " does not match this result.";
+        message.reject(rule, at, "The board " + position.text(firstMark) + wrong, expected);
         message.because(CommonMistakes.result(position, told, actual));
         return false;
     }
@@ -331,11 +304,8 @@ public abstract class Referee {
         Noise noise = Noise.of(message.bytes());
         if (noise != null) {
             message.describe(Message.FILLER, noise.label, "This is no part of the protocol, and is skipped.");
-            message.note(
-                    rule,
-                    message.whole(),
-                    "These bytes are no part of a message; they are tolerated.",
-                    "the text alone");
+            String text = "These bytes are no part of a message; they are tolerated.";
+            message.note(rule, message.whole(), text, "the text alone");
             message.because(noise.cause);
         }
         return noise != null;

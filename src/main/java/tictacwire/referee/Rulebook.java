@@ -43,11 +43,8 @@ public final class Rulebook {
         freesSlots = acrossGames(Severity.ERROR, "frees-slots", "A game that is over no longer takes up room.");
         replay = acrossGames(
                 Severity.WARNING, "replay", "Where the protocol has a way to, a connection may ask for another game.");
-        playsOn = new Rule(
-                id(CLIENT, "plays-on"),
-                CLIENT,
-                Severity.ERROR,
-                "The client stays for the whole game, and sends what is due from it.");
+        String stayText = "The client stays for the whole game, and sends what is due from it.";
+        playsOn = new Rule(id(CLIENT, "plays-on"), CLIENT, Severity.ERROR, stayText);
         ofChecks.add(playsOn);
     }
 

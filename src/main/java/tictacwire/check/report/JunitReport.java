@@ -1,26 +1,25 @@
 package tictacwire.check.report;
 
+import static tictacwire.check.Verdict.Status.FAIL;
+import static tictacwire.check.Verdict.Status.NOT_REACHED;
+
 import java.util.List;
-import java.util.Locale;
 import tictacwire.check.Report;
 import tictacwire.check.Verdict;
 import tictacwire.wire.Text;
 
 /** Reports as the JUnit XML that CI systems read. A warning passes, with its text as the test's output. */
 public final class JunitReport {
+    private static final String SUITE =
+            "  <testsuite name=\"%s\" tests=\"%s\" failures=\"%s\" errors=\"0\" skipped=\"%s\">%n";
+
     private JunitReport() {}
 
     public static String of(List<Report> reports) {
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
         for (Report report : reports) {
             String suite = escape((report.name() + " " + report.protocol() + " " + report.address()).strip());
-            xml.append(String.format(
-                    Locale.ROOT,
-                    "  <testsuite name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"0\" skipped=\"%d\">%n",
-                    suite,
-                    report.verdicts().size(),
-                    report.count(Verdict.Status.FAIL),
-                    report.count(Verdict.Status.NOT_REACHED)));
+            xml.append(SUITE.formatted(suite, report.verdicts().size(), report.count(FAIL), report.count(NOT_REACHED)));
             for (Verdict verdict : report.verdicts()) {
                 String details = Text.xml(String.join("\n", TextReport.details(verdict)));
                 String body = switch (verdict.status()) {

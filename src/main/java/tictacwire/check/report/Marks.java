@@ -1,8 +1,11 @@
 package tictacwire.check.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,59 +24,49 @@ public final class Marks {
     /** @param points the total for a score, or null for none */
     public static String table(List<Report> reports, Double points) {
         List<List<String>> rows = cells(reports, points);
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(i ->
-                        rows.stream().mapToInt(row -> row.get(i).length()).max().orElseThrow())
-                .toArray();
+        int[] widths = new int[rows.get(0).size()];
+        rows.forEach(row ->
+                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+        String format =
+                IntStream.of(widths).mapToObj(width -> "%-" + (width + 2) + "s").collect(Collectors.joining());
         return rows.stream()
-                .map(row -> IntStream.range(0, widths.length)
-                                .mapToObj(i -> row.get(i)
-                                        + " ".repeat(widths[i] - row.get(i).length()))
-                                .collect(Collectors.joining("  "))
-                                .stripTrailing()
-                        + "\n")
+                .map(row -> format.formatted(row.toArray()).stripTrailing() + "\n")
                 .collect(Collectors.joining());
+    }
+
+    public static String csv(List<Report> reports, Double points) {
+        return cells(reports, points).stream().map(Marks::csvLine).collect(Collectors.joining());
     }
 
     /** A leading apostrophe keeps a spreadsheet from running a cell, also where it splits on semicolons. */
-    public static String csv(List<Report> reports, Double points) {
-        return cells(reports, points).stream()
-                .map(row -> CSVFormat.RFC4180.format(row.stream()
-                                .map(cell -> cell.replaceAll("(^|;)([\\s\"]*[=+\\-@])", "$1'$2"))
-                                .toArray())
-                        + "\r\n")
-                .collect(Collectors.joining());
+    private static String csvLine(List<String> row) {
+        Stream<String> safe = row.stream().map(cell -> cell.replaceAll("(^|;)([\\s\"]*[=+\\-@])", "$1'$2"));
+        return CSVFormat.RFC4180.format(safe.toArray()) + "\r\n";
     }
 
     private static List<List<String>> cells(List<Report> reports, Double points) {
-        List<String> identity = reports.stream()
-                .flatMap(report -> report.identity().keySet().stream())
-                .distinct()
-                .toList();
+        Set<String> identity = new LinkedHashSet<>();
+        reports.forEach(report -> identity.addAll(report.identity().keySet()));
         boolean remarks = reports.stream().anyMatch(report -> !report.remarks().isEmpty());
+        List<String> header = new ArrayList<>(COLUMNS);
+        header.addAll(identity);
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row(COLUMNS, identity, points == null ? null : "score", remarks ? "remark" : null));
+        rows.add(row(header, points == null ? null : "score", remarks ? "remark" : null));
         for (Report report : reports) {
-            List<String> usual = new ArrayList<>(
+            List<String> cells = new ArrayList<>(
                     List.of(report.name(), report.protocol(), report.address(), report.passed() ? "pass" : "fail"));
-            Stream.of(Verdict.Status.values()).forEach(status -> usual.add(String.valueOf(report.count(status))));
-            usual.add(firstProblem(report));
-            rows.add(row(
-                    usual,
-                    identity.stream()
-                            .map(header -> report.identity().getOrDefault(header, ""))
-                            .toList(),
-                    points == null ? null : Score.text(report, points),
-                    remarks ? String.join(" ", report.remarks()) : null));
+            Stream.of(Verdict.Status.values()).forEach(status -> cells.add(String.valueOf(report.count(status))));
+            cells.add(firstProblem(report));
+            identity.forEach(column -> cells.add(report.identity().getOrDefault(column, "")));
+            String score = points == null ? null : Score.text(report, points);
+            rows.add(row(cells, score, remarks ? String.join(" ", report.remarks()) : null));
         }
         return rows;
     }
 
-    private static List<String> row(List<String> usual, List<String> identity, String score, String remark) {
-        return Stream.of(usual.stream(), identity.stream(), Stream.ofNullable(score), Stream.ofNullable(remark))
-                .flatMap(Function.identity())
-                .map(Text::printable)
-                .toList();
+    private static List<String> row(List<String> cells, String... optional) {
+        Stream<String> given = Stream.of(optional).filter(Objects::nonNull);
+        return Stream.concat(cells.stream(), given).map(Text::printable).toList();
     }
 
     private static String firstProblem(Report report) {

@@ -1,5 +1,7 @@
 package tictacwire.check.report;
 
+import static tictacwire.check.Verdict.Status.NOT_REACHED;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -55,11 +57,8 @@ public final class Score {
     public static Map<String, Object> gradescope(Report report, double points) {
         Map<String, Object> results = new LinkedHashMap<>();
         results.put("score", round(of(report, points)));
-        results.put(
-                "output",
-                Stream.concat(report.notes().stream(), Stream.of(report.tally()))
-                        .map(Text::printable)
-                        .collect(Collectors.joining("\n")));
+        Stream<String> lines = Stream.concat(report.notes().stream(), Stream.of(report.tally()));
+        results.put("output", lines.map(Text::printable).collect(Collectors.joining("\n")));
         Stream.of("output_format", "test_output_format", "test_name_format").forEach(key -> results.put(key, "text"));
         List<Map<String, Object>> tests = new ArrayList<>();
         List<BigDecimal> shares = shares(report, points);
@@ -71,10 +70,8 @@ public final class Score {
             test.put("status", verdict.blames() ? "failed" : "passed");
             test.put("score", verdict.blames() ? BigDecimal.ZERO : most);
             test.put("max_score", most);
-            test.put(
-                    "output",
-                    lead(verdict)
-                            + String.join("\n", TextReport.details(verdict)).stripTrailing());
+            String details = String.join("\n", TextReport.details(verdict));
+            test.put("output", lead(verdict) + details.stripTrailing());
             tests.add(test);
         }
         results.put("tests", tests);

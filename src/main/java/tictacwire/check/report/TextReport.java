@@ -4,21 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tictacwire.check.Verdict;
+import tictacwire.check.Verdict.Status;
 import tictacwire.wire.Text;
 
 /** Verdicts for a terminal. */
 public final class TextReport {
     private static final String INDENT = " ".repeat(15);
-    private static final Map<Verdict.Status, Integer> COLOURS = Map.of(
-            Verdict.Status.PASS,
-            32,
-            Verdict.Status.FAIL,
-            31,
-            Verdict.Status.WARNING,
-            33,
-            Verdict.Status.NOT_REACHED,
-            90);
+    private static final Map<Status, Integer> COLOURS =
+            Map.of(Status.PASS, 32, Status.FAIL, 31, Status.WARNING, 33, Status.NOT_REACHED, 90);
 
     private TextReport() {}
 
@@ -29,10 +24,8 @@ public final class TextReport {
     }
 
     public static String of(Verdict verdict, boolean colour) {
-        return headline(verdict, colour) + "\n"
-                + details(verdict).stream()
-                        .map(line -> (INDENT + line).stripTrailing() + "\n")
-                        .collect(Collectors.joining());
+        Stream<String> lines = details(verdict).stream().map(line -> (INDENT + line).stripTrailing() + "\n");
+        return headline(verdict, colour) + "\n" + lines.collect(Collectors.joining());
     }
 
     static List<String> details(Verdict verdict) {

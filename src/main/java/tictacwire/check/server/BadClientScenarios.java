@@ -63,11 +63,7 @@ final class BadClientScenarios {
     private static void mistake(ServerRun run, String name) {
         run.setup.skipIf(run.server.dialect().closesAfterReply(), CLOSES);
         TestClient tester = run.setup.inEachSeat().midGame();
-        tester.sendMistake(tester.client.templates().stream()
-                .filter(template -> template.name().equals(name))
-                .findFirst()
-                .orElseThrow()
-                .bytes());
+        tester.sendMistake(tester.client.template(one -> one.name().equals(name)));
     }
 
     private static void split(ServerRun run) {

@@ -28,12 +28,10 @@ final class Survival {
     void addVerdict() {
         if (death != null) {
             findings.add(Verdict.fail(ALIVE, death));
+        } else if (server.profile.oneGameOnly()) {
+            findings.add(ALIVE, () -> Verdict.notReached(ALIVE, "The server serves one game only.", false));
         } else {
-            findings.add(
-                    ALIVE,
-                    () -> server.profile.oneGameOnly()
-                            ? Verdict.notReached(ALIVE, "The server serves one game only.", false)
-                            : Verdict.pass(ALIVE, ""));
+            findings.add(ALIVE, () -> Verdict.pass(ALIVE, ""));
         }
     }
 

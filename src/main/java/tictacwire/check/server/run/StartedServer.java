@@ -16,6 +16,8 @@ import tictacwire.net.socket.TcpTransport;
 /** A server that we start ourselves, and again whenever it has ended. */
 public final class StartedServer extends Target {
     private static final int POLL_MILLIS = 15;
+    private static final String HOW_IT_GETS_THE_PORT =
+            ". It gets the port as {port} in the command, and as PORT in its environment.";
 
     private final Command command;
     private final boolean fixed;
@@ -48,6 +50,7 @@ public final class StartedServer extends Target {
             }
             program = Program.start(command, address().port());
         }
+        int port = address().port();
         long deadline = transport.scheduler().millis() + timeouts.startMillis();
         while (!listening) {
             boolean running = program.isRunning();
@@ -58,19 +61,11 @@ public final class StartedServer extends Target {
                 return link;
             } catch (Unreachable e) {
                 if (!running) {
-                    throw new IOException(
-                            "The program ended before it listened on port "
-                                    + address().port() + ".",
-                            e);
+                    throw new IOException("The program ended before it listened on port " + port + ".", e);
                 }
                 if (transport.scheduler().millis() >= deadline) {
-                    throw new IOException(
-                            "The program did not listen on port " + address().port() + " within "
-                                    + Timeouts.text(timeouts.startMillis())
-                                    + (fixed
-                                            ? "."
-                                            : ". It gets the port as {port} in the command, and as PORT in its environment."),
-                            e);
+                    String limit = Timeouts.text(timeouts.startMillis()) + (fixed ? "." : HOW_IT_GETS_THE_PORT);
+                    throw new IOException("The program did not listen on port " + port + " within " + limit, e);
                 }
                 transport.scheduler().sleep(POLL_MILLIS);
             }

@@ -29,11 +29,8 @@ public record EndingKind(Seat seat, Result result, String line, boolean full) {
                     .filter(line -> board.at(line[0]) != null
                             && IntStream.of(line).allMatch(cell -> board.at(cell) == board.at(line[0])))
                     .count();
-            return new EndingKind(
-                    Seat.FIRST,
-                    board.result(Seat.FIRST),
-                    lines == 1 ? board.lineName() : "",
-                    board.freeCells().isEmpty());
+            boolean full = board.freeCells().isEmpty();
+            return new EndingKind(Seat.FIRST, board.result(Seat.FIRST), lines == 1 ? board.lineName() : "", full);
         });
         return seat == Seat.FIRST ? first : new EndingKind(seat, last.result(seat), first.line, first.full);
     }

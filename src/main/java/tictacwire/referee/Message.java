@@ -57,7 +57,7 @@ public final class Message {
         return field;
     }
 
-    /** A field for the whole message, to point a problem at. */
+    /** A field for the whole message, at which a problem points unless it is given another. */
     public Field whole() {
         return span(0, bytes.length);
     }
@@ -74,6 +74,10 @@ public final class Message {
     public void note(Rule rule, Field at, String text, String expected) {
         exercised.add(rule);
         problems.add(new Problem(rule, at.offset(), at.length(), Text.clip(text, 300), Text.clip(expected, 300), ""));
+    }
+
+    public void note(Rule rule, String text, String expected) {
+        note(rule, whole(), text, expected);
     }
 
     /** Gives the latest problem its cause. */
@@ -119,6 +123,10 @@ public final class Message {
         if (rejection == null) {
             rejection = problems.get(problems.size() - 1);
         }
+    }
+
+    public void reject(Rule rule, String text, String expected) {
+        reject(rule, whole(), text, expected);
     }
 
     /** Keeps the rule or rejects the message, and says which. */
@@ -195,6 +203,10 @@ public final class Message {
             due.accept(this);
         }
         return fields;
+    }
+
+    public Field fieldAt(int index) {
+        return fields().get(index);
     }
 
     public List<Problem> problems() {

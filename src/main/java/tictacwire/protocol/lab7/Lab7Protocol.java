@@ -5,48 +5,27 @@ import java.util.function.Function;
 import java.util.function.IntSupplier;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.machine.CheckHints;
-import tictacwire.machine.Client;
+import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Hosting;
-import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
-import tictacwire.machine.Setup;
 import tictacwire.referee.Message;
-import tictacwire.referee.Referee;
 import tictacwire.wire.FixedFramer;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
 /** Five-byte frames with sequence numbers; the server moves first. */
-public final class Lab7Protocol implements Protocol {
-    private static final Facts FACTS = new Facts(
-            "lab7",
-            "Five-byte frames",
-            "Binary frames with a version, a sequence number and a game number.",
-            5462,
-            1,
-            List.of(Seat.SECOND),
-            true,
-            "");
+public final class Lab7Protocol extends BuiltInProtocol {
+    private static final String BLURB = "Binary frames with a version, a sequence number and a game number.";
+    private static final Facts FACTS =
+            new Facts("lab7", "Five-byte frames", BLURB, 5462, 1, List.of(Seat.SECOND), true, "");
 
-    @Override
-    public Facts facts() {
-        return FACTS;
+    public Lab7Protocol() {
+        super(FACTS, Lab7Referee::new, Lab7Client::new, Lab7Checks::new);
     }
 
     @Override
     public Framer framer(Side from) {
         return new FixedFramer(Lab7Frame.LENGTH);
-    }
-
-    @Override
-    public Referee referee() {
-        return new Lab7Referee();
-    }
-
-    @Override
-    public Client<?> client(Setup setup) {
-        return new Lab7Client(this, setup);
     }
 
     @Override
@@ -69,10 +48,5 @@ public final class Lab7Protocol implements Protocol {
         return frame[2] == Lab7Frame.NEW_GAME && frame[1] == 0 && frame[3] == (byte) 0xff && frame[4] == frame[3]
                 ? PROOF
                 : 1;
-    }
-
-    @Override
-    public CheckHints checkHints() {
-        return new Lab7Checks();
     }
 }

@@ -6,48 +6,26 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.machine.CheckHints;
-import tictacwire.machine.Client;
+import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Hosting;
-import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
-import tictacwire.machine.Setup;
 import tictacwire.referee.Message;
-import tictacwire.referee.Referee;
 import tictacwire.wire.FixedFramer;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
 /** The textbook protocol: nothing but big-endian 32-bit integers. */
-public final class LiangProtocol implements Protocol {
-    private static final Facts FACTS = new Facts(
-            "liang",
-            "Textbook integers",
-            "Bare 32-bit integers, whose meaning depends on what came before.",
-            8000,
-            2,
-            Seat.EITHER,
-            true,
-            "");
+public final class LiangProtocol extends BuiltInProtocol {
+    private static final String BLURB = "Bare 32-bit integers, whose meaning depends on what came before.";
+    private static final Facts FACTS = new Facts("liang", "Textbook integers", BLURB, 8000, 2, Seat.EITHER, true, "");
 
-    @Override
-    public Facts facts() {
-        return FACTS;
+    public LiangProtocol() {
+        super(FACTS, LiangReferee::new, LiangClient::new, LiangChecks::new);
     }
 
     @Override
     public Framer framer(Side from) {
         return from == CLIENT ? new FixedFramer(2 * Integer.BYTES) : new StatusFramer();
-    }
-
-    @Override
-    public Referee referee() {
-        return new LiangReferee();
-    }
-
-    @Override
-    public Client<?> client(Setup setup) {
-        return new LiangClient(this, setup);
     }
 
     @Override
@@ -64,10 +42,5 @@ public final class LiangProtocol implements Protocol {
                         .map(i -> LiangCodec.decode(bytes, i))
                         .allMatch(value -> value >= 0 && value <= LiangCodec.CONTINUE);
         return small && message.text().chars().anyMatch(c -> c != 0) && !message.is(Message.UNKNOWN) ? 1 : 0;
-    }
-
-    @Override
-    public CheckHints checkHints() {
-        return new LiangChecks();
     }
 }

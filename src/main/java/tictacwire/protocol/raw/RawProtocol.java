@@ -27,15 +27,8 @@ import tictacwire.wire.Text;
 public final class RawProtocol implements Protocol {
     private static final String ID = "raw";
 
-    private static final Facts FACTS = new Facts(
-            ID,
-            "Plain relay",
-            "Any TCP protocol: relayed, shown and typed by hand, with no rules.",
-            0,
-            1,
-            List.of(),
-            false,
-            "\n");
+    private static final String BLURB = "Any TCP protocol: relayed, shown and typed by hand, with no rules.";
+    private static final Facts FACTS = new Facts(ID, "Plain relay", BLURB, 0, 1, List.of(), false, "\n");
     private static final Chart CHART =
             new Chart().on("Connected", CLIENT, "bytes", "Connected").on("Connected", SERVER, "bytes", "Connected");
     private static final Rulebook RULES = Rulebook.empty(ID);

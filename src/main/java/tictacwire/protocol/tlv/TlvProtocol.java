@@ -6,51 +6,31 @@ import java.util.List;
 import java.util.function.Function;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.machine.CheckHints;
-import tictacwire.machine.Client;
+import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
-import tictacwire.machine.Setup;
 import tictacwire.referee.Message;
-import tictacwire.referee.Referee;
 import tictacwire.wire.Ending;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
 /** Thirteen integers that carry the whole board, back and forth. */
-public final class TlvProtocol implements Protocol {
+public final class TlvProtocol extends BuiltInProtocol {
     /** The {@link Hosting#switches() switch} that has the server resend unasked. */
     public static final String RESEND = "tlv-resend";
 
-    private static final Facts FACTS = new Facts(
-            "tlv",
-            "Type, length, value",
-            "Thirteen integers carry the whole board each way, and are resent if lost.",
-            10101,
-            1,
-            List.of(Seat.FIRST),
-            false,
-            "");
+    private static final String BLURB = "Thirteen integers carry the whole board each way, and are resent if lost.";
+    private static final Facts FACTS =
+            new Facts("tlv", "Type, length, value", BLURB, 10101, 1, List.of(Seat.FIRST), false, "");
 
-    @Override
-    public Facts facts() {
-        return FACTS;
+    public TlvProtocol() {
+        super(FACTS, TlvReferee::new, TlvClient::new, TlvChecks::new);
     }
 
     @Override
     public Framer framer(Side from) {
         return new TlvFramer();
-    }
-
-    @Override
-    public Referee referee() {
-        return new TlvReferee();
-    }
-
-    @Override
-    public Client<?> client(Setup setup) {
-        return new TlvClient(this, setup);
     }
 
     @Override
@@ -100,10 +80,5 @@ public final class TlvProtocol implements Protocol {
             referee.judge(CLIENT, frame);
         }
         return referee.packet();
-    }
-
-    @Override
-    public CheckHints checkHints() {
-        return new TlvChecks();
     }
 }

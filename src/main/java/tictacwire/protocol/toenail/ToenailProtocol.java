@@ -4,47 +4,27 @@ import java.util.List;
 import java.util.function.Function;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.machine.CheckHints;
-import tictacwire.machine.Client;
+import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
 import tictacwire.machine.Server;
-import tictacwire.machine.Setup;
-import tictacwire.referee.Referee;
 import tictacwire.wire.Ending;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 
 /** Tick Tack Toenail: verbs and colon-separated fields, with sessions and matchmaking. */
-public final class ToenailProtocol implements Protocol {
-    private static final Facts FACTS = new Facts(
-            "toenail",
-            "Tick Tack Toenail",
-            "A handshake, a session and matchmaking, in four-letter verbs.",
-            3333,
-            2,
-            Seat.EITHER,
-            false,
-            "\n");
+public final class ToenailProtocol extends BuiltInProtocol {
+    private static final String BLURB = "A handshake, a session and matchmaking, in four-letter verbs.";
+    private static final Facts FACTS =
+            new Facts("toenail", "Tick Tack Toenail", BLURB, 3333, 2, Seat.EITHER, false, "\n");
 
-    @Override
-    public Facts facts() {
-        return FACTS;
+    public ToenailProtocol() {
+        super(FACTS, ToenailReferee::new, ToenailClient::new, ToenailChecks::new);
     }
 
     @Override
     public Framer framer(Side from) {
         return new ToenailFramer();
-    }
-
-    @Override
-    public Referee referee() {
-        return new ToenailReferee();
-    }
-
-    @Override
-    public Client<?> client(Setup setup) {
-        return new ToenailClient(this, setup);
     }
 
     @Override
@@ -56,10 +36,5 @@ public final class ToenailProtocol implements Protocol {
     @Override
     public List<Option> options() {
         return List.of(Protocol.endings(Ending.LF, Ending.CRLF, Ending.NONE, Ending.NUL));
-    }
-
-    @Override
-    public CheckHints checkHints() {
-        return new ToenailChecks();
     }
 }

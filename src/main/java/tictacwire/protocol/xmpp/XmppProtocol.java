@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
-import tictacwire.machine.CheckHints;
+import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Client;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
@@ -22,13 +22,12 @@ import tictacwire.protocol.xmpp.stream.Ns;
 import tictacwire.protocol.xmpp.stream.SecretMasker;
 import tictacwire.protocol.xmpp.stream.XmlFramer;
 import tictacwire.referee.Message;
-import tictacwire.referee.Referee;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
 /** Tic-tac-toe over XMPP Multi-User Gaming. */
-public final class XmppProtocol implements Protocol {
+public final class XmppProtocol extends BuiltInProtocol {
     /** The client setting that names the game service's domain. */
     public static final String SERVICE = "service";
     /** The client setting that names the domain to log in to; by default the service's parent. */
@@ -36,19 +35,11 @@ public final class XmppProtocol implements Protocol {
 
     public static final String DEFAULT_SERVICE = "games." + XmppServer.DOMAIN;
 
-    private static final Facts FACTS = new Facts(
-            "xmpp",
-            "XMPP gaming",
-            "XML stanzas in a room, with spectators and boards up to 10x10.",
-            5222,
-            2,
-            Seat.EITHER,
-            false,
-            "");
+    private static final String BLURB = "XML stanzas in a room, with spectators and boards up to 10x10.";
+    private static final Facts FACTS = new Facts("xmpp", "XMPP gaming", BLURB, 5222, 2, Seat.EITHER, false, "");
 
-    @Override
-    public Facts facts() {
-        return FACTS;
+    public XmppProtocol() {
+        super(FACTS, XmppReferee::new, XmppProtocol::newClient, XmppScenarios::new);
     }
 
     @Override
@@ -56,16 +47,10 @@ public final class XmppProtocol implements Protocol {
         return new XmlFramer(XmlFramer.MAX_STANZA, XmlFramer.MAX_DEPTH);
     }
 
-    @Override
-    public Referee referee() {
-        return new XmppReferee();
-    }
-
-    @Override
-    public Client<?> client(Setup setup) {
+    private static Client<?> newClient(Protocol protocol, Setup setup) {
         String service = setup.option(SERVICE, DEFAULT_SERVICE);
         String domain = setup.option(LOGIN_DOMAIN, service.substring(service.indexOf('.') + 1));
-        return new XmppClient(this, setup, service, domain);
+        return new XmppClient(protocol, setup, service, domain);
     }
 
     @Override
@@ -111,10 +96,5 @@ public final class XmppProtocol implements Protocol {
     @Override
     public UnaryOperator<byte[]> masker() {
         return new SecretMasker();
-    }
-
-    @Override
-    public CheckHints checkHints() {
-        return new XmppScenarios();
     }
 }

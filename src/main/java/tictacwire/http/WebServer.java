@@ -88,7 +88,12 @@ public final class WebServer {
     private static void addPage(JavalinConfig config) {
         // The default handler indexes the whole jar four times for each folder, and keeps every index.
         config.resourceHandler(new JavalinStaticResourceHandler());
-        config.staticFiles.add("/web", Location.CLASSPATH);
+        config.staticFiles.add(files -> {
+            files.directory = "/web";
+            files.location = Location.CLASSPATH;
+            // A load of the page is 75 files, and a class loads it all at once.
+            files.precompressMaxSize = Integer.MAX_VALUE;
+        });
         config.staticFiles.add(files -> {
             files.hostedPath = "/vendor";
             files.directory = LIT_HTML;

@@ -85,11 +85,11 @@ class AccessibilityIT extends Packaged {
                     "?protocol=xmpp&invite=" + scheme,
                     ".invite");
             views.forEach((query, sign) -> {
-                tab.page.navigate(jar.url(query));
+                tab.go(query);
                 tab.sees(sign, "");
                 assertAccessible(tab, query);
             });
-            tab.page.navigate(jar.url("?view=check"));
+            tab.go("?view=check");
             tab.field("Server address").fill(broken.address());
             tab.press("Check");
             tab.sees(".tally", "failed");

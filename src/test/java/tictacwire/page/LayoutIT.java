@@ -40,10 +40,16 @@ class LayoutIT extends Hosted {
         return Tab.sized(app.url("?view=flows#key=" + Instance.KEY), width, height);
     }
 
+    /** Escape ends the presenting of the view before. */
+    private static void show(Tab tab, String query) {
+        tab.page.keyboard().press("Escape");
+        tab.go(query);
+    }
+
     private void play(Tab tab, String id) {
         tab.find(".badge:has-text('Key holder')")
                 .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.ATTACHED));
-        tab.page.navigate(app.url("?protocol=" + id));
+        show(tab, "?protocol=" + id);
         tab.move();
         tab.sees(".headline", "Your turn");
     }
@@ -92,7 +98,7 @@ class LayoutIT extends Hosted {
                         .isEqualTo(0);
             }
             for (String view : List.of("?view=class", "?view=compare", "?view=lessons")) {
-                tab.page.navigate(app.url(view));
+                show(tab, view);
                 tab.press("Present");
                 tab.sees(".mini, .said, .tile", "");
                 requireText(tab, 20);
@@ -106,7 +112,7 @@ class LayoutIT extends Hosted {
             for (String id : List.of("toenail", "ttts", "xmpp", "tlv")) {
                 try (Gamer other = app.play("protocol=line&name=Mohammed+Al-Rashid&invite=" + id)) {
                     other.waiting();
-                    tab.page.navigate(app.url("?protocol=" + id + "&invite=" + id));
+                    show(tab, "?protocol=" + id + "&invite=" + id);
                     tab.press("Present");
                     other.ws.say("{'type':'pace','millis':0}");
                     tab.playOut();
@@ -122,7 +128,7 @@ class LayoutIT extends Hosted {
                     tab.assertNoScrolling();
                 }
             }
-            tab.page.navigate(app.url("?view=compare"));
+            show(tab, "?view=compare");
             tab.press("Present");
             tab.counts("nav:visible", 0);
             tab.seesWhole("th:has-text('xmpp')");

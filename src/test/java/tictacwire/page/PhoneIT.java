@@ -28,7 +28,7 @@ class PhoneIT extends Hosted {
     void theBoardTheLatestMessagesAndPlayAgainAreInSightTogether(int width, int height) {
         try (Tab tab = Tab.phone(app.url("?view=lessons"), width, height)) {
             for (String id : List.of("line", "lab7", "xmpp")) {
-                tab.page.navigate(app.url("?protocol=" + id));
+                tab.go("?protocol=" + id);
                 tab.move();
                 assertInSight(tab, ".headline");
                 assertThat(tab.find(".cell").first().boundingBox().width)
@@ -87,16 +87,21 @@ class PhoneIT extends Hosted {
                             Map.entry("?view=class&summary", "table"),
                             Map.entry("?view=check", ".checks"),
                             Map.entry("?view=compare", ".said"),
-                            Map.entry("?view=lessons&lesson=binary", ".readable"),
-                            Map.entry("manual/describing", "main h2"))
+                            Map.entry("?view=lessons&lesson=binary", ".readable"))
                     .forEach((view, sign) -> {
-                        tab.page.navigate(app.url(view));
-                        tab.sees(sign, "");
-                        assertThat(tab.page.evaluate("document.documentElement.scrollWidth"))
-                                .as(view)
-                                .isEqualTo(width);
+                        tab.go(view);
+                        assertAsWide(tab, sign, width);
                     });
+            tab.page.navigate(app.url("manual/describing"));
+            assertAsWide(tab, "main h2", width);
         }
+    }
+
+    private static void assertAsWide(Tab tab, String sign, int width) {
+        tab.sees(sign, "");
+        assertThat(tab.page.evaluate("document.documentElement.scrollWidth"))
+                .as(tab.page.url())
+                .isEqualTo(width);
     }
 
     @Test

@@ -3,18 +3,14 @@ package tictacwire.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.ConsoleMessage;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
-import com.microsoft.playwright.options.ReducedMotion;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A page in a real Chromium, with storage of its own. A script error or a blocked resource fails the test. */
@@ -26,32 +22,44 @@ public final class Tab implements AutoCloseable {
           return [[x, top + 2], [x, bottom - 2], [left + 2, y], [right - 2, y]].some(point => !one.contains(document.elementFromPoint(...point)));
         }).map(one => one.textContent + JSON.stringify(one.getBoundingClientRect()))""";
 
-    private static Browser browser;
+    private static final String GO = """
+        async query => {
+          history.pushState(null, '', query);
+          dispatchEvent(new PopStateEvent('popstate'));
+          await new Promise(requestAnimationFrame);
+        }""";
 
     public final Page page;
+    private final Chromium browser = Chromium.borrow();
+    private final Chromium.Kind kind;
     private final List<String> errors = new ArrayList<>();
+    private final Consumer<String> onError = errors::add;
+    private final Consumer<ConsoleMessage> onMessage = message -> {
+        if (message.text().contains("Content Security Policy")) {
+            errors.add(message.text());
+        }
+    };
+    private boolean closed;
 
     public Tab(String url) {
-        this(url, new Browser.NewContextOptions().setViewportSize(1440, 900));
+        this(url, Chromium.Kind.DESKTOP, new Browser.NewContextOptions().setViewportSize(1440, 900));
     }
 
     public Tab(String url, Browser.NewContextOptions options) {
-        // Without a graphics card, animations take the cores that the tests need.
-        page = browser()
-                .newContext(options.setReducedMotion(ReducedMotion.REDUCE))
-                .newPage();
+        this(url, Chromium.Kind.SPECIAL, options);
+    }
+
+    private Tab(String url, Chromium.Kind kind, Browser.NewContextOptions options) {
+        this.kind = kind;
+        page = browser.open(kind, options);
         page.setDefaultTimeout(Wait.MILLIS);
-        page.onPageError(errors::add);
-        page.onConsoleMessage(message -> {
-            if (message.text().contains("Content Security Policy")) {
-                errors.add(message.text());
-            }
-        });
+        page.onPageError(onError);
+        page.onConsoleMessage(onMessage);
         page.navigate(url);
     }
 
     public static Tab sized(String url, int width, int height) {
-        return new Tab(url, new Browser.NewContextOptions().setViewportSize(width, height));
+        return new Tab(url, Chromium.Kind.DESKTOP, new Browser.NewContextOptions().setViewportSize(width, height));
     }
 
     /** What a phone's browser leaves of its screen. */
@@ -62,27 +70,17 @@ public final class Tab implements AutoCloseable {
     public static Tab phone(String url, int width, int height) {
         return new Tab(
                 url,
+                Chromium.Kind.PHONE,
                 new Browser.NewContextOptions()
                         .setViewportSize(width, height)
                         .setHasTouch(true)
                         .setIsMobile(true));
     }
 
-    /** The browser named by CHROMIUM, or one on the PATH, or else one that Playwright downloads. */
-    private static Browser browser() {
-        if (browser == null) {
-            Optional<Path> installed = Optional.ofNullable(System.getenv("CHROMIUM"))
-                    .map(Path::of)
-                    .or(() ->
-                            Programs.find("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"));
-            Playwright playwright = Playwright.create(new Playwright.CreateOptions()
-                    .setEnv(installed.isPresent() ? Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1") : Map.of()));
-            browser = playwright
-                    .chromium()
-                    .launch(new BrowserType.LaunchOptions().setExecutablePath(installed.orElse(null)));
-            PlaywrightAssertions.setDefaultAssertionTimeout(Wait.MILLIS);
-        }
-        return browser;
+    /** Changes the view as the page's own links do, at a tenth of the cost of a load. The old view is gone after it. */
+    public void go(String query) {
+        sees("main > :not(.leave-presenting, .notice)", "");
+        page.evaluate(GO, query);
     }
 
     public Locator find(String selector) {
@@ -185,7 +183,12 @@ public final class Tab implements AutoCloseable {
 
     @Override
     public void close() {
-        page.context().close();
+        if (!closed) {
+            closed = true;
+            page.offPageError(onError);
+            page.offConsoleMessage(onMessage);
+            browser.giveBack(kind, page);
+        }
         assertThat(errors).isEmpty();
     }
 }

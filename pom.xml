@@ -11,12 +11,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The tests spend most of their time waiting on sockets. -->
-    <forkCount>3</forkCount>
     <!-- No test runs long enough for the optimising compiler to earn back its time. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djar.flags=-XX:TieredStopAtLevel=1</argLine>
-    <!-- This starts the checker's tests, which are the longest, early. -->
-    <surefire.runOrder>alphabetical</surefire.runOrder>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC -Xmn256m -Djar.quick=true</argLine>
     <!-- The loop relies on how this version orders its tasks; LoopTest holds each such assumption. -->
     <jetty.version>12.1.15</jetty.version>
     <commonmark.version>0.33.0</commonmark.version>
@@ -157,6 +153,8 @@
     <profile>
       <id>checks</id>
       <build>
+        <!-- Apart from the plain build, so that the linters can run beside the tests. -->
+        <directory>target/checks</directory>
         <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

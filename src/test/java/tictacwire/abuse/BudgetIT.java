@@ -28,7 +28,7 @@ class BudgetIT {
 
     @BeforeAll
     static void start() {
-        jar = new Jar(List.of(), List.of("-Xmx96m", "-XX:+ExitOnOutOfMemoryError"));
+        jar = new Jar(List.of(), List.of("-Xmx96m", "-XX:+ExitOnOutOfMemoryError"), "--browser-timeout", "600");
     }
 
     @AfterAll

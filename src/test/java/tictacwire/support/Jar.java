@@ -23,12 +23,14 @@ public final class Jar extends Instance {
 
     /** @param launcher a command that runs the rest, or nothing */
     public Jar(List<String> launcher, List<String> jvmFlags, String... flags) {
+        this(Stream.concat(launcher.stream(), command(jvmFlags).stream()).toList(), withDefaults(flags));
+    }
+
+    Jar(List<String> start, List<String> flags) {
         Path folder =
                 Wait.unchecked(() -> Files.createTempDirectory(Path.of("target").toAbsolutePath(), "run"));
         log = folder.resolve("log.txt");
-        List<String> command = Stream.of(launcher, command(jvmFlags), withDefaults(flags))
-                .flatMap(List::stream)
-                .toList();
+        List<String> command = Stream.concat(start.stream(), flags.stream()).toList();
         process = Wait.unchecked(() -> new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
@@ -51,17 +53,16 @@ public final class Jar extends Instance {
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
-    /** The build sets jar.flags for its short runs; the benchmark has none. The property jar names another jar. */
+    /** The build sets jar.quick for its short runs; the benchmark starts the jar as a user does. */
     public static List<String> command(List<String> jvmFlags) {
-        return Stream.of(
-                        List.of(tool("java")),
-                        Stream.ofNullable(System.getProperty("jar.flags")).toList(),
-                        jvmFlags,
-                        List.of(
-                                "-jar",
-                                Path.of(System.getProperty("jar", "target/tictacwire.jar"))
-                                        .toAbsolutePath()
-                                        .toString()))
+        List<String> quick = Boolean.getBoolean("jar.quick") ? ClassArchive.FLAGS : List.of();
+        return java(Stream.concat(quick.stream(), jvmFlags.stream()).toList());
+    }
+
+    /** The property jar names another jar than the packaged one. */
+    static List<String> java(List<String> jvmFlags) {
+        Path jar = Path.of(System.getProperty("jar", "target/tictacwire.jar")).toAbsolutePath();
+        return Stream.of(List.of(tool("java")), jvmFlags, List.of("-jar", jar.toString()))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -113,8 +113,8 @@ final class Application implements AutoCloseable {
                         limits.upload,
                         limits.checks,
                         limits.browserSeconds * 1000L,
-                        flags.xmpp.clientSettings()),
-                ports,
+                        flags.xmpp.clientSettings(),
+                        ports),
                 webPort);
     }
 

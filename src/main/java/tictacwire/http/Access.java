@@ -1,5 +1,7 @@
 package tictacwire.http;
 
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -115,7 +117,27 @@ public final class Access {
                 : null;
     }
 
-    boolean isKey(String token) {
+    static String token(Context context) {
+        return token(context::header);
+    }
+
+    boolean hasKey(Context context) {
+        return isKey(token(context));
+    }
+
+    /** @param action the subject of the sentence that refuses it */
+    void requireKey(Context context, String action) {
+        require(context, hasKey(context), action + " needs the key, as Authorization: Bearer KEY.");
+    }
+
+    static void require(Context context, boolean allowed, String message) {
+        if (!allowed) {
+            context.header("WWW-Authenticate", "Bearer");
+            throw new HttpResponseException(token(context) == null ? 401 : 403, message);
+        }
+    }
+
+    private boolean isKey(String token) {
         return same(token, key);
     }
 

@@ -158,7 +158,7 @@ final class Broadcast {
             Flow found = Partners.find(flows, flow);
             partner = found != null ? found : partner;
         }
-        Map<String, Object> next = FlowRoutes.identity(flow);
+        Map<String, Object> next = FlowJson.identity(flow);
         next.put("type", "flow");
         next.put("partner", partner == null ? null : partner.id());
         next.put("successor", flow.successor() == null ? null : flow.successor().id());

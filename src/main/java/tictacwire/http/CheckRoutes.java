@@ -33,13 +33,11 @@ final class CheckRoutes {
 
     private final Services services;
     private final WebSettings settings;
-    private final List<ProtocolPort> ports;
     private final Semaphore places;
 
-    CheckRoutes(Services services, WebSettings settings, List<ProtocolPort> ports) {
+    CheckRoutes(Services services, WebSettings settings) {
         this.services = services;
         this.settings = settings;
-        this.ports = ports;
         places = new Semaphore(settings.concurrentChecks());
     }
 
@@ -53,7 +51,7 @@ final class CheckRoutes {
         String server = Json.text(body, "server");
         Route route = server == null || server.isBlank()
                 ? ownRoute(protocol)
-                : settings.access().routeTo(server, protocol, FlowRoutes.token(context));
+                : settings.access().routeTo(server, protocol, Access.token(context));
         Target target = new Target(route, Timeouts.DEFAULT);
         List<InetSocketAddress> own = ownAddresses(target);
         List<String> notes = new ArrayList<>();
@@ -64,7 +62,7 @@ final class CheckRoutes {
                         409, notes.get(0) + " Start yours on another port, or release this one under Ports.");
             }
         }
-        ports.stream()
+        settings.ports().stream()
                 .filter(port -> own.stream().anyMatch(address -> Objects.equals(port.number(), address.getPort())))
                 .forEach(port -> target.announceTo(port::expectChecker));
         if (!places.tryAcquire()) {
@@ -105,16 +103,9 @@ final class CheckRoutes {
         }
     }
 
-    private ProtocolPort portOf(Protocol protocol) {
-        return ports.stream()
-                .filter(one -> one.protocol() == protocol)
-                .findFirst()
-                .orElseThrow();
-    }
-
     /** Without an address the check goes to the upstream, or else to our own public port. */
     private Route ownRoute(Protocol protocol) {
-        ProtocolPort port = portOf(protocol);
+        ProtocolPort port = settings.portOf(protocol);
         if (port.upstream() == null && port.number() == null) {
             throw new IllegalArgumentException(
                     "Name the server to check: the port of " + protocol.id() + " is off here.");

@@ -36,7 +36,7 @@ final class ClassRoutes {
         routes.get("/api/class", context -> Json.respond(context, settings()));
         routes.put("/api/class", this::setActivity);
         routes.delete("/api/class", context -> {
-            FlowRoutes.requireKey(context, access, "Starting a new class");
+            access.requireKey(context, "Starting a new class");
             classroom.restart();
             context.status(204);
         });
@@ -46,7 +46,7 @@ final class ClassRoutes {
                 context -> context.contentType("application/json").result(wall()));
         routes.get("/api/class/summary", context -> Json.respond(context, classroom.summary()));
         routes.post("/api/flows/{id}/seen", context -> {
-            FlowRoutes.requireKey(context, access, "Clearing a problem from the wall");
+            access.requireKey(context, "Clearing a problem from the wall");
             classroom.seen(context.pathParam("id"));
             context.status(204);
         });
@@ -68,7 +68,7 @@ final class ClassRoutes {
     }
 
     private void setActivity(Context context) {
-        FlowRoutes.requireKey(context, access, "Choosing what the class plays");
+        access.requireKey(context, "Choosing what the class plays");
         JsonNode body = Json.readObject(context.bodyAsBytes());
         Json.requireOnly(body, Set.of("protocol", "opponent", "level"), "setting");
         Activity old = classroom.activity();
@@ -81,7 +81,7 @@ final class ClassRoutes {
     }
 
     private void setFaults(Context context) {
-        FlowRoutes.requireKey(context, access, "A fault on the whole class");
+        access.requireKey(context, "A fault on the whole class");
         JsonNode body = Json.readObject(context.bodyAsBytes());
         ClassFaults faults = classroom.faults();
         int reached = services.loop().ask(() -> faults.apply(FaultRequest.read(body, faults.settings()::get)));

@@ -83,7 +83,7 @@ final class FileRoutes {
                     Map.of(
                             "flows",
                             games.flows().stream()
-                                    .map(flow -> FlowRoutes.summary(flow, false))
+                                    .map(flow -> FlowJson.summary(flow, false))
                                     .toList(),
                             "notes",
                             games.notes()));

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,9 +22,6 @@ import tictacwire.wire.Text;
 
 /** Listing flows, and acting on one. */
 final class FlowRoutes {
-    static final String UNKNOWN_FLOW =
-            "There is no such flow. Finished flows are kept only for a while, and not across a restart.";
-
     private final Services services;
     private final Access access;
     private final Classroom classroom;
@@ -40,8 +36,8 @@ final class FlowRoutes {
         routes.get("/api/flows", this::list);
         routes.get(
                 "/api/flows/{id}",
-                context ->
-                        Json.respond(context, summary(find(services.flows(), context), access.isKey(token(context)))));
+                context -> Json.respond(
+                        context, FlowJson.summary(find(services.flows(), context), access.hasKey(context))));
         routes.delete("/api/flows/{id}", this::remove);
         routes.post(
                 "/api/flows/{id}/faults",
@@ -58,53 +54,16 @@ final class FlowRoutes {
     static Flow find(Flows flows, Context context) {
         Flow flow = flows.get(context.pathParam("id"));
         if (flow == null) {
-            throw new HttpResponseException(404, UNKNOWN_FLOW);
+            throw new HttpResponseException(404, FlowJson.UNKNOWN_FLOW);
         }
         return flow;
-    }
-
-    static String token(Context context) {
-        return Access.token(context::header);
-    }
-
-    /** What is known of a flow without decoding it. */
-    static Map<String, Object> identity(Flow flow) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("id", flow.id());
-        json.put("protocol", flow.protocol().id());
-        json.put("source", flow.origin().source());
-        json.put("name", flow.origin().name());
-        json.put("hosted", flow.origin().hosted());
-        json.put("live", flow.isLive());
-        json.put("pinned", flow.isPinned());
-        json.put("startedAt", flow.startedMicros() / 1000);
-        return json;
-    }
-
-    static Map<String, Object> summary(Flow flow, boolean withAddress) {
-        Map<String, Object> json = identity(flow);
-        FlowState state = FlowState.of(flow);
-        json.put("player", state.playerName(flow.origin()));
-        json.put("latestAt", flow.latestMicros() / 1000);
-        json.put("bytes", flow.byteCount());
-        json.put("messages", state.messages());
-        json.put("problems", state.problems());
-        json.put("latest", state.latest());
-        json.put("unfinished", state.unfinished());
-        json.put("trimmed", flow.isTrimmed());
-        json.put("opponent", flow.opponent());
-        json.put("scene", state.scene());
-        if (withAddress && flow.origin().peer() != null) {
-            json.put("peer", flow.origin().peer().toString());
-        }
-        return json;
     }
 
     /** The filters come before the limit, so that they search all that is kept. */
     private void list(Context context) {
         int limit = number(context, "limit", Integer.MAX_VALUE);
         long since = Event.now() - number(context, "recent", Integer.MAX_VALUE) * 1_000_000L;
-        boolean withAddresses = access.isKey(token(context));
+        boolean withAddresses = access.hasKey(context);
         String protocol = typed(context, "protocol");
         String wanted = typed(context, "find");
         boolean onlyProblems = isOn(context, "problems");
@@ -117,7 +76,7 @@ final class FlowRoutes {
                                 protocol.isEmpty() || flow.protocol().id().equals(protocol))
                         .filter(flow -> !onlyPinned || flow.isPinned())
                         .filter(flow -> !onlyProblems || FlowState.of(flow).problems() > 0)
-                        .map(flow -> summary(flow, withAddresses))
+                        .map(flow -> FlowJson.summary(flow, withAddresses))
                         .filter(json -> wanted.isEmpty() || mentions(json, wanted))
                         .limit(limit)
                         .toList());
@@ -151,7 +110,7 @@ final class FlowRoutes {
     }
 
     private void remove(Context context) {
-        requireKey(context, access, "Removing a player");
+        access.requireKey(context, "Removing a player");
         Flow flow = find(services.flows(), context);
         services.loop().ask(() -> {
             flow.dismiss("Removed by whoever holds the key.");
@@ -162,7 +121,7 @@ final class FlowRoutes {
     }
 
     private void pin(Context context) {
-        requireKey(context, access, "Pinning a flow");
+        access.requireKey(context, "Pinning a flow");
         Flow flow = find(services.flows(), context);
         JsonNode body = Json.readObject(context.bodyAsBytes());
         Json.requireOnly(body, Set.of("on"), "setting");
@@ -172,9 +131,9 @@ final class FlowRoutes {
 
     private void touch(Context context, BiConsumer<Faults, JsonNode> action) {
         Flow flow = find(services.flows(), context);
-        guard(
+        Access.require(
                 context,
-                access.mayTouch(token(context), flow),
+                access.mayTouch(Access.token(context), flow),
                 "Touching someone else's flow needs the key, as Authorization: Bearer KEY.");
         JsonNode body = Json.readObject(context.bodyAsBytes().length == 0 ? Text.bytes("{}") : context.bodyAsBytes());
         Json.respond(context, services.loop().ask(() -> {
@@ -185,18 +144,5 @@ final class FlowRoutes {
             action.accept(faults, body);
             return faults.view();
         }));
-    }
-
-    /** @param action the subject of the sentence that refuses it */
-    static void requireKey(Context context, Access access, String action) {
-        guard(context, access.isKey(token(context)), action + " needs the key, as Authorization: Bearer KEY.");
-    }
-
-    private static void guard(Context context, boolean allowed, String message) {
-        if (allowed) {
-            return;
-        }
-        context.header("WWW-Authenticate", "Bearer");
-        throw new HttpResponseException(token(context) == null ? 401 : 403, message);
     }
 }

@@ -44,7 +44,7 @@ final class InfoRoutes {
                         context,
                         Map.of(
                                 "key",
-                                settings.access().isKey(FlowRoutes.token(context)),
+                                settings.access().hasKey(context),
                                 "someUpstreams",
                                 settings.access().allowsSomeUpstreams(),
                                 "level",

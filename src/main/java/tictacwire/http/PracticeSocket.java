@@ -1,13 +1,10 @@
 package tictacwire.http;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import tictacwire.host.HostedServer;
 import tictacwire.host.PracticePort;
-import tictacwire.host.ProtocolPort;
 import tictacwire.machine.Protocol;
 import tictacwire.protocol.Catalog;
 
@@ -17,39 +14,36 @@ final class PracticeSocket extends WebSocket {
     private static final int MAX_PORTS = 300;
 
     private final Sockets sockets;
-    private final List<ProtocolPort> ports;
     private final Semaphore places;
     private final Handshake handshake;
     private PracticePort port;
 
-    private PracticeSocket(Sockets sockets, List<ProtocolPort> ports, Semaphore places, Handshake handshake) {
+    private PracticeSocket(Sockets sockets, Semaphore places, Handshake handshake) {
         super(sockets);
         this.sockets = sockets;
-        this.ports = ports;
         this.places = places;
         this.handshake = handshake;
     }
 
-    static Function<Handshake, WebSocket> endpoint(Sockets sockets, List<ProtocolPort> ports) {
+    static Function<Handshake, WebSocket> endpoint(Sockets sockets) {
         Semaphore places = new Semaphore(MAX_PORTS);
-        return handshake -> new PracticeSocket(sockets, ports, places, handshake);
+        return handshake -> new PracticeSocket(sockets, places, handshake);
     }
 
     @Override
     protected void opened() {
         Catalog catalog = sockets.services().catalog();
         Protocol protocol = catalog.game(handshake.protocol(catalog).id());
-        HostedServer server = ports.stream()
-                .map(ProtocolPort::server)
-                .filter(one -> one.protocol() == protocol)
-                .findFirst()
-                .orElseThrow();
         if (!places.tryAcquire()) {
             throw new IllegalArgumentException("All " + MAX_PORTS + " practice ports are in use.");
         }
         try {
             port = new PracticePort(
-                    sockets.services(), server, sockets.settings().host(), handshake.name(), flow -> {
+                    sockets.services(),
+                    sockets.settings().portOf(protocol).server(),
+                    sockets.settings().host(),
+                    handshake.name(),
+                    flow -> {
                         if (unwrittenBytes() == 0) {
                             tell(Map.of("type", "flow", "flow", flow.id()));
                         }

@@ -47,7 +47,7 @@ final class ProtocolRoutes {
     }
 
     private void switchChat(Context context) {
-        FlowRoutes.requireKey(context, access, "This change");
+        access.requireKey(context, "This change");
         if (Json.flag(Json.readObject(context.bodyAsBytes()), "on", true)) {
             services.hosting().switches().remove(Hosting.NO_CHAT);
         } else {
@@ -57,7 +57,7 @@ final class ProtocolRoutes {
     }
 
     private synchronized void change(Context context) {
-        FlowRoutes.requireKey(context, access, "This change");
+        access.requireKey(context, "This change");
         ProtocolPort port = ports.stream()
                 .filter(one -> one.protocol().id().equalsIgnoreCase(context.pathParam("id")))
                 .findFirst()

@@ -29,7 +29,7 @@ final class WatchSocket extends WebSocket {
     protected void opened() {
         flow = flows.get(id);
         if (flow == null) {
-            throw new IllegalArgumentException(FlowRoutes.UNKNOWN_FLOW);
+            throw new IllegalArgumentException(FlowJson.UNKNOWN_FLOW);
         }
         broadcaster.add(flow, this);
     }

@@ -6,7 +6,6 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.staticfiles.JavalinStaticResourceHandler;
 import io.javalin.http.staticfiles.Location;
-import java.util.List;
 import java.util.Map;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -14,7 +13,6 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import tictacwire.bridge.Bridge;
 import tictacwire.classroom.Classroom;
-import tictacwire.host.ProtocolPort;
 import tictacwire.net.socket.Port;
 import tictacwire.traffic.Services;
 
@@ -29,16 +27,14 @@ public final class WebServer {
 
     private final Services services;
     private final WebSettings settings;
-    private final List<ProtocolPort> ports;
     private final Sockets sockets;
     private final Gate gate;
     private final Javalin app;
 
     /** @param listening the web port, already bound */
-    public WebServer(Services services, WebSettings settings, List<ProtocolPort> ports, Port listening) {
+    public WebServer(Services services, WebSettings settings, Port listening) {
         this.services = services;
         this.settings = settings;
-        this.ports = ports;
         sockets = new Sockets(services, settings);
         // Javalin appends its servlet to the sequence.
         sockets.handler().setHandler(new Buffering(services.loop().budget(), this::mostBytes, new Handler.Sequence()));
@@ -110,7 +106,7 @@ public final class WebServer {
         sockets.add("/ws/play", handshake -> new PlaySocket(sockets, bridge, handshake));
         sockets.add("/ws/raw", handshake -> new RawSocket(sockets, handshake));
         sockets.add("/ws/watch", handshake -> new WatchSocket(sockets, broadcaster, handshake));
-        sockets.add("/ws/practice", PracticeSocket.endpoint(sockets, ports));
+        sockets.add("/ws/practice", PracticeSocket.endpoint(sockets));
 
         config.routes.get("/healthz", new Health(Map.of("game loop", services.loop(), "broadcaster", broadcaster)));
         config.routes.get(
@@ -118,13 +114,13 @@ public final class WebServer {
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
         new InfoRoutes(services, settings, gate).addTo(config.routes);
-        new ProtocolRoutes(services, settings.access(), ports).addTo(config.routes);
+        new ProtocolRoutes(services, settings.access(), settings.ports()).addTo(config.routes);
         new ManualRoutes(services.catalog()).addTo(config.routes);
         new LobbyRoutes(services).addTo(config.routes);
         new FlowRoutes(services, settings.access(), classroom).addTo(config.routes);
         new ClassRoutes(services, settings.access(), classroom).addTo(config.routes);
         new FileRoutes(services.flows(), services.catalog(), settings.uploadMegabytes()).addTo(config.routes);
-        new CheckRoutes(services, settings, ports).addTo(config.routes);
+        new CheckRoutes(services, settings).addTo(config.routes);
         config.routes.exception(
                 HttpResponseException.class, (e, context) -> fail(context, e.getStatus(), e.getMessage()));
         config.routes.exception(

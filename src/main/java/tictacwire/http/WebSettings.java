@@ -2,7 +2,10 @@ package tictacwire.http;
 
 import java.net.InetAddress;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
+import tictacwire.host.ProtocolPort;
+import tictacwire.machine.Protocol;
 
 /**
  * How the web server is to run.
@@ -19,4 +22,12 @@ public record WebSettings(
         int uploadMegabytes,
         int concurrentChecks,
         long browserTimeoutMillis,
-        Map<String, String> clientSettings) {}
+        Map<String, String> clientSettings,
+        List<ProtocolPort> ports) {
+    ProtocolPort portOf(Protocol protocol) {
+        return ports.stream()
+                .filter(port -> port.protocol() == protocol)
+                .findFirst()
+                .orElseThrow();
+    }
+}

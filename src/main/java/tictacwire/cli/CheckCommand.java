@@ -33,7 +33,7 @@ import tictacwire.check.program.Command;
 import tictacwire.check.program.FreePorts;
 import tictacwire.check.program.Program;
 import tictacwire.check.report.TextReport;
-import tictacwire.check.roster.Role;
+import tictacwire.check.roster.ColumnUse;
 import tictacwire.check.roster.Roster;
 import tictacwire.check.roster.RosterCheck;
 import tictacwire.check.server.ServerCheck;
@@ -241,8 +241,8 @@ final class CheckCommand implements Callable<Integer> {
         if (file.length > MAX_ROSTER_BYTES) {
             throw new IllegalArgumentException("The roster is over 4 MB.");
         }
-        Map<Role, String> chosen = new EnumMap<>(Role.class);
-        columns.forEach((role, header) -> chosen.put(Role.parse(role), header));
+        Map<ColumnUse, String> chosen = new EnumMap<>(ColumnUse.class);
+        columns.forEach((role, header) -> chosen.put(ColumnUse.parse(role), header));
         Roster.Settings settings = new Roster.Settings(
                 catalog.games().stream().map(Protocol::id).toList(),
                 rosterProtocol == null ? null : protocol(rosterProtocol).id(),

@@ -17,7 +17,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import tictacwire.http.Json;
+import tictacwire.http.json.Json;
 import tictacwire.machine.Protocol;
 import tictacwire.protocol.Catalog;
 import tictacwire.protocol.raw.RawProtocol;

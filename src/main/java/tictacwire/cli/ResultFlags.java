@@ -18,7 +18,7 @@ import tictacwire.check.report.JunitReport;
 import tictacwire.check.report.Marks;
 import tictacwire.check.report.Score;
 import tictacwire.check.report.TextReport;
-import tictacwire.http.Json;
+import tictacwire.http.json.Json;
 
 /** How {@code check} gives its results. */
 final class ResultFlags {

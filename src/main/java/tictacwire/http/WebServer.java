@@ -13,6 +13,26 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import tictacwire.bridge.Bridge;
 import tictacwire.classroom.Classroom;
+import tictacwire.http.access.Access;
+import tictacwire.http.access.RequestFilter;
+import tictacwire.http.access.WebSettings;
+import tictacwire.http.json.Json;
+import tictacwire.http.routes.CheckRoutes;
+import tictacwire.http.routes.ClassRoutes;
+import tictacwire.http.routes.FileRoutes;
+import tictacwire.http.routes.FlowRoutes;
+import tictacwire.http.routes.HealthCheck;
+import tictacwire.http.routes.InfoRoutes;
+import tictacwire.http.routes.LobbyRoutes;
+import tictacwire.http.routes.ManualRoutes;
+import tictacwire.http.routes.Metrics;
+import tictacwire.http.routes.ProtocolRoutes;
+import tictacwire.http.sockets.Broadcaster;
+import tictacwire.http.sockets.PlaySocket;
+import tictacwire.http.sockets.PracticeSocket;
+import tictacwire.http.sockets.RawSocket;
+import tictacwire.http.sockets.SocketEndpoints;
+import tictacwire.http.sockets.WatchSocket;
 import tictacwire.net.socket.Port;
 import tictacwire.traffic.Services;
 
@@ -27,18 +47,19 @@ public final class WebServer {
 
     private final Services services;
     private final WebSettings settings;
-    private final Sockets sockets;
-    private final Gate gate;
+    private final SocketEndpoints sockets;
+    private final RequestFilter gate;
     private final Javalin app;
 
     /** @param listening the web port, already bound */
     public WebServer(Services services, WebSettings settings, Port listening) {
         this.services = services;
         this.settings = settings;
-        sockets = new Sockets(services, settings);
+        sockets = new SocketEndpoints(services, settings);
         // Javalin appends its servlet to the sequence.
-        sockets.handler().setHandler(new Buffering(services.loop().budget(), this::mostBytes, new Handler.Sequence()));
-        gate = new Gate(settings.access(), sockets.handler());
+        sockets.handler()
+                .setHandler(new BufferingHandler(services.loop().budget(), this::mostBytes, new Handler.Sequence()));
+        gate = new RequestFilter(settings.access(), sockets.handler());
         app = Javalin.create(config -> {
             configureJetty(config, listening);
             addPage(config);
@@ -108,7 +129,8 @@ public final class WebServer {
         sockets.add("/ws/watch", handshake -> new WatchSocket(sockets, broadcaster, handshake));
         sockets.add("/ws/practice", PracticeSocket.endpoint(sockets));
 
-        config.routes.get("/healthz", new Health(Map.of("game loop", services.loop(), "broadcaster", broadcaster)));
+        config.routes.get(
+                "/healthz", new HealthCheck(Map.of("game loop", services.loop(), "broadcaster", broadcaster)));
         config.routes.get(
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")

@@ -7,7 +7,7 @@ import tictacwire.check.client.ClientCheck;
 import tictacwire.check.client.Typing;
 import tictacwire.check.server.ServerCheck;
 import tictacwire.check.server.run.Target;
-import tictacwire.http.Json;
+import tictacwire.http.json.Json;
 import tictacwire.net.address.Address;
 import tictacwire.net.address.Route;
 import tictacwire.protocol.Catalog;

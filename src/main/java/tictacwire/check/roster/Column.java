@@ -62,7 +62,7 @@ final class Column {
     }
 
     /** 0 when it does not fit at all. */
-    int fit(Role role, Predicate<String> isProtocol) {
+    int fit(ColumnUse role, Predicate<String> isProtocol) {
         int fit = switch (role) {
             case NAME -> nameFit();
             case FIRST -> partFit(FIRST, LAST);
@@ -76,7 +76,7 @@ final class Column {
     }
 
     /** Whether the header is one of the few plain words for this use. */
-    boolean hasPlainHeader(Role role) {
+    boolean hasPlainHeader(ColumnUse role) {
         return switch (role) {
             case NAME -> is(PLAIN_NAME);
             case PROTOCOL -> is("protocol( id)?");

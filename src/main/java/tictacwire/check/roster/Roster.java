@@ -24,7 +24,7 @@ public final class Roster {
      * @param protocol for rows that name none, or null
      * @param columns headers, or numbers from 1, that the user has chosen
      */
-    public record Settings(List<String> protocolIds, String protocol, Map<Role, String> columns) {
+    public record Settings(List<String> protocolIds, String protocol, Map<ColumnUse, String> columns) {
         /** A form's choice may read "lab7 (five-byte frames)", and people write "Lab 7". Null if it names none. */
         String protocolIn(String cell) {
             String text = cell.toLowerCase(Locale.ROOT);
@@ -62,10 +62,10 @@ public final class Roster {
      * @throws IllegalArgumentException naming what is wrong with the file
      */
     public static List<Row> read(byte[] file, Settings settings, Consumer<String> tell) {
-        return new Roster(settings, tell).rows(Tables.find(Sheet.readings(file, tell), settings));
+        return new Roster(settings, tell).rows(TableFinder.find(Sheet.readings(file, tell), settings));
     }
 
-    private List<Row> rows(List<Tables.Table> tables) {
+    private List<Row> rows(List<TableFinder.Table> tables) {
         tables.stream().map(table -> table.layout().describe()).distinct().forEach(tell);
         List<Row> rows = tables.stream()
                 .flatMap(table -> table.lines().stream().map(line -> row(table.layout(), line)))
@@ -86,20 +86,21 @@ public final class Roster {
     }
 
     /** Null for a row that is nobody's, such as a platform's row of settings. */
-    private Row row(Layout layout, Sheet.Line line) {
-        Function<Role, String> cell =
+    private Row row(ColumnChoice layout, Sheet.Line line) {
+        Function<ColumnUse, String> cell =
                 role -> layout.roles.containsKey(role) ? line.cell(layout.roles.get(role).index) : "";
         Map<String, String> identity = new LinkedHashMap<>();
         layout.identity.forEach(column -> identity.putIfAbsent(column.header, line.cell(column.index)));
-        String name = (cell.apply(Role.NAME) + cell.apply(Role.FIRST) + " " + cell.apply(Role.LAST)).strip();
-        String host = cell.apply(Role.ADDRESS);
-        String port = Column.port(cell.apply(Role.PORT));
+        String name =
+                (cell.apply(ColumnUse.NAME) + cell.apply(ColumnUse.FIRST) + " " + cell.apply(ColumnUse.LAST)).strip();
+        String host = cell.apply(ColumnUse.ADDRESS);
+        String port = Column.port(cell.apply(ColumnUse.PORT));
         if (name.isEmpty()
                 && !host.matches(".*[\\d.:].*|localhost")
                 && identity.values().stream().allMatch(String::isEmpty)) {
             return null;
         }
-        String typed = cell.apply(Role.PROTOCOL);
+        String typed = cell.apply(ColumnUse.PROTOCOL);
         String protocol = typed.isEmpty()
                 ? Objects.requireNonNullElse(settings.protocol(), "")
                 : Objects.requireNonNullElse(settings.protocolIn(typed), typed);
@@ -107,7 +108,7 @@ public final class Roster {
         String problem = null;
         List<String> remarks = new ArrayList<>();
         try {
-            address = address(host, port, layout.roles.containsKey(Role.PORT), remarks);
+            address = address(host, port, layout.roles.containsKey(ColumnUse.PORT), remarks);
         } catch (IllegalArgumentException e) {
             problem = e.getMessage();
         }

@@ -129,7 +129,7 @@ class RosterTest extends Hosted {
     void ofTwoColumnsThatFitEquallyTheFirstIsTakenUntilOneIsChosen() {
         String roster = "Name,IP address,Server address~Sample One,10.0.0.1,10.0.0.2:4001";
         assertThat(read(roster, LINE)).containsExactly("Sample One/line/10.0.0.1");
-        assertThat(read(roster, new Roster.Settings(Instance.IDS, "line", Map.of(Role.ADDRESS, "server address"))))
+        assertThat(read(roster, new Roster.Settings(Instance.IDS, "line", Map.of(ColumnUse.ADDRESS, "server address"))))
                 .containsExactly("Sample One/line/10.0.0.2:4001");
         assertThatThrownBy(() -> read("Name,Port~Sample One,4001", LINE)).hasMessageContaining("--column address=");
         assertThatThrownBy(() -> read("Name,Address~Sample One,4001", ANY)).hasMessageContaining("--protocol");
@@ -159,7 +159,7 @@ class RosterTest extends Hosted {
     void aColumnChosenByNumberIsFollowedUnderALaterHeader() {
         assertThat(read(
                         "Who,Box~Ann,pc1:4001~Box,Who~pc2:4002,Bo",
-                        new Roster.Settings(Instance.IDS, "line", Map.of(Role.NAME, "1", Role.ADDRESS, "2"))))
+                        new Roster.Settings(Instance.IDS, "line", Map.of(ColumnUse.NAME, "1", ColumnUse.ADDRESS, "2"))))
                 .containsExactly("Ann/line/pc1:4001", "Bo/line/pc2:4002");
     }
 

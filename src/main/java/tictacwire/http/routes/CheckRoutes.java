@@ -1,0 +1,128 @@
+package tictacwire.http.routes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import tictacwire.check.Findings;
+import tictacwire.check.Report;
+import tictacwire.check.Timeouts;
+import tictacwire.check.Verdict;
+import tictacwire.check.server.ServerCheck;
+import tictacwire.check.server.run.Target;
+import tictacwire.host.ProtocolPort;
+import tictacwire.http.access.Access;
+import tictacwire.http.access.WebSettings;
+import tictacwire.http.json.Json;
+import tictacwire.machine.Protocol;
+import tictacwire.net.address.Route;
+import tictacwire.net.address.Unreachable;
+import tictacwire.traffic.Services;
+import tictacwire.traffic.recording.Flow;
+
+/** Checks a server, and streams each verdict as a line of JSON. */
+public final class CheckRoutes {
+    private static final String OWN_PORT =
+            " is Tictacwire's own port, so this is a check of our server and not of yours.";
+
+    private final Services services;
+    private final WebSettings settings;
+    private final Semaphore places;
+
+    public CheckRoutes(Services services, WebSettings settings) {
+        this.services = services;
+        this.settings = settings;
+        places = new Semaphore(settings.concurrentChecks());
+    }
+
+    public void addTo(RoutesConfig routes) {
+        routes.post("/api/checks", this::check);
+    }
+
+    private void check(Context context) throws IOException {
+        JsonNode body = Json.readObject(context.bodyAsBytes());
+        Protocol protocol = services.catalog().game(Json.text(body, "protocol"));
+        String server = Json.text(body, "server");
+        Route route = server == null || server.isBlank()
+                ? ownRoute(protocol)
+                : settings.access().routeTo(server, protocol, Access.token(context));
+        Target target = new Target(route, Timeouts.DEFAULT);
+        List<InetSocketAddress> own = ownAddresses(target);
+        List<String> notes = new ArrayList<>();
+        if (!route.hosted() && !own.isEmpty()) {
+            notes.add(route.address() + OWN_PORT);
+            if (Json.flag(body, "askIfOwn", false)) {
+                throw new HttpResponseException(
+                        409, notes.get(0) + " Start yours on another port, or release this one under Ports.");
+            }
+        }
+        settings.ports().stream()
+                .filter(port -> own.stream().anyMatch(address -> Objects.equals(port.number(), address.getPort())))
+                .forEach(port -> target.announceTo(port::expectChecker));
+        if (!places.tryAcquire()) {
+            throw new HttpResponseException(
+                    429, settings.concurrentChecks() + " checks are running already. Try again in a few seconds.");
+        }
+        try {
+            OutputStream out = context.contentType("application/x-ndjson")
+                    .header("X-Accel-Buffering", "no")
+                    .res()
+                    .getOutputStream();
+            Report report = new ServerCheck(protocol, target, new Findings.Progress() {
+                        @Override
+                        public void verdict(Verdict verdict) {
+                            writeLine(out, verdict);
+                        }
+
+                        @Override
+                        public void evidence(Flow flow) {
+                            services.flows().addFinished(flow);
+                        }
+                    })
+                    .run(settings.clientSettings());
+            notes.addAll(report.notes());
+            writeLine(out, Map.of("passed", report.passed(), "tally", report.tally(), "notes", notes));
+        } catch (UncheckedIOException e) {
+            // The page was closed, and the check ends with it.
+        } finally {
+            places.release();
+        }
+    }
+
+    private List<InetSocketAddress> ownAddresses(Target target) {
+        try {
+            return target.resolve().stream().filter(services.dialer()::isOwn).toList();
+        } catch (Unreachable e) {
+            throw new HttpResponseException(e.failure().code().equals("forbidden") ? 403 : 400, e.getMessage());
+        }
+    }
+
+    /** Without an address the check goes to the upstream, or else to our own public port. */
+    private Route ownRoute(Protocol protocol) {
+        ProtocolPort port = settings.portOf(protocol);
+        if (port.upstream() == null && port.number() == null) {
+            throw new IllegalArgumentException(
+                    "Name the server to check: the port of " + protocol.id() + " is off here.");
+        }
+        return port.route();
+    }
+
+    private static void writeLine(OutputStream out, Object value) {
+        try {
+            out.write(Json.write(value));
+            out.write('\n');
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

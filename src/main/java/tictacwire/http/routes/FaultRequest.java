@@ -1,0 +1,54 @@
+package tictacwire.http.routes;
+
+import static tictacwire.wire.Side.CLIENT;
+import static tictacwire.wire.Side.SERVER;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import tictacwire.http.json.Json;
+import tictacwire.traffic.tap.Faults;
+import tictacwire.wire.Side;
+
+/** Reads a request for faults. Everything is read before anything is changed, so a bad request changes nothing. */
+final class FaultRequest {
+    private static final Set<String> FIELDS =
+            Set.of("from", "delay", "jitter", "slice", "join", "stall", "hold", "next", "cut");
+
+    private static final Map<String, List<Side>> SIDES =
+            Map.of("client", List.of(CLIENT), "server", List.of(SERVER), "both", List.of(CLIENT, SERVER));
+    private static final Map<String, Faults.MessageFault> MISHAPS = Map.of(
+            "drop",
+            Faults.MessageFault.DROP,
+            "duplicate",
+            Faults.MessageFault.DUPLICATE,
+            "corrupt",
+            Faults.MessageFault.CORRUPT);
+
+    private FaultRequest() {}
+
+    /** @param present the settings that stay where the request names none */
+    static Faults.Change read(JsonNode body, Function<Side, Faults.Settings> present) {
+        Json.requireOnly(body, FIELDS, "fault");
+        Map<Side, Faults.Settings> settings = new EnumMap<>(Side.class);
+        for (Side side : Json.choice(body, "from", SIDES, SIDES.get("both"))) {
+            Faults.Settings old = present.apply(side);
+            settings.put(
+                    side,
+                    new Faults.Settings(
+                            Json.integer(body, "delay", old.delay()),
+                            Json.integer(body, "jitter", old.jitter()),
+                            Json.integer(body, "slice", old.slice()),
+                            Json.integer(body, "join", old.join()),
+                            Json.flag(body, "stall", old.stall()),
+                            Json.flag(body, "hold", old.hold())));
+        }
+        return new Faults.Change(
+                settings,
+                Json.choice(body, "next", MISHAPS, null),
+                Json.choice(body, "cut", Map.of("close", false, "reset", true), null));
+    }
+}

@@ -1,0 +1,111 @@
+package tictacwire.http.routes;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import tictacwire.http.json.FlowJson;
+import tictacwire.http.json.Json;
+import tictacwire.protocol.Catalog;
+import tictacwire.traffic.capture.BadCapture;
+import tictacwire.traffic.capture.CaptureReader;
+import tictacwire.traffic.capture.CaptureWriter;
+import tictacwire.traffic.decode.Decoder;
+import tictacwire.traffic.decode.Partners;
+import tictacwire.traffic.export.Diagram;
+import tictacwire.traffic.export.Transcript;
+import tictacwire.traffic.recording.Flow;
+import tictacwire.traffic.recording.Flows;
+import tictacwire.wire.Text;
+
+/** Exporting a flow, and opening a capture. */
+public final class FileRoutes {
+    private static final int MAX_FILE_NAME = 60;
+    private static final int WAIT_SECONDS = 10;
+    private static final int MAX_WAITING = 10;
+
+    private final Flows flows;
+    private final Catalog catalog;
+    private final int uploadMegabytes;
+    /** Each of these holds a whole file and its decoding in memory. */
+    private final Semaphore turns = new Semaphore(2, true);
+
+    public FileRoutes(Flows flows, Catalog catalog, int uploadMegabytes) {
+        this.catalog = catalog;
+        this.flows = flows;
+        this.uploadMegabytes = uploadMegabytes;
+    }
+
+    public void addTo(RoutesConfig routes) {
+        export(routes, "capture.pcapng", "application/x-pcapng", CaptureWriter::write);
+        export(
+                routes,
+                "transcript.txt",
+                "text/plain; charset=utf-8",
+                flow -> Text.bytes(Transcript.of(Decoder.decode(flow))));
+        export(
+                routes,
+                "diagram.svg",
+                "image/svg+xml",
+                flow -> Text.bytes(new Diagram(flow, Partners.find(flows, flow)).svg()));
+        export(
+                routes,
+                "diagram.mmd",
+                "text/plain; charset=utf-8",
+                flow -> Text.bytes(new Diagram(flow, Partners.find(flows, flow)).mermaid()));
+        routes.post("/api/captures", context -> inTurn(() -> open(context)));
+    }
+
+    private void export(RoutesConfig routes, String file, String type, Function<Flow, byte[]> render) {
+        routes.get("/api/flows/{id}/" + file, context -> {
+            Flow flow = FlowRoutes.find(flows, context);
+            String name = flow.protocol().id() + "-" + flow.id() + file.substring(file.indexOf('.'));
+            inTurn(() -> context.contentType(type)
+                    .header("Content-Disposition", "attachment; filename=\"" + name + "\"")
+                    .result(render.apply(flow)));
+        });
+    }
+
+    private void open(Context context) {
+        String forced = context.queryParam("protocol");
+        try {
+            CaptureReader.Games games = CaptureReader.read(
+                    context.bodyInputStream(),
+                    Text.cleanName(context.queryParam("name"), MAX_FILE_NAME),
+                    forced == null || forced.isBlank() ? null : catalog.named(forced),
+                    catalog,
+                    uploadMegabytes);
+            games.flows().forEach(flows::addFinished);
+            Json.respond(
+                    context,
+                    Map.of(
+                            "flows",
+                            games.flows().stream()
+                                    .map(flow -> FlowJson.summary(flow, false))
+                                    .toList(),
+                            "notes",
+                            games.notes()));
+        } catch (BadCapture e) {
+            throw new HttpResponseException(
+                    context.contentLength() > uploadMegabytes << 20 ? 413 : 400, e.getMessage());
+        } catch (IOException e) {
+            throw new HttpResponseException(400, "The upload broke off.");
+        }
+    }
+
+    private void inTurn(Runnable work) throws InterruptedException {
+        // Whoever waits here holds one of the pool's threads.
+        if (turns.getQueueLength() >= MAX_WAITING || !turns.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
+            throw new HttpResponseException(503, "The server is busy with other files. Try again in a moment.");
+        }
+        try {
+            work.run();
+        } finally {
+            turns.release();
+        }
+    }
+}

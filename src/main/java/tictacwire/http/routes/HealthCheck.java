@@ -1,0 +1,44 @@
+package tictacwire.http.routes;
+
+import io.javalin.http.Context;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+
+/** {@code /healthz}: answers 200 only if each of the threads that matter runs a task now. */
+public final class HealthCheck implements io.javalin.http.Handler {
+    private static final int PATIENCE_MILLIS = 2000;
+
+    private final Map<String, Executor> threads;
+    private final Map<String, CompletableFuture<Void>> probes = new ConcurrentHashMap<>();
+
+    public HealthCheck(Map<String, Executor> threads) {
+        this.threads = threads;
+    }
+
+    @Override
+    public void handle(Context context) {
+        CompletableFuture<String> verdict = verdict();
+        context.future(() -> verdict.thenAccept(
+                stuck -> context.status(stuck.isEmpty() ? 200 : 503).result(stuck.isEmpty() ? "ok\n" : stuck)));
+    }
+
+    /** A line for each thread that does not turn. A stuck thread is asked only once, however often we are. */
+    CompletableFuture<String> verdict() {
+        CompletableFuture<String> stuck = CompletableFuture.completedFuture("");
+        for (Map.Entry<String, Executor> thread : threads.entrySet()) {
+            CompletableFuture<String> line = probes.compute(
+                            thread.getKey(),
+                            (name, last) -> last != null && !last.isDone()
+                                    ? last
+                                    : CompletableFuture.runAsync(() -> {}, thread.getValue()))
+                    .thenApplyAsync(turned -> "")
+                    .completeOnTimeout(
+                            "The " + thread.getKey() + " does not turn.\n", PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            stuck = stuck.thenCombine(line, String::concat);
+        }
+        return stuck;
+    }
+}

@@ -1,0 +1,142 @@
+package tictacwire.http.routes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import tictacwire.host.ProtocolPort;
+import tictacwire.http.access.Access;
+import tictacwire.http.json.Json;
+import tictacwire.machine.Hosting;
+import tictacwire.machine.Protocol;
+import tictacwire.net.address.Address;
+import tictacwire.net.address.Route;
+import tictacwire.net.address.Unreachable;
+import tictacwire.net.socket.Dialer;
+import tictacwire.traffic.Services;
+import tictacwire.traffic.compare.Comparison;
+import tictacwire.wire.Text;
+
+/** Lists the protocols, and lets the key's holder move their ports, change their servers and turn chat off. */
+public final class ProtocolRoutes {
+    private final Services services;
+    private final Access access;
+    private final List<ProtocolPort> ports;
+
+    /** Finding one runs a client. */
+    private final Map<Protocol, byte[]> openings = new ConcurrentHashMap<>();
+
+    public ProtocolRoutes(Services services, Access access, List<ProtocolPort> ports) {
+        this.services = services;
+        this.access = access;
+        this.ports = ports;
+    }
+
+    public void addTo(RoutesConfig routes) {
+        routes.get(
+                "/api/protocols",
+                context ->
+                        Json.respond(context, ports.stream().map(this::describe).toList()));
+        routes.put("/api/protocols/{id}", this::change);
+        routes.put("/api/chat", this::switchChat);
+    }
+
+    private void switchChat(Context context) {
+        access.requireKey(context, "This change");
+        if (Json.flag(Json.readObject(context.bodyAsBytes()), "on", true)) {
+            services.hosting().switches().remove(Hosting.NO_CHAT);
+        } else {
+            services.hosting().switches().add(Hosting.NO_CHAT);
+        }
+        context.status(204);
+    }
+
+    private synchronized void change(Context context) {
+        access.requireKey(context, "This change");
+        ProtocolPort port = ports.stream()
+                .filter(one -> one.protocol().id().equalsIgnoreCase(context.pathParam("id")))
+                .findFirst()
+                .orElseThrow(() -> new HttpResponseException(404, "There is no such protocol."));
+        JsonNode body = Json.readObject(context.bodyAsBytes());
+        Json.requireOnly(body, Set.of("tcpPort", "upstream"), "setting");
+        Integer number = body.has("tcpPort") ? number(body.get("tcpPort")) : port.number();
+        Address upstream = body.has("upstream") ? upstream(body.get("upstream"), port.protocol()) : port.upstream();
+        requireNoLoop(port, number, upstream);
+        try {
+            port.change(number, upstream);
+        } catch (IOException e) {
+            throw new HttpResponseException(409, e.getMessage());
+        }
+        Json.respond(context, describe(port));
+    }
+
+    private static Integer number(JsonNode given) {
+        if (!given.isNull() && !(given.isInt() && given.asInt() >= 0 && given.asInt() <= Address.MAX_PORT)) {
+            throw new IllegalArgumentException(
+                    "tcpPort must be a number from 0 to 65535, or null to release the port.");
+        }
+        return given.isNull() ? null : given.asInt();
+    }
+
+    private static Address upstream(JsonNode given, Protocol protocol) {
+        if (!given.isNull() && !given.isTextual()) {
+            throw new IllegalArgumentException("upstream must be \"HOST:PORT\", or null to host the server.");
+        }
+        return given.isNull()
+                ? null
+                : Address.parse(given.asText(), protocol.facts().defaultPort());
+    }
+
+    private void requireNoLoop(ProtocolPort port, Integer number, Address upstream) {
+        if (upstream != null && !Objects.equals(upstream.port(), port.number()) && isOwn(upstream)) {
+            throw new IllegalArgumentException(Dialer.ownPort(upstream).message());
+        }
+        for (ProtocolPort other : ports) {
+            Address relayed = other.equals(port) ? upstream : other.upstream();
+            if (relayed != null && Objects.equals(relayed.port(), number) && port.isThisMachine(relayed)) {
+                throw new IllegalArgumentException(
+                        "Port " + number + " would be our own port and the server of "
+                                + other.protocol().id()
+                                + " at once, so this process would only talk to itself. Give ours another number, or release it.");
+            }
+        }
+    }
+
+    private boolean isOwn(Address address) {
+        try {
+            return Route.to(address).resolve().stream().anyMatch(services.dialer()::isOwn);
+        } catch (Unreachable e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    private Map<String, Object> describe(ProtocolPort port) {
+        Protocol protocol = port.protocol();
+        Protocol.Facts facts = protocol.facts();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("id", facts.id());
+        json.put("kind", protocol.kind());
+        json.put("tcpPort", port.number());
+        json.put("title", facts.title());
+        json.put("blurb", facts.blurb());
+        json.put("defaultPort", facts.defaultPort());
+        json.put("players", facts.players());
+        json.put("seats", facts.seats());
+        json.put("binary", facts.binary());
+        json.put("terminator", Text.escape(facts.terminator()));
+        byte[] opening = openings.computeIfAbsent(protocol, Comparison::opening);
+        json.put("opening", Map.of("text", Text.escape(opening), "hex", Text.spacedHex(opening)));
+        json.put("upstream", Objects.toString(port.upstream(), null));
+        json.put("options", protocol.options());
+        json.put("states", protocol.chart().states());
+        json.put("transitions", protocol.chart().transitions());
+        return json;
+    }
+}

@@ -1,0 +1,65 @@
+package tictacwire.http.sockets;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import tictacwire.host.PracticePort;
+import tictacwire.machine.Protocol;
+import tictacwire.protocol.Catalog;
+
+/** {@code /ws/practice}: a practice port that stays open for as long as this socket does. */
+public final class PracticeSocket extends WebSocket {
+    /** Each is a listening socket; this is one for everybody in a large class. */
+    private static final int MAX_PORTS = 300;
+
+    private final SocketEndpoints sockets;
+    private final Semaphore places;
+    private final Handshake handshake;
+    private PracticePort port;
+
+    private PracticeSocket(SocketEndpoints sockets, Semaphore places, Handshake handshake) {
+        super(sockets);
+        this.sockets = sockets;
+        this.places = places;
+        this.handshake = handshake;
+    }
+
+    public static Function<Handshake, WebSocket> endpoint(SocketEndpoints sockets) {
+        Semaphore places = new Semaphore(MAX_PORTS);
+        return handshake -> new PracticeSocket(sockets, places, handshake);
+    }
+
+    @Override
+    protected void opened() {
+        Catalog catalog = sockets.services().catalog();
+        Protocol protocol = catalog.game(handshake.protocol(catalog).id());
+        if (!places.tryAcquire()) {
+            throw new IllegalArgumentException("All " + MAX_PORTS + " practice ports are in use.");
+        }
+        try {
+            port = new PracticePort(
+                    sockets.services(),
+                    sockets.settings().portOf(protocol).server(),
+                    sockets.settings().host(),
+                    handshake.name(),
+                    flow -> {
+                        if (unwrittenBytes() == 0) {
+                            tell(Map.of("type", "flow", "flow", flow.id()));
+                        }
+                    });
+        } catch (IOException e) {
+            places.release();
+            throw new IllegalArgumentException("No practice port could be opened: " + e.getMessage(), e);
+        }
+        tell(Map.of("type", "practice", "port", port.number(), "owner", port.owner()));
+    }
+
+    @Override
+    protected void closed(int code) {
+        if (port != null) {
+            port.close();
+            places.release();
+        }
+    }
+}

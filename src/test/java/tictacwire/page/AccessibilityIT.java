@@ -58,6 +58,8 @@ class AccessibilityIT extends Packaged {
             assertAccessible(tab, "a problem");
             tab.press("Keys");
             assertAccessible(tab, "the keys");
+            tab.page.keyboard().press("Escape");
+            tab.counts("dialog[open]", 0);
             String flow = tab.flow();
             // The key's holder takes a problem off the wall by opening its flow, and never opens this one.
             jar.tcp("line").send("A1\n").halfClose().rest();

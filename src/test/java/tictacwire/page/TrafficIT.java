@@ -11,6 +11,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import tictacwire.cli.InProcess;
 import tictacwire.support.Instance;
 import tictacwire.support.Packaged;
 import tictacwire.support.Stub;
@@ -251,10 +252,12 @@ class TrafficIT extends Packaged {
         }
     }
 
+    /** On an instance of its own, since the check goes on opening flows. */
     @Test
     void thePageAsksBeforeItChecksOurOwnPort() {
-        try (Tab tab = open("?view=check#key=" + Instance.KEY)) {
-            tab.field("Server address").fill("localhost:" + jar.tcpPort("line"));
+        try (InProcess app = new InProcess();
+                Tab tab = new Tab(app.url("?view=check#key=" + Instance.KEY))) {
+            tab.field("Server address").fill("localhost:" + app.tcpPort("line"));
             tab.press("Check");
             tab.sees(".alert", "own port");
             tab.counts(".verdicts li", 0);

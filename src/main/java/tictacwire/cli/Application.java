@@ -36,7 +36,7 @@ import tictacwire.traffic.recording.Flows;
 /** The running program: binds the ports, wires the parts together, and takes them down again. */
 final class Application implements AutoCloseable {
     private static final String SHUTTING_DOWN = "The server is shutting down.";
-    private static final int GOODBYE_MILLIS = 1000;
+    private static final int SHUTDOWN_MILLIS = 1000;
 
     final InetAddress host;
     final String key;
@@ -131,7 +131,7 @@ final class Application implements AutoCloseable {
         }
     }
 
-    /** Tells every player, gives the goodbyes a moment to leave, and stops. */
+    /** Tells every player, waits a moment for those messages to be sent, and stops. */
     @Override
     public void close() {
         Loop loop = services.loop();
@@ -149,7 +149,7 @@ final class Application implements AutoCloseable {
     }
 
     private static void await(BooleanSupplier done) {
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(GOODBYE_MILLIS);
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(SHUTDOWN_MILLIS);
         do {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
         } while (!done.getAsBoolean() && System.nanoTime() - deadline < 0);

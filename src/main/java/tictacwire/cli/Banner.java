@@ -16,7 +16,8 @@ final class Banner {
         String page = application.publicUrl == null
                 ? local
                 : application.publicUrl.toString().replaceFirst("/?$", "/");
-        StringBuilder text = new StringBuilder("Tictacwire is at " + local + aside(application.webPortRemark) + "\n");
+        StringBuilder text =
+                new StringBuilder("Tictacwire is at " + local + inBrackets(application.webPortRemark) + "\n");
         text.append("With the key:    ")
                 .append(page)
                 .append("#key=")
@@ -31,7 +32,7 @@ final class Banner {
                     : new Address(application.host.getHostAddress(), port.number()).toString();
             String role = port.upstream() == null ? "hosted" : "relays to " + port.upstream();
             text.append(String.format(
-                    "  %-8s %-22s %s%s%n", port.server().protocol().id(), where, role, aside(port.remark())));
+                    "  %-8s %-22s %s%s%n", port.server().protocol().id(), where, role, inBrackets(port.remark())));
         }
         if (application.componentSettings != null) {
             text.append("  XMPP component ")
@@ -40,12 +41,12 @@ final class Banner {
         }
         text.append(
                 application.host.isLoopbackAddress()
-                        ? "\nOnly this machine can connect; --host 0.0.0.0 lets a class in.\n"
+                        ? "\nOnly this machine can connect; with --host 0.0.0.0, others can too.\n"
                         : "\nOpen to the network. The page's Class view shows how to join.\n");
         return text.toString();
     }
 
-    private static String aside(String remark) {
+    private static String inBrackets(String remark) {
         return remark.isEmpty() ? "" : "  (" + remark + ")";
     }
 }

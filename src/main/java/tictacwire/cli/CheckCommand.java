@@ -69,7 +69,7 @@ final class CheckCommand implements Callable<Integer> {
             index = "1",
             arity = "0..1",
             paramLabel = "HOST:PORT",
-            description = "The server; with --run or --client, the address on which the program insists.")
+            description = "The server; with --run or --client, the fixed address that the program uses.")
     String address;
 
     @Mixin
@@ -195,10 +195,10 @@ final class CheckCommand implements Callable<Integer> {
 
     private Report check(Protocol protocol, Path folder, Findings.Progress progress) throws IOException {
         Map<String, String> options = options(protocol);
-        Optional<Verdict> unbuilt = running.build(folder);
-        if (unbuilt.isPresent()) {
-            progress.verdict(unbuilt.get());
-            return Report.of("", protocol.id(), "", unbuilt.get());
+        Optional<Verdict> failedBuild = running.build(folder);
+        if (failedBuild.isPresent()) {
+            progress.verdict(failedBuild.get());
+            return Report.of("", protocol.id(), "", failedBuild.get());
         }
         Address fixed = fixedAddress(protocol);
         Command command = running.run == null ? null : new Command(running.run, folder);
@@ -247,24 +247,24 @@ final class CheckCommand implements Callable<Integer> {
                 catalog.games().stream().map(Protocol::id).toList(),
                 rosterProtocol == null ? null : protocol(rosterProtocol).id(),
                 chosen);
-        List<Roster.Row> rows = Roster.read(file, settings, this::tell);
+        List<Roster.Row> rows = Roster.read(file, settings, this::printNote);
         return inBatch(
                 rows,
                 Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE),
                 new RosterCheck(this::protocol, timeouts(), this::options)::check);
     }
 
-    private <T> List<Report> inBatch(List<T> subjects, int atOnce, Function<T, Report> check) {
+    private <T> List<Report> inBatch(List<T> programs, int atOnce, Function<T, Report> check) {
         AtomicInteger done = new AtomicInteger();
         return Batch.run(
-                subjects,
+                programs,
                 atOnce,
                 check,
-                report -> tell("[" + done.incrementAndGet() + "/" + subjects.size() + "] " + report.name() + ": "
+                report -> printNote("[" + done.incrementAndGet() + "/" + programs.size() + "] " + report.name() + ": "
                         + report.tally()));
     }
 
-    private void tell(String line) {
+    private void printNote(String line) {
         spec.commandLine().getErr().println(Text.printable(line));
     }
 

@@ -23,7 +23,7 @@ import tictacwire.protocol.Catalog;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.wire.Text;
 
-/** The entry point. Exit status: 0 good, 1 a failed check or run, 2 bad usage or unreadable input. */
+/** The entry point. Exit status: 0 good, 1 a failed check or run, 2 bad usage or unreadable input, 70 a fatal error. */
 public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
@@ -55,15 +55,15 @@ public final class Main {
                         ? fromEnvironment(environment, option.longestName())
                         : null)
                 .setParameterExceptionHandler(
-                        (e, args) -> complain(e.getCommandLine(), e.getMessage() + " See --help.", BAD_INPUT))
+                        (e, args) -> printError(e.getCommandLine(), e.getMessage() + " See --help.", BAD_INPUT))
                 .setExecutionExceptionHandler((e, failed, parsed) -> {
                     if (e instanceof IllegalArgumentException || e instanceof BadCapture) {
-                        return complain(failed, e.getMessage(), BAD_INPUT);
+                        return printError(failed, e.getMessage(), BAD_INPUT);
                     }
                     if (e instanceof IOException
                             || e instanceof UncheckedIOException
                             || e instanceof CancellationException) {
-                        return complain(failed, e.getMessage(), FAILED);
+                        return printError(failed, e.getMessage(), FAILED);
                     }
                     throw e;
                 });
@@ -95,7 +95,7 @@ public final class Main {
         return console.equals(US_ASCII) ? UTF_8 : console;
     }
 
-    /** Opens a file that the user named; a fault is the user's to mend. */
+    /** Opens a file that the user named; a failure counts as bad input. */
     static InputStream open(Path file) {
         try {
             if (Files.isDirectory(file)) {
@@ -120,7 +120,7 @@ public final class Main {
         return flag.endsWith("secret") ? value : value.strip();
     }
 
-    private static int complain(CommandLine commandLine, String message, int status) {
+    private static int printError(CommandLine commandLine, String message, int status) {
         commandLine.getErr().println("tictacwire: " + Text.printable(String.valueOf(message)));
         return status;
     }

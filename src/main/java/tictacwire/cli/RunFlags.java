@@ -74,7 +74,7 @@ final class RunFlags {
     /** The submissions, by name. */
     List<Path> folders() throws IOException {
         if (!Files.isDirectory(each)) {
-            throw new IllegalArgumentException(each + " is no folder.");
+            throw new IllegalArgumentException(each + " is not a folder.");
         }
         try (Stream<Path> entries = Files.list(each)) {
             List<Path> folders = entries.filter(entry -> Files.isDirectory(entry)

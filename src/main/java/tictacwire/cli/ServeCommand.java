@@ -50,7 +50,7 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--host",
             paramLabel = "ADDRESS",
-            description = "Where to listen (default: 127.0.0.1). 0.0.0.0 lets a class in.")
+            description = "Where to listen (default: 127.0.0.1). With 0.0.0.0, other machines can connect.")
     String host = "127.0.0.1";
 
     @Option(names = "--port", paramLabel = "PORT", description = "The page's port (default: 7070). 0 is any free one.")
@@ -78,7 +78,10 @@ final class ServeCommand implements Callable<Integer> {
             description = "The bot's strength unless a player chooses (default: medium).")
     String bot = "medium";
 
-    @Option(names = "--seed", paramLabel = "N", description = "Makes bots, lots and faults repeat.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Seeds the random choices, so that a run can be repeated.")
     Long seed;
 
     @Option(names = "--key", paramLabel = "KEY", description = "The teacher's key (default: a random one).")
@@ -103,7 +106,9 @@ final class ServeCommand implements Callable<Integer> {
             description = "Addresses that anyone may name on the page.")
     List<String> allowedUpstreams = new ArrayList<>();
 
-    @Option(names = "--tlv-resend", description = "Has the tlv server resend unasked, as its specification says.")
+    @Option(
+            names = "--tlv-resend",
+            description = "Makes the tlv server resend without a request, as its specification says.")
     boolean tlvResend;
 
     @Option(names = "--no-chat", description = "Turns off chat and private messages in xmpp rooms.")

@@ -17,13 +17,13 @@ import tictacwire.net.Budget;
  */
 final class BufferingHandler extends Handler.Wrapper {
     private final Budget budget;
-    private final ToIntFunction<Request> mostBytes;
+    private final ToIntFunction<Request> maxBodyBytes;
 
-    /** @param mostBytes the body that a request may have; a longer one is cut a byte later, for its route to refuse */
-    BufferingHandler(Budget budget, ToIntFunction<Request> mostBytes, Handler next) {
+    /** @param maxBodyBytes the body that a request may have; a longer one is cut a byte later, for its route to refuse */
+    BufferingHandler(Budget budget, ToIntFunction<Request> maxBodyBytes, Handler next) {
         super(next);
         this.budget = budget;
-        this.mostBytes = mostBytes;
+        this.maxBodyBytes = maxBodyBytes;
     }
 
     @Override
@@ -47,7 +47,7 @@ final class BufferingHandler extends Handler.Wrapper {
             this.response = response;
             this.callback = callback;
             this.account = account;
-            room = mostBytes.applyAsInt(request) + 1L;
+            room = maxBodyBytes.applyAsInt(request) + 1L;
         }
 
         void read(boolean later) {

@@ -48,7 +48,7 @@ public final class WebServer {
     private final Services services;
     private final WebSettings settings;
     private final SocketEndpoints sockets;
-    private final RequestFilter gate;
+    private final RequestFilter filter;
     private final Javalin app;
 
     /** @param listening the web port, already bound */
@@ -58,8 +58,8 @@ public final class WebServer {
         sockets = new SocketEndpoints(services, settings);
         // Javalin appends its servlet to the sequence.
         sockets.handler()
-                .setHandler(new BufferingHandler(services.loop().budget(), this::mostBytes, new Handler.Sequence()));
-        gate = new RequestFilter(settings.access(), sockets.handler());
+                .setHandler(new BufferingHandler(services.loop().budget(), this::maxBodyBytes, new Handler.Sequence()));
+        filter = new RequestFilter(settings.access(), sockets.handler());
         app = Javalin.create(config -> {
             configureJetty(config, listening);
             addPage(config);
@@ -91,14 +91,14 @@ public final class WebServer {
         config.jetty.threadPool = pool;
         config.jetty.addConnector(
                 (server, http) -> services.loop().connector(server, new HttpConnectionFactory(http), listening));
-        config.jetty.modifyServer(server -> server.setHandler(gate));
+        config.jetty.modifyServer(server -> server.setHandler(filter));
         config.router.javaLangErrorHandler((response, error) -> {
             response.setStatus(500);
             services.loop().failed(error);
         });
     }
 
-    private int mostBytes(Request request) {
+    private int maxBodyBytes(Request request) {
         return Request.getPathInContext(request).equals("/api/captures") ? settings.uploadMegabytes() << 20 : MAX_BODY;
     }
 
@@ -135,7 +135,7 @@ public final class WebServer {
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
-        new InfoRoutes(services, settings, gate).addTo(config.routes);
+        new InfoRoutes(services, settings, filter).addTo(config.routes);
         new ProtocolRoutes(services, settings.access(), settings.ports()).addTo(config.routes);
         new ManualRoutes(services.catalog()).addTo(config.routes);
         new LobbyRoutes(services).addTo(config.routes);

@@ -47,7 +47,7 @@ class ClassSettingsTest extends Hosted {
         {'protocol':'raw'}                    | raw
         {'opponent':'human'}                  | must be one of bot, pairs
         {'level':'hard'}                      | no bot strength
-        {'protcol':'line'}                    | is no setting
+        {'protcol':'line'}                    | is not a setting
         """)
     void anActivityThatCannotBePlayedIsRefusedAndChangesNothing(String body, String reason) {
         JsonNode before = app.get("api/class");

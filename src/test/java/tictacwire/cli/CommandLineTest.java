@@ -24,7 +24,7 @@ class CommandLineTest {
             --port 99999                     | --port takes a port
             --bot genius                     | Choose random, easy, medium or perfect
             --allow-upstream 10.0.0.0/40     | is no address range
-            --allow-origin example.edu       | is no web address
+            --allow-origin example.edu       | is not a web address
             --max-connections 0              | --max-connections must be at least 1
             --xmpp-component localhost       | needs --xmpp-secret
             --colour                         | Unknown option

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import tictacwire.wire.Text;
 
-/** One column of a roster, and how well its header and its cells fit each role. */
+/** One column of a roster, and how well its header and its cells fit each use. */
 final class Column {
     /** What a column's fit gains when it has any cells filled in. */
     static final int FILLED = 10;
@@ -62,8 +62,8 @@ final class Column {
     }
 
     /** 0 when it does not fit at all. */
-    int fit(ColumnUse role, Predicate<String> isProtocol) {
-        int fit = switch (role) {
+    int fit(ColumnUse use, Predicate<String> isProtocol) {
+        int fit = switch (use) {
             case NAME -> nameFit();
             case FIRST -> partFit(FIRST, LAST);
             case LAST -> partFit(LAST + (words.equals("nom") ? "|nom" : ""), FIRST);
@@ -76,8 +76,8 @@ final class Column {
     }
 
     /** Whether the header is one of the few plain words for this use. */
-    boolean hasPlainHeader(ColumnUse role) {
-        return switch (role) {
+    boolean hasPlainHeader(ColumnUse use) {
+        return switch (use) {
             case NAME -> is(PLAIN_NAME);
             case PROTOCOL -> is("protocol( id)?");
             case ADDRESS -> is(PLAIN_ADDRESS);

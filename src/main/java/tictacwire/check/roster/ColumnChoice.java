@@ -11,7 +11,7 @@ import tictacwire.wire.Text;
 
 /** Which column is taken for what. */
 final class ColumnChoice {
-    final Map<ColumnUse, Column> roles = new EnumMap<>(ColumnUse.class);
+    final Map<ColumnUse, Column> uses = new EnumMap<>(ColumnUse.class);
     final List<Column> identity;
     /** Why the columns are not enough, or null. */
     final String problem;
@@ -29,43 +29,43 @@ final class ColumnChoice {
         chosen.forEach(this::choose);
         boolean parts = chosen.containsKey(ColumnUse.FIRST) || chosen.containsKey(ColumnUse.LAST);
         List<Column> members = takePlainHeaders(parts);
-        parts |= !roles.containsKey(ColumnUse.NAME) && !parts && namesAreInParts();
+        parts |= !uses.containsKey(ColumnUse.NAME) && !parts && namesAreInParts();
         Stream.of(
                         parts ? List.of(ColumnUse.FIRST, ColumnUse.LAST) : List.of(ColumnUse.NAME),
                         List.of(ColumnUse.PORT, ColumnUse.ADDRESS, ColumnUse.PROTOCOL))
                 .flatMap(List::stream)
-                .forEach(role -> takeFirst(role, best(role)));
+                .forEach(use -> takeFirst(use, best(use)));
         identity = columns.stream()
-                .filter(column -> (column.isIdentity() || members.contains(column)) && !roles.containsValue(column))
+                .filter(column -> (column.isIdentity() || members.contains(column)) && !uses.containsValue(column))
                 .toList();
         // Names, protocols and ports alone have always meant this machine. Any further column may hold the hosts.
-        if (roles.containsKey(ColumnUse.PORT)
-                && roles.containsKey(ColumnUse.PROTOCOL)
-                && !roles.containsKey(ColumnUse.ADDRESS)
-                && columns.stream().allMatch(column -> roles.containsValue(column) || identity.contains(column))) {
-            roles.put(ColumnUse.ADDRESS, roles.remove(ColumnUse.PORT));
+        if (uses.containsKey(ColumnUse.PORT)
+                && uses.containsKey(ColumnUse.PROTOCOL)
+                && !uses.containsKey(ColumnUse.ADDRESS)
+                && columns.stream().allMatch(column -> uses.containsValue(column) || identity.contains(column))) {
+            uses.put(ColumnUse.ADDRESS, uses.remove(ColumnUse.PORT));
         }
-        problem = badChoice != null ? badChoice : lack(needsProtocol);
+        problem = badChoice != null ? badChoice : missingColumn(needsProtocol);
     }
 
     /** Whether this row of cells is a header at all. */
     boolean isHeader() {
         return badChoice != null
-                || Stream.of(ColumnUse.NAME, ColumnUse.FIRST, ColumnUse.LAST).anyMatch(roles::containsKey)
-                || roles.containsKey(ColumnUse.ADDRESS);
+                || Stream.of(ColumnUse.NAME, ColumnUse.FIRST, ColumnUse.LAST).anyMatch(uses::containsKey)
+                || uses.containsKey(ColumnUse.ADDRESS);
     }
 
-    private void choose(ColumnUse role, String wanted) {
+    private void choose(ColumnUse use, String wanted) {
         List<Column> named = columns.stream()
                 .filter(column -> column.header.equalsIgnoreCase(wanted.strip()))
                 .toList();
         int number = Text.number(wanted.strip());
         if (named.size() == 1) {
-            roles.put(role, named.get(0));
+            uses.put(use, named.get(0));
         } else if (named.isEmpty() && number >= 1 && number <= columns.size()) {
-            roles.put(role, columns.get(number - 1));
+            uses.put(use, columns.get(number - 1));
         } else {
-            badChoice = "--column " + role + "=" + wanted + " names "
+            badChoice = "--column " + use + "=" + wanted + " names "
                     + (named.isEmpty() ? "no column" : "several columns; give its number") + ". " + listing();
         }
     }
@@ -77,7 +77,7 @@ final class ColumnChoice {
      */
     private List<Column> takePlainHeaders(boolean nameIsInParts) {
         if (Stream.of(ColumnUse.NAME, ColumnUse.PROTOCOL, ColumnUse.ADDRESS)
-                .anyMatch(role -> plain(role).isEmpty())) {
+                .anyMatch(use -> plain(use).isEmpty())) {
             return List.of();
         }
         takeFirst(
@@ -86,19 +86,19 @@ final class ColumnChoice {
                         .filter(column -> column.fit(ColumnUse.ADDRESS, isProtocol) > Column.FILLED)
                         .toList());
         if (nameIsInParts
-                || roles.containsKey(ColumnUse.NAME)
+                || uses.containsKey(ColumnUse.NAME)
                 || !plain(ColumnUse.NAME).get(0).namesTeams()) {
             return List.of();
         }
         List<Column> people = Stream.of(ColumnUse.NAME, ColumnUse.FIRST, ColumnUse.LAST)
-                .flatMap(role -> best(role).stream())
+                .flatMap(use -> best(use).stream())
                 .toList();
         takeFirst(ColumnUse.NAME, plain(ColumnUse.NAME));
         return people;
     }
 
-    private List<Column> plain(ColumnUse role) {
-        return columns.stream().filter(column -> column.hasPlainHeader(role)).toList();
+    private List<Column> plain(ColumnUse use) {
+        return columns.stream().filter(column -> column.hasPlainHeader(use)).toList();
     }
 
     /** A column for the whole name wins, unless it is called just "Name" beside one for the other part. */
@@ -113,7 +113,7 @@ final class ColumnChoice {
         if (hasWhole
                 && first.isEmpty() != last.isEmpty()
                 && best(ColumnUse.NAME).get(0).header.matches("(?i)name|nom|nombre")) {
-            roles.put(
+            uses.put(
                     first.isEmpty() ? ColumnUse.FIRST : ColumnUse.LAST,
                     best(ColumnUse.NAME).get(0));
             return true;
@@ -121,50 +121,50 @@ final class ColumnChoice {
         return (!first.isEmpty() || !last.isEmpty()) && (!hasWhole || last.containsAll(best(ColumnUse.NAME)));
     }
 
-    private List<Column> best(ColumnUse role) {
+    private List<Column> best(ColumnUse use) {
         List<Column> free =
-                columns.stream().filter(column -> !roles.containsValue(column)).toList();
+                columns.stream().filter(column -> !uses.containsValue(column)).toList();
         int most = free.stream()
-                .mapToInt(column -> column.fit(role, isProtocol))
+                .mapToInt(column -> column.fit(use, isProtocol))
                 .max()
                 .orElse(0);
         return most == 0
                 ? List.of()
                 : free.stream()
-                        .filter(column -> column.fit(role, isProtocol) == most)
+                        .filter(column -> column.fit(use, isProtocol) == most)
                         .toList();
     }
 
-    private void takeFirst(ColumnUse role, List<Column> fitting) {
-        if (roles.containsKey(role) || fitting.isEmpty()) {
+    private void takeFirst(ColumnUse use, List<Column> fitting) {
+        if (uses.containsKey(use) || fitting.isEmpty()) {
             return;
         }
-        roles.put(role, fitting.get(0));
+        uses.put(use, fitting.get(0));
         if (fitting.stream().map(column -> column.cells).distinct().count() > 1) {
-            ties.add(" The columns " + headers(fitting) + " could each be the " + role
-                    + ", so the first is taken. To take another, give --column " + role + "=HEADER.");
+            ties.add(" The columns " + headers(fitting) + " could each be the " + use
+                    + ", so the first is taken. To take another, give --column " + use + "=HEADER.");
         }
     }
 
-    private String lack(boolean needsProtocol) {
-        if (Stream.of(ColumnUse.NAME, ColumnUse.FIRST, ColumnUse.LAST).noneMatch(roles::containsKey)) {
+    private String missingColumn(boolean needsProtocol) {
+        if (Stream.of(ColumnUse.NAME, ColumnUse.FIRST, ColumnUse.LAST).noneMatch(uses::containsKey)) {
             return missing(ColumnUse.NAME, "");
         }
-        if (!roles.containsKey(ColumnUse.ADDRESS)) {
+        if (!uses.containsKey(ColumnUse.ADDRESS)) {
             return missing(
                     ColumnUse.ADDRESS,
-                    roles.containsKey(ColumnUse.PORT)
+                    uses.containsKey(ColumnUse.PORT)
                             ? " If the servers all run on this machine, name the port's column."
                             : "");
         }
-        return needsProtocol && !roles.containsKey(ColumnUse.PROTOCOL)
+        return needsProtocol && !uses.containsKey(ColumnUse.PROTOCOL)
                 ? missing(ColumnUse.PROTOCOL, " For a class with one protocol, give --protocol ID.")
                 : null;
     }
 
-    private String missing(ColumnUse role, String advice) {
-        return "The roster needs a name, protocol and address, and no column fits as the " + role
-                + ". Name one with --column " + role + "=HEADER." + advice + " " + listing();
+    private String missing(ColumnUse use, String advice) {
+        return "The roster needs a name, protocol and address, and no column fits as the " + use
+                + ". Name one with --column " + use + "=HEADER." + advice + " " + listing();
     }
 
     private String listing() {
@@ -177,8 +177,8 @@ final class ColumnChoice {
 
     /** For the user to confirm. */
     String describe() {
-        String taken = roles.entrySet().stream()
-                .map(role -> role.getKey() + " from " + role.getValue())
+        String taken = uses.entrySet().stream()
+                .map(use -> use.getKey() + " from " + use.getValue())
                 .collect(Collectors.joining(", "));
         return "Columns: " + taken + Text.after("; kept in the marks: ", headers(identity)) + "."
                 + String.join("", ties);

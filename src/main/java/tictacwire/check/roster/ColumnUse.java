@@ -15,10 +15,10 @@ public enum ColumnUse {
     public static ColumnUse parse(String typed) {
         String name = typed.strip().toLowerCase(Locale.ROOT);
         return Stream.of(values())
-                .filter(role -> role.toString().equals(name.equals("host") ? "address" : name))
+                .filter(use -> use.toString().equals(name.equals("host") ? "address" : name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("'" + typed
-                        + "' is no use for a column. Choose name, first, last, protocol, address or port."));
+                        + "' is not a use of a column. Choose name, first, last, protocol, address or port."));
     }
 
     @Override

@@ -17,7 +17,7 @@ import tictacwire.wire.Text;
 /** Reads a list of students' servers as a learning platform, a form or a spreadsheet saves it. */
 public final class Roster {
     private final Settings settings;
-    private final Consumer<String> tell;
+    private final Consumer<String> notes;
 
     /**
      * @param protocolIds those that a cell may name
@@ -52,23 +52,23 @@ public final class Roster {
             String problem,
             List<String> remarks) {}
 
-    private Roster(Settings settings, Consumer<String> tell) {
+    private Roster(Settings settings, Consumer<String> notes) {
         this.settings = settings;
-        this.tell = tell;
+        this.notes = notes;
     }
 
     /**
-     * @param tell hears which column is taken for what, and of anything that had to be guessed
+     * @param notes gets a line on which column is taken for what, and on anything that had to be guessed
      * @throws IllegalArgumentException naming what is wrong with the file
      */
-    public static List<Row> read(byte[] file, Settings settings, Consumer<String> tell) {
-        return new Roster(settings, tell).rows(TableFinder.find(Sheet.readings(file, tell), settings));
+    public static List<Row> read(byte[] file, Settings settings, Consumer<String> notes) {
+        return new Roster(settings, notes).rows(TableFinder.find(Sheet.parses(file, notes), settings));
     }
 
     private List<Row> rows(List<TableFinder.Table> tables) {
-        tables.stream().map(table -> table.layout().describe()).distinct().forEach(tell);
+        tables.stream().map(table -> table.choice().describe()).distinct().forEach(notes);
         List<Row> rows = tables.stream()
-                .flatMap(table -> table.lines().stream().map(line -> row(table.layout(), line)))
+                .flatMap(table -> table.lines().stream().map(line -> row(table.choice(), line)))
                 .filter(Objects::nonNull)
                 .sorted(Comparator.comparingLong(Row::line))
                 .toList();
@@ -86,11 +86,11 @@ public final class Roster {
     }
 
     /** Null for a row that is nobody's, such as a platform's row of settings. */
-    private Row row(ColumnChoice layout, Sheet.Line line) {
+    private Row row(ColumnChoice choice, Sheet.Line line) {
         Function<ColumnUse, String> cell =
-                role -> layout.roles.containsKey(role) ? line.cell(layout.roles.get(role).index) : "";
+                use -> choice.uses.containsKey(use) ? line.cell(choice.uses.get(use).index) : "";
         Map<String, String> identity = new LinkedHashMap<>();
-        layout.identity.forEach(column -> identity.putIfAbsent(column.header, line.cell(column.index)));
+        choice.identity.forEach(column -> identity.putIfAbsent(column.header, line.cell(column.index)));
         String name =
                 (cell.apply(ColumnUse.NAME) + cell.apply(ColumnUse.FIRST) + " " + cell.apply(ColumnUse.LAST)).strip();
         String host = cell.apply(ColumnUse.ADDRESS);
@@ -108,7 +108,7 @@ public final class Roster {
         String problem = null;
         List<String> remarks = new ArrayList<>();
         try {
-            address = address(host, port, layout.roles.containsKey(ColumnUse.PORT), remarks);
+            address = address(host, port, choice.uses.containsKey(ColumnUse.PORT), remarks);
         } catch (IllegalArgumentException e) {
             problem = e.getMessage();
         }
@@ -130,7 +130,7 @@ public final class Roster {
             return Column.port(host);
         }
         if (host.matches(":?\\d+")) {
-            throw new IllegalArgumentException("'" + host + "' is no host.");
+            throw new IllegalArgumentException("'" + host + "' is not a host.");
         }
         Address given = Address.parse(host, Address.MAX_PORT);
         boolean hasOwnPort = given.port() == Address.parse(host, 1).port();
@@ -175,7 +175,7 @@ public final class Roster {
                                         100)
                                 + " " + what + ".";
                         alike.forEach(row -> row.remarks().add(remark));
-                        tell.accept(alike.get(0).name() + ": " + remark);
+                        notes.accept(alike.get(0).name() + ": " + remark);
                     }
                 });
     }

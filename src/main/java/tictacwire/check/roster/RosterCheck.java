@@ -18,13 +18,13 @@ import tictacwire.net.address.Unreachable;
 
 /** Checks the server of a roster's row. Any number of threads may use it. */
 public final class RosterCheck {
-    /** Checks mostly wait, so this is about sparing a shared lab machine, not our cores. */
+    /** Checks mostly wait, so this protects a shared lab machine, not our cores. */
     public static final int AT_ONCE = 16;
 
     private final Function<String, Protocol> protocols;
     private final Timeouts timeouts;
     private final Function<Protocol, Map<String, String>> options;
-    private final Map<Integer, Map<Object, Object>> turns = new ConcurrentHashMap<>();
+    private final Map<Integer, Map<Object, Object>> locks = new ConcurrentHashMap<>();
 
     public RosterCheck(
             Function<String, Protocol> protocols, Timeouts timeouts, Function<Protocol, Map<String, String>> options) {
@@ -52,7 +52,7 @@ public final class RosterCheck {
         Target target = new Target(Route.to(address), timeouts);
         // Two checks of one server would be paired with each other, whatever names the rows have for it.
         synchronized (
-                turns.computeIfAbsent(address.port(), unused -> new ConcurrentHashMap<>())
+                locks.computeIfAbsent(address.port(), unused -> new ConcurrentHashMap<>())
                         .computeIfAbsent(machine(target), unused -> new Object())) {
             return new ServerCheck(protocol, target, Findings.Progress.NONE).run(options.apply(protocol));
         }

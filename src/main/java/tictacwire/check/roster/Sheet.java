@@ -34,14 +34,14 @@ final class Sheet {
         }
     }
 
-    /** One reading for each delimiter with which the file can be read, the one with the most cells first. */
-    static List<List<Line>> readings(byte[] file, Consumer<String> tell) {
+    /** One parse for each delimiter with which the file can be read, the one with the most cells first. */
+    static List<List<Line>> parses(byte[] file, Consumer<String> notes) {
         String start = new String(file, 0, Math.min(file.length, 4), ISO_8859_1);
         if (start.equals("PK\3\4") || start.startsWith("\u00d0\u00cf")) {
             throw new IllegalArgumentException("The roster is a workbook. Save it as CSV.");
         }
-        String text = decode(file, tell);
-        List<List<Line>> readings = new ArrayList<>();
+        String text = decode(file, notes);
+        List<List<Line>> parses = new ArrayList<>();
         String damage = "";
         for (char delimiter : ",;\t|".toCharArray()) {
             try (CSVParser parser = CSVFormat.EXCEL
@@ -51,7 +51,7 @@ final class Sheet {
                     .setTrailingData(true)
                     .get()
                     .parse(new StringReader(text))) {
-                readings.add(parser.getRecords().stream()
+                parses.add(parser.getRecords().stream()
                         .map(record -> new Line(
                                 record.getRecordNumber(),
                                 record.stream()
@@ -65,18 +65,17 @@ final class Sheet {
                 damage = damage.isEmpty() ? e.getMessage() : damage;
             }
         }
-        readings.sort(Comparator.comparingLong(
+        parses.sort(Comparator.comparingLong(
                 lines -> -lines.stream().mapToLong(line -> line.cells().size()).sum()));
         if (!damage.isEmpty()
-                && (readings.isEmpty()
-                        || readings.get(0).stream()
-                                .allMatch(line -> line.cells().size() == 1))) {
+                && (parses.isEmpty()
+                        || parses.get(0).stream().allMatch(line -> line.cells().size() == 1))) {
             throw new IllegalArgumentException("The roster is not readable as CSV: " + damage);
         }
-        return readings;
+        return parses;
     }
 
-    private static String decode(byte[] file, Consumer<String> tell) {
+    private static String decode(byte[] file, Consumer<String> notes) {
         try {
             return charset(file)
                     .newDecoder()
@@ -84,7 +83,7 @@ final class Sheet {
                     .toString()
                     .replace("\ufeff", "");
         } catch (CharacterCodingException e) {
-            tell.accept(
+            notes.accept(
                     "The roster is not UTF-8 throughout, so the rest is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
             return mixed(file);
         }

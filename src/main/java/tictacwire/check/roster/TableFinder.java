@@ -24,16 +24,16 @@ final class TableFinder {
     /** The failed header with the most columns in use, which best explains a refusal. */
     private ColumnChoice nearest;
 
-    record Table(ColumnChoice layout, List<Sheet.Line> lines) {}
+    record Table(ColumnChoice choice, List<Sheet.Line> lines) {}
 
     private TableFinder(Roster.Settings settings) {
         this.settings = settings;
     }
 
-    /** @throws IllegalArgumentException if no reading of the file has a usable header */
-    static List<Table> find(List<List<Sheet.Line>> readings, Roster.Settings settings) {
+    /** @throws IllegalArgumentException if no parse of the file has a usable header */
+    static List<Table> find(List<List<Sheet.Line>> parses, Roster.Settings settings) {
         TableFinder finder = new TableFinder(settings);
-        for (List<Sheet.Line> lines : readings) {
+        for (List<Sheet.Line> lines : parses) {
             List<Table> tables = finder.find(lines.stream()
                     .filter(line -> line.cells().stream().noneMatch(NO_STUDENT.asMatchPredicate()))
                     .toList());
@@ -64,12 +64,12 @@ final class TableFinder {
             while (end < lines.size() && !headers.get(end)) {
                 end++;
             }
-            ColumnChoice layout = layout(cells, lines.subList(i + 1, end), settings.columns());
-            if (layout.problem == null) {
+            ColumnChoice choice = choice(cells, lines.subList(i + 1, end), settings.columns());
+            if (choice.problem == null) {
                 return split(cells, settings.columns(), lines, headers, i + 1);
             }
-            if (layout.isHeader() && (nearest == null || layout.roles.size() > nearest.roles.size())) {
-                nearest = layout;
+            if (choice.isHeader() && (nearest == null || choice.uses.size() > nearest.uses.size())) {
+                nearest = choice;
             }
         }
         return List.of();
@@ -92,16 +92,16 @@ final class TableFinder {
                 byHeader.computeIfAbsent(header, unused -> new ArrayList<>()).add(lines.get(i));
             }
         }
-        ColumnChoice firstLayout = layout(first, byHeader.getOrDefault(first, List.of()), chosen);
+        ColumnChoice firstChoice = choice(first, byHeader.getOrDefault(first, List.of()), chosen);
         List<Table> tables = new ArrayList<>();
         byHeader.forEach((cells, rows) -> {
-            ColumnChoice layout =
-                    cells.equals(first) ? firstLayout : layout(cells, rows, chosenAgain(firstLayout, cells));
-            if (layout.problem != null) {
+            ColumnChoice choice =
+                    cells.equals(first) ? firstChoice : choice(cells, rows, chosenAgain(firstChoice, cells));
+            if (choice.problem != null) {
                 throw new IllegalArgumentException(
-                        "The header above row " + rows.get(0).number() + ": " + layout.problem);
+                        "The header above row " + rows.get(0).number() + ": " + choice.problem);
             }
-            tables.add(new Table(layout, rows));
+            tables.add(new Table(choice, rows));
         });
         return tables;
     }
@@ -109,9 +109,9 @@ final class TableFinder {
     /** A choice by number is for the first header, so a later one is searched for that column's words. */
     private Map<ColumnUse, String> chosenAgain(ColumnChoice first, List<String> header) {
         Map<ColumnUse, String> chosen = new EnumMap<>(ColumnUse.class);
-        first.roles.forEach((role, column) -> {
-            if (settings.columns().containsKey(role) && header.stream().anyMatch(column.header::equalsIgnoreCase)) {
-                chosen.put(role, column.header);
+        first.uses.forEach((use, column) -> {
+            if (settings.columns().containsKey(use) && header.stream().anyMatch(column.header::equalsIgnoreCase)) {
+                chosen.put(use, column.header);
             }
         });
         return chosen;
@@ -137,7 +137,7 @@ final class TableFinder {
     /** Under a header that could not be used, a further column may hold the hosts. */
     private boolean isRowWithoutHeader(List<String> cells) {
         return settings.columns().isEmpty()
-                && (cells.size() == 3 || (cells.size() > 3 && (nearest == null || nearest.roles.size() < 2)))
+                && (cells.size() == 3 || (cells.size() > 3 && (nearest == null || nearest.uses.size() < 2)))
                 && settings.protocolIn(cells.get(1)) != null
                 && !(cells.get(2).isEmpty() && cells.get(0).matches("(?i)protocol:?"));
     }
@@ -146,7 +146,7 @@ final class TableFinder {
         return cells.stream().anyMatch(cell -> settings.protocolIds().contains(cell.toLowerCase(Locale.ROOT)));
     }
 
-    private ColumnChoice layout(List<String> header, List<Sheet.Line> lines, Map<ColumnUse, String> chosen) {
+    private ColumnChoice choice(List<String> header, List<Sheet.Line> lines, Map<ColumnUse, String> chosen) {
         return new ColumnChoice(
                 columns(header, lines), chosen, cell -> settings.protocolIn(cell) != null, settings.protocol() == null);
     }

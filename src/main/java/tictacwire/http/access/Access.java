@@ -25,10 +25,10 @@ public final class Access {
     private static final Pattern PORT = Pattern.compile(":\\d*$");
 
     static final String TOKEN_HEADER = "X-Tictacwire-Token";
-    static final String PROOF_HEADER = "X-Tictacwire-Site";
+    static final String SITE_HEADER = "X-Tictacwire-Site";
 
     /** Only a page of our own origin can read this, so sending it back shows where a request comes from. */
-    public final String proof = Flow.token(16);
+    public final String siteToken = Flow.token(16);
 
     private final InetAddress bound;
     private final String key;
@@ -56,15 +56,15 @@ public final class Access {
             // Reported below, like any other text that is no URL.
         }
         throw new IllegalArgumentException("'" + Text.clip(typed, 80)
-                + "' is no web address. Write it as https://example.edu or http://localhost:3000.");
+                + "' is not a web address. Write it as https://example.edu or http://localhost:3000.");
     }
 
     /**
      * Why a request with these headers is refused, or null.
      *
-     * @param proven whether it may pass when a proxy has left the port out of the host
+     * @param fromOurPage whether it may pass when a proxy has left the port out of the host
      */
-    String refusal(String host, String origin, boolean proven) {
+    String refusal(String host, String origin, boolean fromOurPage) {
         String name = host == null
                 ? "localhost"
                 : PORT.matcher(host.toLowerCase(Locale.ROOT)).replaceFirst("");
@@ -75,20 +75,20 @@ public final class Access {
             return "This server does not answer to the host name " + Text.clip(name, 100)
                     + ". Start it with --public-url and the address of this page, or add the name with --allow-origin.";
         }
-        return origin == null || isAllowed(origin, host, proven)
+        return origin == null || isAllowed(origin, host, fromOurPage)
                 ? null
                 : "Pages from " + Text.clip(origin, 100) + " may not use this server, which was asked for as "
                         + Text.clip(String.valueOf(host), 100)
                         + ". Behind a proxy, start it with --public-url and the address of this page, or pass the header on: proxy_set_header Host $http_host; For another site, use --allow-origin.";
     }
 
-    private boolean isAllowed(String origin, String host, boolean proven) {
+    private boolean isAllowed(String origin, String host, boolean fromOurPage) {
         try {
             URI url = parseUrl(origin);
             if (origins.stream().anyMatch(allowed -> originOf(allowed).equals(originOf(url)))) {
                 return true;
             }
-            return (proven && url.getHost().equalsIgnoreCase(host))
+            return (fromOurPage && url.getHost().equalsIgnoreCase(host))
                     || originOf(url).equals(originOf(parseUrl(url.getScheme() + "://" + host)));
         } catch (IllegalArgumentException e) {
             return false;
@@ -101,8 +101,8 @@ public final class Access {
         return (url.getScheme() + "://" + url.getHost() + ":" + port).toLowerCase(Locale.ROOT);
     }
 
-    boolean isProof(String given) {
-        return same(given, proof);
+    boolean isSiteToken(String given) {
+        return same(given, siteToken);
     }
 
     /** The token in our own header, which leaves Authorization to a proxy, or else the bearer's; or null. */
@@ -141,7 +141,7 @@ public final class Access {
         return same(token, key);
     }
 
-    public boolean mayTouch(String token, Flow flow) {
+    public boolean maySetFaults(String token, Flow flow) {
         return isKey(token) || same(token, flow.origin().owner());
     }
 

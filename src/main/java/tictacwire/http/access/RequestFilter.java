@@ -45,8 +45,9 @@ public final class RequestFilter extends Handler.Wrapper {
                 .put("Vary", "Origin");
         String path = Request.getPathInContext(request);
         boolean socket = path.startsWith("/ws/");
-        boolean proven = path.startsWith("/js/") || path.startsWith("/vendor/") || access.isProof(proof(headers));
-        String refusal = access.refusal(headers.get("Host"), headers.get("Origin"), proven);
+        boolean fromOurPage =
+                path.startsWith("/js/") || path.startsWith("/vendor/") || access.isSiteToken(siteToken(headers));
+        String refusal = access.refusal(headers.get("Host"), headers.get("Origin"), fromOurPage);
         if (refusal != null) {
             return refuse(request, response, 403, refusal, callback);
         }
@@ -86,12 +87,12 @@ public final class RequestFilter extends Handler.Wrapper {
     }
 
     /** The page gives it as a header, or on a WebSocket as a subprotocol. */
-    private static String proof(HttpFields headers) {
+    private static String siteToken(HttpFields headers) {
         return headers.getCSV("Sec-WebSocket-Protocol", false).stream()
                 .filter(offer -> offer.startsWith("site."))
                 .map(offer -> offer.substring("site.".length()))
                 .findFirst()
-                .orElse(headers.get(Access.PROOF_HEADER));
+                .orElse(headers.get(Access.SITE_HEADER));
     }
 
     /** A person who has opened the address gets a page, and a program gets JSON. */

@@ -101,8 +101,8 @@ public final class Json {
     public static void requireOnly(JsonNode json, Set<String> fields, String kind) {
         json.fieldNames().forEachRemaining(name -> {
             if (!fields.contains(name)) {
-                throw new IllegalArgumentException("\"" + Text.clip(name, 40) + "\" is no " + kind + ". The fields are "
-                        + String.join(", ", new TreeSet<>(fields)) + ".");
+                throw new IllegalArgumentException("\"" + Text.clip(name, 40) + "\" is not a " + kind
+                        + ". The fields are " + String.join(", ", new TreeSet<>(fields)) + ".");
             }
         });
     }

@@ -39,24 +39,24 @@ final class MoveSerializers {
         this.others = others;
     }
 
-    private interface Shape<T> {
-        void write(MoveSerializers shapes, T value) throws IOException;
+    private interface FieldWriter<T> {
+        void write(MoveSerializers serializers, T value) throws IOException;
     }
 
     static SimpleModule module() {
         SimpleModule module = new SimpleModule();
         add(module, Scene.class, MoveSerializers::scene);
-        add(module, Entry.WireMessage.class, MoveSerializers::said);
+        add(module, Entry.WireMessage.class, MoveSerializers::message);
         add(module, PlayState.class, MoveSerializers::state);
         return module;
     }
 
-    private static <T> void add(SimpleModule module, Class<T> type, Shape<T> shape) {
+    private static <T> void add(SimpleModule module, Class<T> type, FieldWriter<T> fields) {
         module.addSerializer(type, new JsonSerializer<T>() {
             @Override
             public void serialize(T value, JsonGenerator json, SerializerProvider others) throws IOException {
                 json.writeStartObject();
-                shape.write(new MoveSerializers(json, others), value);
+                fields.write(new MoveSerializers(json, others), value);
                 json.writeEndObject();
             }
         });
@@ -97,34 +97,34 @@ final class MoveSerializers {
         }
     }
 
-    private void said(Entry.WireMessage said) throws IOException {
-        name("type").writeString(said.type());
-        name("at").writeNumber(BigDecimal.valueOf(Math.round(said.at() * 1000), 3));
-        name("from").writeString(said.from().toString());
-        name("offset").writeNumber(said.offset());
+    private void message(Entry.WireMessage message) throws IOException {
+        name("type").writeString(message.type());
+        name("at").writeNumber(BigDecimal.valueOf(Math.round(message.at() * 1000), 3));
+        name("from").writeString(message.from().toString());
+        name("offset").writeNumber(message.offset());
         // Hex needs no escaping.
-        byte[] hex = said.hex().getBytes(ISO_8859_1);
+        byte[] hex = message.hex().getBytes(ISO_8859_1);
         name("hex").writeRawUTF8String(hex, 0, hex.length);
-        name("text").writeString(said.text());
-        name("kind").writeString(said.kind());
-        name("label").writeString(said.label());
-        name("summary").writeString(said.summary());
+        name("text").writeString(message.text());
+        name("kind").writeString(message.kind());
+        name("label").writeString(message.label());
+        name("summary").writeString(message.summary());
         name("fields").writeStartArray();
-        for (Field field : said.fields()) {
+        for (Field field : message.fields()) {
             field(field);
         }
         json.writeEndArray();
         name("problems").writeStartArray();
-        for (Finding problem : said.problems()) {
+        for (Finding problem : message.problems()) {
             others.defaultSerializeValue(problem, json);
         }
         json.writeEndArray();
-        name("state").writeString(encoded(said.state()));
+        name("state").writeString(encoded(message.state()));
         name("scene").writeStartObject();
-        scene(said.scene());
+        scene(message.scene());
         json.writeEndObject();
-        if (said.sentBoard() != null) {
-            name("sentBoard").writeString(said.sentBoard());
+        if (message.sentBoard() != null) {
+            name("sentBoard").writeString(message.sentBoard());
         }
     }
 

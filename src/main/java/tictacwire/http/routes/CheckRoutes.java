@@ -36,12 +36,12 @@ public final class CheckRoutes {
 
     private final Services services;
     private final WebSettings settings;
-    private final Semaphore places;
+    private final Semaphore permits;
 
     public CheckRoutes(Services services, WebSettings settings) {
         this.services = services;
         this.settings = settings;
-        places = new Semaphore(settings.concurrentChecks());
+        permits = new Semaphore(settings.concurrentChecks());
     }
 
     public void addTo(RoutesConfig routes) {
@@ -68,7 +68,7 @@ public final class CheckRoutes {
         settings.ports().stream()
                 .filter(port -> own.stream().anyMatch(address -> Objects.equals(port.number(), address.getPort())))
                 .forEach(port -> target.announceTo(port::expectChecker));
-        if (!places.tryAcquire()) {
+        if (!permits.tryAcquire()) {
             throw new HttpResponseException(
                     429, settings.concurrentChecks() + " checks are running already. Try again in a few seconds.");
         }
@@ -94,7 +94,7 @@ public final class CheckRoutes {
         } catch (UncheckedIOException e) {
             // The page was closed, and the check ends with it.
         } finally {
-            places.release();
+            permits.release();
         }
     }
 

@@ -32,7 +32,7 @@ public final class FileRoutes {
     private final Catalog catalog;
     private final int uploadMegabytes;
     /** Each of these holds a whole file and its decoding in memory. */
-    private final Semaphore turns = new Semaphore(2, true);
+    private final Semaphore permits = new Semaphore(2, true);
 
     public FileRoutes(Flows flows, Catalog catalog, int uploadMegabytes) {
         this.catalog = catalog;
@@ -57,14 +57,14 @@ public final class FileRoutes {
                 "diagram.mmd",
                 "text/plain; charset=utf-8",
                 flow -> Text.bytes(new Diagram(flow, Partners.find(flows, flow)).mermaid()));
-        routes.post("/api/captures", context -> inTurn(() -> open(context)));
+        routes.post("/api/captures", context -> withPermit(() -> open(context)));
     }
 
     private void export(RoutesConfig routes, String file, String type, Function<Flow, byte[]> render) {
         routes.get("/api/flows/{id}/" + file, context -> {
             Flow flow = FlowRoutes.find(flows, context);
             String name = flow.protocol().id() + "-" + flow.id() + file.substring(file.indexOf('.'));
-            inTurn(() -> context.contentType(type)
+            withPermit(() -> context.contentType(type)
                     .header("Content-Disposition", "attachment; filename=\"" + name + "\"")
                     .result(render.apply(flow)));
         });
@@ -97,15 +97,15 @@ public final class FileRoutes {
         }
     }
 
-    private void inTurn(Runnable work) throws InterruptedException {
+    private void withPermit(Runnable work) throws InterruptedException {
         // Whoever waits here holds one of the pool's threads.
-        if (turns.getQueueLength() >= MAX_WAITING || !turns.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
+        if (permits.getQueueLength() >= MAX_WAITING || !permits.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
             throw new HttpResponseException(503, "The server is busy with other files. Try again in a moment.");
         }
         try {
             work.run();
         } finally {
-            turns.release();
+            permits.release();
         }
     }
 }

@@ -44,11 +44,12 @@ public final class FlowRoutes {
         routes.delete("/api/flows/{id}", this::remove);
         routes.post(
                 "/api/flows/{id}/faults",
-                context -> touch(context, (faults, body) -> faults.apply(FaultRequest.read(body, faults::settings))));
+                context -> changeFaults(
+                        context, (faults, body) -> faults.apply(FaultRequest.read(body, faults::settings))));
         routes.put("/api/flows/{id}/pin", this::pin);
         routes.post(
                 "/api/flows/{id}/release",
-                context -> touch(
+                context -> changeFaults(
                         context,
                         (faults, body) -> faults.release(
                                 Json.flag(body, "drop", false) ? Event.NO_BYTES : Json.typedBytes(body))));
@@ -132,12 +133,12 @@ public final class FlowRoutes {
         context.status(204);
     }
 
-    private void touch(Context context, BiConsumer<Faults, JsonNode> action) {
+    private void changeFaults(Context context, BiConsumer<Faults, JsonNode> action) {
         Flow flow = find(services.flows(), context);
         Access.require(
                 context,
-                access.mayTouch(Access.token(context), flow),
-                "Touching someone else's flow needs the key, as Authorization: Bearer KEY.");
+                access.maySetFaults(Access.token(context), flow),
+                "Changing someone else's flow needs the key, as Authorization: Bearer KEY.");
         JsonNode body = Json.readObject(context.bodyAsBytes().length == 0 ? Text.bytes("{}") : context.bodyAsBytes());
         Json.respond(context, services.loop().ask(() -> {
             if (!flow.isLive() && !flow.protocol().reconnects()) {

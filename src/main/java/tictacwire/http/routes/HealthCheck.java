@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 
 /** {@code /healthz}: answers 200 only if each of the threads that matter runs a task now. */
 public final class HealthCheck implements io.javalin.http.Handler {
-    private static final int PATIENCE_MILLIS = 2000;
+    private static final int TIMEOUT_MILLIS = 2000;
 
     private final Map<String, Executor> threads;
     private final Map<String, CompletableFuture<Void>> probes = new ConcurrentHashMap<>();
@@ -20,13 +20,13 @@ public final class HealthCheck implements io.javalin.http.Handler {
 
     @Override
     public void handle(Context context) {
-        CompletableFuture<String> verdict = verdict();
-        context.future(() -> verdict.thenAccept(
+        CompletableFuture<String> stuckThreads = stuckThreads();
+        context.future(() -> stuckThreads.thenAccept(
                 stuck -> context.status(stuck.isEmpty() ? 200 : 503).result(stuck.isEmpty() ? "ok\n" : stuck)));
     }
 
-    /** A line for each thread that does not turn. A stuck thread is asked only once, however often we are. */
-    CompletableFuture<String> verdict() {
+    /** A line for each thread that does not respond. A stuck thread is asked only once, however often we are. */
+    CompletableFuture<String> stuckThreads() {
         CompletableFuture<String> stuck = CompletableFuture.completedFuture("");
         for (Map.Entry<String, Executor> thread : threads.entrySet()) {
             CompletableFuture<String> line = probes.compute(
@@ -36,7 +36,7 @@ public final class HealthCheck implements io.javalin.http.Handler {
                                     : CompletableFuture.runAsync(() -> {}, thread.getValue()))
                     .thenApplyAsync(turned -> "")
                     .completeOnTimeout(
-                            "The " + thread.getKey() + " does not turn.\n", PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+                            "The " + thread.getKey() + " does not respond.\n", TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
             stuck = stuck.thenCombine(line, String::concat);
         }
         return stuck;

@@ -31,10 +31,10 @@ public final class InfoRoutes {
     private final Services services;
     private final WebSettings settings;
 
-    private final RequestFilter gate;
+    private final RequestFilter filter;
 
-    public InfoRoutes(Services services, WebSettings settings, RequestFilter gate) {
-        this.gate = gate;
+    public InfoRoutes(Services services, WebSettings settings, RequestFilter filter) {
+        this.filter = filter;
         this.services = services;
         this.settings = settings;
     }
@@ -59,9 +59,9 @@ public final class InfoRoutes {
                                 "chat",
                                 services.hosting().allowsChat(),
                                 "site",
-                                settings.access().proof,
+                                settings.access().siteToken,
                                 "proxyProblem",
-                                gate.hasLostUpgrade() ? RequestFilter.UPGRADE_LOST : "")));
+                                filter.hasLostUpgrade() ? RequestFilter.UPGRADE_LOST : "")));
         // The page asks here why it is refused: only a request like this one carries its origin.
         routes.post("/api/server", context -> context.status(204));
         routes.get("/api/qr.svg", context -> {

@@ -97,7 +97,7 @@ public final class ManualRoutes {
                 .build()
                 .parse(markdown != null ? markdown : new String(read(file), UTF_8));
         String up = name.contains("/") ? "../" : "./";
-        document.accept(new Relinker(name.isEmpty(), up));
+        document.accept(new LinkRewriter(name.isEmpty(), up));
         String title = TextContentRenderer.builder().build().render(document.getFirstChild());
         context.html(
                         "<!doctype html><html lang='en'><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'><title>"
@@ -161,27 +161,27 @@ public final class ManualRoutes {
     }
 
     /** The files link to each other as they lie in the repository. */
-    private static final class Relinker extends AbstractVisitor {
+    private static final class LinkRewriter extends AbstractVisitor {
         private final boolean fromReadme;
         private final String up;
 
-        Relinker(boolean fromReadme, String up) {
+        LinkRewriter(boolean fromReadme, String up) {
             this.fromReadme = fromReadme;
             this.up = up;
         }
 
         @Override
         public void visit(Link link) {
-            link.setDestination(relink(link.getDestination()));
+            link.setDestination(rewrite(link.getDestination()));
             visitChildren(link);
         }
 
         @Override
         public void visit(Image image) {
-            image.setDestination(relink(image.getDestination()));
+            image.setDestination(rewrite(image.getDestination()));
         }
 
-        private String relink(String target) {
+        private String rewrite(String target) {
             if (target.contains("://")) {
                 return target;
             }

@@ -14,7 +14,7 @@ import tictacwire.net.Capacity;
 import tictacwire.traffic.Services;
 import tictacwire.traffic.recording.Flows;
 
-/** The Prometheus view of counters that are kept anyway. It is built at the first scrape, to spare start-up. */
+/** The Prometheus view of counters that are kept anyway. It is built at the first scrape, so that start-up is faster. */
 public final class Metrics {
     private final Services services;
     private final Broadcaster broadcaster;
@@ -62,7 +62,7 @@ public final class Metrics {
                 .description("What they may make us hold")
                 .register(registry);
         FunctionCounter.builder("tictacwire.shed", services.loop().budget(), Budget::shedCount)
-                .description("Connections ended for want of memory")
+                .description("Connections closed because memory was short")
                 .register(registry);
         new JvmMemoryMetrics().bindTo(registry);
         new JvmThreadMetrics().bindTo(registry);

@@ -27,10 +27,10 @@ import tictacwire.traffic.tap.Faults;
  */
 final class Broadcast {
     /** About 64 KB of JSON. */
-    private static final Decoder.Portion PIECE = new Decoder.Portion(400, 64 * 1024);
+    private static final Decoder.Portion PORTION = new Decoder.Portion(400, 64 * 1024);
 
     /** What is decoded at once for nobody, on the way to the end of a history. */
-    private static final int UNSEEN_MESSAGES = 5000;
+    private static final int SKIPPED_AT_ONCE = 5000;
 
     private static final int STALLED_BYTES = 512 * 1024;
     private static final int READY_BYTES = 32 * 1024;
@@ -45,7 +45,7 @@ final class Broadcast {
     private final Flow flow;
     private final LongAdder encodings;
     private final Batch batch = new Batch();
-    private final Decoder leader;
+    private final Decoder sharedDecoder;
     private final Set<WatchSocket> current = new LinkedHashSet<>();
     private final Map<WatchSocket, Replay> replaying = new LinkedHashMap<>();
     private final Set<WatchSocket> stalled = new LinkedHashSet<>();
@@ -53,11 +53,11 @@ final class Broadcast {
     private byte[] encodedStatus;
     private Flow partner;
     private long searchedMicros;
-    private int toldCard;
+    private int sentCardVersion;
 
     private final class Replay {
         final Decoder decoder = new Decoder(flow, null);
-        /** How many messages the watcher is spared; negative until the history's length is known. */
+        /** How many messages the watcher skips; negative until the history's length is known. */
         int skipped = -1;
 
         boolean showing;
@@ -67,7 +67,7 @@ final class Broadcast {
         this.flows = flows;
         this.flow = flow;
         this.encodings = encodings;
-        leader = new Decoder(flow, null);
+        sharedDecoder = new Decoder(flow, null);
     }
 
     void add(WatchSocket watcher) {
@@ -79,15 +79,15 @@ final class Broadcast {
         current.remove(watcher);
         replaying.remove(watcher);
         stalled.remove(watcher);
-        return isDeserted();
+        return hasNoWatchers();
     }
 
-    boolean isDeserted() {
+    boolean hasNoWatchers() {
         return current.isEmpty() && replaying.isEmpty() && stalled.isEmpty();
     }
 
-    /** Gives up every watcher, and returns them. */
-    List<WatchSocket> abandon() {
+    /** Removes every watcher, and returns them. */
+    List<WatchSocket> removeAll() {
         List<WatchSocket> all = Stream.of(current, replaying.keySet(), stalled)
                 .flatMap(Set::stream)
                 .toList();
@@ -97,8 +97,8 @@ final class Broadcast {
 
     /** Sends each watcher a piece at most, and says whether there is more to do at once. */
     boolean tick() {
-        leader.setOutput(current.isEmpty() ? null : batch);
-        boolean upToDate = leader.catchUp(current.isEmpty() ? Decoder.Portion.of(UNSEEN_MESSAGES) : PIECE);
+        sharedDecoder.setOutput(current.isEmpty() ? null : batch);
+        boolean upToDate = sharedDecoder.catchUp(current.isEmpty() ? Decoder.Portion.of(SKIPPED_AT_ONCE) : PORTION);
 
         sendBatch(current);
         if (upToDate && updateStatus()) {
@@ -125,14 +125,14 @@ final class Broadcast {
         if (replay.skipped < 0
                 && (lengthIsKnown
                         || watcher.lastMessages == Integer.MAX_VALUE
-                        || leader.messageCount() > Decoder.MAX_MESSAGES)) {
-            replay.skipped = Math.max(0, leader.messageCount() - watcher.lastMessages);
+                        || sharedDecoder.messageCount() > Decoder.MAX_MESSAGES)) {
+            replay.skipped = Math.max(0, sharedDecoder.messageCount() - watcher.lastMessages);
         }
         int unseen = replay.skipped - replay.decoder.messageCount();
         if (replay.skipped < 0
                 || (unseen > 0
                         && !replay.decoder.catchUpWith(
-                                leader, Decoder.Portion.of(Math.min(unseen, UNSEEN_MESSAGES))))) {
+                                sharedDecoder, Decoder.Portion.of(Math.min(unseen, SKIPPED_AT_ONCE))))) {
             return false;
         }
         if (!replay.showing && replay.skipped > 0) {
@@ -140,9 +140,9 @@ final class Broadcast {
         }
         replay.showing = true;
         replay.decoder.setOutput(batch);
-        boolean there = replay.decoder.catchUpWith(leader, PIECE);
+        boolean caughtUp = replay.decoder.catchUpWith(sharedDecoder, PORTION);
         sendBatch(List.of(watcher));
-        return there;
+        return caughtUp;
     }
 
     private void sendBatch(Collection<WatchSocket> watchers) {
@@ -165,15 +165,17 @@ final class Broadcast {
         next.put("partner", partner == null ? null : partner.id());
         next.put("successor", flow.successor() == null ? null : flow.successor().id());
         next.put("faults", flow.faults() == null ? null : Faults.find(flow).view());
-        FlowState state = leader.state();
+        FlowState state = sharedDecoder.state();
         next.put("unfinished", state.unfinished());
         next.put("player", state.playerName(flow.origin()));
         next.put("rematch", flow.hasRematchWaiting());
-        int version = leader.card().version();
+        int version = sharedDecoder.card().version();
         next.put(
                 "report",
-                version != toldCard || status.isEmpty() ? leader.card().lines() : status.get("report"));
-        toldCard = version;
+                version != sentCardVersion || status.isEmpty()
+                        ? sharedDecoder.card().lines()
+                        : status.get("report"));
+        sentCardVersion = version;
         if (next.equals(status)) {
             return false;
         }

@@ -27,7 +27,7 @@ public final class Broadcaster implements Executor {
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(Threads.daemons("watchers"));
     private final Map<Flow, Broadcast> broadcasts = new HashMap<>();
-    private final Set<Broadcast> behind = new LinkedHashSet<>();
+    private final Set<Broadcast> tickingSoon = new LinkedHashSet<>();
     private final LongAdder encodings = new LongAdder();
     private Future<?> ticking;
 
@@ -46,7 +46,7 @@ public final class Broadcaster implements Executor {
         execute(() -> {
             Broadcast broadcast = broadcasts.computeIfAbsent(flow, unused -> new Broadcast(flows, flow, encodings));
             broadcast.add(watcher);
-            hurry(broadcast);
+            tickSoon(broadcast);
             if (ticking == null) {
                 ticking = thread.scheduleWithFixedDelay(
                         () -> guard(() -> List.copyOf(broadcasts.values()).forEach(this::tick)),
@@ -74,23 +74,23 @@ public final class Broadcaster implements Executor {
 
     private void tick(Broadcast broadcast) {
         try {
-            if (!broadcast.isDeserted() && broadcast.tick()) {
-                hurry(broadcast);
+            if (!broadcast.hasNoWatchers() && broadcast.tick()) {
+                tickSoon(broadcast);
             }
         } catch (RuntimeException | StackOverflowError e) {
             loop.failed(e);
             broadcast
-                    .abandon()
+                    .removeAll()
                     .forEach(watcher ->
                             loop.execute(() -> watcher.close(CloseStatus.SERVER_ERROR, "This flow cannot be shown.")));
         }
     }
 
     /** Has a broadcast go on without waiting for the next tick, behind whatever else is due. */
-    private void hurry(Broadcast broadcast) {
-        if (behind.add(broadcast)) {
+    private void tickSoon(Broadcast broadcast) {
+        if (tickingSoon.add(broadcast)) {
             execute(() -> {
-                behind.remove(broadcast);
+                tickingSoon.remove(broadcast);
                 tick(broadcast);
             });
         }

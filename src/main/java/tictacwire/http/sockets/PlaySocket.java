@@ -106,40 +106,40 @@ public final class PlaySocket extends WebSocket implements Browser {
 
     @Override
     protected void received(byte[] payload, boolean last) {
-        byte[] message = last && fragments == null ? payload : gather(payload, last);
+        byte[] message = last && fragments == null ? payload : joinFragments(payload, last);
         if (message == null) {
             return;
         }
         limitRate();
         try {
-            obey(Json.readObject(message));
+            runCommand(Json.readObject(message));
         } catch (IllegalArgumentException e) {
-            complain(e.getMessage(), "bad-request");
+            sendError(e.getMessage(), "bad-request");
         }
     }
 
     /** The whole message once its last piece has come, or else null. */
-    private byte[] gather(byte[] payload, boolean last) {
+    private byte[] joinFragments(byte[] payload, boolean last) {
         if (fragments == null) {
             fragments = new ByteArrayOutputStream();
         }
         fragments.writeBytes(payload);
-        hold(GROWTH * payload.length);
+        countMemory(GROWTH * payload.length);
         if (fragments.size() > MAX_MESSAGE) {
-            letGo();
+            freeBuffers();
             refuse(CloseStatus.MESSAGE_TOO_LARGE, "A message may have " + MAX_MESSAGE + " bytes.", "too-large");
         } else if (last) {
             byte[] message = fragments.toByteArray();
-            letGo();
+            freeBuffers();
             return message;
         }
         return null;
     }
 
     @Override
-    protected void letGo() {
+    protected void freeBuffers() {
         if (fragments != null) {
-            hold(-GROWTH * fragments.size());
+            countMemory(-GROWTH * fragments.size());
         }
         fragments = null;
     }
@@ -153,7 +153,7 @@ public final class PlaySocket extends WebSocket implements Browser {
         }
         int most = sockets.settings().messagesPerSecond();
         if (++messagesThisSecond > most) {
-            complain("More than " + most + " messages in a second. The rest wait.", "too-fast");
+            sendError("More than " + most + " messages in a second. The rest wait.", "too-fast");
             setOverRate(true);
             loop.afterNanos(secondBegan + TimeUnit.SECONDS.toNanos(1) - now, () -> setOverRate(false));
         }
@@ -170,7 +170,7 @@ public final class PlaySocket extends WebSocket implements Browser {
         super.pause(overRate || serverIsSlow);
     }
 
-    private void obey(JsonNode message) {
+    private void runCommand(JsonNode message) {
         switch (Objects.requireNonNullElse(Json.text(message, "type"), "")) {
             case "move" -> session.move(Json.integer(message, "cell"));
             case "auto" -> session.moveForMe();
@@ -222,7 +222,7 @@ public final class PlaySocket extends WebSocket implements Browser {
                         .bytes();
     }
 
-    private void complain(String message, String code) {
+    private void sendError(String message, String code) {
         tell(Map.of("type", "error", "message", message, "code", code, "fatal", false));
     }
 

@@ -14,27 +14,27 @@ public final class PracticeSocket extends WebSocket {
     private static final int MAX_PORTS = 300;
 
     private final SocketEndpoints sockets;
-    private final Semaphore places;
+    private final Semaphore permits;
     private final Handshake handshake;
     private PracticePort port;
 
-    private PracticeSocket(SocketEndpoints sockets, Semaphore places, Handshake handshake) {
+    private PracticeSocket(SocketEndpoints sockets, Semaphore permits, Handshake handshake) {
         super(sockets);
         this.sockets = sockets;
-        this.places = places;
+        this.permits = permits;
         this.handshake = handshake;
     }
 
     public static Function<Handshake, WebSocket> endpoint(SocketEndpoints sockets) {
-        Semaphore places = new Semaphore(MAX_PORTS);
-        return handshake -> new PracticeSocket(sockets, places, handshake);
+        Semaphore permits = new Semaphore(MAX_PORTS);
+        return handshake -> new PracticeSocket(sockets, permits, handshake);
     }
 
     @Override
     protected void opened() {
         Catalog catalog = sockets.services().catalog();
         Protocol protocol = catalog.game(handshake.protocol(catalog).id());
-        if (!places.tryAcquire()) {
+        if (!permits.tryAcquire()) {
             throw new IllegalArgumentException("All " + MAX_PORTS + " practice ports are in use.");
         }
         try {
@@ -49,7 +49,7 @@ public final class PracticeSocket extends WebSocket {
                         }
                     });
         } catch (IOException e) {
-            places.release();
+            permits.release();
             throw new IllegalArgumentException("No practice port could be opened: " + e.getMessage(), e);
         }
         tell(Map.of("type", "practice", "port", port.number(), "owner", port.owner()));
@@ -59,7 +59,7 @@ public final class PracticeSocket extends WebSocket {
     protected void closed(int code) {
         if (port != null) {
             port.close();
-            places.release();
+            permits.release();
         }
     }
 }

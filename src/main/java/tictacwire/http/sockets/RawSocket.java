@@ -74,7 +74,7 @@ public final class RawSocket extends WebSocket {
 
     /** A script that is blocked on its user's input does not answer pings. */
     @Override
-    protected boolean demandsPongs() {
+    protected boolean requiresPongs() {
         return false;
     }
 

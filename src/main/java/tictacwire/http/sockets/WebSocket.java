@@ -32,7 +32,7 @@ public abstract class WebSocket implements FrameHandler {
     protected final Loop loop;
     private final SocketEndpoints sockets;
     private final AtomicLong unwritten = new AtomicLong();
-    private final Outbox told = new Outbox((json, more, held) -> send(OpCode.TEXT, json, more, held));
+    private final Outbox outbox = new Outbox((json, more, held) -> send(OpCode.TEXT, json, more, held));
     private final Budget.Account account;
     /** Null unless a text message is under way. */
     private Utf8Check text;
@@ -40,33 +40,33 @@ public abstract class WebSocket implements FrameHandler {
     private volatile CoreSession session;
     private volatile boolean congested;
     private volatile boolean closing;
-    private Alarm watchdog = Alarm.NONE;
+    private Alarm timer = Alarm.NONE;
     private boolean flushIsDue;
     private boolean admitted;
     private boolean demanded;
     private boolean stalled;
     private boolean paused;
-    private boolean heard = true;
+    private boolean sawFrame = true;
     private boolean answersPings;
     private int silentRounds;
 
     WebSocket(SocketEndpoints sockets) {
         this.sockets = sockets;
         loop = sockets.loop();
-        account = loop.budget().open(this::shed);
+        account = loop.budget().open(this::closeForMemory);
     }
 
     /** Counts memory that the peer makes a subclass hold, or with a negative number no longer. */
-    protected final void hold(long bytes) {
+    protected final void countMemory(long bytes) {
         account.add(bytes);
     }
 
-    /** Lets go of what has been counted with {@link #hold}. */
-    protected void letGo() {}
+    /** Frees what has been counted with {@link #countMemory}. */
+    protected void freeBuffers() {}
 
     /** A peer that does not read cannot be told why. */
-    private void shed() {
-        letGo();
+    private void closeForMemory() {
+        freeBuffers();
         if (unwritten.get() > 0) {
             closing = true;
             session.abort();
@@ -91,7 +91,7 @@ public abstract class WebSocket implements FrameHandler {
     protected void congested(boolean now) {}
 
     /** Whether a peer that never answered a ping counts as gone. Browsers always answer. */
-    protected boolean demandsPongs() {
+    protected boolean requiresPongs() {
         return true;
     }
 
@@ -112,7 +112,7 @@ public abstract class WebSocket implements FrameHandler {
             return;
         }
         admitted = sockets.admit(this);
-        watch();
+        schedulePing();
         try {
             if (admitted) {
                 opened();
@@ -127,7 +127,7 @@ public abstract class WebSocket implements FrameHandler {
         } catch (RuntimeException | Error e) {
             fail(e);
         }
-        readOn();
+        readNextIfAllowed();
     }
 
     @Override
@@ -146,13 +146,13 @@ public abstract class WebSocket implements FrameHandler {
 
     private void handle(byte opCode, byte[] payload, boolean last) {
         demanded = false;
-        heard = true;
+        sawFrame = true;
         try {
             if (opCode == OpCode.PING) {
                 send(OpCode.PONG, payload);
             } else if (opCode == OpCode.PONG) {
                 answersPings = true;
-            } else if (!isSoundText(opCode, payload, last)) {
+            } else if (!isValidText(opCode, payload, last)) {
                 close(CloseStatus.BAD_PAYLOAD, "A text message must be UTF-8.");
             } else if (!closing) {
                 received(payload, last);
@@ -160,10 +160,10 @@ public abstract class WebSocket implements FrameHandler {
         } catch (RuntimeException | Error e) {
             fail(e);
         }
-        readOn();
+        readNextIfAllowed();
     }
 
-    private boolean isSoundText(byte opCode, byte[] payload, boolean last) {
+    private boolean isValidText(byte opCode, byte[] payload, boolean last) {
         Utf8Check check = opCode == OpCode.TEXT ? new Utf8Check() : text;
         text = last ? null : check;
         return check == null || (check.firstWrong(payload) < 0 && (!last || check.isWhole()));
@@ -188,7 +188,7 @@ public abstract class WebSocket implements FrameHandler {
         account.close();
         callback.succeeded();
         loop.execute(() -> {
-            watchdog.cancel();
+            timer.cancel();
             if (admitted) {
                 sockets.release(this);
                 closed(status.getCode());
@@ -198,19 +198,19 @@ public abstract class WebSocket implements FrameHandler {
 
     /** Sends an unchanging value as JSON. Call it on the loop: all that one event tells leaves in one write. */
     public final void tell(Object message) {
-        told.add(message);
+        outbox.add(message);
         if (!flushIsDue) {
             flushIsDue = true;
             loop.followUp(Loop.Stage.FLUSH, () -> {
                 flushIsDue = false;
-                sockets.courier().deliver(this::flushTold);
+                sockets.courier().deliver(this::flushOutbox);
             });
         }
     }
 
-    private void flushTold() {
+    private void flushOutbox() {
         try {
-            told.flush();
+            outbox.flush();
         } catch (RuntimeException | Error e) {
             loop.execute(() -> fail(e));
         }
@@ -244,35 +244,35 @@ public abstract class WebSocket implements FrameHandler {
                 Callback.from(() -> {
                     account.add(-weight - alsoHeld);
                     if (unwritten.addAndGet(-weight) == 0 && congested) {
-                        loop.execute(this::reviewCongestion);
+                        loop.execute(this::updateCongestion);
                     }
                 }),
                 moreFollows);
-        // Counted afterwards, so that a write which is done at once never reaches the books.
+        // Counted afterwards, so that a write which is done at once is never counted.
         account.add(weight + alsoHeld);
         if (unwritten.get() > CONGESTED_BYTES && !congested) {
-            loop.run(this::reviewCongestion);
+            loop.run(this::updateCongestion);
         }
     }
 
-    private void reviewCongestion() {
+    private void updateCongestion() {
         boolean before = congested;
         // Set first, so that a write which completes meanwhile asks for another review.
         congested = true;
         congested = unwritten.get() > (before ? 0 : CONGESTED_BYTES);
         if (congested != before) {
             congested(congested);
-            readOn();
+            readNextIfAllowed();
         }
     }
 
     /** Stops or resumes reading. */
     public void pause(boolean stop) {
         paused = stop;
-        readOn();
+        readNextIfAllowed();
     }
 
-    private void readOn() {
+    private void readNextIfAllowed() {
         if (!demanded && (closing || !(paused || (congested && repliesToInput()))) && session.isInputOpen()) {
             demanded = true;
             session.demand();
@@ -294,26 +294,26 @@ public abstract class WebSocket implements FrameHandler {
         if (closing) {
             return;
         }
-        flushTold();
+        flushOutbox();
         closing = true;
         session.close(code, reason, Callback.NOOP);
-        watchdog.cancel();
-        watchdog = loop.after(congested ? sockets.timeoutMillis() : CLOSE_MILLIS, session::abort);
-        readOn();
+        timer.cancel();
+        timer = loop.after(congested ? sockets.timeoutMillis() : CLOSE_MILLIS, session::abort);
+        readNextIfAllowed();
     }
 
     /** Pings three times within the time-out, and drops a peer that answers none. */
-    private void watch() {
-        watchdog = loop.after(sockets.timeoutMillis() / 4, () -> {
-            silentRounds = heard || paused ? 0 : silentRounds + 1;
-            heard = false;
-            if (silentRounds >= 3 && (answersPings || demandsPongs())) {
+    private void schedulePing() {
+        timer = loop.after(sockets.timeoutMillis() / 4, () -> {
+            silentRounds = sawFrame || paused ? 0 : silentRounds + 1;
+            sawFrame = false;
+            if (silentRounds >= 3 && (answersPings || requiresPongs())) {
                 session.abort();
             } else {
                 if (!congested) {
                     send(OpCode.PING, Event.NO_BYTES);
                 }
-                watch();
+                schedulePing();
             }
         });
     }

@@ -14,9 +14,9 @@ class HealthCheckTest {
     void aThreadThatDoesNotTurnIsNamedAndAskedOnlyOnce() {
         List<Runnable> stuck = new ArrayList<>();
         HealthCheck health = new HealthCheck(Map.of("game loop", Runnable::run, "broadcaster", stuck::add));
-        assertThat(Stream.of(health.verdict(), health.verdict()).toList())
+        assertThat(Stream.of(health.stuckThreads(), health.stuckThreads()).toList())
                 .extracting(CompletableFuture::join)
-                .containsOnly("The broadcaster does not turn.\n");
+                .containsOnly("The broadcaster does not respond.\n");
         assertThat(stuck).hasSize(1);
     }
 }

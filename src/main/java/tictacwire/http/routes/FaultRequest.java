@@ -20,7 +20,7 @@ final class FaultRequest {
 
     private static final Map<String, List<Side>> SIDES =
             Map.of("client", List.of(CLIENT), "server", List.of(SERVER), "both", List.of(CLIENT, SERVER));
-    private static final Map<String, Faults.MessageFault> MISHAPS = Map.of(
+    private static final Map<String, Faults.MessageFault> MESSAGE_FAULTS = Map.of(
             "drop",
             Faults.MessageFault.DROP,
             "duplicate",
@@ -48,7 +48,7 @@ final class FaultRequest {
         }
         return new Faults.Change(
                 settings,
-                Json.choice(body, "next", MISHAPS, null),
+                Json.choice(body, "next", MESSAGE_FAULTS, null),
                 Json.choice(body, "cut", Map.of("close", false, "reset", true), null));
     }
 }

@@ -35,7 +35,7 @@ final class GameBench {
 
     static Jar start(String... flags) {
         return Profile.start(
-                List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"),
+                List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError", CollectorLog.FLAG),
                 Stream.concat(Stream.of("--max-message-rate", "100000"), Stream.of(flags))
                         .toArray(String[]::new));
     }

@@ -23,8 +23,8 @@ final class HallBench {
     }
 
     static void run() throws IOException {
-        fill(500, 3);
-        fill(5000, 10);
+        fill(500, 2);
+        fill(5000, 8);
     }
 
     /** Every spell is printed: the first ones show the compiler at work, and the others the machine's noise. */
@@ -35,7 +35,7 @@ final class HallBench {
             hall.arrive();
             System.out.printf(
                     Locale.ROOT,
-                    "| %,d games, second | moves served, of those offered | median answer | p99 | CPU per move |%n|---|---|---|---|---|%n",
+                    "| %,d games, second | moves served, of those offered | median answer | p99 | CPU per move | garbage per move | collector's pauses |%n|---|---|---|---|---|---|---|%n",
                     size);
             for (int spell = 0; spell < spells; spell++) {
                 hall.measure(spell * SPELL_SECONDS);
@@ -62,16 +62,20 @@ final class HallBench {
 
     private void measure(int from) {
         double cpu = Usage.cpuSeconds(jar.process);
+        CollectorLog before = CollectorLog.read();
         double moves = playSpell();
+        CollectorLog after = CollectorLog.read();
         System.out.printf(
                 Locale.ROOT,
-                "| %d to %d | %.3f | %.1f ms | %.0f ms | %.0f us |%n",
+                "| %d to %d | %.3f | %.1f ms | %.0f ms | %.0f us | %.1f KB | %.0f ms/s |%n",
                 from,
                 from + SPELL_SECONDS,
                 moves / SPELL_SECONDS / size,
                 crowd.answers.micros(0.5) / 1e3,
                 crowd.answers.micros(0.99) / 1e3,
-                (Usage.cpuSeconds(jar.process) - cpu) / moves * 1e6);
+                (Usage.cpuSeconds(jar.process) - cpu) / moves * 1e6,
+                (after.freedMegabytes() - before.freedMegabytes()) * 1024 / moves,
+                (after.pauseMillis() - before.pauseMillis()) / SPELL_SECONDS);
     }
 
     private void leave() {

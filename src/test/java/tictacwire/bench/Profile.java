@@ -31,7 +31,7 @@ final class Profile {
             new Part("waking threads", "Unsafe\\.(un)?park"),
             new Part("Jetty's unmasking", "/Frame\\.demask"),
             new Part("the rest of Jetty", "^org/eclipse/jetty/"),
-            new Part("JSON for the page", "/jackson/|/(Json|Shapes|StateReporter|Entry|XmlFields)[.$]"),
+            new Part("JSON for the page", "/jackson/|/(Json|MoveSerializers|StateReporter|Entry|XmlFields)[.$]"),
             new Part("framing, parsing and judging", "/aalto/|^tictacwire/.*(Framer|Referee|StanzaReader)\\."),
             new Part("the hosted server and its bot", "^tictacwire/(machine|protocol)/.*Server\\."),
             new Part("our client", "^tictacwire/(machine|protocol)/.*Client\\."),

@@ -10,7 +10,6 @@ import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -18,7 +17,7 @@ import java.util.function.Consumer;
 import tictacwire.support.Wait;
 import tictacwire.support.Ws;
 
-/** The load generator's one thread: clients and the echo server on a selector, with as little work as can be. */
+/** The load generator's one thread: clients on a selector, with as little work as can be. */
 final class Reactor implements AutoCloseable {
     private final Selector selector = Wait.unchecked(Selector::open);
     private final ByteBuffer in = ByteBuffer.allocateDirect(1 << 16);
@@ -27,28 +26,24 @@ final class Reactor implements AutoCloseable {
 
     private record Timer(long due, Runnable task) {}
 
-    /** A connection, plain or WebSocket. */
+    /** A WebSocket. */
     abstract class Client {
         private SocketChannel channel;
         private boolean framed;
         private boolean upgrading;
         private byte[] rest = new byte[0];
 
-        void opened() {}
-
-        /** A read, or a WebSocket's message. */
+        /** One whole message. */
         abstract void received(ByteBuffer payload);
 
         void ended() {}
 
-        /** @param path null for plain TCP */
         final void connect(int port, String path) {
-            adopt(Wait.unchecked(
-                    () -> SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port))));
-            if (path == null) {
-                opened();
-                return;
-            }
+            channel = Wait.unchecked(
+                    () -> SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)));
+            Wait.unchecked(() -> channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
+                    .configureBlocking(false)
+                    .register(selector, SelectionKey.OP_READ, (Runnable) this::read));
             send(
                     ("GET " + path
                                     + " HTTP/1.1\r\nHost: localhost\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Protocol: binary\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n")
@@ -56,13 +51,6 @@ final class Reactor implements AutoCloseable {
                     0);
             framed = true;
             upgrading = true;
-        }
-
-        final void adopt(SocketChannel opened) {
-            channel = opened;
-            Wait.unchecked(() -> channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
-                    .configureBlocking(false)
-                    .register(selector, SelectionKey.OP_READ, (Runnable) this::read));
         }
 
         /** The payload is short. Its mask is not zero, so that the relay has the usual work of unmasking. */
@@ -79,7 +67,7 @@ final class Reactor implements AutoCloseable {
             write(out.flip());
         }
 
-        final void write(ByteBuffer bytes) {
+        private void write(ByteBuffer bytes) {
             try {
                 channel.write(bytes);
             } catch (IOException e) {
@@ -105,8 +93,6 @@ final class Reactor implements AutoCloseable {
             if (count < 0) {
                 close();
                 ended();
-            } else if (!framed) {
-                received(in.flip());
             } else {
                 in.flip();
                 unframe(
@@ -125,7 +111,6 @@ final class Reactor implements AutoCloseable {
                 upgrading = end < 0;
                 if (!upgrading) {
                     bytes.position(end + 4);
-                    opened();
                 }
             }
             while (!upgrading && bytes.remaining() >= 2 && channel.isOpen()) {
@@ -158,21 +143,6 @@ final class Reactor implements AutoCloseable {
             rest = new byte[bytes.remaining()];
             bytes.get(rest);
         }
-    }
-
-    /** Starts an echo server, and returns its port. */
-    int echo() {
-        return Wait.unchecked(() -> {
-            ServerSocketChannel listener =
-                    ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 4096);
-            listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT, (Runnable) () -> new Client() {
-                @Override
-                void received(ByteBuffer payload) {
-                    write(payload);
-                }
-            }.adopt(Wait.unchecked(listener::accept)));
-            return listener.socket().getLocalPort();
-        });
     }
 
     void after(long nanos, Runnable task) {

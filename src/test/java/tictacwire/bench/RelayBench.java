@@ -1,7 +1,6 @@
 package tictacwire.bench;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,26 +10,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
-import tictacwire.machine.Client;
 import tictacwire.support.Jar;
 import tictacwire.support.Programs;
 import tictacwire.support.Tcp;
 import tictacwire.support.Wait;
-import tictacwire.support.Ws;
 
 /** Five-byte round trips through each relay to an echo server, in turn and in several rounds. */
 final class RelayBench {
-    private static final byte[] PAYLOAD = {5, 2, 1, '5', 1};
     private static final int ROUNDS = 9;
+    private static final double ROUND_SECONDS = 1;
     private static final int BULK_ROUNDS = 7;
     private static final int BULK_WARM_UPS = 2;
     private static final int IDLE_CONNECTIONS = 300;
 
-    private final Reactor reactor;
+    private final RelayLoad load = new RelayLoad();
 
     /** @param path null where the relay speaks plain TCP */
     private record Relay(String name, Process process, int port, String path, List<Double> rates, List<Double> trips) {
@@ -39,14 +35,11 @@ final class RelayBench {
         }
     }
 
-    private RelayBench(Reactor reactor) {
-        this.reactor = reactor;
-    }
+    private RelayBench() {}
 
-    static void run(Path folder) throws IOException {
-        try (Reactor reactor = new Reactor()) {
-            withRelays(folder, reactor.echo(), new RelayBench(reactor)::compare);
-        }
+    static void run(Path folder) {
+        RelayBench bench = new RelayBench();
+        withRelays(folder, bench.load.echoPort, bench::compare);
     }
 
     static void bulk(Path folder) throws IOException {
@@ -138,11 +131,11 @@ final class RelayBench {
                                     : Usage.residentKilobytes(relay.process())));
         }
         // Only the JVM has a compiler that takes this long.
-        relays.forEach(relay -> measure(relay, 100, relay.equals(relays.get(0)) ? 20 : 4));
+        relays.forEach(relay -> measure(relay, 100, relay.equals(relays.get(0)) ? 20 : 2));
         for (int round = 0; round < ROUNDS; round++) {
             for (Relay relay : relays) {
-                relay.rates().add(measure(relay, 100, 2).count() / 2.0);
-                relay.trips().add(measure(relay, 1, 0.5).micros(0.5));
+                relay.rates().add(measure(relay, 100, ROUND_SECONDS).roundTrips() / ROUND_SECONDS);
+                relay.trips().add(measure(relay, 1, 0.2).medianMicros());
             }
         }
         double ours = Latencies.median(relays.get(0).rates());
@@ -173,89 +166,19 @@ final class RelayBench {
                 (Usage.cpuSeconds(limit.process()) - before) * 1e6 / trips);
     }
 
-    /** Counts from the first, as CPU time does. */
     private double roundTrips(Relay relay) {
-        Latencies latencies = new Latencies();
-        List<Reactor.Client> clients = connect(relay, 100, latencies);
-        clients.forEach(Reactor.Client::opened);
-        reactor.run(6);
-        disconnect(clients);
-        return latencies.count();
+        return measure(relay, 100, 5).roundTrips();
     }
 
     private double kilobytesPerConnection(Relay relay, DoubleSupplier kilobytes) {
-        List<Reactor.Client> first = connect(relay, 10, null);
-        double before = kilobytes.getAsDouble();
-        List<Reactor.Client> idle = connect(relay, IDLE_CONNECTIONS, null);
-        double after = kilobytes.getAsDouble();
-        disconnect(first);
-        disconnect(idle);
-        return (after - before) / IDLE_CONNECTIONS;
+        double few = load.whileIdle(relay.port(), relay.path(), 10, kilobytes);
+        double many = load.whileIdle(relay.port(), relay.path(), 10 + IDLE_CONNECTIONS, kilobytes);
+        return (many - few) / IDLE_CONNECTIONS;
     }
 
-    private Latencies measure(Relay relay, int connections, double seconds) {
-        Latencies latencies = new Latencies();
-        List<Reactor.Client> clients = connect(relay, connections, latencies);
-        clients.forEach(Reactor.Client::opened);
-        reactor.run(0.5);
-        latencies.clear();
-        reactor.run(seconds);
-        clients.forEach(Reactor.Client::close);
-        reactor.run(0.5);
-        return latencies;
-    }
-
-    private void disconnect(List<Reactor.Client> clients) {
-        clients.forEach(Reactor.Client::close);
-        reactor.run(1);
-    }
-
-    /** Each client makes one round trip and waits; its second {@code opened} sets it running. */
-    private List<Reactor.Client> connect(Relay relay, int count, Latencies latencies) {
-        AtomicInteger ready = new AtomicInteger();
-        List<Reactor.Client> clients = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            Reactor.Client client = reactor.new Client() {
-                private int starts;
-                private long sent;
-
-                @Override
-                void opened() {
-                    starts++;
-                    ping();
-                }
-
-                private void ping() {
-                    sent = System.nanoTime();
-                    send(PAYLOAD, Ws.BINARY);
-                }
-
-                @Override
-                void received(ByteBuffer payload) {
-                    if (payload.remaining() != PAYLOAD.length || payload.get(3) != '5') {
-                        throw new IllegalStateException(relay.name() + " changed the bytes.");
-                    }
-                    if (starts == 1) {
-                        ready.incrementAndGet();
-                    } else {
-                        latencies.add(System.nanoTime() - sent);
-                        ping();
-                    }
-                }
-
-                @Override
-                void ended() {
-                    throw new IllegalStateException(relay.name() + " closed a connection.");
-                }
-            };
-            client.connect(relay.port(), relay.path());
-            clients.add(client);
-            reactor.run(0.002);
-        }
-        Wait.until(() -> {
-            reactor.run(0.1);
-            return ready.get() == count;
-        });
-        return clients;
+    private RelayLoad.Result measure(Relay relay, int connections, double seconds) {
+        // The relay before may still be closing its connections.
+        Wait.pause(250);
+        return load.run(relay.port(), relay.path(), connections, seconds);
     }
 }

@@ -66,7 +66,7 @@ class PortsTest {
                             "{\"tcpPort\":\"80\"}",
                             "must be a number",
                             "{\"port\":80}",
-                            "no setting",
+                            "not a setting",
                             "{\"upstream\":\"a b c\"}",
                             "a b c")
                     .forEach((body, cause) -> assertThat(new String(

@@ -34,11 +34,7 @@ public final class Tab implements AutoCloseable {
     private final Chromium.Kind kind;
     private final List<String> errors = new ArrayList<>();
     private final Consumer<String> onError = errors::add;
-    private final Consumer<ConsoleMessage> onMessage = message -> {
-        if (message.text().contains("Content Security Policy")) {
-            errors.add(message.text());
-        }
-    };
+    private final Consumer<ConsoleMessage> onMessage = this::noteBlockedResource;
     private boolean closed;
 
     public Tab(String url) {
@@ -81,6 +77,12 @@ public final class Tab implements AutoCloseable {
     public void go(String query) {
         sees("main > :not(.leave-presenting, .notice)", "");
         page.evaluate(GO, query);
+    }
+
+    private void noteBlockedResource(ConsoleMessage message) {
+        if (message.text().contains("Content Security Policy")) {
+            errors.add(message.text());
+        }
     }
 
     public Locator find(String selector) {

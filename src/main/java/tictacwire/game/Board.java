@@ -179,6 +179,11 @@ public record Board(int rows, int cols, int strike, String cells) {
         return cells.indexOf('.') < 0 ? Result.DRAW : null;
     }
 
+    /** Whether some move would end the game with this result for a seat. */
+    public boolean canEndNext(Seat seat, Result result) {
+        return freeCells().stream().anyMatch(cell -> play(cell).result(seat) == result);
+    }
+
     private boolean isComplete(int[] line) {
         char mark = cells.charAt(line[0] - 1);
         for (int cell : line) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import tictacwire.game.Result;
 import tictacwire.machine.CheckHints;
+import tictacwire.machine.Client;
 import tictacwire.machine.Scenario;
 import tictacwire.protocol.described.file.ActionType;
 import tictacwire.protocol.described.file.Description;
@@ -62,11 +63,8 @@ final class DescribedScenarios implements CheckHints {
                     Scenario.required("closes after the result", this::closes).times(Scenario.EACH_ENDING));
         }
         if (protocol.players() == 2) {
-            scenarios.add(new Scenario(
-                    "deals with a move out of turn",
-                    !description.policies.isStated(State.REFUSED_OUT_OF_TURN),
-                    1,
-                    this::outOfTurn));
+            boolean open = !description.policies.isStated(State.REFUSED_OUT_OF_TURN);
+            scenarios.add(new Scenario("deals with a move out of turn", open, 1, this::outOfTurn));
         }
         if (description.has(ActionType.RESIGN)) {
             scenarios.add(Scenario.required("ends a game that a player resigns", this::resigns));
@@ -82,10 +80,8 @@ final class DescribedScenarios implements CheckHints {
 
     private void closes(Scenario.Games games) {
         Scenario.Tester tester = games.finished();
-        tester.await(
-                protocol.rules.close,
-                "the connection closed",
-                () -> !tester.client().isOpen());
+        Client<?> client = tester.client();
+        tester.await(protocol.rules.close, "the connection closed", () -> !client.isOpen());
     }
 
     private void outOfTurn(Scenario.Games games) {

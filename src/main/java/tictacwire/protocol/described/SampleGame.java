@@ -29,10 +29,8 @@ final class SampleGame implements Client.Listener {
     static String all(DescribedProtocol protocol) {
         SampleGame sample = new SampleGame(protocol);
         for (Seat seat : protocol.facts().seats()) {
-            sample.play(
-                    seat,
-                    WIN,
-                    seat == Seat.FIRST ? "The client moves first, and wins." : "The client moves second, and loses.");
+            String course = seat == Seat.FIRST ? "first, and wins." : "second, and loses.";
+            sample.play(seat, WIN, "The client moves " + course);
         }
         sample.play(protocol.facts().seats().get(0), DRAW, "A draw.");
         return sample.text.toString().strip() + "\n";
@@ -52,9 +50,8 @@ final class SampleGame implements Client.Listener {
     @Override
     public void passed(Message message) {
         String bytes = protocol.facts().binary() ? Text.spacedHex(message.bytes()) : Text.escape(message.bytes());
-        text.append(String.format(
-                        "  %s  %-44s %s", message.from() == CLIENT ? "C -> S" : "S -> C", bytes, message.summary()))
-                .append('\n');
+        String direction = message.from() == CLIENT ? "C -> S" : "S -> C";
+        text.append("  %s  %-44s %s".formatted(direction, bytes, message.summary()) + "\n");
         if (message.isRejected()) {
             throw stuck(bytes + " is not read back as it was meant. "
                     + message.rejection().text());

@@ -1,7 +1,6 @@
 package tictacwire.protocol.lab7;
 
 import java.util.List;
-import tictacwire.game.Board;
 import tictacwire.machine.CheckHints;
 import tictacwire.machine.Scenario;
 import tictacwire.referee.Message;
@@ -50,28 +49,19 @@ final class Lab7Checks implements CheckHints {
         Scenario.Tester tester = games.finished();
         tester.listenBriefly();
         games.skipIf(!tester.client().isOpen(), "The server closes when a game is over.");
-        Board board = tester.client().scene().board();
-        tester.send(tester.client()
-                .encodeMove(board.freeCells().stream().findFirst().orElse(1)));
+        tester.send(moveOf(tester));
         tester.listenBriefly();
-        tester.require(
-                tester.client().isOpen(),
-                Lab7Rules.IGNORES,
-                "The server closed the connection over a move in a finished game.",
-                "silence");
+        String fault = "The server closed the connection over a move in a finished game.";
+        tester.require(tester.client().isOpen(), Lab7Rules.IGNORES, fault, "silence");
     }
 
     private static void secondGame(Scenario.Games games) {
         Scenario.Tester tester = games.midGame();
-        byte[] move = tester.client()
-                .encodeMove(tester.client().scene().board().freeCells().get(0));
+        byte[] move = moveOf(tester);
         tester.send(Lab7Frame.newGame().bytes());
         Message first = tester.expect(Lab7Rules.MORE_GAMES, "a Move with sequence 1", message -> true);
-        tester.require(
-                first.bytes()[4] != move[4],
-                Lab7Rules.MORE_GAMES,
-                "The second game takes the number of the first, which is still running.",
-                "a new game number");
+        String fault = "The second game takes the number of the first, which is still running.";
+        tester.require(first.bytes()[4] != move[4], Lab7Rules.MORE_GAMES, fault, "a new game number");
         tester.playOut();
         tester.send(move);
         tester.awaitAnswers();
@@ -81,14 +71,14 @@ final class Lab7Checks implements CheckHints {
     private static void foreignMove(Scenario.Games games) {
         Scenario.Tester owner = games.midGame();
         Scenario.Tester outsider = games.manual();
-        outsider.send(owner.client()
-                .encodeMove(owner.client().scene().board().freeCells().get(0)));
+        outsider.send(moveOf(owner));
 
-        outsider.require(
-                outsider.listenBriefly().isEmpty(),
-                Lab7Rules.OWN_GAMES,
-                "The server answers a move from a connection that has no game.",
-                "silence");
+        String fault = "The server answers a move from a connection that has no game.";
+        outsider.require(outsider.listenBriefly().isEmpty(), Lab7Rules.OWN_GAMES, fault, "silence");
         owner.playOut();
+    }
+
+    private static byte[] moveOf(Scenario.Tester tester) {
+        return ((Lab7Client) tester.client()).freeMove();
     }
 }

@@ -41,7 +41,7 @@ final class Lab7Client extends Client<Lab7Referee> {
     public List<Template> templates() {
         return List.of(
                 Template.of("New Game", Lab7Frame.newGame().bytes()),
-                Template.of("Move", encodeMove(freeCell())),
+                Template.of("Move", freeMove()),
                 Template.of("Game Over", gameOver()),
                 Template.mistake("a move in an unknown game", moveWith(4, referee.gameNumber() + 100)),
                 Template.mistake("a wrong version", moveWith(0, 4)),
@@ -58,12 +58,16 @@ final class Lab7Client extends Client<Lab7Referee> {
         return idleCell() == 0 ? null : encodeMove(idleCell());
     }
 
+    byte[] freeMove() {
+        return encodeMove(freeCell());
+    }
+
     private byte[] gameOver() {
         return Lab7Frame.gameOver(referee.nextSequence(), referee.gameNumber()).bytes();
     }
 
     private byte[] moveWith(int index, int value) {
-        byte[] bytes = encodeMove(freeCell());
+        byte[] bytes = freeMove();
         bytes[index] = (byte) value;
         return bytes;
     }

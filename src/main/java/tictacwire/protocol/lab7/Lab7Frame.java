@@ -19,6 +19,7 @@ record Lab7Frame(int version, int sequence, int command, int position, int game)
     static final int GAME_OVER = 2;
 
     private static final int UNDEFINED = 0xff;
+    private static final String UNUSED = "Undefined in this command; any value will do.";
     private static final List<String> COMMANDS = List.of("New Game", "Move", "Game Over");
 
     static Lab7Frame newGame() {
@@ -37,32 +38,29 @@ record Lab7Frame(int version, int sequence, int command, int position, int game)
     static Lab7Frame read(Message message) {
         byte[] b = message.bytes();
         Lab7Frame frame = new Lab7Frame(b[0] & 0xff, b[1] & 0xff, b[2] & 0xff, b[3] & 0xff, b[4] & 0xff);
-        String unused = "Undefined in this command; any value will do.";
-        message.field("version", 0, 1, String.valueOf(frame.version), "The protocol's version, always 5.");
-        message.field(
-                "sequence", 1, 1, String.valueOf(frame.sequence), "Counts the frames of one game, from both sides.");
-        message.field("command", 2, 1, frame.commandName(), "00 is New Game, 01 Move and 02 Game Over.");
+        field(message, 0, "version", frame.version, "The protocol's version, always 5.");
+        field(message, 1, "sequence", frame.sequence, "Counts the frames of one game, from both sides.");
+        field(message, 2, "command", frame.commandName(), "00 is New Game, 01 Move and 02 Game Over.");
         if (frame.command == MOVE) {
-            message.field(
-                    "position", 3, 1, Text.escape(new byte[] {b[3]}), "The cell as an ASCII character: 31 is '1'.");
+            field(message, 3, "position", Text.escape(new byte[] {b[3]}), "The cell as an ASCII character: 31 is '1'.");
         } else {
-            message.field("unused", 3, 1, String.valueOf(frame.position), unused);
+            field(message, 3, "unused", frame.position, UNUSED);
         }
         boolean opens = frame.command == NEW_GAME;
-        message.field(
-                opens ? "unused" : "game",
-                4,
-                1,
-                String.valueOf(frame.game),
-                opens ? unused : "The number that the server gave this game.");
+        String meaning = opens ? UNUSED : "The number that the server gave this game.";
+        field(message, 4, opens ? "unused" : "game", frame.game, meaning);
         return frame;
+    }
+
+    private static void field(Message message, int offset, String name, Object value, String meaning) {
+        message.field(name, offset, 1, value.toString(), meaning);
     }
 
     /** Names the message by this frame. */
     void describe(Message message) {
         String name = commandName();
         String who = "The " + message.from();
-        String cell = message.fields().get(3).value();
+        String cell = message.fieldAt(3).value();
         String label = "#" + sequence + " ";
         switch (command) {
             case NEW_GAME -> message.describe(name, label + name, who + " asks for a game.");
@@ -85,20 +83,15 @@ record Lab7Frame(int version, int sequence, int command, int position, int game)
         }
         if (version != VERSION) {
             message.reject(
-                    Lab7Rules.VERSION.apply(from),
-                    message.fields().get(0),
-                    "The version is " + hex(version) + ".",
-                    "05");
+                    Lab7Rules.VERSION.apply(from), message.fieldAt(0), "The version is " + hex(version) + ".", "05");
             message.because(CommonMistakes.number(version, 1, VERSION, VERSION));
             return false;
         }
         message.kept(Lab7Rules.VERSION.apply(from));
         if (!known) {
-            message.reject(
-                    Lab7Rules.COMMAND.apply(from),
-                    message.fields().get(2),
-                    "The " + from + " has no command " + hex(command) + ".",
-                    from == CLIENT ? "00, 01 or 02" : "01 or 02");
+            String text = "The " + from + " has no command " + hex(command) + ".";
+            String expected = from == CLIENT ? "00, 01 or 02" : "01 or 02";
+            message.reject(Lab7Rules.COMMAND.apply(from), message.fieldAt(2), text, expected);
             message.because(CommonMistakes.number(command, 1, 0, GAME_OVER));
             return false;
         }
@@ -114,11 +107,8 @@ record Lab7Frame(int version, int sequence, int command, int position, int game)
             return true;
         }
         boolean binary = position >= 1 && position <= 9;
-        message.reject(
-                rule,
-                message.fields().get(3),
-                "The position is " + hex(position) + ".",
-                binary ? hex('0' + position) : "31 to 39");
+        String expected = binary ? hex('0' + position) : "31 to 39";
+        message.reject(rule, message.fieldAt(3), "The position is " + hex(position) + ".", expected);
         if (binary) {
             message.because("The position is sent as a binary number: add '0' to it.");
         } else if (cell() == 0) {

@@ -16,7 +16,6 @@ import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
-import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
@@ -85,15 +84,17 @@ final class Lab7Referee extends Referee {
             return ExpectedReply.close(Lab7Rules.CLOSES);
         }
         if (in(SERVER_ACKNOWLEDGES)) {
-            return ExpectedReply.answer(
-                    Lab7Rules.GAME_OVER.apply(SERVER),
-                    Text.spacedHex(Lab7Frame.gameOver(nextSequence(), number).bytes()));
+            return ExpectedReply.answer(Lab7Rules.GAME_OVER.apply(SERVER), gameOverInHex());
         }
         if (!in(SERVERS_TURN)) {
             return null;
         }
         Rule opens = games.isEmpty() ? Lab7Rules.OPENS : Lab7Rules.MORE_GAMES;
         return ExpectedReply.later(sequence > 0 ? Lab7Rules.REPLY : opens, "a Move with sequence " + nextSequence());
+    }
+
+    private String gameOverInHex() {
+        return Text.spacedHex(Lab7Frame.gameOver(nextSequence(), number).bytes());
     }
 
     @Override
@@ -107,10 +108,8 @@ final class Lab7Referee extends Referee {
     @Override
     public Problem closed(Side by, boolean prompt) {
         if (by == CLIENT && in(CLIENT_ACKNOWLEDGES)) {
-            return Problem.of(
-                    result == Result.DRAW ? Lab7Rules.CLIENT_DRAW : Lab7Rules.GAME_OVER.apply(CLIENT),
-                    "The client closed without Game Over.",
-                    Text.spacedHex(Lab7Frame.gameOver(nextSequence(), number).bytes()));
+            Rule rule = result == Result.DRAW ? Lab7Rules.CLIENT_DRAW : Lab7Rules.GAME_OVER.apply(CLIENT);
+            return Problem.of(rule, "The client closed without Game Over.", gameOverInHex());
         }
         if (by == SERVER && lastWasStray && !mustClose && !games.isEmpty()) {
             return Problem.of(
@@ -133,7 +132,7 @@ final class Lab7Referee extends Referee {
         Side from = message.from();
         boolean afterGame = from == SERVER && games.isEmpty() && phase == Scene.Phase.OVER && !lastWasStray;
         if (afterGame && frame.command() != Lab7Frame.MOVE) {
-            message.reject(rules.afterGame, message.whole(), "Game Over needs no answer.", "nothing");
+            message.reject(rules.afterGame, "Game Over needs no answer.", "nothing");
             return;
         }
         if (!frame.requireHeader(message)) {
@@ -141,20 +140,13 @@ final class Lab7Referee extends Referee {
         }
         if (from == SERVER && mustClose) {
             boolean playsOn = board.isOver() && frame.command() == Lab7Frame.MOVE;
-            message.reject(
-                    playsOn ? Lab7Rules.GAME_OVER.apply(SERVER) : Lab7Rules.CLOSES,
-                    message.whole(),
-                    "The server answers an illegal frame.",
-                    "the connection closed");
+            Rule rule = playsOn ? Lab7Rules.GAME_OVER.apply(SERVER) : Lab7Rules.CLOSES;
+            message.reject(rule, "The server answers an illegal frame.", "the connection closed");
             message.because(playsOn ? CommonMistakes.unnoticed(board) : "");
             return;
         }
         if (from == SERVER && lastWasStray && expectedReply() == null) {
-            message.reject(
-                    Lab7Rules.NUMBER,
-                    message.whole(),
-                    "The server answers a frame for a game that is not running.",
-                    "silence");
+            message.reject(Lab7Rules.NUMBER, "The server answers a frame for a game that is not running.", "silence");
             return;
         }
 
@@ -198,14 +190,13 @@ final class Lab7Referee extends Referee {
         Board next = moves ? game.board().play(frame.cell()) : game.board();
         String move = next.isOver() ? "last Move" : "Move";
         String after = CHART.next(game.state(), from, moves ? move : "Game Over");
-        if (!message.require(
-                after != null,
-                (moves ? Lab7Rules.FREE : Lab7Rules.GAME_OVER).apply(from),
-                field(message, 2),
-                frame.commandName() + " is out of place in the state \"" + game.state() + "\".",
-                CHART.allowed(game.state(), from))) {
+        Rule order = (moves ? Lab7Rules.FREE : Lab7Rules.GAME_OVER).apply(from);
+        if (after == null) {
+            String text = frame.commandName() + " is out of place in the state \"" + game.state() + "\".";
+            message.reject(order, message.fieldAt(2), text, CHART.allowed(game.state(), from));
             return;
         }
+        message.kept(order);
         if (opens) {
             unanswered--;
         }
@@ -222,24 +213,25 @@ final class Lab7Referee extends Referee {
         String text = "No game " + frame.game() + " runs on this connection.";
         String expected = games.isEmpty() ? "New Game first" : "game " + number;
         if (message.from() == SERVER) {
-            message.reject(Lab7Rules.NUMBER, field(message, 4), text, expected);
+            message.reject(Lab7Rules.NUMBER, message.fieldAt(4), text, expected);
         } else {
             message.describe(STRAY, message.label(), "A frame for a game that is not running; it gets no answer.");
-            message.note(Lab7Rules.KNOWN_GAME, field(message, 4), text, expected);
+            message.note(Lab7Rules.KNOWN_GAME, message.fieldAt(4), text, expected);
         }
     }
 
     private boolean isLegalMove(Message message, Game game) {
         Side from = message.from();
         if (game.board().isOver()) {
-            message.reject(Lab7Rules.GAME_OVER.apply(from), field(message, 2), "The game is decided.", "02, Game Over");
+            message.reject(
+                    Lab7Rules.GAME_OVER.apply(from), message.fieldAt(2), "The game is decided.", "02, Game Over");
             message.because(CommonMistakes.unnoticed(game.board()));
             return false;
         }
         message.kept(Lab7Rules.GAME_OVER.apply(from));
         return frame.requirePosition(message)
-                && requireExpectedMove(message, frame.cell(), Lab7Rules.POSITION.apply(from), field(message, 3))
-                && requireFree(message, game.board(), frame.cell(), Lab7Rules.FREE.apply(from), field(message, 3));
+                && requireExpectedMove(message, frame.cell(), Lab7Rules.POSITION.apply(from), message.fieldAt(3))
+                && requireFree(message, game.board(), frame.cell(), Lab7Rules.FREE.apply(from), message.fieldAt(3));
     }
 
     private void show(Game game, int cell) {
@@ -266,16 +258,12 @@ final class Lab7Referee extends Referee {
             return true;
         }
         message.reject(
-                rule, field(message, 1), "The sequence number is " + frame.sequence() + ".", Lab7Frame.hex(expected));
+                rule, message.fieldAt(1), "The sequence number is " + frame.sequence() + ".", Lab7Frame.hex(expected));
         String cause = CommonMistakes.number(frame.sequence(), 1, expected, expected);
         message.because(
                 cause.isEmpty() && expected > 0
                         ? CommonMistakes.counter(frame.sequence(), expected, Math.max(0, expected - 2))
                         : cause);
         return false;
-    }
-
-    private static Field field(Message message, int index) {
-        return message.fields().get(index);
     }
 }

@@ -1,6 +1,7 @@
 package tictacwire.protocol.liang;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import tictacwire.game.Board;
 import tictacwire.machine.CheckHints;
 import tictacwire.machine.Scenario;
@@ -27,10 +28,8 @@ final class LiangChecks implements CheckHints {
             early.send(early.client().encodeMove(free.get(free.size() - 1)));
             early.listenBriefly();
             onTurn.client().move(free.get(0));
-            onTurn.await(
-                    LiangRules.EARLY,
-                    "4 and the early move",
-                    () -> onTurn.client().scene().board().marks() == board.marks() + 2);
+            BooleanSupplier bothPlayed = () -> onTurn.client().scene().board().marks() == board.marks() + 2;
+            onTurn.await(LiangRules.EARLY, "4 and the early move", bothPlayed);
         }));
     }
 }

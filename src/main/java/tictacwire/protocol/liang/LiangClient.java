@@ -20,9 +20,8 @@ final class LiangClient extends Client<LiangReferee> {
 
     @Override
     public List<byte[]> joinable() {
-        return List.of(
-                encodeMove(freeCell()),
-                encodeMove(Collections.max(scene().board().freeCells())));
+        int lastFree = Collections.max(scene().board().freeCells());
+        return List.of(encodeMove(freeCell()), encodeMove(lastFree));
     }
 
     /** Real servers never close after the result. */

@@ -75,10 +75,8 @@ final class LiangCodec {
     static Move readMove(Message message, int index) {
         field(message, index, "row", "The row, from 0 at the top.");
         field(message, index + 1, "column", "The column, from 0 at the left.");
-        return new Move(
-                decode(message.bytes(), index),
-                decode(message.bytes(), index + 1),
-                Message.span(index * Integer.BYTES, 2 * Integer.BYTES));
+        Field both = Message.span(index * Integer.BYTES, 2 * Integer.BYTES);
+        return new Move(decode(message.bytes(), index), decode(message.bytes(), index + 1), both);
     }
 
     /** Rejects the message unless the integer that has been named at this index is within a range. */
@@ -88,7 +86,7 @@ final class LiangCodec {
             message.kept(rule);
             return true;
         }
-        Field field = message.fields().get(index);
+        Field field = message.fieldAt(index);
         message.reject(rule, field, "The " + field.name() + " is " + value + ".", expected);
         message.because(CommonMistakes.number(Integer.toUnsignedLong(value), Integer.BYTES, least, most));
         return false;

@@ -69,11 +69,9 @@ final class LiangReferee extends Referee {
         }
         readStatus(message);
         if (!message.isRejected()) {
+            Field end = Message.span(Integer.BYTES, 0);
             message.reject(
-                    LiangRules.RESULT,
-                    Message.span(Integer.BYTES, 0),
-                    "The status comes without the other player's move.",
-                    "a row and a column");
+                    LiangRules.RESULT, end, "The status comes without the other player's move.", "a row and a column");
         }
         return true;
     }
@@ -84,11 +82,8 @@ final class LiangReferee extends Referee {
             readMove(message);
             mustClose |= message.isRejected();
         } else if (mustClose) {
-            message.reject(
-                    LiangRules.CHECKS_MOVES,
-                    message.whole(),
-                    "The server continues the game after an illegal move.",
-                    "the connection closed");
+            String text = "The server continues the game after an illegal move.";
+            message.reject(LiangRules.CHECKS_MOVES, text, "the connection closed");
         } else if (in(CONNECTED)) {
             readNumber(message);
         } else if (in(WAITING)) {
@@ -107,12 +102,10 @@ final class LiangReferee extends Referee {
 
     private void readMove(Message message) {
         LiangCodec.Move move = LiangCodec.readMove(message, 0);
-        message.describe(
-                "move",
-                move.row() + " " + move.col() + " (move)",
-                move.cell() == 0 ? "The client names no cell." : "The client plays cell " + move.cell() + ".");
+        String summary = move.cell() == 0 ? "The client names no cell." : "The client plays cell " + move.cell() + ".";
+        message.describe("move", move.row() + " " + move.col() + " (move)", summary);
         if (phase == Scene.Phase.OVER) {
-            message.reject(LiangRules.WAITS, message.whole(), "The game is over.", "nothing");
+            message.reject(LiangRules.WAITS, "The game is over.", "nothing");
         } else if (isOnBoard(message, 0, move)
                 && !deferIfEarly(message, LiangRules.WAITS)
                 && isLegal(message, move, LiangRules.RANGE.apply(CLIENT))) {
@@ -147,11 +140,9 @@ final class LiangReferee extends Referee {
         }
         LiangCodec.Move move = message.bytes().length > Integer.BYTES ? LiangCodec.readMove(message, 1) : null;
         String trigger = status == LiangCodec.CONTINUE ? "continue" : "result";
-        message.describe(
-                trigger,
-                status + (move == null ? "" : " " + move.row() + " " + move.col()) + " (" + trigger + ")",
-                (move == null || move.cell() == 0 ? "" : "The opponent played cell " + move.cell() + ". ")
-                        + LiangCodec.meaning(status));
+        String numbers = status + (move == null ? "" : " " + move.row() + " " + move.col());
+        String played = move == null || move.cell() == 0 ? "" : "The opponent played cell " + move.cell() + ". ";
+        message.describe(trigger, numbers + " (" + trigger + ")", played + LiangCodec.meaning(status));
         boolean moves = move != null && !board.isOver() && in(THEIR_TURN);
         if (moves && !(isOnBoard(message, 1, move) && isLegal(message, move, LiangRules.RELAY))) {
             return;

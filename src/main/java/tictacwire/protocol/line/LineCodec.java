@@ -3,6 +3,7 @@ package tictacwire.protocol.line;
 import tictacwire.referee.CommonMistakes;
 import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
+import tictacwire.referee.Rule;
 import tictacwire.wire.Ending;
 import tictacwire.wire.Field;
 import tictacwire.wire.Noise;
@@ -24,12 +25,8 @@ final class LineCodec {
             Field field =
                     message.field("terminator", body.length(), ending.text.length(), ending.label, "Ends the line.");
             boolean nul = ending == Ending.NUL || ending == Ending.CR_NUL;
-            message.prefer(
-                    !nul,
-                    LineRules.PLAIN_TEXT.apply(message.from()),
-                    field,
-                    "The line ends with a NUL, which is tolerated.",
-                    "CRLF or LF");
+            Rule plainText = LineRules.PLAIN_TEXT.apply(message.from());
+            message.prefer(!nul, plainText, field, "The line ends with a NUL, which is tolerated.", "CRLF or LF");
             if (nul) {
                 message.because(ending == Ending.NUL ? Noise.NUL.cause : Noise.BARE_RETURN);
             }
@@ -71,11 +68,10 @@ final class LineCodec {
             if (wrong > 4) {
                 message.describe("misspelt", Text.escape(text), "This is nearly a line of the protocol.");
             }
+            Rule rule = owed != null && owed.rule().equals(LineRules.WELCOME) ? LineRules.WELCOME : LineRules.WORDING;
+            String expected = wrong > 2 || owed == null ? line.example() : owed.expected();
             message.reject(
-                    owed != null && owed.rule().equals(LineRules.WELCOME) ? LineRules.WELCOME : LineRules.WORDING,
-                    Message.span(wrong, text.length() - wrong),
-                    "The protocol has no such line.",
-                    wrong > 2 || owed == null ? line.example() : owed.expected());
+                    rule, Message.span(wrong, text.length() - wrong), "The protocol has no such line.", expected);
             message.because(explainWording(text));
             return null;
         }
@@ -84,19 +80,12 @@ final class LineCodec {
         int start = line.phrase.length();
         Field phrase = new Field("phrase", 0, start, line.phrase.strip(), line.meaning, 0);
         message.fields().add(0, phrase);
-        message.prefer(
-                line != ServerLine.COMPUTER_WINS,
-                LineRules.WORDING,
-                phrase,
-                "COMPUTER WINS is taken as SERVER WINS.",
-                "SERVER WINS");
+        boolean usual = line != ServerLine.COMPUTER_WINS;
+        message.prefer(usual, LineRules.WORDING, phrase, "COMPUTER WINS is taken as SERVER WINS.", "SERVER WINS");
         boolean ended = body.length() < message.bytes().length;
-        message.prefer(
-                ended && text.length() == body.length(),
-                LineRules.LINE_ENDS,
-                Message.span(text.length(), body.length() - text.length()),
-                ended ? "There is white space at the end of the line." : "The line has no ending.",
-                "CRLF");
+        Field spaces = Message.span(text.length(), body.length() - text.length());
+        String fault = ended ? "There is white space at the end of the line." : "The line has no ending.";
+        message.prefer(ended && text.length() == body.length(), LineRules.LINE_ENDS, spaces, fault, "CRLF");
         if (text.indexOf('0') >= 0) {
             message.note(
                     LineRules.ZERO, Message.span(text.indexOf('0'), 1), "The digit 0 is taken as the letter O.", "O");

@@ -109,12 +109,10 @@ final class LineReferee extends Referee {
         if (cell > 0) {
             refusalRule = LineRules.TAKEN;
             message.kept(LineRules.DIGIT);
+            boolean alone = body.length() == 1 || body.equals(cell + "\r");
+            Field rest = Message.span(1, body.length() - 1);
             message.prefer(
-                    body.length() == 1 || body.equals(cell + "\r"),
-                    LineRules.ONLY_DIGIT,
-                    Message.span(1, body.length() - 1),
-                    "More follows the digit; it is ignored.",
-                    "the end of the line");
+                    alone, LineRules.ONLY_DIGIT, rest, "More follows the digit; it is ignored.", "the end of the line");
             boolean legal = requireExpectedMove(message, cell, LineRules.DIGIT, first)
                     && requireFree(message, board, cell, LineRules.FREE, first);
             pending = legal ? cell : 0;
@@ -136,18 +134,11 @@ final class LineReferee extends Referee {
         Board before = pending == 0 ? board : board.play(pending);
         boolean serverMoves = you != null && before.turn() != you && !before.isOver();
         int cell = shown.moveSince(before);
-        message.describe(
-                "BOARD IS",
-                message.label(),
-                cell > 0 && serverMoves
-                        ? "The server plays cell " + cell + " and shows the board."
-                        : "The server shows the board.");
+        String action = cell > 0 && serverMoves ? "plays cell " + cell + " and shows" : "shows";
+        message.describe("BOARD IS", message.label(), "The server " + action + " the board.");
         if (you != null && shown.equals(before) && (serverMoves || !in(BOARD_DUE))) {
-            message.note(
-                    LineRules.ONE_BOARD,
-                    field,
-                    "This board holds no new move of the server's.",
-                    "one board for each move");
+            String text = "This board holds no new move of the server's.";
+            message.note(LineRules.ONE_BOARD, field, text, "one board for each move");
             if (pending != 0) {
                 place(pending);
             }
@@ -182,28 +173,18 @@ final class LineReferee extends Referee {
             requireResult(message, before, null, LineRules.RESULT, at, before.text('X') + " and the result");
             return;
         }
-        message.reject(
-                rule,
-                at,
-                "Cell " + wrong + " does not follow from the moves so far.",
-                before.text('X') + (serverMoves ? " with one more " + mark(you.other()) : ""));
+        String expected = before.text('X') + (serverMoves ? " with one more " + mark(you.other()) : "");
+        message.reject(rule, at, "Cell " + wrong + " does not follow from the moves so far.", expected);
         message.because(CommonMistakes.board(before, pending, shown));
     }
 
     private void readPrompt(Message message) {
         if (in(BOARD_DUE) && board.marks() == 0 && pending == 0 && you == Seat.FIRST) {
-            message.note(LineRules.OPENING, message.whole(), "The opening board is missing.", "BOARD IS .........");
+            message.note(LineRules.OPENING, "The opening board is missing.", "BOARD IS .........");
             state = PROMPT_DUE;
         }
-        if (!in(PROMPT_DUE)
-                || !board.isOver()
-                || requireResult(
-                        message,
-                        board,
-                        null,
-                        LineRules.RESULT,
-                        message.whole(),
-                        expectedReply().expected())) {
+        boolean resultDue = in(PROMPT_DUE) && board.isOver();
+        if (!resultDue || requireResult(message, board, null, LineRules.RESULT, message.whole(), expectedText())) {
             step(message, "YOUR TURN", expectedRule());
         }
     }
@@ -212,30 +193,18 @@ final class LineReferee extends Referee {
         Rule rule = expectedRule();
         message.markRefusal();
         if (in(BOARD_DUE) && pending != 0) {
-            message.reject(
-                    rule,
-                    message.whole(),
-                    "The server refuses a legal move, on cell " + pending + ".",
-                    expectedReply().expected());
+            message.reject(rule, "The server refuses a legal move, on cell " + pending + ".", expectedText());
             return;
         }
         if (step(message, "ILLEGAL", rule)) {
-            message.prefer(
-                    line == refusal,
-                    rule,
-                    Message.span(8, line.phrase.length() - 8),
-                    "This is the other refusal.",
-                    refusal.phrase);
+            Field secondWord = Message.span(8, line.phrase.length() - 8);
+            message.prefer(line == refusal, rule, secondWord, "This is the other refusal.", refusal.phrase);
         }
     }
 
     private void readResult(Message message, ServerLine line) {
         if (in(BOARD_DUE) && pending != 0) {
-            message.reject(
-                    LineRules.BOARD,
-                    message.whole(),
-                    "The result comes without the last board.",
-                    expectedReply().expected());
+            message.reject(LineRules.BOARD, "The result comes without the last board.", expectedText());
             return;
         }
         String expected = board.isOver() ? ServerLine.forResult(board.result(you)).phrase : "the game to go on";
@@ -247,6 +216,10 @@ final class LineReferee extends Referee {
 
     private Rule boardRule() {
         return board.marks() == 0 && pending == 0 ? LineRules.OPENING : LineRules.BOARD;
+    }
+
+    private String expectedText() {
+        return expectedReply().expected();
     }
 
     /** The rule that a message breaks by coming in place of what is due. */

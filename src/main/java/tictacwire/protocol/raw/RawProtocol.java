@@ -86,10 +86,8 @@ public final class RawProtocol implements Protocol {
             protected void read(Message message) {
                 byte[] start = Arrays.copyOf(message.bytes(), Math.min(61, message.bytes().length));
                 boolean text = message.text().chars().allMatch(RawProtocol::isText);
-                message.describe(
-                        "bytes",
-                        text ? Text.escape(start) : Text.spacedHex(start),
-                        Text.count(message.bytes().length, "byte") + " from the " + message.from() + ".");
+                String summary = Text.count(message.bytes().length, "byte") + " from the " + message.from() + ".";
+                message.describe("bytes", text ? Text.escape(start) : Text.spacedHex(start), summary);
             }
 
             @Override

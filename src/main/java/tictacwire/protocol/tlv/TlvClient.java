@@ -42,13 +42,12 @@ final class TlvClient extends Client<TlvReferee> {
         Board board = scene().board();
         return idleCell() == 0 || !board.isOver()
                 ? null
-                : encode(new Packet(referee.nextCount(), Packet.CLIENT_MOVED, board.with(idleCell(), Seat.FIRST))
-                        .values());
+                : encode(new Packet(referee.nextCount(), Packet.CLIENT_MOVED, board.with(idleCell(), Seat.FIRST)));
     }
 
     @Override
     public byte[] encodeMove(int cell) {
-        return encode(move(cell, Seat.FIRST).values());
+        return encode(move(cell, Seat.FIRST));
     }
 
     @Override
@@ -57,7 +56,7 @@ final class TlvClient extends Client<TlvReferee> {
     }
 
     byte[] restart() {
-        return encode(new Packet(referee.nextCount(), Packet.START, Board.CLASSIC).values());
+        return encode(new Packet(referee.nextCount(), Packet.START, Board.CLASSIC));
     }
 
     byte[] lastSent() {
@@ -73,9 +72,7 @@ final class TlvClient extends Client<TlvReferee> {
                 Template.unspecified("a wrong type", moveWith(0, 7)),
                 Template.unspecified("a taken cell", encodeMove(takenCell())),
                 Template.unspecified("the player's own cell", encodeMove(ownCell())),
-                Template.unspecified(
-                        "the server's mark",
-                        encode(move(freeCell(), Seat.SECOND).values())));
+                Template.unspecified("the server's mark", encode(move(freeCell(), Seat.SECOND))));
     }
 
     @Override
@@ -167,10 +164,10 @@ final class TlvClient extends Client<TlvReferee> {
     private byte[] moveWith(int index, long value) {
         long[] values = move(freeCell(), Seat.FIRST).values();
         values[index] = value;
-        return encode(values);
+        return encoding.encode(values, ending);
     }
 
-    private byte[] encode(long[] values) {
-        return encoding.encode(values, ending);
+    private byte[] encode(Packet packet) {
+        return encoding.encode(packet.values(), ending);
     }
 }

@@ -56,7 +56,7 @@ final class TlvCodec {
     }
 
     static Field cell(Message message, int cell) {
-        return message.fields().get(STATE + cell);
+        return message.fieldAt(STATE + cell);
     }
 
     /** The packet, or null after rejecting the message. */
@@ -69,11 +69,8 @@ final class TlvCodec {
         int length = message.bytes().length;
         int end = readValues(encodingOf(message.bytes()));
         if (count != Encoding.VALUES || end != length) {
-            message.reject(
-                    shape,
-                    Message.span(end, length - end),
-                    "This holds " + Text.count(count, "readable integer") + ".",
-                    "13 integers");
+            String text = "This holds " + Text.count(count, "readable integer") + ".";
+            message.reject(shape, Message.span(end, length - end), text, "13 integers");
             return null;
         }
         message.kept(shape);
@@ -82,10 +79,10 @@ final class TlvCodec {
         }
         message.describe("malformed", "malformed packet", "Thirteen integers, but not a legal packet.");
         if (values[0] != 0) {
-            message.reject(shape, message.fields().get(0), "The type is " + values[0] + ".", "0");
+            message.reject(shape, message.fieldAt(0), "The type is " + values[0] + ".", "0");
         }
         if (values[1] != Encoding.VALUES) {
-            message.reject(shape, message.fields().get(1), "The length is " + values[1] + ".", "13");
+            message.reject(shape, message.fieldAt(1), "The length is " + values[1] + ".", "13");
             message.because(explainLength(length));
         }
         Board board = readCells();
@@ -110,10 +107,8 @@ final class TlvCodec {
             cells[cell - 1] = known ? ".12".charAt((int) mark) : '.';
             if (!known) {
                 message.reject(rule, cell(message, cell), "Cell " + cell + " is " + mark + ".", "0, 1 or 2");
-                message.because(
-                        mark < 128 && "XOxo012".indexOf((int) mark) >= 0
-                                ? "The mark is sent as the character '" + (char) mark + "'."
-                                : "");
+                boolean character = mark < 128 && "XOxo012".indexOf((int) mark) >= 0;
+                message.because(character ? "The mark is sent as the character '" + (char) mark + "'." : "");
             }
         }
         message.kept(rule);

@@ -51,8 +51,8 @@ public final class TlvProtocol extends BuiltInProtocol {
         if (!message.isDistinctive()) {
             return 0;
         }
-        boolean header = message.fields().get(0).value().equals("0")
-                && message.fields().get(1).value().equals("13");
+        boolean header = message.fieldAt(0).value().equals("0")
+                && message.fieldAt(1).value().equals("13");
         return header || TlvCodec.encodingOf(message.bytes()).isText() ? PROOF : 1;
     }
 

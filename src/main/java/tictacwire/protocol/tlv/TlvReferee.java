@@ -156,11 +156,8 @@ final class TlvReferee extends Referee {
             return;
         }
         boolean restart = packet.state() == Packet.START;
-        describe(
-                message,
-                restart ? "restart" : "move",
-                restart ? "restart" : "move",
-                restart ? "The client asks for a new game." : "The client places an O.");
+        String kind = restart ? "restart" : "move";
+        describe(message, kind, kind, restart ? "The client asks for a new game." : "The client places an O.");
         if (!newConnection && deferIfEarly(message, TlvRules.WAITS)) {
             return;
         }
@@ -172,10 +169,8 @@ final class TlvReferee extends Referee {
             boolean counts = packet.count() == nextCount() || (newGame && Math.abs(packet.count() - nextCount()) == 1);
             requireCount(message, counts);
         }
-        requireState(
-                message,
-                restart ? packet.board().marks() == 0 : packet.state() == Packet.CLIENT_MOVED,
-                "1, or 0 with an empty board");
+        boolean stateFits = restart ? packet.board().marks() == 0 : packet.state() == Packet.CLIENT_MOVED;
+        requireState(message, stateFits, "1, or 0 with an empty board");
         int cell = restart ? 0 : requireMove(message, before, Seat.FIRST);
         if (message.isRejected()) {
             return;
@@ -234,11 +229,9 @@ final class TlvReferee extends Referee {
         } else if (in(OVER) && count == clientsLast.count()) {
             readEcho(message);
         } else if (!awaitsReply()) {
-            message.reject(
-                    sawRepeat ? TlvRules.NO_SECOND_MOVE : TlvRules.MOVE.apply(SERVER),
-                    message.whole(),
-                    "The server moves although it is not its turn.",
-                    sawRepeat ? "the previous reply" : "nothing");
+            Rule rule = sawRepeat ? TlvRules.NO_SECOND_MOVE : TlvRules.MOVE.apply(SERVER);
+            String expected = sawRepeat ? "the previous reply" : "nothing";
+            message.reject(rule, "The server moves although it is not its turn.", expected);
             message.because(sawRepeat ? "The resent packet is treated as a new one." : "");
         } else if (requireCount(message, packet.count() == nextCount())) {
             readAnswer(message);
@@ -248,7 +241,7 @@ final class TlvReferee extends Referee {
     /** The packet may cross the client's first move. */
     private void readOpening(Message message) {
         describe(message, "opening", "start", "The server starts with an empty board.");
-        message.note(TlvRules.OPENS, message.whole(), "The server speaks first, with an empty board.", "nothing yet");
+        message.note(TlvRules.OPENS, "The server speaks first, with an empty board.", "nothing yet");
         serversLast = packet;
         if (clientsLast == null) {
             count = packet.count();
@@ -258,11 +251,7 @@ final class TlvReferee extends Referee {
     /** Only a new X shows that an illegal packet was taken; anything else is the server's way of refusing. */
     private void readAfterMistake(Message message) {
         if (packet.state() == Packet.SERVER_MOVED && !packet.board().equals(board)) {
-            message.reject(
-                    mistakeRule,
-                    message.whole(),
-                    "The server continues the game after an illegal packet.",
-                    "no new move");
+            message.reject(mistakeRule, "The server continues the game after an illegal packet.", "no new move");
             message.because(
                     board.isOver() && packet.board().marks() > board.marks() ? CommonMistakes.unnoticed(board) : "");
             return;
@@ -272,34 +261,22 @@ final class TlvReferee extends Referee {
     }
 
     private void readAnswer(Message message) {
-        Field stateField = message.fields().get(TlvCodec.STATE);
+        Field stateField = message.fieldAt(TlvCodec.STATE);
         if (in(RESTARTING)) {
             describe(message, "restart", "restart", "The server clears the board.");
             message.require(
-                    packet.state() == Packet.START && packet.board().marks() == 0,
-                    TlvRules.RESTART,
-                    stateField,
-                    "This is no start.",
-                    "state 0 and an empty board");
+                    packet.isStart(), TlvRules.RESTART, stateField, "This is no start.", "state 0 and an empty board");
             step(message, "restart", TlvRules.RESTART);
         } else if (packet.state() >= 3 && packet.state() <= 5 && packet.board().marks() == 0) {
             Result told = List.of(Result.DRAW, Result.WIN, Result.LOSS).get((int) packet.state() - 3);
             describe(message, "result", "result", "The server names the result and clears the board.");
-            boolean possible =
-                    board.freeCells().stream().anyMatch(cell -> board.play(cell).result(you) == told);
+            String impossible = "No move of the server's ends the game as state " + packet.state() + " says.";
             if (!message.require(
-                    possible,
-                    TlvRules.STATE.apply(SERVER),
-                    stateField,
-                    "No move of the server's ends the game as state " + packet.state() + " says.",
-                    "2")) {
+                    board.canEndNext(you, told), TlvRules.STATE.apply(SERVER), stateField, impossible, "2")) {
                 return;
             }
-            message.note(
-                    TlvRules.ENDING,
-                    stateField,
-                    "State " + packet.state() + " is taken as the end of the game.",
-                    "state 2 and the last board");
+            String text = "State " + packet.state() + " is taken as the end of the game.";
+            message.note(TlvRules.ENDING, stateField, text, "state 2 and the last board");
             step(message, "last move", TlvRules.REPLY);
             finish(told);
         } else {
@@ -322,12 +299,9 @@ final class TlvReferee extends Referee {
         }
         message.kept(TlvRules.STOPS);
         describe(message, "echo", "echo", "The server acknowledges the last move.");
-        message.prefer(
-                packet.board().equals(board) && packet.state() <= Packet.SERVER_MOVED,
-                TlvRules.ENDING,
-                message.fields().get(TlvCodec.STATE),
-                "The game was over; this packet is taken as its acknowledgement.",
-                "the last board again");
+        boolean echoes = packet.board().equals(board) && packet.state() <= Packet.SERVER_MOVED;
+        String text = "The game was over; this packet is taken as its acknowledgement.";
+        message.prefer(echoes, TlvRules.ENDING, message.fieldAt(TlvCodec.STATE), text, "the last board again");
         answered();
     }
 
@@ -340,11 +314,8 @@ final class TlvReferee extends Referee {
     private void applyMove(Message message, int cell, Rule order) {
         place(cell);
         char mark = mark(board.at(cell));
-        describe(
-                message,
-                "move",
-                mark + " on " + cell,
-                "The " + message.from() + " places " + mark + " on cell " + cell + ".");
+        String summary = "The " + message.from() + " places " + mark + " on cell " + cell + ".";
+        describe(message, "move", mark + " on " + cell, summary);
         step(message, board.isOver() ? "last move" : "move", order);
         if (board.isOver()) {
             finish(board.result(you));
@@ -357,11 +328,8 @@ final class TlvReferee extends Referee {
             message.kept(rule);
             return true;
         }
-        message.reject(
-                rule,
-                message.fields().get(TlvCodec.COUNT),
-                "The count is " + packet.count() + ".",
-                String.valueOf(nextCount()));
+        String text = "The count is " + packet.count() + ".";
+        message.reject(rule, message.fieldAt(TlvCodec.COUNT), text, String.valueOf(nextCount()));
         Packet own = message.from() == CLIENT ? clientsLast : serversLast;
         message.because(CommonMistakes.counter(packet.count(), nextCount(), own == null ? 0 : own.count()));
         return false;
@@ -373,12 +341,11 @@ final class TlvReferee extends Referee {
             message.kept(rule);
             return;
         }
-        message.reject(rule, message.fields().get(TlvCodec.STATE), "The state is " + packet.state() + ".", expected);
+        message.reject(rule, message.fieldAt(TlvCodec.STATE), "The state is " + packet.state() + ".", expected);
         long theirs = message.from() == CLIENT ? Packet.SERVER_MOVED : Packet.CLIENT_MOVED;
-        message.because(
-                packet.state() == theirs
-                        ? "This is the state of the other side's move; it must say who moved now."
-                        : "");
+        if (packet.state() == theirs) {
+            message.because("This is the state of the other side's move; it must say who moved now.");
+        }
     }
 
     private int requireMove(Message message, Board before, Seat seat) {
@@ -389,11 +356,9 @@ final class TlvReferee extends Referee {
             requireExpectedMove(message, cell, rule, TlvCodec.cell(message, cell));
             return cell;
         }
-        message.reject(
-                rule,
-                TlvCodec.cell(message, packet.board().firstWrongCell(before)),
-                "The board " + packet.board().text('O') + " is not the last board plus one move.",
-                before.text('O') + " with one more " + mark(seat));
+        String text = "The board " + packet.board().text('O') + " is not the last board plus one move.";
+        Field wrong = TlvCodec.cell(message, packet.board().firstWrongCell(before));
+        message.reject(rule, wrong, text, before.text('O') + " with one more " + mark(seat));
         message.because(CommonMistakes.board(before, 0, packet.board()));
         return 0;
     }

@@ -27,6 +27,8 @@ record ParsedMessage(MessageType type, Map<Character, Field> fields) {
         }
     }
 
+    private static final String CLIENT_VERBS = "CONN, CSID, PLAY, TURN or DCON";
+    private static final String SERVER_VERBS = "CSID, CONF, PLAY, CONN, TURN, RJCT, ENDG or DCON";
     private static final String ID = "(?:0[xX])?\\p{XDigit}+";
     private static final Map<Side, Map<String, List<MessageType>>> BY_VERB = Stream.of(MessageType.values())
             .collect(Collectors.groupingBy(type -> type.from, Collectors.groupingBy(type -> type.verb)));
@@ -45,17 +47,14 @@ record ParsedMessage(MessageType type, Map<Character, Field> fields) {
         String[] parts = body.split(":", -1);
         Map<String, List<MessageType>> verbs = BY_VERB.get(message.from());
         List<MessageType> withVerb = verbs.getOrDefault(parts[0], List.of());
-        if (!message.require(
-                !withVerb.isEmpty(),
-                format,
-                Message.span(0, parts[0].length()),
-                "The " + message.from() + " has no such verb.",
-                message.from() == CLIENT
-                        ? "CONN, CSID, PLAY, TURN or DCON"
-                        : "CSID, CONF, PLAY, CONN, TURN, RJCT, ENDG or DCON")) {
+        if (withVerb.isEmpty()) {
+            String expected = message.from() == CLIENT ? CLIENT_VERBS : SERVER_VERBS;
+            Field verb = Message.span(0, parts[0].length());
+            message.reject(format, verb, "The " + message.from() + " has no such verb.", expected);
             message.because(explainVerb(body, verbs.keySet()));
             return null;
         }
+        message.kept(format);
         message.describe("malformed", Text.escape(body), "A known verb with the wrong fields.");
         MessageType type =
                 Collections.min(withVerb, Comparator.comparingInt(s -> Math.abs(s.fields.length() - parts.length + 1)));
@@ -66,28 +65,17 @@ record ParsedMessage(MessageType type, Map<Character, Field> fields) {
         for (int i = 1; i < parts.length && i <= type.fields.length(); i++) {
             char letter = type.fields.charAt(i - 1);
             Kind kind = KINDS.get(letter);
-            Field field = message.field(
-                    kind.name,
-                    end + 1,
-                    parts[i].length(),
-                    Text.escape(parts[i]),
-                    letter == 'r' ? RefusalCode.explain(parts[i]) : kind.meaning);
-            message.require(
-                    kind.pattern.matcher(parts[i]).matches(),
-                    format,
-                    field,
-                    "The " + kind.name + " is not readable.",
-                    kind.expected);
+            String meaning = letter == 'r' ? RefusalCode.explain(parts[i]) : kind.meaning;
+            Field field = message.field(kind.name, end + 1, parts[i].length(), Text.escape(parts[i]), meaning);
+            boolean readable = kind.pattern.matcher(parts[i]).matches();
+            message.require(readable, format, field, "The " + kind.name + " is not readable.", kind.expected);
             fields.put(letter, field.withValue(parts[i]));
             summary = summary.replace("{" + letter + "}", field.value());
             end += 1 + parts[i].length();
         }
         if (parts.length - 1 != type.fields.length()) {
-            String form = type.verb
-                    + type.fields
-                            .chars()
-                            .mapToObj(letter -> ":" + KINDS.get((char) letter).name)
-                            .collect(Collectors.joining());
+            Stream<String> names = type.fields.chars().mapToObj(letter -> KINDS.get((char) letter).name);
+            String form = Stream.concat(Stream.of(type.verb), names).collect(Collectors.joining(":"));
             message.reject(format, Message.span(end, body.length() - end), "The number of fields is wrong.", form);
         }
         if (message.isRejected()) {

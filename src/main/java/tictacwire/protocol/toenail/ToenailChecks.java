@@ -2,6 +2,7 @@ package tictacwire.protocol.toenail;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import tictacwire.game.Result;
@@ -52,14 +53,11 @@ final class ToenailChecks implements CheckHints {
     private static void impersonate(Scenario.Games games) {
         Scenario.Tester onTurn = games.midGame();
         Scenario.Tester waiting = onTurn.opponent();
-        ToenailClient onTurnClient = (ToenailClient) onTurn.client();
+        String othersSession = ((ToenailClient) onTurn.client()).session();
         ToenailClient client = (ToenailClient) waiting.client();
-        waiting.require(
-                !client.session().equals(onTurnClient.session()),
-                ToenailRules.OWN_SESSION,
-                "Both players have the session id " + client.session() + ".",
-                "two ids");
-        waiting.sendMistake(client.moveAs(onTurnClient, freeCell(waiting)));
+        String fault = "Both players have the session id " + client.session() + ".";
+        waiting.require(!client.session().equals(othersSession), ToenailRules.OWN_SESSION, fault, "two ids");
+        waiting.sendMistake(client.moveAs(othersSession, freeCell(waiting)));
     }
 
     private static int freeCell(Scenario.Tester tester) {
@@ -71,10 +69,8 @@ final class ToenailChecks implements CheckHints {
         leaver.send(goodbye.apply((ToenailClient) leaver.client()));
         leaver.awaitAnswers();
         Scenario.Tester winner = leaver.opponent();
-        winner.await(
-                ToenailRules.FORFEIT,
-                "ENDG:session:game:W",
-                () -> winner.client().scene().result() == Result.WIN);
+        BooleanSupplier hasWon = () -> winner.client().scene().result() == Result.WIN;
+        winner.await(ToenailRules.FORFEIT, "ENDG:session:game:W", hasWon);
         winner.awaitAnswers();
     }
 }

@@ -41,8 +41,8 @@ final class ToenailClient extends Client<ToenailReferee> {
         });
     }
 
-    byte[] moveAs(ToenailClient other, int cell) {
-        return line("TURN:" + other.referee.session() + ":" + referee.game() + ":" + cell);
+    byte[] moveAs(String session, int cell) {
+        return line("TURN:" + session + ":" + referee.game() + ":" + cell);
     }
 
     String session() {
@@ -140,12 +140,8 @@ final class ToenailClient extends Client<ToenailReferee> {
                 Template.mistake("a taken cell", encodeMove(takenCell())),
                 Template.mistake("the player's own cell", encodeMove(ownCell())),
                 Template.mistake("position 0", encodeMove(0)),
-                Template.unspecified(
-                        "another session's id",
-                        line("TURN:" + unknown(referee.session()) + ":" + referee.game() + ":" + freeCell())),
-                Template.unspecified(
-                        "another game's id",
-                        line("TURN:" + referee.session() + ":" + unknown(referee.game()) + ":" + freeCell())),
+                Template.unspecified("another session's id", moveAs(unknown(session()), freeCell())),
+                Template.unspecified("another game's id", line("TURN:" + unknown(referee.ids()) + ":" + freeCell())),
                 Template.unspecified("an unknown verb", line("HELO")));
     }
 

@@ -174,12 +174,9 @@ final class ToenailReferee extends Referee {
         }
         parsed = ParsedMessage.read(message, body);
         if (ending != Ending.NONE) {
-            message.field(
-                    "terminator",
-                    text.length() - ending.text.length(),
-                    ending.text.length(),
-                    ending.label,
-                    "Ends the message. The specification names none.");
+            int length = ending.text.length();
+            String meaning = "Ends the message. The specification names none.";
+            message.field("terminator", text.length() - length, length, ending.label, meaning);
         }
         if (message.from() == SERVER) {
             if (parsed != null) {
@@ -200,15 +197,14 @@ final class ToenailReferee extends Referee {
         boolean announcesGame = parsed.type().trigger.equals("game found");
         for (char letter : announcesGame ? new char[] {'s'} : new char[] {'s', 'g'}) {
             String id = letter == 's' ? session : game;
-            if (parsed.field(letter) != null
-                    && !message.require(
-                            parsed.agrees(letter, id),
-                            ids,
-                            parsed.field(letter),
-                            "This is not the connection's " + (letter == 's' ? "session." : "game."),
-                            id == null ? "an id from the server" : id)) {
+            if (!parsed.agrees(letter, id)) {
+                String text = "This is not the connection's " + (letter == 's' ? "session." : "game.");
+                message.reject(ids, parsed.field(letter), text, id == null ? "an id from the server" : id);
                 message.because(parsed.explainId(letter, id));
                 return false;
+            }
+            if (parsed.field(letter) != null) {
+                message.kept(ids);
             }
         }
         return true;
@@ -277,11 +273,8 @@ final class ToenailReferee extends Referee {
                 session = parsed.value('s');
             }
         } else if (type == MessageType.ACCEPTED && refusalsDue > 0 && !in(MOVED)) {
-            message.reject(
-                    reason == RefusalCode.UNKNOWN_ID ? ToenailRules.EXPLAINS : ToenailRules.REJECTS,
-                    message.whole(),
-                    "The server confirms an illegal move.",
-                    "RJCT");
+            Rule rule = reason == RefusalCode.UNKNOWN_ID ? ToenailRules.EXPLAINS : ToenailRules.REJECTS;
+            message.reject(rule, "The server confirms an illegal move.", "RJCT");
         } else if (session == null || hasOwnIds(message)) {
             switch (type) {
                 case WELCOME -> readWelcome(message);
@@ -305,11 +298,7 @@ final class ToenailReferee extends Referee {
             state = THEIR_TURN;
             pending = 0;
         } else if (in(MOVED)) {
-            message.reject(
-                    ToenailRules.ACCEPTS,
-                    message.whole(),
-                    "The server refuses a legal move.",
-                    expectedReply().expected());
+            message.reject(ToenailRules.ACCEPTS, "The server refuses a legal move.", expectedOr("CONF"));
         } else if (in(ID_DUE) || in(CONFIRMATION_DUE)) {
             message.describe("no game", message.label(), "The server offers no session.");
         } else if (allows(SERVER, "RJCT")) {
@@ -329,7 +318,7 @@ final class ToenailReferee extends Referee {
 
     private void readQueued(Message message) {
         if (confirmationSkipped) {
-            message.note(ToenailRules.CONFIRM, message.whole(), "No CONF came before this.", "CONF");
+            message.note(ToenailRules.CONFIRM, "No CONF came before this.", "CONF");
         }
         confirmationSkipped = false;
         if (step(message, "PLAY", expectedRule())) {
@@ -369,20 +358,13 @@ final class ToenailReferee extends Referee {
         if (in(THEIR_TURN) && board.isOver()) {
             requireResult(message, board, null, rule, position, "ENDG");
         } else if (!in(THEIR_TURN) || awaitsPrompt()) {
-            message.reject(
-                    rule,
-                    message.whole(),
-                    "The server reports a move that the opponent has not made.",
-                    expectedReply() == null ? "nothing" : expectedReply().expected());
-        } else if (requireExpectedMove(message, cell, rule, position)
-                && message.require(
-                        board.isFree(cell),
-                        rule,
-                        position,
-                        "The opponent cannot have played " + cell + ".",
-                        "a free cell")
-                && step(message, "TURN", rule)) {
-            place(cell);
+            message.reject(rule, "The server reports a move that the opponent has not made.", expectedOr("nothing"));
+        } else if (requireExpectedMove(message, cell, rule, position)) {
+            String text = "The opponent cannot have played " + cell + ".";
+            if (message.require(board.isFree(cell), rule, position, text, "a free cell")
+                    && step(message, "TURN", rule)) {
+                place(cell);
+            }
         }
     }
 
@@ -392,19 +374,12 @@ final class ToenailReferee extends Referee {
         }
         int cell = parsed.position();
         if (in(MOVED) && cell != pending) {
-            message.reject(
-                    ToenailRules.ACCEPTS,
-                    parsed.field('p'),
-                    "This is not the cell that was played.",
-                    String.valueOf(pending));
+            String text = "This is not the cell that was played.";
+            message.reject(ToenailRules.ACCEPTS, parsed.field('p'), text, String.valueOf(pending));
             message.because(CommonMistakes.cell(board, pending, cell));
         } else if (step(message, "CONF", expectedRule())) {
             if (promptDue) {
-                message.note(
-                        ToenailRules.UNPROMPTED,
-                        message.whole(),
-                        "X was not asked to move first.",
-                        "TURN with position 0");
+                message.note(ToenailRules.UNPROMPTED, "X was not asked to move first.", "TURN with position 0");
             }
             promptDue = false;
             unprompted = false;
@@ -428,29 +403,18 @@ final class ToenailReferee extends Referee {
             case LOSS -> "this client loses.";
             case DRAW -> "a tie.";
         };
-        message.describe(
-                "ENDG",
-                message.label(),
-                forfeit ? "The opponent has left, so this client wins." : "The game is over: " + ending);
+        String summary = forfeit ? "The opponent has left, so this client wins." : "The game is over: " + ending;
+        message.describe("ENDG", message.label(), summary);
         if (resigned || leaving) {
             return;
         }
+        String expected = board.isOver() ? letter(board.result(you)) : "the game to go on";
         if (forfeit) {
             message.kept(ToenailRules.FORFEIT);
-        } else if (in(MOVED) || (in(THEIR_TURN) && !board.isOver() && endsNext(outcome))) {
-            message.reject(
-                    expectedRule(),
-                    message.whole(),
-                    "The result comes without the last move.",
-                    expectedReply() == null ? "a move" : expectedReply().expected());
+        } else if (in(MOVED) || (in(THEIR_TURN) && !board.isOver() && board.canEndNext(you, outcome))) {
+            message.reject(expectedRule(), "The result comes without the last move.", expectedOr("a move"));
             return;
-        } else if (!requireResult(
-                message,
-                board,
-                outcome,
-                ToenailRules.RESULT,
-                told,
-                board.isOver() ? letter(board.result(you)) : "the game to go on")) {
+        } else if (!requireResult(message, board, outcome, ToenailRules.RESULT, told, expected)) {
             return;
         }
         if (step(message, "ENDG", ToenailRules.RESULT)) {
@@ -458,23 +422,15 @@ final class ToenailReferee extends Referee {
         }
     }
 
-    private boolean endsNext(Result outcome) {
-        return board.freeCells().stream().anyMatch(cell -> board.play(cell).result(you) == outcome);
-    }
-
     /** The server may end a game or a session in any state, and gives no reason. */
     private void readGoodbye(Message message) {
         boolean endsGame = message.is("DCON game");
         ExpectedReply owed = expectedReply();
         if (owed != null && owed.expected().startsWith("DCON")) {
-            message.prefer(
-                    endsGame || !isInGame(),
-                    owed.rule(),
-                    message.whole(),
-                    "The game was not closed first.",
-                    owed.expected());
+            boolean inOrder = endsGame || !isInGame();
+            message.prefer(inOrder, owed.rule(), message.whole(), "The game was not closed first.", owed.expected());
         } else if (isInGame() && board.isOver() && phase != Scene.Phase.OVER) {
-            message.reject(ToenailRules.RESULT, message.whole(), "The game is closed without a result.", "ENDG");
+            message.reject(ToenailRules.RESULT, "The game is closed without a result.", "ENDG");
         }
         if (isInGame() && phase != Scene.Phase.OVER) {
             finish(leaving ? Result.LOSS : null);
@@ -487,8 +443,12 @@ final class ToenailReferee extends Referee {
     }
 
     private Rule expectedRule() {
-        return expectedReply() == null
-                ? ToenailRules.ORDER.apply(SERVER)
-                : expectedReply().rule();
+        ExpectedReply owed = expectedReply();
+        return owed == null ? ToenailRules.ORDER.apply(SERVER) : owed.rule();
+    }
+
+    private String expectedOr(String otherwise) {
+        ExpectedReply owed = expectedReply();
+        return owed == null ? otherwise : owed.expected();
     }
 }

@@ -78,9 +78,9 @@ public final class Description {
             framings.put(side, new Framing(own, notation));
         }
         readActions(root.get("client", "{move: \"MOVE {cell}\"}"));
-        events.put(
-                State.OPENING,
-                root.find("opening").map(yaml -> steps(yaml, SERVER, false)).orElse(List.of()));
+        List<Step> opening =
+                root.find("opening").map(yaml -> steps(yaml, SERVER, false)).orElse(List.of());
+        events.put(State.OPENING, opening);
         readEvents(root.get("server", "{moved: \"MOVED {cell}\"}"));
         for (Side side : Side.values()) {
             ignored.put(side, readIgnored(root, side));
@@ -89,7 +89,7 @@ public final class Description {
     }
 
     private void readActions(YamlNode client) {
-        client.allow(Stream.of(ActionType.values()).map(YamlNode::word).toArray(String[]::new))
+        client.allow(Stream.of(ActionType.values()).map(YamlNode::word).toList())
                 .get("move", "\"MOVE {cell}\"");
         for (ActionType type : ActionType.values()) {
             List<Step> steps = client.find(type.word)
@@ -108,7 +108,7 @@ public final class Description {
         List<State> told = Stream.of(State.values())
                 .filter(state -> !state.isWait() && state != State.OPENING)
                 .toList();
-        server.allow(told.stream().map(state -> state.event).distinct().toArray(String[]::new));
+        server.allow(told.stream().map(state -> state.event).distinct().toList());
         for (State state : told) {
             List<String> parts = told.stream()
                     .filter(other -> other.event.equals(state.event))
@@ -122,10 +122,8 @@ public final class Description {
             if (part.isEmpty() && state.fallback() != null) {
                 usingFallback.add(state);
             }
-            events.put(
-                    state,
-                    part.map(yaml -> steps(yaml, SERVER, optional))
-                            .orElseGet(() -> state.fallback() == null ? List.of() : steps(state.fallback())));
+            List<Step> fallback = state.fallback() == null ? List.of() : steps(state.fallback());
+            events.put(state, part.map(yaml -> steps(yaml, SERVER, optional)).orElse(fallback));
         }
     }
 
@@ -137,17 +135,15 @@ public final class Description {
         event.allow(Stream.of(parts, all, List.of("optional"))
                 .flatMap(List::stream)
                 .distinct()
-                .toArray(String[]::new));
+                .toList());
         Optional<YamlNode> shared = all.stream()
                 .filter(key -> !key.equals("you") || state != State.THEIR_TURN)
                 .flatMap(key -> event.find(key).stream())
                 .findFirst();
         Optional<YamlNode> own = event.find(state.recipient);
         if (own.isPresent() && shared.isPresent() && !state.isRefusal() && !all.contains(state.recipient)) {
-            throw own.get()
-                    .error(
-                            event.path() + " has messages for both and for " + state.recipient + ", in no order.",
-                            "Give each player the whole list.");
+            String cause = event.path() + " has messages for both and for " + state.recipient + ", in no order.";
+            throw own.get().error(cause, "Give each player the whole list.");
         }
         return own.or(() -> shared);
     }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import tictacwire.game.Seat;
 import tictacwire.protocol.described.template.GameView;
 import tictacwire.protocol.described.template.TemplateField;
+import tictacwire.protocol.described.template.TemplateField.Kind;
 import tictacwire.protocol.described.yaml.YamlNode;
 
 /** Refuses a description with which no game could be followed. */
@@ -44,18 +45,17 @@ public final class DescriptionValidator {
         YamlNode server = root.get("server", "");
         YamlNode client = root.get("client", "");
         if (!namesMove(description.steps(ActionType.MOVE).stream())) {
-            throw client.get("move", "")
-                    .error(
-                            "client.move does not say which cell is played.",
-                            "Put {cell}, {row} and {col}, or {board} into it.");
+            YamlNode move = client.get("move", "");
+            throw move.error(
+                    "client.move does not say which cell is played.",
+                    "Put {cell}, {row} and {col}, or {board} into it.");
         }
         if (!namesMove(
                 Stream.of(State.MOVED_OTHER, State.YOUR_TURN).flatMap(state -> description.steps(state).stream()))) {
-            throw server.find("moved")
-                    .orElse(server)
-                    .error(
-                            "The event moved is missing, or tells the other player nothing of the move.",
-                            "Add moved: {other: \"MOVED {cell}\"}, or put {board} into your-turn.");
+            YamlNode moved = server.find("moved").orElse(server);
+            throw moved.error(
+                    "The event moved is missing, or tells the other player nothing of the move.",
+                    "Add moved: {other: \"MOVED {cell}\"}, or put {board} into your-turn.");
         }
         boolean anyResult = Stream.of(State.WON, State.LOST, State.DRAWN_OWN, State.DRAWN_OTHER)
                 .anyMatch(description::requires);
@@ -67,10 +67,8 @@ public final class DescriptionValidator {
             }
         }
         if (!anyResult && description.policies.lastMove != Policies.LastMove.REPORTED) {
-            throw root.get("last-move", "")
-                    .error(
-                            "There is no result message that could replace the last move.",
-                            "Give won and drawn a message each.");
+            String cause = "There is no result message that could replace the last move.";
+            throw root.get("last-move", "").error(cause, "Give won and drawn a message each.");
         }
         boolean seatsTold = Stream.of(State.SEATED_FIRST, State.STARTED_FIRST, State.YOUR_TURN)
                 .anyMatch(description::requires);
@@ -94,18 +92,15 @@ public final class DescriptionValidator {
     }
 
     private static boolean namesMove(Stream<Step> steps) {
-        List<TemplateField> fields = steps.filter(step -> !step.optional())
-                .flatMap(step -> step.usual().fields.stream())
-                .toList();
-        Set<TemplateField.Kind> kinds = fields.stream().map(TemplateField::kind).collect(Collectors.toSet());
+        List<TemplateField> fields =
+                steps.filter(step -> !step.optional()).flatMap(Step::fields).toList();
+        Set<Kind> kinds = fields.stream().map(TemplateField::kind).collect(Collectors.toSet());
         long squares = fields.stream()
                 .map(TemplateField::square)
                 .filter(cell -> cell > 0)
                 .distinct()
                 .count();
-        return squares == 9
-                || kinds.contains(TemplateField.Kind.CELL)
-                || kinds.containsAll(List.of(TemplateField.Kind.ROW, TemplateField.Kind.COL));
+        return squares == 9 || kinds.contains(Kind.CELL) || kinds.containsAll(List.of(Kind.ROW, Kind.COL));
     }
 
     private void requireDistinct() {
@@ -113,9 +108,8 @@ public final class DescriptionValidator {
             List<Step> one = description.steps(pair.get(0));
             List<Step> other = description.steps(pair.get(1));
             boolean told = one.stream()
-                    .flatMap(step -> step.usual().fields.stream())
-                    .anyMatch(field ->
-                            field.kind() != TemplateField.Kind.TEXT && field.kind() != TemplateField.Kind.LENGTH);
+                    .flatMap(Step::fields)
+                    .anyMatch(field -> field.kind() != Kind.TEXT && field.kind() != Kind.LENGTH);
             if (!told && description.requires(pair.get(0)) && readsAs(one, other)) {
                 throw alike(name(pair.get(0)), one, name(pair.get(1)), other);
             }

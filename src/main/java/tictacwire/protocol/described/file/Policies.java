@@ -109,16 +109,13 @@ public final class Policies {
             throw root.get("opens", "")
                     .error("With two players, both are clients.", "Write opens: either or lots, or players: 1.");
         }
-        Optional<YamlNode> mistakes = root.find("mistakes")
-                .map(yaml -> yaml.allow(
-                        MISTAKES.stream().map(state -> state.recipient).toArray(String[]::new)));
+        List<String> keys = MISTAKES.stream().map(state -> state.recipient).toList();
+        Optional<YamlNode> mistakes = root.find("mistakes").map(yaml -> yaml.allow(keys));
         for (State mistake : MISTAKES) {
             Optional<YamlNode> given = mistakes.flatMap(yaml -> yaml.find(mistake.recipient));
-            answers.put(
-                    mistake,
-                    given.map(yaml -> read(yaml, mistake, refuses.test(mistake)))
-                            .orElseGet(() -> fallback(mistake, refuses.test(mistake))));
-            if (given.isPresent() || (mistake == State.REFUSED_TAKEN && refuses.test(mistake))) {
+            boolean refused = refuses.test(mistake);
+            answers.put(mistake, given.isPresent() ? read(given.get(), mistake, refused) : fallback(mistake, refused));
+            if (given.isPresent() || (mistake == State.REFUSED_TAKEN && refused)) {
                 stated.add(mistake);
             }
         }

@@ -2,8 +2,10 @@ package tictacwire.protocol.described.file;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tictacwire.protocol.described.template.MessageTemplate;
 import tictacwire.protocol.described.template.ParsedMessage;
+import tictacwire.protocol.described.template.TemplateField;
 import tictacwire.wire.Side;
 
 /**
@@ -15,6 +17,10 @@ import tictacwire.wire.Side;
 public record Step(Side from, List<MessageTemplate> templates, boolean optional, boolean joined, int line) {
     public MessageTemplate usual() {
         return templates.get(0);
+    }
+
+    public Stream<TemplateField> fields() {
+        return usual().fields.stream();
     }
 
     /** Null unless the text has one of this step's forms. */

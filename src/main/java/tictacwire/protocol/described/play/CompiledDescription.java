@@ -45,7 +45,7 @@ public final class CompiledDescription {
         for (TemplateField.Kind id : List.of(TemplateField.Kind.GAME, TemplateField.Kind.PLAYER)) {
             Optional<TemplateField> given = description
                     .allSteps(SERVER)
-                    .flatMap(step -> step.usual().fields.stream())
+                    .flatMap(Step::fields)
                     .filter(field -> field.kind() == id)
                     .max(Comparator.comparing(field -> field.usual() != null));
             boolean clientChooses = description.steps(State.OPENING).stream()

@@ -75,8 +75,7 @@ public final class DescribedClient extends Client<DescribedReferee> {
 
     private GameView named(Step step) {
         GameView view = view();
-        boolean hasName =
-                step.usual().fields.stream().anyMatch(field -> field.kind().isName());
+        boolean hasName = step.fields().anyMatch(field -> field.kind().isName());
         return !hasName || view.known().containsKey(TemplateField.Kind.YOUR_NAME)
                 ? view
                 : view.with(TemplateField.Kind.YOUR_NAME, name());

@@ -7,7 +7,6 @@ import static tictacwire.wire.Side.SERVER;
 
 import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import tictacwire.protocol.described.file.ActionType;
 import tictacwire.protocol.described.file.Description;
@@ -22,6 +21,7 @@ import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Scene;
+import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
@@ -39,7 +39,7 @@ public final class DescribedReferee extends Referee {
     private final ActionReader actions;
     private final ExpectedReplies expectedReplies;
     /** Opening messages that the client sent before they were asked for. */
-    private final Queue<Map.Entry<String, GameView.Counts>> pipelined = new ArrayDeque<>(0);
+    private final Queue<Sent> pipelined = new ArrayDeque<>(0);
 
     private int sent;
     private int sentByClient;
@@ -47,6 +47,8 @@ public final class DescribedReferee extends Referee {
     private ExpectedReply owed;
     /** Whether the client has left, plays on after the end, or is too far ahead to be followed: the server's messages are then not judged. */
     private boolean stoppedJudging;
+
+    private record Sent(String text, GameView.Counts counts) {}
 
     public DescribedReferee(CompiledDescription compiled) {
         super(compiled.transitions.chart, compiled.rules.book);
@@ -157,25 +159,18 @@ public final class DescribedReferee extends Referee {
                 && !text.stripTrailing().equals(text)) {
             fit = hypotheses.take(SERVER, text.stripTrailing(), counts(SERVER), weight);
             if (fit != null) {
-                message.note(
-                        ruleSet.lineEnds,
-                        Message.span(fit.parsed().text().length(), 1),
-                        "White space follows the message.",
-                        "its ending");
+                Field space = Message.span(fit.parsed().text().length(), 1);
+                message.note(ruleSet.lineEnds, space, "White space follows the message.", "its ending");
             }
         }
         if (fit != null) {
             accept(message, fit);
-            while (!pipelined.isEmpty()
-                    && takeFromClient(
-                            pipelined.element().getKey(), pipelined.element().getValue())) {
+            while (!pipelined.isEmpty() && takeFromClient(pipelined.element())) {
                 pipelined.remove();
             }
         } else if (ignorable || stoppedJudging || (phase == Scene.Phase.OVER && !description.announcesEndings())) {
-            message.describe(
-                    Message.FILLER,
-                    compiled.label(message.bytes(), text),
-                    ignorable ? "A client may skip this." : "The game is over, so this is not judged.");
+            String summary = ignorable ? "A client may skip this." : "The game is over, so this is not judged.";
+            message.describe(Message.FILLER, compiled.label(message.bytes(), text), summary);
             ParsedMessage form = ParsedMessage.of(description.ignored(SERVER), text);
             if (form != null && form.isDistinctive()) {
                 message.markDistinctive();
@@ -199,11 +194,7 @@ public final class DescribedReferee extends Referee {
             message.markRefusal();
         }
         if (fit.transposed()) {
-            message.note(
-                    ruleSet.transposed,
-                    message.whole(),
-                    "The board is mirrored: rows and columns are swapped.",
-                    "the row first");
+            message.note(ruleSet.transposed, "The board is mirrored: rows and columns are swapped.", "the row first");
         }
     }
 
@@ -229,22 +220,22 @@ public final class DescribedReferee extends Referee {
         if (action.type() == ActionType.LEAVE || best.early().size() == Predictor.MAX_EARLY) {
             stoppedJudging = true;
         } else if (phase == Scene.Phase.OVER && action.type() != null) {
-            message.reject(ruleSet.waitsForTurn, message.whole(), "The game is over.", "nothing");
+            message.reject(ruleSet.waitsForTurn, "The game is over.", "nothing");
             stoppedJudging = true;
         } else if (judgeAction(message, action, text)) {
             hypotheses.takeAction(action);
         }
     }
 
-    private boolean takeFromClient(String text, GameView.Counts counts) {
-        return hypotheses.take(CLIENT, text, counts, Hypotheses.Weight.PLAIN) != null;
+    private boolean takeFromClient(Sent step) {
+        return hypotheses.take(CLIENT, step.text(), step.counts(), Hypotheses.Weight.PLAIN) != null;
     }
 
     /** Reads a message that an event asks of the client, and says whether it was one. */
     private boolean readStep(Message message, String text, Hypothesis best, Step due) {
         if (due.from() == CLIENT) {
             ParsedMessage parsed = actions.parse(due, text);
-            if (parsed == null || !takeFromClient(parsed.text(), counts(CLIENT))) {
+            if (parsed == null || !takeFromClient(new Sent(parsed.text(), counts(CLIENT)))) {
                 return false;
             }
             String summary =
@@ -265,7 +256,7 @@ public final class DescribedReferee extends Referee {
             return false;
         }
         compiled.name(message, parsed, best.state().event, "The client sends this before it is asked.");
-        return pipelined.add(Map.entry(parsed.text(), counts(CLIENT)));
+        return pipelined.add(new Sent(parsed.text(), counts(CLIENT)));
     }
 
     /** Notes what is wrong with an action, and says whether a server will treat it as the hypotheses predict. */
@@ -281,17 +272,13 @@ public final class DescribedReferee extends Referee {
             return action.type() != ActionType.MOVE || takeMove(message, action, view);
         }
         if (due != null && due.from() == CLIENT) {
-            message.reject(
-                    ruleSet.clientOpening,
-                    message.whole(),
-                    "This is not the message that is due.",
-                    due.usual().spelling);
+            message.reject(ruleSet.clientOpening, "This is not the message that is due.", due.usual().spelling);
             message.because(action.type() == null ? MismatchExplainer.explainWording(description, CLIENT, text) : "");
             return true;
         }
         switch (mistake) {
             case REFUSED_OUT_OF_TURN, REFUSED_NO_OPPONENT ->
-                message.note(ruleSet.waitsForTurn, message.whole(), "This comes ahead of its turn.", "nothing yet");
+                message.note(ruleSet.waitsForTurn, "This comes ahead of its turn.", "nothing yet");
             case REFUSED_TAKEN -> {
                 int cell = action.cell(view);
                 if (cell < 0) {
@@ -321,15 +308,13 @@ public final class DescribedReferee extends Referee {
     }
 
     private void rejectWording(Message message, String text, String expected) {
-        message.reject(ruleSet.clientWording, message.whole(), text, expected);
+        message.reject(ruleSet.clientWording, text, expected);
     }
 
     private void rejectForm(Message message, Action action, GameView view, String text) {
         if (action.type() == null) {
-            rejectWording(
-                    message,
-                    "This does not match any message of the protocol.",
-                    Step.spell(description.steps(ActionType.MOVE)));
+            String expected = Step.spell(description.steps(ActionType.MOVE));
+            rejectWording(message, "This does not match any message of the protocol.", expected);
             message.because(MismatchExplainer.explainWording(description, CLIENT, text));
             return;
         }

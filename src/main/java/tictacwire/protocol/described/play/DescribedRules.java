@@ -39,7 +39,7 @@ public final class DescribedRules {
     public final Rule randomSeats;
     final Function<Side, Rule> plainText;
 
-    private final Map<State, Rule> byCue = new EnumMap<>(State.class);
+    private final Map<State, Rule> byState = new EnumMap<>(State.class);
 
     DescribedRules(Description description) {
         book = new Rulebook(description.id);
@@ -51,28 +51,20 @@ public final class DescribedRules {
                         !state.isRefusal() && !description.steps(state).isEmpty() && isPossible(description, state))
                 .collect(Collectors.groupingBy(state -> state.event, LinkedHashMap::new, Collectors.toList()));
         events.forEach((event, states) -> {
-            Rule rule = book.must(
-                    SERVER,
-                    event,
-                    "For the event " + event + ", "
-                            + states.stream()
-                                    .map(state -> told(description, state, states.size() > 1))
-                                    .collect(Collectors.joining("; "))
-                            + ".");
-            states.forEach(state -> byCue.put(state, rule));
+            String messages = states.stream()
+                    .map(state -> told(description, state, states.size() > 1))
+                    .collect(Collectors.joining("; "));
+            Rule rule = book.must(SERVER, event, "For the event " + event + ", " + messages + ".");
+            states.forEach(state -> byState.put(state, rule));
         });
         for (State mistake : Policies.MISTAKES) {
-            String text = "The server's answer to the mistake " + mistake.recipient + " is: "
-                    + Text.list(
-                            policies.answers(mistake).stream()
-                                    .map(YamlNode::word)
-                                    .toList(),
-                            "or") + ".";
-            byCue.put(
+            List<String> answers =
+                    policies.answers(mistake).stream().map(YamlNode::word).toList();
+            String name = mistake.recipient;
+            String text = "The server's answer to the mistake " + name + " is: " + Text.list(answers, "or") + ".";
+            byState.put(
                     mistake,
-                    policies.isStated(mistake)
-                            ? book.must(SERVER, mistake.recipient, text)
-                            : book.should(SERVER, mistake.recipient, text));
+                    policies.isStated(mistake) ? book.must(SERVER, name, text) : book.should(SERVER, name, text));
         }
         lineEnds = book.should(SERVER, "line-ends", "There is nothing between a message and its ending.");
         transposed = description.notation.mayTranspose
@@ -83,17 +75,13 @@ public final class DescribedRules {
                 ? book.must(SERVER, "close", "The server closes the connection after the result.")
                 : null;
         plainText = description.framing(CLIENT).kind == Framing.Kind.LINES ? book.plainText() : book::framing;
-        clientWording = book.must(
-                CLIENT,
-                "wording",
-                "A move is " + Step.spell(description.steps(ActionType.MOVE))
-                        + ", and every other message has one of the protocol's forms too.");
-        clientOpening = description.steps(State.OPENING).isEmpty()
+        String move = Step.spell(description.steps(ActionType.MOVE));
+        String forms = "A move is " + move + ", and every other message has one of the protocol's forms too.";
+        clientWording = book.must(CLIENT, "wording", forms);
+        List<Step> opening = description.steps(State.OPENING);
+        clientOpening = opening.isEmpty()
                 ? clientWording
-                : book.must(
-                        CLIENT,
-                        "opening",
-                        "The connection starts with " + Step.spell(description.steps(State.OPENING)) + ".");
+                : book.must(CLIENT, "opening", "The connection starts with " + Step.spell(opening) + ".");
         freeCell = policies.clientsMayErr
                 ? book.may(CLIENT, "free-cell", "A client may send any cell; the server checks that it is free.")
                 : book.should(CLIENT, "free-cell", "A move names a free cell.");
@@ -119,6 +107,6 @@ public final class DescribedRules {
     }
 
     public Rule of(State state) {
-        return byCue.getOrDefault(state, order);
+        return byState.getOrDefault(state, order);
     }
 }

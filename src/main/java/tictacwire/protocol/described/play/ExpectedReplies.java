@@ -66,9 +66,7 @@ final class ExpectedReplies {
                 || state.isRefusal()
                 || hypothesis.result() != null
                 || (compiled.description.policies.seatsOnArrival() && state.isSeated());
-        return new ExpectedReply(
-                prompt ? ExpectedReply.Kind.ANSWER : ExpectedReply.Kind.LATER,
-                compiled.rules.of(state),
-                due.usual().spelling);
+        ExpectedReply.Kind kind = prompt ? ExpectedReply.Kind.ANSWER : ExpectedReply.Kind.LATER;
+        return new ExpectedReply(kind, compiled.rules.of(state), due.usual().spelling);
     }
 }

@@ -94,9 +94,8 @@ final class Hypotheses {
                     parsed != null && weight == Weight.SIGNIFICANT && step.optional() && parsed.isReworded();
             Match fit = parsed == null || swallowed ? null : fit(hypothesis, parsed, counts);
             if (fit != null) {
-                next.add(hypothesis
-                        .nextStep(parsed.addNamesTo(hypothesis.view()))
-                        .withCost(fit.cost()));
+                GameView view = parsed.addNamesTo(hypothesis.view());
+                next.add(hypothesis.nextStep(view).withCost(fit.cost()));
                 best = best == null || fit.cost() < best.cost() ? fit : best;
             }
         }

@@ -14,10 +14,12 @@ import tictacwire.protocol.described.template.MessageTemplate;
 import tictacwire.protocol.described.template.Notation;
 import tictacwire.protocol.described.template.ParsedMessage;
 import tictacwire.protocol.described.template.TemplateField;
+import tictacwire.protocol.described.template.TemplateField.Kind;
 import tictacwire.referee.CommonMistakes;
 import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
+import tictacwire.wire.Field;
 import tictacwire.wire.Side;
 import tictacwire.wire.Text;
 
@@ -68,7 +70,7 @@ final class MismatchExplainer {
                 ParsedMessage parsed =
                         step.from() == SERVER && !description.usesFallback(state) ? step.parse(text) : null;
                 if (parsed != null
-                        && (parsed.isDistinctive() || !parsed.template().has(TemplateField.Kind.TEXT))) {
+                        && (parsed.isDistinctive() || !parsed.template().has(Kind.TEXT))) {
                     outOfPlace(state, parsed, owed == null ? rules.order : owed.rule(), expected);
                     return;
                 }
@@ -79,11 +81,8 @@ final class MismatchExplainer {
                         hypotheses.predictor.due(hypothesis).usual().fixed.get(0), text))
                 .max()
                 .orElse(0);
-        message.reject(
-                rules.wording,
-                Message.span(reach, text.length() - reach),
-                "This does not match any message of the protocol.",
-                expected);
+        Field rest = Message.span(reach, text.length() - reach);
+        message.reject(rules.wording, rest, "This does not match any message of the protocol.", expected);
         message.because(explainWording(description, SERVER, text));
     }
 
@@ -112,36 +111,32 @@ final class MismatchExplainer {
         TemplateField field = parsed.field(index);
         GameView view = parsed.addNamesTo(hypothesis.view());
         name(hypothesis.state(), parsed);
-        if (parsed.template().has(TemplateField.Kind.SQUARE)) {
+        if (parsed.template().has(Kind.SQUARE)) {
             message.shows(parsed.shown(view, view.board()), notation.firstMark(view.flipped()));
         }
         boolean open = hypotheses.predictor.expectedMove == 0
                 && hypotheses.best().state() == State.OPPONENT_TO_MOVE
-                && (field.kind().isPosition() || field.kind() == TemplateField.Kind.SQUARE);
-        String what = field.kind() == TemplateField.Kind.SQUARE
+                && (field.kind().isPosition() || field.kind() == Kind.SQUARE);
+        String what = field.kind() == Kind.SQUARE
                 ? "Cell " + field.square() + " of the board"
                 : "The field " + field.kind().word;
-        message.reject(
-                rules.of(hypothesis.state()),
-                parsed.span(index),
-                what + " is \"" + Text.escape(field.decode(parsed.bytes(index)))
-                        + "\", which does not follow from the game so far.",
-                open
-                        ? "a legal move on the board "
-                                + hypotheses.best().view().board().text(notation.firstMark(view.flipped()))
-                        : Text.escape(notation.value(field, view, counts)));
-        if (field.kind() == TemplateField.Kind.SQUARE && view.cell() > 0) {
+        String value = Text.escape(field.decode(parsed.bytes(index)));
+        String problem = what + " is \"" + value + "\", which does not follow from the game so far.";
+        String board = hypotheses.best().view().board().text(notation.firstMark(view.flipped()));
+        String expected =
+                open ? "a legal move on the board " + board : Text.escape(notation.value(field, view, counts));
+        message.reject(rules.of(hypothesis.state()), parsed.span(index), problem, expected);
+        if (field.kind() == Kind.SQUARE && view.cell() > 0) {
             Board shown = parsed.shown(view, view.board());
             Board before = view.board().with(view.cell(), null);
+            int cell = shown.moveSince(before);
             message.because(
-                    shown.moveSince(before) > 0
-                            ? CommonMistakes.cell(before, view.cell(), shown.moveSince(before))
-                            : CommonMistakes.board(before, 0, shown));
-        } else if (field.kind() == TemplateField.Kind.CELL && !open) {
-            message.because(CommonMistakes.cell(view.board(), view.cell(), parsed.place(TemplateField.Kind.CELL)));
+                    cell > 0 ? CommonMistakes.cell(before, view.cell(), cell) : CommonMistakes.board(before, 0, shown));
+        } else if (field.kind() == Kind.CELL && !open) {
+            message.because(CommonMistakes.cell(view.board(), view.cell(), parsed.place(Kind.CELL)));
         } else if (field.kind().isPosition() && !open) {
-            int row = parsed.place(TemplateField.Kind.ROW);
-            int col = parsed.place(TemplateField.Kind.COL);
+            int row = parsed.place(Kind.ROW);
+            int col = parsed.place(Kind.COL);
             message.because(row < 0 || col < 0 ? "" : CommonMistakes.cell(view.board(), view.cell(), row, col));
         }
     }
@@ -156,7 +151,7 @@ final class MismatchExplainer {
         String problem = wrongResult
                 ? "This result is not the one that is due on the board " + board + "."
                 : "This message is out of place.";
-        message.reject(rule, message.whole(), problem, expected);
+        message.reject(rule, problem, expected);
         if (due.isBoardResult() && parsed.isDistinctive() && (state.isBoardResult() || state == State.YOUR_TURN)) {
             Result actual = view.board().result(view.seat());
             message.because(

@@ -152,9 +152,8 @@ final class Predictor {
     }
 
     private List<Hypothesis> takeEarly(Hypothesis waiting) {
-        return answer(
-                waiting.withEarly(waiting.early().subList(1, waiting.early().size()), false),
-                waiting.early().get(0));
+        List<Action> early = waiting.early();
+        return answer(waiting.withEarly(early.subList(1, early.size()), false), early.get(0));
     }
 
     /** Adds the hypotheses after a client's action. It may have crossed messages that the server need not have sent. */
@@ -206,10 +205,8 @@ final class Predictor {
             Hypothesis next = answer.next == null ? waiting : waiting.to(answer.next);
             // An action that is held on the client's own turn would be tried again for ever.
             if (answer == Policies.Answer.HELD && waiting.state() != State.CLIENT_TO_MOVE) {
-                next = waiting.withEarly(
-                        Stream.concat(Stream.of(action), waiting.early().stream())
-                                .toList(),
-                        true);
+                Stream<Action> early = Stream.concat(Stream.of(action), waiting.early().stream());
+                next = waiting.withEarly(early.toList(), true);
             }
             hypotheses.add(answer.refuses ? waiting.refusedThen(mistake, next) : next);
         }

@@ -5,7 +5,6 @@ import static tictacwire.wire.Side.SERVER;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import tictacwire.protocol.described.file.Description;
@@ -36,12 +35,9 @@ final class SendQueue {
     }
 
     void send(State state, GameView view) {
-        send(description.steps(state), state.withSubject(view));
-    }
-
-    void send(List<Step> steps, GameView view) {
-        for (Step step : steps) {
-            lines.add(new Task(step, view, null));
+        GameView seen = state.withSubject(view);
+        for (Step step : description.steps(state)) {
+            lines.add(new Task(step, seen, null));
         }
         run();
     }

@@ -3,6 +3,7 @@ package tictacwire.protocol.described.template;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,12 +51,9 @@ public final class Framing {
                     "Give lines, none, {lines: crlf}, {delimiter: \";\"}, {size: 4} or {header: \"{length:uint16}\"}.");
         }
         kind = Kind.values()[kinds.indexOf(given.get(0))];
+        Optional<String> lines = yaml.find("lines").map(end -> end.oneOf(List.of("lf", "crlf")));
         ending = switch (kind) {
-            case LINES ->
-                Ending.withId(yaml.find("lines")
-                                .map(end -> end.oneOf(List.of("lf", "crlf")))
-                                .orElse("lf"))
-                        .text;
+            case LINES -> Ending.withId(lines.orElse("lf")).text;
             case DELIMITER -> notation.bytes(yaml.get("delimiter", ";"));
             default -> "";
         };

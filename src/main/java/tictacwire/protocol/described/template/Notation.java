@@ -55,10 +55,8 @@ public final class Notation {
         squares.addAll(squareMarks);
         IntStream.rangeClosed(1, 9).mapToObj(this::emptySquare).distinct().forEach(squares::add);
         if (squares.size() > Set.copyOf(squares).size()) {
-            throw board.orElse(root)
-                    .error(
-                            "An empty square looks the same as a mark.",
-                            "Give board.empty and board.marks three different values.");
+            String cause = "An empty square looks the same as a mark.";
+            throw board.orElse(root).error(cause, "Give board.empty and board.marks three different values.");
         }
     }
 
@@ -75,12 +73,11 @@ public final class Notation {
         if (given.isEmpty()) {
             return fallback;
         }
-        List<String> words = given.get().list().stream().map(this::bytes).toList();
+        YamlNode list = given.get();
+        List<String> words = list.list().stream().map(this::bytes).toList();
         if (words.size() != count || Set.copyOf(words).size() != count || words.contains("")) {
-            throw given.get()
-                    .error(
-                            given.get().path() + " needs " + count + " different values.",
-                            "Write a list, such as " + fallback + ".");
+            throw list.error(
+                    list.path() + " needs " + count + " different values.", "Write a list, such as " + fallback + ".");
         }
         return words;
     }

@@ -3,6 +3,7 @@ package tictacwire.protocol.described.template;
 import java.util.ArrayList;
 import java.util.List;
 import tictacwire.game.Board;
+import tictacwire.protocol.described.template.TemplateField.Kind;
 import tictacwire.referee.Message;
 import tictacwire.wire.Field;
 import tictacwire.wire.Text;
@@ -40,10 +41,8 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
     public GameView addNamesTo(GameView view) {
         GameView taught = view;
         for (int i = 0; i < size(); i++) {
-            TemplateField.Kind kind = field(i).kind();
-            if (kind.isFreeText()
-                    && kind != TemplateField.Kind.TEXT
-                    && !taught.known().containsKey(taught.key(kind))) {
+            Kind kind = field(i).kind();
+            if (kind.isFreeText() && kind != Kind.TEXT && !taught.known().containsKey(taught.key(kind))) {
                 taught = taught.with(taught.key(kind), field(i).decode(bytes(i)));
             }
         }
@@ -64,7 +63,7 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
     /** Whether free text is other than the description's own. */
     public boolean isReworded() {
         for (int i = 0; i < size(); i++) {
-            if (field(i).kind() == TemplateField.Kind.TEXT && !bytes(i).equals(field(i).usual())) {
+            if (field(i).kind() == Kind.TEXT && !bytes(i).equals(field(i).usual())) {
                 return true;
             }
         }
@@ -73,11 +72,11 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
 
     /** Whether these bytes could hardly be of another protocol. */
     public boolean isDistinctive() {
-        return template.letters >= 4 || (template.has(TemplateField.Kind.TEXT) && !isReworded() && text.length() >= 8);
+        return template.letters >= 4 || (template.has(Kind.TEXT) && !isReworded() && text.length() >= 8);
     }
 
     /** The cell, row or column that it names, from 1; 0 for one off the board, and -1 without such a field. */
-    public int place(TemplateField.Kind kind) {
+    public int place(Kind kind) {
         for (int i = 0; i < size(); i++) {
             if (field(i).kind() == kind) {
                 return template.notation.place(field(i), bytes(i));
@@ -90,7 +89,7 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
     public Board shown(GameView view, Board board) {
         Board shown = board;
         for (int i = 0; i < size(); i++) {
-            if (field(i).kind() == TemplateField.Kind.SQUARE) {
+            if (field(i).kind() == Kind.SQUARE) {
                 shown = shown.with(field(i).square(), template.notation.occupant(field(i), bytes(i), view));
             }
         }
@@ -104,14 +103,14 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
             int start = bounds[2 * i];
             nameFixed(message, at, start);
             List<String> values = new ArrayList<>(List.of(field(i).decode(bytes(i))));
-            while (field(i).kind() == TemplateField.Kind.SQUARE
+            while (field(i).kind() == Kind.SQUARE
                     && i + 1 < size()
-                    && field(i + 1).kind() == TemplateField.Kind.SQUARE) {
+                    && field(i + 1).kind() == Kind.SQUARE) {
                 i++;
                 values.add(field(i).decode(bytes(i)));
             }
             at = bounds[2 * i + 1];
-            TemplateField.Kind kind = field(i).kind();
+            Kind kind = field(i).kind();
             message.field(kind.word, start, at - start, Text.escape(String.join("", values)), kind.meaning);
         }
         nameFixed(message, at, text.length());

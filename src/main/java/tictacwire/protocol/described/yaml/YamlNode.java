@@ -44,10 +44,8 @@ public record YamlNode(String file, String path, Node node) {
                     LoadSettings.builder().setMaxAliasesForCollections(MAX_LIST).build();
             requireShallow(file, new Parse(settings).parseString(text));
             Optional<Node> root = new Compose(settings).composeString(text);
-            return new YamlNode(
-                    file,
-                    "the file",
-                    root.orElseThrow(() -> error(file, 1, "The file is empty. Begin it with format: 1", null)));
+            Node top = root.orElseThrow(() -> error(file, 1, "The file is empty. Begin it with format: 1", null));
+            return new YamlNode(file, "the file", top);
         } catch (CharacterCodingException e) {
             throw error(file, 1, "The file is not UTF-8. Save it in that encoding.", e);
         } catch (MarkedYamlEngineException e) {
@@ -94,20 +92,22 @@ public record YamlNode(String file, String path, Node node) {
 
     /** Refuses any key but these, and any key twice. */
     public YamlNode allow(String... keys) {
+        return allow(List.of(keys));
+    }
+
+    public YamlNode allow(List<String> known) {
         if (!(node instanceof MappingNode map)) {
-            throw error(path + " must be a set of keys.", "It takes " + Text.list(List.of(keys), "and") + ".");
+            throw error(path + " must be a set of keys.", "It takes " + Text.list(known, "and") + ".");
         }
         Set<String> seen = new HashSet<>();
         for (NodeTuple pair : map.getValue()) {
             YamlNode key = new YamlNode(file, "a key", pair.getKeyNode());
-            if (!List.of(keys).contains(key.text())) {
-                throw key.error(
-                        "Unknown key \"" + Text.clip(key.text(), 40) + "\" in " + path + ".",
-                        suggest(key.text(), List.of(keys)));
+            String name = key.text();
+            if (!known.contains(name)) {
+                throw key.error("Unknown key \"" + Text.clip(name, 40) + "\" in " + path + ".", suggest(name, known));
             }
-            if (!seen.add(key.text())) {
-                throw key.error(
-                        "The key " + key.text() + " is given twice.", "Keep one; several messages go in a list.");
+            if (!seen.add(name)) {
+                throw key.error("The key " + name + " is given twice.", "Keep one; several messages go in a list.");
             }
         }
         return this;
@@ -157,9 +157,8 @@ public record YamlNode(String file, String path, Node node) {
     public int number(int least, int most) {
         int number = Text.number(text());
         if (number < least || number > most) {
-            throw error(
-                    path + " is \"" + Text.clip(text(), 40) + "\".",
-                    "Give a number from " + least + " to " + most + ".");
+            String advice = "Give a number from " + least + " to " + most + ".";
+            throw error(path + " is \"" + Text.clip(text(), 40) + "\".", advice);
         }
         return number;
     }

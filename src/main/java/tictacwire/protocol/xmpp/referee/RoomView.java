@@ -107,10 +107,7 @@ public final class RoomView {
     private void readOwnTurn(Message message, Element turn) {
         if (!isActive() || role() == null) {
             message.note(
-                    XmppRules.MOVE,
-                    message.whole(),
-                    role() == null ? "The client has no role." : "No match is running.",
-                    "nothing yet");
+                    XmppRules.MOVE, role() == null ? "The client has no role." : "No match is running.", "nothing yet");
             return;
         }
         try {

@@ -1,6 +1,7 @@
 package tictacwire.protocol.xmpp;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import tictacwire.game.Board;
 import tictacwire.machine.Scenario;
@@ -64,9 +65,8 @@ final class OptionalScenarios {
         }
         Message answer = null;
         for (int i = 0; i < MAX_WAITS && answer == null; i++) {
-            games.skipIf(
-                    sender.heard().stream().anyMatch(message -> message.is("error")),
-                    "The service does not offer this, and need not.");
+            boolean refused = sender.heard().stream().anyMatch(message -> message.is("error"));
+            games.skipIf(refused, "The service does not offer this, and need not.");
             answer = receiver.heard().stream()
                     .filter(message -> message.is(kind))
                     .findFirst()
@@ -88,9 +88,8 @@ final class OptionalScenarios {
     }
 
     private void affiliateOther(String affiliation) {
-        ownerAsks(
-                "set",
-                item("affiliation", affiliation).with("jid", address(other).bare()));
+        Jid account = address(other).bare();
+        ownerAsks("set", item("affiliation", affiliation).with("jid", account));
     }
 
     private static void requireText(Scenario.Tester tester, Message message, String part, String fault) {
@@ -120,10 +119,8 @@ final class OptionalScenarios {
         Element presence = Element.of("presence").with("to", room.with("renamed"));
         Message got = exchange(owner, presence.add(Stanzas.game()), other, "rename");
         requireText(other, got, "renamed", "The new nick is not announced.");
-        owner.await(
-                XmppRules.EXTRAS,
-                "a presence with the new nick",
-                () -> view(owner).nick.equals("renamed"));
+        BooleanSupplier renamed = () -> view(owner).nick.equals("renamed");
+        owner.await(XmppRules.EXTRAS, "a presence with the new nick", renamed);
         owner.playOut();
     }
 
@@ -163,11 +160,10 @@ final class OptionalScenarios {
         ownerAsks(Requests.iq("get", "load", room, Element.of("load", Ns.OWNER)));
         owner.send(XmppScenarios.client(owner).join(room.local()));
         owner.awaitAnswers();
-        owner.require(
-                view(owner).status.equals("paused") && view(owner).state.board().equals(board),
-                XmppRules.EXTRAS,
-                "The match does not come back as it was saved.",
-                "the status paused, and the same board");
+        RoomView loaded = view(owner);
+        boolean asSaved = loaded.status.equals("paused") && loaded.state.board().equals(board);
+        String expected = "the status paused, and the same board";
+        owner.require(asSaved, XmppRules.EXTRAS, "The match does not come back as it was saved.", expected);
     }
 
     private void position() {
@@ -180,13 +176,9 @@ final class OptionalScenarios {
         List.of(owner, other)
                 .forEach(tester -> tester.send(XmppScenarios.client(tester).start()));
         owner.await(XmppRules.START, "the status active", () -> view(owner).isActive());
-        games.skipIf(
-                view(owner).state.board().marks() == 0,
-                "The service ignores a starting position, and need not offer one.");
-        owner.require(
-                view(owner).state.equals(start),
-                XmppRules.EXTRAS,
-                "The match starts from another position.",
-                "one x, in row 1 and column 2");
+        GameState shown = view(owner).state;
+        games.skipIf(shown.board().marks() == 0, "The service ignores a starting position, and need not offer one.");
+        String expected = "one x, in row 1 and column 2";
+        owner.require(shown.equals(start), XmppRules.EXTRAS, "The match starts from another position.", expected);
     }
 }

@@ -92,9 +92,7 @@ public final class XmppComponent implements Machine {
     private void read(StanzaSplitter.Piece piece) {
         try {
             if (piece.bytes() == null) {
-                refuse(
-                        piece,
-                        new StanzaError("policy-violation", "A stanza may have " + XmlFramer.MAX_STANZA + " bytes."));
+                refuse(piece, new StanzaError("policy-violation", XmlFramer.TOO_LONG));
             } else {
                 handle(reader.read(piece.bytes()));
             }
@@ -121,9 +119,8 @@ public final class XmppComponent implements Machine {
 
     private void handle(Element element) {
         if (element.is("stream")) {
-            send(Element.of("handshake")
-                    .append(sha1(element.get("id") + secret))
-                    .toXml());
+            String digest = sha1(element.get("id") + secret);
+            send(Element.of("handshake").append(digest).toXml());
         } else if (element.equals(StanzaReader.STREAM_END)) {
             end("it closed the stream");
         } else if (element.is("handshake") && !attached) {
@@ -134,12 +131,7 @@ public final class XmppComponent implements Machine {
             end("it sent the stream error " + Stanzas.condition(element));
         } else if (Stanzas.isStanza(element) && element.get("from") != null) {
             Jid from = Jid.parse(element.get("from"));
-            User user = users.computeIfAbsent(
-                    from,
-                    jid -> new User(
-                            jid,
-                            new Ticket(UUID.randomUUID().toString(), "xmpp", new Ticket.Request("", null, null, true)),
-                            this::send));
+            User user = users.computeIfAbsent(from, this::newUser);
             int before = user.rooms.size();
             user.mayJoin = seats < MAX_SEATS;
             service.handle(user, element);
@@ -155,6 +147,11 @@ public final class XmppComponent implements Machine {
                 users.remove(from);
             }
         }
+    }
+
+    private User newUser(Jid jid) {
+        Ticket.Request anyone = new Ticket.Request("", null, null, true);
+        return new User(jid, new Ticket(UUID.randomUUID().toString(), "xmpp", anyone), this::send);
     }
 
     /** What the link holds has bounds of its own, and closing it to free memory would end every room. */

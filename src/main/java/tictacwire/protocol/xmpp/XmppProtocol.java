@@ -65,18 +65,15 @@ public final class XmppProtocol extends BuiltInProtocol {
     public List<Option> options() {
         List<Choice> sizes =
                 ConfigForm.SIZES.stream().map(size -> new Choice(size, size)).toList();
+        List<Choice> openers =
+                List.of(new Choice("any", "Either"), new Choice("x", "I do"), new Choice("o", "They do"));
+        List<Choice> entries = List.of(new Choice("game", "A game"), new Choice("rooms", "The room list"));
         return List.of(
                 new Option("rows", "Rows", sizes),
                 new Option("cols", "Columns", sizes),
                 new Option("strike", "In a row", sizes),
-                new Option(
-                        "first",
-                        "First move",
-                        List.of(new Choice("any", "Either"), new Choice("x", "I do"), new Choice("o", "They do"))),
-                new Option(
-                        "entry",
-                        "Begin with",
-                        List.of(new Choice("game", "A game"), new Choice("rooms", "The room list"))));
+                new Option("first", "First move", openers),
+                new Option("entry", "Begin with", entries));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package tictacwire.protocol.xmpp;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import tictacwire.game.Board;
 import tictacwire.machine.CheckHints;
@@ -49,11 +50,8 @@ final class XmppScenarios implements CheckHints {
                 .filter(field -> field.name().equals("var"))
                 .map(Field::value)
                 .toList();
-        tester.require(
-                features.containsAll(List.of(Ns.MUG, Ns.TTT)),
-                XmppRules.DISCO,
-                "A feature is missing.",
-                Ns.MUG + " and " + Ns.TTT);
+        boolean both = features.containsAll(List.of(Ns.MUG, Ns.TTT));
+        tester.require(both, XmppRules.DISCO, "A feature is missing.", Ns.MUG + " and " + Ns.TTT);
     }
 
     private static void longLine(Scenario.Games games) {
@@ -80,15 +78,11 @@ final class XmppScenarios implements CheckHints {
         leaver.send(client(leaver).role(role));
         leaver.awaitAnswers();
         leaver.client().setManual(false);
-        other.await(
-                XmppRules.PAUSE,
-                "the status active",
-                () -> other.client().scene().phase() == Scene.Phase.PLAYING);
+        BooleanSupplier active = () -> other.client().scene().phase() == Scene.Phase.PLAYING;
+        other.await(XmppRules.PAUSE, "the status active", active);
+        Board resumed = other.client().scene().board();
         other.require(
-                other.client().scene().board().equals(board),
-                XmppRules.PAUSE,
-                "The match resumed on another board.",
-                "the board as it was");
+                resumed.equals(board), XmppRules.PAUSE, "The match resumed on another board.", "the board as it was");
     }
 
     private static void outOfTurn(Scenario.Games games) {
@@ -98,10 +92,8 @@ final class XmppScenarios implements CheckHints {
     }
 
     static void awaitPause(Scenario.Tester tester) {
-        tester.await(
-                XmppRules.PAUSE,
-                "the status paused",
-                () -> tester.client().scene().phase() == Scene.Phase.PAUSED);
+        BooleanSupplier paused = () -> tester.client().scene().phase() == Scene.Phase.PAUSED;
+        tester.await(XmppRules.PAUSE, "the status paused", paused);
     }
 
     static XmppClient client(Scenario.Tester tester) {

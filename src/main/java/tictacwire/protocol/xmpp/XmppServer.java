@@ -129,14 +129,11 @@ final class XmppServer extends Server<XmppReferee> {
         try {
             String resource =
                     Jid.resource(Text.clip(iq.first().child("resource").text(), 100));
-            user = new User(
-                    new Jid("guest-" + id, DOMAIN, resource.isEmpty() ? "game" : resource),
-                    ticket,
-                    text -> sendUnjudged(Text.bytes(text)));
+            Jid jid = new Jid("guest-" + id, DOMAIN, resource.isEmpty() ? "game" : resource);
+            user = new User(jid, ticket, text -> sendUnjudged(Text.bytes(text)));
             users.add(user);
-            send(Stanzas.result(iq)
-                    .add(Element.of("bind", Ns.BIND).addText("jid", user.jid))
-                    .toXml());
+            Element bound = Element.of("bind", Ns.BIND).addText("jid", jid);
+            send(Stanzas.result(iq).add(bound).toXml());
         } catch (StanzaError e) {
             send(new StanzaError("bad-request", e.getMessage()).answer(iq).toXml());
         }
@@ -200,7 +197,7 @@ final class XmppServer extends Server<XmppReferee> {
 
     @Override
     protected void overflowed() {
-        fail("policy-violation", "A stanza may have " + XmlFramer.MAX_STANZA + " bytes.");
+        fail("policy-violation", XmlFramer.TOO_LONG);
     }
 
     @Override

@@ -14,10 +14,8 @@ final class Login {
     }
 
     static String auth() {
-        return Element.of("auth", Ns.SASL)
-                .with("mechanism", "ANONYMOUS")
-                .append("=")
-                .toXml();
+        Element auth = Element.of("auth", Ns.SASL).with("mechanism", "ANONYMOUS");
+        return auth.append("=").toXml();
     }
 
     static String bind() {

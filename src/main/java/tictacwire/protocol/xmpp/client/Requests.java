@@ -23,24 +23,20 @@ public final class Requests {
     }
 
     static Element enter(Jid occupant, String password) {
-        return Element.of("presence")
-                .with("to", occupant)
-                .add(Stanzas.game().with("var", Ns.TTT).addText("password", password.isEmpty() ? null : password));
+        Element game = Stanzas.game().with("var", Ns.TTT).addText("password", password.isEmpty() ? null : password);
+        return Element.of("presence").with("to", occupant).add(game);
     }
 
     /** @param to the room, or one occupant */
     public static Element chat(Jid to, String text) {
-        return Element.of("message")
-                .with("to", to)
-                .with("type", to.resource().isEmpty() ? "groupchat" : "chat")
-                .addText("body", text);
+        String type = to.resource().isEmpty() ? "groupchat" : "chat";
+        return Element.of("message").with("to", to).with("type", type).addText("body", text);
     }
 
     /** @param verb invite or decline */
     public static Element viaRoom(Object room, String verb, Object to) {
-        return Element.of("message")
-                .with("to", room)
-                .add(Element.of("game", Ns.USER).add(Element.of(verb).with("to", to)));
+        Element game = Element.of("game", Ns.USER).add(Element.of(verb).with("to", to));
+        return Element.of("message").with("to", room).add(game);
     }
 
     /**
@@ -55,10 +51,10 @@ public final class Requests {
                 .add(DataForm.field(ConfigForm.GAME + "strike", strike))
                 .add(Stanzas.isRole(first) ? DataForm.field(ConfigForm.GAME + "first", first) : null);
         boolean classic = board.equals(Board.CLASSIC) && strike == board.strike() && !Stanzas.isRole(first);
+        Element name = title == null ? null : DataForm.field(ConfigForm.ROOM + "roomname", title);
+        Element room = Element.of("x", Ns.DATA).with("type", "submit").add(name);
         return Element.of("options")
-                .add(Element.of("x", Ns.DATA)
-                        .with("type", "submit")
-                        .add(title == null ? null : DataForm.field(ConfigForm.ROOM + "roomname", title)))
+                .add(room)
                 .add(classic ? null : Element.of("options", Ns.TTT).add(game));
     }
 

@@ -88,10 +88,8 @@ final class RoomPanel {
             }
             case "chat", "private" -> {
                 if (ours) {
-                    addLine(new Line(
-                            clip(from.resource()),
-                            Text.clip(stanza.child("body").text(), MessageRelay.MAX_TEXT),
-                            message.is("private")));
+                    String body = Text.clip(stanza.child("body").text(), MessageRelay.MAX_TEXT);
+                    addLine(new Line(clip(from.resource()), body, message.is("private")));
                 }
             }
             case "invited" -> invited(clip(from.toString()), stanza);
@@ -123,9 +121,7 @@ final class RoomPanel {
     }
 
     private void invited(String room, Element stanza) {
-        Element invited = stanza.has("invited")
-                ? stanza.child("invited")
-                : stanza.child("game").child("invited");
+        Element invited = (stanza.has("invited") ? stanza : stanza.child("game")).child("invited");
         if (invitations.size() == MAX_INVITATIONS) {
             invitations.remove(invitations.keySet().iterator().next());
         }

@@ -73,10 +73,8 @@ public final class XmppClient extends Client<XmppReferee> {
         } else if (message.is("failure")) {
             fail("login", "This XMPP server refused the anonymous login: " + Stanzas.condition(element) + ".");
         } else if (message.is("stream error") && !scene().isOver()) {
-            fail(
-                    "closed",
-                    message.summary()
-                            + (element.has("host-unknown") ? " Name its domain with --xmpp-login-domain." : ""));
+            String hint = element.has("host-unknown") ? " Name its domain with --xmpp-login-domain." : "";
+            fail("closed", message.summary() + hint);
         } else if (Stanzas.isRequest(element)) {
             send(Requests.answer(element).with("to", element.get("from")));
         } else if (message.is("error") && referee.room() != null) {
@@ -89,21 +87,17 @@ public final class XmppClient extends Client<XmppReferee> {
     private void handleError(Message message, Element stanza) {
         boolean joining = stanza.is("presence") && !referee.room().joined;
         Element error = stanza.child("error");
-        if (joining
-                && !nameRefused
-                && setup.options().containsKey(Setup.NAME)
-                && (error.has("conflict") || error.has("jid-malformed"))) {
+        boolean badNick = error.has("conflict") || error.has("jid-malformed");
+        if (joining && badNick && !nameRefused && setup.options().containsKey(Setup.NAME)) {
             nameRefused = true;
             join();
         } else if (browsing) {
             return;
-        } else if (joining && stanza.child("error").has("item-not-found") && joins < MAX_JOINS) {
+        } else if (joining && error.has("item-not-found") && joins < MAX_JOINS) {
             wire().after(RETRY_MILLIS, this::join);
         } else if (joining || "configure".equals(stanza.get("id"))) {
-            fail(
-                    "refused",
-                    "The game service at " + service + " would not seat you. " + message.summary()
-                            + " Its domain is set with --xmpp-domain.");
+            String refusal = "The game service at " + service + " would not seat you. " + message.summary();
+            fail("refused", refusal + " Its domain is set with --xmpp-domain.");
         }
     }
 
@@ -146,6 +140,7 @@ public final class XmppClient extends Client<XmppReferee> {
     }
 
     private void prepare(RoomView room) {
+        boolean willing = wantsGame || room.status.equals("paused");
         if (room.status.equals("created")) {
             if (!configured) {
                 send(configure(wanted.strike()));
@@ -153,17 +148,13 @@ public final class XmppClient extends Client<XmppReferee> {
             configured = true;
         } else if (room.role() == null) {
             takeRole(room);
-        } else if (room.isHeld("x")
-                && room.isHeld("o")
-                && !room.isActive()
-                && !room.ready
-                && (wantsGame || room.status.equals("paused"))) {
+        } else if (isFull(room) && !room.isActive() && !room.ready && willing) {
             send(start());
         }
     }
 
     private void takeRole(RoomView room) {
-        boolean full = room.isHeld("x") && room.isHeld("o");
+        boolean full = isFull(room);
         if (full && browsing) {
             watching = true;
             panel.notice("Both roles are taken, so you are watching.");
@@ -176,6 +167,10 @@ public final class XmppClient extends Client<XmppReferee> {
         } else {
             send(role(room.isHeld("x") ? "o" : "x"));
         }
+    }
+
+    private static boolean isFull(RoomView room) {
+        return room.isHeld("x") && room.isHeld("o");
     }
 
     private void send(Element stanza) {
@@ -308,13 +303,15 @@ public final class XmppClient extends Client<XmppReferee> {
 
     @Override
     public byte[] encodeMove(int cell) {
-        return turn(Stanzas.turn(scene().board(), cell));
+        Board board = scene().board();
+        return turn(board.marks() + 1, board.row(cell), board.col(cell));
     }
 
     @Override
     public List<Template> templates() {
         Board board = scene().board();
         int free = freeCell();
+        int next = board.marks() + 1;
         return List.of(
                 Template.of("Open the stream", Text.bytes(Login.header(domain))),
                 Template.of("Log in", Text.bytes(Login.auth())),
@@ -328,12 +325,9 @@ public final class XmppClient extends Client<XmppReferee> {
                 Template.of("Leave the room", leave()),
                 Template.mistake("a taken cell", encodeMove(takenCell())),
                 Template.mistake("the player's own cell", encodeMove(ownCell())),
-                Template.mistake("a row off the board", turn(Stanzas.turn(board.marks() + 1, board.rows() + 1, 1))),
-                Template.mistake(
-                        "a move without its column", turn(Stanzas.turn(board.marks() + 1, board.row(free), null))),
-                Template.mistake(
-                        "a wrong move number",
-                        turn(Stanzas.turn(board.marks() + 40, board.row(free), board.col(free)))),
+                Template.mistake("a row off the board", turn(next, board.rows() + 1, 1)),
+                Template.mistake("a move without its column", turn(next, board.row(free), null)),
+                Template.mistake("a wrong move number", turn(board.marks() + 40, board.row(free), board.col(free))),
                 Template.mistake("a DTD", Text.bytes("<!DOCTYPE game [<!ENTITY mark 'x'>]>")));
     }
 
@@ -345,10 +339,9 @@ public final class XmppClient extends Client<XmppReferee> {
     public byte[] join(String name) {
         String local = referee.jid() == null ? "" : referee.jid().local();
         String nick = "player-" + local.substring(Math.max(0, local.length() - 4));
-        return Requests.enter(
-                        new Jid(name, service, nameRefused ? nick : setup.option(Setup.NAME, nick)),
-                        chosen == null ? "" : chosen.getValue())
-                .toBytes();
+        Jid occupant = new Jid(name, service, nameRefused ? nick : setup.option(Setup.NAME, nick));
+        String password = chosen == null ? "" : chosen.getValue();
+        return Requests.enter(occupant, password).toBytes();
     }
 
     public byte[] configure(int strike) {
@@ -376,13 +369,12 @@ public final class XmppClient extends Client<XmppReferee> {
     private byte[] leave() {
         RoomView room = referee.room();
         Jid own = room == null ? null : room.room.with(room.nick);
-        return Element.of("presence")
-                .with("to", own)
-                .with("type", "unavailable")
-                .toBytes();
+        Element presence = Element.of("presence").with("to", own);
+        return presence.with("type", "unavailable").toBytes();
     }
 
-    private byte[] turn(Element turn) {
+    private byte[] turn(int id, int row, Integer col) {
+        Element turn = Stanzas.turn(id, row, col);
         return toRoom("message").with("type", "chat").add(turn).toBytes();
     }
 

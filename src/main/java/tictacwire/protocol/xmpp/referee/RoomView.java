@@ -16,6 +16,7 @@ import tictacwire.protocol.xmpp.stream.Stanzas;
 import tictacwire.referee.ExpectedReply;
 import tictacwire.referee.Message;
 import tictacwire.referee.Rule;
+import tictacwire.wire.Field;
 import tictacwire.wire.Text;
 
 /** One room as a client knows it: status, roles and board, with the replies that the service must still send. */
@@ -93,12 +94,9 @@ public final class RoomView {
             ready = true;
         } else if (stanza.has("turn")) {
             readOwnTurn(message, stanza.child("turn"));
-        } else if (message.is("join") && !Jid.parse(stanza.get("to")).resource().equals(nick)) {
+        } else if (message.is("join") && !Stanzas.addressedNick(stanza).equals(nick)) {
             message.describe(
-                    "rename",
-                    "new nick",
-                    "The client asks to be called "
-                            + Jid.parse(stanza.get("to")).resource() + ".");
+                    "rename", "new nick", "The client asks to be called " + Stanzas.addressedNick(stanza) + ".");
         } else {
             sentChat |= stanza.is("message");
         }
@@ -106,8 +104,8 @@ public final class RoomView {
 
     private void readOwnTurn(Message message, Element turn) {
         if (!isActive() || role() == null) {
-            message.note(
-                    XmppRules.MOVE, role() == null ? "The client has no role." : "No match is running.", "nothing yet");
+            String text = role() == null ? "The client has no role." : "No match is running.";
+            message.note(XmppRules.MOVE, text, "nothing yet");
             return;
         }
         try {
@@ -138,11 +136,8 @@ public final class RoomView {
             fulfil(message, XmppRules.ROLE);
         } else if (stanza.is("message") && !stanza.has("start") && (!sentChat || stanza.has("turn"))) {
             if (expectedReplies.remove(XmppRules.ECHO) != null && isActive()) {
-                message.reject(
-                        XmppRules.ECHO,
-                        XmlFields.find(message, "<error>"),
-                        "The server refuses a valid turn.",
-                        "the turn, echoed");
+                Field error = XmlFields.find(message, "<error>");
+                message.reject(XmppRules.ECHO, error, "The server refuses a valid turn.", "the turn, echoed");
             }
             fulfil(message, XmppRules.INVALID);
             fulfil(message, XmppRules.CHECKS_ID);
@@ -159,9 +154,7 @@ public final class RoomView {
             nick = sender.equals(nick) ? item.get("nick") : nick;
             return;
         }
-        String role = presence.hasType("unavailable")
-                ? null
-                : presence.child("game").child("item").get("role");
+        String role = presence.hasType("unavailable") ? null : item.get("role");
         String before = Stanzas.isRole(role) ? roles.put(sender, role) : roles.remove(sender);
         if (!Objects.equals(before, roles.get(sender))) {
             ready = false;
@@ -181,11 +174,8 @@ public final class RoomView {
     private void readEcho(Message message, Element turn, String sender) {
         for (Rule rule : List.of(XmppRules.INVALID, XmppRules.CHECKS_ID)) {
             if (sender.equals(nick) && expectedReplies.remove(rule) != null) {
-                message.reject(
-                        rule,
-                        XmlFields.find(message, "<move>"),
-                        "The server passes an invalid turn on.",
-                        "an error with invalid-turn");
+                Field move = XmlFields.find(message, "<move>");
+                message.reject(rule, move, "The server passes an invalid turn on.", "an error with invalid-turn");
                 return;
             }
         }
@@ -200,17 +190,12 @@ public final class RoomView {
                 && state.board().isFree(cell)
                 && !state.board().isOver()
                 && (pending == 0 || cell == pending);
-        if (require(
-                message,
-                legal,
-                XmppRules.ECHO,
-                "<move>",
-                "This turn cannot have been played.",
-                pending == 0 ? "a free cell" : "the client's own turn")) {
+        String expected = pending == 0 ? "a free cell" : "the client's own turn";
+        if (require(message, legal, XmppRules.ECHO, "<move>", "This turn cannot have been played.", expected)) {
             place(cell);
-            expectReply(
-                    state.board().isOver() ? XmppRules.RESULT : XmppRules.STATE,
-                    state.board().isOver() ? "the status inactive, with won or draw" : "the state with this mark");
+            boolean over = state.board().isOver();
+            String due = over ? "the status inactive, with won or draw" : "the state with this mark";
+            expectReply(over ? XmppRules.RESULT : XmppRules.STATE, due);
         }
     }
 
@@ -257,29 +242,31 @@ public final class RoomView {
                 state = shown;
                 lastMove = 0;
             }
-        } else if (next.equals("active")
-                && require(
-                        message,
-                        !state.board().isOver(),
-                        XmppRules.RESULT,
-                        "<status>",
-                        "The board is decided, yet the match goes on.",
-                        "inactive, with won or draw")) {
-            int cell = shown.board().moveSince(state.board());
-            boolean follows = shown.opener().equals(state.opener())
-                    && (shown.equals(state) || (cell > 0 && !expectedReplies.containsKey(XmppRules.STATE)));
-            if (require(
-                    message,
-                    follows,
-                    XmppRules.STATE,
-                    "<board>",
-                    "This state does not follow from the turns so far.",
-                    "the last state with the new mark")) {
-                if (cell > 0) {
-                    place(cell);
-                }
-                expectedReplies.remove(XmppRules.STATE);
+        } else if (next.equals("active")) {
+            readStateInPlay(message, shown);
+        }
+    }
+
+    private void readStateInPlay(Message message, GameState shown) {
+        String decided = "The board is decided, yet the match goes on.";
+        if (!require(
+                message,
+                !state.board().isOver(),
+                XmppRules.RESULT,
+                "<status>",
+                decided,
+                "inactive, with won or draw")) {
+            return;
+        }
+        int cell = shown.board().moveSince(state.board());
+        boolean follows = shown.opener().equals(state.opener())
+                && (shown.equals(state) || (cell > 0 && !expectedReplies.containsKey(XmppRules.STATE)));
+        String text = "This state does not follow from the turns so far.";
+        if (require(message, follows, XmppRules.STATE, "<board>", text, "the last state with the new mark")) {
+            if (cell > 0) {
+                place(cell);
             }
+            expectedReplies.remove(XmppRules.STATE);
         }
     }
 
@@ -299,13 +286,10 @@ public final class RoomView {
         // Only the sender of a turn is sure to get its echo.
         boolean unseen =
                 actual == null && !state.next().equals(role()) && !expectedReplies.containsKey(XmppRules.STATE);
-        if (require(
-                message,
-                unseen || (actual != null && Objects.equals(told, won)),
-                XmppRules.RESULT,
-                told == null ? "<draw>" : "<won>",
-                "This result does not match the board.",
-                actual == null ? "the match to go on" : due)) {
+        boolean fits = unseen || (actual != null && Objects.equals(told, won));
+        String field = told == null ? "<draw>" : "<won>";
+        String expected = actual == null ? "the match to go on" : due;
+        if (require(message, fits, XmppRules.RESULT, field, "This result does not match the board.", expected)) {
             finished = true;
             winner = told;
             expectedReplies.remove(XmppRules.RESULT);

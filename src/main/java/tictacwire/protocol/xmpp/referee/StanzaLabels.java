@@ -23,18 +23,14 @@ final class StanzaLabels {
             case "#space" -> message.describe(Message.FILLER, "white space", "White space between stanzas.");
             case "stream" -> message.describe(name, "<stream>", who + " opens its stream.");
             case "/stream" -> message.describe(name, "</stream>", who + " closes its stream.");
-            case "features" ->
-                message.describe(
-                        name,
-                        "features",
-                        "The server offers: "
-                                + element.children().stream().map(Element::name).collect(Collectors.joining(", "))
-                                + ".");
-            case "auth" ->
-                message.describe(
-                        name,
-                        "auth " + element.get("mechanism"),
-                        "The client logs in with " + element.get("mechanism") + ".");
+            case "features" -> {
+                String offered = element.children().stream().map(Element::name).collect(Collectors.joining(", "));
+                message.describe(name, name, "The server offers: " + offered + ".");
+            }
+            case "auth" -> {
+                String mechanism = element.get("mechanism");
+                message.describe(name, "auth " + mechanism, "The client logs in with " + mechanism + ".");
+            }
             case "success" -> message.describe(name, name, "The login succeeded; the stream starts again.");
             case "failure" -> message.describe(name, name, "The login failed: " + Stanzas.condition(element) + ".");
             case "error" -> describeError(message, "stream error", element, who + " ends the stream");
@@ -58,17 +54,12 @@ final class StanzaLabels {
             describeError(message, "error", stanza.child("error"), who + " refuses the " + stanza.name());
         } else if (stanza.is("iq")) {
             String topic = topic(stanza.first());
-            message.describe(
-                    "iq",
-                    ("iq " + stanza.get("type") + " " + topic).strip(),
-                    who
-                            + (Stanzas.isRequest(stanza) ? " asks" : " answers")
-                            + (topic.isEmpty() ? "." : ": " + topic + "."));
+            String summary = who + (Stanzas.isRequest(stanza) ? " asks" : " answers") + Text.after(": ", topic) + ".";
+            message.describe("iq", ("iq " + stanza.get("type") + " " + topic).strip(), summary);
         } else if (stanza.has("turn")) {
+            String label = "turn " + move.get("id") + ": " + move.get("row") + "," + move.get("col");
             message.describe(
-                    "turn",
-                    "turn " + move.get("id") + ": " + move.get("row") + "," + move.get("col"),
-                    player + " plays row " + move.get("row") + ", column " + move.get("col") + ".");
+                    "turn", label, player + " plays row " + move.get("row") + ", column " + move.get("col") + ".");
         } else if (stanza.has("start")) {
             message.describe("start", "start", player + " is ready to play.");
         } else if (stanza.is("message")) {
@@ -94,10 +85,8 @@ final class StanzaLabels {
             String guest = game.child("invite").get("to");
             message.describe("invite", "invite", "The client asks the room to invite " + guest + ".");
         } else if (invited.exists()) {
-            message.describe(
-                    "invited",
-                    "invitation",
-                    invited.get("from") + " invites the client to " + stanza.get("from") + ".");
+            String summary = invited.get("from") + " invites the client to " + stanza.get("from") + ".";
+            message.describe("invited", "invitation", summary);
         } else if (game.has("decline")) {
             String inviter = game.child("decline").get("to");
             message.describe("decline", "decline", "The client declines the invitation of " + inviter + ".");
@@ -106,8 +95,7 @@ final class StanzaLabels {
         } else if (!stanza.has("body")) {
             message.describe("other", "message", "A message that the game does not use.");
         } else if (stanza.hasType("groupchat")
-                || (message.from() == CLIENT
-                        && Jid.parse(stanza.get("to")).resource().isEmpty())) {
+                || (message.from() == CLIENT && Stanzas.addressedNick(stanza).isEmpty())) {
             message.describe("chat", "chat", player + " says to the room: " + body);
         } else {
             message.describe("private", "private message", player + " says to one occupant: " + body);
@@ -138,8 +126,7 @@ final class StanzaLabels {
         String role = item.get("role");
         if (message.from() == CLIENT && role != null) {
             message.describe("role", "role " + role, "The client asks for the role " + role + ".");
-        } else if (message.from() == CLIENT
-                && !Jid.parse(presence.get("to")).resource().isEmpty()) {
+        } else if (message.from() == CLIENT && !Stanzas.addressedNick(presence).isEmpty()) {
             message.describe("join", "join", "The client enters as " + presence.get("to") + ".");
         } else if (message.from() == CLIENT) {
             message.describe("other", "presence", "The client is online.");
@@ -149,11 +136,8 @@ final class StanzaLabels {
         } else if (game.has("status") || presence.has("pause")) {
             String status =
                     presence.has("pause") ? "paused" : game.child("status").text();
-            message.describe(
-                    "state",
-                    "state: " + status,
-                    "The match is " + status
-                            + (state.exists() ? "; " + state.child("next").text() + " is next." : "."));
+            String next = state.exists() ? "; " + state.child("next").text() + " is next" : "";
+            message.describe("state", "state: " + status, "The match is " + status + next + ".");
         } else {
             String affiliation =
                     Objects.requireNonNullElse(item.get("affiliation"), "").replace("none", "");

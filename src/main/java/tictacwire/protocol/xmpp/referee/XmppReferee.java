@@ -158,9 +158,8 @@ public final class XmppReferee extends Referee {
 
     private ExpectedReply onlineDebt() {
         if (!requests.isEmpty()) {
-            return ExpectedReply.answer(
-                    XmppRules.ANSWERS,
-                    "an iq with the id " + requests.iterator().next());
+            String id = requests.iterator().next();
+            return ExpectedReply.answer(XmppRules.ANSWERS, "an iq with the id " + id);
         }
         return room == null ? null : room.expectedReply();
     }
@@ -215,21 +214,14 @@ public final class XmppReferee extends Referee {
         if (element.is("stream")) {
             error = "invalid-namespace";
             String content = readers.get(from).contentNamespace();
-            message.require(
-                    element.is("stream", Ns.STREAMS) && Ns.CLIENT_STREAM.equals(content),
-                    order,
-                    message.whole(),
-                    "The header has the wrong namespaces.",
-                    Ns.STREAMS + " and " + Ns.CLIENT_STREAM);
+            boolean usual = element.is("stream", Ns.STREAMS) && Ns.CLIENT_STREAM.equals(content);
+            String expected = Ns.STREAMS + " and " + Ns.CLIENT_STREAM;
+            message.require(usual, order, message.whole(), "The header has the wrong namespaces.", expected);
         } else if (element.is("features") && loggedIn) {
             trigger = "features again";
         } else if (element.is("iq") && element.first().is("bind", Ns.BIND) && !element.hasType("error")) {
-            message.require(
-                    from == SERVER || element.hasType("set"),
-                    order,
-                    message.whole(),
-                    "Binding is an iq of the type set.",
-                    "type='set'");
+            boolean rightType = from == SERVER || element.hasType("set");
+            message.require(rightType, order, message.whole(), "Binding is an iq of the type set.", "type='set'");
             trigger = from == CLIENT ? "bind" : "bound";
         } else if (from == SERVER && in(BINDING) && element.hasType("error")) {
             state = BIND_OFFERED;
@@ -270,21 +262,17 @@ public final class XmppReferee extends Referee {
 
     private void readOutgoing(Message message, Jid to) {
         if (Stanzas.isRequest(element)) {
-            message.prefer(element.get("id") != null, XmppRules.ID, message.whole(), "The request has no id.", "an id");
-            if (element.get("id") != null
-                    && element.get("id").length() <= StanzaError.MAX_ECHO
-                    && requests.size() < MAX_REQUESTS) {
-                requests.add(element.get("id"));
+            String id = element.get("id");
+            message.prefer(id != null, XmppRules.ID, message.whole(), "The request has no id.", "an id");
+            if (id != null && id.length() <= StanzaError.MAX_ECHO && requests.size() < MAX_REQUESTS) {
+                requests.add(id);
             }
         } else if (message.is("join")
                 && element.get("type") == null
                 && (room == null || !room.joined || !to.bare().equals(room.room))) {
-            message.prefer(
-                    element.child("game", Ns.MUG).exists(),
-                    XmppRules.GAME,
-                    message.whole(),
-                    "The presence has no game element.",
-                    "<game xmlns='" + Ns.MUG + "'>");
+            boolean namesGame = element.child("game", Ns.MUG).exists();
+            String expected = "<game xmlns='" + Ns.MUG + "'>";
+            message.prefer(namesGame, XmppRules.GAME, message.whole(), "The presence has no game element.", expected);
             room = new RoomView(to);
             state = ONLINE;
         } else if (room != null && to.bare().equals(room.room)) {

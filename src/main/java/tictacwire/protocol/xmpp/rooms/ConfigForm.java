@@ -48,27 +48,21 @@ public final class ConfigForm {
 
     static Element of(RoomConfig config) {
         Board board = config.board();
-        Element room = DataForm.toFill(
-                        Ns.MUG + "#roomconfig",
-                        "Submit the form as it is to keep these settings. The room can be configured again between matches.")
+        String advice =
+                "Submit the form as it is to keep these settings. The room can be configured again between matches.";
+        String policyLabel = "Whether the owner may change things during a match";
+        String password = Objects.requireNonNullElse(config.password(), "");
+        Element room = DataForm.toFill(Ns.MUG + "#roomconfig", advice)
                 .add(DataForm.field(ROOM + "roomname", "text-single", "Name", config.name()))
                 .add(DataForm.field(ROOM + "roomdesc", "text-single", "Description", config.description()))
-                .add(DataForm.choice(
-                        ROOM + "roompolicy",
-                        "Whether the owner may change things during a match",
-                        config.policy(),
-                        POLICIES))
+                .add(DataForm.choice(ROOM + "roompolicy", policyLabel, config.policy(), POLICIES))
                 .add(DataForm.flag(ROOM + "allowinvites", "Let every occupant invite", config.allowsInvites()))
                 .add(DataForm.choice(ROOM + "maxusers", "Most occupants", config.maxUsersText(), MAX_USERS))
                 .add(DataForm.flag(ROOM + "publicroom", "List the room", config.listed()))
                 .add(DataForm.flag(ROOM + "membersonly", "Let only members in", config.membersOnly()))
                 .add(DataForm.choice(ROOM + "anonymity", "Who sees addresses", config.anonymity(), ANONYMITY))
                 .add(DataForm.flag(ROOM + "passwordprotectedroom", "Ask for a password", config.password() != null))
-                .add(DataForm.field(
-                        ROOM + "roomsecret",
-                        "text-private",
-                        "Password",
-                        Objects.requireNonNullElse(config.password(), "")))
+                .add(DataForm.field(ROOM + "roomsecret", "text-private", "Password", password))
                 .add(DataForm.field(ROOM + "chat", "text-multi", "URI of a side chat", config.chat()));
         Element game = DataForm.toFill(
                         GAME_FORM,
@@ -94,9 +88,8 @@ public final class ConfigForm {
         }
         String opener = pick(GAME + "first", current.opener(), ROLES);
         if (!state.has("next")) {
-            state.addText(
-                    "next",
-                    state.child("board").children("field").size() % 2 == 0 ? opener : Stanzas.otherRole(opener));
+            int marks = state.child("board").children("field").size();
+            state.addText("next", marks % 2 == 0 ? opener : Stanzas.otherRole(opener));
         }
         try {
             GameState start = GameState.parse(state);

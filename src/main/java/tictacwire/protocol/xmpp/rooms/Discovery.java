@@ -1,5 +1,7 @@
 package tictacwire.protocol.xmpp.rooms;
 
+import static tictacwire.protocol.xmpp.stream.StanzaError.refuseIf;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,11 +24,8 @@ public final class Discovery {
     private Discovery() {}
 
     public static Element info(String category, String type, String name, String... features) {
-        Element query = Element.of("query", Ns.INFO)
-                .add(Element.of("identity")
-                        .with("category", category)
-                        .with("type", type)
-                        .with("name", name));
+        Element identity = Element.of("identity").with("category", category).with("type", type);
+        Element query = Element.of("query", Ns.INFO).add(identity.with("name", name));
         Stream.concat(Stream.of(Ns.INFO, Ns.ITEMS), Stream.of(features))
                 .forEach(feature -> query.add(Element.of("feature").with("var", feature)));
         return query;
@@ -116,9 +115,8 @@ public final class Discovery {
         submitted.forEach((key, value) -> wanted.put(key.replace(SEARCH, ""), value));
         wanted.values().removeIf(String::isEmpty);
         wanted.putIfAbsent("saved", "0");
-        if (wanted.containsKey("category") && wanted.containsKey("game")) {
-            throw new StanzaError("bad-request", "Search by category or by game, not both.");
-        }
+        boolean both = wanted.containsKey("category") && wanted.containsKey("game");
+        refuseIf(both, "bad-request", "Search by category or by game, not both.");
         Element reported = Element.of("reported");
         List.of("status", "category", "game", "jid")
                 .forEach(column -> reported.add(Element.of("field").with("var", column)));

@@ -94,17 +94,16 @@ public final class GameService {
         }
         Room room = rooms.get(to.local());
         if (room == null || room.occupant(user) == null) {
-            if (!game.exists() || (room == null && game.get("var") == null)) {
-                throw new StanzaError("bad-request", "The presence needs a game element with a var.");
-            }
+            boolean namesNoGame = !game.exists() || (room == null && game.get("var") == null);
+            refuseIf(namesNoGame, "bad-request", "The presence needs a game element with a var.");
             if (game.get("var") != null && !game.get("var").equals(Ns.TTT)) {
                 throw StanzaError.notImplemented("any game but " + Ns.TTT);
             }
             refuseIf(!user.mayJoin, "resource-constraint", "The service is full.");
             if (user.rooms.size() >= hosting.gamesPerConnection()) {
+                String condition = room == null ? "not-allowed" : "resource-constraint";
                 throw new StanzaError(
-                        room == null ? "not-allowed" : "resource-constraint",
-                        "One connection may be in " + hosting.gamesPerConnection() + " rooms.");
+                        condition, "One connection may be in " + hosting.gamesPerConnection() + " rooms.");
             }
         }
         rooms.computeIfAbsent(to.local(), name -> new Room(to.bare(), user.jid.bare(), hosting.lobby()))

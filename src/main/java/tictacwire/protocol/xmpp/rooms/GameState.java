@@ -38,10 +38,8 @@ public record GameState(Board board, String opener) {
         Element marks = Element.of("board");
         for (int cell = 1; cell <= board.size(); cell++) {
             if (!board.isFree(cell)) {
-                marks.add(Element.of("field")
-                        .with("row", board.row(cell))
-                        .with("col", board.col(cell))
-                        .append(role(board.at(cell))));
+                Element field = Element.of("field").with("row", board.row(cell)).with("col", board.col(cell));
+                marks.add(field.append(role(board.at(cell))));
             }
         }
         return Element.of("state", Ns.TTT)
@@ -92,17 +90,15 @@ public record GameState(Board board, String opener) {
         if (!next().equals(role)) {
             throw new InvalidTurn("<turn>", "It is " + next() + "'s turn.", "nothing yet");
         }
-        if (Text.number(move.get("id")) != board.marks() + 1) {
-            throw new InvalidTurn(
-                    "id", "This is move number " + (board.marks() + 1) + ".", "id='" + (board.marks() + 1) + "'");
+        int id = board.marks() + 1;
+        if (Text.number(move.get("id")) != id) {
+            throw new InvalidTurn("id", "This is move number " + id + ".", "id='" + id + "'");
         }
         int row = Text.number(move.get("row"));
         int cell = board.cell(row, Text.number(move.get("col")));
         if (cell == 0) {
-            throw new InvalidTurn(
-                    board.cell(row, 1) == 0 ? "row" : "col",
-                    "The move is off the board.",
-                    "a row and a column that count from 1");
+            String wrong = board.cell(row, 1) == 0 ? "row" : "col";
+            throw new InvalidTurn(wrong, "The move is off the board.", "a row and a column that count from 1");
         }
         if (!board.isFree(cell)) {
             throw new InvalidTurn("<move>", "That cell is taken.", "a free cell");

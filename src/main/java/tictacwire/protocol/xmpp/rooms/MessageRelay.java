@@ -53,15 +53,12 @@ public final class MessageRelay {
         refuseIf(!nick.isEmpty() && receiver == null, "item-not-found", "Nobody here has that nick.");
         refuseIf(
                 !nick.isEmpty() && message.hasType("groupchat"), "bad-request", "A private message has the type chat.");
-        if (receiver != null && receiver.isGuest()) {
-            throw new StanzaError(
-                    "service-unavailable", "That occupant plays through another protocol, and cannot read this.");
-        }
+        boolean toGuest = receiver != null && receiver.isGuest();
+        refuseIf(toGuest, "service-unavailable", "That occupant plays through another protocol, and cannot read this.");
         if (!message.has("body")) {
-            if (message.children().stream()
-                    .anyMatch(child -> String.valueOf(child.namespace()).startsWith(Ns.MUG))) {
-                throw new StanzaError("bad-request", "This is no turn, start, invitation or chat.");
-            }
+            boolean ofGame = message.children().stream()
+                    .anyMatch(child -> String.valueOf(child.namespace()).startsWith(Ns.MUG));
+            refuseIf(ofGame, "bad-request", "This is no turn, start, invitation or chat.");
             // Typing notices and receipts ask for nothing.
             return;
         }
@@ -89,9 +86,8 @@ public final class MessageRelay {
 
     private void invite(Room room, User user, List<Element> invites) throws StanzaError {
         Occupant sender = room.occupant(user);
-        if (!room.isOwner(sender) && !room.config.allowsInvites()) {
-            throw new StanzaError("forbidden", "Only the owner may invite to this room.");
-        }
+        boolean forbidden = !room.isOwner(sender) && !room.config.allowsInvites();
+        refuseIf(forbidden, "forbidden", "Only the owner may invite to this room.");
         refuseIf(invites.size() > MAX_INVITES, "not-acceptable", "One message may invite " + MAX_INVITES + " people.");
         Map<Jid, String> guests = new LinkedHashMap<>();
         for (Element invite : invites) {
@@ -173,17 +169,15 @@ public final class MessageRelay {
             user.deliver(Stanzas.result(iq).add(Discovery.ofClient(query, "bot")));
             return;
         }
-        if (asked.questions.size() == MAX_QUESTIONS) {
-            throw new StanzaError("resource-constraint", "That occupant has not yet answered earlier requests.");
-        }
+        boolean busy = asked.questions.size() == MAX_QUESTIONS;
+        refuseIf(busy, "resource-constraint", "That occupant has not yet answered earlier requests.");
         user.rateLimiter.acquire(hosting.clock().getAsLong());
         String id = "ask-" + ++questions;
         asked.questions.put(id, new Occupant.Question(user, iq.get("id")));
         String node = query.get("node") == null ? null : Text.clip(query.get("node"), 300);
         Element copy = Element.of("iq").with("type", "get").with("id", id).with("from", room.address(sender));
-        asked.users
-                .get(0)
-                .deliver(copy.add(Element.of("query", query.namespace()).with("node", node)));
+        copy.add(Element.of("query", query.namespace()).with("node", node));
+        asked.users.get(0).deliver(copy);
     }
 
     void answered(Room room, User user, Element iq) {

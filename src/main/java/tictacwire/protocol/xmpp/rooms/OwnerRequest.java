@@ -39,9 +39,8 @@ final class OwnerRequest {
                 && query.children().size() == 1
                 && "member".equals(query.child("item").get("affiliation"))
                 && query.child("item").get("role") == null;
-        if (!user.jid.bare().equals(room.owner) && !membersOwnList) {
-            throw new StanzaError("forbidden", "Only the room's owner may ask this.");
-        }
+        boolean forbidden = !user.jid.bare().equals(room.owner) && !membersOwnList;
+        refuseIf(forbidden, "forbidden", "Only the room's owner may ask this.");
         List<Element> items = query.children("item");
         if (query.is("load") || query.has("load")) {
             savedRooms.load(room, () -> answer(null));
@@ -126,23 +125,20 @@ final class OwnerRequest {
         for (Element item : items) {
             Occupant occupant = room.named(Jid.resource(Objects.requireNonNullElse(item.get("nick"), "")));
             String role = item.get("role");
-            if (occupant == null) {
-                throw new StanzaError(
-                        item.get("nick") == null ? "bad-request" : "item-not-found",
-                        "Each item needs the nick of an occupant.");
-            }
-            if (!role.equals("none") && (!Stanzas.isRole(role) || occupant.isGuest())) {
-                throw new StanzaError("not-acceptable", "The roles are x and o, and a guest cannot be given one.");
-            }
+            String condition = item.get("nick") == null ? "bad-request" : "item-not-found";
+            refuseIf(occupant == null, condition, "Each item needs the nick of an occupant.");
+            boolean impossible = !role.equals("none") && (!Stanzas.isRole(role) || occupant.isGuest());
+            refuseIf(impossible, "not-acceptable", "The roles are x and o, and a guest cannot be given one.");
             changes.put(occupant, role.equals("none") ? null : role);
         }
         List<String> held = room.occupants().stream()
                 .map(occupant -> changes.getOrDefault(occupant, occupant.role))
                 .filter(Objects::nonNull)
                 .toList();
-        if (Set.copyOf(held).size() < held.size()) {
-            throw new StanzaError("conflict", "That role is taken. Revoke it in the same request.");
-        }
+        refuseIf(
+                Set.copyOf(held).size() < held.size(),
+                "conflict",
+                "That role is taken. Revoke it in the same request.");
         changes.entrySet().removeIf(change -> Objects.equals(change.getKey().role, change.getValue()));
         answer(null);
         changes.forEach((occupant, role) -> occupant.role = role);
@@ -155,9 +151,8 @@ final class OwnerRequest {
     private void affiliations(List<Element> items) throws StanzaError {
         if (iq.hasType("get")) {
             String wanted = items.get(0).get("affiliation");
-            if (!wanted.equals("member") && !wanted.equals("owner")) {
-                throw new StanzaError("bad-request", "The lists are those of member and owner.");
-            }
+            boolean unknown = !wanted.equals("member") && !wanted.equals("owner");
+            refuseIf(unknown, "bad-request", "The lists are those of member and owner.");
             Element list = Element.of("query", Ns.OWNER);
             (wanted.equals("owner") ? List.of(room.owner) : room.members)
                     .forEach(account -> list.add(
@@ -167,23 +162,20 @@ final class OwnerRequest {
         }
         Map<Jid, String> changes = new LinkedHashMap<>();
         for (Element item : items) {
-            if (!List.of("owner", "member", "none").contains(item.get("affiliation"))) {
-                throw new StanzaError("not-acceptable", "The affiliations are owner, member and none.");
-            }
+            boolean unknown = !List.of("owner", "member", "none").contains(item.get("affiliation"));
+            refuseIf(unknown, "not-acceptable", "The affiliations are owner, member and none.");
             changes.put(account(item), item.get("affiliation"));
         }
         List<Jid> newOwners = changes.keySet().stream()
                 .filter(account -> changes.get(account).equals("owner"))
                 .toList();
-        if (newOwners.size() > 1 || (newOwners.isEmpty() && changes.containsKey(room.owner))) {
-            throw new StanzaError("conflict", "A room has exactly one owner.");
-        }
+        boolean ambiguous = newOwners.size() > 1 || (newOwners.isEmpty() && changes.containsKey(room.owner));
+        refuseIf(ambiguous, "conflict", "A room has exactly one owner.");
         requirePermission(
                 !changes.containsValue("none") || !room.match.isUnderWay(), "remove a member only between matches");
         if (!newOwners.isEmpty()) {
-            if (room.find(occupant -> newOwners.contains(occupant.account())) == null) {
-                throw new StanzaError("item-not-found", "The new owner must be in the room.");
-            }
+            boolean absent = room.find(occupant -> newOwners.contains(occupant.account())) == null;
+            refuseIf(absent, "item-not-found", "The new owner must be in the room.");
             changes.putIfAbsent(room.owner, room.config.membersOnly() ? "member" : "none");
         }
         room.requireSpaceFor(changes.keySet().stream()
@@ -197,11 +189,9 @@ final class OwnerRequest {
     /** An anonymous room shows no addresses, so a nick will do. */
     private Jid account(Element item) throws StanzaError {
         Occupant named = item.get("nick") == null ? null : room.named(item.get("nick"));
-        refuseIf(
-                item.get("jid") == null && (named == null || named.isGuest()), "bad-request", "Each item needs a jid.");
-        return item.get("jid") == null
-                ? named.account()
-                : Jid.enforce(item.get("jid")).bare();
+        String jid = item.get("jid");
+        refuseIf(jid == null && (named == null || named.isGuest()), "bad-request", "Each item needs a jid.");
+        return jid == null ? named.account() : Jid.enforce(jid).bare();
     }
 
     private void affiliate(Jid account, String affiliation) {

@@ -52,7 +52,7 @@ public final class Room {
         this.jid = jid;
         this.owner = owner;
         permanent = owner == null;
-        config = permanent ? RoomConfig.permanent(DEFAULT_ROOM_SIZE) : RoomConfig.DEFAULT;
+        config = permanent ? RoomConfig.open(DEFAULT_ROOM_SIZE, true) : RoomConfig.DEFAULT;
         match = new RoomMatch(this, lobby);
         if (permanent) {
             match.reset();
@@ -119,10 +119,9 @@ public final class Room {
         if (present == null) {
             requireEntry(user, game);
         }
-        if (occupant != null
-                && (present == null ? !user.jid.bare().equals(occupant.account()) : !present.equals(occupant))) {
-            throw new StanzaError("conflict", "That nick is in use.");
-        }
+        boolean inUse = occupant != null
+                && (present == null ? !user.jid.bare().equals(occupant.account()) : !present.equals(occupant));
+        refuseIf(inUse, "conflict", "That nick is in use.");
         if (present != null && occupant == null) {
             rename(present, nick);
             return;
@@ -156,16 +155,14 @@ public final class Room {
     private void requireEntry(User user, Element game) throws StanzaError {
         boolean isOwner = user.jid.bare().equals(owner);
         refuseIf(saved, "not-allowed", "The room is saved. Its owner can load it.");
-        if (match.isLocked() && !isOwner) {
-            throw new StanzaError("item-not-found", "The room is locked until its owner has configured it.");
-        }
-        if (config.membersOnly() && !isOwner && !members.contains(user.jid.bare())) {
-            throw new StanzaError("registration-required", "The room is for its members.");
-        }
-        if (config.password() != null
-                && !config.password().equals(game.child("password").text())) {
-            throw new StanzaError("not-authorized", "The password is missing or wrong.");
-        }
+        boolean locked = match.isLocked() && !isOwner;
+        refuseIf(locked, "item-not-found", "The room is locked until its owner has configured it.");
+        boolean outsider = config.membersOnly() && !isOwner && !members.contains(user.jid.bare());
+        refuseIf(outsider, "registration-required", "The room is for its members.");
+        String password = config.password();
+        boolean wrong =
+                password != null && !password.equals(game.child("password").text());
+        refuseIf(wrong, "not-authorized", "The password is missing or wrong.");
     }
 
     private void rename(Occupant occupant, String nick) {

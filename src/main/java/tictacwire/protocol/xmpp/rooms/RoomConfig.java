@@ -24,11 +24,7 @@ record RoomConfig(
         String chat) {
     static final RoomConfig DEFAULT = open(20, false);
 
-    static RoomConfig permanent(int size) {
-        return open(size, true);
-    }
-
-    private static RoomConfig open(int size, boolean allowsInvites) {
+    static RoomConfig open(int size, boolean allowsInvites) {
         return new RoomConfig(
                 Board.CLASSIC, null, "", "", size, true, "semi-anonymous", null, true, allowsInvites, false, "");
     }

@@ -118,9 +118,8 @@ public final class RoomMatch {
         }
         Occupant x = room.holder("x");
         Occupant o = room.holder("o");
-        if (isLocked() || status == Status.ACTIVE || player.role == null || x == null || o == null) {
-            throw new StanzaError("not-allowed", "A match starts when both roles are taken and none is running.");
-        }
+        boolean premature = isLocked() || status == Status.ACTIVE || player.role == null || x == null || o == null;
+        refuseIf(premature, "not-allowed", "A match starts when both roles are taken and none is running.");
         for (Occupant starter : guest == null ? List.of(player) : List.of(player, guest)) {
             starter.ready = true;
             Element echo = Stanzas.message(room.address(starter)).add(Stanzas.start());

@@ -60,11 +60,9 @@ final class SavedRooms {
                 .filter(other -> !router.reaches(other.owner))
                 .findFirst()
                 .orElse(null);
-        if ((others.size() >= MAX_ROOMS && ownerOffline == null)
-                || others.stream()
-                                .filter(other -> other.owner.equals(room.owner))
-                                .count()
-                        >= MAX_FOR_EACH_OWNER) {
+        long ofOwner =
+                others.stream().filter(other -> other.owner.equals(room.owner)).count();
+        if ((others.size() >= MAX_ROOMS && ownerOffline == null) || ofOwner >= MAX_FOR_EACH_OWNER) {
             throw new StanzaError(
                     "resource-constraint",
                     "The service keeps " + MAX_ROOMS + " saved rooms, and " + MAX_FOR_EACH_OWNER + " of one owner.");

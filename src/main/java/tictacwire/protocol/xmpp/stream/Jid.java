@@ -18,10 +18,8 @@ public record Jid(String local, String domain, String resource) {
         int slash = address.indexOf('/');
         String bare = (slash < 0 ? address : address.substring(0, slash)).toLowerCase(Locale.ROOT);
         int at = bare.indexOf('@');
-        return new Jid(
-                bare.substring(0, Math.max(at, 0)),
-                bare.substring(at + 1),
-                slash < 0 ? "" : address.substring(slash + 1));
+        String resource = slash < 0 ? "" : address.substring(slash + 1);
+        return new Jid(bare.substring(0, Math.max(at, 0)), bare.substring(at + 1), resource);
     }
 
     /** The address in the form in which RFC 7622 compares it. Null gives the empty one. */

@@ -81,10 +81,8 @@ public final class StanzaReader {
         boolean suspect = text.contains("&") || text.contains("!") || text.contains("?");
         for (Matcher restricted = suspect ? RESTRICTED.matcher(text) : null; suspect && restricted.find(); ) {
             if (restricted.group(1) != null) {
-                throw new BadXml(
-                        "restricted-xml",
-                        restricted.start(),
-                        "DTDs, entities, comments and processing instructions are not allowed.");
+                String reason = "DTDs, entities, comments and processing instructions are not allowed.";
+                throw new BadXml("restricted-xml", restricted.start(), reason);
             }
         }
         boolean stream = isStream(tagName(text));
@@ -96,21 +94,18 @@ public final class StanzaReader {
             Element element = parse(stream ? new byte[0] : prefix, frame);
             if (stream) {
                 // The usual header declares nothing that the short one does not.
-                header = text.split("xmlns", -1).length == 3
-                                && text.contains("xmlns:stream=")
-                                && element.is("stream", Ns.STREAMS)
-                                && Ns.CLIENT_STREAM.equals(contentNamespace)
-                        ? USUAL
-                        : frame;
+                boolean usual = text.split("xmlns", -1).length == 3
+                        && text.contains("xmlns:stream=")
+                        && element.is("stream", Ns.STREAMS)
+                        && Ns.CLIENT_STREAM.equals(contentNamespace);
+                header = usual ? USUAL : frame;
             }
             return element;
         } catch (XMLStreamException e) {
             int skipped = stream ? 0 : prefix.length;
             int offset = e.getLocation() == null ? 0 : e.getLocation().getCharacterOffset() - skipped - 1;
-            throw new BadXml(
-                    "not-well-formed",
-                    Math.max(0, Math.min(offset, frame.length - 1)),
-                    String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+            throw new BadXml("not-well-formed", Math.max(0, Math.min(offset, frame.length - 1)), reason);
         }
     }
 
@@ -159,10 +154,8 @@ public final class StanzaReader {
                         return element;
                     }
                     if (open.size() > XmlFramer.MAX_DEPTH) {
-                        throw new BadXml(
-                                "policy-violation",
-                                frame.length - 1,
-                                "Elements are nested more than " + XmlFramer.MAX_DEPTH + " deep.");
+                        String reason = "Elements are nested more than " + XmlFramer.MAX_DEPTH + " deep.";
+                        throw new BadXml("policy-violation", frame.length - 1, reason);
                     }
                     if (!open.isEmpty()) {
                         open.element().add(element);

@@ -44,6 +44,11 @@ public final class Stanzas {
         return element.is("iq") || element.is("presence") || element.is("message");
     }
 
+    /** The nick that a stanza is sent to; nothing for one to the room itself. */
+    public static String addressedNick(Element stanza) {
+        return Jid.parse(stanza.get("to")).resource();
+    }
+
     public static Element result(Element iq) {
         return Element.of("iq").with("type", "result").with("id", iq.get("id")).with("from", iq.get("to"));
     }

@@ -11,6 +11,8 @@ import tictacwire.wire.Framer;
 public final class XmlFramer extends Framer {
     /** RFC 6120 demands 10,000 bytes; a full 10x10 state takes under 4,000. */
     public static final int MAX_STANZA = 16 * 1024;
+
+    public static final String TOO_LONG = "A stanza may have " + MAX_STANZA + " bytes.";
     /** A configuration form, the deepest stanza of the game, has eight levels. */
     public static final int MAX_DEPTH = 24;
 

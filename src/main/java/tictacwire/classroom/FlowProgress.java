@@ -40,12 +40,9 @@ final class FlowProgress {
                 breaches.put(rule, count);
             }
         });
-        Increase increase = new Increase(
-                counted ? 0 : 1,
-                flow.byteCount() - bytes,
-                Math.max(0, state.messages() - messages),
-                Math.max(0, state.games() - games),
-                broken);
+        int newMessages = Math.max(0, state.messages() - messages);
+        int newGames = Math.max(0, state.games() - games);
+        Increase increase = new Increase(counted ? 0 : 1, flow.byteCount() - bytes, newMessages, newGames, broken);
         counted = true;
         bytes += increase.bytes();
         messages += increase.messages();

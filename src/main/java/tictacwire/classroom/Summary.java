@@ -57,10 +57,8 @@ public final class Summary {
         String countedAs = partner == null ? null : pairUp(Set.copyOf(List.of(flow.id(), partner.id())), protocol);
         games += increase.games() - (countedAs == null ? 0 : 1);
         int protocolsGames = increase.games() - (protocol.equals(countedAs) ? 1 : 0);
-        protocols.merge(
-                protocol,
-                new Totals(protocol, increase.flows(), protocolsGames, increase.messages(), increase.bytes()),
-                Totals::plus);
+        Totals more = new Totals(protocol, increase.flows(), protocolsGames, increase.messages(), increase.bytes());
+        protocols.merge(protocol, more, Totals::plus);
         increase.breaches().forEach((rule, count) -> {
             Breaches breaches = rules.computeIfAbsent(rule, unused -> new Breaches());
             breaches.places.set(tile == null ? 0 : tile.place);
@@ -82,24 +80,18 @@ public final class Summary {
     }
 
     View view(int players, long uncounted) {
-        return new View(
-                since,
-                players,
-                games,
-                protocols.values().stream()
-                        .sorted(Comparator.comparingInt(Totals::games)
-                                .reversed()
-                                .thenComparing(Totals::protocol))
-                        .toList(),
-                rules.entrySet().stream()
-                        .map(entry -> problem(entry.getKey(), entry.getValue()))
-                        .sorted(Comparator.comparingInt(CommonProblem::players)
-                                .thenComparingInt(CommonProblem::count)
-                                .reversed()
-                                .thenComparing(CommonProblem::rule))
-                        .limit(MAX_PROBLEMS)
-                        .toList(),
-                uncounted);
+        List<Totals> totals = protocols.values().stream()
+                .sorted(Comparator.comparingInt(Totals::games).reversed().thenComparing(Totals::protocol))
+                .toList();
+        List<CommonProblem> problems = rules.entrySet().stream()
+                .map(entry -> problem(entry.getKey(), entry.getValue()))
+                .sorted(Comparator.comparingInt(CommonProblem::players)
+                        .thenComparingInt(CommonProblem::count)
+                        .reversed()
+                        .thenComparing(CommonProblem::rule))
+                .limit(MAX_PROBLEMS)
+                .toList();
+        return new View(since, players, games, totals, problems, uncounted);
     }
 
     private static CommonProblem problem(Rule rule, Breaches breaches) {

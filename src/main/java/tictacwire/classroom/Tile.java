@@ -172,10 +172,8 @@ public final class Tile {
         breaches.forEach((rule, count) -> {
             problems += count;
             problemFlow = flow.id();
-            unseen.merge(
-                    rule,
-                    new Unseen(flow.id(), count),
-                    (first, more) -> new Unseen(first.flow(), first.count() + more.count()));
+            Unseen first = unseen.getOrDefault(rule, new Unseen(flow.id(), 0));
+            unseen.put(rule, new Unseen(first.flow(), first.count() + count));
         });
     }
 

@@ -188,10 +188,9 @@ public final class ProtocolPort implements Dialer.Routing {
             services.dialer().addOwnPort(port.number());
             return port;
         } catch (BindException e) {
-            throw new IOException(
-                    "Cannot listen on port " + number + " for " + protocol().id() + ": " + e.getMessage() + ". "
-                            + advice,
-                    e);
+            String problem =
+                    "Cannot listen on port " + number + " for " + protocol().id() + ": " + e.getMessage();
+            throw new IOException(problem + ". " + advice, e);
         }
     }
 

@@ -67,10 +67,8 @@ final class CaptureFile {
         while (file.hasRemaining() && !cutOff && !isFull()) {
             int start = file.position();
             if (file.getInt(start) == Pcapng.SECTION) {
-                file.order(
-                        file.order(ByteOrder.BIG_ENDIAN).getInt(start + 8) == Pcapng.BYTE_ORDER
-                                ? ByteOrder.BIG_ENDIAN
-                                : ByteOrder.LITTLE_ENDIAN);
+                boolean bigEndian = file.order(ByteOrder.BIG_ENDIAN).getInt(start + 8) == Pcapng.BYTE_ORDER;
+                file.order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
                 links.clear();
             }
             int type = file.getInt();
@@ -82,13 +80,10 @@ final class CaptureFile {
                     links.add(new Link(body.getShort(0) & 0xffff, ticksPerMicro(body), offsetSeconds(body)));
                 case Pcapng.PACKET -> readPacket(body, links.get(body.getInt(0)));
                 case Pcapng.OLD_PACKET -> readPacket(body, links.get(body.getShort(0)));
-                case Pcapng.SIMPLE_PACKET ->
-                    packets.add(new RawPacket(
-                            0,
-                            links.get(0).type(),
-                            body.slice(4, body.limit() - 4).order(body.order()),
-                            body.getInt(0),
-                            List.of()));
+                case Pcapng.SIMPLE_PACKET -> {
+                    ByteBuffer bytes = body.slice(4, body.limit() - 4).order(body.order());
+                    packets.add(new RawPacket(0, links.get(0).type(), bytes, body.getInt(0), List.of()));
+                }
                 default -> {
                     /* Statistics, names and the like say nothing about a game. */
                 }
@@ -101,26 +96,20 @@ final class CaptureFile {
         int length = body.getInt(12);
         take(body, 20);
         ByteBuffer bytes = take(body, length);
-        packets.add(new RawPacket(
-                (long) (ticks / link.ticksPerMicro()) + link.offsetSeconds() * 1_000_000,
-                link.type(),
-                bytes,
-                cutOff ? bytes.limit() : body.getInt(16),
-                comments(body, Pcapng.padded(body.position()))));
+        long micros = (long) (ticks / link.ticksPerMicro()) + link.offsetSeconds() * 1_000_000;
+        int wireLength = cutOff ? bytes.limit() : body.getInt(16);
+        packets.add(
+                new RawPacket(micros, link.type(), bytes, wireLength, comments(body, Pcapng.padded(body.position()))));
     }
 
     private static long offsetSeconds(ByteBuffer body) {
-        return options(body, 8, Pcapng.TIME_OFFSET).stream()
-                .findFirst()
-                .map(value -> value.order(body.order()).getLong(0))
-                .orElse(0L);
+        List<ByteBuffer> offsets = options(body, 8, Pcapng.TIME_OFFSET);
+        return offsets.isEmpty() ? 0 : offsets.get(0).order(body.order()).getLong(0);
     }
 
     private static double ticksPerMicro(ByteBuffer body) {
-        int resolution = options(body, 8, Pcapng.TIME_RESOLUTION).stream()
-                .findFirst()
-                .map(value -> value.get(0) & 0xff)
-                .orElse(6);
+        List<ByteBuffer> given = options(body, 8, Pcapng.TIME_RESOLUTION);
+        int resolution = given.isEmpty() ? 6 : given.get(0).get(0) & 0xff;
         return Math.pow(resolution < 0x80 ? 10 : 2, resolution & 0x7f) / 1e6;
     }
 

@@ -50,8 +50,7 @@ public final class CaptureReader {
                 .map(tcp -> Candidate.of(tcp, known == null ? catalog.games() : List.of(known), exported != null))
                 .toList();
         // An override is meant for the game's connections, unless it is needed to find them at all.
-        boolean takeAll =
-                exported != null || (forced != null && candidates.stream().noneMatch(Candidate::isGame));
+        boolean takeAll = forced != null && candidates.stream().noneMatch(Candidate::isGame);
         List<Flow> flows = new ArrayList<>();
         List<String> notes = new ArrayList<>(
                 file.cutOff ? List.of("The file is cut off or damaged; it was read as far as it goes.") : List.of());
@@ -68,10 +67,8 @@ public final class CaptureReader {
                 notes.add("Only the first " + MAX_FLOWS + " games are shown.");
                 break;
             }
-            if (game.isGame()
-                    || (takeAll
-                            && (exported != null
-                                    || game.events().stream().anyMatch(event -> event.kind() == Event.Kind.DATA)))) {
+            boolean hasData = game.events().stream().anyMatch(event -> event.kind() == Event.Kind.DATA);
+            if (game.isGame() || exported != null || (takeAll && hasData)) {
                 game.addTo(flows, name, exported != null);
                 game.notes().filter(note -> !notes.contains(note)).forEach(notes::add);
             }

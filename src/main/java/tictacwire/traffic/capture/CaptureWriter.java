@@ -121,30 +121,18 @@ public final class CaptureWriter {
     private byte[] toFile(boolean trimmed) {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         String mark = Pcapng.EXPORT_MARK + flow.protocol().id();
-        file.writeBytes(block(
-                Pcapng.SECTION,
-                buffer(16)
-                        .putInt(Pcapng.BYTE_ORDER)
-                        .putShort((short) 1)
-                        .putShort((short) 0)
-                        .putLong(-1),
-                trimmed ? List.of(mark, "The start of this flow was trimmed.") : List.of(mark)));
-        file.writeBytes(block(
-                Pcapng.INTERFACE,
-                buffer(8).putShort((short) Pcapng.ETHERNET).putShort((short) 0).putInt(0),
-                List.of()));
+        List<String> comments = trimmed ? List.of(mark, "The start of this flow was trimmed.") : List.of(mark);
+        ByteBuffer section = buffer(16).putInt(Pcapng.BYTE_ORDER);
+        section.putShort((short) 1).putShort((short) 0).putLong(-1);
+        file.writeBytes(block(Pcapng.SECTION, section, comments));
+        ByteBuffer link = buffer(8).putShort((short) Pcapng.ETHERNET);
+        file.writeBytes(block(Pcapng.INTERFACE, link, List.of()));
         for (Written packet : packets) {
             int length = packet.frame().length;
-            file.writeBytes(block(
-                    Pcapng.PACKET,
-                    buffer(20 + Pcapng.padded(length))
-                            .putInt(0)
-                            .putInt((int) (packet.micros() >> 32))
-                            .putInt((int) packet.micros())
-                            .putInt(length)
-                            .putInt(length)
-                            .put(packet.frame()),
-                    packet.comments()));
+            ByteBuffer body = buffer(20 + Pcapng.padded(length)).putInt(0);
+            body.putInt((int) (packet.micros() >> 32)).putInt((int) packet.micros());
+            body.putInt(length).putInt(length).put(packet.frame());
+            file.writeBytes(block(Pcapng.PACKET, body, packet.comments()));
         }
         return file.toByteArray();
     }
@@ -153,11 +141,8 @@ public final class CaptureWriter {
         ByteArrayOutputStream options = new ByteArrayOutputStream();
         for (String comment : comments) {
             byte[] text = Text.bytes(Text.clip(Text.printable(comment), MAX_COMMENT));
-            options.writeBytes(buffer(4 + Pcapng.padded(text.length))
-                    .putShort((short) Pcapng.COMMENT)
-                    .putShort((short) text.length)
-                    .put(text)
-                    .array());
+            ByteBuffer option = buffer(4 + Pcapng.padded(text.length)).putShort((short) Pcapng.COMMENT);
+            options.writeBytes(option.putShort((short) text.length).put(text).array());
         }
         int endOfOptions = 0;
         int length = 16 + body.capacity() + options.size();

@@ -70,14 +70,11 @@ final class FaultComments {
                 String next = i + 1 < comments.size() ? comments.get(i + 1) : "";
                 Matcher detail = DETAIL_FORM.matcher(next.startsWith(DETAIL) ? next.substring(DETAIL.length()) : "");
                 boolean known = detail.matches();
-                events.add(new Event(
-                        Event.Kind.FAULT,
-                        known ? side(detail) : sender,
-                        known ? Long.parseLong(detail.group(2)) : micros,
-                        1,
-                        Event.NO_BYTES,
-                        new Event.Fault(
-                                rest, List.of(), comment.startsWith(HARMFUL), known && detail.group(3) != null)));
+                Side from = known ? side(detail) : sender;
+                long at = known ? Long.parseLong(detail.group(2)) : micros;
+                boolean inFate = known && detail.group(3) != null;
+                Event.Fault fault = new Event.Fault(rest, List.of(), comment.startsWith(HARMFUL), inFate);
+                events.add(new Event(Event.Kind.FAULT, from, at, 1, Event.NO_BYTES, fault));
             } else if (comment.startsWith(BYTES)
                     && rest.length() % 2 == 0
                     && HEX.matcher(rest).matches()) {

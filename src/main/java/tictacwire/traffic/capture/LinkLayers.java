@@ -2,7 +2,6 @@ package tictacwire.traffic.capture;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Map;
 import java.util.Set;
 
 /** Finds the IP packet in a frame, by the link type's number in the tcpdump registry. */
@@ -16,32 +15,30 @@ final class LinkLayers {
     private static final Set<Integer> VLAN_TAGS = Set.of(0x8100, 0x88a8, 0x9100);
     private static final int PPPOE = 0x8864;
     private static final int NFLOG_PAYLOAD = 9;
-    private static final Map<Integer, String> NAMES = Map.ofEntries(
-            Map.entry(6, "Token Ring"),
-            Map.entry(7, "ARCNET"),
-            Map.entry(8, "SLIP"),
-            Map.entry(10, "FDDI"),
-            Map.entry(107, "Frame Relay"),
-            Map.entry(117, "pflog"),
-            Map.entry(123, "ATM"),
-            Map.entry(140, "MTP2"),
-            Map.entry(187, "Bluetooth"),
-            Map.entry(189, "USB"),
-            Map.entry(195, "IEEE 802.15.4"),
-            Map.entry(197, "ERF"),
-            Map.entry(201, "Bluetooth"),
-            Map.entry(220, "USB"),
-            Map.entry(227, "CAN"),
-            Map.entry(230, "IEEE 802.15.4"),
-            Map.entry(249, "USB"),
-            Map.entry(251, "Bluetooth LE"),
-            Map.entry(252, "exported PDUs"),
-            Map.entry(253, "Netlink"));
 
     private LinkLayers() {}
 
     static String name(int linkType) {
-        return "link type " + linkType + (NAMES.containsKey(linkType) ? " (" + NAMES.get(linkType) + ")" : "");
+        String name = switch (linkType) {
+            case 6 -> "Token Ring";
+            case 7 -> "ARCNET";
+            case 8 -> "SLIP";
+            case 10 -> "FDDI";
+            case 107 -> "Frame Relay";
+            case 117 -> "pflog";
+            case 123 -> "ATM";
+            case 140 -> "MTP2";
+            case 187, 201 -> "Bluetooth";
+            case 189, 220, 249 -> "USB";
+            case 195, 230 -> "IEEE 802.15.4";
+            case 197 -> "ERF";
+            case 227 -> "CAN";
+            case 251 -> "Bluetooth LE";
+            case 252 -> "exported PDUs";
+            case 253 -> "Netlink";
+            default -> null;
+        };
+        return "link type " + linkType + (name == null ? "" : " (" + name + ")");
     }
 
     /**

@@ -44,9 +44,10 @@ final class PacketParser {
                             + " bytes when they were captured, so their ends are missing. Capture them whole: tcpdump -s 0, or no snapshot length in Wireshark.");
         }
         if (!unreadLinks.isEmpty()) {
+            List<String> names =
+                    unreadLinks.stream().limit(8).map(LinkLayers::name).toList();
             notes.add("Packets of "
-                    + Text.list(
-                            unreadLinks.stream().limit(8).map(LinkLayers::name).toList(), "and")
+                    + Text.list(names, "and")
                     + " are not read. Capture on the machine's Ethernet, Wi-Fi or loopback interface.");
         }
         if (encrypted > 0) {
@@ -114,16 +115,22 @@ final class PacketParser {
         if (total - start > payload.length) {
             noteCut(packet);
         }
+        Address source = new Address(header.source(), ip.getChar(at));
+        Address target = new Address(header.target(), ip.getChar(at + 2));
+        int sequence = ip.getInt(at + 4);
+        int acknowledged = ip.getInt(at + 8);
+        int flags = ip.get(at + 13);
+        int length = Math.max(0, total - start);
         segments.add(new Segment(
                 index,
                 packet.micros(),
-                new Address(header.source(), ip.getChar(at)),
-                new Address(header.target(), ip.getChar(at + 2)),
-                ip.getInt(at + 4),
-                ip.getInt(at + 8),
-                ip.get(at + 13),
+                source,
+                target,
+                sequence,
+                acknowledged,
+                flags,
                 payload,
-                Math.max(0, total - start),
+                length,
                 packet.comments()));
     }
 

@@ -77,11 +77,8 @@ record ProtocolMatch(Protocol protocol, Address client, double score, boolean be
                 .count();
         double fit = up.share() + down.share() + (proven ? 1 : 0) + sound / 10.0;
         double score = proven || hinted ? fit : 0;
-        return new ProtocolMatch(
-                protocol,
-                client,
-                score,
-                !messages.isEmpty() && messages.get(0).problems().isEmpty());
+        boolean beginsWell = !messages.isEmpty() && messages.get(0).problems().isEmpty();
+        return new ProtocolMatch(protocol, client, score, beginsWell);
     }
 
     private static void count(Counts counts, Message message, int evidence) {

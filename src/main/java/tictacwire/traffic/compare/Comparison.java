@@ -49,10 +49,9 @@ public final class Comparison {
         if (!board.isOver()) {
             throw new IllegalArgumentException("These moves do not finish the game.");
         }
-        return new Rendering(
-                moves,
-                boards,
-                protocols.stream().map(protocol -> column(protocol, moves)).toList());
+        List<Column> columns =
+                protocols.stream().map(protocol -> column(protocol, moves)).toList();
+        return new Rendering(moves, boards, columns);
     }
 
     /** What a client sends before the server has said anything; nothing where the server speaks first. */
@@ -79,9 +78,9 @@ public final class Comparison {
             int step = scene.isOver() ? moves.size() : scene.board().marks() + Integer.signum(scene.pending());
             byte[] bytes = message.bytes();
             all.add(message);
-            steps.get(step)
-                    .add(new Line(
-                            message.from(), message.label(), message.summary(), Text.escape(bytes), Text.hex(bytes)));
+            Line line =
+                    new Line(message.from(), message.label(), message.summary(), Text.escape(bytes), Text.hex(bytes));
+            steps.get(step).add(line);
         });
         InMemoryGame.playScript(protocol, client, null, moves);
         int roundTrips = (int) IntStream.range(1, all.size())

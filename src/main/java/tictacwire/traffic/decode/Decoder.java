@@ -102,16 +102,10 @@ public final class Decoder {
     }
 
     public FlowState state() {
+        Scene scene = referee.scene();
+        int problems = card.breachCount();
         return new FlowState(
-                referee.scene(),
-                messages,
-                card.breachCount(),
-                card.breaches(),
-                games,
-                latest,
-                beganMicros,
-                statedName,
-                unfinished());
+                scene, messages, problems, card.breaches(), games, latest, beganMicros, statedName, unfinished());
     }
 
     /** For the decoder that all readers of a flow share. */
@@ -187,18 +181,18 @@ public final class Decoder {
         }
         while (cursor < target && hasRoom()) {
             History.Slice slice = flow.history().since(cursor, EVENTS_AT_ONCE);
+            List<Event> events = slice.events();
             if (slice.first() > cursor) {
-                long micros = slice.events().isEmpty()
-                        ? flow.latestMicros()
-                        : slice.events().get(0).micros();
+                long micros =
+                        events.isEmpty() ? flow.latestMicros() : events.get(0).micros();
                 skipTrimmed(micros, slice.first() - cursor);
                 cursor = slice.first();
                 // Watchers who come at different times then agree on offsets, by which a fate names its message.
                 directions.get(CLIENT).moveTo(slice.trimmedFromClient());
                 directions.get(SERVER).moveTo(slice.trimmedFromServer());
             }
-            for (int i = 0; i < slice.events().size() && cursor < target && hasRoom(); i++, cursor++) {
-                read(slice.events().get(i));
+            for (int i = 0; i < events.size() && cursor < target && hasRoom(); i++, cursor++) {
+                read(events.get(i));
             }
         }
         return cursor >= target && interrupted == null;
@@ -245,11 +239,9 @@ public final class Decoder {
         if (event.connection() >= connection) {
             directions.get(from.other()).cut(Framer.Pause.QUIET);
             directions.get(from).cut(Framer.Pause.END);
+            boolean prompt = protocol.players() == 1 && !flow.origin().hosted();
             // Our own server hangs up when the person in its seat leaves.
-            Problem problem = closed
-                    ? null
-                    : referee.closed(
-                            from, protocol.players() == 1 && !flow.origin().hosted());
+            Problem problem = closed ? null : referee.closed(from, prompt);
             if (problem == null && !closed && from == CLIENT) {
                 problem = splitCheck.closed();
             }
@@ -286,11 +278,8 @@ public final class Decoder {
     private void emit(Supplier<Entry> entry) {
         if (output != null) {
             Entry made = entry.get();
-            bytesLeft -= ENTRY_BYTES
-                    + (long) BYTES_PER_BYTE * made.length()
-                    + (made instanceof Entry.WireMessage wire
-                            ? (long) FIELD_BYTES * wire.fields().size()
-                            : 0);
+            long fields = made instanceof Entry.WireMessage wire ? wire.fields().size() : 0;
+            bytesLeft -= ENTRY_BYTES + (long) BYTES_PER_BYTE * made.length() + FIELD_BYTES * fields;
             output.add(made);
         }
     }

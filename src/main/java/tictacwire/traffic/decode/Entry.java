@@ -28,15 +28,10 @@ public sealed interface Entry {
     record Read(String type, double at, Side from, long offset, int length, String hex, String text, boolean keptBack)
             implements Entry {
         static Read of(Event event, long offset, boolean keptBack) {
+            byte[] bytes = event.bytes();
+            double at = millis(event.micros());
             return new Read(
-                    "read",
-                    millis(event.micros()),
-                    event.from(),
-                    offset,
-                    event.bytes().length,
-                    Text.hex(event.bytes()),
-                    Text.escape(event.bytes()),
-                    keptBack);
+                    "read", at, event.from(), offset, bytes.length, Text.hex(bytes), Text.escape(bytes), keptBack);
         }
     }
 
@@ -114,15 +109,11 @@ public sealed interface Entry {
 
         static InjectedFault of(Event event) {
             Event.Fault fault = event.fault();
+            double at = millis(event.micros());
+            String sent = Text.hex(event.bytes());
+            List<String> arrived = fault.arrived().stream().map(Text::hex).toList();
             return new InjectedFault(
-                    "fault",
-                    millis(event.micros()),
-                    event.from(),
-                    fault.text(),
-                    Text.hex(event.bytes()),
-                    fault.arrived().stream().map(Text::hex).toList(),
-                    fault.harmful(),
-                    fault.inFate());
+                    "fault", at, event.from(), fault.text(), sent, arrived, fault.harmful(), fault.inFate());
         }
     }
 

@@ -19,6 +19,8 @@ final class DiagramSvg {
     private static final int MAX_PIECES = 24;
     private static final int MAX_JOINED_ROWS = 8;
     private static final String INJECTED = "#7a3dc2";
+    private static final String OPENING =
+            "<svg xmlns='http://www.w3.org/2000/svg' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d' font-family='monospace' font-size='12' text-anchor='middle'>%n<rect width='%1$d' height='%2$d' fill='#fff'/>%n";
 
     private final List<String> parties;
     private final List<Diagram.Row> rows;
@@ -32,11 +34,7 @@ final class DiagramSvg {
     String draw() {
         int width = 2 * MARGIN + LANE * (parties.size() - 1);
         int height = 3 * ROW + rows.stream().mapToInt(DiagramSvg::height).sum();
-        svg.append(String.format(
-                Locale.ROOT,
-                "<svg xmlns='http://www.w3.org/2000/svg' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d' font-family='monospace' font-size='12' text-anchor='middle'>%n<rect width='%1$d' height='%2$d' fill='#fff'/>%n",
-                width,
-                height));
+        svg.append(String.format(Locale.ROOT, OPENING, width, height));
         for (int i = 0; i < parties.size(); i++) {
             label(x(i), 24, "#111", parties.get(i));
             path("M" + x(i) + " 34V" + (height - 10), "#bbb", "");
@@ -71,9 +69,8 @@ final class DiagramSvg {
     }
 
     private static double joinedAt(Diagram.Row row) {
-        return row.fate() == null || row.fate().joined() == 0
-                ? Double.NaN
-                : row.at() + row.fate().delay();
+        Fate fate = row.fate();
+        return fate == null || fate.joined() == 0 ? Double.NaN : row.at() + fate.delay();
     }
 
     private void row(Diagram.Row row, int y, int toJoin) {
@@ -92,9 +89,7 @@ final class DiagramSvg {
             }
             return;
         }
-        svg.append("<g class='")
-                .append(fate.status().name().toLowerCase(Locale.ROOT))
-                .append("'>\n");
+        svg.append("<g class='" + fate.status().name().toLowerCase(Locale.ROOT) + "'>\n");
         label((from + to) / 2, y + 27, INJECTED, fate.summary());
         if (fate.joined() > 0 && !fate.cameInPieces()) {
             int bend = to + (from - to) / 12;

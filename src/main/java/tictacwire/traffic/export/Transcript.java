@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import tictacwire.game.Result;
 import tictacwire.referee.Scene;
 import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.decode.Entry;
@@ -36,10 +36,10 @@ public final class Transcript {
         lines.addAll(lines(decoded));
         Scene scene = decoded.scene();
         lines.add("");
-        lines.add("Board " + scene.board().text(scene.firstMark())
-                + (scene.result() == null
-                        ? ", no result"
-                        : ", a " + scene.result().name().toLowerCase(Locale.ROOT) + " for the client"));
+        Result result = scene.result();
+        String outcome =
+                result == null ? "no result" : "a " + result.name().toLowerCase(Locale.ROOT) + " for the client";
+        lines.add("Board " + scene.board().text(scene.firstMark()) + ", " + outcome);
         for (Side side : Side.values()) {
             lines.add("");
             lines.add("Report card of the " + side);
@@ -121,22 +121,17 @@ public final class Transcript {
         int start = Math.max(0, at - CONTEXT);
         int end = Math.min(bytes.length, at + CONTEXT);
         String lead = start > 0 ? "..." : "";
-        int column = lead.length()
-                + (binary
-                        ? 3 * (at - start)
-                        : Text.escape(Arrays.copyOfRange(bytes, start, at)).length());
+        String before = Text.escape(Arrays.copyOfRange(bytes, start, at));
+        int column = lead.length() + (binary ? 3 * (at - start) : before.length());
         return List.of(
                 lead + show(Arrays.copyOfRange(bytes, start, end), binary) + (end < bytes.length ? "..." : ""),
                 " ".repeat(column) + "^");
     }
 
     private static List<String> explain(Finding problem) {
-        return Stream.of(
-                        problem.severity().name().toLowerCase(Locale.ROOT) + " (" + problem.fault() + "): "
-                                + problem.text() + " Expected: " + problem.expected(),
-                        "rule " + problem.rule() + ": " + problem.ruleText(),
-                        Text.after("cause: ", problem.cause()))
-                .filter(line -> !line.isEmpty())
-                .toList();
+        String severity = problem.severity().name().toLowerCase(Locale.ROOT);
+        String what = severity + " (" + problem.fault() + "): " + problem.text() + " Expected: " + problem.expected();
+        String rule = "rule " + problem.rule() + ": " + problem.ruleText();
+        return problem.cause().isEmpty() ? List.of(what, rule) : List.of(what, rule, "cause: " + problem.cause());
     }
 }

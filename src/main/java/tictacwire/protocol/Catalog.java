@@ -44,12 +44,8 @@ public final class Catalog {
 
     /** @throws IllegalArgumentException that names the file, the line, the cause and a remedy */
     public static DescribedProtocol read(String file, byte[] yaml) {
-        return DescribedProtocol.read(
-                file,
-                yaml,
-                Stream.concat(Protocols.ALL.stream(), Stream.of(RAW))
-                        .map(Protocol::id)
-                        .toList());
+        Stream<Protocol> builtIn = Stream.concat(Protocols.ALL.stream(), Stream.of(RAW));
+        return DescribedProtocol.read(file, yaml, builtIn.map(Protocol::id).toList());
     }
 
     public List<Protocol> all() {

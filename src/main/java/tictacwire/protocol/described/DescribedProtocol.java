@@ -1,7 +1,5 @@
 package tictacwire.protocol.described;
 
-import static tictacwire.wire.Side.CLIENT;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,21 +32,11 @@ public final class DescribedProtocol implements Protocol {
     final DescribedRules rules;
 
     private final CompiledDescription compiled;
-    private final Facts facts;
 
     private DescribedProtocol(Description description) {
         this.description = description;
         compiled = new CompiledDescription(description);
         rules = compiled.rules;
-        facts = new Facts(
-                description.id,
-                description.title,
-                description.blurb,
-                description.port,
-                description.policies.players,
-                description.policies.clientSeats(),
-                description.notation.binary,
-                description.framing(CLIENT).ending);
     }
 
     /** For a shipped description. The tests validate it, so start-up need not. */
@@ -72,7 +60,7 @@ public final class DescribedProtocol implements Protocol {
 
     @Override
     public Facts facts() {
-        return facts;
+        return description.facts;
     }
 
     @Override

@@ -5,6 +5,7 @@ import static tictacwire.wire.Side.CLIENT;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tictacwire.machine.Protocol;
 import tictacwire.protocol.described.file.ActionType;
 import tictacwire.protocol.described.file.Description;
 import tictacwire.protocol.described.file.State;
@@ -25,9 +26,10 @@ final class ManualPage {
     }
 
     String markdown() {
-        page.append("# `" + description.id + "`: " + plain(description.title) + "\n\n");
-        paragraph(description.blurb
-                + (description.port == 0 ? "" : " Its usual port is " + description.port + ".")
+        Protocol.Facts facts = description.facts;
+        page.append("# `" + description.id + "`: " + plain(facts.title()) + "\n\n");
+        paragraph(facts.blurb()
+                + (facts.defaultPort() == 0 ? "" : " Its usual port is " + facts.defaultPort() + ".")
                 + (protocol.players() == 1 ? " The client plays the server." : " The server seats two clients."));
         Stream.of(description.notes.split("\n\\s*\n"))
                 .filter(note -> !note.isBlank())

@@ -308,9 +308,7 @@ final class ToenailReferee extends Referee {
     }
 
     private void readWelcome(Message message) {
-        if (confirmationSkipped && in(ASKED)) {
-            message.kept(ToenailRules.CONFIRM);
-        } else if (step(message, "CONF", expectedRule())) {
+        if ((confirmationSkipped && in(ASKED)) || step(message, "CONF", expectedRule())) {
             message.kept(ToenailRules.CONFIRM);
         }
         confirmationSkipped = false;

@@ -44,7 +44,7 @@ public final class XmppProtocol extends BuiltInProtocol {
 
     @Override
     public Framer framer(Side from) {
-        return new XmlFramer(XmlFramer.MAX_STANZA, XmlFramer.MAX_DEPTH);
+        return new XmlFramer();
     }
 
     private static Client<?> newClient(Protocol protocol, Setup setup) {

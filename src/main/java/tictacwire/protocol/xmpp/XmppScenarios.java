@@ -87,8 +87,8 @@ final class XmppScenarios implements CheckHints {
 
     private static void outOfTurn(Scenario.Games games) {
         Scenario.Tester waiting = games.midGame().opponent();
-        waiting.sendMistake(waiting.client()
-                .encodeMove(waiting.client().scene().board().freeCells().get(0)));
+        int cell = waiting.client().scene().board().freeCells().get(0);
+        waiting.sendMistake(waiting.client().encodeMove(cell));
     }
 
     static void awaitPause(Scenario.Tester tester) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import tictacwire.machine.Protocol;
 import tictacwire.protocol.described.template.Framing;
 import tictacwire.protocol.described.template.GameView;
 import tictacwire.protocol.described.template.MessageTemplate;
@@ -29,10 +30,9 @@ public final class Description {
         """;
 
     public final String id;
-    public final String title;
-    public final String blurb;
+    public final Protocol.Facts facts;
     public final String notes;
-    public final int port;
+
     public final Notation notation;
     public final Policies policies;
 
@@ -64,11 +64,11 @@ public final class Description {
         if (takenIds.contains(id)) {
             throw idNode.error("The id " + id + " is a built-in protocol's.", "Choose another, such as " + id + "2.");
         }
-        title = Text.printable(Text.clip(root.text("title", id), 60));
-        blurb = Text.printable(
-                Text.clip(root.text("blurb", "A protocol from a description.").strip(), 200));
+        String title = Text.printable(Text.clip(root.text("title", id), 60));
+        String given = root.text("blurb", "A protocol from a description.");
+        String blurb = Text.printable(Text.clip(given.strip(), 200));
         notes = root.text("notes", "");
-        port = root.number("port", 0, 65535, 0);
+        int port = root.number("port", 0, 65535, 0);
         notation = new Notation(root);
         YamlNode framing = root.get("framing", "lines");
         boolean bySide =
@@ -86,6 +86,9 @@ public final class Description {
             ignored.put(side, readIgnored(root, side));
         }
         policies = new Policies(root, state -> !steps(state).isEmpty());
+        String ending = framing(CLIENT).ending;
+        facts = new Protocol.Facts(
+                id, title, blurb, port, policies.players, policies.clientSeats(), notation.binary, ending);
     }
 
     private void readActions(YamlNode client) {
@@ -132,10 +135,8 @@ public final class Description {
             return state == State.THEIR_TURN ? Optional.empty() : Optional.of(event);
         }
         List<String> all = state.isRefusal() ? List.of("any", "mover") : List.of("both", "you");
-        event.allow(Stream.of(parts, all, List.of("optional"))
-                .flatMap(List::stream)
-                .distinct()
-                .toList());
+        Stream<String> keys = Stream.of(parts, all, List.of("optional")).flatMap(List::stream);
+        event.allow(keys.distinct().toList());
         Optional<YamlNode> shared = all.stream()
                 .filter(key -> !key.equals("you") || state != State.THEIR_TURN)
                 .flatMap(key -> event.find(key).stream())

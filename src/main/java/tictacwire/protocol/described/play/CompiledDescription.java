@@ -41,10 +41,10 @@ public final class CompiledDescription {
         rules = new DescribedRules(description);
         State news = description.requires(State.MOVED_OTHER) ? State.MOVED_OTHER : State.YOUR_TURN;
         opponentsMove = ExpectedReply.later(rules.of(news), Step.spell(description.steps(news)));
+        List<Step> serverSteps = description.allSteps(SERVER).toList();
         GameView view = GameView.start(Seat.FIRST, false);
         for (TemplateField.Kind id : List.of(TemplateField.Kind.GAME, TemplateField.Kind.PLAYER)) {
-            Optional<TemplateField> given = description
-                    .allSteps(SERVER)
+            Optional<TemplateField> given = serverSteps.stream()
                     .flatMap(Step::fields)
                     .filter(field -> field.kind() == id)
                     .max(Comparator.comparing(field -> field.usual() != null));
@@ -56,8 +56,7 @@ public final class CompiledDescription {
             view = given.isEmpty() || clientChooses ? view : view.with(id, description.notation.usual(given.get()));
         }
         initialView = view;
-        significant = description
-                .allSteps(SERVER)
+        significant = serverSteps.stream()
                 .filter(step -> !step.optional())
                 .flatMap(step -> step.templates().stream())
                 .filter(template -> !template.source.isEmpty()

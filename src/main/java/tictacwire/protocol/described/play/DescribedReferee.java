@@ -283,13 +283,14 @@ public final class DescribedReferee extends Referee {
                 int cell = action.cell(view);
                 if (cell < 0) {
                     String expected = view.board().text(firstMark) + " with one more " + mark(view.seat());
-                    rejectWording(message, "This board is not the last board plus one move.", expected);
+                    message.reject(ruleSet.clientWording, "This board is not the last board plus one move.", expected);
                 } else if (requireExpectedMove(message, cell, ruleSet.clientWording, message.whole())) {
                     requireFree(message, view.board(), cell, ruleSet.freeCell, message.whole());
                 }
             }
             case REFUSED_OFF_BOARD ->
-                rejectWording(message, "The move names no cell of the board.", description.notation.describe());
+                message.reject(
+                        ruleSet.clientWording, "The move names no cell of the board.", description.notation.describe());
             default -> rejectForm(message, action, view, text);
         }
         return true;
@@ -307,14 +308,10 @@ public final class DescribedReferee extends Referee {
         return meant;
     }
 
-    private void rejectWording(Message message, String text, String expected) {
-        message.reject(ruleSet.clientWording, text, expected);
-    }
-
     private void rejectForm(Message message, Action action, GameView view, String text) {
         if (action.type() == null) {
             String expected = Step.spell(description.steps(ActionType.MOVE));
-            rejectWording(message, "This does not match any message of the protocol.", expected);
+            message.reject(ruleSet.clientWording, "This does not match any message of the protocol.", expected);
             message.because(MismatchExplainer.explainWording(description, CLIENT, text));
             return;
         }

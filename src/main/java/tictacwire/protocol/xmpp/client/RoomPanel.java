@@ -46,17 +46,14 @@ final class RoomPanel {
             List<Invitation> invitations) {}
 
     View view(Jid own, RoomView room) {
+        List<Invitation> withoutPasswords = invitations.values().stream()
+                .map(one -> new Invitation(one.room(), one.from(), one.reason(), null))
+                .toList();
         boolean inside = room != null && room.joined;
-        return new View(
-                own.bare().toString(),
-                inside ? room.room.toString() : null,
-                inside ? room.nick : null,
-                inside ? List.copyOf(people.values()) : List.of(),
-                rooms,
-                List.copyOf(lines),
-                invitations.values().stream()
-                        .map(one -> new Invitation(one.room(), one.from(), one.reason(), null))
-                        .toList());
+        String name = inside ? room.room.toString() : null;
+        String nick = inside ? room.nick : null;
+        List<Person> occupants = inside ? List.copyOf(people.values()) : List.of();
+        return new View(own.bare().toString(), name, nick, occupants, rooms, List.copyOf(lines), withoutPasswords);
     }
 
     int held() {

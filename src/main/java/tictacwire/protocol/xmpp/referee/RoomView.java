@@ -248,14 +248,9 @@ public final class RoomView {
     }
 
     private void readStateInPlay(Message message, GameState shown) {
+        boolean open = !state.board().isOver();
         String decided = "The board is decided, yet the match goes on.";
-        if (!require(
-                message,
-                !state.board().isOver(),
-                XmppRules.RESULT,
-                "<status>",
-                decided,
-                "inactive, with won or draw")) {
+        if (!require(message, open, XmppRules.RESULT, "<status>", decided, "inactive, with won or draw")) {
             return;
         }
         int cell = shown.board().moveSince(state.board());

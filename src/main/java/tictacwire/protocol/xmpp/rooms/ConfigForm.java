@@ -64,9 +64,9 @@ public final class ConfigForm {
                 .add(DataForm.flag(ROOM + "passwordprotectedroom", "Ask for a password", config.password() != null))
                 .add(DataForm.field(ROOM + "roomsecret", "text-private", "Password", password))
                 .add(DataForm.field(ROOM + "chat", "text-multi", "URI of a side chat", config.chat()));
-        Element game = DataForm.toFill(
-                        GAME_FORM,
-                        "Choose the board and who moves first. A winning line must fit both the rows and the columns.")
+        String gameAdvice =
+                "Choose the board and who moves first. A winning line must fit both the rows and the columns.";
+        Element game = DataForm.toFill(GAME_FORM, gameAdvice)
                 .add(DataForm.choice(GAME + "rows", "Rows", board.rows(), SIZES))
                 .add(DataForm.choice(GAME + "cols", "Columns", board.cols(), SIZES))
                 .add(DataForm.choice(GAME + "strike", "Length of a winning line", board.strike(), SIZES))

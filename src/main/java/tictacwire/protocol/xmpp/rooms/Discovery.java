@@ -89,15 +89,14 @@ public final class Discovery {
                         config.anonymity().equals("semi-anonymous") ? "mug_semianonymous" : null)
                 .filter(Objects::nonNull)
                 .toArray(String[]::new);
-        return info("game", "multi-user", name(room), features)
-                .add(DataForm.of("result", Ns.MUG + "#matchinfo")
-                        .add(DataForm.field("mug#game", Ns.TTT))
-                        .add(DataForm.field("mug#match_description", config.description()))
-                        .add(DataForm.field(
-                                "mug#match_occupants", room.occupants().size()))
-                        .add(DataForm.field("mug#match_players", players(room)))
-                        .add(DataForm.field("mug#match_maxoccupants", config.maxUsersText()))
-                        .add(config.chat().isEmpty() ? null : DataForm.field("mug#match_chat", config.chat())));
+        Element form = DataForm.of("result", Ns.MUG + "#matchinfo")
+                .add(DataForm.field("mug#game", Ns.TTT))
+                .add(DataForm.field("mug#match_description", config.description()))
+                .add(DataForm.field("mug#match_occupants", room.occupants().size()))
+                .add(DataForm.field("mug#match_players", players(room)))
+                .add(DataForm.field("mug#match_maxoccupants", config.maxUsersText()))
+                .add(config.chat().isEmpty() ? null : DataForm.field("mug#match_chat", config.chat()));
+        return info("game", "multi-user", name(room), features).add(form);
     }
 
     private static Element searchForm() {

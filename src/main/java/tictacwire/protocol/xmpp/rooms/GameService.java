@@ -97,7 +97,8 @@ public final class GameService {
             boolean namesNoGame = !game.exists() || (room == null && game.get("var") == null);
             refuseIf(namesNoGame, "bad-request", "The presence needs a game element with a var.");
             if (game.get("var") != null && !game.get("var").equals(Ns.TTT)) {
-                throw StanzaError.notImplemented("any game but " + Ns.TTT);
+                throw new StanzaError(
+                        "feature-not-implemented", "This service does not offer any game but " + Ns.TTT + ".");
             }
             refuseIf(!user.mayJoin, "resource-constraint", "The service is full.");
             if (user.rooms.size() >= hosting.gamesPerConnection()) {

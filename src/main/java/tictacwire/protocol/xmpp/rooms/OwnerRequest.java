@@ -135,10 +135,8 @@ final class OwnerRequest {
                 .map(occupant -> changes.getOrDefault(occupant, occupant.role))
                 .filter(Objects::nonNull)
                 .toList();
-        refuseIf(
-                Set.copyOf(held).size() < held.size(),
-                "conflict",
-                "That role is taken. Revoke it in the same request.");
+        boolean heldTwice = Set.copyOf(held).size() < held.size();
+        refuseIf(heldTwice, "conflict", "That role is taken. Revoke it in the same request.");
         changes.entrySet().removeIf(change -> Objects.equals(change.getKey().role, change.getValue()));
         answer(null);
         changes.forEach((occupant, role) -> occupant.role = role);

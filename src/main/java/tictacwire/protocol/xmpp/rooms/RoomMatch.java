@@ -184,9 +184,8 @@ public final class RoomMatch {
         }
         status = Status.INACTIVE;
         state = new GameState(board.cleared(), Stanzas.otherRole(state.opener()));
-        Element result = board.winningLine().isEmpty()
-                ? Element.of("draw")
-                : Element.of("won").append(player.role);
+        boolean drawn = board.winningLine().isEmpty();
+        Element result = drawn ? Element.of("draw") : Element.of("won").append(player.role);
         room.broadcast(presence(null, state.toXml().add(result)));
     }
 

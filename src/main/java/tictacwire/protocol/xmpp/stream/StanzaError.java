@@ -26,10 +26,6 @@ public final class StanzaError extends Exception {
         }
     }
 
-    public static StanzaError notImplemented(String what) {
-        return new StanzaError("feature-not-implemented", "This service does not offer " + what + ".");
-    }
-
     public static StanzaError unknownRequest() {
         return new StanzaError("service-unavailable", "Nothing here answers this request.");
     }
@@ -41,10 +37,9 @@ public final class StanzaError extends Exception {
 
     public Element answer(Element stanza) {
 
-        Element answer = Element.of(stanza.name())
-                .with("type", "error")
-                .with("id", isShort(stanza.get("id")) ? stanza.get("id") : null)
-                .with("from", sender(stanza));
+        String id = isShort(stanza.get("id")) ? stanza.get("id") : null;
+        Element answer =
+                Element.of(stanza.name()).with("type", "error").with("id", id).with("from", sender(stanza));
         if (stanza.is("presence")) {
             answer.add(Stanzas.game());
         } else if (stanza.is("message")) {

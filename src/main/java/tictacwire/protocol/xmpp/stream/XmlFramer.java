@@ -18,15 +18,13 @@ public final class XmlFramer extends Framer {
 
     private static final String CDATA = "<![CDATA[";
 
-    private final int maxDepth;
     private final Deque<String> open = new ArrayDeque<>(0);
     private int position;
     private int tagStart = -1;
     private int quote;
 
-    public XmlFramer(int maxLength, int maxDepth) {
-        super(maxLength);
-        this.maxDepth = maxDepth;
+    public XmlFramer() {
+        super(MAX_STANZA);
     }
 
     @Override
@@ -80,7 +78,7 @@ public final class XmlFramer extends Framer {
             return open.isEmpty();
         }
         open.push(name);
-        return open.size() > maxDepth;
+        return open.size() > MAX_DEPTH;
     }
 
     private String nameAt(int start) {

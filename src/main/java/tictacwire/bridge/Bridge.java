@@ -68,10 +68,8 @@ public final class Bridge {
                 options.remove("first");
             });
         }
+        String table = request.wantsPerson() && !hosted ? request.invite() : Flow.token(TABLE_BYTES);
         // Our own lobby pairs by ticket, so there each player can have a table of its own.
-        return new Setup(
-                options,
-                request.wantsPerson() && !hosted ? request.invite() : Flow.token(TABLE_BYTES),
-                takesServersSeat);
+        return new Setup(options, table, takesServersSeat);
     }
 }

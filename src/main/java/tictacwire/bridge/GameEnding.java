@@ -43,10 +43,8 @@ final class GameEnding {
             return null;
         }
         if (flow.ticket() != null && flow.ticket().hasOpponentLeft()) {
-            return new Failure(
-                    "opponent-left",
-                    "Your opponent left. " + flow.protocol().id()
-                            + " has no message for that, so the server closed the connection.");
+            String why = flow.protocol().id() + " has no message for that, so the server closed the connection.";
+            return new Failure("opponent-left", "Your opponent left. " + why);
         }
         if (flow.isHarmed()) {
             return new Failure(

@@ -22,13 +22,8 @@ public record Invitation(String name, String protocol, List<String> protocols, M
 
     public static Invitation of(Services services, Player player) {
         Board board = player.board();
-        Map<String, String> options = Map.of(
-                "rows",
-                String.valueOf(board.rows()),
-                "cols",
-                String.valueOf(board.cols()),
-                "strike",
-                String.valueOf(board.strike()));
+        Map<String, String> options =
+                Map.of("rows", "" + board.rows(), "cols", "" + board.cols(), "strike", "" + board.strike());
         List<String> protocols = services.catalog().all().stream()
                 .filter(protocol -> services.dialer().isHosted(protocol)
                         && protocol.board(options).equals(board)

@@ -114,10 +114,8 @@ public final class PlaySession implements Client.Listener {
         }
         // Nobody should be paired with an absent player, unless that player invited them.
         boolean waitsForAnyone = request.wantsPerson() && request.invite() == null && reporter.isWaiting();
-        if (forGood
-                || request.seatToken() == null
-                || waitsForAnyone
-                || link.client.scene().isOver()) {
+        boolean over = link.client.scene().isOver();
+        if (forGood || request.seatToken() == null || waitsForAnyone || over) {
             abandon();
         } else {
             link.pause(false);
@@ -143,11 +141,8 @@ public final class PlaySession implements Client.Listener {
 
     public void act(String action, Map<String, String> details) {
         List<String> possible = link.hasConnected() ? link.client.actions() : List.of();
-        require(
-                action != null && possible.contains(action),
-                possible.isEmpty()
-                        ? "No action is possible now."
-                        : "The action must be " + Text.list(possible, "or") + ".");
+        require(!possible.isEmpty(), "No action is possible now.");
+        require(action != null && possible.contains(action), "The action must be " + Text.list(possible, "or") + ".");
         // A switch named no-ACTION turns that action off, in any protocol.
         require(!services.hosting().switches().contains("no-" + action), "The teacher has turned " + action + " off.");
         if (action.equals("resign")) {
@@ -230,12 +225,9 @@ public final class PlaySession implements Client.Listener {
         if (needsBotConnection() && botAlarm == null && scene.phase() == Scene.Phase.WAITING) {
             botAlarm = services.loop().after(BOT_DELAY_MILLIS, () -> {
                 if (!ended && link.client.scene().phase() == Scene.Phase.WAITING) {
-                    botConnection = new BotConnection(
-                            services,
-                            request,
-                            setup.without(Setup.NAME),
-                            () -> link.client.opponentArrived(true),
-                            this::finished);
+                    Setup unnamed = setup.without(Setup.NAME);
+                    Runnable seated = () -> link.client.opponentArrived(true);
+                    botConnection = new BotConnection(services, request, unnamed, seated, this::finished);
                 }
             });
         }

@@ -13,6 +13,7 @@ import tictacwire.referee.Message;
 import tictacwire.referee.Scene;
 import tictacwire.traffic.decode.Entry;
 import tictacwire.traffic.recording.Event;
+import tictacwire.traffic.recording.Flow;
 
 /** Tells a browser what its client sees: each message, and the state whenever that has changed. */
 final class StateReporter {
@@ -140,15 +141,11 @@ final class StateReporter {
         if (browser == null || !link.hasConnected() || (notStarted && surroundings == null)) {
             return;
         }
-        PlayState state = new PlayState(
-                scene,
-                GameEnding.explain(scene, link.flow.ticket(), resultSummary),
-                isWaiting(),
-                manual,
-                canReplay.getAsBoolean(),
-                link.flow.opponent(),
-                link.client.actions(),
-                surroundings);
+        String ending = GameEnding.explain(scene, link.flow.ticket(), resultSummary);
+        boolean again = canReplay.getAsBoolean();
+        Flow.Opponent opponent = link.flow.opponent();
+        PlayState state =
+                new PlayState(scene, ending, isWaiting(), manual, again, opponent, link.client.actions(), surroundings);
         if (!state.equals(lastSent)) {
             browser.tell(state);
         }

@@ -1,5 +1,7 @@
 package tictacwire.classroom;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -221,10 +223,6 @@ public final class Tile {
     }
 
     private Game shown() {
-        Game newest = null;
-        for (Game game : open.values()) {
-            newest = newest == null || game.startedMicros() > newest.startedMicros() ? game : newest;
-        }
-        return newest == null ? last : newest;
+        return open.isEmpty() ? last : Collections.max(open.values(), Comparator.comparingLong(Game::startedMicros));
     }
 }

@@ -24,7 +24,7 @@ final class Match {
         match.players.put(seat, one);
         match.players.put(seat.other(), other);
         match.players.forEach((place, player) -> player.sit(match, place));
-        match.inOrder(() -> match.notifyPlayers(Player::started));
+        match.inOrder(() -> match.players.values().forEach(Player::started));
     }
 
     Board board() {
@@ -69,7 +69,7 @@ final class Match {
         inOrder(() -> {
             if (isOnTurn(seat) && board.isFree(cell)) {
                 board = board.play(cell);
-                notifyPlayers(player -> player.moved(seat, cell));
+                players.values().forEach(player -> player.moved(seat, cell));
             }
         });
     }
@@ -84,10 +84,6 @@ final class Match {
                 event.accept(other);
             }
         });
-    }
-
-    private void notifyPlayers(Consumer<Player> event) {
-        players.values().forEach(event);
     }
 
     private void inOrder(Runnable event) {

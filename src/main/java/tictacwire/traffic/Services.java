@@ -15,6 +15,7 @@ import tictacwire.net.Sink;
 import tictacwire.net.address.Route;
 import tictacwire.net.socket.Dialer;
 import tictacwire.net.socket.Loop;
+import tictacwire.net.socket.TcpLink;
 import tictacwire.protocol.Catalog;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
@@ -59,21 +60,19 @@ public record Services(
      */
     public void relay(Flow flow, Route route, Sink client, Consumer<Sink> feed, Consumer<Failure> failed) {
         flows.add(flow);
-        dialer.dial(
-                route,
-                route.hosted() ? flow.issueTicket(rawRequest(flow.protocol())) : null,
-                server -> {
-                    Tap tap = new Tap(loop, flows, flow, client, server, flows::finish);
-                    flow.onDismiss(reason -> afterGoodbye(flow, () -> tap.cut(false)));
-                    tap.closeWhenIdle(hosting.idleMillis());
-                    server.relayOnly();
-                    server.feed(tap.from(SERVER));
-                    feed.accept(tap.from(CLIENT));
-                },
-                failure -> {
-                    flow.dismiss(failure.message());
-                    flows.finish(flow);
-                    failed.accept(failure);
-                });
+        Ticket ticket = route.hosted() ? flow.issueTicket(rawRequest(flow.protocol())) : null;
+        Consumer<TcpLink> connected = server -> {
+            Tap tap = new Tap(loop, flows, flow, client, server, flows::finish);
+            flow.onDismiss(reason -> afterGoodbye(flow, () -> tap.cut(false)));
+            tap.closeWhenIdle(hosting.idleMillis());
+            server.relayOnly();
+            server.feed(tap.from(SERVER));
+            feed.accept(tap.from(CLIENT));
+        };
+        dialer.dial(route, ticket, connected, failure -> {
+            flow.dismiss(failure.message());
+            flows.finish(flow);
+            failed.accept(failure);
+        });
     }
 }

@@ -12,6 +12,8 @@ import java.util.List;
 final class CaptureFile {
     private static final int PCAP_MICROS = 0xa1b2c3d4;
     private static final int PCAP_NANOS = 0xa1b23c4d;
+    private static final String NO_CAPTURE =
+            "This file is no capture: it is neither pcapng nor pcap. In Wireshark, use File > Save As.";
 
     final List<RawPacket> packets = new ArrayList<>();
     final List<String> comments = new ArrayList<>();
@@ -36,11 +38,7 @@ final class CaptureFile {
             switch (magic) {
                 case Pcapng.SECTION -> readBlocks(file);
                 case PCAP_MICROS, PCAP_NANOS -> readRecords(file, magic == PCAP_NANOS ? 1000 : 1);
-                default ->
-                    throw new BadCapture(
-                            bytes.length == 0
-                                    ? "The file is empty."
-                                    : "This file is no capture: it is neither pcapng nor pcap. In Wireshark, use File > Save As.");
+                default -> throw new BadCapture(bytes.length == 0 ? "The file is empty." : NO_CAPTURE);
             }
         } catch (IndexOutOfBoundsException | BufferUnderflowException e) {
             cutOff = true;

@@ -37,12 +37,10 @@ public final class CaptureReader {
                 .findFirst()
                 .map(comment -> comment.substring(Pcapng.EXPORT_MARK.length()))
                 .orElse(null);
-        Protocol exported = exportedAs == null
-                ? null
-                : catalog.all().stream()
-                        .filter(protocol -> protocol.id().equals(exportedAs))
-                        .findFirst()
-                        .orElse(Catalog.RAW);
+        Protocol exported = catalog.all().stream()
+                .filter(protocol -> protocol.id().equals(exportedAs))
+                .findFirst()
+                .orElse(exportedAs == null ? null : Catalog.RAW);
         PacketParser parser = new PacketParser(file.packets);
         List<TcpConnection> connectionsSeen = TcpConnection.group(parser.segments);
         Protocol known = forced != null ? forced : exported;

@@ -146,14 +146,9 @@ public final class CaptureWriter {
         }
         int endOfOptions = 0;
         int length = 16 + body.capacity() + options.size();
-        return buffer(length)
-                .putInt(type)
-                .putInt(length)
-                .put(body.clear())
-                .put(options.toByteArray())
-                .putInt(endOfOptions)
-                .putInt(length)
-                .array();
+        ByteBuffer block = buffer(length).putInt(type).putInt(length);
+        block.put(body.clear()).put(options.toByteArray()).putInt(endOfOptions);
+        return block.putInt(length).array();
     }
 
     private static ByteBuffer buffer(int length) {

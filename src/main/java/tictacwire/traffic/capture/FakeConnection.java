@@ -48,29 +48,18 @@ final class FakeConnection {
         int tcpLength = HEADER + payload.length;
         receiver.acknowledged = receiver.sequence;
         ByteBuffer frame = ByteBuffer.allocate(ETHERNET + HEADER + tcpLength);
-        frame.putShort((short) 0x0200)
-                .putInt(receiver.host)
-                .putShort((short) 0x0200)
-                .putInt(sender.host)
-                .putShort((short) 0x0800);
-        frame.putShort((short) 0x4500)
-                .putShort((short) (HEADER + tcpLength))
-                .putShort((short) 0)
-                .putShort((short) 0x4000)
-                .put((byte) 64)
-                .put((byte) Segment.TCP)
-                .putShort((short) 0)
-                .putInt(sender.host)
-                .putInt(receiver.host);
-        frame.putShort(sender.port)
-                .putShort(receiver.port)
-                .putInt(sender.sequence)
-                .putInt((flags & Segment.ACK) == 0 ? 0 : receiver.sequence)
-                .put((byte) 0x50)
-                .put((byte) flags)
-                .putShort((short) 0xffff)
-                .putInt(0)
-                .put(payload);
+        // Ethernet: two made-up addresses, and the type.
+        frame.putShort((short) 0x0200).putInt(receiver.host);
+        frame.putShort((short) 0x0200).putInt(sender.host).putShort((short) 0x0800);
+        // IPv4: version and length; do not fragment; time to live, protocol and checksum; addresses.
+        frame.putShort((short) 0x4500).putShort((short) (HEADER + tcpLength));
+        frame.putInt(0x4000).put((byte) 64).put((byte) Segment.TCP).putShort((short) 0);
+        frame.putInt(sender.host).putInt(receiver.host);
+        // TCP: ports and numbers; header length, flags, window and checksum.
+        frame.putShort(sender.port).putShort(receiver.port).putInt(sender.sequence);
+        frame.putInt((flags & Segment.ACK) == 0 ? 0 : receiver.sequence);
+        frame.put((byte) 0x50).put((byte) flags).putShort((short) 0xffff).putInt(0);
+        frame.put(payload);
         frame.putShort(ETHERNET + 10, checksum(frame.array(), ETHERNET, ETHERNET + HEADER, 0));
         // The two addresses stand right before the TCP header, so the pseudo-header needs only the rest added.
         frame.putShort(

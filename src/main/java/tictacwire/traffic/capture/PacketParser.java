@@ -121,17 +121,9 @@ final class PacketParser {
         int acknowledged = ip.getInt(at + 8);
         int flags = ip.get(at + 13);
         int length = Math.max(0, total - start);
+        long micros = packet.micros();
         segments.add(new Segment(
-                index,
-                packet.micros(),
-                source,
-                target,
-                sequence,
-                acknowledged,
-                flags,
-                payload,
-                length,
-                packet.comments()));
+                index, micros, source, target, sequence, acknowledged, flags, payload, length, packet.comments()));
     }
 
     private static String host(ByteBuffer ip, int at, int length) throws UnknownHostException {

@@ -2,8 +2,10 @@ package tictacwire.traffic.recording;
 
 import java.util.Locale;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor.DiscardPolicy;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -12,14 +14,9 @@ import tictacwire.net.Threads;
 /** One line for each connection. It is written off the loop, and dropped if nobody reads the log. */
 final class ConnectionLog {
     private static final Logger LOG = LoggerFactory.getLogger("connection");
-    private static final Executor WRITER = new ThreadPoolExecutor(
-            1,
-            1,
-            0,
-            TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(20_000),
-            Threads.daemons("log"),
-            new ThreadPoolExecutor.DiscardPolicy());
+    private static final BlockingQueue<Runnable> LINES = new ArrayBlockingQueue<>(20_000);
+    private static final Executor WRITER =
+            new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, LINES, Threads.daemons("log"), new DiscardPolicy());
 
     private ConnectionLog() {}
 

@@ -46,11 +46,6 @@ public record Event(Kind kind, Side from, long micros, int connection, byte[] by
     public record Fault(String text, List<byte[]> arrived, boolean harmful, boolean inFate) {
         /** How the text begins when several writes were made one. */
         public static final String JOINED = "Joined ";
-
-        /** A fault that is about no one message. */
-        public static Fault of(String text, boolean harmful) {
-            return new Fault(text, List.of(), harmful, false);
-        }
     }
 
     /** Never runs backwards, whatever the wall clock does. */
@@ -68,11 +63,8 @@ public record Event(Kind kind, Side from, long micros, int connection, byte[] by
     }
 
     int weight() {
-        return OVERHEAD
-                + bytes.length
-                + (delivery == null ? 0 : OVERHEAD + 40 * delivery.parts().size())
-                + (fault == null
-                        ? 0
-                        : 3 * OVERHEAD + 2 * bytes.length + 24 * fault.arrived().size());
+        int ofDelivery = delivery == null ? 0 : OVERHEAD + 40 * delivery.parts().size();
+        int ofFault = fault == null ? 0 : 3 * OVERHEAD + 2 * bytes.length + 24 * fault.arrived.size();
+        return OVERHEAD + bytes.length + ofDelivery + ofFault;
     }
 }

@@ -4,17 +4,18 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import tictacwire.traffic.recording.Flow.Priority;
 
 /** The flows that have ended, in the order in which they are forgotten. */
 final class FinishedFlows {
     /** With each flow, how many had ended when it got its priority. */
-    private final Map<Flow.Priority, Map<Flow, Long>> byPriority = new EnumMap<>(Flow.Priority.class);
+    private final Map<Priority, Map<Flow, Long>> byPriority = new EnumMap<>(Priority.class);
 
     private long ended;
     private int size;
 
     FinishedFlows() {
-        for (Flow.Priority priority : Flow.Priority.values()) {
+        for (Priority priority : Priority.values()) {
             byPriority.put(priority, new LinkedHashMap<>());
         }
     }
@@ -53,15 +54,11 @@ final class FinishedFlows {
      * @param spared an ordinary flow outlasts those with problems until so many have ended after it
      */
     Flow nextToForget(int spared) {
-        Map<Flow, Long> ordinary = byPriority.get(Flow.Priority.ORDINARY);
+        Map<Flow, Long> ordinary = byPriority.get(Priority.ORDINARY);
         if (!ordinary.isEmpty() && ended - ordinary.values().iterator().next() >= spared) {
             return ordinary.keySet().iterator().next();
         }
-        return Stream.of(
-                        Flow.Priority.PROBLEM,
-                        Flow.Priority.UNSEEN_PROBLEM,
-                        Flow.Priority.ORDINARY,
-                        Flow.Priority.PINNED)
+        return Stream.of(Priority.PROBLEM, Priority.UNSEEN_PROBLEM, Priority.ORDINARY, Priority.PINNED)
                 .map(byPriority::get)
                 .filter(flows -> !flows.isEmpty())
                 .findFirst()

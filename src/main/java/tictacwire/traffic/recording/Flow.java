@@ -268,7 +268,7 @@ public final class Flow {
             return;
         }
         liftFaults();
-        recordFault(SERVER, Event.NO_BYTES, Event.Fault.of(reason, true));
+        recordFault(SERVER, reason, true);
         List.copyOf(dismissals).forEach(goodbye -> goodbye.accept(reason));
     }
 
@@ -313,6 +313,11 @@ public final class Flow {
     /** Whether a fault has changed or lost bytes, so that the peers are no longer to blame. */
     public boolean isHarmed() {
         return harmed;
+    }
+
+    /** For a fault that is about no one message. */
+    public void recordFault(Side from, String text, boolean harmful) {
+        recordFault(from, Event.NO_BYTES, new Event.Fault(text, List.of(), harmful, false));
     }
 
     public void recordFault(Side from, byte[] sent, Event.Fault fault) {

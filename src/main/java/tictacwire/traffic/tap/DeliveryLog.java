@@ -52,10 +52,8 @@ final class DeliveryLog {
     }
 
     void changed(Chunk message, Chunk replacement) {
-        record(
-                Delivery.Step.CHANGED,
-                List.of(new Write(message.offset(), message.real().length, now())),
-                replacement.shown());
+        Write whole = new Write(message.offset(), message.real().length, now());
+        record(Delivery.Step.CHANGED, List.of(whole), replacement.shown());
     }
 
     /** Call it before the write, which may bring an answer or the end of the connection at once. */
@@ -84,11 +82,8 @@ final class DeliveryLog {
 
     /** Records the fault that some steps go back to, in words. */
     void fault(String text, Chunk sent, List<Chunk> arrived, boolean harmful) {
-        tap.flow()
-                .recordFault(
-                        from,
-                        sent.shown(),
-                        new Event.Fault(text, arrived.stream().map(Chunk::shown).toList(), harmful, true));
+        List<byte[]> shown = arrived.stream().map(Chunk::shown).toList();
+        tap.flow().recordFault(from, sent.shown(), new Event.Fault(text, shown, harmful, true));
     }
 
     private long now() {
@@ -100,14 +95,8 @@ final class DeliveryLog {
         List<Delivery.Part> parts = about.stream()
                 .map(write -> new Delivery.Part(end - write.offset(), write.length(), write.micros()))
                 .toList();
-        tap.flow()
-                .record(new Event(
-                        Event.Kind.DELIVERY,
-                        from,
-                        tap.flow().nowMicros(),
-                        tap.connection(),
-                        bytes,
-                        null,
-                        new Delivery(step, parts)));
+        long micros = tap.flow().nowMicros();
+        Delivery delivery = new Delivery(step, parts);
+        tap.flow().record(new Event(Event.Kind.DELIVERY, from, micros, tap.connection(), bytes, null, delivery));
     }
 }

@@ -13,10 +13,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Side;
-import tictacwire.wire.Text;
 
 /** The faults set on one flow, by the side whose bytes they hit. Changed on the loop. */
 public final class Faults implements Flow.FaultControl {
@@ -167,10 +165,7 @@ public final class Faults implements Flow.FaultControl {
         if (next.equals(settings.put(from, next))) {
             return;
         }
-        flow.recordFault(
-                from,
-                Event.NO_BYTES,
-                Event.Fault.of("Faults on the " + from + "'s bytes: " + next.describe() + ".", false));
+        flow.recordFault(from, "Faults on the " + from + "'s bytes: " + next.describe() + ".", false);
         if (tap() != null) {
             tap().lane(from).settingsChanged();
         }
@@ -189,10 +184,7 @@ public final class Faults implements Flow.FaultControl {
         if (tap() == null) {
             throw new IllegalArgumentException("The flow has no open connection.");
         }
-        flow.recordFault(
-                SERVER,
-                Event.NO_BYTES,
-                Event.Fault.of(abruptly ? "Reset the connection." : "Closed the connection.", true));
+        flow.recordFault(SERVER, abruptly ? "Reset the connection." : "Closed the connection.", true);
         flow.openConnection().cut(abruptly);
     }
 
@@ -248,22 +240,15 @@ public final class Faults implements Flow.FaultControl {
     }
 
     void publish() {
-        List<HeldView> held = held().limit(MAX_SHOWN)
-                .map(one -> new HeldView(
-                        one.number(),
-                        one.from(),
-                        Text.hex(one.chunk().shown()),
-                        Text.escape(one.chunk().shown())))
-                .toList();
+        List<HeldView> held =
+                held().limit(MAX_SHOWN).map(MessageStage.Held::view).toList();
         if (holding) {
             lastHeld = flow.nanoTime();
         }
         holding = !held.isEmpty();
-        view = new View(
-                settings(CLIENT),
-                settings(SERVER),
-                Map.of(CLIENT, List.copyOf(armed.get(CLIENT)), SERVER, List.copyOf(armed.get(SERVER))),
-                held);
+        Map<Side, List<MessageFault>> waiting =
+                Map.of(CLIENT, List.copyOf(armed.get(CLIENT)), SERVER, List.copyOf(armed.get(SERVER)));
+        view = new View(settings(CLIENT), settings(SERVER), waiting, held);
     }
 
     private Stream<MessageStage.Held> held() {

@@ -126,7 +126,7 @@ final class Lane implements Sink {
     MessageStage stages() {
         if (messages == null) {
             account = tap.scheduler().budget().open(() -> {
-                tap.flow().recordFault(from, Event.NO_BYTES, Event.Fault.of(Budget.REASON, true));
+                tap.flow().recordFault(from, Budget.REASON, true);
                 tap.cut(false);
             });
             timing = new TimingStage(tap, from, log, receiver, this::updateThrottle);

@@ -13,6 +13,7 @@ import tictacwire.traffic.recording.Delivery;
 import tictacwire.wire.Ending;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** The faults that act on whole messages: drop, duplicate, corrupt and hold. */
 final class MessageStage {
@@ -30,7 +31,11 @@ final class MessageStage {
     private int heldWeight;
     private Alarm quiet = Alarm.NONE;
 
-    record Held(long number, Side from, Chunk chunk) {}
+    record Held(long number, Side from, Chunk chunk) {
+        Faults.HeldView view() {
+            return new Faults.HeldView(number, from, Text.hex(chunk.shown()), Text.escape(chunk.shown()));
+        }
+    }
 
     MessageStage(Tap tap, Side from, DeliveryLog log, TimingStage next) {
         this.tap = tap;
@@ -113,14 +118,9 @@ final class MessageStage {
 
     /** Flips one bit, though not in a line's ending: the message should still arrive as one. */
     private Chunk corrupt(Chunk message) {
-        int length = message.real().length;
-        int index = faults().random()
-                .nextInt(Math.max(
-                        1,
-                        length
-                                - Ending.of(new String(message.real(), ISO_8859_1))
-                                        .text
-                                        .length()));
+        String text = new String(message.real(), ISO_8859_1);
+        int length = Ending.of(text).strip(text).length();
+        int index = faults().random().nextInt(Math.max(1, length));
         byte bit = (byte) (1 << faults().random().nextInt(4));
         Chunk changed =
                 message.replacedBy(message.real().clone(), message.shown().clone());

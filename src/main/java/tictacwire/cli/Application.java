@@ -60,11 +60,8 @@ final class Application implements AutoCloseable {
         componentSettings = flags.componentSettings();
         List<URI> origins = Stream.concat(flags.origins.stream().map(Access::parseUrl), Stream.ofNullable(publicUrl))
                 .toList();
-        Access access = new Access(
-                host,
-                key,
-                origins,
-                flags.allowedUpstreams.stream().map(Cidr::parse).toList());
+        List<Cidr> allowed = flags.allowedUpstreams.stream().map(Cidr::parse).toList();
+        Access access = new Access(host, key, origins, allowed);
         Catalog catalog = flags.descriptions.catalog();
         Map<Protocol, Integer> wanted = flags.tcpPorts(catalog);
         catalog.all().stream()
@@ -83,15 +80,10 @@ final class Application implements AutoCloseable {
                 flags.switches(),
                 () -> System.nanoTime() / 1_000_000);
         Flows flows = new Flows((long) limits.flowHistory << 20, (long) limits.history << 20);
-        services = new Services(
-                loop,
-                new Dialer(loop, host),
-                flows,
-                new Capacity(limits.connections),
-                hosting,
-                Level.parse(flags.bot),
-                flags.seed == null ? 0 : flags.seed,
-                catalog);
+        Dialer dialer = new Dialer(loop, host);
+        Capacity capacity = new Capacity(limits.connections);
+        long faultSeed = flags.seed == null ? 0 : flags.seed;
+        services = new Services(loop, dialer, flows, capacity, hosting, Level.parse(flags.bot), faultSeed, catalog);
 
         // Ports that were asked for go first, so that a default never takes one of them.
         Port asked = flags.port == null ? null : bindWebPort(ServeCommand.requirePort("--port", flags.port));
@@ -102,20 +94,18 @@ final class Application implements AutoCloseable {
         }
         ports.sort(Comparator.comparingInt(port -> catalog.all().indexOf(port.protocol())));
         webPort = asked != null ? asked : bindDefaultWebPort();
-        services.dialer().addOwnPort(webPort.number());
-        web = new WebServer(
-                services,
-                new WebSettings(
-                        host,
-                        publicUrl,
-                        access,
-                        limits.messageRate,
-                        limits.upload,
-                        limits.checks,
-                        limits.browserSeconds * 1000L,
-                        flags.xmpp.clientSettings(),
-                        ports),
-                webPort);
+        dialer.addOwnPort(webPort.number());
+        WebSettings settings = new WebSettings(
+                host,
+                publicUrl,
+                access,
+                limits.messageRate,
+                limits.upload,
+                limits.checks,
+                limits.browserSeconds * 1000L,
+                flags.xmpp.clientSettings(),
+                ports);
+        web = new WebServer(services, settings, webPort);
     }
 
     void failed(Throwable error) {
@@ -159,10 +149,8 @@ final class Application implements AutoCloseable {
         try {
             return new Port(host, number);
         } catch (BindException e) {
-            throw new IOException(
-                    "Cannot listen on " + new Address(host.getHostAddress(), number) + ": " + e.getMessage()
-                            + ". Choose another with --host or --port.",
-                    e);
+            String problem = "Cannot listen on " + new Address(host.getHostAddress(), number) + ": " + e.getMessage();
+            throw new IOException(problem + ". Choose another with --host or --port.", e);
         }
     }
 

@@ -18,11 +18,7 @@ final class Banner {
                 : application.publicUrl.toString().replaceFirst("/?$", "/");
         StringBuilder text =
                 new StringBuilder("Tictacwire is at " + local + inBrackets(application.webPortRemark) + "\n");
-        text.append("With the key:    ")
-                .append(page)
-                .append("#key=")
-                .append(URLEncoder.encode(application.key, UTF_8))
-                .append("\n\n");
+        text.append("With the key:    " + page + "#key=" + URLEncoder.encode(application.key, UTF_8) + "\n\n");
         for (ProtocolPort port : application.ports) {
             if (port.protocol().kind() != Protocol.Kind.BUILT_IN && port.number() == null && port.upstream() == null) {
                 continue;
@@ -35,9 +31,7 @@ final class Banner {
                     "  %-8s %-22s %s%s%n", port.server().protocol().id(), where, role, inBrackets(port.remark())));
         }
         if (application.componentSettings != null) {
-            text.append("  XMPP component ")
-                    .append(application.componentSettings)
-                    .append('\n');
+            text.append("  XMPP component " + application.componentSettings + "\n");
         }
         text.append(
                 application.host.isLoopbackAddress()

@@ -15,9 +15,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -32,6 +35,7 @@ import tictacwire.check.client.ClientCheck;
 import tictacwire.check.program.Command;
 import tictacwire.check.program.FreePorts;
 import tictacwire.check.program.Program;
+import tictacwire.check.program.RunningProgram;
 import tictacwire.check.report.TextReport;
 import tictacwire.check.roster.ColumnUse;
 import tictacwire.check.roster.Roster;
@@ -148,7 +152,7 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private Report checkOne() throws IOException {
-        Protocol protocol = protocol(id);
+        Protocol protocol = catalog.game(id);
         boolean text = results.printsText();
         boolean colour = text && Main.isTerminal() && System.getenv("NO_COLOR") == null;
         PrintWriter progress =
@@ -172,25 +176,23 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private List<Report> checkEach() throws IOException {
-        Protocol protocol = protocol(id);
+        Protocol protocol = catalog.game(id);
         Address fixed = fixedAddress(protocol);
         options(protocol);
         requireFree(fixed);
         int usual = Math.min(12, 3 * Runtime.getRuntime().availableProcessors());
-        return inBatch(
-                running.folders(), fixed != null ? 1 : Objects.requireNonNullElse(running.jobs, usual), folder -> {
-                    String name = folder.getFileName().toString();
-                    try {
-                        requireFree(fixed);
-                        return check(protocol, folder, Findings.Progress.NONE).about(name, Map.of(), List.of());
-                    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-                        return Report.of(
-                                name,
-                                protocol.id(),
-                                "",
-                                Verdict.fail("can be checked", String.valueOf(e.getMessage())));
-                    }
-                });
+        int atOnce = fixed != null ? 1 : Objects.requireNonNullElse(running.jobs, usual);
+        return inBatch(running.folders(), atOnce, folder -> checkSubmission(protocol, folder));
+    }
+
+    private Report checkSubmission(Protocol protocol, Path folder) {
+        String name = folder.getFileName().toString();
+        try {
+            requireFree(fixedAddress(protocol));
+            return check(protocol, folder, Findings.Progress.NONE).about(name, Map.of(), List.of());
+        } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+            return Report.of(name, protocol.id(), "", Verdict.fail("can be checked", String.valueOf(e.getMessage())));
+        }
     }
 
     private Report check(Protocol protocol, Path folder, Findings.Progress progress) throws IOException {
@@ -204,17 +206,9 @@ final class CheckCommand implements Callable<Integer> {
         Command command = running.run == null ? null : new Command(running.run, folder);
         if (running.client) {
             Address listen = fixed != null ? fixed : new Address(FreePorts.HOST, 0);
-            return new ClientCheck(
-                            protocol,
-                            new ClientCheck.Settings(
-                                    command == null ? null : port -> Program.start(command, port),
-                                    listen,
-                                    timeouts(),
-                                    running.typing()),
-                            new TcpTransport(),
-                            progress,
-                            progress::note)
-                    .run();
+            IntFunction<RunningProgram> start = command == null ? null : port -> Program.start(command, port);
+            ClientCheck.Settings settings = new ClientCheck.Settings(start, listen, timeouts(), running.typing());
+            return new ClientCheck(protocol, settings, new TcpTransport(), progress, progress::note).run();
         }
         Target target = command == null
                 ? new Target(Route.to(fixed), timeouts())
@@ -245,44 +239,30 @@ final class CheckCommand implements Callable<Integer> {
         columns.forEach((role, header) -> chosen.put(ColumnUse.parse(role), header));
         Roster.Settings settings = new Roster.Settings(
                 catalog.games().stream().map(Protocol::id).toList(),
-                rosterProtocol == null ? null : protocol(rosterProtocol).id(),
+                rosterProtocol == null ? null : catalog.game(rosterProtocol).id(),
                 chosen);
         List<Roster.Row> rows = Roster.read(file, settings, this::printNote);
-        return inBatch(
-                rows,
-                Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE),
-                new RosterCheck(this::protocol, timeouts(), this::options)::check);
+        RosterCheck check = new RosterCheck(catalog::game, timeouts(), this::options);
+        return inBatch(rows, Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE), check::check);
     }
 
     private <T> List<Report> inBatch(List<T> programs, int atOnce, Function<T, Report> check) {
         AtomicInteger done = new AtomicInteger();
-        return Batch.run(
-                programs,
-                atOnce,
-                check,
-                report -> printNote("[" + done.incrementAndGet() + "/" + programs.size() + "] " + report.name() + ": "
-                        + report.tally()));
+        Consumer<Report> progress = report -> printNote(
+                "[%s/%s] %s: %s".formatted(done.incrementAndGet(), programs.size(), report.name(), report.tally()));
+        return Batch.run(programs, atOnce, check, progress);
     }
 
     private void printNote(String line) {
         spec.commandLine().getErr().println(Text.printable(line));
     }
 
-    private Protocol protocol(String name) {
-        return catalog.game(name);
-    }
-
     private Map<String, String> options(Protocol protocol) {
         Map<String, String> options = new HashMap<>(Protocols.options(protocol, dialect::get));
         if (roster == null && !options.keySet().containsAll(dialect.keySet())) {
-            throw new IllegalArgumentException("--dialect for " + protocol.id() + " takes "
-                    + (protocol.options().isEmpty()
-                            ? "nothing."
-                            : Text.list(
-                                            protocol.options().stream()
-                                                    .map(Protocol.Option::name)
-                                                    .toList(),
-                                            "and") + "."));
+            Stream<String> names = protocol.options().stream().map(Protocol.Option::name);
+            String takes = protocol.options().isEmpty() ? "nothing" : Text.list(names.toList(), "and");
+            throw new IllegalArgumentException("--dialect for " + protocol.id() + " takes " + takes + ".");
         }
         options.putAll(xmpp.clientSettings());
         return options;

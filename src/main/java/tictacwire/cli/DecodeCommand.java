@@ -1,12 +1,11 @@
 package tictacwire.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -17,7 +16,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import tictacwire.http.json.Json;
 import tictacwire.machine.Protocol;
 import tictacwire.protocol.Catalog;
 import tictacwire.protocol.raw.RawProtocol;
@@ -82,18 +80,12 @@ final class DecodeCommand implements Callable<Integer> {
         games.notes().forEach(spec.commandLine().getErr()::println);
         Stream<Decoder.Decoded> decoded = games.flows().stream().map(Decoder::decode);
         PrintWriter out = spec.commandLine().getOut();
-        out.print(
-                format == Format.TEXT
-                        ? decoded.map(Transcript::of).collect(Collectors.joining("\n"))
-                        : new String(
-                                        Json.write(Map.of(
-                                                "flows",
-                                                decoded.map(DecodeCommand::describe)
-                                                        .toList(),
-                                                "notes",
-                                                games.notes())),
-                                        UTF_8)
-                                + "\n");
+        if (format == Format.TEXT) {
+            out.print(decoded.map(Transcript::of).collect(Collectors.joining("\n")));
+        } else {
+            List<?> flows = decoded.map(DecodeCommand::describe).toList();
+            out.print(ResultFlags.json(Map.of("flows", flows, "notes", games.notes())));
+        }
         out.flush();
         return 0;
     }

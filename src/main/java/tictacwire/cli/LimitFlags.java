@@ -1,12 +1,17 @@
 package tictacwire.cli;
 
-import java.util.Map;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import tictacwire.machine.Hosting;
 import tictacwire.traffic.capture.CaptureReader;
 
 /** The limits that an operator may need to change. */
 final class LimitFlags {
+    @Spec
+    CommandSpec spec;
+
     @Option(
             names = "--max-connections",
             paramLabel = "N",
@@ -72,33 +77,12 @@ final class LimitFlags {
     }
 
     void validate() {
-        Map.of(
-                        "--max-connections",
-                        connections,
-                        "--max-held",
-                        held,
-                        "--max-games",
-                        games,
-                        "--max-message-rate",
-                        messageRate,
-                        "--max-checks",
-                        checks,
-                        "--max-flow-history",
-                        flowHistory,
-                        "--max-history",
-                        history,
-                        "--handshake-timeout",
-                        handshakeSeconds,
-                        "--idle-timeout",
-                        idleSeconds,
-                        "--browser-timeout",
-                        browserSeconds)
-                .forEach((flag, value) -> {
-                    if (value < 1) {
-                        throw new IllegalArgumentException(flag + " must be at least 1.");
-                    }
-                });
         requireUpload(upload);
+        for (OptionSpec option : spec.options()) {
+            if (option.<Integer>getValue() < 1) {
+                throw new IllegalArgumentException(option.longestName() + " must be at least 1.");
+            }
+        }
     }
 
     static int requireUpload(int megabytes) {

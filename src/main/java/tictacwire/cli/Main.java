@@ -103,10 +103,8 @@ public final class Main {
             }
             return Files.newInputStream(file);
         } catch (IOException e) {
-            throw new IllegalArgumentException(
-                    "Cannot read " + file + ": "
-                            + (e instanceof NoSuchFileException ? "there is no such file." : e.toString()),
-                    e);
+            String cause = e instanceof NoSuchFileException ? "there is no such file." : e.toString();
+            throw new IllegalArgumentException("Cannot read " + file + ": " + cause, e);
         }
     }
 

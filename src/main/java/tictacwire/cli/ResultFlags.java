@@ -115,7 +115,7 @@ final class ResultFlags {
         };
     }
 
-    private static String json(Object value) {
+    static String json(Object value) {
         return new String(Json.write(value), UTF_8) + "\n";
     }
 }

@@ -181,23 +181,15 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     Map<Protocol, Integer> tcpPorts(Catalog catalog) {
-        return byProtocol(
-                catalog,
-                "--tcp-port",
-                tcpPorts,
-                "PORT",
-                (protocol, value) -> value.equalsIgnoreCase("off")
-                        ? ProtocolPort.OFF
-                        : requirePort("--tcp-port", Text.number(value)));
+        BiFunction<Protocol, String, Integer> parse = (protocol, value) ->
+                value.equalsIgnoreCase("off") ? ProtocolPort.OFF : requirePort("--tcp-port", Text.number(value));
+        return byProtocol(catalog, "--tcp-port", tcpPorts, "PORT", parse);
     }
 
     Map<Protocol, Address> upstreams(Catalog catalog) {
-        return byProtocol(
-                catalog,
-                "--upstream",
-                upstreams,
-                "HOST:PORT",
-                (protocol, value) -> Address.parse(value, protocol.facts().defaultPort()));
+        BiFunction<Protocol, String, Address> parse =
+                (protocol, value) -> Address.parse(value, protocol.facts().defaultPort());
+        return byProtocol(catalog, "--upstream", upstreams, "HOST:PORT", parse);
     }
 
     /** Null without {@code --xmpp-component}. */

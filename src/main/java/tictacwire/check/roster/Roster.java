@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tictacwire.net.address.Address;
 import tictacwire.wire.Text;
 
@@ -76,12 +77,7 @@ public final class Roster {
             throw new IllegalArgumentException("The roster has a header, but no student under it.");
         }
         flag(rows, Roster::person, "are for the same person; each is checked");
-        flag(
-                rows,
-                row -> row.problem() != null
-                        ? ""
-                        : row.protocol() + " " + row.address().toLowerCase(Locale.ROOT),
-                "name the same server");
+        flag(rows, Roster::server, "name the same server");
         return rows;
     }
 
@@ -112,14 +108,8 @@ public final class Roster {
         } catch (IllegalArgumentException e) {
             problem = e.getMessage();
         }
-        return new Row(
-                line.number(),
-                name.isEmpty() ? "(row " + line.number() + ", no name)" : name,
-                protocol,
-                address,
-                identity,
-                problem,
-                remarks);
+        String shownName = name.isEmpty() ? "(row " + line.number() + ", no name)" : name;
+        return new Row(line.number(), shownName, protocol, address, identity, problem, remarks);
     }
 
     private static String address(String host, String port, boolean hasPortColumn, List<String> remarks) {
@@ -165,18 +155,15 @@ public final class Roster {
                 .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
                 .forEach((shared, alike) -> {
                     if (alike.size() > 1 && !shared.isEmpty()) {
-                        String remark = "Rows "
-                                + Text.clip(
-                                        Text.list(
-                                                alike.stream()
-                                                        .map(row -> String.valueOf(row.line()))
-                                                        .toList(),
-                                                "and"),
-                                        100)
-                                + " " + what + ".";
+                        Stream<String> lines = alike.stream().map(row -> String.valueOf(row.line()));
+                        String remark = "Rows " + Text.clip(Text.list(lines.toList(), "and"), 100) + " " + what + ".";
                         alike.forEach(row -> row.remarks().add(remark));
                         notes.accept(alike.get(0).name() + ": " + remark);
                     }
                 });
+    }
+
+    private static String server(Row row) {
+        return row.problem() != null ? "" : row.protocol() + " " + row.address().toLowerCase(Locale.ROOT);
     }
 }

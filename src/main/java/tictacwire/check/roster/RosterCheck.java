@@ -68,10 +68,7 @@ public final class RosterCheck {
     }
 
     private static Report unusable(Roster.Row row, String problem) {
-        return Report.of(
-                row.name(),
-                row.protocol(),
-                row.address(),
-                Verdict.fail("has a usable row", "Row " + row.line() + ": " + problem));
+        Verdict verdict = Verdict.fail("has a usable row", "Row " + row.line() + ": " + problem);
+        return Report.of(row.name(), row.protocol(), row.address(), verdict);
     }
 }

@@ -54,11 +54,7 @@ final class Sheet {
                 parses.add(parser.getRecords().stream()
                         .map(record -> new Line(
                                 record.getRecordNumber(),
-                                record.stream()
-                                        .map(cell -> BLANKS.matcher(cell)
-                                                .replaceAll(" ")
-                                                .strip())
-                                        .toList()))
+                                record.stream().map(Sheet::tidy).toList()))
                         .filter(line -> line.cells().stream().anyMatch(cell -> !cell.isEmpty()))
                         .toList());
             } catch (IOException | UncheckedIOException e) {
@@ -106,5 +102,9 @@ final class Sheet {
             return UTF_16LE;
         }
         return mark == 0xfeff || (mark > 0 && mark < 0x100) ? UTF_16BE : UTF_8;
+    }
+
+    private static String tidy(String cell) {
+        return BLANKS.matcher(cell).replaceAll(" ").strip();
     }
 }

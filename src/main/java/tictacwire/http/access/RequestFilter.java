@@ -52,12 +52,8 @@ public final class RequestFilter extends Handler.Wrapper {
             return refuse(request, response, 403, refusal, callback);
         }
         if (!hasReadableQuery(request)) {
-            return refuse(
-                    request,
-                    response,
-                    400,
-                    "The query cannot be read. Encode its values as UTF-8, with percent signs.",
-                    callback);
+            String reason = "The query cannot be read. Encode its values as UTF-8, with percent signs.";
+            return refuse(request, response, 400, reason, callback);
         }
         if (socket && !(headers.contains("Upgrade", "websocket") && headers.contains("Connection", "upgrade"))) {
             boolean lost = headers.contains("Sec-WebSocket-Key");

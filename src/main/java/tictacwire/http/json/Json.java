@@ -51,14 +51,8 @@ public final class Json {
             }
             return json;
         } catch (IOException e) {
-            throw new IllegalArgumentException(
-                    "That is not valid JSON: "
-                            + Text.clip(
-                                    e instanceof JsonProcessingException json
-                                            ? json.getOriginalMessage()
-                                            : e.toString(),
-                                    120),
-                    e);
+            String cause = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.toString();
+            throw new IllegalArgumentException("That is not valid JSON: " + Text.clip(cause, 120), e);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import tictacwire.http.json.Json;
 import tictacwire.traffic.tap.Faults;
+import tictacwire.traffic.tap.Faults.MessageFault;
 import tictacwire.wire.Side;
 
 /** Reads a request for faults. Everything is read before anything is changed, so a bad request changes nothing. */
@@ -20,13 +21,8 @@ final class FaultRequest {
 
     private static final Map<String, List<Side>> SIDES =
             Map.of("client", List.of(CLIENT), "server", List.of(SERVER), "both", List.of(CLIENT, SERVER));
-    private static final Map<String, Faults.MessageFault> MESSAGE_FAULTS = Map.of(
-            "drop",
-            Faults.MessageFault.DROP,
-            "duplicate",
-            Faults.MessageFault.DUPLICATE,
-            "corrupt",
-            Faults.MessageFault.CORRUPT);
+    private static final Map<String, MessageFault> MESSAGE_FAULTS =
+            Map.of("drop", MessageFault.DROP, "duplicate", MessageFault.DUPLICATE, "corrupt", MessageFault.CORRUPT);
 
     private FaultRequest() {}
 

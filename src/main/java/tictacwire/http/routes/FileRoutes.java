@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import tictacwire.http.json.FlowJson;
 import tictacwire.http.json.Json;
+import tictacwire.machine.Protocol;
 import tictacwire.protocol.Catalog;
 import tictacwire.traffic.capture.BadCapture;
 import tictacwire.traffic.capture.CaptureReader;
@@ -24,6 +26,7 @@ import tictacwire.wire.Text;
 
 /** Exporting a flow, and opening a capture. */
 public final class FileRoutes {
+    private static final String TEXT = "text/plain; charset=utf-8";
     private static final int MAX_FILE_NAME = 60;
     private static final int WAIT_SECONDS = 10;
     private static final int MAX_WAITING = 10;
@@ -42,22 +45,18 @@ public final class FileRoutes {
 
     public void addTo(RoutesConfig routes) {
         export(routes, "capture.pcapng", "application/x-pcapng", CaptureWriter::write);
-        export(
-                routes,
-                "transcript.txt",
-                "text/plain; charset=utf-8",
-                flow -> Text.bytes(Transcript.of(Decoder.decode(flow))));
+        export(routes, "transcript.txt", TEXT, flow -> Text.bytes(Transcript.of(Decoder.decode(flow))));
         export(
                 routes,
                 "diagram.svg",
                 "image/svg+xml",
-                flow -> Text.bytes(new Diagram(flow, Partners.find(flows, flow)).svg()));
-        export(
-                routes,
-                "diagram.mmd",
-                "text/plain; charset=utf-8",
-                flow -> Text.bytes(new Diagram(flow, Partners.find(flows, flow)).mermaid()));
+                flow -> Text.bytes(diagram(flow).svg()));
+        export(routes, "diagram.mmd", TEXT, flow -> Text.bytes(diagram(flow).mermaid()));
         routes.post("/api/captures", context -> withPermit(() -> open(context)));
+    }
+
+    private Diagram diagram(Flow flow) {
+        return new Diagram(flow, Partners.find(flows, flow));
     }
 
     private void export(RoutesConfig routes, String file, String type, Function<Flow, byte[]> render) {
@@ -72,23 +71,14 @@ public final class FileRoutes {
 
     private void open(Context context) {
         String forced = context.queryParam("protocol");
+        Protocol protocol = forced == null || forced.isBlank() ? null : catalog.named(forced);
+        String name = Text.cleanName(context.queryParam("name"), MAX_FILE_NAME);
         try {
-            CaptureReader.Games games = CaptureReader.read(
-                    context.bodyInputStream(),
-                    Text.cleanName(context.queryParam("name"), MAX_FILE_NAME),
-                    forced == null || forced.isBlank() ? null : catalog.named(forced),
-                    catalog,
-                    uploadMegabytes);
+            CaptureReader.Games games =
+                    CaptureReader.read(context.bodyInputStream(), name, protocol, catalog, uploadMegabytes);
             games.flows().forEach(flows::addFinished);
-            Json.respond(
-                    context,
-                    Map.of(
-                            "flows",
-                            games.flows().stream()
-                                    .map(flow -> FlowJson.summary(flow, false))
-                                    .toList(),
-                            "notes",
-                            games.notes()));
+            Stream<?> summaries = games.flows().stream().map(flow -> FlowJson.summary(flow, false));
+            Json.respond(context, Map.of("flows", summaries.toList(), "notes", games.notes()));
         } catch (BadCapture e) {
             throw new HttpResponseException(
                     context.contentLength() > uploadMegabytes << 20 ? 413 : 400, e.getMessage());

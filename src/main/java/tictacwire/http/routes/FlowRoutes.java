@@ -37,22 +37,23 @@ public final class FlowRoutes {
 
     public void addTo(RoutesConfig routes) {
         routes.get("/api/flows", this::list);
-        routes.get(
-                "/api/flows/{id}",
-                context -> Json.respond(
-                        context, FlowJson.summary(find(services.flows(), context), access.hasKey(context))));
+        routes.get("/api/flows/{id}", this::show);
         routes.delete("/api/flows/{id}", this::remove);
-        routes.post(
-                "/api/flows/{id}/faults",
-                context -> changeFaults(
-                        context, (faults, body) -> faults.apply(FaultRequest.read(body, faults::settings))));
+        routes.post("/api/flows/{id}/faults", context -> changeFaults(context, FlowRoutes::apply));
         routes.put("/api/flows/{id}/pin", this::pin);
-        routes.post(
-                "/api/flows/{id}/release",
-                context -> changeFaults(
-                        context,
-                        (faults, body) -> faults.release(
-                                Json.flag(body, "drop", false) ? Event.NO_BYTES : Json.typedBytes(body))));
+        routes.post("/api/flows/{id}/release", context -> changeFaults(context, FlowRoutes::release));
+    }
+
+    private void show(Context context) {
+        Json.respond(context, FlowJson.summary(find(services.flows(), context), access.hasKey(context)));
+    }
+
+    private static void apply(Faults faults, JsonNode body) {
+        faults.apply(FaultRequest.read(body, faults::settings));
+    }
+
+    private static void release(Faults faults, JsonNode body) {
+        faults.release(Json.flag(body, "drop", false) ? Event.NO_BYTES : Json.typedBytes(body));
     }
 
     static Flow find(Flows flows, Context context) {
@@ -72,18 +73,16 @@ public final class FlowRoutes {
         String wanted = typed(context, "find");
         boolean onlyProblems = isOn(context, "problems");
         boolean onlyPinned = isOn(context, "pinned");
-        Json.respond(
-                context,
-                services.flows().newestFirst().stream()
-                        .filter(flow -> flow.isLive() || flow.latestMicros() > since)
-                        .filter(flow ->
-                                protocol.isEmpty() || flow.protocol().id().equals(protocol))
-                        .filter(flow -> !onlyPinned || flow.isPinned())
-                        .filter(flow -> !onlyProblems || FlowState.of(flow).problems() > 0)
-                        .map(flow -> FlowJson.summary(flow, withAddresses))
-                        .filter(json -> wanted.isEmpty() || mentions(json, wanted))
-                        .limit(limit)
-                        .toList());
+        List<?> found = services.flows().newestFirst().stream()
+                .filter(flow -> flow.isLive() || flow.latestMicros() > since)
+                .filter(flow -> protocol.isEmpty() || flow.protocol().id().equals(protocol))
+                .filter(flow -> !onlyPinned || flow.isPinned())
+                .filter(flow -> !onlyProblems || FlowState.of(flow).problems() > 0)
+                .map(flow -> FlowJson.summary(flow, withAddresses))
+                .filter(json -> wanted.isEmpty() || mentions(json, wanted))
+                .limit(limit)
+                .toList();
+        Json.respond(context, found);
     }
 
     private static boolean mentions(Map<String, Object> summary, String wanted) {
@@ -135,10 +134,8 @@ public final class FlowRoutes {
 
     private void changeFaults(Context context, BiConsumer<Faults, JsonNode> action) {
         Flow flow = find(services.flows(), context);
-        Access.require(
-                context,
-                access.maySetFaults(Access.token(context), flow),
-                "Changing someone else's flow needs the key, as Authorization: Bearer KEY.");
+        boolean allowed = access.maySetFaults(Access.token(context), flow);
+        Access.require(context, allowed, "Changing someone else's flow needs the key, as Authorization: Bearer KEY.");
         JsonNode body = Json.readObject(context.bodyAsBytes().length == 0 ? Text.bytes("{}") : context.bodyAsBytes());
         Json.respond(context, services.loop().ask(() -> {
             if (!flow.isLive() && !flow.protocol().reconnects()) {

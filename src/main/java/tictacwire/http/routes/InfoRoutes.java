@@ -9,6 +9,7 @@ import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,27 +42,7 @@ public final class InfoRoutes {
 
     public void addTo(RoutesConfig routes) {
 
-        routes.get(
-                "/api/server",
-                context -> Json.respond(
-                        context,
-                        Map.of(
-                                "key",
-                                settings.access().hasKey(context),
-                                "someUpstreams",
-                                settings.access().allowsSomeUpstreams(),
-                                "level",
-                                services.level(),
-                                "uploadMegabytes",
-                                settings.uploadMegabytes(),
-                                "addresses",
-                                addresses(context),
-                                "chat",
-                                services.hosting().allowsChat(),
-                                "site",
-                                settings.access().siteToken,
-                                "proxyProblem",
-                                filter.hasLostUpgrade() ? RequestFilter.UPGRADE_LOST : "")));
+        routes.get("/api/server", this::describeServer);
         // The page asks here why it is refused: only a request like this one carries its origin.
         routes.post("/api/server", context -> context.status(204));
         routes.get("/api/qr.svg", context -> {
@@ -72,13 +53,24 @@ public final class InfoRoutes {
             context.contentType("image/svg+xml")
                     .result(QrCode.svg(address + (FlowRoutes.isOn(context, "join") ? "?join" : "")));
         });
-        routes.get(
-                "/api/compare",
-                context -> Json.respond(
-                        context,
-                        Comparison.render(
-                                compared(context.queryParam("protocols")),
-                                moves(Objects.requireNonNullElse(context.queryParam("moves"), SAMPLE_GAME)))));
+        routes.get("/api/compare", context -> {
+            List<Protocol> protocols = compared(context.queryParam("protocols"));
+            List<Integer> moves = moves(Objects.requireNonNullElse(context.queryParam("moves"), SAMPLE_GAME));
+            Json.respond(context, Comparison.render(protocols, moves));
+        });
+    }
+
+    private void describeServer(Context context) throws SocketException {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("key", settings.access().hasKey(context));
+        json.put("someUpstreams", settings.access().allowsSomeUpstreams());
+        json.put("level", services.level());
+        json.put("uploadMegabytes", settings.uploadMegabytes());
+        json.put("addresses", addresses(context));
+        json.put("chat", services.hosting().allowsChat());
+        json.put("site", settings.access().siteToken);
+        json.put("proxyProblem", filter.hasLostUpgrade() ? RequestFilter.UPGRADE_LOST : "");
+        Json.respond(context, json);
     }
 
     /** The six, unless others are asked for. */

@@ -5,6 +5,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import tictacwire.bridge.Invitation;
 import tictacwire.game.Level;
 import tictacwire.game.Lobby;
@@ -28,12 +29,9 @@ public final class LobbyRoutes {
         routes.post("/api/waiting/{id}/bot", this::giveBot);
         routes.get("/api/invites/{code}", context -> {
             String code = context.pathParam("code");
-            Json.respond(
-                    context,
-                    services.loop()
-                            .ask(() -> Invitation.find(services, code))
-                            .orElseThrow(
-                                    () -> new HttpResponseException(404, "Nobody is waiting behind this invite now.")));
+            Optional<Invitation> found = services.loop().ask(() -> Invitation.find(services, code));
+            String nobody = "Nobody is waiting behind this invite now.";
+            Json.respond(context, found.orElseThrow(() -> new HttpResponseException(404, nobody)));
         });
     }
 

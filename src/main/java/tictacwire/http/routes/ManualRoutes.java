@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,7 +32,23 @@ public final class ManualRoutes {
 
     private static final Pattern NAME = Pattern.compile("([\\w-]+/)?[\\w-]+");
     private static final List<String> PAGES = List.of(
-            "students", "teachers", "traffic", "describing", "operating", "interface", "performance", "architecture");
+            "",
+            "students",
+            "teachers",
+            "traffic",
+            "describing",
+            "operating",
+            "interface",
+            "performance",
+            "architecture");
+
+    private static final String PAGE = """
+<!doctype html><html lang='en'><meta charset='utf-8'>\
+<meta name='viewport' content='width=device-width, initial-scale=1'><title>%1$s</title>\
+<link rel='icon' href='%2$s../icon.svg'><link rel='stylesheet' href='%2$s../css/base.css'>\
+<link rel='stylesheet' href='%2$s../css/manual.css'><script src='%2$s../js/theme.js'></script>\
+<body class='manual'><nav aria-label='Manual'><a class='home' href='%2$s../'>Tictacwire</a><h2>Manual</h2>\
+%3$s<h2>Protocols</h2><div class='ids'>%4$s</div></nav><main>%5$s</main></body></html>""";
 
     private final Catalog catalog;
 
@@ -92,42 +107,24 @@ public final class ManualRoutes {
         String markdown = protocol == null ? null : protocol.reference();
         String file = name.isEmpty() ? "README.md" : "docs/" + name + ".md";
         List<Extension> extensions = List.of(TablesExtension.create(), HeadingAnchorExtension.create());
-        Node document = Parser.builder()
-                .extensions(extensions)
-                .build()
-                .parse(markdown != null ? markdown : new String(read(file), UTF_8));
+        Parser parser = Parser.builder().extensions(extensions).build();
+        Node document = parser.parse(markdown != null ? markdown : new String(read(file), UTF_8));
         String up = name.contains("/") ? "../" : "./";
         document.accept(new LinkRewriter(name.isEmpty(), up));
         String title = TextContentRenderer.builder().build().render(document.getFirstChild());
-        context.html(
-                        "<!doctype html><html lang='en'><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'><title>"
-                                + Text.xml(title) + "</title>"
-                                + "<link rel='icon' href='" + up + "../icon.svg'><link rel='stylesheet' href='" + up
-                                + "../css/base.css'><link rel='stylesheet' href='" + up
-                                + "../css/manual.css'><script src='" + up
-                                + "../js/theme.js'></script><body class='manual'>"
-                                + navigation(name, up) + "<main>"
-                                + HtmlRenderer.builder()
-                                        .extensions(extensions)
-                                        .escapeHtml(true)
-                                        .sanitizeUrls(true)
-                                        .build()
-                                        .render(document)
-                                + (protocol == null ? "" : rules(protocol)) + "</main></body></html>")
+        Stream<String> protocols = catalog.all().stream().map(one -> "protocols/" + one.id());
+        HtmlRenderer.Builder renderer =
+                HtmlRenderer.builder().extensions(extensions).escapeHtml(true);
+        String body = renderer.sanitizeUrls(true).build().render(document) + (protocol == null ? "" : rules(protocol));
+        context.html(PAGE.formatted(
+                        Text.xml(title), up, links(PAGES.stream(), name, up), links(protocols, name, up), body))
                 .contentType("text/html; charset=utf-8");
     }
 
-    private String navigation(String current, String up) {
-        Function<String, String> link =
-                page -> "<a href='" + up + page + "'" + (page.equals(current) ? " aria-current='page'>" : ">")
-                        + (page.isEmpty() ? "start" : page.replaceFirst(".*/", "")) + "</a>";
-        return "<nav aria-label='Manual'><a class='home' href='" + up + "../'>Tictacwire</a><h2>Manual</h2>"
-                + link.apply("") + PAGES.stream().map(link).collect(Collectors.joining())
-                + "<h2>Protocols</h2><div class='ids'>"
-                + catalog.all().stream()
-                        .map(protocol -> link.apply("protocols/" + protocol.id()))
-                        .collect(Collectors.joining())
-                + "</div></nav>";
+    private static String links(Stream<String> pages, String current, String up) {
+        return pages.map(page -> "<a href='" + up + page + "'" + (page.equals(current) ? " aria-current='page'>" : ">")
+                        + (page.isEmpty() ? "start" : page.replaceFirst(".*/", "")) + "</a>")
+                .collect(Collectors.joining());
     }
 
     /** From the rulebook itself, so that each finding's link has its place. */
@@ -145,17 +142,8 @@ public final class ManualRoutes {
                 case WARNING -> "should";
                 case NOTE -> "may";
             };
-            table.append("<tr id='")
-                    .append(Text.xml(rule.id()))
-                    .append("'><td>")
-                    .append(rule.side())
-                    .append(' ')
-                    .append(weight)
-                    .append("</td><td>")
-                    .append(Text.xml(rule.text()))
-                    .append(" <code>")
-                    .append(Text.xml(rule.id()))
-                    .append("</code></td></tr>");
+            table.append("<tr id='%1$s'><td>%2$s %3$s</td><td>%4$s <code>%1$s</code></td></tr>"
+                    .formatted(Text.xml(rule.id()), rule.side(), weight, Text.xml(rule.text())));
         }
         return table + "</table>";
     }

@@ -28,14 +28,12 @@ public record Handshake(Fields query, Address peer, String token, String seat, S
 
     static Handshake of(ServerUpgradeRequest request) {
         String key = offered(request, KEY);
+        String host = Request.getRemoteAddr(request).replace("[", "").replace("]", "");
+        Address peer = new Address(host, Request.getRemotePort(request));
+        String token =
+                key != null ? new String(HexFormat.of().parseHex(key), UTF_8) : Access.token(request.getHeaders()::get);
         return new Handshake(
-                Request.extractQueryParameters(request),
-                new Address(
-                        Request.getRemoteAddr(request).replace("[", "").replace("]", ""),
-                        Request.getRemotePort(request)),
-                key != null ? new String(HexFormat.of().parseHex(key), UTF_8) : Access.token(request.getHeaders()::get),
-                offered(request, SEAT),
-                offered(request, PLAYER));
+                Request.extractQueryParameters(request), peer, token, offered(request, SEAT), offered(request, PLAYER));
     }
 
     private static String offered(ServerUpgradeRequest request, Pattern form) {

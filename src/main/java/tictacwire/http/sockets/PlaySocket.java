@@ -2,12 +2,12 @@ package tictacwire.http.sockets;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import org.eclipse.jetty.websocket.core.CloseStatus;
 import tictacwire.bridge.Bridge;
 import tictacwire.bridge.Browser;
@@ -180,29 +180,8 @@ public final class PlaySocket extends WebSocket implements Browser {
                 session.setPace(
                         message.hasNonNull("millis") ? pace(Json.integer(message, "millis")) : PlayRequest.BY_HAND);
             case "again" -> session.again();
-            case "act" ->
-                session.act(
-                        Json.text(message, "action"),
-                        message.properties().stream()
-                                .collect(Collectors.toMap(
-                                        Map.Entry::getKey,
-                                        entry -> entry.getValue().asText())));
-            case "templates" ->
-                tell(Map.of(
-                        "type",
-                        "templates",
-                        "templates",
-                        session.templates().stream()
-                                .map(one -> Map.of(
-                                        "name",
-                                        one.name(),
-                                        "mistake",
-                                        one.mistake(),
-                                        "hex",
-                                        Text.spacedHex(one.bytes()),
-                                        "text",
-                                        Text.escape(one.bytes())))
-                                .toList()));
+            case "act" -> session.act(Json.text(message, "action"), texts(message));
+            case "templates" -> tell(Map.of("type", "templates", "templates", templates()));
             default ->
                 throw new IllegalArgumentException(
                         "\"type\" must be move, auto, act, send, manual, pace, again or templates.");
@@ -253,5 +232,18 @@ public final class PlaySocket extends WebSocket implements Browser {
     @Override
     public boolean wantsSurroundings() {
         return "on".equals(handshake.get("surroundings"));
+    }
+
+    private static Map<String, String> texts(JsonNode message) {
+        Map<String, String> texts = new HashMap<>();
+        message.forEachEntry((name, value) -> texts.put(name, value.asText()));
+        return texts;
+    }
+
+    private List<?> templates() {
+        record Shown(String name, boolean mistake, String hex, String text) {}
+        return session.templates().stream()
+                .map(one -> new Shown(one.name(), one.mistake(), Text.spacedHex(one.bytes()), Text.escape(one.bytes())))
+                .toList();
     }
 }

@@ -28,15 +28,9 @@ public final class RawSocket extends WebSocket {
     protected void opened() {
 
         pause(true);
-        Flow flow = new Flow(
-                protocol,
-                new Flow.Origin(
-                        Flow.Source.WEBSOCKET,
-                        handshake.name(),
-                        handshake.peer(),
-                        null,
-                        route.hosted(),
-                        handshake.player()));
+        Flow.Origin origin = new Flow.Origin(
+                Flow.Source.WEBSOCKET, handshake.name(), handshake.peer(), null, route.hosted(), handshake.player());
+        Flow flow = new Flow(protocol, origin);
         services.relay(
                 flow, route, new ToClient(), this::feed, failure -> close(CloseStatus.SERVER_ERROR, failure.message()));
     }

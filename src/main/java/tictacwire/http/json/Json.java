@@ -19,7 +19,7 @@ import tictacwire.wire.TypedBytes;
 
 /** The one way in which JSON is read and written. Reading throws {@link IllegalArgumentException} naming the fault. */
 public final class Json {
-    private static final ObjectMapper MAPPER = JsonMapper.builder()
+    static final ObjectMapper MAPPER = JsonMapper.builder()
             .addModule(MoveSerializers.module())
             .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)

@@ -1,7 +1,5 @@
 package tictacwire.http.json;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -102,9 +100,7 @@ final class MoveSerializers {
         name("at").writeNumber(BigDecimal.valueOf(Math.round(message.at() * 1000), 3));
         name("from").writeString(message.from().toString());
         name("offset").writeNumber(message.offset());
-        // Hex needs no escaping.
-        byte[] hex = message.hex().getBytes(ISO_8859_1);
-        name("hex").writeRawUTF8String(hex, 0, hex.length);
+        name("hex").writeString(message.hex());
         name("text").writeString(message.text());
         name("kind").writeString(message.kind());
         name("label").writeString(message.label());

@@ -32,7 +32,8 @@ public abstract class WebSocket implements FrameHandler {
     protected final Loop loop;
     private final SocketEndpoints sockets;
     private final AtomicLong unwritten = new AtomicLong();
-    private final Outbox outbox = new Outbox((json, more, held) -> send(OpCode.TEXT, json, more, held));
+    private final Outbox outbox =
+            new Outbox((json, more, held) -> send(OpCode.TEXT, json, more, held), () -> unwritten.get() == 0);
     private final Budget.Account account;
     /** Null unless a text message is under way. */
     private Utf8Check text;
@@ -229,18 +230,18 @@ public abstract class WebSocket implements FrameHandler {
     }
 
     private void send(byte opCode, byte[] payload) {
-        send(opCode, payload, false, 0);
+        send(opCode, ByteBuffer.wrap(payload), false, 0);
     }
 
-    private void send(byte opCode, byte[] payload, boolean moreFollows, int alsoHeld) {
+    private void send(byte opCode, ByteBuffer payload, boolean moreFollows, int alsoHeld) {
         if (closing) {
             return;
         }
-        int weight = payload.length + FRAME_OVERHEAD;
+        int weight = payload.remaining() + FRAME_OVERHEAD;
         unwritten.addAndGet(weight);
 
         session.sendFrame(
-                new Frame(opCode, ByteBuffer.wrap(payload)),
+                new Frame(opCode, payload),
                 Callback.from(() -> {
                     account.add(-weight - alsoHeld);
                     if (unwritten.addAndGet(-weight) == 0 && congested) {

@@ -1,6 +1,5 @@
 package tictacwire.net.socket;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
@@ -8,6 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
 import jdk.net.ExtendedSocketOptions;
@@ -49,7 +50,7 @@ public final class TcpLink implements Link {
     private Budget.Account account;
     private Sink out;
     private TcpLink otherEnd;
-    private ByteArrayOutputStream gathered;
+    private List<byte[]> gathered;
     private Runnable whenClosed = () -> {};
     private Alarm linger = Alarm.NONE;
     private long backlogBytes;
@@ -203,21 +204,28 @@ public final class TcpLink implements Link {
             return;
         }
         if (gathered == null) {
-            gathered = new ByteArrayOutputStream(bytes.length);
+            gathered = new ArrayList<>(4);
             loop.soon(() -> {
                 writeGathered();
                 otherEnd.read();
             });
         }
-        gathered.writeBytes(bytes);
+        gathered.add(bytes);
     }
 
     private void writeGathered() {
         if (gathered != null) {
-            byte[] bytes = gathered.toByteArray();
+            byte[] bytes = gathered.size() == 1 ? gathered.get(0) : join(gathered);
             gathered = null;
             write(bytes);
         }
+    }
+
+    private static byte[] join(List<byte[]> pieces) {
+        ByteBuffer whole = ByteBuffer.allocate(
+                pieces.stream().mapToInt(piece -> piece.length).sum());
+        pieces.forEach(whole::put);
+        return whole.array();
     }
 
     private void write(byte[] bytes) {

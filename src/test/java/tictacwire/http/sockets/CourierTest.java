@@ -1,9 +1,11 @@
 package tictacwire.http.sockets;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static tictacwire.http.sockets.Courier.BATCH;
 import static tictacwire.http.sockets.Courier.QUIET;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import tictacwire.support.Instance;
 import tictacwire.support.Wait;
 
 class CourierTest {
@@ -67,10 +68,12 @@ class CourierTest {
     @Test
     void anOutboxKeepsItsOrderAndEndsEachWriteWhileTwoThreadsFlushIt() {
         AtomicBoolean unfinished = new AtomicBoolean();
-        Outbox outbox = new Outbox((json, moreFollows, held) -> {
-            done.add(Instance.json(json).asInt());
-            unfinished.set(moreFollows);
-        });
+        Outbox outbox = new Outbox(
+                (json, moreFollows, held) -> {
+                    done.add(Integer.parseInt(UTF_8.decode(json).toString()));
+                    unfinished.set(moreFollows);
+                },
+                () -> true);
         AtomicBoolean adding = new AtomicBoolean(true);
         CompletableFuture<Outbox> other = Wait.aside(() -> {
             while (adding.get()) {
@@ -92,5 +95,19 @@ class CourierTest {
         }
         other.join();
         assertThat(done).isEqualTo(upTo(20_000));
+    }
+
+    @Test
+    void bytesThatASlowPeerHasNotTakenAreNeverWrittenOver() {
+        List<ByteBuffer> unwritten = new ArrayList<>();
+        Outbox slow = new Outbox((json, moreFollows, held) -> unwritten.add(json), unwritten::isEmpty);
+        Outbox quick = new Outbox((json, moreFollows, held) -> {}, () -> true);
+        for (String word : List.of("one", "two")) {
+            slow.add(word);
+            slow.flush();
+            quick.add("another peer's message");
+            quick.flush();
+        }
+        assertThat(unwritten).extracting(json -> UTF_8.decode(json).toString()).containsExactly("\"one\"", "\"two\"");
     }
 }

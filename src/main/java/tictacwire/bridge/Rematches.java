@@ -36,9 +36,8 @@ final class Rematches {
         if (latest.size() > MAX_PLAYERS) {
             latest.remove(latest.keySet().iterator().next());
         }
-        Flow other = before == null || before.opponent() == null
-                ? null
-                : flows.get(before.opponent().id());
+        Ticket opponent = before == null ? null : before.opponent();
+        Flow other = opponent == null ? null : flows.get(opponent.id());
         if (other != null) {
             other.setRematch(ticket);
         }

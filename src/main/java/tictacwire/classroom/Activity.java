@@ -17,14 +17,13 @@ public record Activity(String protocol, Opponent opponent, Level level) {
 
     /** @throws IllegalArgumentException with a message for the user, when it cannot be played here */
     public static Activity of(Services services, Protocol protocol, Opponent opponent, Level level) {
-        if (opponent == Opponent.PAIRS && protocol.facts().seats().size() < 2) {
+        boolean pairs = opponent == Opponent.PAIRS;
+        if (pairs && protocol.facts().seats().size() < 2) {
             throw new IllegalArgumentException(
                     "In " + protocol.id()
                             + " the client always has the same seat, so two clients cannot play each other. Choose the bot, or another protocol.");
         }
-        if (opponent == Opponent.PAIRS
-                && protocol.players() == 1
-                && !services.dialer().isHosted(protocol)) {
+        if (pairs && protocol.players() == 1 && !services.dialer().isHosted(protocol)) {
             throw new IllegalArgumentException("In " + protocol.id()
                     + " the server itself is the opponent, and the upstream has no seat for a person. Choose the bot.");
         }

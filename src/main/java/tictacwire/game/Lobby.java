@@ -88,8 +88,7 @@ public final class Lobby {
     }
 
     private static boolean answersTo(Player player, String code) {
-        Ticket ticket = player.ticket();
-        return code.equals(
-                ticket.request().raw() ? ticket.id() : ticket.request().invite());
+        Ticket.Request request = player.ticket().request();
+        return code.equals(request.raw() ? player.ticket().id() : request.invite());
     }
 }

@@ -88,9 +88,8 @@ public final class HostedServer {
         return new Driver(services.loop(), machine, new Driver.Context() {
             @Override
             public boolean heldSince(long nanos) {
-                Flow other = ticket.opponent() == null
-                        ? null
-                        : services.flows().get(ticket.opponent().id());
+                Ticket opponent = ticket.opponent();
+                Flow other = opponent == null ? null : services.flows().get(opponent.id());
                 return (flow.get() != null && flow.get().heldSince(nanos)) || (other != null && other.heldSince(nanos));
             }
         });

@@ -45,8 +45,7 @@ public final class Lab7Protocol extends BuiltInProtocol {
         if (frame[2] == Lab7Frame.MOVE) {
             return frame[3] >= '1' && frame[3] <= '9' && frame[1] > 0 ? 2 : 1;
         }
-        return frame[2] == Lab7Frame.NEW_GAME && frame[1] == 0 && frame[3] == (byte) 0xff && frame[4] == frame[3]
-                ? PROOF
-                : 1;
+        boolean undefinedBytes = frame[3] == (byte) 0xff && frame[4] == frame[3];
+        return frame[2] == Lab7Frame.NEW_GAME && frame[1] == 0 && undefinedBytes ? PROOF : 1;
     }
 }

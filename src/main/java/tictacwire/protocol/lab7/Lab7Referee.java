@@ -260,10 +260,10 @@ final class Lab7Referee extends Referee {
         message.reject(
                 rule, message.fieldAt(1), "The sequence number is " + frame.sequence() + ".", Lab7Frame.hex(expected));
         String cause = CommonMistakes.number(frame.sequence(), 1, expected, expected);
-        message.because(
-                cause.isEmpty() && expected > 0
-                        ? CommonMistakes.counter(frame.sequence(), expected, Math.max(0, expected - 2))
-                        : cause);
+        if (cause.isEmpty() && expected > 0) {
+            cause = CommonMistakes.counter(frame.sequence(), expected, Math.max(0, expected - 2));
+        }
+        message.because(cause);
         return false;
     }
 }

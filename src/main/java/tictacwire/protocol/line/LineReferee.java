@@ -134,8 +134,10 @@ final class LineReferee extends Referee {
         Board before = pending == 0 ? board : board.play(pending);
         boolean serverMoves = you != null && before.turn() != you && !before.isOver();
         int cell = shown.moveSince(before);
-        String action = cell > 0 && serverMoves ? "plays cell " + cell + " and shows" : "shows";
-        message.describe("BOARD IS", message.label(), "The server " + action + " the board.");
+        String summary = cell > 0 && serverMoves
+                ? "The server plays cell " + cell + " and shows the board."
+                : "The server shows the board.";
+        message.describe("BOARD IS", message.label(), summary);
         if (you != null && shown.equals(before) && (serverMoves || !in(BOARD_DUE))) {
             String text = "This board holds no new move of the server's.";
             message.note(LineRules.ONE_BOARD, field, text, "one board for each move");

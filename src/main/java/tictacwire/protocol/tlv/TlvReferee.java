@@ -125,8 +125,8 @@ final class TlvReferee extends Referee {
             return;
         }
         packet = TlvCodec.read(message);
-        encoding = packet == null ? encoding : TlvCodec.encodingOf(message.bytes());
         if (packet != null) {
+            encoding = TlvCodec.encodingOf(message.bytes());
             message.shows(packet.board(), firstMark);
         }
         if (message.from() == SERVER) {
@@ -141,9 +141,8 @@ final class TlvReferee extends Referee {
             readRequest(message);
         }
         if (message.isRejected()) {
-            mistakeRule = message.rejection().rule().equals(TlvRules.COUNT.apply(CLIENT))
-                    ? TlvRules.CHECKS_COUNT
-                    : TlvRules.CHECKS_PACKETS;
+            boolean miscounted = message.rejection().rule().equals(TlvRules.COUNT.apply(CLIENT));
+            mistakeRule = miscounted ? TlvRules.CHECKS_COUNT : TlvRules.CHECKS_PACKETS;
         }
     }
 

@@ -95,14 +95,11 @@ final class ToenailClient extends Client<ToenailReferee> {
         }
         if (message.is("no game") || (message.is("RJCT") && isRefusedAtStart())) {
             fail("refused", "The server refused to seat you: " + message.label());
-        } else if (referee.in(ToenailReferee.CLOSED) || (scene().isOver() && scene().result() == null)) {
-            if (scene().result() == null) {
-                fail(
-                        "removed",
-                        "The server ended your session. It gives no reason: you may have timed out or been removed.");
-            } else {
-                close();
-            }
+        } else if (scene().result() == null && (referee.in(ToenailReferee.CLOSED) || scene().isOver())) {
+            String why = "It gives no reason: you may have timed out or been removed.";
+            fail("removed", "The server ended your session. " + why);
+        } else if (referee.in(ToenailReferee.CLOSED)) {
+            close();
         }
     }
 

@@ -136,19 +136,17 @@ final class ToenailReferee extends Referee {
             case MOVED -> ExpectedReply.answer(ToenailRules.ACCEPTS, "CONF:" + ids() + ":" + pending);
             case CLOSING_GAME ->
                 ExpectedReply.answer(resigned ? ToenailRules.GOODBYE : ToenailRules.RESULT, "DCON:" + ids());
-            case THEIR_TURN, CLIENTS_TURN -> turnDebt();
+            case THEIR_TURN, CLIENTS_TURN -> expectedInGame();
             default -> null;
         };
     }
 
-    private ExpectedReply turnDebt() {
+    private ExpectedReply expectedInGame() {
         if (board.isOver()) {
             return ExpectedReply.answer(ToenailRules.RESULT, "ENDG:" + ids() + ":" + letter(board.result(you)));
         }
-        if (in(CLIENTS_TURN)) {
-            return null;
-        }
-        return board.turn() == you ? null : ExpectedReply.later(ToenailRules.RELAYS, "TURN:" + ids() + ":position");
+        boolean clientMoves = in(CLIENTS_TURN) || board.turn() == you;
+        return clientMoves ? null : ExpectedReply.later(ToenailRules.RELAYS, "TURN:" + ids() + ":position");
     }
 
     static String letter(Result result) {

@@ -75,14 +75,10 @@ final class ToenailServer extends Server<ToenailReferee> {
     }
 
     private void reject(ParsedMessage parsed) {
-        String session = "RJCT:" + referee.session();
-        if (parsed == null) {
-            sendLine(session + ":" + RefusalCode.MALFORMED.code);
-        } else if (parsed.type() == MessageType.MOVE) {
-            sendLine(session + ":" + parsed.value('g') + ":" + parsed.value('p') + ":" + referee.reason().code);
-        } else {
-            sendLine(session + ":" + referee.reason().code);
-        }
+        RefusalCode reason = parsed == null ? RefusalCode.MALFORMED : referee.reason();
+        boolean isMove = parsed != null && parsed.type() == MessageType.MOVE;
+        String move = isMove ? ":" + parsed.value('g') + ":" + parsed.value('p') : "";
+        sendLine("RJCT:" + referee.session() + move + ":" + reason.code);
     }
 
     @Override

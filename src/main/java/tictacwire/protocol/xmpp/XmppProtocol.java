@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
@@ -78,10 +79,8 @@ public final class XmppProtocol extends BuiltInProtocol {
 
     @Override
     public Board board(Map<String, String> options) {
-        return Board.empty(
-                Text.number(options.getOrDefault("rows", "3")),
-                Text.number(options.getOrDefault("cols", "3")),
-                Text.number(options.getOrDefault("strike", "3")));
+        ToIntFunction<String> size = name -> Text.number(options.getOrDefault(name, "3"));
+        return Board.empty(size.applyAsInt("rows"), size.applyAsInt("cols"), size.applyAsInt("strike"));
     }
 
     /** Any chat is XMPP too. */

@@ -61,10 +61,9 @@ final class FakeConnection {
         frame.put((byte) 0x50).put((byte) flags).putShort((short) 0xffff).putInt(0);
         frame.put(payload);
         frame.putShort(ETHERNET + 10, checksum(frame.array(), ETHERNET, ETHERNET + HEADER, 0));
+        short tcpChecksum = checksum(frame.array(), ETHERNET + 12, frame.capacity(), Segment.TCP + tcpLength);
         // The two addresses stand right before the TCP header, so the pseudo-header needs only the rest added.
-        frame.putShort(
-                ETHERNET + HEADER + 16,
-                checksum(frame.array(), ETHERNET + 12, frame.capacity(), Segment.TCP + tcpLength));
+        frame.putShort(ETHERNET + HEADER + 16, tcpChecksum);
         sender.sequence += payload.length + ((flags & (Segment.SYN | Segment.FIN)) == 0 ? 0 : 1);
         return frame.array();
     }

@@ -108,9 +108,8 @@ final class TcpConnection {
     }
 
     private static boolean isAnswered(TcpStream direction, TcpStream.Part by) {
-        return by.kind() != Event.Kind.GAP
-                && direction.acknowledgedBy(by.segment())
-                        > direction.parts.element().start();
+        long start = direction.parts.element().start();
+        return by.kind() != Event.Kind.GAP && direction.acknowledgedBy(by.segment()) > start;
     }
 
     private static int place(TcpStream.Part part) {

@@ -2,9 +2,9 @@ package tictacwire.traffic.export;
 
 import static tictacwire.wire.Side.CLIENT;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import tictacwire.referee.Severity;
 import tictacwire.traffic.decode.Batch;
 import tictacwire.traffic.decode.Decoder;
@@ -18,7 +18,7 @@ import tictacwire.wire.Text;
 /** A sequence diagram as a file: the client, the server and, in a two-player game, the other client. */
 public final class Diagram {
     private final List<String> parties;
-    private final List<Row> rows;
+    private final List<Row> rows = new ArrayList<>();
 
     /**
      * @param lane the client's lane; the server's is 1
@@ -29,32 +29,28 @@ public final class Diagram {
     /** @param partner null for a game with one client */
     public Diagram(Flow flow, Flow partner) {
         parties = partner == null ? List.of("Client", "Server") : List.of("Client", "Server", "Other client");
-        rows = Stream.concat(rows(flow, 0), partner == null ? Stream.empty() : rows(partner, 2))
-                .sorted(Comparator.comparingDouble(Row::at))
-                .toList();
+        addRows(flow, 0);
+        if (partner != null) {
+            addRows(partner, 2);
+        }
+        rows.sort(Comparator.comparingDouble(Row::at));
     }
 
-    private static Stream<Row> rows(Flow flow, int lane) {
+    private void addRows(Flow flow, int lane) {
         boolean binary = flow.protocol().facts().binary();
         Batch all = Decoder.decode(flow).all();
-        return all.entries().stream().flatMap(entry -> {
+        for (Entry entry : all.entries()) {
             if (entry instanceof Entry.WireMessage wire) {
-                boolean wrong = breaksRule(wire.problems());
                 Fate fate = all.fateOf(wire);
-                String became = Text.after(" → ", Transcript.changedTo(fate, binary));
-                return Stream.of(
-                        new Row(wire.at(), lane, wire.from(), wire.label() + Text.clip(became, 60), true, wrong, fate));
-            }
-            if (entry instanceof Entry.FlowEvent event) {
+                String label = wire.label() + Text.clip(Text.after(" → ", Transcript.changedTo(fate, binary)), 60);
+                rows.add(new Row(wire.at(), lane, wire.from(), label, true, breaksRule(wire.problems()), fate));
+            } else if (entry instanceof Entry.FlowEvent event) {
                 String label = event.event().equals("late") ? event.summary() : event.from() + ": " + event.event();
-                return Stream.of(
-                        new Row(event.at(), lane, event.from(), label, false, breaksRule(event.problems()), null));
+                rows.add(new Row(event.at(), lane, event.from(), label, false, breaksRule(event.problems()), null));
+            } else if (entry instanceof Entry.InjectedFault fault && !fault.inFate()) {
+                rows.add(new Row(fault.at(), lane, fault.from(), "Injected: " + fault.summary(), false, false, null));
             }
-            return entry instanceof Entry.InjectedFault fault && !fault.inFate()
-                    ? Stream.of(
-                            new Row(fault.at(), lane, fault.from(), "Injected: " + fault.summary(), false, false, null))
-                    : Stream.empty();
-        });
+        }
     }
 
     private static boolean breaksRule(List<Finding> problems) {
@@ -74,15 +70,13 @@ public final class Diagram {
             String client = "P" + row.lane();
             String flight = row.from() == CLIENT ? client + arrow(row) + "P1" : "P1" + arrow(row) + client;
             text.append("    " + (row.arrow() ? flight : "Note over " + client + ",P1") + ": ");
-            String label =
-                    row.label() + (row.fate() == null ? "" : " (" + row.fate().summary() + ")");
+            String fate = row.fate() == null ? "" : " (" + row.fate().summary() + ")";
+            String label = Text.printable(row.label() + fate + (row.wrong() ? " (breaks a rule)" : ""));
             // Anything that Mermaid or HTML could read as syntax becomes a character code.
-            Text.printable(label + (row.wrong() ? " (breaks a rule)" : ""))
-                    .codePoints()
-                    .forEach(c -> text.append(
-                            Character.isLetterOrDigit(c) || " .,!()".indexOf(c) >= 0
-                                    ? Character.toString(c)
-                                    : "#" + c + ";"));
+            for (int c : label.codePoints().toArray()) {
+                boolean plain = Character.isLetterOrDigit(c) || " .,!()".indexOf(c) >= 0;
+                text.append(plain ? Character.toString(c) : "#" + c + ";");
+            }
             text.append('\n');
         }
         return text.toString();

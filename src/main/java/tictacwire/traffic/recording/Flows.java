@@ -86,9 +86,8 @@ public final class Flows {
 
     /** @throws IllegalArgumentException when too many are pinned */
     public synchronized void pin(Flow flow, boolean on) {
-        if (on
-                && !flow.isPinned()
-                && flows.values().stream().filter(Flow::isPinned).count() >= MAX_PINNED) {
+        long pinned = flows.values().stream().filter(Flow::isPinned).count();
+        if (on && !flow.isPinned() && pinned >= MAX_PINNED) {
             throw new IllegalArgumentException(
                     "At most " + MAX_PINNED + " flows can be pinned. Unpin or export some first.");
         }

@@ -3,7 +3,7 @@ package tictacwire.traffic.tap;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
-import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import tictacwire.machine.Alarm;
 import tictacwire.net.Scheduler;
@@ -118,10 +118,8 @@ public final class Tap implements Flow.OpenConnection {
             return;
         }
         byte[] before = flow.bytesFrom(CLIENT, connection);
-        byte[] first = ByteBuffer.allocate(before.length + read.length)
-                .put(before)
-                .put(read)
-                .array();
+        byte[] first = Arrays.copyOf(before, before.length + read.length);
+        System.arraycopy(read, 0, first, before.length, read.length);
         Flow earlier = flows.predecessor(flow, first);
         if (earlier != null) {
             // The stages may hold bytes already, and read their settings from the flow.

@@ -119,9 +119,8 @@ public final class Description {
                     .toList();
             Optional<YamlNode> event = server.find(state.event);
             Optional<YamlNode> part = event.flatMap(yaml -> forRecipient(yaml, state, parts));
-            boolean optional = event.filter(yaml -> !isStep(yaml))
-                    .map(yaml -> yaml.flag("optional"))
-                    .orElse(false);
+            boolean optional =
+                    event.isPresent() && !isStep(event.get()) && event.get().flag("optional");
             if (part.isEmpty() && state.fallback() != null) {
                 usingFallback.add(state);
             }

@@ -13,6 +13,7 @@ import tictacwire.protocol.described.file.Description;
 import tictacwire.protocol.described.file.State;
 import tictacwire.protocol.described.file.Step;
 import tictacwire.protocol.described.file.Transitions;
+import tictacwire.protocol.described.play.Hypotheses.Weight;
 import tictacwire.protocol.described.template.GameView;
 import tictacwire.protocol.described.template.MessageTemplate;
 import tictacwire.protocol.described.template.ParsedMessage;
@@ -83,13 +84,11 @@ public final class CompiledDescription {
                                         && name.contains(template.fixed.get(i + 1))));
     }
 
-    Hypotheses.Weight weigh(String text) {
+    Weight weigh(String text) {
         if (ParsedMessage.of(description.ignored(SERVER), text) == null) {
-            return Hypotheses.Weight.PLAIN;
+            return Weight.PLAIN;
         }
-        return ParsedMessage.of(significant, text.stripTrailing()) == null
-                ? Hypotheses.Weight.IGNORABLE
-                : Hypotheses.Weight.SIGNIFICANT;
+        return ParsedMessage.of(significant, text.stripTrailing()) == null ? Weight.IGNORABLE : Weight.SIGNIFICANT;
     }
 
     void name(Message message, ParsedMessage parsed, String kind, String summary) {

@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tictacwire.machine.Client;
 import tictacwire.machine.Protocol;
@@ -26,6 +25,7 @@ import tictacwire.protocol.described.template.Framing;
 import tictacwire.protocol.described.template.GameView;
 import tictacwire.protocol.described.template.Notation;
 import tictacwire.protocol.described.template.TemplateField;
+import tictacwire.protocol.described.template.TemplateField.Kind;
 import tictacwire.protocol.described.yaml.YamlNode;
 import tictacwire.referee.Message;
 import tictacwire.wire.Text;
@@ -76,20 +76,17 @@ public final class DescribedClient extends Client<DescribedReferee> {
     private GameView named(Step step) {
         GameView view = view();
         boolean hasName = step.fields().anyMatch(field -> field.kind().isName());
-        return !hasName || view.known().containsKey(TemplateField.Kind.YOUR_NAME)
-                ? view
-                : view.with(TemplateField.Kind.YOUR_NAME, name());
+        return !hasName || view.known().containsKey(Kind.YOUR_NAME) ? view : view.with(Kind.YOUR_NAME, name());
     }
 
     /** The player's own, or else one that is unlikely to be taken. */
     private String name() {
         String own = CompiledDescription.shortName(setup.option(Setup.NAME, ""));
-        return refusals == 0 && !own.isEmpty()
-                ? own
-                : ThreadLocalRandom.current()
-                        .ints(6, 'a', 'z' + 1)
-                        .mapToObj(Character::toString)
-                        .collect(Collectors.joining());
+        if (refusals == 0 && !own.isEmpty()) {
+            return own;
+        }
+        int[] letters = ThreadLocalRandom.current().ints(6, 'a', 'z' + 1).toArray();
+        return new String(letters, 0, letters.length);
     }
 
     @Override

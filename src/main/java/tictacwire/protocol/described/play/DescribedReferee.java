@@ -123,12 +123,8 @@ public final class DescribedReferee extends Referee {
     protected String explainUnfinished(Message message) {
         Framing.Kind framing = description.framing(message.from()).kind;
         boolean whole = description.allSteps(message.from()).anyMatch(step -> step.parse(message.text()) != null);
-        if (!whole) {
-            return "";
-        }
-        return framing == Framing.Kind.HEADER
-                ? "The message is complete, but its length says that more follows."
-                : "The message is complete, but its ending is missing.";
+        String lack = framing == Framing.Kind.HEADER ? "its length says that more follows" : "its ending is missing";
+        return whole ? "The message is complete, but " + lack + "." : "";
     }
 
     @Override

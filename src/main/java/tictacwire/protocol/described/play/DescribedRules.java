@@ -67,10 +67,8 @@ public final class DescribedRules {
                     policies.isStated(mistake) ? book.must(SERVER, name, text) : book.should(SERVER, name, text));
         }
         lineEnds = book.should(SERVER, "line-ends", "There is nothing between a message and its ending.");
-        transposed = description.notation.mayTranspose
-                ? book.should(
-                        SERVER, "row-first", "The board is written row by row, and the row comes first in a move.")
-                : order;
+        String rowFirst = "The board is written row by row, and the row comes first in a move.";
+        transposed = description.notation.mayTranspose ? book.should(SERVER, "row-first", rowFirst) : order;
         close = policies.closes == Policies.Closes.SERVER
                 ? book.must(SERVER, "close", "The server closes the connection after the result.")
                 : null;

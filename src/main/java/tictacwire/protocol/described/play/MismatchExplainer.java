@@ -87,16 +87,15 @@ final class MismatchExplainer {
     }
 
     static String explainWording(Description description, Side from, String text) {
+        Framing framing = description.framing(from);
         List<MessageTemplate> templates = description
                 .allSteps(from)
                 .flatMap(step -> step.templates().stream())
                 .toList();
-        if (description.framing(from).ending.isEmpty()
-                && Framing.leadingNoise(text) == text.length()
-                && !description.notation.binary) {
+        if (framing.ending.isEmpty() && Framing.leadingNoise(text) == text.length() && !description.notation.binary) {
             return "A line ending or a NUL follows the message, and this protocol has no terminator.";
         }
-        if (description.framing(from).kind == Framing.Kind.HEADER
+        if (framing.kind == Framing.Kind.HEADER
                 && templates.stream()
                         .anyMatch(template -> !template.fixed.get(0).isEmpty() && template.needsMore(text, false))) {
             return "The message is cut short where its length says: the length is too small, or a field is missing.";
@@ -109,6 +108,7 @@ final class MismatchExplainer {
     private void wrongField(Hypothesis hypothesis, ParsedMessage parsed, int index) {
         Notation notation = description.notation;
         TemplateField field = parsed.field(index);
+        Kind kind = field.kind();
         GameView view = parsed.addNamesTo(hypothesis.view());
         name(hypothesis.state(), parsed);
         if (parsed.template().has(Kind.SQUARE)) {
@@ -116,25 +116,23 @@ final class MismatchExplainer {
         }
         boolean open = hypotheses.predictor.expectedMove == 0
                 && hypotheses.best().state() == State.OPPONENT_TO_MOVE
-                && (field.kind().isPosition() || field.kind() == Kind.SQUARE);
-        String what = field.kind() == Kind.SQUARE
-                ? "Cell " + field.square() + " of the board"
-                : "The field " + field.kind().word;
+                && (kind.isPosition() || kind == Kind.SQUARE);
+        String what = kind == Kind.SQUARE ? "Cell " + field.square() + " of the board" : "The field " + kind.word;
         String value = Text.escape(field.decode(parsed.bytes(index)));
         String problem = what + " is \"" + value + "\", which does not follow from the game so far.";
         String board = hypotheses.best().view().board().text(notation.firstMark(view.flipped()));
         String expected =
                 open ? "a legal move on the board " + board : Text.escape(notation.value(field, view, counts));
         message.reject(rules.of(hypothesis.state()), parsed.span(index), problem, expected);
-        if (field.kind() == Kind.SQUARE && view.cell() > 0) {
+        if (kind == Kind.SQUARE && view.cell() > 0) {
             Board shown = parsed.shown(view, view.board());
             Board before = view.board().with(view.cell(), null);
             int cell = shown.moveSince(before);
             message.because(
                     cell > 0 ? CommonMistakes.cell(before, view.cell(), cell) : CommonMistakes.board(before, 0, shown));
-        } else if (field.kind() == Kind.CELL && !open) {
+        } else if (kind == Kind.CELL && !open) {
             message.because(CommonMistakes.cell(view.board(), view.cell(), parsed.place(Kind.CELL)));
-        } else if (field.kind().isPosition() && !open) {
+        } else if (kind.isPosition() && !open) {
             int row = parsed.place(Kind.ROW);
             int col = parsed.place(Kind.COL);
             message.because(row < 0 || col < 0 ? "" : CommonMistakes.cell(view.board(), view.cell(), row, col));

@@ -103,14 +103,12 @@ public record ParsedMessage(MessageTemplate template, String text, int[] bounds)
             int start = bounds[2 * i];
             nameFixed(message, at, start);
             List<String> values = new ArrayList<>(List.of(field(i).decode(bytes(i))));
-            while (field(i).kind() == Kind.SQUARE
-                    && i + 1 < size()
-                    && field(i + 1).kind() == Kind.SQUARE) {
+            Kind kind = field(i).kind();
+            while (kind == Kind.SQUARE && i + 1 < size() && field(i + 1).kind() == Kind.SQUARE) {
                 i++;
                 values.add(field(i).decode(bytes(i)));
             }
             at = bounds[2 * i + 1];
-            Kind kind = field(i).kind();
             message.field(kind.word, start, at - start, Text.escape(String.join("", values)), kind.meaning);
         }
         nameFixed(message, at, text.length());

@@ -125,9 +125,8 @@ public record YamlNode(String file, String path, Node node) {
     }
 
     public YamlNode get(String key, String example) {
-        return find(key)
-                .orElseThrow(
-                        () -> error(key + " is missing in " + path + ".", "Add it, such as " + key + ": " + example));
+        String advice = "Add it, such as " + key + ": " + example;
+        return find(key).orElseThrow(() -> error(key + " is missing in " + path + ".", advice));
     }
 
     /** A single value stands for a list of one. */
@@ -168,9 +167,8 @@ public record YamlNode(String file, String path, Node node) {
     }
 
     public boolean flag(String key) {
-        return find(key)
-                .map(yaml -> yaml.oneOf(List.of("true", "false")).equals("true"))
-                .orElse(false);
+        Optional<String> word = find(key).map(yaml -> yaml.oneOf(List.of("true", "false")));
+        return word.orElse("false").equals("true");
     }
 
     public <E extends Enum<E>> E choice(Class<E> type) {

@@ -108,14 +108,12 @@ public final class XmppClient extends Client<XmppReferee> {
             case XmppReferee.LOGIN_OFFERED -> send(Login.auth());
             case XmppReferee.BIND_OFFERED -> send(Login.bind());
             default -> {
-                if (referee.jid() != null && referee.room() == null && browsing) {
-                    if (!listed) {
-                        listRooms();
-                    }
-                } else if (referee.jid() != null && referee.room() == null) {
-                    join();
-                } else if (referee.room() != null) {
+                if (referee.room() != null) {
                     takePart(referee.room());
+                } else if (referee.jid() != null && !browsing) {
+                    join();
+                } else if (referee.jid() != null && !listed) {
+                    listRooms();
                 }
             }
         }

@@ -147,7 +147,7 @@ public final class XmppReferee extends Referee {
             case FEATURES_DUE -> ExpectedReply.answer(stream, "stream features");
             case LOGGING_IN -> ExpectedReply.answer(stream, "success or failure");
             case BINDING -> ExpectedReply.answer(stream, "a result with the client's address");
-            default -> onlineDebt();
+            default -> expectedOnline();
         };
     }
 
@@ -156,7 +156,7 @@ public final class XmppReferee extends Referee {
         return room == null ? "" : room.nick;
     }
 
-    private ExpectedReply onlineDebt() {
+    private ExpectedReply expectedOnline() {
         if (!requests.isEmpty()) {
             String id = requests.iterator().next();
             return ExpectedReply.answer(XmppRules.ANSWERS, "an iq with the id " + id);

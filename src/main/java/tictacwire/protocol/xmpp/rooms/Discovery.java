@@ -49,10 +49,9 @@ public final class Discovery {
             throw StanzaError.unknownRequest();
         }
         Element items = Element.of("query", Ns.ITEMS);
-        rooms.stream()
-                .limit(MAX_LISTED)
-                .forEach(room ->
-                        items.add(Element.of("item").with("jid", room.jid).with("name", name(room))));
+        for (Room room : rooms.subList(0, Math.min(rooms.size(), MAX_LISTED))) {
+            items.add(Element.of("item").with("jid", room.jid).with("name", name(room)));
+        }
         return rooms.size() <= MAX_LISTED
                 ? items
                 : items.add(Element.of("set", "http://jabber.org/protocol/rsm").addText("count", rooms.size()));

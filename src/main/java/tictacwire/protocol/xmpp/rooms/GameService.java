@@ -89,17 +89,14 @@ public final class GameService {
             room.takeRole(occupant(room, user, "not-acceptable"), role);
             return;
         }
-        if (to.local().length() > MAX_NAME || to.resource().length() > MAX_NAME) {
-            throw new StanzaError("jid-malformed", "A room's name or a nick may have " + MAX_NAME + " characters.");
-        }
+        boolean tooLong = to.local().length() > MAX_NAME || to.resource().length() > MAX_NAME;
+        refuseIf(tooLong, "jid-malformed", "A room's name or a nick may have " + MAX_NAME + " characters.");
         Room room = rooms.get(to.local());
         if (room == null || room.occupant(user) == null) {
             boolean namesNoGame = !game.exists() || (room == null && game.get("var") == null);
             refuseIf(namesNoGame, "bad-request", "The presence needs a game element with a var.");
-            if (game.get("var") != null && !game.get("var").equals(Ns.TTT)) {
-                throw new StanzaError(
-                        "feature-not-implemented", "This service does not offer any game but " + Ns.TTT + ".");
-            }
+            boolean otherGame = game.get("var") != null && !game.get("var").equals(Ns.TTT);
+            refuseIf(otherGame, "feature-not-implemented", "This service does not offer any game but " + Ns.TTT + ".");
             refuseIf(!user.mayJoin, "resource-constraint", "The service is full.");
             if (user.rooms.size() >= hosting.gamesPerConnection()) {
                 String condition = room == null ? "not-allowed" : "resource-constraint";

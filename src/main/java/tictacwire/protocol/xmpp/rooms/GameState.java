@@ -1,6 +1,7 @@
 package tictacwire.protocol.xmpp.rooms;
 
 import java.util.List;
+import java.util.function.ToIntFunction;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
 import tictacwire.protocol.xmpp.stream.Element;
@@ -52,10 +53,8 @@ public record GameState(Board board, String opener) {
 
     /** @throws IllegalArgumentException naming what makes the element no position */
     public static GameState parse(Element state) {
-        Board board = Board.empty(
-                Text.number(state.child("rows").text()),
-                Text.number(state.child("cols").text()),
-                Text.number(state.child("strike").text()));
+        ToIntFunction<String> size = name -> Text.number(state.child(name).text());
+        Board board = Board.empty(size.applyAsInt("rows"), size.applyAsInt("cols"), size.applyAsInt("strike"));
         String next = state.child("next").text();
         if (!Stanzas.isRole(next)) {
             throw new IllegalArgumentException("The state does not say who is next.");

@@ -19,6 +19,7 @@ public final class MessageRelay {
     public static final int MAX_TEXT = 1000;
 
     private static final String INVITATION_ID = "invite:";
+    private static final String UNKNOWN_GUEST = "Nobody with that address is online.";
     private static final int MAX_INVITES = 10;
     private static final int MAX_QUESTIONS = 8;
     private static final int MAX_ANSWER_BYTES = 8192;
@@ -93,9 +94,7 @@ public final class MessageRelay {
         for (Element invite : invites) {
             refuseIf(invite.get("to") == null, "bad-request", "An invitation needs a to.");
             Jid guest = Jid.enforce(invite.get("to"));
-            if (!router.reaches(guest)) {
-                throw unknownGuest();
-            }
+            refuseIf(!router.reaches(guest), "item-not-found", UNKNOWN_GUEST);
             user.rateLimiter.acquire(hosting.clock().getAsLong());
             guests.put(guest, reason(invite));
         }
@@ -117,10 +116,6 @@ public final class MessageRelay {
         }
     }
 
-    private static StanzaError unknownGuest() {
-        return new StanzaError("item-not-found", "Nobody with that address is online.");
-    }
-
     /** A real server tells of an unknown address only afterwards. */
     void handleBounce(Room room, Element error) {
         String id = Objects.requireNonNullElse(error.get("id"), "");
@@ -128,8 +123,8 @@ public final class MessageRelay {
         if (inviter != null) {
             Element invite = Element.of("invite").with("to", Text.clip(error.get("from"), 200));
             Element game = Element.of("game", Ns.USER).add(invite);
-            inviter.deliver(unknownGuest()
-                    .answer(Element.of("message").with("to", room.jid).add(game)));
+            Element sent = Element.of("message").with("to", room.jid).add(game);
+            inviter.deliver(new StanzaError("item-not-found", UNKNOWN_GUEST).answer(sent));
         }
     }
 

@@ -68,9 +68,8 @@ final class OwnerRequest {
     }
 
     private void requirePermission(boolean allowedNow, String limit) throws StanzaError {
-        if (!room.config.moderated() && !allowedNow) {
-            throw new StanzaError("forbidden", "The owner of an unmoderated room may " + limit + ".");
-        }
+        boolean forbidden = !room.config.moderated() && !allowedNow;
+        refuseIf(forbidden, "forbidden", "The owner of an unmoderated room may " + limit + ".");
     }
 
     private void configure() throws StanzaError {
@@ -152,9 +151,9 @@ final class OwnerRequest {
             boolean unknown = !wanted.equals("member") && !wanted.equals("owner");
             refuseIf(unknown, "bad-request", "The lists are those of member and owner.");
             Element list = Element.of("query", Ns.OWNER);
-            (wanted.equals("owner") ? List.of(room.owner) : room.members)
-                    .forEach(account -> list.add(
-                            Element.of("item").with("affiliation", wanted).with("jid", account)));
+            for (Jid account : wanted.equals("owner") ? List.of(room.owner) : room.members) {
+                list.add(Element.of("item").with("affiliation", wanted).with("jid", account));
+            }
             answer(list);
             return;
         }

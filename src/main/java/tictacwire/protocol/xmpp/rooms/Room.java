@@ -269,9 +269,7 @@ public final class Room {
     }
 
     private Element departure(Occupant of, Element reason) {
-        return Stanzas.presence(address(of))
-                .with("type", "unavailable")
-                .add(reason)
-                .add(Stanzas.game().add(item(of).with("role", "none")));
+        Element presence = Stanzas.presence(address(of)).with("type", "unavailable");
+        return presence.add(reason).add(Stanzas.game().add(item(of).with("role", "none")));
     }
 }

@@ -62,11 +62,9 @@ final class SavedRooms {
                 .orElse(null);
         long ofOwner =
                 others.stream().filter(other -> other.owner.equals(room.owner)).count();
-        if ((others.size() >= MAX_ROOMS && ownerOffline == null) || ofOwner >= MAX_FOR_EACH_OWNER) {
-            throw new StanzaError(
-                    "resource-constraint",
-                    "The service keeps " + MAX_ROOMS + " saved rooms, and " + MAX_FOR_EACH_OWNER + " of one owner.");
-        }
+        boolean full = (others.size() >= MAX_ROOMS && ownerOffline == null) || ofOwner >= MAX_FOR_EACH_OWNER;
+        String limits = "The service keeps " + MAX_ROOMS + " saved rooms, and " + MAX_FOR_EACH_OWNER + " of one owner.";
+        refuseIf(full, "resource-constraint", limits);
         if (others.size() >= MAX_ROOMS) {
             drop(ownerOffline);
         }

@@ -76,9 +76,8 @@ public final class StanzaError extends Exception {
             return null;
         }
         try {
-            return stanza.is("iq")
-                    ? Jid.enforce(to).toString()
-                    : Jid.enforce(Jid.parse(to).bare().toString()).toString();
+            String address = stanza.is("iq") ? to : Jid.parse(to).bare().toString();
+            return Jid.enforce(address).toString();
         } catch (StanzaError e) {
             String domain = Jid.parse(to).domain();
             return domain.matches("[\\w.-]{1,253}") ? domain : null;

@@ -6,7 +6,6 @@ import com.fasterxml.aalto.AsyncByteArrayFeeder;
 import com.fasterxml.aalto.AsyncXMLInputFactory;
 import com.fasterxml.aalto.AsyncXMLStreamReader;
 import com.fasterxml.aalto.stax.InputFactoryImpl;
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -139,10 +138,8 @@ public final class StanzaReader {
     }
 
     private Element parse(byte[] prefix, byte[] frame) throws XMLStreamException, BadXml {
-        byte[] document = ByteBuffer.allocate(prefix.length + frame.length)
-                .put(prefix)
-                .put(frame)
-                .array();
+        byte[] document = Arrays.copyOf(prefix, prefix.length + frame.length);
+        System.arraycopy(frame, 0, document, prefix.length, frame.length);
         AsyncXMLStreamReader<AsyncByteArrayFeeder> parser = PARSERS.createAsyncFor(document);
         Deque<Element> open = new ArrayDeque<>();
         try {

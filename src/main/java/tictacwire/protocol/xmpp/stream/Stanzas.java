@@ -17,10 +17,9 @@ public final class Stanzas {
     }
 
     public static String streamError(String condition, String text) {
-        return Element.of("stream:error")
-                .add(Element.of(condition, Ns.STREAM_ERRORS))
-                .add(Element.of("text", Ns.STREAM_ERRORS).append(Text.printable(text)))
-                .toXml();
+        Element error = Element.of("stream:error").add(Element.of(condition, Ns.STREAM_ERRORS));
+        Element reason = Element.of("text", Ns.STREAM_ERRORS).append(Text.printable(text));
+        return error.add(reason).toXml();
     }
 
     public static boolean isRequest(Element stanza) {
@@ -33,11 +32,10 @@ public final class Stanzas {
         if (id != null && id.length() > StanzaError.MAX_ECHO) {
             throw new StanzaError("policy-violation", "An id may have " + StanzaError.MAX_ECHO + " characters.");
         }
-        if (stanza.is("iq")
-                && StanzaError.mayAnswer(stanza)
-                && (id == null || !isRequest(stanza) || stanza.children().size() != 1)) {
-            throw new StanzaError("bad-request", "A request has an id, the type get or set, and one child.");
-        }
+        boolean asks = stanza.is("iq") && StanzaError.mayAnswer(stanza);
+        boolean malformed =
+                asks && (id == null || !isRequest(stanza) || stanza.children().size() != 1);
+        StanzaError.refuseIf(malformed, "bad-request", "A request has an id, the type get or set, and one child.");
     }
 
     public static boolean isStanza(Element element) {

@@ -41,6 +41,14 @@ record Candidate(ProtocolMatch match, TcpConnection.Streams streams, boolean has
         return streams.events();
     }
 
+    boolean hasData() {
+        return data().findAny().isPresent();
+    }
+
+    private Stream<Event> data() {
+        return events().stream().filter(event -> event.kind() == Event.Kind.DATA);
+    }
+
     boolean beginsLate() {
         return !hasHandshake && !match.beginsWell() && streams.missing() == null && !events().isEmpty();
     }
@@ -64,18 +72,13 @@ record Candidate(ProtocolMatch match, TcpConnection.Streams streams, boolean has
 
     /** What a connection that is no game seems to be. */
     String kind() {
-        List<byte[]> first = Stream.of(Side.values())
-                .flatMap(side -> events().stream()
-                        .filter(event -> event.kind() == Event.Kind.DATA && event.from() == side)
-                        .limit(1))
-                .map(Event::bytes)
-                .toList();
-        return first.stream()
-                .map(bytes -> ForeignProtocol.recognise(bytes, ""))
+        return Stream.of(Side.values())
+                .flatMap(side -> data().filter(event -> event.from() == side).limit(1))
+                .map(first -> ForeignProtocol.recognise(first.bytes(), ""))
                 .filter(Objects::nonNull)
                 .map(foreign -> foreign.name().replaceFirst("^the (.*) protocol$", "$1 without a game"))
                 .findFirst()
-                .orElse(first.isEmpty() ? "no data" : "unknown");
+                .orElse(hasData() ? "unknown" : "no data");
     }
 
     /** An export is one flow, however many connections it has. */
@@ -113,10 +116,7 @@ record Candidate(ProtocolMatch match, TcpConnection.Streams streams, boolean has
             return false;
         }
         ByteArrayOutputStream first = new ByteArrayOutputStream();
-        events().stream()
-                .filter(event -> event.kind() == Event.Kind.DATA)
-                .takeWhile(event -> event.from() == CLIENT)
-                .forEach(event -> first.writeBytes(event.bytes()));
+        data().takeWhile(event -> event.from() == CLIENT).forEach(event -> first.writeBytes(event.bytes()));
         return protocol.continues(earlier.lastFromServer(), first.toByteArray());
     }
 }

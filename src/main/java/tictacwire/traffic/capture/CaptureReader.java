@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import tictacwire.machine.Protocol;
 import tictacwire.protocol.Catalog;
-import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Text;
 
@@ -65,8 +64,7 @@ public final class CaptureReader {
                 notes.add("Only the first " + MAX_FLOWS + " games are shown.");
                 break;
             }
-            boolean hasData = game.events().stream().anyMatch(event -> event.kind() == Event.Kind.DATA);
-            if (game.isGame() || exported != null || (takeAll && hasData)) {
+            if (game.isGame() || exported != null || (takeAll && game.hasData())) {
                 game.addTo(flows, name, exported != null);
                 game.notes().filter(note -> !notes.contains(note)).forEach(notes::add);
             }

@@ -141,14 +141,22 @@ public final class CaptureWriter {
         ByteArrayOutputStream options = new ByteArrayOutputStream();
         for (String comment : comments) {
             byte[] text = Text.bytes(Text.clip(Text.printable(comment), MAX_COMMENT));
-            ByteBuffer option = buffer(4 + Pcapng.padded(text.length)).putShort((short) Pcapng.COMMENT);
-            options.writeBytes(option.putShort((short) text.length).put(text).array());
+            options.writeBytes(buffer(4 + Pcapng.padded(text.length))
+                    .putShort((short) Pcapng.COMMENT)
+                    .putShort((short) text.length)
+                    .put(text)
+                    .array());
         }
         int endOfOptions = 0;
         int length = 16 + body.capacity() + options.size();
-        ByteBuffer block = buffer(length).putInt(type).putInt(length);
-        block.put(body.clear()).put(options.toByteArray()).putInt(endOfOptions);
-        return block.putInt(length).array();
+        return buffer(length)
+                .putInt(type)
+                .putInt(length)
+                .put(body.clear())
+                .put(options.toByteArray())
+                .putInt(endOfOptions)
+                .putInt(length)
+                .array();
     }
 
     private static ByteBuffer buffer(int length) {

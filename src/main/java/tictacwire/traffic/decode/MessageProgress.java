@@ -87,11 +87,10 @@ final class MessageProgress {
     }
 
     Fate fate(Fate.Status status) {
-        List<Integer> arrived = new ArrayList<>();
+        List<Integer> arrived = new ArrayList<>(isSettled() ? pieces : List.of());
         if (isSettled() && keptBack < length) {
-            arrived.add(length - keptBack);
+            arrived.add(0, length - keptBack);
         }
-        arrived.addAll(isSettled() ? pieces : List.of());
         double delay = status == Fate.Status.DELIVERED ? Math.max(0, writtenMicros - readMicros) / 1000.0 : 0;
         Fate.Bytes instead = changed == null ? null : new Fate.Bytes(Text.hex(changed), Text.escape(changed));
         String summary = summary(status, delay, arrived);

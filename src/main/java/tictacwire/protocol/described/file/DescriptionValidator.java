@@ -95,12 +95,10 @@ public final class DescriptionValidator {
         List<TemplateField> fields =
                 steps.filter(step -> !step.optional()).flatMap(Step::fields).toList();
         Set<Kind> kinds = fields.stream().map(TemplateField::kind).collect(Collectors.toSet());
-        long squares = fields.stream()
-                .map(TemplateField::square)
-                .filter(cell -> cell > 0)
-                .distinct()
-                .count();
-        return squares == 9 || kinds.contains(Kind.CELL) || kinds.containsAll(List.of(Kind.ROW, Kind.COL));
+        Set<Integer> squares = fields.stream().map(TemplateField::square).collect(Collectors.toSet());
+        return IntStream.rangeClosed(1, 9).allMatch(squares::contains)
+                || kinds.contains(Kind.CELL)
+                || kinds.containsAll(List.of(Kind.ROW, Kind.COL));
     }
 
     private void requireDistinct() {

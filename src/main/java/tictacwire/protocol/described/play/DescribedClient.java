@@ -67,8 +67,8 @@ public final class DescribedClient extends Client<DescribedReferee> {
     private byte[] encode(List<Step> steps, GameView view) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < steps.size(); i++) {
-            text.append(
-                    description.write(steps.get(i), view, referee.counts(CLIENT).plus(i)));
+            GameView.Counts counts = referee.counts(CLIENT).plus(i);
+            text.append(description.write(steps.get(i), view, counts));
         }
         return text.toString().getBytes(ISO_8859_1);
     }

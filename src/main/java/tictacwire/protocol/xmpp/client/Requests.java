@@ -65,8 +65,7 @@ public final class Requests {
         if (payload.is("query", Ns.INFO) || payload.is("query", Ns.ITEMS)) {
             return result.add(Discovery.ofClient(payload, "web"));
         }
-        return payload.is("ping", Ns.PING)
-                ? result
-                : StanzaError.unknownRequest().answer(request);
+        boolean isPing = payload.is("ping", Ns.PING);
+        return isPing ? result : StanzaError.unknownRequest().answer(request);
     }
 }

@@ -26,11 +26,9 @@ public final class SecretMasker implements UnaryOperator<byte[]> {
     @Override
     public byte[] apply(byte[] bytes) {
         byte[] masked = bytes;
-        boolean changed = false;
         for (int i = 0; i < bytes.length; i++) {
             if (isSecret((char) (bytes[i] & 0xff))) {
-                masked = changed ? masked : bytes.clone();
-                changed = true;
+                masked = masked == bytes ? bytes.clone() : masked;
                 masked[i] = '*';
             }
         }

@@ -19,8 +19,6 @@ final class DiagramSvg {
     private static final int MAX_PIECES = 24;
     private static final int MAX_JOINED_ROWS = 8;
     private static final String INJECTED = "#7a3dc2";
-    private static final String OPENING =
-            "<svg xmlns='http://www.w3.org/2000/svg' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d' font-family='monospace' font-size='12' text-anchor='middle'>%n<rect width='%1$d' height='%2$d' fill='#fff'/>%n";
 
     private final List<String> parties;
     private final List<Diagram.Row> rows;
@@ -34,7 +32,11 @@ final class DiagramSvg {
     String draw() {
         int width = 2 * MARGIN + LANE * (parties.size() - 1);
         int height = 3 * ROW + rows.stream().mapToInt(DiagramSvg::height).sum();
-        svg.append(String.format(Locale.ROOT, OPENING, width, height));
+        svg.append(String.format(
+                Locale.ROOT,
+                "<svg xmlns='http://www.w3.org/2000/svg' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d' font-family='monospace' font-size='12' text-anchor='middle'>%n<rect width='%1$d' height='%2$d' fill='#fff'/>%n",
+                width,
+                height));
         for (int i = 0; i < parties.size(); i++) {
             label(x(i), 24, "#111", parties.get(i));
             path("M" + x(i) + " 34V" + (height - 10), "#bbb", "");

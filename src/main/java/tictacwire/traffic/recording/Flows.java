@@ -130,9 +130,8 @@ public final class Flows {
     public Flow predecessor(Flow young, byte[] firstBytes) {
         Flow.Origin origin = young.origin();
         return newestFirst().stream()
-                .filter(old -> old != young
-                        && old.protocol() == young.protocol()
-                        && old.origin().source() == origin.source())
+                .filter(old -> old != young && old.protocol() == young.protocol())
+                .filter(old -> old.origin().source() == origin.source())
                 .filter(old -> old.origin().peer().host().equals(origin.peer().host()))
                 .limit(RECENT)
                 .filter(old -> young.protocol().continues(old.lastFromServer(), firstBytes))

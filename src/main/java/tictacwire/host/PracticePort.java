@@ -40,7 +40,6 @@ public final class PracticePort {
     /** @param arrived gets each connection's flow */
     public PracticePort(Services services, HostedServer server, InetAddress host, String name, Consumer<Flow> arrived)
             throws IOException {
-
         port = new Port(host, 0);
         port.accept(services.loop(), link -> {
             if (server.admit(link)) {

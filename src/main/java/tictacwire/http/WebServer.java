@@ -38,7 +38,6 @@ import tictacwire.traffic.Services;
 
 /** The Javalin app: the page, the routes and the WebSocket endpoints. Starting it starts the loop. */
 public final class WebServer {
-
     private static final String LIT_HTML = "/META-INF/resources/webjars/lit-html/3.3.1";
     /** For short requests; each running check takes a further thread. */
     private static final int THREADS = 24;

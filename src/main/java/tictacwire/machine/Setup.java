@@ -11,7 +11,6 @@ import java.util.Map;
  * @param patient whether a person decides the server's answers, so that they may take any time
  */
 public record Setup(Map<String, String> options, String table, boolean patient) {
-
     /** The setting that holds the player's name, where one was given. */
     public static final String NAME = "name";
 

@@ -213,7 +213,6 @@ final class ClientRun {
     }
 
     private void vanish() {
-
         int connections = server.connections();
         server.vanish();
         BooleanSupplier noticed = () -> hasExited() || server.connections() > connections;

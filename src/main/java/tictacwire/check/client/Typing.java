@@ -8,7 +8,6 @@ import tictacwire.wire.TypedBytes;
 
 /** How a cell is typed for a client: a text with {cell}, {row} and {col}, or {cell0}, {row0} and {col0} counted from 0. */
 public record Typing(String form) {
-
     private static final Pattern FIELD = Pattern.compile("\\{(cell|row|col)(0?)}");
 
     public static final Typing DEFAULT = new Typing("{cell}");

@@ -8,7 +8,6 @@ import tictacwire.machine.Scenario;
 
 /** The scenarios about what follows a game. */
 final class AfterGameScenarios {
-
     static final ServerScenario STRAY_BYTES = ServerScenario.of(
                     "sends no stray bytes after a game", Leniency.NOTHING, AfterGameScenarios::strayBytes)
             .times(Scenario.EACH_ENDING);

@@ -72,7 +72,6 @@ final class ConcurrencyScenarios {
             List.copyOf(running).forEach(game -> step(game, bot));
         }
         if (running.size() == 1) {
-
             Rule required = run.protocol.checkHints().concurrency();
             Rule rule = required != null ? required : run.protocol.rules().severalGames;
             Problem problem =

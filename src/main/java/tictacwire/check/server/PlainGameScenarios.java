@@ -106,7 +106,6 @@ final class PlainGameScenarios {
     }
 
     private void explore() {
-
         Predicate<EndingKind> line = ending -> (hints.announcesEndings() || !server.profile.getsRight(ending.result()))
                 && !ending.full()
                 && !ending.line().isEmpty()
@@ -148,7 +147,6 @@ final class PlainGameScenarios {
             Function<PlayedGame, Stream<Observation>> part,
             Predicate<PlayedGame> brokeDown,
             String otherwise) {
-
         Verdict verdict = judge(scenario, search.games, part, "");
         PlayedGame broken = search.games.stream().filter(brokeDown).findFirst().orElse(null);
         if (broken != null) {
@@ -252,7 +250,6 @@ final class PlainGameScenarios {
     }
 
     private Verdict covered(String scenario, List<PlayedGame> games, List<String> missing, EndingSearch source) {
-
         if (games.isEmpty() && source.lost) {
             return Verdict.notReached(
                     scenario, "The server stopped serving before this was seen.", !server.profile.oneGameOnly());

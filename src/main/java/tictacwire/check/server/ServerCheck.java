@@ -1,5 +1,8 @@
 package tictacwire.check.server;
 
+import static tictacwire.check.Verdict.Status.FAIL;
+import static tictacwire.check.Verdict.Status.NOT_REACHED;
+
 import java.util.Map;
 import java.util.function.Consumer;
 import tictacwire.check.Findings;
@@ -18,7 +21,6 @@ import tictacwire.net.socket.TcpTransport;
 
 /** Runs every scenario against one server, from accepting a connection upward. It blocks while it does. */
 public final class ServerCheck {
-
     /** A set-up that goes wrong gets this many tries. */
     private static final int SET_UP_TRIES = 3;
 

@@ -41,7 +41,6 @@ public final class InfoRoutes {
     }
 
     public void addTo(RoutesConfig routes) {
-
         routes.get("/api/server", this::describeServer);
         // The page asks here why it is refused: only a request like this one carries its origin.
         routes.post("/api/server", context -> context.status(204));

@@ -29,7 +29,6 @@ import tictacwire.wire.Text;
 
 /** Serves the manual from the jar, rendered from its own source files. Every link in it is relative. */
 public final class ManualRoutes {
-
     private static final Pattern NAME = Pattern.compile("([\\w-]+/)?[\\w-]+");
     private static final List<String> PAGES = List.of(
             "",

@@ -31,7 +31,6 @@ import tictacwire.net.Budget;
  * legs on it, a byte crosses the bridge without a hand-off between threads. HTTP requests still go to the pool.
  */
 public final class Loop implements SocketLoop {
-
     /** An HTTP connection's parser, buffers and request. */
     private static final int HTTP_BYTES = 16 * 1024;
 
@@ -170,7 +169,6 @@ public final class Loop implements SocketLoop {
         @Override
         protected SelectorManager newSelectorManager(
                 Executor pool, org.eclipse.jetty.util.thread.Scheduler scheduler, int selectors) {
-
             alarms = new Alarms(Loop.this, scheduler);
             return new Manager(task -> pool.execute(task), scheduler);
         }

@@ -122,7 +122,6 @@ final class ToenailReferee extends Referee {
 
     @Override
     public ExpectedReply expectedReply() {
-
         if (refusalsDue > 0) {
             return ExpectedReply.answer(refusalRule, "RJCT");
         }

@@ -67,7 +67,6 @@ public final class Comparison {
     }
 
     private static Column column(Protocol protocol, List<Integer> moves) {
-
         List<List<Line>> steps = Stream.<List<Line>>generate(ArrayList::new)
                 .limit(moves.size() + 1L)
                 .toList();

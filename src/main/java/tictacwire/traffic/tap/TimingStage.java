@@ -13,7 +13,6 @@ import tictacwire.wire.Side;
 
 /** The faults that change when and in what pieces bytes arrive, but not the bytes: join, slice, delay and stall. A transport that keeps boundaries cannot join or slice. */
 final class TimingStage {
-
     private final Tap tap;
     private final Side from;
     private final DeliveryLog log;

@@ -34,7 +34,7 @@ public final class ServerRun {
         this.server = server;
         this.round = round;
         protocol = server.protocol;
-        waits = new Waits(server, observations);
+        waits = new Waits(this);
     }
 
     void run(Consumer<ServerRun> script) {

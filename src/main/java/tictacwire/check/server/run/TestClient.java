@@ -43,8 +43,6 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
     private Connection connection;
     private long heardBytes;
     private long sentAt;
-    private boolean heard;
-    private boolean spoke;
 
     private boolean ended;
     private boolean ignored;
@@ -85,7 +83,7 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
 
     /** Whether the server has sent any byte. */
     public boolean hasHeard() {
-        return heard;
+        return flow.byteCount(SERVER) > 0;
     }
 
     /** Whether the connection is over for good. */
@@ -227,7 +225,7 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
             return stop(Problem.of(rule, "The server closed the connection.", expected), "the end of the connection");
         }
         Problem silence = Timeouts.ranOut(rule, run.waits.latestMillis(), expected);
-        Stop stop = stop(heard ? silence : silence.because(ForeignProtocol.silence(SERVER)), "nothing");
+        Stop stop = stop(hasHeard() ? silence : silence.because(ForeignProtocol.silence(SERVER)), "nothing");
         // A player who waits for another is needed to clear the queue.
         boolean queued = run.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
         if (rule.severity() == Severity.ERROR && run.asksWhy() && !queued && answersOnClose()) {
@@ -334,7 +332,7 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
 
     private void listenUntil(BooleanSupplier enough) {
         boolean ranOut = !run.waits.forSilence(() -> !isReadable() || enough.getAsBoolean());
-        if (ranOut && spoke) {
+        if (ranOut && flow.byteCount(CLIENT) > 0) {
             sawShortSilence = true;
             silentSinceSending = sinceSending.isEmpty();
         }
@@ -367,8 +365,6 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
             }
             silentSinceSending = false;
             unanswered = false;
-            heard = true;
-            run.waits.heard();
         }
 
         @Override
@@ -395,7 +391,7 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
         @Override
         public void send(byte[] bytes) {
             sinceSending.clear();
-            spoke = true;
+
             silentSinceSending = false;
             super.send(bytes);
             sentAt = run.server.scheduler.nanoTime();

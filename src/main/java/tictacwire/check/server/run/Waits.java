@@ -17,6 +17,7 @@ public final class Waits {
     /** An optional wait that has run out once is cut to this. */
     private static final int REPEATED_WAIT_MILLIS = 40;
 
+    private final ServerRun run;
     private final BlockingScheduler scheduler;
     private final AnswerTimes times;
     private final Observations observations;
@@ -24,13 +25,14 @@ public final class Waits {
     private long timeoutMillis;
     private long firstAnswerMillis;
     private long latestMillis;
-    private boolean heard;
     private boolean timing;
     private boolean patient;
     private boolean doubted;
 
-    Waits(ServerUnderTest server, Observations observations) {
-        this.observations = observations;
+    Waits(ServerRun run) {
+        this.run = run;
+        ServerUnderTest server = run.server;
+        observations = run.observations;
         scheduler = server.scheduler;
         times = server.answerTimes;
         fullMillis = server.target.timeouts.answerMillis();
@@ -75,10 +77,6 @@ public final class Waits {
         return timing && observations.isJudging();
     }
 
-    void heard() {
-        heard = true;
-    }
-
     void answeredAfter(long millis) {
         times.add(millis);
     }
@@ -113,7 +111,8 @@ public final class Waits {
         latestMillis = rule != null && rule.severity() != Severity.ERROR
                 ? Math.min(timeoutMillis, times.shortTimeoutMillis())
                 : timeoutMillis;
-        if (firstAnswerMillis < latestMillis && !until(() -> condition.getAsBoolean() || heard, firstAnswerMillis)) {
+        if (firstAnswerMillis < latestMillis
+                && !until(() -> condition.getAsBoolean() || run.hasHeard(), firstAnswerMillis)) {
             latestMillis = firstAnswerMillis;
             return false;
         }

@@ -121,7 +121,6 @@ public final class GameService {
     }
 
     private void request(User user, Jid to, Element iq) throws StanzaError {
-
         if (to.local().isEmpty()) {
             List<Room> listed = rooms.values().stream()
                     .filter(room -> room.config.listed() && !room.match.isLocked())

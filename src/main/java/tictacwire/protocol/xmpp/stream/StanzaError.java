@@ -36,7 +36,6 @@ public final class StanzaError extends Exception {
     }
 
     public Element answer(Element stanza) {
-
         String id = isShort(stanza.get("id")) ? stanza.get("id") : null;
         Element answer =
                 Element.of(stanza.name()).with("type", "error").with("id", id).with("from", sender(stanza));

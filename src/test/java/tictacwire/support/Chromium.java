@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
  * A browser that is lent to one thread at a time, as Playwright demands. It keeps the pages that tests have finished
- * with, since a load in a used page takes half the CPU of one in a new page.
+ * with, since a load in a used page takes much less CPU than one in a new page.
  */
 final class Chromium {
     private static final Deque<Chromium> IDLE = new ConcurrentLinkedDeque<>();

@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The jar's classes, loaded once and saved by the JVM. With them each further start takes half the time. */
+/** The jar's classes, loaded once and saved by the JVM. Each further start then takes less CPU. */
 final class ClassArchive {
     static final List<String> FLAGS = create();
 

@@ -19,7 +19,7 @@ public final class Findings {
 
     /** Why no further scenario can run, or null. */
     private String blocked;
-
+    /** Whether that is the program's fault. */
     private boolean blamed;
 
     public interface Progress {

@@ -184,7 +184,7 @@ public record Board(int rows, int cols, int strike, String cells) {
         return freeCells().stream().anyMatch(cell -> play(cell).result(seat) == result);
     }
 
-    private boolean isComplete(int[] line) {
+    public boolean isComplete(int[] line) {
         char mark = cells.charAt(line[0] - 1);
         for (int cell : line) {
             if (mark == '.' || cells.charAt(cell - 1) != mark) {

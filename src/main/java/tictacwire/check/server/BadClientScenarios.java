@@ -6,15 +6,14 @@ import static tictacwire.check.server.ServerScenario.Leniency.NOTHING;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import tictacwire.check.Stop;
 import tictacwire.check.server.run.ServerRun;
+import tictacwire.check.server.run.ServerUnderTest;
 import tictacwire.check.server.run.TestClient;
 import tictacwire.check.server.run.TestGame;
 import tictacwire.game.Result;
 import tictacwire.machine.Client;
-import tictacwire.machine.Protocol;
 import tictacwire.machine.Setup;
 import tictacwire.machine.Template;
 import tictacwire.referee.Rule;
@@ -32,11 +31,11 @@ final class BadClientScenarios {
     private BadClientScenarios() {}
 
     /** Those most likely to kill a server come last. */
-    static List<ServerScenario> scenarios(Protocol protocol, Map<String, String> options) {
+    static List<ServerScenario> scenarios(ServerUnderTest server) {
         List<ServerScenario> all = new ArrayList<>();
-        boolean pairs = protocol.players() == 2;
-        int seats = pairs ? 2 : protocol.facts().seats().size();
-        Client<?> client = protocol.client(new Setup(options, null, false));
+        boolean pairs = server.protocol.players() == 2;
+        int seats = pairs ? 2 : server.seats().size();
+        Client<?> client = server.protocol.client(new Setup(server.dialect().options(), null, false));
         for (Template template : client.templates()) {
             if (template.mistake()) {
                 String name = template.name();
@@ -51,7 +50,7 @@ final class BadClientScenarios {
                 .times(ROUNDS_APART + 1));
         all.add(ServerScenario.of("copes with a client that vanishes", NOTHING, BadClientScenarios::vanish)
                 .times(pairs ? 2 : 3));
-        if (pairs && !protocol.checkHints().servesOnce()) {
+        if (pairs && !server.hints.servesOnce()) {
             String name = "pairs nobody with a player who left while waiting";
             all.add(ServerScenario.of(name, EVERYTHING, BadClientScenarios::leaveTheQueue)
                     .because("Pairing works when nobody has left, so the player who left is still in the queue."));
@@ -105,16 +104,16 @@ final class BadClientScenarios {
     }
 
     private static void send(TestClient tester, List<byte[]> both, boolean apart) {
-        ByteArrayOutputStream joined = new ByteArrayOutputStream();
         if (apart) {
             tester.send(both.get(0));
             tester.listenBriefly();
             tester.awaitAnswers();
+            tester.send(both.get(1));
         } else {
-            joined.writeBytes(both.get(0));
+            ByteArrayOutputStream joined = new ByteArrayOutputStream();
+            both.forEach(joined::writeBytes);
+            tester.send(joined.toByteArray());
         }
-        joined.writeBytes(both.get(1));
-        tester.send(joined.toByteArray());
     }
 
     /** By a close, by a reset, and by a reset that the server's answer runs into. */
@@ -125,7 +124,7 @@ final class BadClientScenarios {
         }
         tester.drop(run.round > 0);
         TestClient other = tester.opponent();
-        Rule forfeit = run.protocol.checkHints().forfeit();
+        Rule forfeit = run.server.hints.forfeit();
         if (forfeit == null) {
             other.ignore();
             run.waits.aMoment();

@@ -28,31 +28,25 @@ final class ConcurrencyScenarios {
     private static final int MOST_MILLIS = 4000;
     private static final List<Integer> OPENINGS = List.of(1, 6, 8);
 
+    static final ServerScenario SEVERAL_GAMES = scenario("runs several games at once", ConcurrencyScenarios::interleave)
+            .times(2);
+    static final ServerScenario AFTER_FINISH =
+            scenario("frees a slot when a game is finished", games -> games.freeSlot(false));
+    static final ServerScenario AFTER_DROP =
+            scenario("frees a slot when a client drops", games -> games.freeSlot(true));
+
     private final ServerRun run;
     private final ServerUnderTest server;
     private final List<TestGame> running = new ArrayList<>();
-    /** The game that the server did not start, and how; or null. */
+    /** The game that the server did not start, or null. */
     private TestGame extra;
-
-    private ServerRun.Declined declined;
+    /** How it declined that game. */
+    private String declined;
 
     private ConcurrencyScenarios(ServerRun run) {
         this.run = run;
         server = run.server;
         run.setup.skipIf(server.profile.oneGameOnly(), "The server serves one game only.");
-    }
-
-    static ServerScenario severalGames() {
-        return scenario("runs several games at once", ConcurrencyScenarios::interleave)
-                .times(2);
-    }
-
-    static ServerScenario afterFinish() {
-        return scenario("frees a slot when a game is finished", games -> games.freeSlot(false));
-    }
-
-    static ServerScenario afterDrop() {
-        return scenario("frees a slot when a client drops", games -> games.freeSlot(true));
     }
 
     private static ServerScenario scenario(String name, Consumer<ConcurrencyScenarios> script) {
@@ -72,11 +66,11 @@ final class ConcurrencyScenarios {
             List.copyOf(running).forEach(game -> step(game, bot));
         }
         if (running.size() == 1) {
-            Rule required = run.protocol.checkHints().concurrency();
+            Rule required = server.hints.concurrency();
             Rule rule = required != null ? required : run.protocol.rules().severalGames;
             Problem problem =
                     Problem.of(rule, "A second game does not start while the first is running.", "a second game");
-            throw conclude(extra, problem.because("The server serves one game at a time."), declined.reason());
+            throw conclude(extra, problem.because("The server serves one game at a time."), declined);
         }
         for (int turn = 0; turn < 2; turn++) {
             running.stream().filter(game -> game.board().marks() < 3).forEach(game -> step(game, server.safely()));
@@ -130,17 +124,12 @@ final class ConcurrencyScenarios {
         }
         int limit = running.size();
         server.setSlots(new Slots(!room && limit > 1, server.slots().leak()));
-        run.setNote(
-                room
-                        ? "The server took " + limit + " games at once, so a full server was not covered."
-                        : "The server was full with " + Text.count(limit, "game") + ".");
-        Rule silent = run.protocol.checkHints().silentWhenFull();
-        if (!room
-                && !byDropping
-                && silent != null
-                && limit > 1
-                && !extra.testers.isEmpty()
-                && !extra.first().isReadable()) {
+        String notFull = "The server took " + limit + " games at once, so a full server was not covered.";
+        run.setNote(room ? notFull : "The server was full with " + Text.count(limit, "game") + ".");
+        Rule silent = server.hints.silentWhenFull();
+        boolean closedOnExtra =
+                !room && !extra.testers.isEmpty() && !extra.first().isReadable();
+        if (closedOnExtra && !byDropping && silent != null && limit > 1) {
             Problem problem = Problem.of(silent, "The full server closed the connection.", "silence");
             throw conclude(extra, problem, "the end of the connection");
         }
@@ -167,7 +156,7 @@ final class ConcurrencyScenarios {
             run.waits.aMoment();
         }
         TestGame next = run.newGame();
-        ServerRun.Declined again = run.attempt(() -> next.start(bot));
+        String again = run.attempt(() -> next.start(bot));
         if (again != null && (!next.canGoOn() || run.attempt(() -> next.start(bot)) != null)) {
             String how = byDropping ? "dropped" : "finished";
             String text = "No game starts although one of " + Text.count(limit, "running game") + " was " + how + ".";
@@ -176,7 +165,7 @@ final class ConcurrencyScenarios {
                 problem = problem.because("A " + how + " game keeps its slot.");
                 server.setSlots(new Slots(server.slots().few(), true));
             }
-            throw conclude(next, problem, again.reason());
+            throw conclude(next, problem, again);
         }
         return next;
     }

@@ -37,17 +37,15 @@ final class DialectSearch {
     private final Map<String, String> given;
     private final Map<Map<String, String>, PlayedGame> tried = new LinkedHashMap<>();
     private final List<Map<String, String>> dialects;
-    private Map<String, String> lost;
+    private Map<String, String> lostAfter;
     private boolean greets;
 
     /** @param given options that are not to be searched for */
     DialectSearch(ServerUnderTest server, Map<String, String> given) {
         this.server = server;
         this.given = given;
-        dialects = server.protocol.checkHints().dialects().stream()
-                .map(this::complete)
-                .distinct()
-                .toList();
+        List<Map<String, String>> known = server.hints.dialects();
+        dialects = known.stream().map(this::complete).distinct().toList();
     }
 
     /** The game in the dialect that went best. That dialect is then the server's. */
@@ -65,7 +63,7 @@ final class DialectSearch {
                 game = play(dialect, true);
             }
             if (game.run().testers().isEmpty() && !tried.isEmpty()) {
-                lost = List.copyOf(tried.keySet()).get(tried.size() - 1);
+                lostAfter = List.copyOf(tried.keySet()).get(tried.size() - 1);
                 break;
             }
             tried.put(dialect, game);
@@ -84,7 +82,7 @@ final class DialectSearch {
         Map<String, String> own = shown;
         return adopt(Collections.max(
                 tried.keySet(),
-                Comparator.comparing((Map<String, String> dialect) -> taken(tried.get(dialect)))
+                Comparator.comparing((Map<String, String> dialect) -> movesTaken(tried.get(dialect)))
                         .thenComparing(dialect -> dialect.equals(own))
                         .thenComparing(dialect -> seenIn(dialect).latest() != null)
                         .thenComparing(dialect -> seenIn(dialect).wasAnsweredLate())));
@@ -97,12 +95,11 @@ final class DialectSearch {
     /** What the search has to tell, beside the verdicts. */
     List<String> notes(PlayedGame chosen) {
         List<String> notes = new ArrayList<>();
-        if (lost != null) {
+        boolean hasChoice = server.hints.dialects().size() > 1;
+        if (lostAfter != null) {
             notes.add("The server stopped listening after it was sent this dialect, which it may not speak: "
-                    + name(lost) + ". Name its own with --dialect, or let --run start it again.");
-        } else if (chosen.run().hasHeard()
-                && server.protocol.checkHints().dialects().size() > 1
-                && (chosen.started() || shownBy(chosen) != null)) {
+                    + name(lostAfter) + ". Name its own with --dialect, or let --run start it again.");
+        } else if (chosen.run().hasHeard() && hasChoice && (chosen.started() || shownBy(chosen) != null)) {
             notes.add("Dialect: " + name(server.dialect().options())
                     + (server.dialect().closesAfterReply() ? "; one connection for each move." : "."));
         } else if (tried.size() > 1) {
@@ -174,7 +171,7 @@ final class DialectSearch {
     /** Whether a game went wrong in a way that another dialect could mend: by silence, a close, a refusal or junk. */
     private static boolean mayBeMisread(PlayedGame game) {
         ServerRun run = game.run();
-        if (game.wentWell() || taken(game) >= CONVINCING_MOVES || run.testers().isEmpty()) {
+        if (run.testers().isEmpty() || game.wentWell() || movesTaken(game) >= CONVINCING_MOVES) {
             return false;
         }
         boolean spoke = game.game().first().flow.byteCount(CLIENT) > 0;
@@ -187,14 +184,13 @@ final class DialectSearch {
                 && (run.observations.latest().isRefusal() || !game.started());
     }
 
-    private static int taken(PlayedGame game) {
+    private static int movesTaken(PlayedGame game) {
         return game.started() ? game.game().moves() : -1;
     }
 
     private Map<String, String> shownBy(PlayedGame game) {
         Message first = game.game().first().firstDistinctive();
-        Map<String, String> dialect =
-                first == null ? Map.of() : server.protocol.checkHints().dialectOf(first);
+        Map<String, String> dialect = first == null ? Map.of() : server.hints.dialectOf(first);
         return dialect.isEmpty() ? null : complete(dialect);
     }
 

@@ -34,26 +34,25 @@ final class EndingSearch {
     /** Enough for the rarest line of a random server to be missed once in a thousand runs; fewer than a byte can number. */
     private static final int GAMES_FOR_EACH_SEAT = 160;
 
-    /** A seat that so many games have not given is not given. */
+    /** After so many games in one seat, we stop expecting the other. */
     static final int SEAT_DRAWS = 24;
 
     final List<PlayedGame> games = new ArrayList<>();
     final Set<EndingKind> seen = new HashSet<>();
     /** The endings that were seen while they were wanted. */
     final Set<EndingKind> found = new HashSet<>();
+    /** The program's output, if it has ended between two games; or null. */
+    Verdict.Output exitOutput;
     /** The first game that the server ignored although it had played before, or null. */
     PlayedGame outage;
     /** How many games it had played by then. */
     int beforeOutage;
-
-    Verdict.Output exitOutput;
     /** Whether the server played again after the outage, by itself. */
     boolean recovered;
     /** Whether it has stopped serving for good. */
     boolean lost;
 
     private final ServerUnderTest server;
-
     /** Whether an answer has come too late for its game, so that later games wait longer. */
     private boolean waitsLonger;
 
@@ -69,7 +68,7 @@ final class EndingSearch {
     void add(PlayedGame game) {
         games.add(game);
         server.profile.learnFrom(game);
-        server.profile.learnOneGameOnly(server.protocol.checkHints().servesOnce());
+        server.profile.learnOneGameOnly(server.hints.servesOnce());
         EndingKind ending = game.ending();
         if (ending != null) {
             seen.add(ending);

@@ -57,7 +57,7 @@ final class PlainGameScenarios {
         this.server = server;
         this.findings = findings;
         protocol = server.protocol;
-        hints = protocol.checkHints();
+        hints = server.hints;
         search = new EndingSearch(server);
     }
 
@@ -76,13 +76,11 @@ final class PlainGameScenarios {
             search.games.stream()
                     .flatMap(game -> game.run().observations.stream())
                     .filter(seen -> seen.severity() == Severity.NOTE)
-                    .forEach(seen ->
-                            findings.note("Legal variation: " + seen.problem().text()));
+                    .map(Observation::problem)
+                    .forEach(problem -> findings.note("Legal variation: " + problem.text()));
         }
-        findings.add(
-                GREETS, () -> basic(GREETS, PlayedGame::atGreeting, game -> !game.wasGreeted(), "No game starts."));
-        String breaksDown = "A game breaks down before its end.";
-        findings.add(PLAYS, () -> basic(PLAYS, PlayedGame::inPlay, game -> game.ending() == null, breaksDown));
+        addBasic(GREETS, PlayedGame::atGreeting, game -> !game.wasGreeted(), "No game starts.");
+        addBasic(PLAYS, PlayedGame::inPlay, game -> game.ending() == null, "A game breaks down before its end.");
         for (Result result : Result.values()) {
             ending(result);
         }
@@ -118,9 +116,8 @@ final class PlainGameScenarios {
                 && showsNinth(ending)
                 && ninthGames().noneMatch(game -> game.seat() == ending.seat()));
         Set<Seat> seats = server.profile.seats();
-        for (int i = 0;
-                hints.randomSeats() != null && seats.size() == 1 && i < SEAT_DRAWS && !search.isBlocked();
-                i++) {
+        boolean drawsSeats = hints.randomSeats() != null;
+        for (int i = 0; drawsSeats && seats.size() == 1 && i < SEAT_DRAWS && !search.isBlocked(); i++) {
             server.scheduler.sleep(SEAT_DRAWS_APART_MILLIS);
             search.play(server.safely());
             if (seats.size() == 2) {
@@ -142,22 +139,21 @@ final class PlainGameScenarios {
         return search.games.stream().filter(game -> showsNinth(game.ending()));
     }
 
-    private Verdict basic(
-            String scenario,
-            Function<PlayedGame, Stream<Observation>> part,
-            Predicate<PlayedGame> brokeDown,
-            String otherwise) {
-        Verdict verdict = judge(scenario, search.games, part, "");
-        PlayedGame broken = search.games.stream().filter(brokeDown).findFirst().orElse(null);
-        if (broken != null) {
-            findings.block(otherwise, true);
-            // A server on which nothing can be played must not pass.
-            if (verdict.status() != Verdict.Status.FAIL) {
-                ServerRun run = broken.run();
-                return run.failure(scenario, findings).with(run.crash());
+    private void addBasic(
+            String name, Function<PlayedGame, Stream<Observation>> part, Predicate<PlayedGame> broke, String reason) {
+        findings.add(name, () -> {
+            Verdict verdict = judge(name, search.games, part, "");
+            PlayedGame broken = search.games.stream().filter(broke).findFirst().orElse(null);
+            if (broken == null) {
+                return verdict;
             }
-        }
-        return verdict;
+            findings.block(reason, true);
+            ServerRun run = broken.run();
+            // A server on which nothing can be played must not pass.
+            return verdict.status() == Verdict.Status.FAIL
+                    ? verdict
+                    : run.failure(name, findings).with(run.crash());
+        });
     }
 
     private void ending(Result result) {
@@ -170,13 +166,12 @@ final class PlainGameScenarios {
     private void lines(Result result, EndingSearch source, Set<EndingKind> proven) {
         List<String> missing = new ArrayList<>();
         for (Seat seat : server.seats()) {
-            List<EndingKind> unseen = EndingKind.lines(seat, result).stream()
-                    .filter(ending -> !proven.contains(ending))
-                    .toList();
+            List<EndingKind> unseen = new ArrayList<>(EndingKind.lines(seat, result));
+            unseen.removeAll(proven);
             if (!unseen.isEmpty()) {
+                List<String> lines = unseen.stream().map(EndingKind::line).toList();
                 missing.add(
-                        String.join(", ", unseen.stream().map(EndingKind::line).toList()) + " for "
-                                + mark(unseen.get(0).winner()));
+                        String.join(", ", lines) + " for " + mark(unseen.get(0).winner()));
             }
         }
         List<PlayedGame> games =
@@ -189,7 +184,6 @@ final class PlainGameScenarios {
         if (hints.namesResults()) {
             return;
         }
-
         EndingSearch further = new EndingSearch(server);
         Set<EndingKind> proven = further.found;
         BiPredicate<Seat, Board> wanted = (seat, last) -> {
@@ -208,7 +202,6 @@ final class PlainGameScenarios {
     /** Silence, a close and a complaint all show that the game is over for the server. */
     private static void moveOn(TestGame game) {
         TestClient tester = game.first();
-
         try {
             byte[] move = tester.client.moveAfterTheEnd();
             // A server that has named the result after all needs no asking.
@@ -231,8 +224,8 @@ final class PlainGameScenarios {
         List<String> missing = server.seats().stream()
                 .filter(seat -> (seat == Seat.FIRST || hints.namesResults())
                         && ninthGames().noneMatch(game -> game.seat() == seat))
-                .map(seat ->
-                        "such a win by the " + winner(EndingKind.ninth(seat).result()))
+                .map(EndingKind::ninth)
+                .map(ending -> "such a win by the " + winner(ending.result()))
                 .toList();
         if (hints.namesResults() || server.seats().contains(Seat.FIRST)) {
             addCovered(NINTH, ninthGames().toList(), missing, search);
@@ -309,10 +302,8 @@ final class PlainGameScenarios {
         boolean inTurn = seats.size() >= SEAT_DRAWS
                 && IntStream.range(1, Math.min(seats.size(), SEAT_DRAWS_COMPARED))
                         .noneMatch(i -> seats.get(i) == seats.get(i - 1));
-        return inTurn
-                ? Verdict.trouble(
-                        RANDOM_SEATS, "The client's mark alternates from game to game, which is not random.", true)
-                : Verdict.pass(RANDOM_SEATS, "");
+        String alternates = "The client's mark alternates from game to game, which is not random.";
+        return inTurn ? Verdict.trouble(RANDOM_SEATS, alternates, true) : Verdict.pass(RANDOM_SEATS, "");
     }
 
     private Verdict goesOn() {
@@ -324,7 +315,7 @@ final class PlainGameScenarios {
         String after = " after " + Text.count(search.beforeOutage, "game") + ".";
         Observation fatal = gone ? null : outage.run().observations.fatal();
         Verdict verdict =
-                fatal == null ? Verdict.fail(GOES_ON, "") : findings.judge(GOES_ON, fatal.because(leak()), false);
+                fatal == null ? Verdict.fail(GOES_ON, "") : findings.judge(GOES_ON, fatal.because(leakCause()), false);
         verdict = verdict.with(search.exitOutput);
         if (search.recovered) {
             return verdict.with(Verdict.Status.WARNING, "A game did not start" + after + " The next one did.");
@@ -335,7 +326,7 @@ final class PlainGameScenarios {
                 : verdict.with(Verdict.Status.FAIL, reason);
     }
 
-    private String leak() {
+    private String leakCause() {
         boolean allFinished = search.games.stream().limit(search.beforeOutage).allMatch(PlayedGame::wentWell);
         return allFinished && !search.recovered && search.beforeOutage > 1
                 ? "Every earlier game was finished and closed, so a finished game never frees its slot."

@@ -14,7 +14,6 @@ import tictacwire.check.server.ServerScenario.Leniency;
 import tictacwire.check.server.run.ServerRun;
 import tictacwire.check.server.run.ServerUnderTest;
 import tictacwire.check.server.run.Target;
-import tictacwire.machine.CheckHints;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Transport;
 import tictacwire.net.socket.TcpTransport;
@@ -27,8 +26,6 @@ public final class ServerCheck {
     /** One that needs a certain mark or ending gets this many. */
     private static final int TRIES_FOR_A_CERTAIN_GAME = 30;
 
-    private final Protocol protocol;
-
     private final ServerUnderTest server;
     private final Findings findings;
     private final Survival survival;
@@ -39,7 +36,6 @@ public final class ServerCheck {
 
     /** The check closes the target and the transport. */
     public ServerCheck(Protocol protocol, Target target, Transport transport, Findings.Progress progress) {
-        this.protocol = protocol;
 
         server = new ServerUnderTest(protocol, target, transport);
         findings = new Findings(protocol, progress);
@@ -53,26 +49,25 @@ public final class ServerCheck {
             PlainGameScenarios plain = new PlainGameScenarios(server, findings);
             plain.run(options);
 
-            CheckHints hints = protocol.checkHints();
             run(AfterGameScenarios.STRAY_BYTES);
-            if (hints.replays()) {
+            if (server.hints.replays()) {
                 run(AfterGameScenarios.NEXT_GAME);
             }
-            if (!hints.servesOnce()) {
-                run(ConcurrencyScenarios.severalGames());
-                run(ConcurrencyScenarios.afterFinish());
+            if (!server.hints.servesOnce()) {
+                run(ConcurrencyScenarios.SEVERAL_GAMES);
+                run(ConcurrencyScenarios.AFTER_FINISH);
             }
             // Other scenarios drop clients too, and would use up a few slots that never come back.
             boolean dropsEarly = server.slots().few();
             if (dropsEarly) {
-                run(ConcurrencyScenarios.afterDrop());
+                run(ConcurrencyScenarios.AFTER_DROP);
             }
-            hints.scenarios().stream().map(ServerScenario::of).forEach(this::run);
+            server.hints.scenarios().stream().map(ServerScenario::of).forEach(this::run);
             plain.ownLines();
-            BadClientScenarios.scenarios(protocol, server.dialect().options()).forEach(this::run);
-            if (!hints.servesOnce()) {
+            BadClientScenarios.scenarios(server).forEach(this::run);
+            if (!server.hints.servesOnce()) {
                 if (!dropsEarly) {
-                    run(ConcurrencyScenarios.afterDrop());
+                    run(ConcurrencyScenarios.AFTER_DROP);
                 }
                 survival.addVerdict();
             }
@@ -141,7 +136,7 @@ public final class ServerCheck {
         Stop stop = run.stop();
         if (stop != null && stop.kind != Stop.Kind.BROKEN) {
             boolean lacking = server.profile.getsNoResultRight()
-                    || (server.profile.oneGameOnly() && protocol.checkHints().concurrency() != null && !run.hasHeard());
+                    || (server.profile.oneGameOnly() && server.hints.concurrency() != null && !run.hasHeard());
             return Verdict.notReached(name, stop.getMessage(), lacking);
         }
         if (run.setup.failed()) {
@@ -168,7 +163,7 @@ public final class ServerCheck {
 
     /** A fault that plain games show too has been told, and says nothing about this scenario. */
     private boolean isAbout(ServerScenario scenario, Observation seen) {
-        if (seen.rule().equals(protocol.rules().afterGame)) {
+        if (seen.rule().equals(server.protocol.rules().afterGame)) {
             return scenario.equals(AfterGameScenarios.STRAY_BYTES);
         }
         return seen.fatal() || !(server.profile.isTolerated(seen.rule()) || server.profile.isKnownEnding(seen));

@@ -45,9 +45,8 @@ public final class Cleanup {
 
     /** Says goodbye on a game's connections, and gives the server a moment to close them. */
     public static void leave(TestGame game) {
-        List<TestClient> testers = game.testers.stream()
-                .filter(tester -> tester.game().equals(game))
-                .toList();
+        List<TestClient> testers =
+                game.testers.stream().filter(one -> one.game() == game).toList();
         testers.forEach(TestClient::ignore);
         testers.forEach(TestClient::leave);
         game.run.waits.forClose(testers, !game.run.observations.isJudging() && game.run.stop() == null);

@@ -63,7 +63,7 @@ public record PlayedGame(TestGame game, int greeted, boolean started, Seat seat,
     /** Where the client's last move needs no answer, only waiting shows that no wrong one follows. */
     private static void awaitLastAnswer(ServerUnderTest server, TestGame game) {
         Board last = game.board();
-        if (!server.protocol.checkHints().namesResults()
+        if (!server.hints.namesResults()
                 && last.isOver()
                 && last.turn() != game.ourSeat()
                 && !server.profile.getsRight(EndingKind.of(game.ourSeat(), last))) {
@@ -81,10 +81,8 @@ public record PlayedGame(TestGame game, int greeted, boolean started, Seat seat,
 
     /** Whether the server took no notice of this game at all. */
     public boolean wasIgnored() {
-        return !started()
-                && (!run().hasHeard()
-                        || (run().observations.obstacle() != null
-                                && run().observations.fatal() == null));
+        Observations seen = run().observations;
+        return !started && (!run().hasHeard() || (seen.obstacle() != null && seen.fatal() == null));
     }
 
     public Stream<Observation> atGreeting() {

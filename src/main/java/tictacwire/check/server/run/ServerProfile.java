@@ -19,7 +19,6 @@ public final class ServerProfile {
     private final Set<Seat> seats = EnumSet.noneOf(Seat.class);
     private final Set<EndingKind> wrongEndings = new HashSet<>();
     private final Set<EndingKind> rightEndings = new HashSet<>();
-    private final Set<Result> rightResults = EnumSet.noneOf(Result.class);
     private final Set<Rule> tolerated = new HashSet<>();
     private final Set<Rule> endingFaults = new HashSet<>();
     private boolean oneGameOnly;
@@ -38,9 +37,6 @@ public final class ServerProfile {
         }
         game.atEnding().filter(one -> one.severity() == Severity.ERROR).forEach(one -> endingFaults.add(one.rule()));
         (game.wentWell() ? rightEndings : wrongEndings).add(ending);
-        if (game.wentWell() && !ending.isNinth()) {
-            rightResults.add(ending.result());
-        }
     }
 
     public void learnOneGameOnly(boolean shown) {
@@ -58,11 +54,11 @@ public final class ServerProfile {
 
     /** Whether it has reached this result rightly, for the client or the first player. */
     public boolean getsRight(Result result) {
-        return rightResults.contains(result);
+        return rightEndings.stream().anyMatch(ending -> ending.result() == result && !ending.isNinth());
     }
 
     public boolean getsNoResultRight() {
-        return rightResults.isEmpty();
+        return Stream.of(Result.values()).noneMatch(this::getsRight);
     }
 
     boolean getsRight(EndingKind ending) {

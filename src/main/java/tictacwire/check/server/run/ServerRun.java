@@ -27,9 +27,6 @@ public final class ServerRun {
     private boolean abandoned;
     private boolean mayBeDeclined;
 
-    /** @param seen null for a refusal in the protocol's words, and for a refused connection */
-    public record Declined(Observation seen, String reason) {}
-
     ServerRun(ServerUnderTest server, int round) {
         this.server = server;
         this.round = round;
@@ -73,7 +70,7 @@ public final class ServerRun {
      * Runs steps that the server may rightly decline, without waiting long. Returns how it declined, or null if they ran.
      * A wrong message is no way of declining.
      */
-    public Declined attempt(Runnable steps) {
+    public String attempt(Runnable steps) {
         mayBeDeclined = true;
         try {
             waits.withShortTimeout(steps);
@@ -84,7 +81,7 @@ public final class ServerRun {
                 throw e;
             }
             observations.forgetFatal();
-            return new Declined(fatal, e.getMessage());
+            return e.getMessage();
         } finally {
             mayBeDeclined = false;
         }

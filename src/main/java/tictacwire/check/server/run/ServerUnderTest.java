@@ -15,6 +15,7 @@ import tictacwire.game.Board;
 import tictacwire.game.Bot;
 import tictacwire.game.Result;
 import tictacwire.game.Seat;
+import tictacwire.machine.CheckHints;
 import tictacwire.machine.Protocol;
 import tictacwire.net.BlockingScheduler;
 import tictacwire.net.Link;
@@ -26,7 +27,10 @@ public final class ServerUnderTest {
     /** A process takes a moment to exit after its sockets have closed. */
     public static final int EXIT_MILLIS = 400;
 
+    private static final String UDP_HINT = " Several versions of these assignments use UDP; this check speaks TCP.";
+
     public final Protocol protocol;
+    public final CheckHints hints;
     public final Target target;
     public final Transport transport;
     public final BlockingScheduler scheduler;
@@ -57,10 +61,11 @@ public final class ServerUnderTest {
     public record Slots(boolean few, boolean leak) {}
 
     public ServerUnderTest(Protocol protocol, Target target, Transport transport) {
-        this.transport = transport;
-        scheduler = transport.scheduler();
         this.protocol = protocol;
         this.target = target;
+        this.transport = transport;
+        hints = protocol.checkHints();
+        scheduler = transport.scheduler();
     }
 
     public Dialect dialect() {
@@ -83,10 +88,8 @@ public final class ServerUnderTest {
         try {
             return target.connect(transport);
         } catch (Unreachable e) {
-            throw new Stop(e.getMessage()
-                    + (e.failure().code().equals("refused") && target.reached() == null
-                            ? " Several versions of these assignments use UDP; this check speaks TCP."
-                            : ""));
+            boolean mayBeUdp = e.failure().code().equals("refused") && target.reached() == null;
+            throw new Stop(e.getMessage() + (mayBeUdp ? UDP_HINT : ""));
         } catch (IOException e) {
             throw new Stop(e.getMessage());
         }
@@ -109,20 +112,17 @@ public final class ServerUnderTest {
 
     /** Steers for a result, by a way that the server is not known to get wrong. */
     Bot toward(Result aim) {
-        return bots.computeIfAbsent(
-                aim,
-                unused -> plan((seat, last) -> {
-                    EndingKind ending = EndingKind.of(seat, last);
-                    return ending.result() == aim && !ending.isNinth() && !profile.getsWrong(ending);
-                }));
+        BiPredicate<Seat, Board> wanted = (seat, last) -> {
+            EndingKind ending = EndingKind.of(seat, last);
+            return ending.result() == aim && !ending.isNinth() && !profile.getsWrong(ending);
+        };
+        return bots.computeIfAbsent(aim, unused -> plan(wanted));
     }
 
     /** Steers for the result that is surest to go well. */
     public Bot safely() {
-        return toward(Stream.of(Result.LOSS, Result.DRAW, Result.WIN)
-                .filter(profile::getsRight)
-                .findFirst()
-                .orElse(Result.DRAW));
+        Stream<Result> results = Stream.of(Result.LOSS, Result.DRAW, Result.WIN);
+        return toward(results.filter(profile::getsRight).findFirst().orElse(Result.DRAW));
     }
 
     /** Plans afresh from what has been learnt. */

@@ -227,7 +227,7 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
         Problem silence = Timeouts.ranOut(rule, run.waits.latestMillis(), expected);
         Stop stop = stop(hasHeard() ? silence : silence.because(ForeignProtocol.silence(SERVER)), "nothing");
         // A player who waits for another is needed to clear the queue.
-        boolean queued = run.protocol.players() == 2 && scene().phase() == Scene.Phase.WAITING;
+        boolean queued = run.protocol.players() == 2 && isIn(Scene.Phase.WAITING);
         if (rule.severity() == Severity.ERROR && run.asksWhy() && !queued && answersOnClose()) {
             run.observations.answeredLate(WITHHELD);
         }
@@ -239,13 +239,10 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
         sinceSending.clear();
         connection.closeOurHalf();
         run.server.scheduler.waitUntil(() -> !isReadable() || !sinceSending.isEmpty(), run.waits.shortTimeoutMillis());
-        return owed != null
-                && !owed.equals(expectedReply())
-                && (!scene().isOver() || scene().board().isOver())
-                && sinceSending.stream()
-                        .findFirst()
-                        .filter(late -> !late.isRejected() && !late.isRefusal())
-                        .isPresent();
+        Message late = sinceSending.isEmpty() ? null : sinceSending.get(0);
+        boolean answered = late != null && !late.isRejected() && !late.isRefusal();
+        boolean endedEarly = isOver() && !scene().board().isOver();
+        return answered && !endedEarly && owed != null && !owed.equals(expectedReply());
     }
 
     private Stop stop(Problem problem, String instead) {
@@ -271,7 +268,7 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
 
     @Override
     public void sendMistake(byte[] bytes) {
-        game.alone(this, () -> {
+        game.readingOnly(this, () -> {
             send(bytes);
             boolean owed = owesNow();
             awaitAnswers();
@@ -391,7 +388,6 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
         @Override
         public void send(byte[] bytes) {
             sinceSending.clear();
-
             silentSinceSending = false;
             super.send(bytes);
             sentAt = run.server.scheduler.nanoTime();

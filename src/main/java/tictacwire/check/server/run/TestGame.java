@@ -20,16 +20,16 @@ import tictacwire.referee.Scene;
 /** The one or two connections of one game on the server under test. */
 public final class TestGame {
     public final List<TestClient> testers = new ArrayList<>();
-
     public final ServerRun run;
+
     private final Setup setup;
-    private final boolean alone;
+    private final boolean againstServer;
     /** The moves of a game whose two players are ours. */
     private Board played = Board.CLASSIC;
     /** The board with our latest move, while the server has not answered that. */
     private Board offered;
 
-    private boolean learnt;
+    private boolean replyLearnt;
     private boolean adopted;
     private int moves;
     private int atWelcome = -1;
@@ -37,7 +37,7 @@ public final class TestGame {
     TestGame(ServerRun run, Setup setup) {
         this.run = run;
         this.setup = setup;
-        alone = run.protocol.players() == 1;
+        againstServer = run.protocol.players() == 1;
     }
 
     public TestClient first() {
@@ -108,11 +108,11 @@ public final class TestGame {
     public TestClient start(Bot bot) {
         connect();
         TestClient onTurn = nextTurn();
-        if (moves == 0 && onTurn != null && onTurn.hasHeard()) {
+        boolean welcomed = onTurn != null && onTurn.hasHeard();
+        if (moves == 0 && welcomed) {
             atWelcome = run.observations.count();
         }
-        if (moves == 0
-                && (onTurn == null || !onTurn.hasHeard() || run.server.dialect().greets())) {
+        if (moves == 0 && (!welcomed || run.server.dialect().greets())) {
             step(bot);
             return nextTurn();
         }
@@ -130,12 +130,12 @@ public final class TestGame {
 
     /** The client's seat, or the first where both players are ours; null before the server has told it. */
     public Seat ourSeat() {
-        return alone ? first().seat() : Seat.FIRST;
+        return againstServer ? first().seat() : Seat.FIRST;
     }
 
     /** Every move that has been made, whether or not the server has shown it. */
     public Board board() {
-        if (!alone || testers.isEmpty()) {
+        if (!againstServer || testers.isEmpty()) {
             return played;
         }
         Scene scene = first().scene();
@@ -175,12 +175,12 @@ public final class TestGame {
                             .thenComparing(tester -> tester.seat() != null)
                             .thenComparingInt(tester -> tester.scene().board().marks())));
         }
-        if (alone) {
+        if (againstServer) {
             learnReply();
         } else {
             requireOneGame();
         }
-        return testers.stream().filter(tester -> tester.isOnTurn()).findFirst().orElse(null);
+        return testers.stream().filter(TestClient::isOnTurn).findFirst().orElse(null);
     }
 
     private boolean isSettled() {
@@ -191,18 +191,18 @@ public final class TestGame {
             return false;
         }
         return any(tester -> tester.isOnTurn() && !tester.hasEnded())
-                || all(tester -> tester.isOver())
-                || (!alone && first().seat() == testers.get(1).seat());
+                || all(TestClient::isOver)
+                || (!againstServer && first().seat() == testers.get(1).seat());
     }
 
     private void learnReply() {
         TestClient tester = first();
         Board before = offered == null ? Board.CLASSIC : offered;
         int reply = tester.scene().board().moveSince(before);
-        if (reply > 0 && !learnt && Position.of(before) != null) {
+        if (reply > 0 && !replyLearnt && Position.of(before) != null) {
             run.server.playModel.saw(Position.of(before), reply);
         }
-        learnt = true;
+        replyLearnt = true;
         // Otherwise our next move could cross the close, and would have to be sent again.
         if (run.server.dialect().closesAfterReply() && moves > 0 && !tester.isOver()) {
             run.waits.until(() -> !tester.isReadable(), run.waits.shortTimeoutMillis());
@@ -236,18 +236,18 @@ public final class TestGame {
 
     /** @param send puts that move on the wire */
     public void move(TestClient mover, int cell, Runnable send) {
-        run.waits.until(() -> false, run.protocol.checkHints().pauseMillis());
+        run.waits.until(() -> false, run.server.hints.pauseMillis());
         offered = mover.scene().board().play(cell);
-        learnt = false;
+        replyLearnt = false;
         moves++;
-        if (alone) {
+        if (againstServer) {
             send.run();
             mover.awaitSent();
             return;
         }
         played = offered;
         opponentOf(mover).client.referee().expectMove(cell);
-        alone(mover, () -> {
+        readingOnly(mover, () -> {
             send.run();
             mover.awaitSent();
             run.waits.aMoment(() -> !mover.owesNow());
@@ -263,7 +263,7 @@ public final class TestGame {
     }
 
     /** Reads one connection while the other waits, so that a fault always shows on the same one. */
-    void alone(TestClient tester, Runnable steps) {
+    void readingOnly(TestClient tester, Runnable steps) {
         TestClient other = opponentOf(tester);
         other.pauseReading(!other.equals(tester));
         try {

@@ -108,9 +108,8 @@ public final class Waits {
 
     /** @param rule what it breaks if the condition does not come to hold, or null */
     public boolean forAnswer(BooleanSupplier condition, Rule rule) {
-        latestMillis = rule != null && rule.severity() != Severity.ERROR
-                ? Math.min(timeoutMillis, times.shortTimeoutMillis())
-                : timeoutMillis;
+        boolean optional = rule != null && rule.severity() != Severity.ERROR;
+        latestMillis = optional ? Math.min(timeoutMillis, shortTimeoutMillis()) : timeoutMillis;
         if (firstAnswerMillis < latestMillis
                 && !until(() -> condition.getAsBoolean() || run.hasHeard(), firstAnswerMillis)) {
             latestMillis = firstAnswerMillis;

@@ -3,7 +3,6 @@ package tictacwire.check.server.steering;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.game.Board;
 import tictacwire.game.Result;
@@ -25,10 +24,7 @@ public record EndingKind(Seat seat, Result result, String line, boolean full) {
     /** Two lines at once prove neither, so such a board has none. */
     public static EndingKind of(Seat seat, Board last) {
         EndingKind first = AS_FIRST.computeIfAbsent(last, board -> {
-            long lines = Stream.of(board.lines())
-                    .filter(line -> board.at(line[0]) != null
-                            && IntStream.of(line).allMatch(cell -> board.at(cell) == board.at(line[0])))
-                    .count();
+            long lines = Stream.of(board.lines()).filter(board::isComplete).count();
             boolean full = board.freeCells().isEmpty();
             return new EndingKind(Seat.FIRST, board.result(Seat.FIRST), lines == 1 ? board.lineName() : "", full);
         });

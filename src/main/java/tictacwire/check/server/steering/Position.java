@@ -22,7 +22,7 @@ public final class Position {
     final Seat turn;
     /** The free cells, or none when the game is over. */
     final int[] cells;
-
+    /** The position after each of those cells. */
     final Position[] next;
     /** For each style, the cells between which it chooses, as bits. */
     final int[] choices;
@@ -34,18 +34,16 @@ public final class Position {
         List<Integer> free = board.isOver() ? List.of() : board.freeCells();
         cells = free.stream().mapToInt(Integer::intValue).toArray();
         next = new Position[cells.length];
-        choices = free.isEmpty()
-                ? new int[0]
-                : Stream.of(
-                                free,
-                                Level.EASY.candidates(board),
-                                Level.MEDIUM.candidates(board),
-                                Level.PERFECT.candidates(board),
-                                free.subList(0, 1),
-                                free.subList(free.size() - 1, free.size()))
-                        .mapToInt(chosen ->
-                                chosen.stream().mapToInt(cell -> 1 << cell).sum())
-                        .toArray();
+        choices = free.isEmpty() ? new int[0] : choicesByStyle(board, free);
+    }
+
+    /** The styles are our bots' levels, always the first free cell, and always the last. */
+    private static int[] choicesByStyle(Board board, List<Integer> free) {
+        Stream<List<Integer>> levels = Stream.of(Level.values()).map(level -> level.candidates(board));
+        Stream<List<Integer>> inOrder = Stream.of(free.subList(0, 1), free.subList(free.size() - 1, free.size()));
+        return Stream.concat(levels, inOrder)
+                .mapToInt(cells -> cells.stream().mapToInt(cell -> 1 << cell).sum())
+                .toArray();
     }
 
     private static Position build(Board board) {

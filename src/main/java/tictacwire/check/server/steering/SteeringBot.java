@@ -54,27 +54,24 @@ public final class SteeringBot implements Bot {
             return unknown;
         });
         if (known[position.index] < 0) {
-            known[position.index] = position.cells.length == 0
-                    ? chanceAtEnd(position, ours)
-                    : PER_MOVE * chanceAfterNextMove(position, ours);
+            known[position.index] = computeChance(position, ours);
         }
         return known[position.index];
     }
 
-    private double chanceAtEnd(Position last, Seat ours) {
-        return wanted.test(ours, last.board) ? 1 : 0;
-    }
-
-    private double chanceAfterNextMove(Position position, Seat ours) {
-        double chanceAfterNextMove = 0;
+    private double computeChance(Position position, Seat ours) {
+        if (position.cells.length == 0) {
+            return wanted.test(ours, position.board) ? 1 : 0;
+        }
+        double chance = 0;
         for (int i = 0; i < position.cells.length; i++) {
             double after = chance(position.next[i], ours);
             if (opponent == null || position.turn == ours) {
-                chanceAfterNextMove = Math.max(chanceAfterNextMove, after);
+                chance = Math.max(chance, after);
             } else if (after > 0) {
-                chanceAfterNextMove += after * opponent.chance(position, position.cells[i]);
+                chance += after * opponent.chance(position, position.cells[i]);
             }
         }
-        return chanceAfterNextMove;
+        return PER_MOVE * chance;
     }
 }

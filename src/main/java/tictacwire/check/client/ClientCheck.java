@@ -13,10 +13,12 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import tictacwire.check.Findings;
+import tictacwire.check.Findings.Progress;
 import tictacwire.check.Observation;
 import tictacwire.check.Report;
 import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
+import tictacwire.check.client.ClientRun.Mover;
 import tictacwire.check.client.ClientScenario.Variant;
 import tictacwire.check.program.RunningProgram;
 import tictacwire.game.Board;
@@ -25,6 +27,7 @@ import tictacwire.game.Result;
 import tictacwire.game.Seat;
 import tictacwire.game.Steering;
 import tictacwire.machine.Protocol;
+import tictacwire.net.BlockingScheduler;
 import tictacwire.net.Link;
 import tictacwire.net.Transport;
 import tictacwire.net.address.Address;
@@ -46,6 +49,7 @@ public final class ClientCheck {
 
     private final Protocol protocol;
     private final Settings settings;
+    private final Transport transport;
     private final Findings findings;
     private final Consumer<String> prompt;
     private final Map<Result, Steering> bots = new EnumMap<>(Result.class);
@@ -53,15 +57,11 @@ public final class ClientCheck {
     /** The seats in which the client plays a game to its end. */
     private final List<Seat> playableSeats = new ArrayList<>();
 
-    private final Transport transport;
     private Address address;
-
+    private Mover mover;
+    private boolean hasRun;
     /** The server of the run that is under way, or null. */
     private TestServer current;
-
-    private ClientRun.Mover mover;
-
-    private boolean hasRun;
 
     /**
      * @param start starts the client against a port; null to wait for a person to start the client
@@ -74,17 +74,13 @@ public final class ClientCheck {
      * @param prompt tells a person what to do next
      */
     public ClientCheck(
-            Protocol protocol,
-            Settings settings,
-            Transport transport,
-            Findings.Progress progress,
-            Consumer<String> prompt) {
+            Protocol protocol, Settings settings, Transport transport, Progress progress, Consumer<String> prompt) {
         this.protocol = protocol;
         this.settings = settings;
         this.prompt = prompt;
         this.transport = transport;
         findings = new Findings(protocol, progress);
-        mover = settings.start() == null ? ClientRun.Mover.ITSELF : ClientRun.Mover.UNKNOWN;
+        mover = settings.start() == null ? Mover.ITSELF : Mover.UNKNOWN;
     }
 
     public Report run() {
@@ -142,16 +138,13 @@ public final class ClientCheck {
     }
 
     private Verdict judgePlain(String name, ClientRun run, Seat seat) {
-        if (mover != ClientRun.Mover.UNKNOWN && settings.start() != null) {
-            findings.note(
-                    mover == ClientRun.Mover.ITSELF
-                            ? "The client chooses its own moves."
-                            : "Moves are typed as " + settings.typing().form() + "; --type changes that.");
+        if (mover != Mover.UNKNOWN && settings.start() != null) {
+            String typed = "Moves are typed as " + settings.typing().form() + "; --type changes that.";
+            findings.note(mover == Mover.ITSELF ? "The client chooses its own moves." : typed);
         }
         boolean reachedTheEnd = run.server.board().isOver();
         // What goes wrong at the end is for the endings to tell.
         Verdict verdict = judge(name, run, false, "", seen -> !seen.atEnding());
-
         run.server.observations.stream()
                 .filter(seen -> !seen.fatal() && !seen.atEnding())
                 .forEach(seen -> tolerated.add(seen.rule()));
@@ -167,12 +160,11 @@ public final class ClientCheck {
 
     private Verdict seekEnding(String name, Result aim) {
         Verdict verdict = Verdict.notReached(name, "The client's play does not allow this ending.", false);
-        long deadline = transport.scheduler().millis() + LONGEST_TRYING_MILLIS;
+        BlockingScheduler clock = transport.scheduler();
+        long deadline = clock.millis() + LONGEST_TRYING_MILLIS;
         Set<Seat> left = EnumSet.copyOf(playableSeats);
         int tries = settings.start() == null ? 1 : TRIES;
-        for (int i = 0;
-                i < tries && !left.isEmpty() && transport.scheduler().millis() < deadline && !findings.isBlocked();
-                i++) {
+        for (int i = 0; i < tries && !left.isEmpty() && clock.millis() < deadline && !findings.isBlocked(); i++) {
             Seat seat = List.copyOf(left).get(i % left.size());
             ClientRun run = runClient(name, new ClientScenario(seat, aim, Variant.NONE));
             Result result = run.server.board().result(seat);
@@ -200,7 +192,7 @@ public final class ClientCheck {
     }
 
     private Verdict judgeVariant(String name, Variant variant, String cause) {
-        if (variant == Variant.REFUSAL && mover == ClientRun.Mover.ITSELF) {
+        if (variant == Variant.REFUSAL && mover == Mover.ITSELF) {
             return Verdict.notReached(
                     name, "No move is typed for this client, so no refusal can be brought about.", false);
         }
@@ -230,10 +222,8 @@ public final class ClientCheck {
         if (worst != null) {
             Verdict verdict =
                     findings.judge(name, cause.isEmpty() || !worst.fatal() ? worst : worst.because(cause), open);
-            return worst.fatal()
-                    ? verdict.with(verdict.status(), verdict.reason() + typedHint(run, open))
-                            .with(run.output)
-                    : verdict;
+            String reason = verdict.reason() + typedHint(run, open);
+            return worst.fatal() ? verdict.with(verdict.status(), reason).with(run.output) : verdict;
         }
         if (run.stopped != null && !run.server.isBroken()) {
             return Verdict.trouble(name, run.stopped, open).with(run.output);
@@ -242,37 +232,35 @@ public final class ClientCheck {
     }
 
     private String typedHint(ClientRun run, boolean open) {
-        return run.typed == null || open || !playableSeats.isEmpty()
-                ? ""
-                : " \"" + Text.escape(run.typed)
-                        + "\" had been typed; if the program expects another form, give it with --type.";
+        String advice = "if the program expects another form, give it with --type.";
+        boolean mayBeMistyped = run.typed != null && !open && playableSeats.isEmpty();
+        return mayBeMistyped ? " \"" + Text.escape(run.typed) + "\" had been typed; " + advice : "";
     }
 
     /** A client that is slow to choose its own move looks like one that garbles what is typed, so that is tried without typing. */
     private ClientRun runClient(String name, ClientScenario scenario) {
         ClientRun run = runClient(name, scenario, mover);
-        if (mover == ClientRun.Mover.UNKNOWN && run.typed != null && run.server.isBroken()) {
-            ClientRun untyped = runClient(name, scenario, ClientRun.Mover.ITSELF);
+        if (mover == Mover.UNKNOWN && run.typed != null && run.server.isBroken()) {
+            ClientRun untyped = runClient(name, scenario, Mover.ITSELF);
             run = untyped.server.board().count(scenario.seat()) > 0 ? untyped : run;
         }
         mover = run.mover;
         return run;
     }
 
-    private ClientRun runClient(String name, ClientScenario scenario, ClientRun.Mover assumed) {
+    private ClientRun runClient(String name, ClientScenario scenario, Mover assumed) {
         Steering steering = bots.computeIfAbsent(scenario.aim().opposite(), Steering::new);
         Board[] offered = {null};
         Bot bot = board -> {
             if (offered[0] != null && board.moveSince(offered[0]) > 0) {
                 steering.saw(offered[0], board.moveSince(offered[0]));
             }
-            int cell = assumed != ClientRun.Mover.ITSELF && scenario.scripted(board) > 0
-                    ? scenario.scripted(board)
-                    : steering.choose(board);
+            int scripted = assumed == Mover.ITSELF ? 0 : scenario.scripted(board);
+            int cell = scripted > 0 ? scripted : steering.choose(board);
             offered[0] = board.play(cell);
             return cell;
         };
-        // What an earlier run has left waiting is not the next one's. A client that came before the first is.
+        // Turns away connections that an earlier run has left. One that came before the first run is kept for it.
         if (hasRun) {
             transport.scheduler().sleep(0);
         }
@@ -284,7 +272,7 @@ public final class ClientCheck {
         try (TestServer server = current;
                 RunningProgram program =
                         settings.start() == null ? null : settings.start().apply(address.port())) {
-            ClientRun run = new ClientRun(server, scenario, program, settings, assumed);
+            ClientRun run = new ClientRun(server, program, settings, assumed);
             run.run();
             return run;
         } finally {

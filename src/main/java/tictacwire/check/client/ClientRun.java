@@ -8,7 +8,6 @@ import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.client.ClientScenario.Variant;
 import tictacwire.check.program.RunningProgram;
-import tictacwire.machine.Protocol;
 import tictacwire.referee.ForeignProtocol;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
@@ -34,36 +33,27 @@ final class ClientRun {
 
     final TestServer server;
     Mover mover;
+    String note = "";
+    Verdict.Output output;
     /** Why the scenario cannot be told with this client, or null. */
     String skipped;
     /** Why it went wrong without a rule to show for it, or null. */
     String stopped;
-
-    String note = "";
     /** What was typed last, until a move for it has been taken; or null. */
     String typed;
-
-    Verdict.Output output;
 
     private final ClientScenario scenario;
     private final RunningProgram program;
     private final Timeouts timeouts;
     private final Typing typing;
-    private final Protocol protocol;
     private boolean typedOccupiedCell;
 
     /** @param program null where a person starts and plays the client */
-    ClientRun(
-            TestServer server,
-            ClientScenario scenario,
-            RunningProgram program,
-            ClientCheck.Settings settings,
-            Mover mover) {
+    ClientRun(TestServer server, RunningProgram program, ClientCheck.Settings settings, Mover mover) {
         this.server = server;
-        this.scenario = scenario;
         this.program = program;
         this.mover = mover;
-        protocol = server.flow.protocol();
+        scenario = server.scenario;
         timeouts = settings.timeouts();
         typing = settings.typing();
     }
@@ -89,22 +79,19 @@ final class ClientRun {
 
     private void play() {
         // Where the client speaks first, it may ask for its move before it connects.
-        if (!server.scene().yourTurn() || mover == Mover.ITSELF) {
+        if (!scene().yourTurn() || mover == Mover.ITSELF) {
             awaitConnection();
         }
-        for (int turn = 0; !server.scene().isOver(); turn++) {
+        for (int turn = 0; !scene().isOver(); turn++) {
             if (turn == MAX_TURNS) {
                 throw new Stop("The game does not come to an end.");
             }
-            awaitOrStop(
-                    "its next message",
-                    () -> server.scene().isOver()
-                            || (server.isIdle() && server.scene().yourTurn()));
+            awaitOrStop("its next message", () -> scene().isOver() || (server.isIdle() && scene().yourTurn()));
             if (scenario.variant() == Variant.VANISH && server.board().marks() >= 2) {
                 vanish();
                 return;
             }
-            if (server.scene().yourTurn()) {
+            if (scene().yourTurn()) {
                 move();
             }
         }
@@ -112,13 +99,12 @@ final class ClientRun {
     }
 
     private void awaitConnection() {
-        String hint = program == null ? "." : ". It gets the address as {host} and {port} in the command.";
-        if (!poll(this::hasConnected, timeouts.startMillis())) {
-            throw new Stop(
-                    hasExited()
-                            ? "The program ended before it connected."
-                            : "The client did not connect within " + Timeouts.text(timeouts.startMillis()) + hint);
+        if (poll(this::hasConnected, timeouts.startMillis())) {
+            return;
         }
+        String hint = program == null ? "." : ". It gets the address as {host} and {port} in the command.";
+        String tooLate = "The client did not connect within " + Timeouts.text(timeouts.startMillis()) + hint;
+        throw new Stop(hasExited() ? "The program ended before it connected." : tooLate);
     }
 
     private void move() {
@@ -129,9 +115,7 @@ final class ClientRun {
                 return;
             }
             mover = Mover.TYPED;
-            if (scenario.variant() == Variant.REFUSAL
-                    && !typedOccupiedCell
-                    && server.scene().lastMove() > 0) {
+            if (scenario.variant() == Variant.REFUSAL && !typedOccupiedCell && scene().lastMove() > 0) {
                 typeOccupiedCell();
                 return;
             }
@@ -144,13 +128,11 @@ final class ClientRun {
             awaitConnection();
         }
         // A client may have more to say first, such as a resent packet.
-        Scene asked = server.scene();
+        Scene asked = scene();
         int refused = server.refused;
-        awaitOrStop(
-                typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed",
-                () -> !server.scene().equals(asked)
-                        || server.refused > refused
-                        || (mover == Mover.ITSELF && spoke.getAsBoolean()));
+        BooleanSupplier moved = () ->
+                !scene().equals(asked) || server.refused > refused || (mover == Mover.ITSELF && spoke.getAsBoolean());
+        awaitOrStop(typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed", moved);
         typed = null;
     }
 
@@ -161,10 +143,14 @@ final class ClientRun {
         }
         int marks = server.board().marks();
         boolean unasked = await(spoke, Math.min(FIRST_GRACE_MILLIS, timeouts.answerMillis()));
-        if (unasked && (server.board().marks() > marks || server.scene().pending() > 0)) {
+        if (unasked && (server.board().marks() > marks || scene().pending() > 0)) {
             mover = Mover.ITSELF;
         }
         return unasked;
+    }
+
+    private Scene scene() {
+        return server.referee().scene();
     }
 
     private int freeCell() {
@@ -176,7 +162,7 @@ final class ClientRun {
         typedOccupiedCell = true;
         int seen = server.observations.size();
         int before = server.messages;
-        program.type(typing.of(server.scene().lastMove()));
+        program.type(typing.of(scene().lastMove()));
         server.scheduler.waitUntil(() -> server.messages > before, SILENCE_MILLIS);
         if (server.messages == before) {
             note = "The client did not send the occupied cell, so the server's refusal was not covered.";
@@ -200,13 +186,11 @@ final class ClientRun {
             return;
         }
         // A client that has not noticed the end takes another move.
-        if (!poll(() -> server.hungUp, SILENCE_MILLIS / 2)
-                && mover == Mover.TYPED
-                && !server.board().freeCells().isEmpty()) {
+        boolean left = poll(() -> server.hungUp, SILENCE_MILLIS / 2);
+        if (!left && mover == Mover.TYPED && !server.board().freeCells().isEmpty()) {
             program.type(typing.of(freeCell()));
             poll(() -> server.hungUp, SILENCE_MILLIS);
         }
-
         if (scenario.variant() == Variant.JOINED && !server.hasJoined()) {
             skipped = "The server never has two messages to send in a row.";
         }
@@ -247,7 +231,7 @@ final class ClientRun {
     /** The time that our own messages take to go out is not the client's. */
     private boolean await(BooleanSupplier condition, long millis) {
         BooleanSupplier ended =
-                () -> condition.getAsBoolean() || server.isBroken() || (server.hungUp && !protocol.reconnects());
+                () -> condition.getAsBoolean() || server.isBroken() || (server.hungUp && !server.protocol.reconnects());
         for (int round = 0; round < MAX_TURNS && !ended.getAsBoolean(); round++) {
             server.scheduler.waitUntil(() -> ended.getAsBoolean() || server.isIdle());
             if (!server.scheduler.waitUntil(() -> ended.getAsBoolean() || !server.isIdle(), millis)) {
@@ -265,8 +249,8 @@ final class ClientRun {
             return;
         }
         server.flush();
-        Rule rule = protocol.rules().playsOn;
-        boolean gone = server.hungUp && (!protocol.reconnects() || hasExited());
+        Rule rule = server.protocol.rules().playsOn;
+        boolean gone = server.hungUp && (!server.protocol.reconnects() || hasExited());
         String cause = server.flow.byteCount(CLIENT) == 0 ? ForeignProtocol.silence(CLIENT) : "";
         Problem problem = gone
                 ? Problem.of(rule, "The client hung up before the game's end.", expected)

@@ -24,7 +24,6 @@ import tictacwire.net.Link;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
-import tictacwire.referee.Scene;
 import tictacwire.referee.Severity;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Faults;
@@ -39,19 +38,19 @@ final class TestServer implements AutoCloseable {
     private static final Faults.Settings LATE = new Faults.Settings(1200, 0, 0, 0, false, false);
     private static final int LATE_WRITES = 3;
 
+    final Protocol protocol;
+    final ClientScenario scenario;
     final BlockingScheduler scheduler;
     final Flow flow;
     final List<Observation> observations = new ArrayList<>();
 
-    /** How many messages the client has sent, and how many of them the server would refuse. */
+    /** How many messages the client has sent. */
     int messages;
-
+    /** How many of them the server would refuse. */
     int refused;
     /** Whether the client has closed its latest connection. */
     boolean hungUp;
 
-    private final Protocol protocol;
-    private final ClientScenario scenario;
     private final Ticket ticket;
     private final Function<Ticket, Server<?>> machines;
     private final ConversationReader reader;
@@ -94,9 +93,8 @@ final class TestServer implements AutoCloseable {
         messages += message.is(Message.FILLER) ? 0 : 1;
         refused += message.isRejected() ? 1 : 0;
         for (Problem problem : message.problems()) {
-            boolean fatal =
-                    problem.equals(message.rejection()) && problem.rule().severity() == Severity.ERROR;
-            observe(problem, message.bytes(), null, fatal);
+            boolean isError = problem.rule().severity() == Severity.ERROR;
+            observe(problem, message.bytes(), null, isError && problem.equals(message.rejection()));
         }
     }
 
@@ -112,12 +110,8 @@ final class TestServer implements AutoCloseable {
         return reader.referee;
     }
 
-    Scene scene() {
-        return reader.referee.scene();
-    }
-
     Board board() {
-        return scene().board();
+        return referee().scene().board();
     }
 
     /** Judges whatever has arrived as if nothing more will. */

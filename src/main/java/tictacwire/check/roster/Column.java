@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import tictacwire.wire.Text;
 
 /** One column of a roster, and how well its header and its cells fit each use. */
@@ -23,6 +24,8 @@ final class Column {
             "(full ?|student s |student ?|your |participant )?name|students?|participant|navn|nom|nombre|naam";
     private static final String NOT_A_PERSON =
             "user|host|server|machine|computer|file|team|group|protocol|partner|partners|course|section|teacher|tutor|ta|instructor|repository|repo|project|assignment|middle|nick|domain|language|program|login|github";
+    private static final String ID =
+            "id|ids|identifier|login|user ?name|netid|matriculation|matrikelnummer|studienummer|student (number|no|nr)";
     private static final String PLACE = "address|adresse|host|hostname|ip|endpoint|url|server|machine";
     private static final String NOT_A_SERVER =
             MAIL + "|home|postal|street|mailing|mac|repository|repo|github|git|language|submitter|respondent";
@@ -41,10 +44,10 @@ final class Column {
     private final String words;
     private final List<String> filled;
 
-    Column(int index, String header, List<String> cells) {
+    Column(int index, String header, List<Sheet.Line> lines) {
         this.index = index;
         this.header = header;
-        this.cells = cells;
+        cells = lines.stream().map(line -> line.cell(index)).toList();
         filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
         words = Normalizer.normalize(Text.clip(header, 300), Normalizer.Form.NFD)
                 .replaceAll("\\p{M}", "")
@@ -87,9 +90,8 @@ final class Column {
 
     /** A group that several rows share is a lab class, not the author of one server. */
     boolean namesTeams() {
-        return !filled.isEmpty()
-                && (is("team ?(name)?")
-                        || (is("group ?(name)?") && Set.copyOf(filled).size() == filled.size()));
+        boolean allDiffer = Set.copyOf(filled).size() == filled.size();
+        return !filled.isEmpty() && (is("team ?(name)?") || (is("group ?(name)?") && allDiffer));
     }
 
     /** A quick test that most rows of students fail. */
@@ -128,11 +130,14 @@ final class Column {
         }
         boolean plain = is("((your |server s |server |game |ip |host )*(" + PLACE
                 + "|host name|server name))( and| or)?( host| ip)?( port)?");
-        boolean looks = mostly(LOOKS_LIKE_AN_ADDRESS.asMatchPredicate());
-        if (looks) {
+        if (mostly(LOOKS_LIKE_AN_ADDRESS.asMatchPredicate())) {
             return 3;
         }
         return plain || (filled.isEmpty() && has("address|host|hostname|ip")) ? 1 : 0;
+    }
+
+    private int portFit() {
+        return is("(tcp |server )?port( number| no| nr)?") ? 2 : 1;
     }
 
     private boolean isPort() {
@@ -143,16 +148,13 @@ final class Column {
     /** Whether a learning platform knows the student by it. */
     boolean isIdentity() {
         return has(MAIL)
-                || (has(
-                                "id|ids|identifier|login|user ?name|netid|matriculation|matrikelnummer|studienummer|student (number|no|nr)")
-                        && !has("protocol|group|team|response|submission|course|section"))
+                || (has(ID) && !has("protocol|group|team|response|submission|course|section"))
                 || (is("students?") && mostly(cell -> cell.matches("[a-zA-Z]{0,2}\\d+")));
     }
 
     private boolean is(String pattern) {
-        return COMPILED.computeIfAbsent(pattern, Pattern::compile)
-                .matcher(words)
-                .matches();
+        Pattern compiled = COMPILED.computeIfAbsent(pattern, Pattern::compile);
+        return compiled.matcher(words).matches();
     }
 
     private boolean has(String pattern) {
@@ -160,21 +162,13 @@ final class Column {
     }
 
     private boolean mostly(Predicate<String> test) {
-        return !filled.isEmpty()
-                && 2
-                                * filled.stream()
-                                        .limit(200)
-                                        .filter(cell -> cell.length() < 300 && test.test(cell))
-                                        .count()
-                        >= Math.min(200, filled.size());
+        List<String> sample = filled.subList(0, Math.min(200, filled.size()));
+        Stream<String> fitting = sample.stream().filter(cell -> cell.length() < 300 && test.test(cell));
+        return !sample.isEmpty() && 2 * fitting.count() >= sample.size();
     }
 
     @Override
     public String toString() {
         return header.isEmpty() ? "column " + (index + 1) : "\"" + Text.clip(header, 80) + "\"";
-    }
-
-    private int portFit() {
-        return is("(tcp |server )?port( number| no| nr)?") ? 2 : 1;
     }
 }

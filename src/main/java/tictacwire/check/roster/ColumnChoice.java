@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,6 +13,8 @@ import tictacwire.wire.Text;
 
 /** Which column is taken for what. */
 final class ColumnChoice {
+    private static final List<ColumnUse> NAMES = List.of(ColumnUse.NAME, ColumnUse.FIRST, ColumnUse.LAST);
+
     final Map<ColumnUse, Column> uses = new EnumMap<>(ColumnUse.class);
     final List<Column> identity;
     /** Why the columns are not enough, or null. */
@@ -30,11 +34,9 @@ final class ColumnChoice {
         boolean parts = chosen.containsKey(ColumnUse.FIRST) || chosen.containsKey(ColumnUse.LAST);
         List<Column> members = takePlainHeaders(parts);
         parts |= !uses.containsKey(ColumnUse.NAME) && !parts && namesAreInParts();
-        Stream.of(
-                        parts ? List.of(ColumnUse.FIRST, ColumnUse.LAST) : List.of(ColumnUse.NAME),
-                        List.of(ColumnUse.PORT, ColumnUse.ADDRESS, ColumnUse.PROTOCOL))
-                .flatMap(List::stream)
-                .forEach(use -> takeFirst(use, best(use)));
+        List<ColumnUse> names = parts ? List.of(ColumnUse.FIRST, ColumnUse.LAST) : List.of(ColumnUse.NAME);
+        names.forEach(use -> takeFirst(use, best(use)));
+        Stream.of(ColumnUse.PORT, ColumnUse.ADDRESS, ColumnUse.PROTOCOL).forEach(use -> takeFirst(use, best(use)));
         identity = columns.stream()
                 .filter(column -> (column.isIdentity() || members.contains(column)) && !uses.containsValue(column))
                 .toList();
@@ -50,9 +52,11 @@ final class ColumnChoice {
 
     /** Whether this row of cells is a header at all. */
     boolean isHeader() {
-        return badChoice != null
-                || Stream.of(ColumnUse.NAME, ColumnUse.FIRST, ColumnUse.LAST).anyMatch(uses::containsKey)
-                || uses.containsKey(ColumnUse.ADDRESS);
+        return badChoice != null || hasName() || uses.containsKey(ColumnUse.ADDRESS);
+    }
+
+    private boolean hasName() {
+        return NAMES.stream().anyMatch(uses::containsKey);
     }
 
     private void choose(ColumnUse use, String wanted) {
@@ -76,24 +80,18 @@ final class ColumnChoice {
      * @return the columns of people's names, if a team's name comes before them
      */
     private List<Column> takePlainHeaders(boolean nameIsInParts) {
-        if (Stream.of(ColumnUse.NAME, ColumnUse.PROTOCOL, ColumnUse.ADDRESS)
-                .anyMatch(use -> plain(use).isEmpty())) {
+        List<Column> names = plain(ColumnUse.NAME);
+        List<Column> addresses = new ArrayList<>(plain(ColumnUse.ADDRESS));
+        if (names.isEmpty() || addresses.isEmpty() || plain(ColumnUse.PROTOCOL).isEmpty()) {
             return List.of();
         }
-        takeFirst(
-                ColumnUse.ADDRESS,
-                plain(ColumnUse.ADDRESS).stream()
-                        .filter(column -> column.fit(ColumnUse.ADDRESS, isProtocol) > Column.FILLED)
-                        .toList());
-        if (nameIsInParts
-                || uses.containsKey(ColumnUse.NAME)
-                || !plain(ColumnUse.NAME).get(0).namesTeams()) {
+        addresses.removeIf(column -> column.fit(ColumnUse.ADDRESS, isProtocol) <= Column.FILLED);
+        takeFirst(ColumnUse.ADDRESS, addresses);
+        if (nameIsInParts || uses.containsKey(ColumnUse.NAME) || !names.get(0).namesTeams()) {
             return List.of();
         }
-        List<Column> people = Stream.of(ColumnUse.NAME, ColumnUse.FIRST, ColumnUse.LAST)
-                .flatMap(use -> best(use).stream())
-                .toList();
-        takeFirst(ColumnUse.NAME, plain(ColumnUse.NAME));
+        List<Column> people = NAMES.stream().flatMap(use -> best(use).stream()).toList();
+        takeFirst(ColumnUse.NAME, names);
         return people;
     }
 
@@ -103,36 +101,24 @@ final class ColumnChoice {
 
     /** A column for the whole name wins, unless it is called just "Name" beside one for the other part. */
     private boolean namesAreInParts() {
-        int whole = best(ColumnUse.NAME).stream()
-                .mapToInt(column -> column.fit(ColumnUse.NAME, isProtocol))
-                .max()
-                .orElse(0);
+        List<Column> whole = best(ColumnUse.NAME);
         List<Column> first = best(ColumnUse.FIRST);
         List<Column> last = best(ColumnUse.LAST);
-        boolean hasWhole = whole >= Column.FILLED + 5;
-        if (hasWhole
-                && first.isEmpty() != last.isEmpty()
-                && best(ColumnUse.NAME).get(0).header.matches("(?i)name|nom|nombre")) {
-            uses.put(
-                    first.isEmpty() ? ColumnUse.FIRST : ColumnUse.LAST,
-                    best(ColumnUse.NAME).get(0));
+        boolean hasWhole = !whole.isEmpty() && whole.get(0).fit(ColumnUse.NAME, isProtocol) >= Column.FILLED + 5;
+        if (hasWhole && first.isEmpty() != last.isEmpty() && whole.get(0).header.matches("(?i)name|nom|nombre")) {
+            uses.put(first.isEmpty() ? ColumnUse.FIRST : ColumnUse.LAST, whole.get(0));
             return true;
         }
-        return (!first.isEmpty() || !last.isEmpty()) && (!hasWhole || last.containsAll(best(ColumnUse.NAME)));
+        return (!first.isEmpty() || !last.isEmpty()) && (!hasWhole || last.containsAll(whole));
     }
 
+    /** The unused columns that fit best, or none if none fits. */
     private List<Column> best(ColumnUse use) {
-        List<Column> free =
-                columns.stream().filter(column -> !uses.containsValue(column)).toList();
-        int most = free.stream()
-                .mapToInt(column -> column.fit(use, isProtocol))
-                .max()
-                .orElse(0);
-        return most == 0
-                ? List.of()
-                : free.stream()
-                        .filter(column -> column.fit(use, isProtocol) == most)
-                        .toList();
+        NavigableMap<Integer, List<Column>> byFit = columns.stream()
+                .filter(column -> !uses.containsValue(column))
+                .collect(Collectors.groupingBy(
+                        column -> column.fit(use, isProtocol), TreeMap::new, Collectors.toList()));
+        return byFit.isEmpty() || byFit.lastKey() == 0 ? List.of() : byFit.get(byFit.lastKey());
     }
 
     private void takeFirst(ColumnUse use, List<Column> fitting) {
@@ -147,15 +133,12 @@ final class ColumnChoice {
     }
 
     private String missingColumn(boolean needsProtocol) {
-        if (Stream.of(ColumnUse.NAME, ColumnUse.FIRST, ColumnUse.LAST).noneMatch(uses::containsKey)) {
+        if (!hasName()) {
             return missing(ColumnUse.NAME, "");
         }
         if (!uses.containsKey(ColumnUse.ADDRESS)) {
-            return missing(
-                    ColumnUse.ADDRESS,
-                    uses.containsKey(ColumnUse.PORT)
-                            ? " If the servers all run on this machine, name the port's column."
-                            : "");
+            String advice = " If the servers all run on this machine, name the port's column.";
+            return missing(ColumnUse.ADDRESS, uses.containsKey(ColumnUse.PORT) ? advice : "");
         }
         return needsProtocol && !uses.containsKey(ColumnUse.PROTOCOL)
                 ? missing(ColumnUse.PROTOCOL, " For a class with one protocol, give --protocol ID.")

@@ -1,6 +1,7 @@
 package tictacwire.check.roster;
 
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -24,7 +25,7 @@ public final class RosterCheck {
     private final Function<String, Protocol> protocols;
     private final Timeouts timeouts;
     private final Function<Protocol, Map<String, String>> options;
-    private final Map<Integer, Map<Object, Object>> locks = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Object> locks = new ConcurrentHashMap<>();
 
     public RosterCheck(
             Function<String, Protocol> protocols, Timeouts timeouts, Function<Protocol, Map<String, String>> options) {
@@ -51,9 +52,7 @@ public final class RosterCheck {
         }
         Target target = new Target(Route.to(address), timeouts);
         // Two checks of one server would be paired with each other, whatever names the rows have for it.
-        synchronized (
-                locks.computeIfAbsent(address.port(), unused -> new ConcurrentHashMap<>())
-                        .computeIfAbsent(machine(target), unused -> new Object())) {
+        synchronized (locks.computeIfAbsent(List.of(machine(target), address.port()), unused -> new Object())) {
             return new ServerCheck(protocol, target, Findings.Progress.NONE).run(options.apply(protocol));
         }
     }

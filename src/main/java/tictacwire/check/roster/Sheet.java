@@ -18,8 +18,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 
 /** A table as a spreadsheet saves it, in any common encoding and with any common delimiter. */
 final class Sheet {
@@ -40,21 +42,15 @@ final class Sheet {
         if (start.equals("PK\3\4") || start.startsWith("\u00d0\u00cf")) {
             throw new IllegalArgumentException("The roster is a workbook. Save it as CSV.");
         }
-        String text = decode(file, notes);
+        String text = decode(file, notes).replace("\ufeff", "");
         List<List<Line>> parses = new ArrayList<>();
         String damage = "";
+        CSVFormat.Builder format =
+                CSVFormat.EXCEL.builder().setIgnoreSurroundingSpaces(true).setTrailingData(true);
         for (char delimiter : ",;\t|".toCharArray()) {
-            try (CSVParser parser = CSVFormat.EXCEL
-                    .builder()
-                    .setDelimiter(delimiter)
-                    .setIgnoreSurroundingSpaces(true)
-                    .setTrailingData(true)
-                    .get()
-                    .parse(new StringReader(text))) {
+            try (CSVParser parser = format.setDelimiter(delimiter).get().parse(new StringReader(text))) {
                 parses.add(parser.getRecords().stream()
-                        .map(record -> new Line(
-                                record.getRecordNumber(),
-                                record.stream().map(Sheet::tidy).toList()))
+                        .map(Sheet::line)
                         .filter(line -> line.cells().stream().anyMatch(cell -> !cell.isEmpty()))
                         .toList());
             } catch (IOException | UncheckedIOException e) {
@@ -63,9 +59,8 @@ final class Sheet {
         }
         parses.sort(Comparator.comparingLong(
                 lines -> -lines.stream().mapToLong(line -> line.cells().size()).sum()));
-        if (!damage.isEmpty()
-                && (parses.isEmpty()
-                        || parses.get(0).stream().allMatch(line -> line.cells().size() == 1))) {
+        Stream<Line> best = parses.isEmpty() ? Stream.empty() : parses.get(0).stream();
+        if (!damage.isEmpty() && best.allMatch(line -> line.cells().size() == 1)) {
             throw new IllegalArgumentException("The roster is not readable as CSV: " + damage);
         }
         return parses;
@@ -73,11 +68,7 @@ final class Sheet {
 
     private static String decode(byte[] file, Consumer<String> notes) {
         try {
-            return charset(file)
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(file))
-                    .toString()
-                    .replace("\ufeff", "");
+            return charset(file).newDecoder().decode(ByteBuffer.wrap(file)).toString();
         } catch (CharacterCodingException e) {
             notes.accept(
                     "The roster is not UTF-8 throughout, so the rest is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
@@ -93,7 +84,7 @@ final class Sheet {
         while (strict.decode(bytes, text, true).isError()) {
             text.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
         }
-        return text.flip().toString().replace("\ufeff", "");
+        return text.flip().toString();
     }
 
     private static Charset charset(byte[] file) {
@@ -104,7 +95,8 @@ final class Sheet {
         return mark == 0xfeff || (mark > 0 && mark < 0x100) ? UTF_16BE : UTF_8;
     }
 
-    private static String tidy(String cell) {
-        return BLANKS.matcher(cell).replaceAll(" ").strip();
+    private static Line line(CSVRecord record) {
+        Stream<String> cells = record.stream().map(cell -> BLANKS.matcher(cell).replaceAll(" "));
+        return new Line(record.getRecordNumber(), cells.map(String::strip).toList());
     }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import tictacwire.check.roster.Sheet.Line;
 
 /** Finds the headers in a sheet, and the rows under each. Titles may come first, and lists may be pasted together. */
 final class TableFinder {
@@ -16,6 +17,8 @@ final class TableFinder {
     private static final int TRIED_ROWS = 20;
 
     private static final int MAX_COLUMNS = 2000;
+    private static final String NO_HEADER =
+            "The roster has no rows under a header with the columns name, protocol and address. Save it as CSV.";
     private static final Pattern NO_STUDENT = Pattern.compile("(?i)points possible|\\{\"ImportId.*");
     private static final Map<ColumnUse, String> WITHOUT_HEADER =
             Map.of(ColumnUse.NAME, "1", ColumnUse.PROTOCOL, "2", ColumnUse.ADDRESS, "3");
@@ -24,16 +27,16 @@ final class TableFinder {
     /** The failed header with the most columns in use, which best explains a refusal. */
     private ColumnChoice nearest;
 
-    record Table(ColumnChoice choice, List<Sheet.Line> lines) {}
+    record Table(ColumnChoice choice, List<Line> lines) {}
 
     private TableFinder(Roster.Settings settings) {
         this.settings = settings;
     }
 
     /** @throws IllegalArgumentException if no parse of the file has a usable header */
-    static List<Table> find(List<List<Sheet.Line>> parses, Roster.Settings settings) {
+    static List<Table> find(List<List<Line>> parses, Roster.Settings settings) {
         TableFinder finder = new TableFinder(settings);
-        for (List<Sheet.Line> lines : parses) {
+        for (List<Line> lines : parses) {
             List<Table> tables = finder.find(lines.stream()
                     .filter(line -> line.cells().stream().noneMatch(NO_STUDENT.asMatchPredicate()))
                     .toList());
@@ -41,13 +44,10 @@ final class TableFinder {
                 return tables;
             }
         }
-        throw new IllegalArgumentException(
-                finder.nearest != null
-                        ? finder.nearest.problem
-                        : "The roster has no rows under a header with the columns name, protocol and address. Save it as CSV.");
+        throw new IllegalArgumentException(finder.nearest != null ? finder.nearest.problem : NO_HEADER);
     }
 
-    private List<Table> find(List<Sheet.Line> lines) {
+    private List<Table> find(List<Line> lines) {
         List<Boolean> headers =
                 lines.stream().map(line -> looksLikeHeader(line.cells())).toList();
         for (int i = 0; i < lines.size(); i++) {
@@ -55,9 +55,8 @@ final class TableFinder {
             if (isRowWithoutHeader(cells)) {
                 return split(List.of("", "", ""), WITHOUT_HEADER, lines, headers, i);
             }
-            if (i + 1 == lines.size()
-                    || namesProtocol(cells)
-                    || !(i < TRIED_ROWS || headers.get(i) || hasChosenHeader(cells))) {
+            boolean worthTrying = i < TRIED_ROWS || headers.get(i) || hasChosenHeader(cells);
+            if (!worthTrying || i + 1 == lines.size() || namesProtocol(cells)) {
                 continue;
             }
             int end = i + 1;
@@ -77,12 +76,8 @@ final class TableFinder {
 
     /** Gives each row from the start on to the last header above it. */
     private List<Table> split(
-            List<String> first,
-            Map<ColumnUse, String> chosen,
-            List<Sheet.Line> lines,
-            List<Boolean> headers,
-            int start) {
-        Map<List<String>, List<Sheet.Line>> byHeader = new LinkedHashMap<>();
+            List<String> first, Map<ColumnUse, String> chosen, List<Line> lines, List<Boolean> headers, int start) {
+        Map<List<String>, List<Line>> byHeader = new LinkedHashMap<>();
         List<String> header = first;
         for (int i = start; i < lines.size(); i++) {
             List<String> cells = lines.get(i).cells();
@@ -146,17 +141,14 @@ final class TableFinder {
         return cells.stream().anyMatch(cell -> settings.protocolIds().contains(cell.toLowerCase(Locale.ROOT)));
     }
 
-    private ColumnChoice choice(List<String> header, List<Sheet.Line> lines, Map<ColumnUse, String> chosen) {
+    private ColumnChoice choice(List<String> header, List<Line> lines, Map<ColumnUse, String> chosen) {
         return new ColumnChoice(
                 columns(header, lines), chosen, cell -> settings.protocolIn(cell) != null, settings.protocol() == null);
     }
 
-    private static List<Column> columns(List<String> header, List<Sheet.Line> lines) {
+    private static List<Column> columns(List<String> header, List<Line> lines) {
         return IntStream.range(0, Math.min(header.size(), MAX_COLUMNS))
-                .mapToObj(i -> new Column(
-                        i,
-                        header.get(i),
-                        lines.stream().map(line -> line.cell(i)).toList()))
+                .mapToObj(i -> new Column(i, header.get(i), lines))
                 .toList();
     }
 }

@@ -87,9 +87,9 @@ final class Application implements AutoCloseable {
 
         // Ports that were asked for go first, so that a default never takes one of them.
         Port asked = flags.port == null ? null : bindWebPort(ServeCommand.requirePort("--port", flags.port));
-        for (Protocol protocol : catalog.all().stream()
-                .sorted(Comparator.comparing(protocol -> !wanted.containsKey(protocol)))
-                .toList()) {
+        List<Protocol> askedFirst = new ArrayList<>(catalog.all());
+        askedFirst.sort(Comparator.comparing(protocol -> !wanted.containsKey(protocol)));
+        for (Protocol protocol : askedFirst) {
             ports.add(new ProtocolPort(services, protocol, host, wanted.get(protocol), upstreams.get(protocol)));
         }
         ports.sort(Comparator.comparingInt(port -> catalog.all().indexOf(port.protocol())));
@@ -106,10 +106,6 @@ final class Application implements AutoCloseable {
                 flags.xmpp.clientSettings(),
                 ports);
         web = new WebServer(services, settings, webPort);
-    }
-
-    void failed(Throwable error) {
-        services.loop().failed(error);
     }
 
     void start() {

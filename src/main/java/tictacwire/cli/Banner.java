@@ -33,11 +33,9 @@ final class Banner {
         if (application.componentSettings != null) {
             text.append("  XMPP component " + application.componentSettings + "\n");
         }
-        text.append(
-                application.host.isLoopbackAddress()
-                        ? "\nOnly this machine can connect; with --host 0.0.0.0, others can too.\n"
-                        : "\nOpen to the network. The page's Class view shows how to join.\n");
-        return text.toString();
+        return application.host.isLoopbackAddress()
+                ? text + "\nOnly this machine can connect; with --host 0.0.0.0, others can too.\n"
+                : text + "\nOpen to the network. The page's Class view shows how to join.\n";
     }
 
     private static String inBrackets(String remark) {

@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
@@ -26,7 +28,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import tictacwire.check.Batch;
 import tictacwire.check.Findings;
 import tictacwire.check.Report;
 import tictacwire.check.Timeouts;
@@ -44,6 +45,7 @@ import tictacwire.check.server.ServerCheck;
 import tictacwire.check.server.run.StartedServer;
 import tictacwire.check.server.run.Target;
 import tictacwire.machine.Protocol;
+import tictacwire.net.Threads;
 import tictacwire.net.address.Address;
 import tictacwire.net.address.Route;
 import tictacwire.net.socket.TcpTransport;
@@ -237,20 +239,29 @@ final class CheckCommand implements Callable<Integer> {
         }
         Map<ColumnUse, String> chosen = new EnumMap<>(ColumnUse.class);
         columns.forEach((role, header) -> chosen.put(ColumnUse.parse(role), header));
-        Roster.Settings settings = new Roster.Settings(
-                catalog.games().stream().map(Protocol::id).toList(),
-                rosterProtocol == null ? null : catalog.game(rosterProtocol).id(),
-                chosen);
-        List<Roster.Row> rows = Roster.read(file, settings, this::printNote);
+        List<String> ids = catalog.games().stream().map(Protocol::id).toList();
+        String usual =
+                rosterProtocol == null ? null : catalog.game(rosterProtocol).id();
+        List<Roster.Row> rows = Roster.read(file, new Roster.Settings(ids, usual, chosen), this::printNote);
         RosterCheck check = new RosterCheck(catalog::game, timeouts(), this::options);
         return inBatch(rows, Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE), check::check);
     }
 
+    /** Runs checks side by side, and gives their reports in the order of the programs. */
     private <T> List<Report> inBatch(List<T> programs, int atOnce, Function<T, Report> check) {
+        ExecutorService pool = Executors.newFixedThreadPool(atOnce, Threads.daemons("check"));
         AtomicInteger done = new AtomicInteger();
-        Consumer<Report> progress = report -> printNote(
-                "[%s/%s] %s: %s".formatted(done.incrementAndGet(), programs.size(), report.name(), report.tally()));
-        return Batch.run(programs, atOnce, check, progress);
+        Function<T, Report> checkAndTell = program -> {
+            Report report = check.apply(program);
+            printNote(
+                    "[%s/%s] %s: %s".formatted(done.incrementAndGet(), programs.size(), report.name(), report.tally()));
+            return report;
+        };
+        List<CompletableFuture<Report>> reports = programs.stream()
+                .map(program -> CompletableFuture.supplyAsync(() -> checkAndTell.apply(program), pool))
+                .toList();
+        pool.shutdown();
+        return reports.stream().map(CompletableFuture::join).toList();
     }
 
     private void printNote(String line) {

@@ -72,10 +72,10 @@ final class DecodeCommand implements Callable<Integer> {
         if (cut != null && !Catalog.RAW.equals(named)) {
             throw new IllegalArgumentException("--cut goes with --protocol raw.");
         }
+        Protocol readAs = cut == null ? named : new RawProtocol(cut);
         CaptureReader.Games games;
         try (InputStream in = Main.open(file)) {
-            games = CaptureReader.read(
-                    in, "", cut == null ? named : new RawProtocol(cut), catalog, LimitFlags.requireUpload(megabytes));
+            games = CaptureReader.read(in, "", readAs, catalog, LimitFlags.requireUpload(megabytes));
         }
         games.notes().forEach(spec.commandLine().getErr()::println);
         Stream<Decoder.Decoded> decoded = games.flows().stream().map(Decoder::decode);

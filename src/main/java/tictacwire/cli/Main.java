@@ -126,10 +126,8 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "Tictacwire "
-                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-            };
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"Tictacwire " + Objects.requireNonNullElse(version, "(unpackaged)")};
         }
     }
 }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
 import tictacwire.check.Report;
 import tictacwire.check.report.HtmlReport;
@@ -57,10 +56,8 @@ final class ResultFlags {
         }
         for (Path file : outputs) {
             Path folder = file.toAbsolutePath().getParent();
-            if (Files.isDirectory(file)
-                    || folder == null
-                    || !Files.isDirectory(folder)
-                    || !Files.isWritable(Files.exists(file) ? file : folder)) {
+            boolean inFolder = folder != null && Files.isDirectory(folder);
+            if (!inFolder || Files.isDirectory(file) || !Files.isWritable(Files.exists(file) ? file : folder)) {
                 throw new IllegalArgumentException(
                         "Cannot write " + file + ": it must be a file in a folder that exists and may be written to.");
             }
@@ -74,12 +71,9 @@ final class ResultFlags {
 
     /** @param many whether this is a class, even of one */
     void write(List<Report> reports, boolean many, PrintWriter out) throws IOException {
-        if (!printsText()) {
-            out.print(render(format, reports, many));
-        } else {
-            out.print(
-                    many ? Marks.table(reports, points) : "\n" + reports.get(0).tally() + "\n");
-        }
+        String totals =
+                many ? Marks.table(reports, points) : "\n" + reports.get(0).tally() + "\n";
+        out.print(printsText() ? totals : render(format, reports, many));
         out.flush();
         for (Path file : outputs) {
             Format chosen = format != null && outputs.size() == 1 ? format : byEnding(file);
@@ -100,13 +94,7 @@ final class ResultFlags {
     private String render(Format chosen, List<Report> reports, boolean many) {
         Report first = reports.get(0);
         return switch (chosen) {
-            case TEXT ->
-                many
-                        ? Marks.table(reports, points)
-                        : first.verdicts().stream()
-                                        .map(verdict -> TextReport.of(verdict, false))
-                                        .collect(Collectors.joining())
-                                + "\n" + first.tally() + "\n";
+            case TEXT -> many ? Marks.table(reports, points) : TextReport.of(first);
             case JSON -> json(many ? reports.stream().map(Report::describe).toList() : first.describe());
             case JUNIT -> JunitReport.of(reports);
             case CSV -> Marks.csv(reports, points);

@@ -150,7 +150,8 @@ final class ServeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Application application = new Application(this, Fatal.prepare());
-        Thread.setDefaultUncaughtExceptionHandler((thread, error) -> application.failed(error));
+        Thread.setDefaultUncaughtExceptionHandler(
+                (thread, error) -> application.services.loop().failed(error));
         application.start();
         Runtime.getRuntime().addShutdownHook(new Thread(application::close, "shutdown"));
         spec.commandLine().getOut().print(Banner.of(application));

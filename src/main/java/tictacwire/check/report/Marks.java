@@ -70,9 +70,8 @@ public final class Marks {
     }
 
     private static String firstProblem(Report report) {
-        return Stream.concat(
-                        report.verdicts().stream().filter(Verdict::blames),
-                        report.verdicts().stream().filter(verdict -> verdict.status() == Verdict.Status.WARNING))
+        Stream<Verdict> warnings = report.verdicts().stream().filter(one -> one.status() == Verdict.Status.WARNING);
+        return Stream.concat(report.verdicts().stream().filter(Verdict::blames), warnings)
                 .findFirst()
                 .map(verdict -> verdict.scenario() + ": " + verdict.reason())
                 .orElse("");

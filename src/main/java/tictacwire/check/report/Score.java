@@ -21,22 +21,21 @@ public final class Score {
 
     private Score() {}
 
-    static double of(Report report, double points) {
+    private static BigDecimal earned(Report report, double points) {
         List<BigDecimal> shares = shares(report, points);
-        return IntStream.range(0, shares.size())
-                .filter(i -> !report.verdicts().get(i).blames())
-                .mapToDouble(i -> shares.get(i).doubleValue())
-                .sum();
+        IntStream passed = IntStream.range(0, shares.size())
+                .filter(i -> !report.verdicts().get(i).blames());
+        return round(passed.mapToDouble(i -> shares.get(i).doubleValue()).sum());
     }
 
     static String text(Report report, double points) {
-        return round(of(report, points)).toPlainString();
+        return earned(report, points).toPlainString();
     }
 
     /** What each verdict is worth. Rounding each by itself would not add up to the total. */
     private static List<BigDecimal> shares(Report report, double points) {
-        double share = points
-                / Math.max(1, report.verdicts().stream().filter(Verdict::counts).count());
+        long counting = report.verdicts().stream().filter(Verdict::counts).count();
+        double share = points / Math.max(1, counting);
         List<BigDecimal> shares = new ArrayList<>();
         int counted = 0;
         for (Verdict verdict : report.verdicts()) {
@@ -47,7 +46,7 @@ public final class Score {
         return shares;
     }
 
-    static BigDecimal round(double points) {
+    private static BigDecimal round(double points) {
         BigDecimal rounded =
                 BigDecimal.valueOf(points).setScale(2, RoundingMode.HALF_UP).stripTrailingZeros();
         return rounded.scale() < 0 ? rounded.setScale(0) : rounded;
@@ -56,7 +55,7 @@ public final class Score {
     /** Gradescope's results.json. Every text is marked as plain, since its default for the top one is HTML. */
     public static Map<String, Object> gradescope(Report report, double points) {
         Map<String, Object> results = new LinkedHashMap<>();
-        results.put("score", round(of(report, points)));
+        results.put("score", earned(report, points));
         Stream<String> lines = Stream.concat(report.notes().stream(), Stream.of(report.tally()));
         results.put("output", lines.map(Text::printable).collect(Collectors.joining("\n")));
         Stream.of("output_format", "test_output_format", "test_name_format").forEach(key -> results.put(key, "text"));
@@ -71,14 +70,14 @@ public final class Score {
             test.put("score", verdict.blames() ? BigDecimal.ZERO : most);
             test.put("max_score", most);
             String details = String.join("\n", TextReport.details(verdict));
-            test.put("output", lead(verdict) + details.stripTrailing());
+            test.put("output", statusPrefix(verdict) + details.stripTrailing());
             tests.add(test);
         }
         results.put("tests", tests);
         return results;
     }
 
-    private static String lead(Verdict verdict) {
+    private static String statusPrefix(Verdict verdict) {
         return switch (verdict.status()) {
             case WARNING -> "Warning: ";
             case NOT_REACHED -> verdict.counts() ? "Not reached: " : "Not reached, and not counted: ";

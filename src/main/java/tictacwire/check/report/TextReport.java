@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tictacwire.check.Report;
 import tictacwire.check.Verdict;
 import tictacwire.check.Verdict.Status;
 import tictacwire.wire.Text;
@@ -26,6 +27,11 @@ public final class TextReport {
     public static String of(Verdict verdict, boolean colour) {
         Stream<String> lines = details(verdict).stream().map(line -> (INDENT + line).stripTrailing() + "\n");
         return headline(verdict, colour) + "\n" + lines.collect(Collectors.joining());
+    }
+
+    public static String of(Report report) {
+        Stream<String> verdicts = report.verdicts().stream().map(verdict -> of(verdict, false));
+        return verdicts.collect(Collectors.joining()) + "\n" + report.tally() + "\n";
     }
 
     static List<String> details(Verdict verdict) {
@@ -50,10 +56,10 @@ public final class TextReport {
         }
         Verdict.Output program = verdict.program();
         if (program != null) {
-            lines.add((program.exitStatus() == null
-                            ? "The program is still running."
-                            : "The program exited with status " + program.exitStatus() + ".")
-                    + (program.output().isEmpty() ? " It has printed nothing." : " The end of its own output:"));
+            Integer status = program.exitStatus();
+            String state = status == null ? "is still running." : "exited with status " + status + ".";
+            String output = program.output().isEmpty() ? " It has printed nothing." : " The end of its own output:";
+            lines.add("The program " + state + output);
             program.output().forEach(line -> lines.add("  | " + line));
         }
         if (evidence != null || program != null) {

@@ -44,8 +44,8 @@ public final class ClassFaults {
         return reached;
     }
 
-    void lift() {
-        apply(new Faults.Change(NONE, null, null));
+    int lift() {
+        return apply(new Faults.Change(NONE, null, null));
     }
 
     void connected(Flow flow) {

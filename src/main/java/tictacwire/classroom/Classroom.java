@@ -91,10 +91,7 @@ public final class Classroom implements Flows.Listener {
 
     /** Begins a new class: an empty wall and summary, and no faults. Whoever is connected comes back on the wall. */
     public void restart() {
-        services.loop().ask(() -> {
-            faults.lift();
-            return faults;
-        });
+        services.loop().ask(faults::lift);
         change(analyzer::restart);
     }
 

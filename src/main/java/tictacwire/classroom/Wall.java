@@ -8,7 +8,6 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.referee.Scene;
 import tictacwire.traffic.decode.FlowState;
@@ -58,10 +57,10 @@ final class Wall {
             List<Tile> sameIdentity = tiles().stream()
                     .filter(one -> one.identity.equals(identity))
                     .toList();
+            String protocol = flow.protocol().id();
             Tile own = sameIdentity.stream()
                     .filter(one -> hasToken || one.isFreeFor(flow))
-                    .max(Comparator.comparing((Tile one) ->
-                                    one.protocol().equals(flow.protocol().id()))
+                    .max(Comparator.comparing((Tile one) -> one.protocol().equals(protocol))
                             .thenComparingLong(Tile::latestMicros))
                     .orElse(null);
             boolean mayStateName = !hasToken
@@ -140,9 +139,9 @@ final class Wall {
                 .map(other -> other.namesake)
                 .collect(Collectors.toSet());
         tile.name = name;
-        tile.namesake = IntStream.iterate(1, number -> number + 1)
-                .filter(number -> !taken.contains(number))
-                .findFirst()
-                .orElseThrow();
+        tile.namesake = 1;
+        while (taken.contains(tile.namesake)) {
+            tile.namesake++;
+        }
     }
 }

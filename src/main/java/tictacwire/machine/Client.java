@@ -20,7 +20,6 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
     public static final int SILENCE_SECONDS = 8;
 
     protected final Setup setup;
-    private final Protocol protocol;
     private Listener listener;
     private Alarm silence = Alarm.NONE;
     private boolean manual;
@@ -43,7 +42,6 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
 
     protected Client(Protocol protocol, R referee, Setup setup) {
         super(protocol, referee, CLIENT);
-        this.protocol = protocol;
         this.setup = setup;
     }
 
@@ -205,8 +203,8 @@ public abstract class Client<R extends Referee> extends Peer<R> implements Playe
     }
 
     public static int idleCell(Board board, Seat seat) {
-        Board own = new Board(
-                board.rows(), board.cols(), board.strike(), board.cells().replace(seat == Seat.FIRST ? '2' : '1', '.'));
+        String ownCells = board.cells().replace(seat == Seat.FIRST ? '2' : '1', '.');
+        Board own = new Board(board.rows(), board.cols(), board.strike(), ownCells);
         List<Integer> free = board.freeCells();
         return free.stream()
                 .filter(cell -> free.size() > 1 && !own.with(cell, seat).isOver())

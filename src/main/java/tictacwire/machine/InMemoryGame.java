@@ -8,11 +8,11 @@ import tictacwire.game.Bot;
 import tictacwire.game.Lobby;
 import tictacwire.game.Seat;
 import tictacwire.game.Ticket;
+import tictacwire.referee.Scene;
 
 /** Joins state machines in memory. Time passes only when nothing else can happen, and nobody ever gives up. */
 public final class InMemoryGame {
     private final Queue<Runnable> inFlight = new ArrayDeque<>();
-
     private final Queue<Runnable> pauses = new ArrayDeque<>();
 
     /**
@@ -23,26 +23,24 @@ public final class InMemoryGame {
     public static void playScript(Protocol protocol, Client<?> client, Seat seat, List<Integer> moves) {
         Bot script = board -> moves.get(board.marks());
         Ticket ticket = new Ticket("demo", protocol.id(), new Ticket.Request("", script, null, false)).preferring(seat);
-        InMemoryGame loopback = new InMemoryGame();
         // A seed, so that what a server chooses at random is the same each time.
-        loopback.connect(
-                client,
-                protocol.host(Hosting.standard(new Lobby(new Random(1)))).apply(ticket));
-        loopback.play(client, script);
+        Hosting hosting = Hosting.standard(new Lobby(new Random(1)));
+        InMemoryGame game = new InMemoryGame();
+        game.connect(client, protocol.host(hosting).apply(ticket));
+        game.play(client, script);
     }
 
     /** Has the client play until its game is over, or stuck. */
     public void play(Client<?> client, Bot bot) {
-        for (settle();
-                client.scene().yourTurn()
-                        || (client.isOpen()
-                                && !pauses.isEmpty()
-                                && !client.scene().isOver());
-                settle()) {
-            if (client.scene().yourTurn()) {
-                client.move(bot.choose(client.scene().board()));
-            } else {
+        while (true) {
+            settle();
+            Scene scene = client.scene();
+            if (scene.yourTurn()) {
+                client.move(bot.choose(scene.board()));
+            } else if (client.isOpen() && !scene.isOver() && !pauses.isEmpty()) {
                 pauses.remove().run();
+            } else {
+                return;
             }
         }
     }

@@ -15,7 +15,7 @@ public abstract class Peer<R extends Referee> implements Machine {
     private static final int MAX_PACED = 16;
 
     protected final R referee;
-    private final Protocol protocol;
+    final Protocol protocol;
     private final Side side;
     private PacedWire wire;
     private Framer incoming;
@@ -110,10 +110,7 @@ public abstract class Peer<R extends Referee> implements Machine {
         if (!open) {
             return;
         }
-        if (wire.backlog() > MAX_PACED) {
-            wire.setGap(0);
-        }
-        wire.send(bytes);
+        sendUnjudged(bytes);
         outgoing.feed(bytes);
         for (Framer.Frame frame; (frame = outgoing.next(Framer.Pause.QUIET)) != null; ) {
             judged(referee.judge(side, frame));

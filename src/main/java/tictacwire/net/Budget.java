@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.LongAdder;
 
 /**
  * The memory that peers can make us hold: unfinished messages, unwritten answers, uploads, idle HTTP connections. Past
- * the limit the largest holders are shed. A player who holds next to nothing is not on the books, and so never is.
+ * the limit the largest holders are shed. A player who holds very little is not counted, and so is never shed.
  */
 public final class Budget {
     public static final String REASON = "The server is short of memory, and this connection held the most.";
@@ -33,14 +33,14 @@ public final class Budget {
 
     /** What one holder holds. Any thread may change it. */
     public final class Account {
-        private final Runnable letGo;
+        private final Runnable release;
         private long held;
         private long booked;
         private long since;
         private boolean closed;
 
-        private Account(Runnable letGo) {
-            this.letGo = letGo;
+        private Account(Runnable release) {
+            this.release = release;
         }
 
         public synchronized void add(long bytes) {
@@ -78,9 +78,9 @@ public final class Budget {
 
     private record Standing(Account account, long bytes, long since) {}
 
-    /** @param letGo ends the holder and frees what it holds; it runs on the loop */
-    public Account open(Runnable letGo) {
-        return new Account(letGo);
+    /** @param release ends the holder and frees what it holds; it runs on the loop */
+    public Account open(Runnable release) {
+        return new Account(release);
     }
 
     public long used() {
@@ -108,7 +108,7 @@ public final class Budget {
             }
             holder.account().close();
             shed.increment();
-            scheduler.guard(holder.account().letGo);
+            scheduler.guard(holder.account().release);
         }
     }
 }

@@ -20,7 +20,6 @@ public record ForeignProtocol(String name, String advice, Pattern opening) {
     static final int SAMPLE = 40;
     private static final String WRONG_PORT = "Check the port.";
     private static final String WRONG_ID = "Check the protocol and the port.";
-
     private static final String OTHER_VERSION = "another version of the lab7 protocol";
 
     private static final List<ForeignProtocol> KNOWN = List.of(
@@ -73,7 +72,7 @@ public record ForeignProtocol(String name, String advice, Pattern opening) {
         for (ForeignProtocol foreign : KNOWN) {
             Matcher matcher = foreign.opening.matcher(text);
             // A frame of a fixed size may hold only the start of a greeting.
-            if (matcher.lookingAt() || (matcher.hitEnd() && text.length() >= LEAST && isLetters(text))) {
+            if (matcher.lookingAt() || (matcher.hitEnd() && text.length() >= LEAST && isPrintable(text))) {
                 boolean unfit = foreign.name.equals("the " + own + " protocol")
                         || (foreign.name.equals(OTHER_VERSION) && !own.equals("lab7"));
                 return unfit ? null : foreign;
@@ -82,7 +81,7 @@ public record ForeignProtocol(String name, String advice, Pattern opening) {
         return null;
     }
 
-    private static boolean isLetters(String text) {
+    private static boolean isPrintable(String text) {
         return text.chars().allMatch(c -> c >= ' ' && c < 0x7f);
     }
 

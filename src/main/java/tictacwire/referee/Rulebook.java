@@ -35,10 +35,8 @@ public final class Rulebook {
         afterGame = should(SERVER, "aftermath", "Once a game is over, nothing follows but what the protocol names.");
         stream = should(CLIENT, "reassembles", "The client takes messages that arrive split or joined.");
         serves = acrossGames(Severity.ERROR, "serves", "Whatever one client does, the server goes on serving others.");
-        oneGame = acrossGames(
-                Severity.ERROR,
-                "one-game",
-                "Where it seats two players, they get different marks and are told of the same game.");
+        String pairText = "Where it seats two players, they get different marks and are told of the same game.";
+        oneGame = acrossGames(Severity.ERROR, "one-game", pairText);
         severalGames = acrossGames(Severity.WARNING, "several-games", "The server may run several games at once.");
         freesSlots = acrossGames(Severity.ERROR, "frees-slots", "A game that is over no longer takes up room.");
         replay = acrossGames(

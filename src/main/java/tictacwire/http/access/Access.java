@@ -47,9 +47,8 @@ public final class Access {
     public static URI parseUrl(String typed) {
         try {
             URI url = new URI(typed.strip());
-            if (url.getHost() != null
-                    && url.getScheme() != null
-                    && url.getScheme().matches("(?i)https?")) {
+            String scheme = url.getScheme();
+            if (url.getHost() != null && scheme != null && scheme.matches("(?i)https?")) {
                 return url;
             }
         } catch (URISyntaxException e) {

@@ -16,6 +16,8 @@ import tictacwire.wire.Text;
 public final class RequestFilter extends Handler.Wrapper {
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private static final String PAGE =
+            "<!doctype html><html lang='en'><meta name='viewport' content='width=device-width'><title>Tictacwire</title><h1>Tictacwire</h1><p role='alert'>%s</p></html>";
     private static final String VERSION = "Sec-WebSocket-Version";
     private static final long REMEMBERED_MICROS = 60_000_000;
 
@@ -58,13 +60,13 @@ public final class RequestFilter extends Handler.Wrapper {
         if (socket && !(headers.contains("Upgrade", "websocket") && headers.contains("Connection", "upgrade"))) {
             boolean lost = headers.contains("Sec-WebSocket-Key");
             upgradeLostMicros = lost ? Event.now() : upgradeLostMicros;
-            return refuse(
-                    request, response, 400, lost ? UPGRADE_LOST : "This address takes only WebSockets.", callback);
+            String reason = lost ? UPGRADE_LOST : "This address takes only WebSockets.";
+            return refuse(request, response, 400, reason, callback);
         }
         if (socket && !"13".equals(headers.get(VERSION))) {
             response.getHeaders().put(VERSION, "13").put("Upgrade", "websocket");
-            return refuse(
-                    request, response, 426, "Only version 13 of the WebSocket protocol is spoken here.", callback);
+            String reason = "Only version 13 of the WebSocket protocol is spoken here.";
+            return refuse(request, response, 426, reason, callback);
         }
         return super.handle(request, response, callback);
     }
@@ -96,11 +98,7 @@ public final class RequestFilter extends Handler.Wrapper {
         boolean page = String.valueOf(request.getHeaders().get("Accept")).contains("text/html");
         response.setStatus(status);
         response.getHeaders().put("Content-Type", page ? "text/html; charset=utf-8" : "application/json");
-        byte[] body = page
-                ? Text.bytes(
-                        "<!doctype html><html lang='en'><meta name='viewport' content='width=device-width'><title>Tictacwire</title><h1>Tictacwire</h1><p role='alert'>"
-                                + Text.xml(Text.printable(reason)) + "</p></html>")
-                : Json.error(reason);
+        byte[] body = page ? Text.bytes(PAGE.formatted(Text.xml(Text.printable(reason)))) : Json.error(reason);
         response.write(true, ByteBuffer.wrap(body), callback);
         return true;
     }

@@ -77,18 +77,18 @@ public final class CheckRoutes {
                     .header("X-Accel-Buffering", "no")
                     .res()
                     .getOutputStream();
-            Report report = new ServerCheck(protocol, target, new Findings.Progress() {
-                        @Override
-                        public void verdict(Verdict verdict) {
-                            writeLine(out, verdict);
-                        }
+            Findings.Progress progress = new Findings.Progress() {
+                @Override
+                public void verdict(Verdict verdict) {
+                    writeLine(out, verdict);
+                }
 
-                        @Override
-                        public void evidence(Flow flow) {
-                            services.flows().addFinished(flow);
-                        }
-                    })
-                    .run(settings.clientSettings());
+                @Override
+                public void evidence(Flow flow) {
+                    services.flows().addFinished(flow);
+                }
+            };
+            Report report = new ServerCheck(protocol, target, progress).run(settings.clientSettings());
             notes.addAll(report.notes());
             writeLine(out, Map.of("passed", report.passed(), "tally", report.tally(), "notes", notes));
         } catch (UncheckedIOException e) {

@@ -32,19 +32,15 @@ final class FaultRequest {
         Map<Side, Faults.Settings> settings = new EnumMap<>(Side.class);
         for (Side side : Json.choice(body, "from", SIDES, SIDES.get("both"))) {
             Faults.Settings old = present.apply(side);
-            settings.put(
-                    side,
-                    new Faults.Settings(
-                            Json.integer(body, "delay", old.delay()),
-                            Json.integer(body, "jitter", old.jitter()),
-                            Json.integer(body, "slice", old.slice()),
-                            Json.integer(body, "join", old.join()),
-                            Json.flag(body, "stall", old.stall()),
-                            Json.flag(body, "hold", old.hold())));
+            int delay = Json.integer(body, "delay", old.delay());
+            int jitter = Json.integer(body, "jitter", old.jitter());
+            int slice = Json.integer(body, "slice", old.slice());
+            int join = Json.integer(body, "join", old.join());
+            boolean stall = Json.flag(body, "stall", old.stall());
+            boolean hold = Json.flag(body, "hold", old.hold());
+            settings.put(side, new Faults.Settings(delay, jitter, slice, join, stall, hold));
         }
-        return new Faults.Change(
-                settings,
-                Json.choice(body, "next", MESSAGE_FAULTS, null),
-                Json.choice(body, "cut", Map.of("close", false, "reset", true), null));
+        MessageFault next = Json.choice(body, "next", MESSAGE_FAULTS, null);
+        return new Faults.Change(settings, next, Json.choice(body, "cut", Map.of("close", false, "reset", true), null));
     }
 }

@@ -46,17 +46,10 @@ public final class FileRoutes {
     public void addTo(RoutesConfig routes) {
         export(routes, "capture.pcapng", "application/x-pcapng", CaptureWriter::write);
         export(routes, "transcript.txt", TEXT, flow -> Text.bytes(Transcript.of(Decoder.decode(flow))));
-        export(
-                routes,
-                "diagram.svg",
-                "image/svg+xml",
-                flow -> Text.bytes(diagram(flow).svg()));
-        export(routes, "diagram.mmd", TEXT, flow -> Text.bytes(diagram(flow).mermaid()));
+        Function<Flow, Diagram> diagram = flow -> new Diagram(flow, Partners.find(flows, flow));
+        export(routes, "diagram.svg", "image/svg+xml", diagram.andThen(drawn -> Text.bytes(drawn.svg())));
+        export(routes, "diagram.mmd", TEXT, diagram.andThen(drawn -> Text.bytes(drawn.mermaid())));
         routes.post("/api/captures", context -> withPermit(() -> open(context)));
-    }
-
-    private Diagram diagram(Flow flow) {
-        return new Diagram(flow, Partners.find(flows, flow));
     }
 
     private void export(RoutesConfig routes, String file, String type, Function<Flow, byte[]> render) {

@@ -87,9 +87,8 @@ public final class FlowRoutes {
 
     private static boolean mentions(Map<String, Object> summary, String wanted) {
         return Stream.of("player", "protocol", "source", "peer", "latest")
-                .map(summary::get)
-                .anyMatch(value -> value != null
-                        && value.toString().toLowerCase(Locale.ROOT).contains(wanted));
+                .map(key -> Objects.toString(summary.get(key), ""))
+                .anyMatch(value -> value.toLowerCase(Locale.ROOT).contains(wanted));
     }
 
     private static String typed(Context context, String name) {

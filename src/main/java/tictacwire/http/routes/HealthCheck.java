@@ -28,15 +28,14 @@ public final class HealthCheck implements io.javalin.http.Handler {
     /** A line for each thread that does not respond. A stuck thread is asked only once, however often we are. */
     CompletableFuture<String> stuckThreads() {
         CompletableFuture<String> stuck = CompletableFuture.completedFuture("");
-        for (Map.Entry<String, Executor> thread : threads.entrySet()) {
-            CompletableFuture<String> line = probes.compute(
-                            thread.getKey(),
-                            (name, last) -> last != null && !last.isDone()
-                                    ? last
-                                    : CompletableFuture.runAsync(() -> {}, thread.getValue()))
-                    .thenApplyAsync(turned -> "")
-                    .completeOnTimeout(
-                            "The " + thread.getKey() + " does not respond.\n", TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
+        for (String name : threads.keySet()) {
+            CompletableFuture<Void> probe = probes.compute(
+                    name,
+                    (unused, last) -> last != null && !last.isDone()
+                            ? last
+                            : CompletableFuture.runAsync(() -> {}, threads.get(name)));
+            CompletableFuture<String> line = probe.thenApplyAsync(done -> "")
+                    .completeOnTimeout("The " + name + " does not respond.\n", TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
             stuck = stuck.thenCombine(line, String::concat);
         }
         return stuck;

@@ -31,7 +31,6 @@ public final class InfoRoutes {
 
     private final Services services;
     private final WebSettings settings;
-
     private final RequestFilter filter;
 
     public InfoRoutes(Services services, WebSettings settings, RequestFilter filter) {

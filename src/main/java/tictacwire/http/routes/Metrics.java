@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.function.ToDoubleFunction;
 import tictacwire.http.sockets.Broadcaster;
 import tictacwire.net.Budget;
 import tictacwire.net.Capacity;
@@ -34,39 +35,30 @@ public final class Metrics {
 
     private void register() {
         registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        Gauge.builder("tictacwire.connections", services.capacity(), Capacity::used)
-                .description("Open TCP and WebSocket clients")
-                .register(registry);
-        Gauge.builder("tictacwire.flows.live", services.flows(), Flows::liveCount)
-                .description("Flows that have not ended")
-                .register(registry);
-        Gauge.builder("tictacwire.history.bytes", services.flows(), Flows::historyBytes)
-                .description("Memory that recordings take")
-                .register(registry);
-        FunctionCounter.builder("tictacwire.flows.opened", services.flows(), Flows::openedCount)
-                .description("Flows since the start")
-                .register(registry);
-        FunctionCounter.builder("tictacwire.wire.bytes", services.flows(), Flows::byteCount)
-                .description("Bytes recorded in both directions")
-                .register(registry);
-        FunctionCounter.builder("tictacwire.refused", services.capacity(), Capacity::refused)
-                .description("Clients refused at the connection limit")
-                .register(registry);
-        FunctionCounter.builder("tictacwire.entries.encoded", broadcaster, Broadcaster::encodedEntries)
-                .description("Entries encoded for watchers")
-                .register(registry);
-        Gauge.builder("tictacwire.budget.used.bytes", services.loop().budget(), Budget::used)
-                .description("Memory that peers make us hold")
-                .register(registry);
-        Gauge.builder("tictacwire.budget.limit.bytes", services.loop().budget(), Budget::limit)
-                .description("What they may make us hold")
-                .register(registry);
-        FunctionCounter.builder("tictacwire.shed", services.loop().budget(), Budget::shedCount)
-                .description("Connections closed because memory was short")
-                .register(registry);
+        Capacity capacity = services.capacity();
+        Flows flows = services.flows();
+        Budget budget = services.loop().budget();
+        gauge("tictacwire.connections", "Open TCP and WebSocket clients", capacity, Capacity::used);
+        gauge("tictacwire.flows.live", "Flows that have not ended", flows, Flows::liveCount);
+        gauge("tictacwire.history.bytes", "Memory that recordings take", flows, Flows::historyBytes);
+        counter("tictacwire.flows.opened", "Flows since the start", flows, Flows::openedCount);
+        counter("tictacwire.wire.bytes", "Bytes recorded in both directions", flows, Flows::byteCount);
+        counter("tictacwire.refused", "Clients refused at the connection limit", capacity, Capacity::refused);
+        counter("tictacwire.entries.encoded", "Entries encoded for watchers", broadcaster, Broadcaster::encodedEntries);
+        gauge("tictacwire.budget.used.bytes", "Memory that peers make us hold", budget, Budget::used);
+        gauge("tictacwire.budget.limit.bytes", "What they may make us hold", budget, Budget::limit);
+        counter("tictacwire.shed", "Connections closed because memory was short", budget, Budget::shedCount);
         new JvmMemoryMetrics().bindTo(registry);
         new JvmThreadMetrics().bindTo(registry);
         new FileDescriptorMetrics().bindTo(registry);
         new ProcessorMetrics().bindTo(registry);
+    }
+
+    private <T> void gauge(String name, String text, T source, ToDoubleFunction<T> value) {
+        Gauge.builder(name, source, value).description(text).register(registry);
+    }
+
+    private <T> void counter(String name, String text, T source, ToDoubleFunction<T> value) {
+        FunctionCounter.builder(name, source, value).description(text).register(registry);
     }
 }

@@ -67,7 +67,8 @@ public final class ProtocolRoutes {
         JsonNode body = Json.readObject(context.bodyAsBytes());
         Json.requireOnly(body, Set.of("tcpPort", "upstream"), "setting");
         Integer number = body.has("tcpPort") ? number(body.get("tcpPort")) : port.number();
-        Address upstream = body.has("upstream") ? upstream(body.get("upstream"), port.protocol()) : port.upstream();
+        int usualPort = port.protocol().facts().defaultPort();
+        Address upstream = body.has("upstream") ? upstream(body.get("upstream"), usualPort) : port.upstream();
         requireNoLoop(port, number, upstream);
         try {
             port.change(number, upstream);
@@ -85,13 +86,11 @@ public final class ProtocolRoutes {
         return given.isNull() ? null : given.asInt();
     }
 
-    private static Address upstream(JsonNode given, Protocol protocol) {
+    private static Address upstream(JsonNode given, int defaultPort) {
         if (!given.isNull() && !given.isTextual()) {
             throw new IllegalArgumentException("upstream must be \"HOST:PORT\", or null to host the server.");
         }
-        return given.isNull()
-                ? null
-                : Address.parse(given.asText(), protocol.facts().defaultPort());
+        return given.isNull() ? null : Address.parse(given.asText(), defaultPort);
     }
 
     private void requireNoLoop(ProtocolPort port, Integer number, Address upstream) {
@@ -101,9 +100,9 @@ public final class ProtocolRoutes {
         for (ProtocolPort other : ports) {
             Address relayed = other.equals(port) ? upstream : other.upstream();
             if (relayed != null && Objects.equals(relayed.port(), number) && port.isThisMachine(relayed)) {
+                String id = other.protocol().id();
                 throw new IllegalArgumentException(
-                        "Port " + number + " would be our own port and the server of "
-                                + other.protocol().id()
+                        "Port " + number + " would be our own port and the server of " + id
                                 + " at once, so this process would only talk to itself. Give ours another number, or release it.");
             }
         }

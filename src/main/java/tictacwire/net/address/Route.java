@@ -54,10 +54,8 @@ public record Route(Address address, Predicate<InetAddress> allowed, boolean hos
     /** Explains why a connection attempt failed. */
     public Unreachable explain(Throwable cause) {
         if (cause instanceof SocketTimeoutException) {
-            return new Unreachable(
-                    "unreachable",
-                    address
-                            + " did not answer the connection attempt. Is the machine up, and the port open in its firewall?");
+            String advice = "Is the machine up, and the port open in its firewall?";
+            return new Unreachable("unreachable", address + " did not answer the connection attempt. " + advice);
         }
         if (cause instanceof ConnectException) {
             return new Unreachable(

@@ -202,10 +202,9 @@ public final class Dialer {
     }
 
     public static Failure ownPort(Address address) {
-        return new Failure(
-                "own-port",
-                address
-                        + " is this process's own port, so it would only talk to itself. Name the port of the other server.");
+        String text =
+                " is this process's own port, so it would only talk to itself. Name the port of the other server.";
+        return new Failure("own-port", address + text);
     }
 
     /** Whether this is one of this process's own ports. Any thread may ask. */

@@ -52,17 +52,13 @@ final class FollowUps {
                 nextTurn.execute(task);
                 continue;
             }
-            guard(task);
+            try {
+                task.run();
+            } catch (RuntimeException | Error e) {
+                failed(e);
+            }
         }
         inEvent = false;
-    }
-
-    void guard(Runnable task) {
-        try {
-            task.run();
-        } catch (RuntimeException | Error e) {
-            failed(e);
-        }
     }
 
     void failed(Throwable error) {

@@ -28,7 +28,7 @@ public record EndingKind(Seat seat, Result result, String line, boolean full) {
             boolean full = board.freeCells().isEmpty();
             return new EndingKind(Seat.FIRST, board.result(Seat.FIRST), lines == 1 ? board.lineName() : "", full);
         });
-        return seat == Seat.FIRST ? first : new EndingKind(seat, last.result(seat), first.line, first.full);
+        return seat == Seat.FIRST ? first : new EndingKind(seat, first.result.opposite(), first.line, first.full);
     }
 
     public static List<EndingKind> lines(Seat seat, Result result) {

@@ -1,8 +1,7 @@
 package tictacwire.check.server.steering;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Objects;
 
 /**
  * Learns how a server plays: by which common style its moves are best explained, and what it did in each position.
@@ -16,7 +15,9 @@ public final class PlayModel {
     private static final double TRUST_IN_STYLE = 4;
 
     private final double[] weights = new double[Position.STYLES * RANDOM_MOVE_SHARES.length];
-    private final Map<Position, int[]> seen = new HashMap<>();
+    /** By position: how often it was met, and then how often each cell was chosen. */
+    private final int[][] seen = new int[Position.count()][];
+
     private boolean varies;
     private int repeats;
 
@@ -25,7 +26,8 @@ public final class PlayModel {
     }
 
     public void saw(Position position, int cell) {
-        int[] counts = seen.computeIfAbsent(position, unused -> new int[10]);
+        int[] counts = Objects.requireNonNullElseGet(seen[position.index], () -> new int[10]);
+        seen[position.index] = counts;
         boolean again = counts[0] > 0;
         varies |= again && counts[cell] == 0;
         repeats += again ? 1 : 0;
@@ -45,7 +47,7 @@ public final class PlayModel {
                 guess += weights[i] * chanceByStyle(i, position, cell);
             }
         }
-        int[] counts = seen.get(position);
+        int[] counts = seen[position.index];
         double trust = varies ? TRUST_IN_STYLE : 1.0 / (1 + repeats);
         return counts == null ? guess : (counts[cell] + trust * guess) / (counts[0] + trust);
     }

@@ -28,7 +28,7 @@ public final class SteeringBot implements Bot {
 
     /** The chance of a new game in this seat to end as wanted. */
     public double chance(Seat ours) {
-        return chance(Position.of(Board.CLASSIC), ours);
+        return chance(Position.of(Board.CLASSIC), ours, known(ours));
     }
 
     @Override
@@ -38,34 +38,39 @@ public final class SteeringBot implements Bot {
             return board.freeCells().get(0);
         }
         Seat ours = opponent == null ? Seat.FIRST : position.turn;
+        double[] known = known(ours);
         int best = 0;
         for (int i = 1; i < position.cells.length; i++) {
-            if (chance(position.next[i], ours) > chance(position.next[best], ours)) {
+            if (chance(position.next[i], ours, known) > chance(position.next[best], ours, known)) {
                 best = i;
             }
         }
         return position.cells[best];
     }
 
-    private double chance(Position position, Seat ours) {
-        double[] known = chances.computeIfAbsent(ours, unused -> {
+    /** The chance from each position, or -1 where it has not been worked out. */
+    private double[] known(Seat ours) {
+        return chances.computeIfAbsent(ours, unused -> {
             double[] unknown = new double[Position.count()];
             Arrays.fill(unknown, -1);
             return unknown;
         });
+    }
+
+    private double chance(Position position, Seat ours, double[] known) {
         if (known[position.index] < 0) {
-            known[position.index] = computeChance(position, ours);
+            known[position.index] = computeChance(position, ours, known);
         }
         return known[position.index];
     }
 
-    private double computeChance(Position position, Seat ours) {
+    private double computeChance(Position position, Seat ours, double[] known) {
         if (position.cells.length == 0) {
             return wanted.test(ours, position.board) ? 1 : 0;
         }
         double chance = 0;
         for (int i = 0; i < position.cells.length; i++) {
-            double after = chance(position.next[i], ours);
+            double after = chance(position.next[i], ours, known);
             if (opponent == null || position.turn == ours) {
                 chance = Math.max(chance, after);
             } else if (after > 0) {

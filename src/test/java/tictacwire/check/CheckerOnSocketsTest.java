@@ -16,14 +16,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.w3c.dom.Document;
 import tictacwire.cli.InProcess;
-import tictacwire.support.Hosted;
 import tictacwire.support.Instance;
 import tictacwire.support.Stub;
 import tictacwire.support.Tcp;
 
 /** The command, on real sockets and the real clock. */
 @Execution(ExecutionMode.CONCURRENT)
-class CheckerOnSocketsTest extends Hosted {
+class CheckerOnSocketsTest {
     /** Servers whose verdicts rest on how TCP splits, joins, closes and resets. */
     static Stream<List<String>> rows() throws IOException {
         List<String> chosen = List.of(
@@ -52,14 +51,17 @@ class CheckerOnSocketsTest extends Hosted {
         }
     }
 
+    /** Each has an application of its own, since one lobby would pair the clients of two checks. */
     @ParameterizedTest
-    @MethodSource(IDS)
+    @MethodSource("tictacwire.support.Hosted#ids")
     void ourOwnServersPassEveryScenario(String id) {
-        InProcess.Outcome outcome = InProcess.run("check", id, "localhost:" + app.tcpPort(id), "--format", "json");
-        assertThat(outcome.json().findValuesAsText("status"))
-                .as(outcome.out())
-                .hasSizeGreaterThan(12)
-                .containsOnly("pass");
+        try (InProcess app = new InProcess()) {
+            InProcess.Outcome outcome = InProcess.run("check", id, "localhost:" + app.tcpPort(id), "--format", "json");
+            assertThat(outcome.json().findValuesAsText("status"))
+                    .as(outcome.out())
+                    .hasSizeGreaterThan(12)
+                    .containsOnly("pass");
+        }
     }
 
     @Test

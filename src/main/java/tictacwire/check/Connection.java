@@ -4,6 +4,7 @@ import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import tictacwire.machine.Alarm;
 import tictacwire.machine.Machine;
 import tictacwire.machine.Protocol;
@@ -12,7 +13,6 @@ import tictacwire.net.Driver;
 import tictacwire.net.Link;
 import tictacwire.net.Scheduler;
 import tictacwire.net.Sink;
-import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
@@ -28,6 +28,9 @@ public abstract class Connection implements Wire, Driver.Context {
     /** A whole game takes a few kilobytes. */
     public static final int MAX_BYTES = 512 * 1024;
 
+    /** Even a slow program must read each slice alone. */
+    private static final Faults.SliceGaps WIDE_GAPS = new Faults.SliceGaps(2, 25, 300);
+
     private final Link link;
     private final Side ours;
     private final Driver driver;
@@ -41,9 +44,8 @@ public abstract class Connection implements Wire, Driver.Context {
         this.link = link;
         this.ours = ours;
         driver = new Driver(scheduler, machine, this);
-
         Flows unlisted = new Flows(Long.MAX_VALUE, Long.MAX_VALUE);
-        Map<Side, Sink> ends = Map.of(ours, driver, ours.other(), new Outlet());
+        Map<Side, Sink> ends = Map.of(ours, driver, ours.other(), link);
         tap = new Tap(scheduler, unlisted, flow, ends.get(CLIENT), ends.get(SERVER), done -> {});
         wire = driver.attach(tap.from(ours));
         link.feed(tap.from(ours.other()));
@@ -53,27 +55,29 @@ public abstract class Connection implements Wire, Driver.Context {
         return new Flow(protocol, new Flow.Origin(Flow.Source.CHECK, "", null, null, false), scheduler::nanoTime);
     }
 
-    /** These bytes of ours have passed the faults, and are on their way. */
-    protected void written(byte[] bytes) {}
+    /** Hears of our bytes when they have passed the faults, and are on their way. */
+    protected final void whenWritten(Consumer<byte[]> listener) {
+        tap.whenPassedOn(ours, listener);
+    }
 
     public final boolean isOpen() {
         return open;
     }
 
-    public final boolean isFlooded() {
-        return tap.flow().byteCount() > MAX_BYTES;
-    }
+    /** The program has sent over {@link #MAX_BYTES}, which breaks this rule. */
+    protected abstract void flooded(Rule rule);
 
-    /** @param due what the program should have sent, and no more */
-    protected final Problem flood(String due) {
-        Rule rule = tap.flow().protocol().rules().framing(ours.other());
-        return Problem.of(rule, "The " + ours.other() + " sends without end.", due + ", and then silence");
+    @Override
+    public final void received() {
+        if (tap.flow().byteCount() > MAX_BYTES) {
+            flooded(tap.flow().protocol().rules().framing(ours.other()));
+        }
     }
 
     /** Sets the faults on what we send. */
     public final void setFaults(Faults.Settings settings) {
         Faults faults = Faults.of(tap.flow(), 0);
-        faults.setSliceGaps(Faults.SliceGaps.WIDE);
+        faults.setSliceGaps(WIDE_GAPS);
         faults.set(ours, settings);
     }
 
@@ -119,11 +123,6 @@ public abstract class Connection implements Wire, Driver.Context {
     }
 
     @Override
-    public final boolean keepsBoundaries() {
-        return wire.keepsBoundaries();
-    }
-
-    @Override
     public Alarm after(long millis, Runnable task) {
         return wire.after(millis, task);
     }
@@ -132,38 +131,5 @@ public abstract class Connection implements Wire, Driver.Context {
     @Override
     public final Alarm timeout(long millis, Runnable task) {
         return Alarm.NONE;
-    }
-
-    private final class Outlet implements Sink {
-        @Override
-        public void data(byte[] bytes) {
-            link.data(bytes);
-            written(bytes);
-        }
-
-        @Override
-        public void end() {
-            link.end();
-        }
-
-        @Override
-        public void close() {
-            link.close();
-        }
-
-        @Override
-        public void reset() {
-            link.reset();
-        }
-
-        @Override
-        public void throttle(boolean stop) {
-            link.throttle(stop);
-        }
-
-        @Override
-        public boolean keepsBoundaries() {
-            return link.keepsBoundaries();
-        }
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import tictacwire.machine.Protocol;
 import tictacwire.referee.Severity;
 import tictacwire.traffic.recording.Flow;
@@ -47,8 +47,8 @@ public final class Findings {
     }
 
     /** Adds a scenario's verdict, or says why it was not reached. */
-    public void add(String scenario, Supplier<Verdict> check) {
-        add(blocked == null ? check.get() : Verdict.notReached(scenario, blocked, blamed));
+    public void add(String scenario, Function<String, Verdict> check) {
+        add(blocked == null ? check.apply(scenario) : Verdict.notReached(scenario, blocked, blamed));
     }
 
     /**

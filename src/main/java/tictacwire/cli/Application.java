@@ -68,7 +68,6 @@ final class Application implements AutoCloseable {
                 .filter(protocol -> !catalog.listensByDefault(protocol))
                 .forEach(protocol -> wanted.putIfAbsent(protocol, ProtocolPort.OFF));
         Map<Protocol, Address> upstreams = flags.upstreams(catalog);
-
         // An upload that is allowed must fit.
         Loop loop = new Loop(Math.max(limits.held, 2L * limits.upload) << 20, fatal);
         Lobby lobby = new Lobby(flags.seed == null ? new Random() : new Random(flags.seed));
@@ -84,7 +83,6 @@ final class Application implements AutoCloseable {
         Capacity capacity = new Capacity(limits.connections);
         long faultSeed = flags.seed == null ? 0 : flags.seed;
         services = new Services(loop, dialer, flows, capacity, hosting, Level.parse(flags.bot), faultSeed, catalog);
-
         // Ports that were asked for go first, so that a default never takes one of them.
         Port asked = flags.port == null ? null : bindWebPort(ServeCommand.requirePort("--port", flags.port));
         List<Protocol> askedFirst = new ArrayList<>(catalog.all());

@@ -55,8 +55,6 @@ import tictacwire.wire.Text;
 
 @picocli.CommandLine.Command(
         name = "check",
-        versionProvider = Main.Version.class,
-        sortOptions = false,
         abbreviateSynopsis = true,
         description = "Checks a server, a client or a whole class against the protocol's specification.")
 final class CheckCommand implements Callable<Integer> {

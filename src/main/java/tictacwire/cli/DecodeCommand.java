@@ -24,11 +24,7 @@ import tictacwire.traffic.capture.CaptureReader;
 import tictacwire.traffic.decode.Decoder;
 import tictacwire.traffic.export.Transcript;
 
-@Command(
-        name = "decode",
-        versionProvider = Main.Version.class,
-        sortOptions = false,
-        description = "Decodes the games in a pcapng or pcap file.")
+@Command(name = "decode", description = "Decodes the games in a pcapng or pcap file.")
 final class DecodeCommand implements Callable<Integer> {
     enum Format {
         TEXT,

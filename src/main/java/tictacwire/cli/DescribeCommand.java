@@ -4,15 +4,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import tictacwire.protocol.described.DescribedProtocol;
 
-@picocli.CommandLine.Command(
-        name = "describe",
-        versionProvider = Main.Version.class,
-        description = "Checks a protocol's description, and prints sample games.")
+@Command(name = "describe", description = "Checks a protocol's description, and prints sample games.")
 final class DescribeCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 import tictacwire.net.Threads;
 import tictacwire.protocol.Catalog;
 import tictacwire.traffic.capture.BadCapture;
@@ -38,6 +39,12 @@ public final class Main {
 
     static CommandLine commandLine(Map<String, String> environment) {
         CommandLine commandLine = new CommandLine(new ServeCommand());
+        for (CommandLine command : commandLine.getSubcommands().values()) {
+            command.getCommandSpec()
+                    .versionProvider(new Version())
+                    .usageMessage()
+                    .sortOptions(false);
+        }
         // Redirected output is read by programs, which expect UTF-8. From Java 18 on that is also the default, whatever
         // the console shows.
         Charset charset = isTerminal() ? consoleCharset() : UTF_8;
@@ -48,7 +55,7 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setInterpolateVariables(false)
                 .setUsageHelpWidth(100)
-                .setDefaultValueProvider(argument -> argument instanceof CommandLine.Model.OptionSpec option
+                .setDefaultValueProvider(argument -> argument instanceof OptionSpec option
                                 && option.command().parent() == null
                                 && !option.usageHelp()
                                 && !option.versionHelp()

@@ -17,7 +17,6 @@ public final class Steering implements Bot {
 
     private final Result aim;
     private final Map<Seat, Map<Board, Double>> chances = new EnumMap<>(Seat.class);
-
     private final Map<Board, List<Integer>> replies = new HashMap<>();
 
     public Steering(Result aim) {

@@ -5,7 +5,6 @@ import static tictacwire.wire.Side.SERVER;
 
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import tictacwire.game.Ticket;
 import tictacwire.machine.Machine;
@@ -25,7 +24,7 @@ public final class HostedServer {
 
     private final Services services;
     private final Protocol protocol;
-    private final Function<Ticket, Server<?>> machines;
+    private final Server.Factory machines;
 
     private int unanswered;
 
@@ -41,7 +40,7 @@ public final class HostedServer {
 
     /** Serves a connection that our bridge dialled, and records at its own end. */
     void serveOwn(TcpLink link, Ticket ticket) {
-        Server<?> machine = machines.apply(ticket);
+        Server<?> machine = machines.serve(ticket);
         Flow flow = services.flows().get(ticket.id());
         Driver driver = driver(machine, ticket, () -> flow);
         if (flow != null) {
@@ -55,7 +54,7 @@ public final class HostedServer {
     void serveRaw(TcpLink link, Flow.Origin origin, Ticket.Request request, Consumer<Flow> prepare) {
         Flow flow = services.flows().add(new Flow(protocol, origin));
         Ticket ticket = flow.issueTicket(request);
-        Server<?> machine = machines.apply(ticket);
+        Server<?> machine = machines.serve(ticket);
         Driver driver = driver(machine, ticket, () -> Objects.requireNonNullElse(flow.successor(), flow));
         Tap tap = new Tap(services.loop(), services.flows(), flow, link, driver, services.flows()::finish);
         flow.onDismiss(reason -> machine.dismiss());
@@ -71,7 +70,7 @@ public final class HostedServer {
             link.whenClosed(services.capacity()::release);
             return true;
         }
-        Server<?> machine = machines.apply(new Ticket("", protocol.id(), services.rawRequest(protocol)));
+        Server<?> machine = machines.serve(new Ticket("", protocol.id(), services.rawRequest(protocol)));
         Driver driver = new Driver(services.loop(), machine, new Driver.Context() {});
         machine.turnAway(driver.attach(link));
         if (machine.isOpen() && unanswered < MAX_UNANSWERED) {

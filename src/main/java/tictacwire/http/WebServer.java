@@ -127,7 +127,6 @@ public final class WebServer {
         sockets.add("/ws/raw", handshake -> new RawSocket(sockets, handshake));
         sockets.add("/ws/watch", handshake -> new WatchSocket(sockets, broadcaster, handshake));
         sockets.add("/ws/practice", PracticeSocket.endpoint(sockets));
-
         config.routes.get(
                 "/healthz", new HealthCheck(Map.of("game loop", services.loop(), "broadcaster", broadcaster)));
         config.routes.get(

@@ -25,17 +25,18 @@ public final class InMemoryGame {
         Ticket ticket = new Ticket("demo", protocol.id(), new Ticket.Request("", script, null, false)).preferring(seat);
         // A seed, so that what a server chooses at random is the same each time.
         Hosting hosting = Hosting.standard(new Lobby(new Random(1)));
-        InMemoryGame game = new InMemoryGame();
-        game.connect(client, protocol.host(hosting).apply(ticket));
-        game.play(client, script);
+        new InMemoryGame().play(client, protocol.host(hosting).serve(ticket), script);
     }
 
     /** Has the client play until its game is over, or stuck. */
-    public void play(Client<?> client, Bot bot) {
+    private void play(Client<?> client, Machine server, Bot bot) {
+        server.connected(new End(client));
+        client.connected(new End(server));
         while (true) {
-            settle();
             Scene scene = client.scene();
-            if (scene.yourTurn()) {
+            if (!inFlight.isEmpty()) {
+                inFlight.remove().run();
+            } else if (scene.yourTurn()) {
                 client.move(bot.choose(scene.board()));
             } else if (client.isOpen() && !scene.isOver() && !pauses.isEmpty()) {
                 pauses.remove().run();
@@ -45,21 +46,9 @@ public final class InMemoryGame {
         }
     }
 
-    public void connect(Machine client, Machine server) {
-        server.connected(new End(client));
-        client.connected(new End(server));
-    }
-
-    /** A wire that is never settled, so that nothing arrives. */
+    /** A wire on which nothing ever arrives. */
     public Wire toNowhere() {
         return new End(null);
-    }
-
-    /** Delivers until nothing is in flight. */
-    public void settle() {
-        while (!inFlight.isEmpty()) {
-            inFlight.remove().run();
-        }
     }
 
     private final class End implements Wire {

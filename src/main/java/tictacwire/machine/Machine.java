@@ -6,6 +6,9 @@ public interface Machine {
 
     void received(byte[] bytes);
 
+    /** Judges whatever has arrived as if nothing more will. */
+    default void flush() {}
+
     /** The peer closed or reset the connection. */
     void disconnected();
 

@@ -93,9 +93,4 @@ public final class PacedWire implements Wire {
     public Alarm optionalWait(long millis, Runnable task) {
         return wire.optionalWait(millis, task);
     }
-
-    @Override
-    public boolean keepsBoundaries() {
-        return wire.keepsBoundaries();
-    }
 }

@@ -58,7 +58,7 @@ public abstract class Peer<R extends Referee> implements Machine {
         quiet.cancel();
         wire.heard();
         incoming.feed(bytes);
-        drain(wire.keepsBoundaries() ? Framer.Pause.END : Framer.Pause.NONE);
+        drain(Framer.Pause.NONE);
         quiet = open && incoming.pending() > 0
                 ? wire.after(Framer.QUIET_MILLIS, () -> drain(Framer.Pause.QUIET))
                 : Alarm.NONE;
@@ -70,7 +70,7 @@ public abstract class Peer<R extends Referee> implements Machine {
         end(true);
     }
 
-    /** Judges whatever has arrived as if nothing more will. */
+    @Override
     public final void flush() {
         drain(Framer.Pause.END);
     }

@@ -2,11 +2,9 @@ package tictacwire.machine;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
-import tictacwire.game.Ticket;
 import tictacwire.referee.Chart;
 import tictacwire.referee.Referee;
 import tictacwire.referee.Rulebook;
@@ -83,8 +81,7 @@ public interface Protocol extends FlowHints {
     /** @throws IllegalArgumentException when the options do not go together */
     Client<?> client(Setup setup);
 
-    /** A hosted server: it gives each connection its machine. */
-    Function<Ticket, Server<?>> host(Hosting hosting);
+    Server.Factory host(Hosting hosting);
 
     default List<Option> options() {
         return List.of();

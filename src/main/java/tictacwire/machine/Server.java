@@ -20,6 +20,11 @@ public abstract class Server<R extends Referee> extends Peer<R> {
     private int idleTicks;
     private boolean turnedAway;
 
+    /** A hosted server: it gives each connection its machine. */
+    public interface Factory {
+        Server<?> serve(Ticket ticket);
+    }
+
     protected Server(Protocol protocol, R referee, Hosting hosting, Ticket ticket) {
         super(protocol, referee, SERVER);
         this.hosting = hosting;

@@ -23,9 +23,4 @@ public interface Wire {
     default Alarm optionalWait(long millis, Runnable task) {
         return timeout(millis, task);
     }
-
-    /** Whether each write arrives as one read, so that no message goes on in the next. */
-    default boolean keepsBoundaries() {
-        return false;
-    }
 }

@@ -59,6 +59,9 @@ public final class Driver implements Sink {
         if (open) {
             context.receiving(bytes);
             guard(() -> machine.received(bytes));
+            if (out.keepsBoundaries()) {
+                guard(machine::flush);
+            }
             account.set(open ? machine.held() : 0);
             context.received();
         }
@@ -128,11 +131,6 @@ public final class Driver implements Sink {
                 account.set(0);
                 out.close();
             }
-        }
-
-        @Override
-        public boolean keepsBoundaries() {
-            return out.keepsBoundaries();
         }
 
         @Override

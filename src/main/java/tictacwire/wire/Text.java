@@ -136,6 +136,11 @@ public final class Text {
                 : String.join(", ", names.subList(0, last)) + " " + conjunction + " " + names.get(last);
     }
 
+    /** Safe in XML and HTML, with control characters shown as escapes. */
+    public static String markup(String text) {
+        return xml(printable(text));
+    }
+
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
     }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import tictacwire.game.Bot;
 import tictacwire.game.Lobby;
@@ -44,7 +43,7 @@ final class Talk implements Wire, Client.Listener {
         long millis;
 
         private final String id;
-        private final Function<Ticket, Server<?>> machines;
+        private final Server.Factory machines;
 
         /** @param lot what every lot and id is drawn as */
         Host(String id, boolean lot, String... switches) {
@@ -75,7 +74,7 @@ final class Talk implements Wire, Client.Listener {
                             .filter(board::isFree)
                             .findFirst()
                             .orElseThrow();
-            return new Talk(machines.apply(new Ticket("", id, new Ticket.Request("", bot, null, true))));
+            return new Talk(machines.serve(new Ticket("", id, new Ticket.Request("", bot, null, true))));
         }
     }
 

@@ -93,14 +93,14 @@ public final class ClientCheck {
             if (playableSeats.isEmpty()) {
                 findings.block("No game runs to its end.", true);
             }
-            ending("ends a game that it wins", Result.WIN);
-            ending("ends a game that it loses", Result.LOSS);
-            ending("ends a game in a draw", Result.DRAW);
-            variant("takes messages split into single bytes", Variant.SPLIT, ONE_READ);
-            variant("takes messages joined in one write", Variant.JOINED, ONE_READ);
-            variant("waits for a late answer", Variant.LATE, "");
-            variant("goes on after a taken cell is typed", Variant.REFUSAL, "");
-            variant("notices a server that vanishes", Variant.VANISH, "");
+            findings.add("ends a game that it wins", name -> seekEnding(name, Result.WIN));
+            findings.add("ends a game that it loses", name -> seekEnding(name, Result.LOSS));
+            findings.add("ends a game in a draw", name -> seekEnding(name, Result.DRAW));
+            findings.add("takes messages split into single bytes", name -> judgeVariant(name, Variant.SPLIT));
+            findings.add("takes messages joined in one write", name -> judgeVariant(name, Variant.JOINED));
+            findings.add("waits for a late answer", name -> judgeVariant(name, Variant.LATE));
+            findings.add("goes on after a taken cell is typed", name -> judgeVariant(name, Variant.REFUSAL));
+            findings.add("notices a server that vanishes", name -> judgeVariant(name, Variant.VANISH));
             return findings.report(address.toString());
         }
     }
@@ -134,7 +134,7 @@ public final class ClientCheck {
             findings.add(Verdict.fail(CONNECTS, run.stopped).with(run.output));
             findings.block("The client does not connect.", true);
         }
-        findings.add(name, () -> judgePlain(name, run, seat));
+        findings.add(name, unused -> judgePlain(name, run, seat));
     }
 
     private Verdict judgePlain(String name, ClientRun run, Seat seat) {
@@ -152,10 +152,6 @@ public final class ClientCheck {
             playableSeats.add(seat);
         }
         return reachedTheEnd && verdict.evidence() == null ? Verdict.pass(name, "") : verdict;
-    }
-
-    private void ending(String name, Result aim) {
-        findings.add(name, () -> seekEnding(name, aim));
     }
 
     private Verdict seekEnding(String name, Result aim) {
@@ -187,11 +183,7 @@ public final class ClientCheck {
                 : verdict;
     }
 
-    private void variant(String name, Variant variant, String cause) {
-        findings.add(name, () -> judgeVariant(name, variant, cause));
-    }
-
-    private Verdict judgeVariant(String name, Variant variant, String cause) {
+    private Verdict judgeVariant(String name, Variant variant) {
         if (variant == Variant.REFUSAL && mover == Mover.ITSELF) {
             return Verdict.notReached(
                     name, "No move is typed for this client, so no refusal can be brought about.", false);
@@ -203,6 +195,7 @@ public final class ClientCheck {
                 runClient(name, new ClientScenario(playableSeats.get(playableSeats.size() - 1), Result.WIN, variant));
         // A refusal is part of its protocol; the rest is what TCP may do, and no specification speaks of it.
         boolean open = variant != Variant.REFUSAL || run.server.hasServerClosed() || !run.note.isEmpty();
+        String cause = variant == Variant.SPLIT || variant == Variant.JOINED ? ONE_READ : "";
         return judge(name, run, open, cause, seen -> !seen.atEnding());
     }
 

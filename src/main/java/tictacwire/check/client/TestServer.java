@@ -6,7 +6,6 @@ import static tictacwire.wire.Side.SERVER;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
 import tictacwire.check.Connection;
 import tictacwire.check.Observation;
 import tictacwire.game.Board;
@@ -24,6 +23,7 @@ import tictacwire.net.Link;
 import tictacwire.referee.Message;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Referee;
+import tictacwire.referee.Rule;
 import tictacwire.referee.Severity;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.tap.Faults;
@@ -52,7 +52,7 @@ final class TestServer implements AutoCloseable {
     boolean hungUp;
 
     private final Ticket ticket;
-    private final Function<Ticket, Server<?>> machines;
+    private final Server.Factory machines;
     private final ConversationReader reader;
     private final List<ClientConnection> connections = new ArrayList<>();
     private ClientConnection latest;
@@ -78,7 +78,7 @@ final class TestServer implements AutoCloseable {
             link.closeNow();
             return;
         }
-        latest = new ClientConnection(link, machines.apply(ticket));
+        latest = new ClientConnection(link, machines.serve(ticket));
         connections.add(latest);
         hungUp = false;
         reader.referee.connected();
@@ -167,6 +167,7 @@ final class TestServer implements AutoCloseable {
         ClientConnection(Link link, Server<?> server) {
             super(scheduler, link, flow, SERVER, server);
             this.server = server;
+            whenWritten(this::written);
         }
 
         @Override
@@ -190,8 +191,7 @@ final class TestServer implements AutoCloseable {
         }
 
         /** The client is judged on what has reached it, and never in the middle of a message. */
-        @Override
-        protected void written(byte[] bytes) {
+        private void written(byte[] bytes) {
             heldBack -= bytes.length;
             joined |= sentSinceWrite > 1;
             sentSinceWrite = 0;
@@ -210,11 +210,10 @@ final class TestServer implements AutoCloseable {
         }
 
         @Override
-        public void received() {
-            if (isFlooded()) {
-                observe(flood("a move"), null, "a flood", true);
-                closeNow(true);
-            }
+        protected void flooded(Rule rule) {
+            Problem problem = Problem.of(rule, "The client sends without end.", "a move, and then silence");
+            observe(problem, null, "a flood", true);
+            closeNow(true);
         }
 
         @Override

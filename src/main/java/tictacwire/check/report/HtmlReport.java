@@ -1,6 +1,9 @@
 package tictacwire.check.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static tictacwire.check.Verdict.Status.FAIL;
+import static tictacwire.check.Verdict.Status.NOT_REACHED;
+import static tictacwire.wire.Text.markup;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -98,7 +101,7 @@ public final class HtmlReport {
     private void fault(String fault, boolean fails, Set<Integer> students) {
         String names = students.stream().map(i -> reports.get(i).name()).collect(Collectors.joining(" · "));
         page.append("<li><b class='%s'>%s</b><span>%s<small>%s</small></span></li>"
-                .formatted(fails ? "fail" : "warning", students.size(), text(fault), text(Text.clip(names, 200))));
+                .formatted(fails ? "fail" : "warning", students.size(), markup(fault), markup(Text.clip(names, 200))));
     }
 
     private void table(String protocol, List<Report> group) {
@@ -107,13 +110,13 @@ public final class HtmlReport {
                 .flatMap(report -> report.verdicts().stream().map(Verdict::scenario))
                 .distinct()
                 .toList();
-        page.append(TABLE.formatted(text(protocol), points == null ? "Result" : "Score"));
-        scenarios.forEach(scenario -> page.append("<th scope='col'><span>" + text(scenario) + "</span></th>"));
+        page.append(TABLE.formatted(markup(protocol), points == null ? "Result" : "Score"));
+        scenarios.forEach(scenario -> page.append("<th scope='col'><span>" + markup(scenario) + "</span></th>"));
         page.append("</tr></thead><tbody>\n");
         for (Report report : group) {
             String result = report.passed() ? "pass" : "fail";
-            String who = text(report.name().isEmpty() ? report.address() : report.name());
-            String remarks = text(String.join(" ", report.remarks()));
+            String who = markup(report.name().isEmpty() ? report.address() : report.name());
+            String remarks = markup(String.join(" ", report.remarks()));
             page.append("<tr><th scope='row'>" + who + (remarks.isEmpty() ? "" : "<small>" + remarks + "</small>"));
             page.append("</th><td class='result %s'>%s</td>"
                     .formatted(result, points == null ? result : Score.text(report, points)));
@@ -139,13 +142,13 @@ public final class HtmlReport {
             case WARNING -> "!";
             case NOT_REACHED -> "–";
         };
-        String title = text(verdict.status() + ": " + verdict.scenario());
+        String title = markup(verdict.status() + ": " + verdict.scenario());
         page.append("<a href='#%s' class='%s' title='%s'>%s</a>".formatted(id, status, title, sign));
         List<String> lines = TextReport.details(verdict);
         String details = lines.isEmpty()
                 ? "This was seen to happen."
                 : String.join("\n", lines).strip();
-        String heading = text(report.name() + ": " + verdict.scenario());
+        String heading = markup(report.name() + ": " + verdict.scenario());
         sheets.append(
                 SHEET.formatted(id, status, sign, heading, Text.xml(details), diagram(report, verdict.evidence())));
     }
@@ -156,10 +159,6 @@ public final class HtmlReport {
                 && flow.events().size() <= MAX_DIAGRAM_EVENTS
                 && flow.byteCount() < Connection.MAX_BYTES / 16;
         return fits ? new Diagram(flow, null).svg() : "";
-    }
-
-    private static String text(String text) {
-        return Text.xml(Text.printable(text));
     }
 
     private static String style() {

@@ -92,10 +92,10 @@ final class PlainGameScenarios {
             ninth();
         }
         if (hints.randomSeats() != null) {
-            findings.add(RANDOM_SEATS, this::randomSeats);
+            findings.add(RANDOM_SEATS, unused -> randomSeats());
         }
         if (!hints.servesOnce()) {
-            findings.add(GOES_ON, this::goesOn);
+            findings.add(GOES_ON, unused -> goesOn());
         }
         if (search.lost) {
             boolean once = server.profile.oneGameOnly();
@@ -141,7 +141,7 @@ final class PlainGameScenarios {
 
     private void addBasic(
             String name, Function<PlayedGame, Stream<Observation>> part, Predicate<PlayedGame> broke, String reason) {
-        findings.add(name, () -> {
+        findings.add(name, unused -> {
             Verdict verdict = judge(name, search.games, part, "");
             PlayedGame broken = search.games.stream().filter(broke).findFirst().orElse(null);
             if (broken == null) {
@@ -239,7 +239,7 @@ final class PlainGameScenarios {
     }
 
     private void addCovered(String scenario, List<PlayedGame> games, List<String> missing, EndingSearch source) {
-        findings.add(scenario, () -> covered(scenario, games, missing, source));
+        findings.add(scenario, name -> covered(name, games, missing, source));
     }
 
     private Verdict covered(String scenario, List<PlayedGame> games, List<String> missing, EndingSearch source) {

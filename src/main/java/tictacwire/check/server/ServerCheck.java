@@ -48,7 +48,6 @@ public final class ServerCheck {
                 server.transport) {
             PlainGameScenarios plain = new PlainGameScenarios(server, findings);
             plain.run(options);
-
             run(AfterGameScenarios.STRAY_BYTES);
             if (server.hints.replays()) {
                 run(AfterGameScenarios.NEXT_GAME);
@@ -76,7 +75,7 @@ public final class ServerCheck {
     }
 
     private void run(ServerScenario scenario) {
-        findings.add(scenario.name(), () -> worstOfItsRounds(scenario));
+        findings.add(scenario.name(), unused -> worstOfItsRounds(scenario));
     }
 
     private Verdict worstOfItsRounds(ServerScenario scenario) {

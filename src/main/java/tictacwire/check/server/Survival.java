@@ -29,9 +29,9 @@ final class Survival {
         if (death != null) {
             findings.add(Verdict.fail(ALIVE, death));
         } else if (server.profile.oneGameOnly()) {
-            findings.add(ALIVE, () -> Verdict.notReached(ALIVE, "The server serves one game only.", false));
+            findings.add(ALIVE, unused -> Verdict.notReached(ALIVE, "The server serves one game only.", false));
         } else {
-            findings.add(ALIVE, () -> Verdict.pass(ALIVE, ""));
+            findings.add(ALIVE, unused -> Verdict.pass(ALIVE, ""));
         }
     }
 

@@ -98,7 +98,7 @@ public final class RequestFilter extends Handler.Wrapper {
         boolean page = String.valueOf(request.getHeaders().get("Accept")).contains("text/html");
         response.setStatus(status);
         response.getHeaders().put("Content-Type", page ? "text/html; charset=utf-8" : "application/json");
-        byte[] body = page ? Text.bytes(PAGE.formatted(Text.xml(Text.printable(reason)))) : Json.error(reason);
+        byte[] body = page ? Text.bytes(PAGE.formatted(Text.markup(reason))) : Json.error(reason);
         response.write(true, ByteBuffer.wrap(body), callback);
         return true;
     }

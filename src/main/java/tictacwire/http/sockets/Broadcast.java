@@ -99,7 +99,6 @@ final class Broadcast {
     boolean tick() {
         sharedDecoder.setOutput(current.isEmpty() ? null : batch);
         boolean upToDate = sharedDecoder.catchUp(current.isEmpty() ? Decoder.Portion.of(SKIPPED_AT_ONCE) : PORTION);
-
         sendBatch(current);
         if (upToDate && updateStatus()) {
             current.forEach(watcher -> watcher.sendText(encodedStatus));
@@ -170,11 +169,8 @@ final class Broadcast {
         next.put("player", state.playerName(flow.origin()));
         next.put("rematch", flow.hasRematchWaiting());
         int version = sharedDecoder.card().version();
-        next.put(
-                "report",
-                version != sentCardVersion || status.isEmpty()
-                        ? sharedDecoder.card().lines()
-                        : status.get("report"));
+        boolean cardChanged = version != sentCardVersion || status.isEmpty();
+        next.put("report", cardChanged ? sharedDecoder.card().lines() : status.get("report"));
         sentCardVersion = version;
         if (next.equals(status)) {
             return false;

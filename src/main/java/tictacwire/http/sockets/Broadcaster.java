@@ -48,11 +48,9 @@ public final class Broadcaster implements Executor {
             broadcast.add(watcher);
             tickSoon(broadcast);
             if (ticking == null) {
-                ticking = thread.scheduleWithFixedDelay(
-                        () -> guard(() -> List.copyOf(broadcasts.values()).forEach(this::tick)),
-                        TICK_MILLIS,
-                        TICK_MILLIS,
-                        TimeUnit.MILLISECONDS);
+                Runnable tickAll =
+                        () -> guard(() -> List.copyOf(broadcasts.values()).forEach(this::tick));
+                ticking = thread.scheduleWithFixedDelay(tickAll, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
             }
         });
     }

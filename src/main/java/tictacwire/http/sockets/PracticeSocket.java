@@ -1,9 +1,11 @@
 package tictacwire.http.sockets;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import tictacwire.host.HostedServer;
 import tictacwire.host.PracticePort;
 import tictacwire.machine.Protocol;
 import tictacwire.protocol.Catalog;
@@ -38,16 +40,13 @@ public final class PracticeSocket extends WebSocket {
             throw new IllegalArgumentException("All " + MAX_PORTS + " practice ports are in use.");
         }
         try {
-            port = new PracticePort(
-                    sockets.services(),
-                    sockets.settings().portOf(protocol).server(),
-                    sockets.settings().host(),
-                    handshake.name(),
-                    flow -> {
-                        if (unwrittenBytes() == 0) {
-                            tell(Map.of("type", "flow", "flow", flow.id()));
-                        }
-                    });
+            HostedServer server = sockets.settings().portOf(protocol).server();
+            InetAddress host = sockets.settings().host();
+            port = new PracticePort(sockets.services(), server, host, handshake.name(), flow -> {
+                if (unwrittenBytes() == 0) {
+                    tell(Map.of("type", "flow", "flow", flow.id()));
+                }
+            });
         } catch (IOException e) {
             permits.release();
             throw new IllegalArgumentException("No practice port could be opened: " + e.getMessage(), e);

@@ -47,7 +47,6 @@ public final class SocketEndpoints {
                 services.loop(),
                 new ThreadPoolExecutor(
                         0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Threads.daemons("courier")));
-
         handler.getConfiguration().setIdleTimeout(Duration.ZERO);
         // Frames that come in are handed over a read at a time, whatever their size; a limit would only split ours.
         handler.getConfiguration().setMaxFrameSize(0);
@@ -83,7 +82,6 @@ public final class SocketEndpoints {
     /** @param endpoint may throw {@link IllegalArgumentException} to refuse the upgrade */
     public void add(String path, Function<Handshake, WebSocket> endpoint) {
         handler.addMapping(path, (request, response, callback) -> {
-
             // Compressing five bytes costs more than sending them.
             response.setExtensions(List.of());
             Stream.of("binary", PAGE)

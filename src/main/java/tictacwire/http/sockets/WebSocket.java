@@ -239,7 +239,6 @@ public abstract class WebSocket implements FrameHandler {
         }
         int weight = payload.remaining() + FRAME_OVERHEAD;
         unwritten.addAndGet(weight);
-
         session.sendFrame(
                 new Frame(opCode, payload),
                 Callback.from(() -> {

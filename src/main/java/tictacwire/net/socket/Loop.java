@@ -38,10 +38,8 @@ public final class Loop implements SocketLoop {
     private final Budget budget;
     private final Consumer<Throwable> fatal;
     private volatile boolean stopping;
-
     private volatile Thread thread;
     private volatile ManagedSelector selector;
-
     private Alarms alarms;
 
     /** The kinds of work that an event can leave, in the order in which they run. */

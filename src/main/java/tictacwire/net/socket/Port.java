@@ -10,6 +10,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.function.Consumer;
+import org.eclipse.jetty.util.IO;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tictacwire.net.address.Loopbacks;
@@ -122,10 +123,6 @@ public final class Port {
         if (twin != null) {
             twin.close();
         }
-        try {
-            channel.close();
-        } catch (IOException e) {
-            LOG.debug("Could not close port {}", number(), e);
-        }
+        IO.close(channel);
     }
 }

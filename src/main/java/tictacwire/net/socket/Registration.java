@@ -5,6 +5,7 @@ import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.util.Collection;
 import org.eclipse.jetty.io.ManagedSelector;
+import org.eclipse.jetty.util.IO;
 
 /** A channel's place in a loop's selector. */
 final class Registration implements ManagedSelector.Selectable {
@@ -42,11 +43,7 @@ final class Registration implements ManagedSelector.Selectable {
         key = replacement;
     }
 
-    static void closeChannels(Collection<SelectionKey> keys) throws IOException {
-        for (SelectionKey key : keys) {
-            if (key.attachment() instanceof Registration) {
-                key.channel().close();
-            }
-        }
+    static void closeChannels(Collection<SelectionKey> keys) {
+        keys.stream().filter(key -> key.attachment() instanceof Registration).forEach(key -> IO.close(key.channel()));
     }
 }

@@ -147,9 +147,7 @@ public final class TcpLink implements Link {
             return;
         }
         ByteBuffer buffer = READ_BUFFER.get();
-
         try {
-
             int count = channel.read(buffer.clear().limit(relays ? RELAY_READ : MACHINE_READ));
             // A program that writes twice would otherwise wait 40 ms for our acknowledgement, in every turn.
             if (acknowledgesAtOnce) {

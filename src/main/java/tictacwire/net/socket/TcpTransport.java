@@ -10,6 +10,7 @@ import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.eclipse.jetty.util.IO;
 import tictacwire.net.BlockingScheduler;
 import tictacwire.net.Link;
 import tictacwire.net.Transport;
@@ -111,10 +112,7 @@ public final class TcpTransport extends BlockingScheduler implements Transport, 
     @Override
     public void close() {
         ports.forEach(Port::close);
-        try (selector) {
-            Registration.closeChannels(selector.keys());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Registration.closeChannels(selector.keys());
+        IO.close(selector);
     }
 }

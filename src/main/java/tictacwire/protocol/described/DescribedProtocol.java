@@ -3,7 +3,6 @@ package tictacwire.protocol.described;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import tictacwire.game.Ticket;
 import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
@@ -94,7 +93,7 @@ public final class DescribedProtocol implements Protocol {
     }
 
     @Override
-    public Function<Ticket, Server<?>> host(Hosting hosting) {
+    public Server.Factory host(Hosting hosting) {
         Map<Ticket, String> names = new HashMap<>();
         return ticket -> new DescribedServer(this, compiled, hosting, ticket, names);
     }

@@ -38,7 +38,6 @@ final class SampleGame implements Client.Listener {
 
     private void play(Seat seat, List<Integer> moves, String title) {
         text.append('\n').append(title).append('\n');
-
         Client<?> client = protocol.client(new Setup(Map.of(), null, false));
         client.listen(this);
         InMemoryGame.playScript(protocol, client, seat, moves);

@@ -72,7 +72,6 @@ final class Lab7Checks implements CheckHints {
         Scenario.Tester owner = games.midGame();
         Scenario.Tester outsider = games.manual();
         outsider.send(moveOf(owner));
-
         String fault = "The server answers a move from a connection that has no game.";
         outsider.require(outsider.listenBriefly().isEmpty(), Lab7Rules.OWN_GAMES, fault, "silence");
         owner.playOut();

@@ -1,10 +1,8 @@
 package tictacwire.protocol.lab7;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntSupplier;
 import tictacwire.game.Seat;
-import tictacwire.game.Ticket;
 import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Server;
@@ -29,7 +27,7 @@ public final class Lab7Protocol extends BuiltInProtocol {
     }
 
     @Override
-    public Function<Ticket, Server<?>> host(Hosting hosting) {
+    public Server.Factory host(Hosting hosting) {
         int[] last = {0};
         IntSupplier numbers = () -> last[0] = last[0] % Lab7Server.MAX_GAME_NUMBER + 1;
         return ticket -> new Lab7Server(this, hosting, ticket, numbers);

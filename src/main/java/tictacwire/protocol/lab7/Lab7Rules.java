@@ -11,7 +11,6 @@ import tictacwire.wire.Side;
 
 final class Lab7Rules {
     static final Rulebook BOOK = new Rulebook("lab7");
-
     static final Function<Side, Rule> VERSION = BOOK.bothMust("version", "Every frame starts with the byte 05.");
     static final Function<Side, Rule> COMMAND =
             BOOK.bothMust("command", "The command is 00 New Game, which only a client sends, 01 Move or 02 Game Over.");

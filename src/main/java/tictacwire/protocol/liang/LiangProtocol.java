@@ -2,10 +2,8 @@ package tictacwire.protocol.liang;
 
 import static tictacwire.wire.Side.CLIENT;
 
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import tictacwire.game.Seat;
-import tictacwire.game.Ticket;
 import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Server;
@@ -29,7 +27,7 @@ public final class LiangProtocol extends BuiltInProtocol {
     }
 
     @Override
-    public Function<Ticket, Server<?>> host(Hosting hosting) {
+    public Server.Factory host(Hosting hosting) {
         return ticket -> new LiangServer(this, hosting, ticket);
     }
 

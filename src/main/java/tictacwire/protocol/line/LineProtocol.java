@@ -3,9 +3,7 @@ package tictacwire.protocol.line;
 import static tictacwire.wire.Side.SERVER;
 
 import java.util.List;
-import java.util.function.Function;
 import tictacwire.game.Seat;
-import tictacwire.game.Ticket;
 import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
@@ -33,7 +31,7 @@ public final class LineProtocol extends BuiltInProtocol {
     }
 
     @Override
-    public Function<Ticket, Server<?>> host(Hosting hosting) {
+    public Server.Factory host(Hosting hosting) {
         return ticket -> new LineServer(this, hosting, ticket);
     }
 

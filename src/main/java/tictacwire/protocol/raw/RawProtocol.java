@@ -5,8 +5,6 @@ import static tictacwire.wire.Side.SERVER;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import tictacwire.game.Ticket;
 import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
 import tictacwire.machine.Hosting;
@@ -26,7 +24,6 @@ import tictacwire.wire.Text;
 /** Any TCP protocol, with no rules: its bytes are relayed, shown and typed, and nothing is judged. */
 public final class RawProtocol implements Protocol {
     private static final String ID = "raw";
-
     private static final String BLURB = "Any TCP protocol: relayed, shown and typed by hand, with no rules.";
     private static final Facts FACTS = new Facts(ID, "Plain relay", BLURB, 0, 1, List.of(), false, "\n");
     private static final Chart CHART =
@@ -125,7 +122,7 @@ public final class RawProtocol implements Protocol {
 
     /** There is no server to host, so this only turns clients away when the process is full. */
     @Override
-    public Function<Ticket, Server<?>> host(Hosting hosting) {
+    public Server.Factory host(Hosting hosting) {
         return ticket -> new Server<>(this, referee(), hosting, ticket) {
             @Override
             protected void handle(Message message) {

@@ -3,9 +3,7 @@ package tictacwire.protocol.tlv;
 import static tictacwire.wire.Side.CLIENT;
 
 import java.util.List;
-import java.util.function.Function;
 import tictacwire.game.Seat;
-import tictacwire.game.Ticket;
 import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
@@ -34,7 +32,7 @@ public final class TlvProtocol extends BuiltInProtocol {
     }
 
     @Override
-    public Function<Ticket, Server<?>> host(Hosting hosting) {
+    public Server.Factory host(Hosting hosting) {
         return ticket -> new TlvServer(this, hosting, ticket);
     }
 

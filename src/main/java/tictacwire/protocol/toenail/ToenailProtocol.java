@@ -1,9 +1,7 @@
 package tictacwire.protocol.toenail;
 
 import java.util.List;
-import java.util.function.Function;
 import tictacwire.game.Seat;
-import tictacwire.game.Ticket;
 import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Hosting;
 import tictacwire.machine.Protocol;
@@ -28,7 +26,7 @@ public final class ToenailProtocol extends BuiltInProtocol {
     }
 
     @Override
-    public Function<Ticket, Server<?>> host(Hosting hosting) {
+    public Server.Factory host(Hosting hosting) {
         IdGenerator ids = new IdGenerator(hosting.lobby().random());
         return ticket -> new ToenailServer(this, hosting, ticket, ids);
     }

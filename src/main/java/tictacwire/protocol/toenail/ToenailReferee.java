@@ -56,7 +56,6 @@ final class ToenailReferee extends Referee {
     private ParsedMessage parsed;
     private String session;
     private String game;
-
     private RefusalCode reason;
     private int refusalsDue;
     private boolean confirmationSkipped;
@@ -325,7 +324,6 @@ final class ToenailReferee extends Referee {
     private void readSeat(Message message) {
         if (step(message, "game found", expectedRule())) {
             game = parsed.value('g');
-
             resigned = false;
             promptDue = parsed.value('m').equals("X");
             begin(promptDue ? Seat.FIRST : Seat.SECOND, Board.CLASSIC);

@@ -3,12 +3,10 @@ package tictacwire.protocol.xmpp;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import tictacwire.game.Board;
 import tictacwire.game.Seat;
-import tictacwire.game.Ticket;
 import tictacwire.machine.BuiltInProtocol;
 import tictacwire.machine.Client;
 import tictacwire.machine.Hosting;
@@ -55,7 +53,7 @@ public final class XmppProtocol extends BuiltInProtocol {
     }
 
     @Override
-    public Function<Ticket, Server<?>> host(Hosting hosting) {
+    public Server.Factory host(Hosting hosting) {
         OnlineUsers users = new OnlineUsers();
         GameService service = new GameService(DEFAULT_SERVICE, hosting, users);
         AtomicLong ids = new AtomicLong(0x1000 + hosting.lobby().random().nextInt(0x8000));

@@ -82,10 +82,8 @@ public final class CaptureReader {
         connections.stream()
                 .collect(Collectors.groupingBy(Candidate::kind, TreeMap::new, Collectors.counting()))
                 .forEach((kind, count) -> kinds.add(kind + " (" + count + ")"));
-        String udp = datagrams == 0
-                ? ""
-                : " It has " + Text.count(datagrams, "UDP packet")
-                        + "; some versions of these assignments use UDP, which is not read.";
+        String unread = "; some versions of these assignments use UDP, which is not read.";
+        String udp = datagrams == 0 ? "" : " It has " + Text.count(datagrams, "UDP packet") + unread;
         return kinds.isEmpty()
                 ? udp + " For a game on one machine, capture on the loopback interface."
                 : " Seen: " + String.join(", ", kinds) + "." + udp

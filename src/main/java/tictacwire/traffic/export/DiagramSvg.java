@@ -146,8 +146,7 @@ final class DiagramSvg {
     }
 
     private void label(int x, int y, String colour, String text) {
-        svg.append("<text x='" + x + "' y='" + y + "' fill='" + colour + "'>" + Text.xml(Text.printable(text))
-                + "</text>\n");
+        svg.append("<text x='" + x + "' y='" + y + "' fill='" + colour + "'>" + Text.markup(text) + "</text>\n");
     }
 
     private void path(String steps, String colour, String style) {

@@ -26,7 +26,7 @@ public final class Faults implements Flow.FaultControl {
     private final Random random;
     private final Map<Side, Settings> settings = new EnumMap<>(Map.of(CLIENT, Settings.NONE, SERVER, Settings.NONE));
     private final Map<Side, Deque<MessageFault>> armed = Map.of(CLIENT, new ArrayDeque<>(), SERVER, new ArrayDeque<>());
-    private SliceGaps sliceGaps = SliceGaps.BRISK;
+    private SliceGaps sliceGaps = new SliceGaps(0, 8, 200);
     private long heldCount;
     private boolean holding;
     private long lastHeld;
@@ -64,22 +64,7 @@ public final class Faults implements Flow.FaultControl {
     }
 
     /** Slices written back to back would be read as one. The gap between them shrinks for long messages. */
-    public enum SliceGaps {
-        /** For a game that somebody watches. */
-        BRISK(0, 8, 200),
-        /** For a check, in which even a slow program must read each slice alone. */
-        WIDE(2, 25, 300);
-
-        private final int leastMillis;
-        private final int mostMillis;
-        private final int totalMillis;
-
-        SliceGaps(int leastMillis, int mostMillis, int totalMillis) {
-            this.leastMillis = leastMillis;
-            this.mostMillis = mostMillis;
-            this.totalMillis = totalMillis;
-        }
-
+    public record SliceGaps(int leastMillis, int mostMillis, int totalMillis) {
         long nanos(int slices) {
             return (long) (1e6 * Math.max(leastMillis, Math.min(mostMillis, (double) totalMillis / slices)));
         }

@@ -2,6 +2,7 @@ package tictacwire.traffic.tap;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import tictacwire.net.Budget;
 import tictacwire.net.Sink;
@@ -18,6 +19,7 @@ final class Lane implements Sink {
     private final Sink receiver;
     private final UnaryOperator<byte[]> masker;
     private final DeliveryLog log;
+    Consumer<byte[]> passedOn = bytes -> {};
     private Budget.Account account;
     private MessageStage messages;
     private TimingStage timing;
@@ -51,8 +53,13 @@ final class Lane implements Sink {
             log.duringRead(() -> stages().pass(Chunk.read(bytes, shown, offset)));
             updateThrottle();
         } else {
-            receiver.data(bytes);
+            passOn(bytes);
         }
+    }
+
+    private void passOn(byte[] bytes) {
+        receiver.data(bytes);
+        passedOn.accept(bytes);
     }
 
     @Override
@@ -129,7 +136,7 @@ final class Lane implements Sink {
                 tap.flow().recordFault(from, Budget.REASON, true);
                 tap.cut(false);
             });
-            timing = new TimingStage(tap, from, log, receiver, this::updateThrottle);
+            timing = new TimingStage(tap, from, log, this::passOn, this::updateThrottle);
             messages = new MessageStage(tap, from, log, timing);
         }
         return messages;

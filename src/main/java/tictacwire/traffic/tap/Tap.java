@@ -50,6 +50,10 @@ public final class Tap implements Flow.OpenConnection {
         return flow;
     }
 
+    public void whenPassedOn(Side from, Consumer<byte[]> listener) {
+        lane(from).passedOn = listener;
+    }
+
     /** Whether faults still hold back something that this side has sent. */
     public boolean holdsBack(Side from) {
         return lane(from).hasBacklog();

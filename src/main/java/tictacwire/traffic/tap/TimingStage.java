@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import tictacwire.machine.Alarm;
-import tictacwire.net.Sink;
 import tictacwire.traffic.recording.Event;
 import tictacwire.wire.Side;
 
@@ -16,7 +16,7 @@ final class TimingStage {
     private final Tap tap;
     private final Side from;
     private final DeliveryLog log;
-    private final Sink receiver;
+    private final Consumer<byte[]> receiver;
     private final Runnable drained;
     private final Deque<Due> queue = new ArrayDeque<>();
     private final List<Chunk> gathered = new ArrayList<>();
@@ -28,7 +28,7 @@ final class TimingStage {
 
     private record Due(long due, int weight, Runnable action) {}
 
-    TimingStage(Tap tap, Side from, DeliveryLog log, Sink receiver, Runnable drained) {
+    TimingStage(Tap tap, Side from, DeliveryLog log, Consumer<byte[]> receiver, Runnable drained) {
         this.tap = tap;
         this.from = from;
         this.log = log;
@@ -124,7 +124,7 @@ final class TimingStage {
         if (last) {
             log.flushWrites();
         }
-        receiver.data(slice.real());
+        receiver.accept(slice.real());
     }
 
     /** TCP keeps order, so jitter never lets a later write overtake. */

@@ -43,7 +43,6 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
     private Connection connection;
     private long heardBytes;
     private long sentAt;
-
     private boolean ended;
     private boolean ignored;
     private boolean unanswered;
@@ -365,11 +364,10 @@ public final class TestClient implements Scenario.Tester, Client.Listener {
         }
 
         @Override
-        public void received() {
-            if (isFlooded()) {
-                observe(flood("an answer"), null, "over " + MAX_BYTES + " bytes", true);
-                drop(true);
-            }
+        protected void flooded(Rule rule) {
+            Problem problem = Problem.of(rule, "The server sends without end.", "an answer, and then silence");
+            observe(problem, null, "over " + MAX_BYTES + " bytes", true);
+            drop(true);
         }
 
         @Override

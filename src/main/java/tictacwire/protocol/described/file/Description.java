@@ -32,7 +32,6 @@ public final class Description {
     public final String id;
     public final Protocol.Facts facts;
     public final String notes;
-
     public final Notation notation;
     public final Policies policies;
 

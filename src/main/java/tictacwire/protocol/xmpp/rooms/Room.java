@@ -106,10 +106,8 @@ public final class Room {
     void requireSpaceFor(Collection<Jid> accounts) throws StanzaError {
         if (accounts.stream().anyMatch(account -> Text.bytes(Text.xml(account.toString())).length > MAX_MEMBER_LENGTH)
                 || Stream.concat(members.stream(), accounts.stream()).distinct().count() > MAX_MEMBERS) {
-            throw new StanzaError(
-                    "resource-constraint",
-                    "A room may have " + MAX_MEMBERS + " members, with addresses of up to " + MAX_MEMBER_LENGTH
-                            + " bytes.");
+            String limit = "A room may have %s members, with addresses of up to %s bytes.";
+            throw new StanzaError("resource-constraint", limit.formatted(MAX_MEMBERS, MAX_MEMBER_LENGTH));
         }
     }
 

@@ -26,7 +26,6 @@ public final class StanzaReader {
     static final Element SPACE = Element.of("#space");
 
     private static final AsyncXMLInputFactory PARSERS = new InputFactoryImpl();
-
     private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*['\"]([^'\"]*)");
     private static final Pattern RESTRICTED =
             Pattern.compile("<!\\[CDATA\\[.*?]]>|(<!|<\\?|&(?!(?:amp|lt|gt|quot|apos);)[\\w.-]+;)", Pattern.DOTALL);

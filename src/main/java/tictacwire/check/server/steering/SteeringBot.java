@@ -58,17 +58,11 @@ public final class SteeringBot implements Bot {
     }
 
     private double chance(Position position, Seat ours, double[] known) {
-        if (known[position.index] < 0) {
-            known[position.index] = computeChance(position, ours, known);
+        if (known[position.index] >= 0) {
+            return known[position.index];
         }
-        return known[position.index];
-    }
-
-    private double computeChance(Position position, Seat ours, double[] known) {
-        if (position.cells.length == 0) {
-            return wanted.test(ours, position.board) ? 1 : 0;
-        }
-        double chance = 0;
+        boolean over = position.cells.length == 0;
+        double chance = over && wanted.test(ours, position.board) ? 1 : 0;
         for (int i = 0; i < position.cells.length; i++) {
             double after = chance(position.next[i], ours, known);
             if (opponent == null || position.turn == ours) {
@@ -77,6 +71,7 @@ public final class SteeringBot implements Bot {
                 chance += after * opponent.chance(position, position.cells[i]);
             }
         }
-        return PER_MOVE * chance;
+        known[position.index] = over ? chance : PER_MOVE * chance;
+        return known[position.index];
     }
 }

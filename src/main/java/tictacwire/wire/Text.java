@@ -3,9 +3,12 @@ package tictacwire.wire;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Renders bytes and peers' text so that they stay text, in a terminal too. */
 public final class Text {
@@ -14,11 +17,20 @@ public final class Text {
 
     private static final Pattern UNSEEN = Pattern.compile("[\\p{C}\\p{Z}&&[^\\x{200c}\\x{200d}]]+");
     private static final byte[] HEX = bytes("0123456789abcdef");
+    private static final byte[][] ESCAPES =
+            IntStream.range(0, 256).mapToObj(b -> bytes(escapeOne(b))).toArray(byte[][]::new);
 
     private Text() {}
 
     public static byte[] bytes(String text) {
         return text.getBytes(UTF_8);
+    }
+
+    public static byte[] join(List<byte[]> pieces) {
+        ByteBuffer whole = ByteBuffer.allocate(
+                pieces.stream().mapToInt(piece -> piece.length).sum());
+        pieces.forEach(whole::put);
+        return whole.array();
     }
 
     public static String hex(byte[] bytes) {
@@ -37,31 +49,25 @@ public final class Text {
     /** Printable ASCII as it is, and every other byte as an escape. */
     public static String escape(byte[] bytes) {
         int plain = 0;
-        while (plain < bytes.length && bytes[plain] >= 0x20 && bytes[plain] < 0x7f && bytes[plain] != '\\') {
+        while (plain < bytes.length && ESCAPES[bytes[plain] & 0xff].length == 1) {
             plain++;
         }
-        String start = new String(bytes, 0, plain, ISO_8859_1);
-        if (plain == bytes.length) {
-            return start;
-        }
-        StringBuilder text = new StringBuilder(bytes.length + 8).append(start);
+        byte[] text = Arrays.copyOf(bytes, plain + 4 * (bytes.length - plain));
+        int length = plain;
         for (int i = plain; i < bytes.length; i++) {
-            byte b = bytes[i];
-            switch (b) {
-                case '\r' -> text.append("\\r");
-                case '\n' -> text.append("\\n");
-                case '\t' -> text.append("\\t");
-                case '\\' -> text.append("\\\\");
-                default -> {
-                    if (b >= 0x20 && b < 0x7f) {
-                        text.append((char) b);
-                    } else {
-                        HexFormat.of().toHexDigits(text.append("\\x"), b);
-                    }
-                }
+            for (byte shown : ESCAPES[bytes[i] & 0xff]) {
+                text[length++] = shown;
             }
         }
-        return text.toString();
+        return new String(text, 0, length, ISO_8859_1);
+    }
+
+    private static String escapeOne(int b) {
+        int named = "\r\n\t\\".indexOf(b);
+        if (named >= 0) {
+            return "\\" + "rnt\\".charAt(named);
+        }
+        return b >= 0x20 && b < 0x7f ? Character.toString(b) : String.format("\\x%02x", b);
     }
 
     /** Escapes text in which each character stands for a byte. */

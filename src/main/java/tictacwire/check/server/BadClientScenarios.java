@@ -3,7 +3,6 @@ package tictacwire.check.server;
 import static tictacwire.check.server.ServerScenario.Leniency.EVERYTHING;
 import static tictacwire.check.server.ServerScenario.Leniency.NOTHING;
 
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -19,6 +18,7 @@ import tictacwire.machine.Template;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
 import tictacwire.referee.Severity;
+import tictacwire.wire.Text;
 
 /** The scenarios in which the client or the network misbehaves. */
 final class BadClientScenarios {
@@ -110,9 +110,7 @@ final class BadClientScenarios {
             tester.awaitAnswers();
             tester.send(both.get(1));
         } else {
-            ByteArrayOutputStream joined = new ByteArrayOutputStream();
-            both.forEach(joined::writeBytes);
-            tester.send(joined.toByteArray());
+            tester.send(Text.join(both));
         }
     }
 

@@ -7,9 +7,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.javalin.http.Context;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -106,10 +106,8 @@ public final class Json {
         if (!json.has("hex") && !json.has("text")) {
             return null;
         }
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.writeBytes(
-                json.has("hex") ? TypedBytes.fromHex(text(json, "hex")) : TypedBytes.fromText(text(json, "text")));
-        bytes.writeBytes(TypedBytes.fromText(Objects.requireNonNullElse(text(json, "terminator"), "")));
-        return bytes.toByteArray();
+        return Text.join(List.of(
+                json.has("hex") ? TypedBytes.fromHex(text(json, "hex")) : TypedBytes.fromText(text(json, "text")),
+                TypedBytes.fromText(Objects.requireNonNullElse(text(json, "terminator"), ""))));
     }
 }

@@ -3,7 +3,6 @@ package tictacwire.traffic.capture;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
-import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +14,7 @@ import tictacwire.referee.ForeignProtocol;
 import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** A captured connection, read as the protocol that fits it best. */
 record Candidate(ProtocolMatch match, TcpConnection.Streams streams, boolean hasHandshake) {
@@ -115,8 +115,8 @@ record Candidate(ProtocolMatch match, TcpConnection.Streams streams, boolean has
                 || !earlier.origin().peer().host().equals(match.client().host())) {
             return false;
         }
-        ByteArrayOutputStream first = new ByteArrayOutputStream();
-        data().takeWhile(event -> event.from() == CLIENT).forEach(event -> first.writeBytes(event.bytes()));
-        return protocol.continues(earlier.lastFromServer(), first.toByteArray());
+        Stream<Event> first = data().takeWhile(event -> event.from() == CLIENT);
+        return protocol.continues(
+                earlier.lastFromServer(), Text.join(first.map(Event::bytes).toList()));
     }
 }

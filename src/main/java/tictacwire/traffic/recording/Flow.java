@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -33,8 +34,7 @@ public final class Flow {
     private final Origin origin;
     private final LongSupplier clock;
     private final History history = new History();
-    private final AtomicLong clientBytes = new AtomicLong();
-    private final AtomicLong serverBytes = new AtomicLong();
+    private final Map<Side, AtomicLong> sent = Map.of(CLIENT, new AtomicLong(), SERVER, new AtomicLong());
     private volatile Flows registry;
     private volatile long startedMicros;
     private volatile long latestMicros;
@@ -214,15 +214,11 @@ public final class Flow {
     }
 
     public long byteCount() {
-        return clientBytes.get() + serverBytes.get();
+        return byteCount(CLIENT) + byteCount(SERVER);
     }
 
     public long byteCount(Side from) {
-        return counter(from).get();
-    }
-
-    private AtomicLong counter(Side from) {
-        return from == CLIENT ? clientBytes : serverBytes;
+        return sent.get(from).get();
     }
 
     /** Null unless the server is ours. */
@@ -301,7 +297,7 @@ public final class Flow {
         }
         latestMicros = event.micros();
         if (event.kind() == Event.Kind.DATA) {
-            counter(event.from()).addAndGet(event.bytes().length);
+            sent.get(event.from()).addAndGet(event.bytes().length);
         }
         Flows flows = registry;
         long change = history.append(event, flows == null ? Long.MAX_VALUE : flows.perFlowLimit());
@@ -320,9 +316,9 @@ public final class Flow {
         recordFault(from, Event.NO_BYTES, new Event.Fault(text, List.of(), harmful, false));
     }
 
-    public void recordFault(Side from, byte[] sent, Event.Fault fault) {
+    public void recordFault(Side from, byte[] bytes, Event.Fault fault) {
         harmed |= fault.harmful();
-        record(new Event(Event.Kind.FAULT, from, nowMicros(), connections.get(), sent, fault));
+        record(new Event(Event.Kind.FAULT, from, nowMicros(), connections.get(), bytes, fault));
     }
 
     public List<Event> events() {
@@ -331,11 +327,10 @@ public final class Flow {
 
     /** The bytes that one side sent on a connection, as far as they are kept. */
     public byte[] bytesFrom(Side side, int connection) {
-        ByteArrayOutputStream sent = new ByteArrayOutputStream();
-        events().stream()
+        return Text.join(events().stream()
                 .filter(e -> e.kind() == Event.Kind.DATA && e.from() == side && e.connection() == connection)
-                .forEach(e -> sent.writeBytes(e.bytes()));
-        return sent.toByteArray();
+                .map(Event::bytes)
+                .toList());
     }
 
     /** The server's last unbroken run of bytes. */

@@ -1,9 +1,9 @@
 package tictacwire.traffic.tap;
 
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import tictacwire.wire.Text;
 
 /**
  * Bytes on their way through a lane.
@@ -23,15 +23,10 @@ record Chunk(byte[] real, byte[] shown, List<Span> spans) {
     }
 
     static Chunk join(List<Chunk> chunks) {
-        ByteArrayOutputStream real = new ByteArrayOutputStream();
-        ByteArrayOutputStream shown = new ByteArrayOutputStream();
-        List<Span> spans = new ArrayList<>();
-        for (Chunk chunk : chunks) {
-            real.writeBytes(chunk.real);
-            shown.writeBytes(chunk.shown);
-            spans.addAll(chunk.spans);
-        }
-        return new Chunk(real.toByteArray(), shown.toByteArray(), spans);
+        return new Chunk(
+                Text.join(chunks.stream().map(Chunk::real).toList()),
+                Text.join(chunks.stream().map(Chunk::shown).toList()),
+                chunks.stream().flatMap(chunk -> chunk.spans.stream()).toList());
     }
 
     long offset() {

@@ -3,7 +3,7 @@ package tictacwire.traffic.tap;
 import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import tictacwire.machine.Alarm;
 import tictacwire.net.Scheduler;
@@ -12,6 +12,7 @@ import tictacwire.traffic.recording.Event;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.traffic.recording.Flows;
 import tictacwire.wire.Side;
+import tictacwire.wire.Text;
 
 /** Sits in one connection between client and server: records what each sends, and applies the flow's faults. */
 public final class Tap implements Flow.OpenConnection {
@@ -121,10 +122,7 @@ public final class Tap implements Flow.OpenConnection {
         if (!mayContinue) {
             return;
         }
-        byte[] before = flow.bytesFrom(CLIENT, connection);
-        byte[] first = Arrays.copyOf(before, before.length + read.length);
-        System.arraycopy(read, 0, first, before.length, read.length);
-        Flow earlier = flows.predecessor(flow, first);
+        Flow earlier = flows.predecessor(flow, Text.join(List.of(flow.bytesFrom(CLIENT, connection), read)));
         if (earlier != null) {
             // The stages may hold bytes already, and read their settings from the flow.
             if (flow.faults() != null) {

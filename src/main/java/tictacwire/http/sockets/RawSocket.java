@@ -26,7 +26,6 @@ public final class RawSocket extends WebSocket {
 
     @Override
     protected void opened() {
-
         pause(true);
         Flow.Origin origin = new Flow.Origin(
                 Flow.Source.WEBSOCKET, handshake.name(), handshake.peer(), null, route.hosted(), handshake.player());
@@ -84,9 +83,22 @@ public final class RawSocket extends WebSocket {
     }
 
     private final class ToClient implements Sink {
+        private byte[] waiting;
+
+        /** Like a relay's TCP link, it writes at the end of the loop's turn. */
         @Override
         public void data(byte[] bytes) {
-            sendBinary(bytes);
+            sendWaiting();
+            waiting = bytes;
+            loop.execute(this::sendWaiting);
+        }
+
+        private void sendWaiting() {
+            byte[] bytes = waiting;
+            waiting = null;
+            if (bytes != null) {
+                sendBinary(bytes);
+            }
         }
 
         /** A WebSocket has no half-close. */
@@ -97,11 +109,13 @@ public final class RawSocket extends WebSocket {
 
         @Override
         public void close() {
+            sendWaiting();
             RawSocket.this.close(CloseStatus.NORMAL, "The server closed the connection.");
         }
 
         @Override
         public void reset() {
+            sendWaiting();
             RawSocket.this.close(CloseStatus.NORMAL, "The server reset the connection.");
         }
 

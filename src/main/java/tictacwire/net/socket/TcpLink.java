@@ -18,6 +18,7 @@ import tictacwire.machine.Alarm;
 import tictacwire.net.Budget;
 import tictacwire.net.Link;
 import tictacwire.net.Sink;
+import tictacwire.wire.Text;
 
 /** A TCP connection. While a write is unfinished it throttles whoever feeds it. */
 public final class TcpLink implements Link {
@@ -45,12 +46,12 @@ public final class TcpLink implements Link {
     private final SocketLoop loop;
     private final Registration registration;
     private final Queue<ByteBuffer> backlog = new ArrayDeque<>(0);
+    private final List<byte[]> gathered = new ArrayList<>(0);
     private final InetSocketAddress local;
     private final InetSocketAddress remote;
     private Budget.Account account;
     private Sink out;
     private TcpLink otherEnd;
-    private List<byte[]> gathered;
     private Runnable whenClosed = () -> {};
     private Alarm linger = Alarm.NONE;
     private long backlogBytes;
@@ -108,7 +109,7 @@ public final class TcpLink implements Link {
         updateInterest();
     }
 
-    /** Says that what is read is only passed on. */
+    /** Says that bytes are only passed on. A write then waits for the end of the loop's turn, and leaves with others. */
     public void relayOnly() {
         relays = true;
         rests = false;
@@ -197,33 +198,29 @@ public final class TcpLink implements Link {
 
     @Override
     public void data(byte[] bytes) {
-        if (otherEnd == null) {
+        if (otherEnd != null) {
+            if (gathered.isEmpty()) {
+                loop.soon(() -> {
+                    writeGathered();
+                    otherEnd.read();
+                });
+            }
+            gathered.add(bytes);
+        } else if (relays) {
+            writeGathered();
+            gathered.add(bytes);
+            loop.execute(this::writeGathered);
+        } else {
             write(bytes);
-            return;
         }
-        if (gathered == null) {
-            gathered = new ArrayList<>(4);
-            loop.soon(() -> {
-                writeGathered();
-                otherEnd.read();
-            });
-        }
-        gathered.add(bytes);
     }
 
     private void writeGathered() {
-        if (gathered != null) {
-            byte[] bytes = gathered.size() == 1 ? gathered.get(0) : join(gathered);
-            gathered = null;
+        if (!gathered.isEmpty()) {
+            byte[] bytes = gathered.size() == 1 ? gathered.get(0) : Text.join(gathered);
+            gathered.clear();
             write(bytes);
         }
-    }
-
-    private static byte[] join(List<byte[]> pieces) {
-        ByteBuffer whole = ByteBuffer.allocate(
-                pieces.stream().mapToInt(piece -> piece.length).sum());
-        pieces.forEach(whole::put);
-        return whole.array();
     }
 
     private void write(byte[] bytes) {

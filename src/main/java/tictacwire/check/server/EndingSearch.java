@@ -92,14 +92,11 @@ final class EndingSearch {
         for (int i = 0; i < GAMES_FOR_EACH_SEAT * server.seats().size() && !isBlocked(); i++) {
             SteeringBot plan = server.plan(wanted);
             Set<Seat> given = server.profile.seats();
-            double chance = server.seats().stream()
-                    .filter(seat -> games.size() < SEAT_DRAWS || given.size() != 1 || given.contains(seat))
-                    .mapToDouble(plan::chance)
-                    .max()
-                    .orElse(0);
             long millis = server.scheduler.millis() - start;
-            if (chance < (millis < UNLIKELY_MILLIS ? OUT_OF_REACH : UNLIKELY)
-                    || millis > (server.profile.oneGameOnly() ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
+            boolean inReach = server.seats().stream()
+                    .filter(seat -> games.size() < SEAT_DRAWS || given.size() != 1 || given.contains(seat))
+                    .anyMatch(seat -> plan.chance(seat) >= (millis < UNLIKELY_MILLIS ? OUT_OF_REACH : UNLIKELY));
+            if (!inReach || millis > (server.profile.oneGameOnly() ? MOST_MILLIS_WITH_RESTARTS : MOST_MILLIS)) {
                 break;
             }
             PlayedGame played = attempt(plan, started, game -> {

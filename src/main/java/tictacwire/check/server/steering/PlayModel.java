@@ -16,7 +16,7 @@ public final class PlayModel {
 
     private final double[] weights = new double[Position.STYLES * RANDOM_MOVE_SHARES.length];
     /** By position: how often it was met, and then how often each cell was chosen. */
-    private final int[][] seen = new int[Position.count()][];
+    private final int[][] seen = new int[Position.ALL.size()][];
 
     private boolean varies;
     private int repeats;

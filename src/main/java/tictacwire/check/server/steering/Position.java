@@ -1,6 +1,6 @@
 package tictacwire.check.server.steering;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -11,7 +11,8 @@ import tictacwire.game.Seat;
 /** A 3x3 position in the graph of all that play can reach, with what common ways of playing would do in it. */
 public final class Position {
     static final int STYLES = 6;
-    private static final Map<Board, Position> ALL = new HashMap<>();
+    /** In the order of their indexes: each comes after all that can follow it. */
+    static final Map<Board, Position> ALL = new LinkedHashMap<>();
 
     static {
         build(Board.CLASSIC);
@@ -22,18 +23,18 @@ public final class Position {
     final Seat turn;
     /** The free cells, or none when the game is over. */
     final int[] cells;
-    /** The position after each of those cells. */
-    final Position[] next;
+    /** The index of the position after each of those cells. */
+    final int[] next;
     /** For each style, the cells between which it chooses, as bits. */
     final int[] choices;
 
     private Position(Board board) {
         this.board = board;
-        index = ALL.size();
         turn = board.turn();
         List<Integer> free = board.isOver() ? List.of() : board.freeCells();
         cells = free.stream().mapToInt(Integer::intValue).toArray();
-        next = new Position[cells.length];
+        next = free.stream().mapToInt(cell -> build(board.play(cell))).toArray();
+        index = ALL.size();
         choices = free.isEmpty() ? new int[0] : choicesByStyle(board, free);
     }
 
@@ -46,24 +47,15 @@ public final class Position {
                 .toArray();
     }
 
-    private static Position build(Board board) {
-        Position position = ALL.get(board);
-        if (position == null) {
-            position = new Position(board);
-            ALL.put(board, position);
-            for (int i = 0; i < position.cells.length; i++) {
-                position.next[i] = build(board.play(position.cells[i]));
-            }
+    private static int build(Board board) {
+        if (!ALL.containsKey(board)) {
+            ALL.put(board, new Position(board));
         }
-        return position;
+        return ALL.get(board).index;
     }
 
     /** Null for a board that is larger, or that play cannot reach. */
     public static Position of(Board board) {
         return ALL.get(board);
-    }
-
-    static int count() {
-        return ALL.size();
     }
 }

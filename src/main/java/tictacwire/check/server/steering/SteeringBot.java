@@ -1,6 +1,5 @@
 package tictacwire.check.server.steering;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.BiPredicate;
@@ -28,7 +27,7 @@ public final class SteeringBot implements Bot {
 
     /** The chance of a new game in this seat to end as wanted. */
     public double chance(Seat ours) {
-        return chance(Position.of(Board.CLASSIC), ours, known(ours));
+        return chances.computeIfAbsent(ours, this::workOut)[Position.of(Board.CLASSIC).index];
     }
 
     @Override
@@ -37,41 +36,32 @@ public final class SteeringBot implements Bot {
         if (position == null) {
             return board.freeCells().get(0);
         }
-        Seat ours = opponent == null ? Seat.FIRST : position.turn;
-        double[] known = known(ours);
+        double[] known = chances.computeIfAbsent(opponent == null ? Seat.FIRST : position.turn, this::workOut);
         int best = 0;
         for (int i = 1; i < position.cells.length; i++) {
-            if (chance(position.next[i], ours, known) > chance(position.next[best], ours, known)) {
+            if (known[position.next[i]] > known[position.next[best]]) {
                 best = i;
             }
         }
         return position.cells[best];
     }
 
-    /** The chance from each position, or -1 where it has not been worked out. */
-    private double[] known(Seat ours) {
-        return chances.computeIfAbsent(ours, unused -> {
-            double[] unknown = new double[Position.count()];
-            Arrays.fill(unknown, -1);
-            return unknown;
-        });
-    }
-
-    private double chance(Position position, Seat ours, double[] known) {
-        if (known[position.index] >= 0) {
-            return known[position.index];
-        }
-        boolean over = position.cells.length == 0;
-        double chance = over && wanted.test(ours, position.board) ? 1 : 0;
-        for (int i = 0; i < position.cells.length; i++) {
-            double after = chance(position.next[i], ours, known);
-            if (opponent == null || position.turn == ours) {
-                chance = Math.max(chance, after);
-            } else if (after > 0) {
-                chance += after * opponent.chance(position, position.cells[i]);
+    /** The chance from each position. */
+    private double[] workOut(Seat ours) {
+        double[] known = new double[Position.ALL.size()];
+        for (Position position : Position.ALL.values()) {
+            boolean over = position.cells.length == 0;
+            double chance = over && wanted.test(ours, position.board) ? 1 : 0;
+            for (int i = 0; i < position.cells.length; i++) {
+                double after = known[position.next[i]];
+                if (opponent == null || position.turn == ours) {
+                    chance = Math.max(chance, after);
+                } else if (after > 0) {
+                    chance += after * opponent.chance(position, position.cells[i]);
+                }
             }
+            known[position.index] = over ? chance : PER_MOVE * chance;
         }
-        known[position.index] = over ? chance : PER_MOVE * chance;
-        return known[position.index];
+        return known;
     }
 }

@@ -5,8 +5,10 @@ import tictacwire.machine.Alarm;
 
 /** The clock and the timers of the one thread on which a connection's driver, tap and link run. */
 public interface Scheduler {
-    /** Like {@link System#nanoTime()}, though the clock need not be the real one. */
-    long nanoTime();
+    /** The real clock, unless the scheduler has one of its own. */
+    default long nanoTime() {
+        return System.nanoTime();
+    }
 
     /** Call it on the scheduler's thread, and cancel there too. */
     Alarm afterNanos(long nanos, Runnable task);

@@ -36,7 +36,6 @@ public final class ServerCheck {
 
     /** The check closes the target and the transport. */
     public ServerCheck(Protocol protocol, Target target, Transport transport, Findings.Progress progress) {
-
         server = new ServerUnderTest(protocol, target, transport);
         findings = new Findings(protocol, progress);
         survival = new Survival(server, findings);

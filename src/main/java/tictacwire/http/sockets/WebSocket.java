@@ -22,7 +22,6 @@ import tictacwire.wire.Utf8Check;
  * has not yet written, and notices a peer that has vanished. {@link #sendText} is safe from any thread.
  */
 public abstract class WebSocket implements FrameHandler {
-
     /** What a queued frame costs beside its payload. */
     private static final int FRAME_OVERHEAD = 128;
 

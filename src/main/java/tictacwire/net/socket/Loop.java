@@ -63,11 +63,6 @@ public final class Loop implements SocketLoop {
     }
 
     @Override
-    public long nanoTime() {
-        return System.nanoTime();
-    }
-
-    @Override
     public Budget budget() {
         return budget;
     }

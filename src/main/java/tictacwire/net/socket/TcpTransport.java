@@ -63,11 +63,6 @@ public final class TcpTransport extends BlockingScheduler implements Transport, 
     }
 
     @Override
-    public long nanoTime() {
-        return System.nanoTime();
-    }
-
-    @Override
     protected boolean poll(long nanos) {
         select(nanos);
         List<SelectionKey> ready = List.copyOf(selector.selectedKeys());

@@ -13,8 +13,6 @@ import tictacwire.wire.Text;
 public sealed interface Entry {
     double at();
 
-    Side from();
-
     /** How many bytes of the stream it shows. */
     default int length() {
         return 0;

@@ -69,11 +69,10 @@ public final class Flows {
     }
 
     public void finish(Flow flow) {
-        if (!flow.isLive()) {
-            return;
+        if (flow.isLive()) {
+            retire(flow);
+            ConnectionLog.ended(flow);
         }
-        retire(flow);
-        ConnectionLog.ended(flow);
     }
 
     private synchronized void retire(Flow flow) {

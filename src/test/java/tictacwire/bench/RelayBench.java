@@ -20,7 +20,8 @@ import tictacwire.support.Wait;
 
 /** Five-byte round trips through each relay to an echo server, in turn and in several rounds. */
 final class RelayBench {
-    private static final int ROUNDS = 9;
+    private static final int ROUNDS = 21;
+    private static final int JVM_WARM_UPS = 20;
     private static final double ROUND_SECONDS = 1;
     private static final int BULK_ROUNDS = 7;
     private static final int BULK_WARM_UPS = 2;
@@ -130,8 +131,12 @@ final class RelayBench {
                                     ? jar.liveHeap() / 1024
                                     : Usage.residentKilobytes(relay.process())));
         }
-        // Only the JVM has a compiler that takes this long.
-        relays.forEach(relay -> measure(relay, 100, relay.equals(relays.get(0)) ? 20 : 2));
+        relays.forEach(relay -> measure(relay, 100, 2));
+        // In rounds like the measured ones, since the JVM compiles again when it first sees connections come and go.
+        for (int round = 0; round < JVM_WARM_UPS; round++) {
+            measure(relays.get(0), 100, ROUND_SECONDS);
+            measure(relays.get(0), 1, 0.05);
+        }
         for (int round = 0; round < ROUNDS; round++) {
             for (Relay relay : relays) {
                 relay.rates().add(measure(relay, 100, ROUND_SECONDS).roundTrips() / ROUND_SECONDS);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tictacwire.cli.InProcess;
 import tictacwire.support.Instance;
 import tictacwire.support.Jar;
 import tictacwire.support.Nginx;
@@ -37,7 +38,7 @@ class NginxIT {
                 folder + "/key.pem",
                 "-out",
                 folder + "/cert.pem");
-        try (Jar games = new Jar();
+        try (InProcess games = new InProcess();
                 Jar one = bridge(games, page);
                 Jar two = bridge(games, page)) {
             String site = Files.readString(Path.of("docs/nginx.conf"))
@@ -70,7 +71,7 @@ class NginxIT {
         }
     }
 
-    private static Jar bridge(Jar games, String page) {
+    private static Jar bridge(Instance games, String page) {
         return new Jar(Stream.concat(Stream.of(games.asUpstream()), Stream.of("--public-url", page))
                 .toArray(String[]::new));
     }

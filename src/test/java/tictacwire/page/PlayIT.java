@@ -7,6 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import tictacwire.cli.InProcess;
 import tictacwire.support.Grid;
 import tictacwire.support.Instance;
 import tictacwire.support.Jar;
@@ -44,7 +45,7 @@ class PlayIT extends Packaged {
 
     @Test
     void eachProtocolIsPlayedThroughAnUpstream() {
-        try (Jar upstream = new Jar();
+        try (InProcess upstream = new InProcess();
                 Jar bridge = new Jar(upstream.asUpstream())) {
             for (String id : Instance.IDS) {
                 try (Tab tab = new Tab(bridge.url("?protocol=" + id))) {

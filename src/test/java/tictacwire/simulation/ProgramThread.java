@@ -6,15 +6,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
+import tictacwire.net.Threads;
 import tictacwire.support.Wait;
 
 /**
  * A thread of a simulated program. It runs only while the simulation waits for it, and no time passes meanwhile. The
  * static methods work on real threads too, so one program serves both kinds of test.
  */
-public final class ProgramThread extends Thread {
+public final class ProgramThread {
+    /** The cases start tens of thousands of threads, and a real one is slow to make. */
+    private static final Executor REAL_THREADS = Executors.newCachedThreadPool(Threads.daemons("program"));
+
+    private static final ThreadLocal<ProgramThread> CURRENT = new ThreadLocal<>();
+
     private final Group group;
     private final Runnable work;
     private final Semaphore mayRun = new Semaphore(0);
@@ -35,7 +43,7 @@ public final class ProgramThread extends Thread {
         void spawn(Runnable work) {
             ProgramThread thread = new ProgramThread(this, work);
             threads.add(thread);
-            thread.start();
+            REAL_THREADS.execute(thread::run);
             clock.wake(thread::runUntilItWaits);
         }
 
@@ -62,11 +70,11 @@ public final class ProgramThread extends Thread {
     private ProgramThread(Group group, Runnable work) {
         this.group = group;
         this.work = work;
-        setDaemon(true);
     }
 
     public static void spawn(Runnable work) {
-        if (currentThread() instanceof ProgramThread self) {
+        ProgramThread self = CURRENT.get();
+        if (self != null) {
             self.group.spawn(work);
         } else {
             Wait.detach(work);
@@ -74,7 +82,8 @@ public final class ProgramThread extends Thread {
     }
 
     public static void pause(long millis) {
-        if (currentThread() instanceof ProgramThread self) {
+        ProgramThread self = CURRENT.get();
+        if (self != null) {
             self.group.clock.after(millis * 1_000_000, self::runUntilItWaits);
             self.handBack();
         } else {
@@ -84,7 +93,8 @@ public final class ProgramThread extends Thread {
 
     /** The condition is not asked again once it has held, so it may take a lock. */
     public static void await(BooleanSupplier condition) {
-        if (!(currentThread() instanceof ProgramThread self)) {
+        ProgramThread self = CURRENT.get();
+        if (self == null) {
             Wait.until(condition);
         } else if (!condition.getAsBoolean()) {
             self.group.waiting.put(self, condition);
@@ -110,8 +120,8 @@ public final class ProgramThread extends Thread {
         }
     }
 
-    @Override
-    public void run() {
+    private void run() {
+        CURRENT.set(this);
         mayRun.acquireUninterruptibly();
         try {
             if (!killed) {

@@ -9,6 +9,7 @@ import com.microsoft.playwright.options.ReducedMotion;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -24,6 +25,10 @@ final class Chromium {
     /** Added last, so it runs after whatever the page saves as it is left. */
     private static final String FORGET =
             "addEventListener('pagehide', () => { localStorage.clear(); sessionStorage.clear(); })";
+
+    /** Each of the page's files and frames would otherwise pass through one more process. */
+    private static final List<String> FEWER_PROCESSES =
+            List.of("--disable-gpu", "--in-process-gpu", "--enable-features=NetworkServiceInProcess2");
 
     private final Map<Kind, Deque<Page>> spare =
             Map.of(Kind.DESKTOP, new ArrayDeque<>(), Kind.PHONE, new ArrayDeque<>());
@@ -44,8 +49,11 @@ final class Chromium {
                 .or(() -> Programs.find("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"));
         Playwright playwright = Playwright.create(new Playwright.CreateOptions()
                 .setEnv(installed.isPresent() ? Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1") : Map.of()));
-        browser =
-                playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(installed.orElse(null)));
+        browser = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setArgs(FEWER_PROCESSES)
+                        .setExecutablePath(installed.orElse(null)));
         PlaywrightAssertions.setDefaultAssertionTimeout(Wait.MILLIS);
     }
 

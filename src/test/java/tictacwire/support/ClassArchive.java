@@ -14,9 +14,7 @@ final class ClassArchive {
         Path file = Path.of("target/classes-" + ProcessHandle.current().pid() + ".jsa")
                 .toAbsolutePath();
         file.toFile().deleteOnExit();
-        // No test runs long enough for the optimising compiler to earn back its time.
-        String quick = "-XX:TieredStopAtLevel=1";
-        try (Jar jar = new Jar(Jar.java(List.of(quick, "-XX:ArchiveClassesAtExit=" + file)), Instance.withDefaults())) {
+        try (Jar jar = new Jar(Jar.java(quick("-XX:ArchiveClassesAtExit=" + file)), Instance.withDefaults())) {
             jar.text("");
             jar.text("metrics");
             jar.tcpPort("line");
@@ -29,6 +27,11 @@ final class ClassArchive {
             jar.process.destroy();
             jar.process.onExit().join();
         }
-        return Files.exists(file) ? List.of(quick, "-XX:SharedArchiveFile=" + file) : List.of(quick);
+        return quick(Files.exists(file) ? "-XX:SharedArchiveFile=" + file : "-Xshare:auto");
+    }
+
+    /** No test runs long enough for the optimising compiler or a concurrent collector to earn back its time. */
+    private static List<String> quick(String archive) {
+        return List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", archive);
     }
 }

@@ -29,6 +29,12 @@ public final class Tab implements AutoCloseable {
           await new Promise(requestAnimationFrame);
         }""";
 
+    private static final String PHASE = """
+        () => {
+          if (document.querySelector('.headline:is(.win, .loss, .draw)')) return 'over';
+          return document.querySelector('.cell.open') ? 'to move' : 'waiting';
+        }""";
+
     public final Page page;
     private final Chromium browser = Chromium.borrow();
     private final Chromium.Kind kind;
@@ -162,10 +168,6 @@ public final class Tab implements AutoCloseable {
         counts(".cell.open[data-cell='" + number + "']", 0);
     }
 
-    private boolean isOver() {
-        return find(".headline:is(.win, .loss, .draw)").count() > 0;
-    }
-
     /** Plays to the end, and returns the headline. */
     public String playOut() {
         playOut(List.of(this));
@@ -173,13 +175,16 @@ public final class Tab implements AutoCloseable {
     }
 
     public static void playOut(List<Tab> tabs) {
-        while (!tabs.stream().allMatch(Tab::isOver)) {
-            Wait.until(() -> tabs.stream().allMatch(Tab::isOver)
-                    || tabs.stream().anyMatch(tab -> tab.find(".cell.open").count() > 0));
-            tabs.stream()
-                    .filter(tab -> tab.find(".cell.open").count() > 0)
-                    .findFirst()
-                    .ifPresent(Tab::move);
+        while (true) {
+            List<Object> phases = Wait.value(() -> {
+                List<Object> now =
+                        tabs.stream().map(tab -> tab.page.evaluate(PHASE)).toList();
+                return now.contains("to move") || now.stream().allMatch("over"::equals) ? now : null;
+            });
+            if (!phases.contains("to move")) {
+                return;
+            }
+            tabs.get(phases.indexOf("to move")).move();
         }
     }
 

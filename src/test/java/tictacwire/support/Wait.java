@@ -16,11 +16,12 @@ public final class Wait {
     public static <T> T value(Supplier<T> find) {
         long deadline = System.nanoTime() + MILLIS * 1_000_000L;
         T found;
-        while ((found = find.get()) == null) {
+        // Ever longer pauses, since each look at a browser or a process takes CPU from what we wait for.
+        for (long millis = 10; (found = find.get()) == null; millis = Math.min(2 * millis, 160)) {
             if (System.nanoTime() - deadline > 0) {
                 throw new AssertionError("Still waiting after " + MILLIS + " ms");
             }
-            pause(20);
+            pause(millis);
         }
         return found;
     }

@@ -9,10 +9,11 @@ import org.junit.jupiter.api.ClassOrdererContext;
 /** Test classes run side by side. Those that wait the longest start first, so that no core is idle at the end. */
 public final class LongestFirst implements ClassOrderer {
     private static final List<String> ORDER = List.of(
-            "DescriptionTest|AbuseIT|BudgetIT",
+            "DescriptionTest|AbuseIT|BudgetIT|CheckerTest",
             "GraderIT|ProsodyIT|StartedServerTest|ClientCheckTest",
+            "PlayIT|WallIT|ClassIT",
+            "WallTest|GamesUnderFaultsTest|UpstreamTest|LimitsTest|OwnPortTest|ProcessIT",
             ".*IT",
-            "WallTest|GamesUnderFaultsTest|UpstreamTest|LimitsTest|CheckerTest|OwnPortTest",
             ".*");
 
     @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -177,9 +178,10 @@ class FatesTest extends Relayed {
         }
         app.faults(flow, "{'hold':true}");
         client.send("CONN\n");
-        Wait.until(() -> !app.fates(flow).isEmpty());
+        List<JsonNode> fates = Wait.value(() ->
+                Optional.of(app.fates(flow)).filter(found -> !found.isEmpty()).orElse(null));
         assertThat(app.get("api/flows/" + flow).get("trimmed").asBoolean()).isTrue();
-        assertThat(app.fates(flow))
+        assertThat(fates)
                 .last()
                 .satisfies(fate -> assertThat(fate.get("offset").asInt()).isEqualTo(5_000_000));
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
@@ -33,6 +34,8 @@ class DescriptionTest {
     private static final String FILES = Stream.of("line2", "liang2", "names", "boards", "packets", "json", "format-1")
             .map(name -> FOLDER + name + ".yaml")
             .collect(Collectors.joining(","));
+    private static final Map<String, String> FILE_BY_ID =
+            Map.of("line", "line2", "liang", "liang2", "saved", "format-1");
     private static final String SMALL = """
         format: 1
         id: small
@@ -74,11 +77,12 @@ class DescriptionTest {
                 "saved saved")
                 .map(pair -> {
                     String[] ids = pair.split(" ", -1);
+                    String file = FOLDER + FILE_BY_ID.getOrDefault(ids[0], ids[0]) + ".yaml";
                     CompletableFuture<InProcess.Outcome> outcome = Wait.aside(() -> {
                         try (InProcess own =
-                                new InProcess("--protocol-file", FILES, "--bot", "easy", "--tcp-port", "saved=0")) {
+                                new InProcess("--protocol-file", file, "--bot", "easy", "--tcp-port", ids[1] + "=0")) {
                             return InProcess.run(
-                                    "check", ids[0], "127.0.0.1:" + own.tcpPort(ids[1]), "--protocol-file", FILES);
+                                    "check", ids[0], "127.0.0.1:" + own.tcpPort(ids[1]), "--protocol-file", file);
                         }
                     });
                     return DynamicTest.dynamicTest(

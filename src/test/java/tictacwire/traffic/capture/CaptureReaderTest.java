@@ -222,10 +222,11 @@ class CaptureReaderTest {
     @Test
     void damagedFilesNeverThrow() {
         Random random = new Random(4);
+        List<byte[]> whole = List.of(
+                new Pcap().talk(50000, GAME, true).file(),
+                CaptureWriter.write(Samples.flow(Catalog.STANDARD.named("line"), GAME)));
         for (int round = 0; round < 1500; round++) {
-            byte[] file = round % 2 == 0
-                    ? new Pcap().talk(50000, GAME, true).file()
-                    : CaptureWriter.write(Samples.flow(Catalog.STANDARD.named("line"), GAME));
+            byte[] file = whole.get(round % 2).clone();
             for (int i = 0; i < 3; i++) {
                 file[random.nextInt(file.length)] = (byte) random.nextInt();
             }

@@ -184,7 +184,7 @@ final class CheckCommand implements Callable<Integer> {
         requireFree(fixed);
         progress.println("Checking " + protocol.id() + (running.client ? " client" : "")
                 + (fixed == null ? "" : " at " + fixed) + "\n");
-        return check(protocol, Path.of("").toAbsolutePath(), new Findings.Progress() {
+        return check(protocol, Path.of(""), new Findings.Progress() {
             @Override
             public void verdict(Verdict verdict) {
                 // Those that were not reached come last, folded by their reason.
@@ -238,7 +238,9 @@ final class CheckCommand implements Callable<Integer> {
         }
         CheckOptions options = given.after(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
         Address fixed = fixedAddress(protocol);
-        Command command = running.run == null ? null : new Command(running.run, folder);
+        Command command = running.run == null
+                ? null
+                : new Command(running.run, folder, running.client ? Command.Role.CLIENT : Command.Role.SERVER);
         if (running.client) {
             Address listen = fixed != null ? fixed : new Address(FreePorts.HOST, 0);
             IntFunction<RunningProgram> starter = command == null ? null : port -> Program.start(command, port);
@@ -248,7 +250,7 @@ final class CheckCommand implements Callable<Integer> {
         }
         Target target = command == null
                 ? new Target(Route.to(fixed), timeouts())
-                : StartedServer.of(command, fixed, timeouts());
+                : StartedServer.of(command, fixed, timeouts(), running.each == null);
         return new ServerCheck(protocol, target, new TcpTransport(), options, progress).run();
     }
 

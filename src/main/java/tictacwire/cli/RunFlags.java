@@ -112,12 +112,13 @@ final class RunFlags {
             return Optional.empty();
         }
         long millis = Math.min(limitMillis, CheckCommand.millis("--build-timeout", buildTimeout));
-        try (Program program = Program.start(new Command(build, folder), 0)) {
+        try (Program program = Program.start(new Command(build, folder, Command.Role.BUILD), 0)) {
             program.endInput();
-            boolean ended = program.awaitCommand(millis);
+            Integer status = program.awaitCommand(millis);
+            boolean ended = status != null;
             Verdict.Output output = program.output();
             String reason = ended ? "The build failed." : "The build did not end within " + Timeouts.text(millis) + ".";
-            return ended && output.exitStatus() == 0
+            return ended && status == 0
                     ? Optional.empty()
                     : Optional.of(Verdict.fail(reason).with(output));
         }

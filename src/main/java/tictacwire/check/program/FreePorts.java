@@ -27,7 +27,7 @@ public final class FreePorts {
     }
 
     /** Even a program that does not ask for SO_REUSEADDR could bind it. */
-    private static boolean isFree(int port) {
+    static boolean isFree(int port) {
         try (Socket socket = new Socket()) {
             socket.bind(new InetSocketAddress(port));
             return true;

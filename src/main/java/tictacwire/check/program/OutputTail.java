@@ -21,6 +21,7 @@ final class OutputTail {
     private final byte[] ring = new byte[KEPT_BYTES];
     private final Thread reader;
     private long total;
+    private long printedAt = System.nanoTime();
 
     OutputTail(InputStream output) {
         reader = Threads.daemons("output").newThread(() -> drain(output));
@@ -45,7 +46,18 @@ final class OutputTail {
             ring[(int) ((total + i) % KEPT_BYTES)] = bytes[i];
         }
         total += count;
+        printedAt = System.nanoTime();
         return total;
+    }
+
+    /** When the latest output came, or else when the program began; by {@link System#nanoTime}. */
+    synchronized long printedAt() {
+        return printedAt;
+    }
+
+    /** Whether some process can still print. */
+    boolean isOpen() {
+        return reader.isAlive();
     }
 
     /** Gives the last output of a program that has ended a moment to arrive. */

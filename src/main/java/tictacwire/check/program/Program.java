@@ -3,13 +3,17 @@ package tictacwire.check.program;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Proxy;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import tictacwire.check.Verdict;
 import tictacwire.wire.Text;
 
@@ -17,6 +21,16 @@ import tictacwire.wire.Text;
 public final class Program implements RunningProgram {
     private static final Set<Program> RUNNING = new HashSet<>();
     private static final int POLL_MILLIS = 10;
+
+    /** A program that has printed and then been quiet for so long has shown its prompt. */
+    private static final int PROMPT_MILLIS = 20;
+
+    /** One that shows no prompt gets so long after it has read a line. */
+    private static final int AFTER_READING_MILLIS = 200;
+
+    /** And so long where its reading cannot be seen. */
+    private static final int UNSEEN_READING_MILLIS = 1500;
+
     private static boolean exiting;
 
     static {
@@ -25,10 +39,22 @@ public final class Program implements RunningProgram {
 
     private final ProcessTree tree;
     private final OutputTail tail;
+    private final Containers containers;
+    private final Command.Role role;
 
-    private Program(ProcessTree tree) {
-        this.tree = tree;
+    /** When our latest line was last known to be unread. */
+    private long unreadAt;
+
+    private long typedAt;
+    private boolean closed;
+
+    private Program(Command command, int port) throws IOException {
+        role = command.role();
+        containers = new Containers(command.line(port), role == Command.Role.SERVER ? port : 0);
+        tree = new ProcessTree(command.builder(port), containers.line, role == Command.Role.CLIENT);
         tail = new OutputTail(tree.root.getInputStream());
+        typedAt = System.nanoTime();
+        unreadAt = typedAt;
     }
 
     /** @param port what {@code {port}} stands for, or 0 */
@@ -38,7 +64,7 @@ public final class Program implements RunningProgram {
                 throw new CancellationException("The check was interrupted.");
             }
             try {
-                Program program = new Program(new ProcessTree(command.builder(port)));
+                Program program = new Program(command, port);
                 RUNNING.add(program);
                 return program;
             } catch (IOException e) {
@@ -47,7 +73,15 @@ public final class Program implements RunningProgram {
         }
     }
 
-    private static void endAll() {
+    /** Whether we have been interrupted. A check that ends after that may have seen us end its program. */
+    public static boolean isExiting() {
+        synchronized (RUNNING) {
+            return exiting;
+        }
+    }
+
+    /** Ends every program, and lets no further one start. */
+    public static void endAll() {
         List<Program> all;
         synchronized (RUNNING) {
             exiting = true;
@@ -59,7 +93,8 @@ public final class Program implements RunningProgram {
     /** A command that succeeds may have left its server running in the background. */
     @Override
     public boolean isRunning() {
-        return tree.root.isAlive() || (tree.root.exitValue() == 0 && tree.isAlive());
+        Integer status = tree.exitStatus();
+        return status == null || (status == 0 && (tail.isOpen() || tree.hasMembers() || containers.areRunning()));
     }
 
     @Override
@@ -69,36 +104,82 @@ public final class Program implements RunningProgram {
 
     @Override
     public void noteChildren() {
-        tree.members();
+        members();
+    }
+
+    private List<ProcessHandle> members() {
+        List<ProcessHandle> members = tree.members();
+        containers.lookAmong(members);
+        return members;
+    }
+
+    @Override
+    public List<InetSocketAddress> listeners() {
+        Set<String> files = members().stream()
+                .flatMap(process -> Proc.openFiles(process).stream())
+                .collect(Collectors.toSet());
+        return SocketTable.read().stream()
+                .filter(row -> row.listens() && files.contains(row.file()))
+                .map(SocketTable.Row::local)
+                .toList();
+    }
+
+    @Override
+    public InetAddress likelyHost() {
+        return Proc.EXISTS ? null : OwnHost.ADDRESS;
+    }
+
+    @Override
+    public Proxy proxy() {
+        return containers.areUsed() ? Proxy.CONTAINER : Proxy.UNKNOWN;
     }
 
     @Override
     public boolean awaitExit(long millis) {
+        return await(() -> !isRunning(), millis);
+    }
+
+    /** The exit status of the command itself, whatever it has left running; null if it has not ended within the time. */
+    public Integer awaitCommand(long millis) {
+        await(() -> tree.exitStatus() != null, millis);
+        return tree.exitStatus();
+    }
+
+    private static boolean await(BooleanSupplier condition, long millis) {
         long deadline = System.nanoTime() + millis * 1_000_000;
-        while (isRunning()) {
+        while (!condition.getAsBoolean()) {
             if (System.nanoTime() >= deadline) {
                 return false;
             }
-            LockSupport.parkNanos(POLL_MILLIS * 1_000_000L);
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("The check was interrupted.");
-            }
+            pause(POLL_MILLIS);
         }
         return true;
     }
 
-    /** Says whether the command itself has ended within the time, whatever it has left running. */
-    public boolean awaitCommand(long millis) {
-        try {
-            return tree.root.waitFor(millis, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    static void pause(long millis) {
+        LockSupport.parkNanos(millis * 1_000_000);
+        if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("The check was interrupted.");
         }
     }
 
     @Override
+    public boolean isReadyForInput() {
+        long now = System.nanoTime();
+        // A container's client reads our line at once, whatever the program inside does.
+        int unread = containers.areUsed() ? -1 : Proc.unreadInput(tree.root.toHandle());
+        if (unread > 0) {
+            unreadAt = now;
+            return false;
+        }
+        boolean prompts = tail.printedAt() > typedAt && (now - tail.printedAt()) / 1_000_000 >= PROMPT_MILLIS;
+        return prompts || (now - unreadAt) / 1_000_000 >= (unread < 0 ? UNSEEN_READING_MILLIS : AFTER_READING_MILLIS);
+    }
+
+    @Override
     public void type(String line) {
+        typedAt = System.nanoTime();
+        unreadAt = typedAt;
         try {
             OutputStream input = tree.root.getOutputStream();
             input.write(Text.bytes(line + "\n"));
@@ -118,16 +199,27 @@ public final class Program implements RunningProgram {
 
     @Override
     public Verdict.Output output() {
-        if (tree.root.isAlive()) {
-            return new Verdict.Output(null, tail.lines());
+        Integer status = tree.exitStatus();
+        if (status != null && (status != 0 || !isRunning())) {
+            tail.awaitEnd();
+            return new Verdict.Output(status, tail.lines());
         }
-        tail.awaitEnd();
-        return new Verdict.Output(tree.root.exitValue(), tail.lines());
+        return new Verdict.Output(null, tail.lines());
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        // A build that has ended may have started a container for the program to use.
+        boolean keepsContainers = role == Command.Role.BUILD && tree.exitStatus() != null;
+        noteChildren();
         tree.end();
+        if (!keepsContainers) {
+            containers.end();
+        }
         endInput();
         synchronized (RUNNING) {
             RUNNING.remove(this);

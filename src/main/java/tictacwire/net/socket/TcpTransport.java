@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
+import java.net.StandardSocketOptions;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
@@ -42,10 +43,14 @@ public final class TcpTransport extends BlockingScheduler implements Transport, 
             if (announce != null) {
                 channel.bind(new InetSocketAddress(address.getAddress(), 0));
                 announce.accept(Address.of((InetSocketAddress) channel.getLocalAddress()));
+            } else {
+                // So that a connection in TIME_WAIT can be ended by dialling from its port again.
+                channel.setOption(StandardSocketOptions.SO_REUSEADDR, true);
             }
             open(channel, address, millis);
-            // Dialling a free port of this machine can connect a socket to itself.
+            // Dialling a free port of this machine can connect a socket to itself. The reset leaves the port free.
             if (channel.getLocalAddress().equals(channel.getRemoteAddress())) {
+                channel.setOption(StandardSocketOptions.SO_LINGER, 0);
                 throw new ConnectException();
             }
             return new TcpLink(channel, this).withoutDelays();

@@ -31,10 +31,14 @@ public final class Copies implements AutoCloseable {
     Copies(ServerUnderTest server, Target first, int most) {
         this.server = server;
         all.add(new Copy(first));
-        this.most = first.copy() == null ? 1 : most;
+        this.most = most;
     }
 
     private int allowed() {
+        // A program may turn out to insist on its port only when it has started.
+        if (all.get(0).target.copy() == null) {
+            return 1;
+        }
         if (server.answerTimes.hasLongGames() || server.profile.oneGameOnly()) {
             return most;
         }

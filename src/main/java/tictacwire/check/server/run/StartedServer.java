@@ -3,16 +3,16 @@ package tictacwire.check.server.run;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import tictacwire.check.Stop;
 import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.program.Command;
+import tictacwire.check.program.FixedPort;
 import tictacwire.check.program.FreePorts;
 import tictacwire.check.program.Program;
 import tictacwire.check.program.RunningProgram;
-import tictacwire.net.BlockingScheduler;
 import tictacwire.net.Link;
 import tictacwire.net.Transport;
 import tictacwire.net.address.Address;
@@ -22,12 +22,10 @@ import tictacwire.net.socket.TcpTransport;
 
 /** A server that we start ourselves, and again whenever it has ended. */
 public final class StartedServer extends Target {
-    private static final int POLL_MILLIS = 15;
-    private static final String HOW_IT_GETS_THE_PORT =
-            ". It gets the port as {port} in the command, and as PORT in its environment.";
 
     private final Supplier<Started> starter;
     private final Address fixed;
+    private final Startup startup;
     private final List<CompletableFuture<Void>> ending = new ArrayList<>();
     private RunningProgram program;
     private boolean listening;
@@ -38,17 +36,25 @@ public final class StartedServer extends Target {
 
     /** @param fixed the address on which the program insists, or null if it takes the port that it is given */
     public StartedServer(Supplier<Started> starter, Address fixed, Timeouts timeouts) {
+        this(starter, fixed, timeouts, new Startup());
+    }
+
+    private StartedServer(Supplier<Started> starter, Address fixed, Timeouts timeouts, Startup startup) {
         super(Route.to(fixed != null ? fixed : new Address("localhost", 0)), timeouts);
         this.starter = starter;
         this.fixed = fixed;
+        this.startup = startup;
     }
 
-    public static StartedServer of(Command command, Address fixed, Timeouts timeouts) {
+    /** @param alone whether no other program runs meanwhile, so that this one may listen on a port of its own choice */
+    public static StartedServer of(Command command, Address fixed, Timeouts timeouts, boolean alone) {
         Supplier<Started> starter = () -> {
             Address address = fixed != null ? fixed : new Address("localhost", FreePorts.take());
             return new Started(Program.start(command, address.port()), address);
         };
-        return new StartedServer(starter, fixed, timeouts);
+        StartedServer server = new StartedServer(starter, fixed, timeouts);
+        server.startup.mayUseOwnPort = alone;
+        return server;
     }
 
     /** Whether something other than our program would answer. */
@@ -61,42 +67,40 @@ public final class StartedServer extends Target {
         }
     }
 
-    /** The first attempt that succeeds is the connection: many servers accept only one. */
+    /** Where the program listens although it was given another port, or null. */
+    public Address ownAddress() {
+        return startup.ownAddress;
+    }
+
+    /** Whether the program has ended before it listened, as one does whose port is taken. */
+    public boolean hasEndedEarly() {
+        return startup.endedEarly;
+    }
+
+    /** The address that each start of the program binds, or null if each gets a new port. */
+    private Address kept() {
+        return startup.mayUseOwnPort && startup.ownAddress != null ? startup.ownAddress : fixed;
+    }
+
     @Override
     Link connect(Transport transport, long deadline) throws Unreachable, IOException {
-        BlockingScheduler clock = transport.scheduler();
-        long start = clock.millis();
+        if (listening) {
+            return dial(transport);
+        }
         if (program == null) {
+            if (kept() != null) {
+                FixedPort.awaitClean(kept().port(), note -> {});
+            }
             Started started = starter.get();
             program = started.program();
-            if (fixed == null) {
-                moveTo(Route.to(started.address()));
-            }
+            moveTo(Route.to(Objects.requireNonNullElse(kept(), started.address())));
         }
-        int port = address().port();
-        while (!listening) {
-            boolean running = program.isRunning();
-            try {
-                Link link = super.connect(transport, deadline);
-                listening = true;
-                startMillis = clock.millis() - start;
-                program.noteChildren();
-                return link;
-            } catch (Unreachable e) {
-                if (!running) {
-                    throw new IOException("The program ended before it listened on port " + port + ".", e);
-                }
-                if (clock.millis() >= deadline) {
-                    throw Stop.outOfTime();
-                }
-                if (clock.millis() >= start + timeouts.startMillis()) {
-                    String limit = Timeouts.text(timeouts.startMillis()) + (fixed != null ? "." : HOW_IT_GETS_THE_PORT);
-                    throw new IOException("The program did not listen on port " + port + " within " + limit, e);
-                }
-                clock.sleep(POLL_MILLIS);
-            }
-        }
-        return super.connect(transport, deadline);
+        long start = transport.scheduler().millis();
+        Link link = startup.connect(this, program, transport, deadline);
+        listening = true;
+        startMillis = transport.scheduler().millis() - start - startup.watchedMillis;
+        program.noteChildren();
+        return link;
     }
 
     @Override
@@ -110,7 +114,7 @@ public final class StartedServer extends Target {
         if (program != null) {
             ending.add(program.closeSoon());
         }
-        if (fixed != null) {
+        if (needsItsPortBack()) {
             ending.forEach(CompletableFuture::join);
         }
         program = null;
@@ -119,7 +123,7 @@ public final class StartedServer extends Target {
 
     @Override
     Target copy() {
-        return fixed != null ? null : new StartedServer(starter, null, timeouts);
+        return needsItsPortBack() ? null : new StartedServer(starter, null, timeouts, startup);
     }
 
     @Override
@@ -144,12 +148,15 @@ public final class StartedServer extends Target {
 
     @Override
     boolean needsItsPortBack() {
-        return fixed != null;
+        return kept() != null;
     }
 
     @Override
     public void close() {
         restart();
         ending.forEach(CompletableFuture::join);
+        if (kept() != null) {
+            FixedPort.clean(kept().port());
+        }
     }
 }

@@ -55,6 +55,10 @@ public class Target implements AutoCloseable {
 
     /** @param deadline on the transport's clock, for a program to begin to listen */
     Link connect(Transport transport, long deadline) throws Unreachable, IOException {
+        return dial(transport);
+    }
+
+    final Link dial(Transport transport) throws Unreachable {
         Exception first = null;
         for (InetSocketAddress address : resolve()) {
             try {

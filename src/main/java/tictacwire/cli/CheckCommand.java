@@ -39,6 +39,7 @@ import tictacwire.check.Verdict;
 import tictacwire.check.client.ClientCheck;
 import tictacwire.check.program.Command;
 import tictacwire.check.program.FreePorts;
+import tictacwire.check.program.OwnHost;
 import tictacwire.check.program.Program;
 import tictacwire.check.program.RunningProgram;
 import tictacwire.check.report.TextReport;
@@ -51,6 +52,7 @@ import tictacwire.check.server.run.Target;
 import tictacwire.machine.Protocol;
 import tictacwire.net.Threads;
 import tictacwire.net.address.Address;
+import tictacwire.net.address.Loopbacks;
 import tictacwire.net.address.Route;
 import tictacwire.net.socket.TcpTransport;
 import tictacwire.protocol.Catalog;
@@ -244,8 +246,15 @@ final class CheckCommand implements Callable<Integer> {
         if (running.client) {
             Address listen = fixed != null ? fixed : new Address(FreePorts.HOST, 0);
             IntFunction<RunningProgram> starter = command == null ? null : port -> Program.start(command, port);
-            ClientCheck.Settings settings =
-                    new ClientCheck.Settings(starter, listen, timeouts(), running.typing(), options);
+            ClientCheck.Settings settings = new ClientCheck.Settings(
+                    starter,
+                    listen,
+                    Stream.of(Loopbacks.BOTH.get(1), OwnHost.ADDRESS)
+                            .filter(host -> host != null && host.isLoopbackAddress())
+                            .toList(),
+                    timeouts(),
+                    running.typing(),
+                    options);
             return new ClientCheck(protocol, settings, new TcpTransport(), progress, progress::note).run();
         }
         Target target = command == null

@@ -3,6 +3,7 @@ package tictacwire.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,8 +34,17 @@ final class RunFlags {
             names = "--type",
             paramLabel = "FORM",
             description =
-                    "How a client's moves are typed: {cell}, {row}, {col}, or {cell0} and so on from 0 (default: {cell}).")
+                    "How a client's moves are typed: {cell}, {row}, {col}; {cell0} and so on from 0; a description's {cell-name} and so on; {mark} (default: {cell}).")
     String type;
+
+    @Option(
+            names = "--answer",
+            paramLabel = "TEXT",
+            description = "A line to type before a client's first move, with {host} and {port} filled in; repeatable.")
+    List<String> answers = new ArrayList<>();
+
+    @Option(names = "--type-early", description = "Types the first move before the client has connected.")
+    boolean typeEarly;
 
     @Option(names = "--each", paramLabel = "FOLDER", description = "Runs the command in every sub-folder.")
     Path each;
@@ -81,11 +91,14 @@ final class RunFlags {
         if ((run != null && run.isBlank()) || (type != null && !client) || (jobs != null && jobs < 1)) {
             throw new IllegalArgumentException("--run needs a command, --type needs --client, and --jobs at least 1.");
         }
+        if ((!answers.isEmpty() || typeEarly) && (run == null || !client)) {
+            throw new IllegalArgumentException("--answer and --type-early need --client and --run COMMAND.");
+        }
         typing();
     }
 
     Typing typing() {
-        return type == null ? Typing.DEFAULT : new Typing(type);
+        return new Typing(Objects.requireNonNullElse(type, Typing.DEFAULT.form()), answers, typeEarly);
     }
 
     /** The submissions, by name. */

@@ -10,6 +10,19 @@ public interface CheckHints {
     /** The scenarios that only this protocol has. */
     List<Scenario> scenarios();
 
+    /**
+     * What a description calls things.
+     *
+     * @param places under "cell", "row" and "col", from the top left
+     * @param marks by the letter with which the page draws each
+     */
+    record Names(Map<String, List<String>> places, Map<Character, String> marks) {}
+
+    /** Null unless the protocol is described. */
+    default Names names() {
+        return null;
+    }
+
     /** The options to try in turn on a server, where the specification leaves the encoding open. */
     default List<Map<String, String>> dialects() {
         return List.of(Map.of());

@@ -95,7 +95,7 @@ class ClientCheckTest {
         List<String> words = List.of(row.get(0).split(" "));
         Report report = SimulatedCheck.ofClient(
                 words.get(0),
-                new Typing(typing(row.get(0))),
+                new Typing(typing(row.get(0)), List.of(), false),
                 SimulatedCheck.USUAL,
                 port -> program -> new StudentClient(words, program.connect(port), program::readLine).play());
         judge(SimulatedCheck.json(report), row);
@@ -128,6 +128,7 @@ class ClientCheckTest {
                         new ClientCheck.Settings(
                                 null,
                                 new Address("127.0.0.1", port),
+                                List.of(),
                                 new Timeouts(1000, 1000),
                                 Typing.DEFAULT,
                                 SimulatedCheck.USUAL),

@@ -72,6 +72,7 @@ public final class SimulatedCheck {
         ClientCheck.Settings settings = new ClientCheck.Settings(
                 port -> simulation.start(client.apply(port)),
                 new Address("127.0.0.1", 0),
+                List.of(),
                 Timeouts.DEFAULT,
                 typing,
                 options);

@@ -1,5 +1,6 @@
 package tictacwire.check.client;
 
+import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -67,10 +68,12 @@ public final class ClientCheck {
     /**
      * @param start starts the client against a port; null to wait for a person to start the client
      * @param address where to listen; port 0 for any
+     * @param alsoOn further addresses of this machine that a client may dial in its place
      */
     public record Settings(
             IntFunction<RunningProgram> start,
             Address address,
+            List<InetAddress> alsoOn,
             Timeouts timeouts,
             Typing typing,
             CheckOptions options) {}
@@ -117,9 +120,7 @@ public final class ClientCheck {
             ClientRun[] first = {null};
             Verdict connects = findings.attempt(() -> {
                 first[0] = runs.runFirst(playsAs(protocol, seats.get(0)).name(), plain(seats.get(0)));
-                return first[0].hasConnected()
-                        ? Verdict.pass("")
-                        : Verdict.fail(first[0].stopped).with(first[0].output);
+                return first[0].hasConnected() ? Verdict.pass("") : notConnected(first[0]);
             });
             findings.add(CONNECTS, connects);
             if (connects.blames()) {
@@ -146,6 +147,18 @@ public final class ClientCheck {
             findings.addSlips(unplayable == null ? null : findings.blocked());
             return findings.report(address.toString());
         }
+    }
+
+    private Verdict notConnected(ClientRun run) {
+        if (run.output == null) {
+            return Verdict.fail(run.stopped);
+        }
+        boolean mayWantMove =
+                run.server.referee().scene().yourTurn() && !run.movesFirst && run.output.exitStatus() == null;
+        String reason = run.stopped
+                + Prompts.advice(run.output, protocol)
+                + (mayWantMove ? " If it asks for its first move before it connects, give --type-early." : "");
+        return (Prompts.waitsForPerson(run.output) ? Verdict.unproven(reason) : Verdict.fail(reason)).with(run.output);
     }
 
     private static ClientScenario plain(Seat seat) {
@@ -234,7 +247,7 @@ public final class ClientCheck {
                 .filter(seen -> seen.fatal() || !(tolerated.contains(seen.rule()) || (plain && seen.isSlip()))));
         if (worst != null) {
             Verdict verdict = findings.judge(cause.isEmpty() || !worst.fatal() ? worst : worst.because(cause), open);
-            String reason = verdict.reason() + typedHint(run, open);
+            String reason = verdict.reason() + (open ? "" : typingHint(run, worst));
             return worst.fatal() ? verdict.with(verdict.status(), reason).with(run.output) : verdict;
         }
         if (run.stopped != null && !run.server.isBroken()) {
@@ -243,9 +256,14 @@ public final class ClientCheck {
         return Verdict.pass(run.note);
     }
 
-    private String typedHint(ClientRun run, boolean open) {
+    /** Until the client has played one game, the fault may lie in what we type. */
+    private String typingHint(ClientRun run, Observation seen) {
+        if (!playableSeats.isEmpty()) {
+            return "";
+        }
         String advice = "if the program expects another form, give it with --type.";
-        boolean mayBeMistyped = run.typed != null && !open && playableSeats.isEmpty();
-        return mayBeMistyped ? " \"" + Text.escape(run.typed) + "\" had been typed; " + advice : "";
+        String mistyped = run.typed == null ? "" : " \"" + Text.escape(run.typed) + "\" had been typed; " + advice;
+        boolean waits = run.output != null && seen.isStall() && run.progress() == 0;
+        return mistyped + (waits ? Prompts.advice(run.output, protocol) : "");
     }
 }

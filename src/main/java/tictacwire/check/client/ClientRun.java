@@ -10,6 +10,7 @@ import tictacwire.check.Verdict;
 import tictacwire.check.client.ClientScenario.Variant;
 import tictacwire.check.program.RunningProgram;
 import tictacwire.net.BlockingScheduler;
+import tictacwire.net.address.Address;
 import tictacwire.referee.ForeignProtocol;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
@@ -46,10 +47,14 @@ final class ClientRun {
     /** The longest time that this client has taken for a move. */
     long thinkMillis;
 
+    /** Whether the client is known to read its first move before it connects. */
+    boolean movesFirst;
+
     private final ClientScenario scenario;
     private final RunningProgram program;
     private final Timeouts timeouts;
     private final Typing typing;
+    private final Keyboard keyboard;
     private final long deadline;
     private boolean typedOccupiedCell;
 
@@ -62,9 +67,13 @@ final class ClientRun {
         scenario = server.scenario;
         timeouts = settings.timeouts();
         typing = settings.typing();
+        keyboard = new Keyboard(
+                program, server.own, () -> hasConnected() ? timeouts.answerMillis() : timeouts.startMillis());
     }
 
-    void run() {
+    /** @param address where our server listens */
+    void run(Address address) {
+        typing.answersFor(address).forEach(keyboard::type);
         try {
             play();
         } catch (Stop e) {
@@ -93,13 +102,17 @@ final class ClientRun {
 
     private void play() {
         // Where the client speaks first, it may ask for its move before it connects.
-        if (!scene().yourTurn() || mover == Mover.ITSELF) {
-            awaitConnection();
+        if (scene().yourTurn() && mover != Mover.ITSELF) {
+            movesFirst = movesFirst || wantsMoveBeforeConnecting();
+        }
+        if (!movesFirst || mover == Mover.ITSELF) {
+            awaitConnection(timeouts.startMillis());
         }
         for (int turn = 0; !scene().isOver(); turn++) {
             if (turn == MAX_TURNS) {
                 throw new Stop("The game does not come to an end.");
             }
+            awaitKeyboard(() -> scene().yourTurn() || server.isBroken());
             awaitOrStop("its next message", () -> scene().isOver() || (server.isIdle() && scene().yourTurn()));
             if (scenario.variant() == Variant.VANISH && server.board().marks() >= 2) {
                 vanish();
@@ -112,8 +125,21 @@ final class ClientRun {
         finish();
     }
 
-    private void awaitConnection() {
-        if (poll(this::hasConnected, timeouts.startMillis())) {
+    /** Any other question would get the move as its answer, so the client must ask for a move, or for nothing at all. */
+    private boolean wantsMoveBeforeConnecting() {
+        BooleanSupplier asks =
+                () -> keyboard.isIdle() && program.isReadyForInput() && Prompts.asksForMove(program.output());
+        if (poll(() -> hasConnected() || asks.getAsBoolean(), timeouts.startMillis())) {
+            return !poll(this::hasConnected, FIRST_GRACE_MILLIS);
+        }
+        if (hasExited() || !Prompts.last(program.output()).isEmpty()) {
+            awaitConnection(0);
+        }
+        return true;
+    }
+
+    private void awaitConnection(long millis) {
+        if (poll(this::hasConnected, millis)) {
             return;
         }
         String hint = program == null ? "." : ". It gets the address as {host} and {port} in the command.";
@@ -121,9 +147,30 @@ final class ClientRun {
         throw new Stop(hasExited() ? "The program ended before it connected." : tooLate);
     }
 
+    /** Types a move, and returns what was typed when all of it has been. */
+    private String type(int cell) {
+        String text = typing.of(
+                cell,
+                scene().mark(scenario.seat()),
+                server.protocol.checkHints().names());
+        keyboard.type(text);
+        awaitKeyboard(server::isBroken);
+        return text;
+    }
+
+    /** The time that our own typing takes is not the client's. */
+    private void awaitKeyboard(BooleanSupplier enough) {
+        BooleanSupplier done = () -> keyboard.isIdle() || enough.getAsBoolean();
+        if (!done.getAsBoolean()) {
+            poll(done, deadline - server.scheduler.millis());
+        }
+    }
+
     private void move() {
         int before = server.messages;
         BooleanSupplier spoke = () -> server.messages > before;
+        Scene asked = scene();
+        int refused = server.refused;
         if (mover != Mover.ITSELF) {
             if (speaksUnasked(spoke)) {
                 return;
@@ -135,17 +182,17 @@ final class ClientRun {
             }
             int cell = scenario.scripted(server.board()) > 0 ? scenario.scripted(server.board()) : freeCell();
             server.referee().expectMove(cell);
-            typed = typing.of(cell);
-            program.type(typed);
+            asked = scene();
+            typed = type(cell);
         }
         if (!hasConnected()) {
-            awaitConnection();
+            awaitConnection(timeouts.startMillis());
+            asked = scene();
         }
         // A client may have more to say first, such as a resent packet.
-        Scene asked = scene();
-        int refused = server.refused;
+        Scene unmoved = asked;
         BooleanSupplier moved = () ->
-                !scene().equals(asked) || server.refused > refused || (mover == Mover.ITSELF && spoke.getAsBoolean());
+                !scene().equals(unmoved) || server.refused > refused || (mover == Mover.ITSELF && spoke.getAsBoolean());
         long askedAt = server.scheduler.millis();
         awaitOrStop(typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed", moved);
         thinkMillis = Math.max(thinkMillis, server.scheduler.millis() - askedAt);
@@ -154,10 +201,11 @@ final class ClientRun {
 
     /** A client that makes its first move unasked chooses all its moves. */
     private boolean speaksUnasked(BooleanSupplier spoke) {
+        int marks = server.board().marks();
+        awaitKeyboard(spoke);
         if (mover != Mover.UNKNOWN) {
             return await(spoke, GRACE_MILLIS);
         }
-        int marks = server.board().marks();
         boolean unasked = await(spoke, Math.min(FIRST_GRACE_MILLIS, timeouts.answerMillis()));
         if (unasked && (server.board().marks() > marks || scene().pending() > 0)) {
             mover = Mover.ITSELF;
@@ -178,7 +226,7 @@ final class ClientRun {
         typedOccupiedCell = true;
         int seen = server.observations.size();
         int before = server.messages;
-        program.type(typing.of(scene().lastMove()));
+        type(scene().lastMove());
         waitUntil(() -> server.messages > before, SILENCE_MILLIS + thinkMillis);
         server.mendRest();
         if (server.messages == before) {
@@ -211,7 +259,7 @@ final class ClientRun {
         // A client that has not noticed the end takes another move.
         boolean left = poll(() -> server.hungUp, SILENCE_MILLIS / 2);
         if (!left && mover == Mover.TYPED && !server.board().freeCells().isEmpty()) {
-            program.type(typing.of(freeCell()));
+            type(freeCell());
             poll(() -> server.hungUp, SILENCE_MILLIS);
         }
         if (scenario.variant() == Variant.JOINED && !server.hasJoined()) {
@@ -224,7 +272,7 @@ final class ClientRun {
         server.vanish();
         BooleanSupplier noticed = () -> hasExited() || server.connections() > connections;
         if (!poll(noticed, SILENCE_MILLIS)) {
-            program.type(typing.of(freeCell()));
+            type(freeCell());
         }
         if (!poll(noticed, timeouts.answerMillis()) && !hasExited()) {
             throw new Stop("The server has closed the connection, and " + Timeouts.text(timeouts.answerMillis())

@@ -4,6 +4,7 @@ import static tictacwire.wire.Side.CLIENT;
 import static tictacwire.wire.Side.SERVER;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -46,6 +47,7 @@ final class ClientRuns {
     private Address address;
     private boolean hasRun;
     private long thinkMillis;
+    private boolean movesFirst;
 
     /** The server of the run that is under way, or null. */
     private TestServer current;
@@ -66,6 +68,7 @@ final class ClientRuns {
         this.prompt = prompt;
         deadline = transport.scheduler().millis() + settings.options().limitMillis();
         mover = settings.start() == null ? Mover.ITSELF : Mover.UNKNOWN;
+        movesFirst = settings.typing().early();
     }
 
     Address listen() {
@@ -73,9 +76,20 @@ final class ClientRuns {
         try {
             InetSocketAddress local = Route.to(wanted).resolve().get(0);
             address = Address.of(new InetSocketAddress(local.getAddress(), transport.listen(local, this::accept)));
+            settings.alsoOn().stream()
+                    .filter(host -> !host.equals(local.getAddress()))
+                    .forEach(this::listenIfFree);
             return address;
         } catch (Unreachable | IOException e) {
             throw new IllegalArgumentException("Cannot listen on " + wanted + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void listenIfFree(InetAddress host) {
+        try {
+            transport.listen(new InetSocketAddress(host, address.port()), this::accept);
+        } catch (IOException e) {
+            // The address that the client was given works without this one.
         }
     }
 
@@ -187,8 +201,10 @@ final class ClientRuns {
                         settings.start() == null ? null : settings.start().apply(address.port())) {
             ClientRun run = new ClientRun(server, program, settings, assumed, deadline);
             run.thinkMillis = thinkMillis;
-            run.run();
+            run.movesFirst = movesFirst;
+            run.run(address);
             thinkMillis = run.thinkMillis;
+            movesFirst = run.movesFirst;
             return run;
         } finally {
             current = null;

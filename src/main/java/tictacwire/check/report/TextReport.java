@@ -64,7 +64,7 @@ public final class TextReport {
         Verdict first = alike.get(0);
         String others = alike.size() == 1 ? "" : ", and " + Text.count(alike.size() - 1, "more scenario");
         String reason = first.reason() + (first.counts() ? "" : " This does not count.");
-        return headline(first, colour) + others + "\n" + indented(List.of(Text.printable(reason)));
+        return headline(first, colour) + others + "\n" + indented(details(first.with(first.status(), reason)));
     }
 
     static List<String> details(Verdict verdict) {

@@ -1,11 +1,14 @@
 package tictacwire.protocol.described;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static tictacwire.wire.Side.SERVER;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import tictacwire.game.Board;
 import tictacwire.game.Result;
 import tictacwire.machine.CheckHints;
 import tictacwire.machine.Client;
@@ -17,9 +20,11 @@ import tictacwire.protocol.described.file.Policies;
 import tictacwire.protocol.described.file.State;
 import tictacwire.protocol.described.file.Step;
 import tictacwire.protocol.described.play.DescribedClient;
+import tictacwire.protocol.described.template.Notation;
 import tictacwire.protocol.described.template.TemplateField;
 import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
+import tictacwire.wire.Text;
 
 /** The checker's scenarios for what a description has beyond moves. */
 final class DescribedScenarios implements CheckHints {
@@ -44,6 +49,28 @@ final class DescribedScenarios implements CheckHints {
     @Override
     public Rule forfeit() {
         return protocol.players() == 2 && description.requires(State.LEFT) ? protocol.rules.of(State.LEFT) : null;
+    }
+
+    @Override
+    public Names names() {
+        Notation notation = description.notation;
+        char first = notation.firstMark(false);
+        List<String> marks =
+                typed(TemplateField.Kind.MARK, List.of(String.valueOf(first), String.valueOf(Board.otherMark(first))));
+        return new Names(
+                Map.of(
+                        "cell", typed(TemplateField.Kind.CELL, null),
+                        "row", typed(TemplateField.Kind.ROW, null),
+                        "col", typed(TemplateField.Kind.COL, null)),
+                Map.of(first, marks.get(0), Board.otherMark(first), marks.get(1)));
+    }
+
+    /** @param letters what stands in for bytes that nobody can type, or null to take them as they are */
+    private List<String> typed(TemplateField.Kind kind, List<String> letters) {
+        List<String> names = description.notation.range(kind).stream()
+                .map(name -> new String(name.getBytes(ISO_8859_1), UTF_8))
+                .toList();
+        return letters == null || names.stream().allMatch(name -> name.equals(Text.printable(name))) ? names : letters;
     }
 
     @Override

@@ -1,14 +1,13 @@
 package tictacwire.check.roster;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tictacwire.check.sheet.Sheet;
 import tictacwire.wire.Text;
 
 /** One column of a roster, and how well its header and its cells fit each use. */
@@ -27,6 +26,7 @@ final class Column {
     private static final String ID =
             "id|ids|identifier|login|user ?name|netid|matriculation|matrikelnummer|studienummer|student (number|no|nr)";
     private static final String PLACE = "address|adresse|host|hostname|ip|endpoint|url|server|machine";
+    private static final String ONLINE_TEXT = "online ?te[kx]s?t|texteingabe online|texte en ligne|texto en linea";
     private static final String NOT_A_SERVER =
             MAIL + "|home|postal|street|mailing|mac|repository|repo|github|git|language|submitter|respondent";
     private static final Pattern PORT_NUMBER = Pattern.compile("\\d{1,2}[ ,.']?\\d{3}([.,]0+)?|\\d{1,5}([.,]0+)?");
@@ -47,13 +47,18 @@ final class Column {
     Column(int index, String header, List<Sheet.Line> lines) {
         this.index = index;
         this.header = header;
-        cells = lines.stream().map(line -> line.cell(index)).toList();
+        cells = lines.stream().map(line -> withoutMarkup(line.cell(index))).toList();
         filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
-        words = Normalizer.normalize(Text.clip(header, 300), Normalizer.Form.NFD)
-                .replaceAll("\\p{M}", "")
-                .replaceAll("(?<=[a-z])(?=[A-Z])", " ")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^a-z]+", " ")
+        words = Sheet.words(header);
+    }
+
+    /** Moodle's worksheet has a student's online text as HTML. */
+    static String withoutMarkup(String cell) {
+        if (!cell.matches("(?is)<(p|div|span|pre|a)[ >].*")) {
+            return cell;
+        }
+        return cell.replaceAll("(?i)</(p|div)>|<br[ /]*>|&nbsp;|&#160;", " ")
+                .replaceAll("<[^<>]*>", "")
                 .strip();
     }
 
@@ -122,6 +127,9 @@ final class Column {
     }
 
     private int addressFit() {
+        if (is(ONLINE_TEXT)) {
+            return mostly(LOOKS_LIKE_AN_ADDRESS.asMatchPredicate()) ? 1 : 0;
+        }
         if (!has(PLACE + "|where")
                 || has(NOT_A_SERVER)
                 || isPort()

@@ -20,7 +20,7 @@ final class ColumnChoice {
     /** Why the columns are not enough, or null. */
     final String problem;
 
-    private final List<Column> columns;
+    final List<Column> columns;
     private final Predicate<String> isProtocol;
     private final List<String> ties = new ArrayList<>();
     private String badChoice;

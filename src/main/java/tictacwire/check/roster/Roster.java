@@ -12,6 +12,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tictacwire.check.Student;
+import tictacwire.check.sheet.Sheet;
 import tictacwire.net.address.Address;
 import tictacwire.wire.Text;
 
@@ -41,6 +43,7 @@ public final class Roster {
     /**
      * One student's row.
      *
+     * @param cells all of them by their headers, and the row's number
      * @param problem why it cannot be checked, or null
      * @param remarks what the marker should look at
      */
@@ -50,6 +53,7 @@ public final class Roster {
             String protocol,
             String address,
             Map<String, String> identity,
+            Map<String, String> cells,
             String problem,
             List<String> remarks) {}
 
@@ -63,7 +67,7 @@ public final class Roster {
      * @throws IllegalArgumentException naming what is wrong with the file
      */
     public static List<Row> read(byte[] file, Settings settings, Consumer<String> notes) {
-        return new Roster(settings, notes).rows(TableFinder.find(Sheet.parses(file, notes), settings));
+        return new Roster(settings, notes).rows(TableFinder.find(Sheet.parses(file, "roster", notes), settings));
     }
 
     private List<Row> rows(List<TableFinder.Table> tables) {
@@ -89,7 +93,7 @@ public final class Roster {
         choice.identity.forEach(column -> identity.putIfAbsent(column.header, line.cell(column.index)));
         String name =
                 (cell.apply(ColumnUse.NAME) + cell.apply(ColumnUse.FIRST) + " " + cell.apply(ColumnUse.LAST)).strip();
-        String host = cell.apply(ColumnUse.ADDRESS);
+        String host = Column.withoutMarkup(cell.apply(ColumnUse.ADDRESS));
         String port = Column.port(cell.apply(ColumnUse.PORT));
         if (name.isEmpty()
                 && !host.matches(".*[\\d.:].*|localhost")
@@ -108,8 +112,10 @@ public final class Roster {
         } catch (IllegalArgumentException e) {
             problem = e.getMessage();
         }
+        Map<String, String> cells = new LinkedHashMap<>(Map.of(Student.ROW, String.valueOf(line.number())));
+        choice.columns.forEach(column -> cells.putIfAbsent(column.header, line.cell(column.index)));
         String shownName = name.isEmpty() ? "(row " + line.number() + ", no name)" : name;
-        return new Row(line.number(), shownName, protocol, address, identity, problem, remarks);
+        return new Row(line.number(), shownName, protocol, address, identity, cells, problem, remarks);
     }
 
     private static String address(String host, String port, boolean hasPortColumn, List<String> remarks) {

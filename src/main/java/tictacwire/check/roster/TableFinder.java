@@ -9,7 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import tictacwire.check.roster.Sheet.Line;
+import tictacwire.check.sheet.Sheet;
+import tictacwire.check.sheet.Sheet.Line;
 
 /** Finds the headers in a sheet, and the rows under each. Titles may come first, and lists may be pasted together. */
 final class TableFinder {
@@ -34,10 +35,10 @@ final class TableFinder {
     }
 
     /** @throws IllegalArgumentException if no parse of the file has a usable header */
-    static List<Table> find(List<List<Line>> parses, Roster.Settings settings) {
+    static List<Table> find(List<Sheet> parses, Roster.Settings settings) {
         TableFinder finder = new TableFinder(settings);
-        for (List<Line> lines : parses) {
-            List<Table> tables = finder.find(lines.stream()
+        for (Sheet sheet : parses) {
+            List<Table> tables = finder.find(sheet.lines().stream()
                     .filter(line -> line.cells().stream().noneMatch(NO_STUDENT.asMatchPredicate()))
                     .toList());
             if (!tables.isEmpty()) {

@@ -224,6 +224,9 @@ public final class Findings {
         if (!rubric.skipped().isEmpty()) {
             note("Skipped by the rubric: " + String.join(", ", new TreeSet<>(rubric.skipped())) + ".");
         }
-        return new Report("", protocol.id(), address, verdicts, notes, List.of(), Map.of(), flows);
+        Stream<Flow> shown = verdicts.stream()
+                .filter(verdict -> verdict.evidence() != null && verdict.sameAs() == null)
+                .map(verdict -> flows.get(verdict.evidence().flow()));
+        return new Report("", protocol.id(), address, verdicts, notes, List.of(), Map.of(), Diagrams.of(shown));
     }
 }

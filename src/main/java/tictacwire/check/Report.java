@@ -1,17 +1,17 @@
 package tictacwire.check;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tictacwire.traffic.recording.Flow;
+import java.util.stream.Stream;
 
 /**
  * All the verdicts on one program.
  *
  * @param notes what was found out on the way, such as the address that answered and the dialect
  * @param remarks what a marker should look at, such as a second row for the same person
- * @param identity a roster's further columns that tell who this is, by their headers
- * @param flows the exchange behind each piece of evidence, by its id
+ * @param identity the further columns that tell who this is, by their headers
  */
 public record Report(
         String name,
@@ -21,7 +21,9 @@ public record Report(
         List<String> notes,
         List<String> remarks,
         Map<String, String> identity,
-        Map<String, Flow> flows) {
+        Diagrams diagrams) {
+    private static final ScenarioSpec CHECKABLE = new ScenarioSpec("checkable", "can be checked", 1);
+
     /** For a program that could not be checked at all. */
     public static Report of(String name, String protocol, String address, ScenarioSpec scenario, Verdict only) {
         return new Report(
@@ -32,11 +34,36 @@ public record Report(
                 List.of(),
                 List.of(),
                 Map.of(),
-                Map.of());
+                Diagrams.NONE);
     }
 
-    public Report about(String who, Map<String, String> columns, List<String> flags) {
-        return new Report(who, protocol, address, verdicts, notes, flags, columns, flows);
+    /** For a program of which nothing is known, through no fault that its bytes show. */
+    public static Report notChecked(String protocol, String reason) {
+        return of("", protocol, "", CHECKABLE, Verdict.unproven(reason));
+    }
+
+    public Report about(Student student) {
+        List<String> all =
+                Stream.concat(student.remarks().stream(), remarks.stream()).toList();
+        return new Report(student.name(), protocol, address, verdicts, notes, all, student.identity(), diagrams);
+    }
+
+    public Report with(List<String> moreNotes, List<String> moreRemarks) {
+        List<String> allNotes =
+                Stream.concat(moreNotes.stream(), notes.stream()).toList();
+        List<String> allRemarks =
+                Stream.concat(remarks.stream(), moreRemarks.stream()).toList();
+        return new Report(name, protocol, address, verdicts, allNotes, allRemarks, identity, diagrams);
+    }
+
+    /** Whether anything was judged. Otherwise there is no score, which is not the same as 0. */
+    public boolean checked() {
+        return count(Verdict.Status.NOT_REACHED) < verdicts.size();
+    }
+
+    /** Null unless it was checked. */
+    public BigDecimal score(double points) {
+        return checked() ? Score.of(this, points) : null;
     }
 
     public long count(Verdict.Status status) {
@@ -53,6 +80,9 @@ public record Report(
     }
 
     public String tally() {
+        if (!checked()) {
+            return "not checked";
+        }
         return count(Verdict.Status.PASS) + " passed, " + count(Verdict.Status.FAIL) + " failed, "
                 + count(Verdict.Status.WARNING) + " with a warning, " + count(Verdict.Status.NOT_REACHED)
                 + " not reached" + (complete() ? "" : "; the result is incomplete");
@@ -66,7 +96,8 @@ public record Report(
         json.put("address", address);
         json.put("passed", passed());
         json.put("complete", complete());
-        json.put("score", Score.of(this, points));
+        json.put("checked", checked());
+        json.put("score", score(points));
         json.put("notes", notes);
         json.put("remarks", remarks);
         json.put("identity", identity);

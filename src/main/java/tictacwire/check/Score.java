@@ -72,7 +72,8 @@ public final class Score {
                 .sum();
     }
 
-    private static BigDecimal round(double points) {
+    /** To two decimals, without needless zeros. */
+    public static BigDecimal round(double points) {
         BigDecimal rounded =
                 BigDecimal.valueOf(points).setScale(2, RoundingMode.HALF_UP).stripTrailingZeros();
         return rounded.scale() < 0 ? rounded.setScale(0) : rounded;

@@ -1,28 +1,15 @@
 package tictacwire.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,31 +17,22 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import tictacwire.check.CheckOptions;
-import tictacwire.check.Findings;
 import tictacwire.check.Report;
 import tictacwire.check.Rubric;
-import tictacwire.check.ScenarioSpec;
+import tictacwire.check.Student;
 import tictacwire.check.Timeouts;
-import tictacwire.check.Verdict;
-import tictacwire.check.client.ClientCheck;
-import tictacwire.check.program.Command;
-import tictacwire.check.program.FreePorts;
-import tictacwire.check.program.OwnHost;
-import tictacwire.check.program.Program;
-import tictacwire.check.program.RunningProgram;
-import tictacwire.check.report.TextReport;
-import tictacwire.check.roster.ColumnUse;
-import tictacwire.check.roster.Roster;
+import tictacwire.check.batch.Batch;
+import tictacwire.check.batch.ProgramCheck;
+import tictacwire.check.batch.ProgressFile;
+import tictacwire.check.batch.SubmissionTask;
+import tictacwire.check.batch.Task;
+import tictacwire.check.client.Typing;
+import tictacwire.check.gradebook.Gradebook;
+import tictacwire.check.report.Results;
 import tictacwire.check.roster.RosterCheck;
-import tictacwire.check.server.ServerCheck;
-import tictacwire.check.server.run.StartedServer;
-import tictacwire.check.server.run.Target;
+import tictacwire.check.submissions.Export;
 import tictacwire.machine.Protocol;
-import tictacwire.net.Threads;
 import tictacwire.net.address.Address;
-import tictacwire.net.address.Loopbacks;
-import tictacwire.net.address.Route;
-import tictacwire.net.socket.TcpTransport;
 import tictacwire.protocol.Catalog;
 import tictacwire.protocol.Protocols;
 import tictacwire.wire.Text;
@@ -64,7 +42,6 @@ import tictacwire.wire.Text;
         abbreviateSynopsis = true,
         description = "Checks a server, a client or a whole class against the protocol's specification.")
 final class CheckCommand implements Callable<Integer> {
-    private static final int MAX_ROSTER_BYTES = 4 << 20;
 
     /** A person needs longer than a program to start a client, and to move. */
     private static final String BY_HAND_SECONDS = "300";
@@ -85,18 +62,8 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     RunFlags running;
 
-    @Option(names = "--roster", paramLabel = "FILE", description = "A CSV of names and addresses, to check them all.")
-    Path roster;
-
-    @Option(names = "--protocol", paramLabel = "ID", description = "The protocol of a roster's rows that name none.")
-    String rosterProtocol;
-
-    @Option(
-            names = "--column",
-            paramLabel = "USE=HEADER",
-            description =
-                    "Chooses a roster's column for name, first, last, protocol, address or port, by header or number.")
-    Map<String, String> columns = new LinkedHashMap<>();
+    @Mixin
+    RosterFlags roster;
 
     @Option(
             names = "--dialect",
@@ -119,6 +86,12 @@ final class CheckCommand implements Callable<Integer> {
     ResultFlags results;
 
     @Mixin
+    GradebookFlags gradebookFlags;
+
+    @Mixin
+    ResumeFlags resuming;
+
+    @Mixin
     DescriptionFlags descriptions;
 
     @Mixin
@@ -126,24 +99,33 @@ final class CheckCommand implements Callable<Integer> {
 
     private Catalog catalog;
     private Rubric rubric;
+    private Timeouts timeouts;
+    private long limitMillis;
+    private Outputs outputs;
 
     @Override
     public Integer call() throws IOException {
         if (marking.printRubric) {
             return printRubric();
         }
-        boolean many = roster != null || running.each != null;
-        validate(many);
+        outputs = new Outputs(results, gradebookFlags, this::printNote);
+        validate();
+        timeouts = timeouts();
+        limitMillis = marking.limitMillis();
         catalog = descriptions.catalog();
-        rubric = marking.read(roster == null ? List.of(catalog.game(id)) : catalog.games(), running.client);
-        List<Report> reports;
-        if (roster != null) {
-            reports = checkRoster();
-        } else {
-            reports = many ? checkEach() : List.of(checkOne());
+        rubric = marking.read(roster.file == null ? List.of(catalog.game(id)) : catalog.games(), running.client);
+        try (Interrupt interrupt = new Interrupt()) {
+            if (roster.file != null) {
+                RosterCheck check = new RosterCheck(catalog::game, timeouts, this::options);
+                List<Task> rows = roster.read(catalog, this::printNote).stream()
+                        .map(check::task)
+                        .toList();
+                return checkClass(rows, Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE), interrupt);
+            }
+            ProgramCheck check = programCheck();
+            check.preparePort(this::printNote);
+            return running.each != null ? checkEach(check, interrupt) : checkOne(check, interrupt);
         }
-        results.write(reports, many, spec.commandLine().getOut());
-        return reports.stream().allMatch(Report::passed) ? 0 : Main.FAILED;
     }
 
     private int printRubric() throws IOException {
@@ -156,157 +138,103 @@ final class CheckCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void validate(boolean many) throws IOException {
+    private void validate() {
         boolean starts = running.run != null || running.client;
-        if (roster == null ? id == null || (address == null && !starts) : id != null || starts) {
+        if (roster.file == null ? id == null || (address == null && !starts) : id != null || starts) {
             throw new IllegalArgumentException(
                     "Give either ID and HOST:PORT, ID and --run COMMAND, or --roster FILE. See check --help.");
         }
-        if (roster == null && (rosterProtocol != null || !columns.isEmpty())) {
-            throw new IllegalArgumentException("--protocol and --column go with --roster.");
+        boolean many = roster.file != null || running.each != null;
+        if (resuming.resume && !many) {
+            throw new IllegalArgumentException("--resume goes with --each or --roster.");
         }
+        roster.validate();
         running.validate();
-        results.validate(many);
-        timeouts();
-        marking.limitMillis();
-        for (Path output : results.outputs) {
-            if (roster != null && Files.exists(output) && Files.exists(roster) && Files.isSameFile(output, roster)) {
-                throw new IllegalArgumentException("--output would overwrite the roster.");
-            }
-        }
+        results.validate(many, this::printNote);
+        gradebookFlags.validate(many);
+        outputs.validate(inputs());
     }
 
-    private Report checkOne() throws IOException {
+    private Map<String, Path> inputs() {
+        Map<String, Path> inputs = new LinkedHashMap<>();
+        inputs.put("roster", roster.file);
+        inputs.put("gradebook", gradebookFlags.file);
+        inputs.put("export", running.each);
+        inputs.put("rubric", marking.rubric);
+        return inputs;
+    }
+
+    private ProgramCheck programCheck() {
         Protocol protocol = catalog.game(id);
+        Typing typing = running.client ? running.typing() : null;
+        if (typing != null) {
+            typing.requireFit(protocol);
+        }
+        Address fixed =
+                address == null ? null : Address.parse(address, protocol.facts().defaultPort());
+        long buildMillis = Seconds.millis("--build-timeout", running.buildTimeout);
+        return new ProgramCheck(
+                protocol, running.build, buildMillis, running.run, fixed, typing, timeouts, options(protocol));
+    }
+
+    private int checkOne(ProgramCheck check, Interrupt interrupt) throws IOException {
         boolean text = results.printsText();
-        boolean colour = results.isColoured();
-        PrintWriter progress =
+        PrintWriter out =
                 text ? spec.commandLine().getOut() : spec.commandLine().getErr();
-        Address fixed = fixedAddress(protocol);
-        requireFree(fixed);
-        progress.println("Checking " + protocol.id() + (running.client ? " client" : "")
-                + (fixed == null ? "" : " at " + fixed) + "\n");
-        return check(protocol, Path.of(""), new Findings.Progress() {
-            @Override
-            public void verdict(Verdict verdict) {
-                // Those that were not reached come last, folded by their reason.
-                if (verdict.status() == Verdict.Status.NOT_REACHED) {
-                    return;
-                }
-                progress.print(text ? TextReport.of(verdict, colour) : TextReport.headline(verdict, false) + "\n");
-                progress.flush();
-            }
-
-            @Override
-            public void note(String note) {
-                progress.println("  " + Text.printable(note));
-            }
-        });
+        out.println("Checking " + check.protocol().id() + (running.client ? " client" : "")
+                + (check.fixed() == null ? "" : " at " + check.fixed()) + "\n");
+        LiveVerdicts progress = new LiveVerdicts(out, text, results.isColoured());
+        Report report = interrupt
+                .unlessStopped(() -> check.check(Path.of(""), true, progress).report())
+                .orElseGet(() -> Report.notChecked(check.protocol().id(), Batch.STOPPED));
+        boolean written = outputs.write(
+                resultsOf(List.of(report), results.points),
+                null,
+                spec.commandLine().getOut());
+        return written && report.passed() ? 0 : Main.FAILED;
     }
 
-    private List<Report> checkEach() throws IOException {
-        Protocol protocol = catalog.game(id);
-        Address fixed = fixedAddress(protocol);
-        options(protocol);
-        requireFree(fixed);
-        int usual = Math.min(12, 3 * Runtime.getRuntime().availableProcessors());
-        int atOnce = fixed != null ? 1 : Objects.requireNonNullElse(running.jobs, usual);
-        return inBatch(running.folders(), atOnce, folder -> checkSubmission(protocol, folder));
-    }
-
-    private Report checkSubmission(Protocol protocol, Path folder) {
-        String name = folder.getFileName().toString();
-        try {
-            requireFree(fixedAddress(protocol));
-            return check(protocol, folder, Findings.Progress.NONE).about(name, Map.of(), List.of());
-        } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-            return Report.of(
-                    name,
-                    protocol.id(),
-                    "",
-                    new ScenarioSpec("checkable", "can be checked", 1),
-                    Verdict.fail(String.valueOf(e.getMessage())));
+    private int checkEach(ProgramCheck check, Interrupt interrupt) throws IOException {
+        Predicate<Path> ours = path -> outputs.includes(path)
+                || ResumeFlags.isProgressFile(path)
+                || inputs().values().stream().anyMatch(input -> Outputs.isSame(path, input));
+        try (Export export = new Export(running.namedFiles(), this::printNote)) {
+            List<SubmissionTask> tasks = export.read(running.each, ours).stream()
+                    .map(submission -> new SubmissionTask(export, submission, check, this::printNote))
+                    .toList();
+            int status = checkClass(tasks, check.fixed() != null ? 1 : running.submissionsAtOnce(), interrupt);
+            interrupt.awaitPrograms();
+            return status;
         }
     }
 
-    private Report check(Protocol protocol, Path folder, Findings.Progress progress) throws IOException {
-        long start = System.nanoTime();
-        CheckOptions given = options(protocol);
-        Optional<Verdict> failedBuild = running.build(folder, given.limitMillis());
-        if (failedBuild.isPresent()) {
-            Report report = Report.of("", protocol.id(), "", RunFlags.BUILDS, failedBuild.get());
-            report.verdicts().forEach(progress::verdict);
-            return report;
-        }
-        CheckOptions options = given.after(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
-        Address fixed = fixedAddress(protocol);
-        Command command = running.run == null
-                ? null
-                : new Command(running.run, folder, running.client ? Command.Role.CLIENT : Command.Role.SERVER);
-        if (running.client) {
-            Address listen = fixed != null ? fixed : new Address(FreePorts.HOST, 0);
-            IntFunction<RunningProgram> starter = command == null ? null : port -> Program.start(command, port);
-            ClientCheck.Settings settings = new ClientCheck.Settings(
-                    starter,
-                    listen,
-                    Stream.of(Loopbacks.BOTH.get(1), OwnHost.ADDRESS)
-                            .filter(host -> host != null && host.isLoopbackAddress())
-                            .toList(),
-                    timeouts(),
-                    running.typing(),
-                    options);
-            return new ClientCheck(protocol, settings, new TcpTransport(), progress, progress::note).run();
-        }
-        Target target = command == null
-                ? new Target(Route.to(fixed), timeouts())
-                : StartedServer.of(command, fixed, timeouts(), running.each == null);
-        return new ServerCheck(protocol, target, new TcpTransport(), options, progress).run();
-    }
-
-    private Address fixedAddress(Protocol protocol) {
-        return address == null ? null : Address.parse(address, protocol.facts().defaultPort());
-    }
-
-    private void requireFree(Address fixed) throws IOException {
-        if (fixed != null && running.run != null && !running.client && StartedServer.isTaken(fixed)) {
-            throw new IllegalArgumentException("Something already listens on " + fixed
-                    + ", and would be checked in the program's place. Stop it first.");
-        }
-    }
-
-    private List<Report> checkRoster() throws IOException {
-        byte[] file;
-        try (InputStream in = Main.open(roster)) {
-            file = in.readNBytes(MAX_ROSTER_BYTES + 1);
-        }
-        if (file.length > MAX_ROSTER_BYTES) {
-            throw new IllegalArgumentException("The roster is over 4 MB.");
-        }
-        Map<ColumnUse, String> chosen = new EnumMap<>(ColumnUse.class);
-        columns.forEach((role, header) -> chosen.put(ColumnUse.parse(role), header));
-        List<String> ids = catalog.games().stream().map(Protocol::id).toList();
-        String usual =
-                rosterProtocol == null ? null : catalog.game(rosterProtocol).id();
-        List<Roster.Row> rows = Roster.read(file, new Roster.Settings(ids, usual, chosen), this::printNote);
-        RosterCheck check = new RosterCheck(catalog::game, timeouts(), this::options);
-        return inBatch(rows, Objects.requireNonNullElse(running.jobs, RosterCheck.AT_ONCE), check::check);
-    }
-
-    /** Runs checks side by side, and gives their reports in the order of the programs. */
-    private <T> List<Report> inBatch(List<T> programs, int atOnce, Function<T, Report> check) {
-        ExecutorService pool = Executors.newFixedThreadPool(atOnce, Threads.daemons("check"));
-        AtomicInteger done = new AtomicInteger();
-        Function<T, Report> checkAndTell = program -> {
-            Report report = check.apply(program);
-            printNote(
-                    "[%s/%s] %s: %s".formatted(done.incrementAndGet(), programs.size(), report.name(), report.tally()));
-            return report;
-        };
-        List<CompletableFuture<Report>> reports = programs.stream()
-                .map(program -> CompletableFuture.supplyAsync(() -> checkAndTell.apply(program), pool))
+    private int checkClass(List<? extends Task> tasks, int atOnce, Interrupt interrupt) throws IOException {
+        List<Student> students =
+                tasks.stream().flatMap(task -> task.students().stream()).toList();
+        Gradebook gradebook = gradebookFlags.read(students, roster.file, this::printNote);
+        Double points =
+                gradebook == null ? results.points : GradebookFlags.total(gradebook, results.points, this::printNote);
+        List<Path> contents = Stream.concat(Stream.ofNullable(marking.rubric), descriptions.files.stream())
                 .toList();
-        pool.shutdown();
-        return reports.stream().map(CompletableFuture::join).toList();
+        ProgressFile progress = resuming.open(spec, contents, outputs.folder(), this::printNote);
+        List<Report> reports = new Batch(tasks, progress, this::printNote, interrupt.signal).run(atOnce);
+        boolean stopped = interrupt.signal.isDone();
+        boolean written = outputs.write(
+                resultsOf(reports, points), gradebook, spec.commandLine().getOut());
+        if (stopped || !written) {
+            printNote("To go on from here, run the same command again with --resume.");
+        } else {
+            progress.delete();
+        }
+        return written && reports.stream().allMatch(Report::passed) ? 0 : Main.FAILED;
+    }
+
+    private Results resultsOf(List<Report> reports, Double points) {
+        if (roster.file != null) {
+            return new Results(reports, Results.Kind.ROSTER, points, true);
+        }
+        return new Results(
+                reports, running.each == null ? Results.Kind.ONE : Results.Kind.SUBMISSIONS, points, address != null);
     }
 
     private void printNote(String line) {
@@ -315,13 +243,13 @@ final class CheckCommand implements Callable<Integer> {
 
     private CheckOptions options(Protocol protocol) {
         Map<String, String> options = new HashMap<>(Protocols.options(protocol, dialect::get));
-        if (roster == null && !options.keySet().containsAll(dialect.keySet())) {
+        if (roster.file == null && !options.keySet().containsAll(dialect.keySet())) {
             Stream<String> names = protocol.options().stream().map(Protocol.Option::name);
             String takes = protocol.options().isEmpty() ? "nothing" : Text.list(names.toList(), "and");
             throw new IllegalArgumentException("--dialect for " + protocol.id() + " takes " + takes + ".");
         }
         options.putAll(xmpp.clientSettings());
-        return new CheckOptions(options, rubric, marking.limitMillis(), running.copies());
+        return new CheckOptions(options, rubric, limitMillis, running.copies());
     }
 
     private Timeouts timeouts() {
@@ -329,22 +257,7 @@ final class CheckCommand implements Callable<Integer> {
         String answer = timeout != null ? timeout : byHand;
         String start = running.startTimeout != null ? running.startTimeout : byHand;
         return new Timeouts(
-                answer == null ? Timeouts.DEFAULT.answerMillis() : millis("--timeout", answer),
-                start == null ? Timeouts.DEFAULT.startMillis() : millis("--start-timeout", start));
-    }
-
-    /** Seconds, though {@code 500ms} and {@code 2s} are understood too. */
-    static long millis(String flag, String typed) {
-        return millis(flag, typed, 600);
-    }
-
-    static long millis(String flag, String typed, long mostSeconds) {
-        Matcher form = Pattern.compile("(\\d{1,6}(?:[.,]\\d{1,3})?) ?(ms|s)?").matcher(typed.strip());
-        double number = form.matches() ? Double.parseDouble(form.group(1).replace(',', '.')) : 0;
-        long millis = Math.round(typed.strip().endsWith("ms") ? number : number * 1000);
-        if (millis < 1 || millis > mostSeconds * 1000) {
-            throw new IllegalArgumentException(flag + " takes up to " + mostSeconds + " seconds, such as 3 or 0.5.");
-        }
-        return millis;
+                answer == null ? Timeouts.DEFAULT.answerMillis() : Seconds.millis("--timeout", answer),
+                start == null ? Timeouts.DEFAULT.startMillis() : Seconds.millis("--start-timeout", start));
     }
 }

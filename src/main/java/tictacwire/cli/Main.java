@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -28,6 +29,7 @@ import tictacwire.wire.Text;
 public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
+    private static final int MAX_SHEET_BYTES = 4 << 20;
 
     private Main() {}
 
@@ -51,6 +53,7 @@ public final class Main {
         commandLine.setOut(new PrintWriter(new OutputStreamWriter(System.out, charset), true));
         commandLine.setErr(new PrintWriter(new OutputStreamWriter(System.err, errorCharset(charset)), true));
         return commandLine
+                .registerConverter(Path.class, Main::path)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setInterpolateVariables(false)
@@ -112,6 +115,28 @@ public final class Main {
         } catch (IOException e) {
             String cause = e instanceof NoSuchFileException ? "there is no such file." : e.toString();
             throw new IllegalArgumentException("Cannot read " + file + ": " + cause, e);
+        }
+    }
+
+    /** @param what the file's name in messages */
+    static byte[] readSheet(Path file, String what) throws IOException {
+        try (InputStream in = open(file)) {
+            byte[] bytes = in.readNBytes(MAX_SHEET_BYTES + 1);
+            if (bytes.length > MAX_SHEET_BYTES) {
+                throw new IllegalArgumentException("The " + what + " is over 4 MB.");
+            }
+            return bytes;
+        }
+    }
+
+    /** Java has spoilt the letters of an argument that do not fit the locale before we see it. */
+    private static Path path(String argument) {
+        try {
+            return Path.of(argument);
+        } catch (InvalidPathException e) {
+            String advice = argument.contains("\ufffd") ? " Set LC_ALL=C.UTF-8, or rename the file." : "";
+            throw new CommandLine.TypeConversionException(
+                    "this system cannot read the name " + argument + "." + advice);
         }
     }
 

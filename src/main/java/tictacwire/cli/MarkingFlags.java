@@ -38,9 +38,7 @@ final class MarkingFlags {
     String timeLimit;
 
     long limitMillis() {
-        return timeLimit == null
-                ? CheckOptions.NO_LIMIT
-                : CheckCommand.millis("--time-limit", timeLimit, MAX_LIMIT_SECONDS);
+        return timeLimit == null ? CheckOptions.NO_LIMIT : Seconds.millis("--time-limit", timeLimit, MAX_LIMIT_SECONDS);
     }
 
     static String template(Protocol protocol, boolean client) {

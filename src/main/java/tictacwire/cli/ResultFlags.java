@@ -4,19 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 import tictacwire.check.Report;
-import tictacwire.check.Score;
 import tictacwire.check.report.GradescopeReport;
 import tictacwire.check.report.HtmlReport;
 import tictacwire.check.report.JunitReport;
 import tictacwire.check.report.Marks;
+import tictacwire.check.report.Results;
 import tictacwire.check.report.TextReport;
 import tictacwire.http.json.Json;
 
@@ -41,30 +42,39 @@ final class ResultFlags {
             names = "--output",
             paramLabel = "FILE",
             description =
-                    "Writes the results there, in the format of --format or else of the file's ending; repeatable. A CSV gets a byte-order mark for Excel.")
+                    "Writes the results there; repeatable. A single one is written in --format, and otherwise the file's ending decides. A CSV gets a byte-order mark for Excel.")
     List<Path> outputs = new ArrayList<>();
+
+    @Option(
+            names = "--feedback",
+            paramLabel = "FOLDER",
+            description = "Writes a page for each student of a class there.")
+    Path feedback;
 
     @Option(
             names = "--points",
             paramLabel = "N",
-            description = "The total of a score (default: 100). A class's table and CSV get a score only with this.")
+            description =
+                    "The total of a score (default: the gradebook's, or 100). A class's table and CSV get a score only with this or --gradebook.")
     Double points;
 
     /** Refuses before any check has run. */
-    void validate(boolean many) {
+    void validate(boolean many, Consumer<String> notes) {
         if (many && format == Format.GRADESCOPE) {
             throw new IllegalArgumentException("--format gradescope is for one submission.");
         }
         if (points != null && !(points > 0 && points <= 1_000_000)) {
             throw new IllegalArgumentException("--points must be above 0.");
         }
-        for (Path file : outputs) {
-            Path folder = file.toAbsolutePath().getParent();
-            boolean inFolder = folder != null && Files.isDirectory(folder);
-            if (!inFolder || Files.isDirectory(file) || !Files.isWritable(Files.exists(file) ? file : folder)) {
-                throw new IllegalArgumentException(
-                        "Cannot write " + file + ": it must be a file in a folder that exists and may be written to.");
-            }
+        if (feedback != null && !many) {
+            throw new IllegalArgumentException("--feedback goes with --each or --roster.");
+        }
+        if (format != null
+                && !outputs.isEmpty()
+                && format != Format.TEXT
+                && outputs.stream().noneMatch(file -> formatOf(file) == format)) {
+            notes.accept("--format " + format.name().toLowerCase(Locale.ROOT)
+                    + " is not used: with several --output files, the ending of each decides.");
         }
     }
 
@@ -77,47 +87,58 @@ final class ResultFlags {
         return printsText() && Main.isTerminal() && System.getenv("NO_COLOR") == null;
     }
 
-    private double total() {
-        return Objects.requireNonNullElse(points, Score.DEFAULT_POINTS);
+    void print(Results results, PrintWriter out) throws IOException {
+        if (!printsText()) {
+            render(format, results, out);
+        } else if (results.kind() == Results.Kind.ONE) {
+            out.print(TextReport.ending(results.reports().get(0), results.total(), isColoured()));
+        } else {
+            out.print(Marks.table(results));
+        }
+        out.flush();
     }
 
-    /** @param many whether this is a class, even of one */
-    void write(List<Report> reports, boolean many, PrintWriter out) throws IOException {
-        String totals = many ? Marks.table(reports, points) : TextReport.ending(reports.get(0), total(), isColoured());
-        out.print(printsText() ? totals : render(format, reports, many));
-        out.flush();
-        for (Path file : outputs) {
-            Format chosen = format != null && outputs.size() == 1 ? format : byEnding(file);
-            Files.writeString(file, (chosen == Format.CSV ? "\ufeff" : "") + render(chosen, reports, many));
+    void write(Results results, Path file) throws IOException {
+        try (Writer out = Outputs.open(file)) {
+            out.write(formatOf(file) == Format.CSV ? "\ufeff" : "");
+            render(formatOf(file), results, out);
         }
     }
 
-    private static Format byEnding(Path file) {
-        return switch (file.toString().toLowerCase(Locale.ROOT).replaceFirst(".*\\.", "")) {
+    /** Beside other files, --format counts only for one whose ending says nothing against it. */
+    private Format formatOf(Path file) {
+        if (format != null && outputs.size() == 1) {
+            return format;
+        }
+        return switch (file.toString().toLowerCase(Locale.ROOT).replaceFirst("(?s).*\\.", "")) {
             case "csv" -> Format.CSV;
-            case "json" -> Format.JSON;
+            case "json" -> format == Format.GRADESCOPE ? format : Format.JSON;
             case "xml" -> Format.JUNIT;
             case "html", "htm" -> Format.HTML;
-            default -> Format.TEXT;
+            case "txt", "log" -> Format.TEXT;
+            default -> Objects.requireNonNullElse(format, Format.TEXT);
         };
     }
 
-    private String render(Format chosen, List<Report> reports, boolean many) {
-        Report first = reports.get(0);
-        return switch (chosen) {
-            case TEXT -> many ? Marks.table(reports, points) : TextReport.of(first, total());
-            case JSON ->
-                json(
-                        many
-                                ? reports.stream()
-                                        .map(report -> report.describe(total()))
-                                        .toList()
-                                : first.describe(total()));
-            case JUNIT -> JunitReport.of(reports);
-            case CSV -> Marks.csv(reports, points);
-            case HTML -> HtmlReport.of(reports, points);
-            case GRADESCOPE -> json(GradescopeReport.of(first, total()));
-        };
+    private static void render(Format chosen, Results results, Writer out) throws IOException {
+        Report first = results.reports().get(0);
+        boolean many = results.kind() != Results.Kind.ONE;
+        switch (chosen) {
+            case TEXT -> out.write(many ? Marks.table(results) : TextReport.of(first, results.total()));
+            case JSON -> {
+                out.write(many ? "[" : "");
+                for (int i = 0; i < results.reports().size(); i++) {
+                    out.write((i == 0 ? "" : ",")
+                            + json(results.reports().get(i).describe(results.total()))
+                                    .strip());
+                }
+                out.write(many ? "]\n" : "\n");
+            }
+            case JUNIT -> JunitReport.write(results, out);
+            case CSV -> out.write(Marks.csv(results));
+            case HTML -> HtmlReport.write(results, out);
+            case GRADESCOPE -> out.write(json(GradescopeReport.of(first, results.total())));
+        }
     }
 
     static String json(Object value) {

@@ -1,25 +1,17 @@
 package tictacwire.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import tictacwire.check.CheckOptions;
-import tictacwire.check.ScenarioSpec;
-import tictacwire.check.Timeouts;
-import tictacwire.check.Verdict;
 import tictacwire.check.client.Typing;
-import tictacwire.check.program.Command;
-import tictacwire.check.program.Program;
+import tictacwire.check.submissions.NamedFiles;
 
 /** How {@code check} starts a program. A command comes from here and nowhere else. */
 final class RunFlags {
-    static final ScenarioSpec BUILDS = new ScenarioSpec("builds", "builds", 1);
 
     @Option(
             names = "--run",
@@ -46,7 +38,10 @@ final class RunFlags {
     @Option(names = "--type-early", description = "Types the first move before the client has connected.")
     boolean typeEarly;
 
-    @Option(names = "--each", paramLabel = "FOLDER", description = "Runs the command in every sub-folder.")
+    @Option(
+            names = "--each",
+            paramLabel = "EXPORT",
+            description = "Checks every submission in a folder, or in the zip from Moodle, Canvas or Gradescope.")
     Path each;
 
     @Option(names = "--build", paramLabel = "COMMAND", description = "Runs before --run, in the same folder.")
@@ -101,39 +96,13 @@ final class RunFlags {
         return new Typing(Objects.requireNonNullElse(type, Typing.DEFAULT.form()), answers, typeEarly);
     }
 
-    /** The submissions, by name. */
-    List<Path> folders() throws IOException {
-        if (!Files.isDirectory(each)) {
-            throw new IllegalArgumentException(each + " is not a folder.");
-        }
-        try (Stream<Path> entries = Files.list(each)) {
-            List<Path> folders = entries.filter(entry -> Files.isDirectory(entry)
-                            && !entry.getFileName().toString().matches("(?s)\\..*|__MACOSX"))
-                    .sorted()
-                    .toList();
-            if (folders.isEmpty()) {
-                throw new IllegalArgumentException(
-                        each + " has no sub-folder. Unpack each submission into one of its own.");
-            }
-            return folders;
-        }
+    NamedFiles namedFiles() {
+        return new NamedFiles(Stream.of(build, run).filter(Objects::nonNull).toList());
     }
 
-    /** Builds in a folder, and returns the verdict if that fails. */
-    Optional<Verdict> build(Path folder, long limitMillis) {
-        if (build == null) {
-            return Optional.empty();
-        }
-        long millis = Math.min(limitMillis, CheckCommand.millis("--build-timeout", buildTimeout));
-        try (Program program = Program.start(new Command(build, folder, Command.Role.BUILD), 0)) {
-            program.endInput();
-            Integer status = program.awaitCommand(millis);
-            boolean ended = status != null;
-            Verdict.Output output = program.output();
-            String reason = ended ? "The build failed." : "The build did not end within " + Timeouts.text(millis) + ".";
-            return ended && status == 0
-                    ? Optional.empty()
-                    : Optional.of(Verdict.fail(reason).with(output));
-        }
+    /** Checks mostly wait, but each program needs the processor to start. */
+    int submissionsAtOnce() {
+        return Objects.requireNonNullElse(
+                jobs, Math.min(12, 3 * Runtime.getRuntime().availableProcessors()));
     }
 }

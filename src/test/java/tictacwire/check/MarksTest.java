@@ -2,6 +2,8 @@ package tictacwire.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.StringWriter;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tictacwire.check.report.HtmlReport;
+import tictacwire.check.report.Results;
 import tictacwire.check.report.TextReport;
 import tictacwire.machine.CheckHints;
 import tictacwire.machine.Protocol;
@@ -150,15 +153,17 @@ class MarksTest {
     }
 
     @Test
-    void theClassReportGroupsByTheFaultItselfWithAnExample() {
+    void theClassReportGroupsByTheFaultItselfWithAnExample() throws IOException {
         Rubric fewerGames = new Rubric(Map.of(), Set.of("several-games.slot", "drop.slot", "series"), Set.of());
         CheckOptions options = new CheckOptions(Map.of(), fewerGames, CheckOptions.NO_LIMIT, 1);
         List<Report> reports = Stream.of("no position", "no position, one wait", "short length")
                 .map(switches -> SimulatedCheck.ofStartedServer("ttts", switches, SEED, options)
                         .report()
-                        .about(switches, Map.of(), List.of()))
+                        .about(new Student(switches, Map.of(), List.of(), Map.of())))
                 .toList();
-        assertThat(HtmlReport.of(reports, null))
+        StringWriter page = new StringWriter();
+        HtmlReport.write(new Results(reports, Results.Kind.SUBMISSIONS, null, false), page);
+        assertThat(page.toString())
                 .contains(
                         "<b class='fail'>2</b><span>The position is missing in MOVD.",
                         "<code>MOVD|12|X|X........|</code>",

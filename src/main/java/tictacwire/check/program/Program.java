@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import tictacwire.check.Verdict;
 import tictacwire.wire.Text;
 
-/** A student's program, running. It ends with all that it has started when it is closed, or when we are. */
+/** A student's program, running. It ends with all that it has started when it is closed. */
 public final class Program implements RunningProgram {
     private static final Set<Program> RUNNING = new HashSet<>();
     private static final int POLL_MILLIS = 10;
@@ -32,10 +32,6 @@ public final class Program implements RunningProgram {
     private static final int UNSEEN_READING_MILLIS = 1500;
 
     private static boolean exiting;
-
-    static {
-        Runtime.getRuntime().addShutdownHook(new Thread(Program::endAll, "programs"));
-    }
 
     private final ProcessTree tree;
     private final OutputTail tail;
@@ -80,11 +76,15 @@ public final class Program implements RunningProgram {
         }
     }
 
-    /** Ends every program, and lets no further one start. */
+    public static void refuseToStart() {
+        synchronized (RUNNING) {
+            exiting = true;
+        }
+    }
+
     public static void endAll() {
         List<Program> all;
         synchronized (RUNNING) {
-            exiting = true;
             all = List.copyOf(RUNNING);
         }
         all.stream().map(Program::closeSoon).toList().forEach(CompletableFuture::join);

@@ -1,147 +1,140 @@
 package tictacwire.check.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static tictacwire.check.Verdict.Status.FAIL;
-import static tictacwire.check.Verdict.Status.NOT_REACHED;
 import static tictacwire.wire.Text.markup;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.stream.Collectors;
-import tictacwire.check.Connection;
+import java.util.stream.IntStream;
 import tictacwire.check.Report;
-import tictacwire.check.Score;
 import tictacwire.check.Verdict;
-import tictacwire.traffic.export.Diagram;
-import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Text;
 
-/** A class on one page that needs nothing else, not even a script: students by scenarios, each cell opening its evidence. */
+/** A class on one page: students by scenarios, each cell opening its evidence. It is written piece by piece, whatever its size. */
 public final class HtmlReport {
-
-    /** A flood is evidence too, but its diagram would be the whole file. */
-    private static final int MAX_DIAGRAM_EVENTS = 120;
-
-    private static final String PAGE = """
-<!doctype html>
-<html lang='en'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>\
-<meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'">\
-<title>Tictacwire: results</title><style>%s</style></head><body><main><h1>Results</h1>\
-<p class='lead'>%s of %s passed. Choose a cell for its evidence.</p>
-%s<p class='key'><b class='pass'>✓</b> pass <b class='warning'>!</b> warning <b class='fail'>✕</b> fail \
-<b class='not_reached'>–</b> not reached</p>%s</main></body></html>
+    private static final String KEY = """
+<p class='key'><b class='pass'>✓</b> pass <b class='warning'>!</b> warning <b class='fail'>✕</b> fail \
+<b class='not_reached'>–</b> not reached</p>
 """;
     private static final String TABLE = """
 <h2>%s</h2><div class='scroll'><table><thead><tr><th scope='col' class='who'>Student</th>\
-<th scope='col' class='who'>%s</th>""";
+<th scope='col' class='who'>Score</th>""";
     private static final String SHEET = """
 <section class='sheet' id='%s'><a class='veil' href='#none' aria-label='Close'></a><div>\
-<a class='close' href='#none'>Close</a><h3><b class='%s'>%s</b> %s</h3><pre>%s</pre>%s</div></section>
+<a class='close' href='#none'>Close</a><h3>%s %s</h3>%s</div></section>
 """;
 
+    private final Results results;
     private final List<Report> reports;
-    private final Double points;
-    private final StringBuilder page = new StringBuilder();
-    private final StringBuilder sheets = new StringBuilder();
+    private final List<String> labels;
+    private final Writer out;
 
-    private HtmlReport(List<Report> reports, Double points) {
-        this.reports = reports;
-        this.points = points;
+    private HtmlReport(Results results, Writer out) {
+        this.results = results;
+        this.out = out;
+        reports = results.reports();
+        labels = results.labels();
     }
 
-    /** @param points the total for a score, or null for none */
-    public static String of(List<Report> reports, Double points) {
-        return new HtmlReport(reports, points).write();
+    public static void write(Results results, Writer out) throws IOException {
+        new HtmlReport(results, out).write();
     }
 
-    private String write() {
-        page.append(CommonFaults.html(reports, HtmlReport::sheetId));
-        reports.stream()
-                .collect(Collectors.groupingBy(Report::protocol, LinkedHashMap::new, Collectors.toList()))
-                .forEach(this::table);
+    private void write() throws IOException {
         long passed = reports.stream().filter(Report::passed).count();
-        return PAGE.formatted(style(), passed, Text.count(reports.size(), "program"), page, sheets);
+        long unchecked = reports.stream().filter(report -> !report.checked()).count();
+        out.write(Html.start("results"));
+        out.write("<h1>Results</h1><p class='lead'>%s of %s passed%s. Choose a cell for its evidence.</p>\n"
+                .formatted(
+                        passed,
+                        Text.count(reports.size(), "program"),
+                        unchecked == 0 ? "" : "; " + unchecked + " not checked"));
+        out.write(CommonFaults.html(reports, HtmlReport::sheetId));
+        Map<String, List<Integer>> byProtocol = IntStream.range(0, reports.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        row -> reports.get(row).protocol(), LinkedHashMap::new, Collectors.toList()));
+        for (Map.Entry<String, List<Integer>> group : byProtocol.entrySet()) {
+            table(group.getKey(), group.getValue());
+        }
+        out.write(KEY);
+        for (int row = 0; row < reports.size(); row++) {
+            sheets(row);
+        }
+        out.write(Html.END);
     }
 
-    private void table(String protocol, List<Report> group) {
-        List<String> scenarios = group.stream()
+    private void table(String protocol, List<Integer> rows) throws IOException {
+        List<String> scenarios = rows.stream()
+                .map(reports::get)
+                .filter(Report::checked)
                 .sorted(Comparator.comparingInt(report -> -report.verdicts().size()))
                 .flatMap(report -> report.verdicts().stream().map(Verdict::scenario))
                 .distinct()
                 .toList();
-        page.append(TABLE.formatted(markup(protocol), "Score"));
-        scenarios.forEach(scenario -> page.append("<th scope='col'><span>" + markup(scenario) + "</span></th>"));
-        page.append("</tr></thead><tbody>\n");
-        for (Report report : group) {
-            String result = report.passed() ? "pass" : "fail";
-            String score = Score.of(report, Objects.requireNonNullElse(points, Score.DEFAULT_POINTS))
-                    .toPlainString();
-            String who = markup(report.name().isEmpty() ? report.address() : report.name());
+        out.write(TABLE.formatted(markup(protocol)));
+        for (String scenario : scenarios) {
+            out.write("<th scope='col'><span>" + markup(scenario) + "</span></th>");
+        }
+        out.write("</tr></thead><tbody>\n");
+        for (int row : rows) {
+            Report report = reports.get(row);
+            String who = markup(report.name().isEmpty() ? report.address() : labels.get(row));
             String remarks = markup(String.join(" ", report.remarks()));
-            page.append("<tr><th scope='row'>" + who + (remarks.isEmpty() ? "" : "<small>" + remarks + "</small>"));
-            page.append("</th><td class='result %s'>%s%s</td>"
-                    .formatted(result, score, report.complete() ? "" : "<small>incomplete</small>"));
-            for (String scenario : scenarios) {
-                page.append("<td>");
-                report.verdicts().stream()
-                        .filter(verdict -> verdict.scenario().equals(scenario))
-                        .findFirst()
-                        .ifPresent(verdict -> cell(report, verdict));
-                page.append("</td>");
-            }
-            page.append("</tr>\n");
+            out.write("<tr><th scope='row'>" + who + (remarks.isEmpty() ? "" : "<small>" + remarks + "</small>")
+                    + "</th>");
+            out.write(report.checked() ? cells(row, scenarios) : reason(row, scenarios.size()));
+            out.write("</tr>\n");
         }
-        page.append("</tbody></table></div>\n");
+        out.write("</tbody></table></div>\n");
     }
 
-    private static String sheetId(int report, int verdict) {
-        return "e" + report + "-" + verdict;
+    private String cells(int row, List<String> scenarios) {
+        Report report = reports.get(row);
+        StringBuilder html = new StringBuilder("<td class='result %s'>%s%s</td>"
+                .formatted(
+                        report.passed() ? "pass" : "fail",
+                        report.score(results.total()).toPlainString(),
+                        report.complete() ? "" : "<small>incomplete</small>"));
+        List<String> own = report.verdicts().stream().map(Verdict::scenario).toList();
+        for (String scenario : scenarios) {
+            int index = own.indexOf(scenario);
+            html.append("<td>").append(index < 0 ? "" : link(row, index)).append("</td>");
+        }
+        return html.toString();
     }
 
-    private void cell(Report report, Verdict verdict) {
-        String id = sheetId(reports.indexOf(report), report.verdicts().indexOf(verdict));
-        String status = verdict.status().name().toLowerCase(Locale.ROOT);
-        String sign = switch (verdict.status()) {
-            case PASS -> "✓";
-            case FAIL -> "✕";
-            case WARNING -> "!";
-            case NOT_REACHED -> "–";
-        };
+    private String link(int row, int index) {
+        Verdict verdict = reports.get(row).verdicts().get(index);
         String title = markup(verdict.status() + ": " + verdict.scenario());
-        page.append("<a href='#%s' class='%s' title='%s'>%s</a>".formatted(id, status, title, sign));
-        List<String> lines = TextReport.details(verdict);
-        String details = lines.isEmpty()
-                ? "This was seen to happen."
-                : String.join("\n", lines).strip();
-        String heading = markup(report.name() + ": " + verdict.scenario());
-        sheets.append(SHEET.formatted(
-                id,
-                status,
-                sign,
-                heading,
-                Text.xml(details),
-                verdict.sameAs() != null ? "" : diagram(report, verdict.evidence())));
+        return "<a href='#%s' class='%s' title='%s'>%s</a>"
+                .formatted(sheetId(row, index), Html.statusClass(verdict), title, Html.sign(verdict));
     }
 
-    private static String diagram(Report report, Verdict.Evidence evidence) {
-        Flow flow = evidence == null ? null : report.flows().get(evidence.flow());
-        boolean fits = flow != null
-                && flow.events().size() <= MAX_DIAGRAM_EVENTS
-                && flow.byteCount() < Connection.MAX_BYTES / 16;
-        return fits ? new Diagram(flow, null).svg() : "";
+    private String reason(int row, int scenarios) {
+        String reason = reports.get(row).verdicts().stream()
+                .findFirst()
+                .map(Verdict::reason)
+                .orElse("");
+        return "<td class='unchecked' colspan='%s'><a href='#%s'>Not checked.</a> %s</td>"
+                .formatted(scenarios + 1, sheetId(row, 0), markup(Text.clip(reason, 140)));
     }
 
-    private static String style() {
-        try (InputStream in = HtmlReport.class.getResourceAsStream("/web/css/report.css")) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private void sheets(int row) throws IOException {
+        Report report = reports.get(row);
+        for (int index = 0; index < report.verdicts().size(); index++) {
+            Verdict verdict = report.verdicts().get(index);
+            String heading = markup(labels.get(row) + ": " + verdict.scenario());
+            out.write(
+                    SHEET.formatted(sheetId(row, index), Html.badge(verdict), heading, Html.evidence(report, verdict)));
         }
+    }
+
+    private static String sheetId(int row, int verdict) {
+        return "e" + row + "-" + verdict;
     }
 }

@@ -4,7 +4,9 @@ import static tictacwire.check.Verdict.Status.FAIL;
 import static tictacwire.check.Verdict.Status.NOT_REACHED;
 import static tictacwire.wire.Text.markup;
 
-import java.util.List;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Iterator;
 import tictacwire.check.Report;
 import tictacwire.check.Verdict;
 import tictacwire.wire.Text;
@@ -16,10 +18,12 @@ public final class JunitReport {
 
     private JunitReport() {}
 
-    public static String of(List<Report> reports) {
-        StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
-        for (Report report : reports) {
-            String suite = markup((report.name() + " " + report.protocol() + " " + report.address()).strip());
+    public static void write(Results results, Writer xml) throws IOException {
+        xml.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
+        Iterator<String> labels = results.labels().iterator();
+        for (Report report : results.reports()) {
+            String address = results.addressesRepeat() ? report.address() : "";
+            String suite = markup((labels.next() + " " + report.protocol() + " " + address).strip());
             xml.append(SUITE.formatted(suite, report.verdicts().size(), report.count(FAIL), report.count(NOT_REACHED)));
             for (Verdict verdict : report.verdicts()) {
                 String details = Text.xml(String.join("\n", TextReport.details(verdict)));
@@ -34,6 +38,6 @@ public final class JunitReport {
             }
             xml.append("  </testsuite>\n");
         }
-        return xml.append("</testsuites>\n").toString();
+        xml.write("</testsuites>\n");
     }
 }

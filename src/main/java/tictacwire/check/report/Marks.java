@@ -2,29 +2,24 @@ package tictacwire.check.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import tictacwire.check.Report;
-import tictacwire.check.Score;
 import tictacwire.check.Verdict;
 import tictacwire.wire.Text;
 
 /** A class's outcome, one row for each student. Columns that only some classes have come last, so the others keep their places. */
 public final class Marks {
-    private static final List<String> COLUMNS =
-            List.of("name", "protocol", "address", "result", "pass", "fail", "warning", "not reached", "first problem");
+    private record Column(String header, Function<Report, String> cell) {}
 
     private Marks() {}
 
-    /** @param points the total for a score, or null for none */
-    public static String table(List<Report> reports, Double points) {
-        List<List<String>> rows = cells(reports, points);
+    public static String table(Results results) {
+        List<List<String>> rows = cells(results);
         int[] widths = new int[rows.get(0).size()];
         rows.forEach(row ->
                 Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
@@ -35,8 +30,8 @@ public final class Marks {
                 .collect(Collectors.joining());
     }
 
-    public static String csv(List<Report> reports, Double points) {
-        return cells(reports, points).stream().map(Marks::csvLine).collect(Collectors.joining());
+    public static String csv(Results results) {
+        return cells(results).stream().map(Marks::csvLine).collect(Collectors.joining());
     }
 
     /** A leading apostrophe keeps a spreadsheet from running a cell, also where it splits on semicolons. */
@@ -45,29 +40,46 @@ public final class Marks {
         return CSVFormat.RFC4180.format(safe.toArray()) + "\r\n";
     }
 
-    private static List<List<String>> cells(List<Report> reports, Double points) {
-        Set<String> identity = new LinkedHashSet<>();
-        reports.forEach(report -> identity.addAll(report.identity().keySet()));
-        boolean remarks = reports.stream().anyMatch(report -> !report.remarks().isEmpty());
-        List<String> header = new ArrayList<>(COLUMNS);
-        header.addAll(identity);
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(row(header, points == null ? null : "score", remarks ? "remark" : null));
-        for (Report report : reports) {
-            List<String> cells = new ArrayList<>(
-                    List.of(report.name(), report.protocol(), report.address(), report.passed() ? "pass" : "fail"));
-            Stream.of(Verdict.Status.values()).forEach(status -> cells.add(String.valueOf(report.count(status))));
-            cells.add(firstProblem(report));
-            identity.forEach(column -> cells.add(report.identity().getOrDefault(column, "")));
-            String score = points == null ? null : Score.of(report, points).toPlainString();
-            rows.add(row(cells, score, remarks ? String.join(" ", report.remarks()) : null));
+    private static List<List<String>> cells(Results results) {
+        List<Report> reports = results.reports();
+        List<Column> columns = new ArrayList<>(List.of(
+                new Column("name", Report::name),
+                new Column("protocol", Report::protocol),
+                new Column("address", Report::address),
+                new Column("result", Marks::result)));
+        Stream.of(Verdict.Status.values())
+                .forEach(status ->
+                        columns.add(new Column(status.toString(), report -> String.valueOf(report.count(status)))));
+        columns.add(new Column("first problem", Marks::firstProblem));
+        List<Column> identity = reports.stream()
+                .flatMap(report -> report.identity().keySet().stream())
+                .distinct()
+                .map(header -> new Column(header, report -> report.identity().getOrDefault(header, "")))
+                .toList();
+        // Scripts find the score by its place, which is after a roster's ids and before those of submissions.
+        boolean idsFirst = results.kind() == Results.Kind.ROSTER;
+        columns.addAll(idsFirst ? identity : List.of());
+        if (results.points() != null) {
+            columns.add(new Column(
+                    "score",
+                    report -> report.checked() ? report.score(results.total()).toPlainString() : ""));
         }
-        return rows;
+        columns.addAll(idsFirst ? List.of() : identity);
+        if (reports.stream().anyMatch(report -> !report.remarks().isEmpty())) {
+            columns.add(new Column("remark", report -> String.join(" ", report.remarks())));
+        }
+        Stream<Stream<String>> rows =
+                reports.stream().map(report -> columns.stream().map(column -> column.cell.apply(report)));
+        return Stream.concat(Stream.of(columns.stream().map(Column::header)), rows)
+                .map(row -> row.map(Text::printable).toList())
+                .toList();
     }
 
-    private static List<String> row(List<String> cells, String... optional) {
-        Stream<String> given = Stream.of(optional).filter(Objects::nonNull);
-        return Stream.concat(cells.stream(), given).map(Text::printable).toList();
+    private static String result(Report report) {
+        if (!report.checked()) {
+            return "not checked";
+        }
+        return report.passed() ? "pass" : "fail";
     }
 
     private static String firstProblem(Report report) {

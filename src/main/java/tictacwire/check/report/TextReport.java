@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tictacwire.check.Report;
-import tictacwire.check.Score;
 import tictacwire.check.Verdict;
 import tictacwire.check.Verdict.Status;
 import tictacwire.wire.Text;
@@ -56,8 +55,11 @@ public final class TextReport {
                 .values()
                 .forEach(alike -> text.append(folded(alike, colour)));
         String total = BigDecimal.valueOf(points).stripTrailingZeros().toPlainString();
-        return text + "\n" + report.tally() + "\nScore: "
-                + Score.of(report, points).toPlainString() + " of " + total + "\n";
+        if (!report.checked()) {
+            return text + "\nThe program was not checked, so the result is incomplete and has no score.\n";
+        }
+        return text + "\n" + report.tally() + "\nScore: " + report.score(points).toPlainString() + " of " + total
+                + "\n";
     }
 
     private static String folded(List<Verdict> alike, boolean colour) {

@@ -9,8 +9,10 @@ import tictacwire.check.CheckOptions;
 import tictacwire.check.Findings;
 import tictacwire.check.Report;
 import tictacwire.check.ScenarioSpec;
+import tictacwire.check.Student;
 import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
+import tictacwire.check.batch.Task;
 import tictacwire.check.server.ServerCheck;
 import tictacwire.check.server.run.Target;
 import tictacwire.machine.Protocol;
@@ -18,6 +20,7 @@ import tictacwire.net.address.Address;
 import tictacwire.net.address.Loopbacks;
 import tictacwire.net.address.Route;
 import tictacwire.net.address.Unreachable;
+import tictacwire.net.socket.Port;
 import tictacwire.net.socket.TcpTransport;
 
 /** Checks the server of a roster's row. Any number of threads may use it. */
@@ -37,8 +40,33 @@ public final class RosterCheck {
         this.options = options;
     }
 
-    public Report check(Roster.Row row) {
-        return report(row).about(row.name(), row.identity(), row.remarks());
+    public Task task(Roster.Row row) {
+        return new Task() {
+            @Override
+            public String key() {
+                return String.join(" ", row.name(), row.protocol(), row.address());
+            }
+
+            @Override
+            public List<Student> students() {
+                return List.of(new Student(row.name(), row.identity(), row.remarks(), row.cells()));
+            }
+
+            @Override
+            public String protocol() {
+                return row.protocol();
+            }
+
+            @Override
+            public String digest() {
+                return String.valueOf(row.problem());
+            }
+
+            @Override
+            public Outcome check(boolean alone) {
+                return new Outcome(report(row), Port.USUAL);
+            }
+        };
     }
 
     private Report report(Roster.Row row) {

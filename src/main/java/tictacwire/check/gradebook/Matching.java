@@ -1,0 +1,157 @@
+package tictacwire.check.gradebook;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tictacwire.check.Student;
+import tictacwire.check.sheet.Sheet.Line;
+import tictacwire.check.submissions.FileNames;
+import tictacwire.wire.Text;
+
+/** Finds each student's row by an id. A name is never enough, since two students may share one. */
+final class Matching {
+    private static final String GROUP = "group|groupe|gruppe|grupo|groep";
+
+    /** The rows of each student, in the students' order. A group has several, and a student without a row none. */
+    final List<List<Line>> rows = new ArrayList<>();
+
+    /** By what they were matched, as part of a sentence. */
+    final String method;
+
+    private final Table table;
+    private final int participants;
+    private final List<Student> students;
+    private final Map<String, List<Line>> groups;
+
+    /** A key of the students, and the rows by their values in a column that may hold it. */
+    private record Pair(String label, int column, Map<String, List<Line>> byValue) {
+        List<Line> rowsOf(Student student) {
+            return byValue.getOrDefault(plain(student.keys().getOrDefault(label, "")), List.of());
+        }
+    }
+
+    /** @param isRoster whether the students were read from this very file */
+    Matching(Table table, List<Student> students, boolean isRoster) {
+        this.table = table;
+        this.students = students;
+        participants = table.participantColumn();
+        groups = participants < 0 ? Map.of() : groups();
+        if (isRoster) {
+            Pair byRow = new Pair(
+                    Student.ROW,
+                    -1,
+                    table.rows().stream().collect(Collectors.groupingBy(row -> String.valueOf(row.number()))));
+            students.forEach(student -> rows.add(byRow.rowsOf(student)));
+            method = "their rows";
+            return;
+        }
+        List<Pair> pairs = pairs();
+        for (Student student : students) {
+            rows.add(Stream.concat(Stream.of(groupOf(student)), pairs.stream().map(pair -> pair.rowsOf(student)))
+                    .filter(found -> !found.isEmpty())
+                    .findFirst()
+                    .orElse(List.of()));
+        }
+        method = pairs.isEmpty()
+                ? "their groups"
+                : Text.list(
+                        pairs.stream()
+                                .map(pair -> table.title(pair.column))
+                                .distinct()
+                                .toList(),
+                        "or");
+    }
+
+    /** The pair that finds most students. Any other could fit by chance, unless it holds e-mail addresses. */
+    private List<Pair> pairs() {
+        List<Pair> all = students.stream()
+                .flatMap(student -> student.keys().keySet().stream())
+                .distinct()
+                .sorted()
+                .flatMap(label -> columnsFor(label).map(column -> pair(label, column)))
+                .filter(pair -> found(pair) > 0)
+                .sorted(Comparator.comparingLong((Pair pair) -> -found(pair)).thenComparing(Matching::holdsMail))
+                .toList();
+        boolean bestHoldsMail = !all.isEmpty() && holdsMail(all.get(0));
+        Stream<Pair> second =
+                all.stream().filter(pair -> holdsMail(pair) != bestHoldsMail).limit(1);
+        return Stream.concat(all.stream().limit(1), second).toList();
+    }
+
+    private static boolean holdsMail(Pair pair) {
+        return pair.byValue.keySet().stream().anyMatch(value -> value.contains("@"));
+    }
+
+    private long found(Pair pair) {
+        return students.stream()
+                .filter(student -> !pair.rowsOf(student).isEmpty())
+                .count();
+    }
+
+    /** A platform's own number means nothing in another column, even where the digits agree. */
+    private Stream<Integer> columnsFor(String label) {
+        return table.idColumns().stream().filter(column -> switch (label) {
+            case Student.MOODLE_ID -> column == participants;
+            case Student.CANVAS_ID ->
+                column != participants && table.words(column).matches("(canvas )?(user )?id");
+            default -> Table.namesAnId(label);
+        });
+    }
+
+    private Pair pair(String label, int column) {
+        boolean byNumber = column == participants && (label.equals(Student.MOODLE_ID) || label.equals(Student.FOLDER));
+        Map<String, List<Line>> byValue = table.rows().stream()
+                .filter(row -> !row.cell(column).isEmpty())
+                .collect(Collectors.groupingBy(
+                        row -> plain(byNumber ? Table.participant(row.cell(column)) : row.cell(column))));
+        return new Pair(label, column, byValue);
+    }
+
+    /** A spreadsheet drops the zeros before a number, and may add decimals or an apostrophe. */
+    private static String plain(String id) {
+        String text = id.strip().toLowerCase(Locale.ROOT).replaceFirst("^'|^=\"(.*)\"$", "$1");
+        return FileNames.composed(text).replaceFirst("^0*(\\d+)([.,]0{1,2})?$", "$1");
+    }
+
+    /**
+     * Moodle names a group's folder after the group. Its number is the group's, and may well be some other student's too.
+     * Only letters and digits are compared, since Moodle takes other characters out of a folder's name.
+     */
+    private List<Line> groupOf(Student student) {
+        String name = lettersAndDigits(student.name());
+        if (!student.keys().containsKey(Student.MOODLE_ID) || name.isEmpty()) {
+            return List.of();
+        }
+        return groups.getOrDefault(name, List.of());
+    }
+
+    /** In a language that is not listed, the groups stand somewhere after the names, and one of them has two members. */
+    private Map<String, List<Line>> groups() {
+        Map<String, List<Line>> byName = new HashMap<>();
+        Set<String> names = students.stream()
+                .map(student -> lettersAndDigits(student.name()))
+                .collect(Collectors.toSet());
+        table.columns().forEach(column -> {
+            Map<String, List<Line>> byCell =
+                    table.rows().stream().collect(Collectors.groupingBy(row -> lettersAndDigits(row.cell(column))));
+            byCell.keySet().retainAll(names);
+            boolean shared = column > 2
+                    && byCell.values().stream().anyMatch(members -> members.size() > 1)
+                    && !table.words(column).matches(".*(name|nom|naam|navn).*");
+            if (table.words(column).matches(GROUP) || shared) {
+                byName.putAll(byCell);
+            }
+        });
+        return byName;
+    }
+
+    private static String lettersAndDigits(String name) {
+        return FileNames.composed(name).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+}

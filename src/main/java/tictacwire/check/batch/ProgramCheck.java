@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tictacwire.check.CheckOptions;
 import tictacwire.check.Findings;
@@ -50,6 +52,8 @@ public record ProgramCheck(
         CheckOptions options) {
     private static final ScenarioSpec BUILDS = new ScenarioSpec("builds", "builds", 1);
 
+    private static final Pattern IN_USE = Pattern.compile("(?i)address (already )?in use|EADDRINUSE|already allocated");
+
     /** How far a program came. */
     enum Stage {
         NOT_BUILT,
@@ -91,15 +95,30 @@ public record ProgramCheck(
         Address own = server.ownAddress();
         if (own == null) {
             boolean maybeTaken = server.hasEndedEarly() && stage(report) != Stage.CONNECTED;
+            if (maybeTaken
+                    && !alone
+                    && IN_USE.matcher(String.join("\n", output(report).output()))
+                            .find()) {
+                return needsToBeAlone("The program says that a port is in use.");
+            }
             return new Task.Outcome(report, maybeTaken ? Task.Port.MAYBE_TAKEN : Task.Port.USUAL);
         }
         String found = "The program does not use the port that it is given, and listens on " + own + ".";
         if (!alone) {
-            return new Task.Outcome(
-                    Report.notChecked(protocol.id(), found + " It must be checked alone."), Task.Port.OWN);
+            return needsToBeAlone(found);
         }
         progress.note(found + " To save the wait, name that address after the protocol.");
         return new Task.Outcome(report.with(List.of(found), List.of(found)), Task.Port.USUAL);
+    }
+
+    private Task.Outcome needsToBeAlone(String why) {
+        return new Task.Outcome(Report.notChecked(protocol.id(), why + " It must be checked alone."), Task.Port.OWN);
+    }
+
+    /** What the program printed where it first went wrong. */
+    static Verdict.Output output(Report report) {
+        Stream<Verdict.Output> outputs = report.verdicts().stream().map(Verdict::program);
+        return outputs.filter(Objects::nonNull).findFirst().orElse(new Verdict.Output(null, List.of()));
     }
 
     static Stage stage(Report report) {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import tictacwire.check.Findings;
 import tictacwire.check.Report;
 import tictacwire.check.Student;
@@ -38,9 +37,7 @@ public final class SubmissionTask implements Task {
         }
 
         Verdict.Output output() {
-            Stream<Verdict.Output> outputs =
-                    outcome.report().verdicts().stream().map(Verdict::program);
-            return outputs.filter(Objects::nonNull).findFirst().orElse(new Verdict.Output(null, List.of()));
+            return ProgramCheck.output(outcome.report());
         }
 
         /** Whether this is the program, so that no other folder need be tried. */

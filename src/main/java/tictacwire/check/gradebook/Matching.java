@@ -54,7 +54,7 @@ final class Matching {
         List<Pair> pairs = pairs();
         for (Student student : students) {
             rows.add(Stream.concat(Stream.of(groupOf(student)), pairs.stream().map(pair -> pair.rowsOf(student)))
-                    .filter(found -> !found.isEmpty())
+                    .filter(found -> !found.isEmpty() && !isOtherGroup(student, found.get(0)))
                     .findFirst()
                     .orElse(List.of()));
         }
@@ -106,10 +106,15 @@ final class Matching {
 
     private Pair pair(String label, int column) {
         boolean byNumber = column == participants && (label.equals(Student.MOODLE_ID) || label.equals(Student.FOLDER));
-        Map<String, List<Line>> byValue = table.rows().stream()
-                .filter(row -> !row.cell(column).isEmpty())
-                .collect(Collectors.groupingBy(
-                        row -> plain(byNumber ? Table.participant(row.cell(column)) : row.cell(column))));
+        Map<String, List<Line>> byValue = new HashMap<>();
+        for (Line row : table.rows()) {
+            Stream.of(row.cell(column), byNumber ? Table.participant(row.cell(column)) : "")
+                    .map(Matching::plain)
+                    .filter(value -> !value.isEmpty())
+                    .distinct()
+                    .forEach(value -> byValue.computeIfAbsent(value, unused -> new ArrayList<>())
+                            .add(row));
+        }
         return new Pair(label, column, byValue);
     }
 
@@ -129,6 +134,20 @@ final class Matching {
             return List.of();
         }
         return groups.getOrDefault(name, List.of());
+    }
+
+    /** A group that the sheet does not list must not get the row of the student who has its number. */
+    private boolean isOtherGroup(Student student, Line row) {
+        boolean hasGroups =
+                table.columns().anyMatch(column -> table.words(column).matches(GROUP));
+        if (!hasGroups || !student.keys().containsKey(Student.MOODLE_ID)) {
+            return false;
+        }
+        String name = lettersAndDigits(student.name());
+        return row.cells().stream()
+                .map(cell ->
+                        lettersAndDigits(cell).replaceFirst("\\d+$", cell.equals(row.cell(participants)) ? "" : "$0"))
+                .noneMatch(cell -> cell.matches(".*\\p{L}.*") && name.contains(cell));
     }
 
     /** In a language that is not listed, the groups stand somewhere after the names, and one of them has two members. */

@@ -27,7 +27,8 @@ record Table(char delimiter, Line header, Line pointsRow, List<Line> rows) {
             Pattern.compile("(.* )?(group|team|response|submission|course|section|assignment)( .*)?");
 
     /** Moodle's word for "participant" in any language, and a number. */
-    private static final Pattern PARTICIPANT = Pattern.compile("(?![sS]\\d)[\\p{L}\\p{M}/:*() ]{2,30}(\\d{1,18})");
+    private static final Pattern PARTICIPANT =
+            Pattern.compile("(?:[A-Za-z]{5}|[^\\p{ASCII}]{2})[\\p{L}\\p{M}/:*() ]{0,30}(\\d{1,18})");
 
     /** The widest header that has an id in it. */
     static Table find(List<Sheet> parses) {
@@ -129,7 +130,8 @@ record Table(char delimiter, Line header, Line pointsRow, List<Line> rows) {
         List<Integer> names = columns()
                 .filter(column -> !ids.contains(column)
                         && words(column).matches("(.* )?(\\w*name|student|nom|nombre|naam|navn)( .*)?")
-                        && !NO_PERSON.matcher(words(column)).matches())
+                        && !NO_PERSON.matcher(words(column)).matches()
+                        && !words(column).endsWith("url"))
                 .limit(2)
                 .boxed()
                 .toList();

@@ -44,6 +44,7 @@ final class Startup {
     private String host;
 
     private Front front = Front.UNKNOWN;
+    private boolean hasListened;
 
     /** Who accepts our connections. */
     private enum Front {
@@ -71,6 +72,7 @@ final class Startup {
                 closed = watched;
             } else if (link != null) {
                 Optional.ofNullable(closed).ifPresent(Link::reset);
+                hasListened = true;
                 return link;
             }
             boolean late = clock.millis() >= start + target.timeouts.startMillis();
@@ -168,8 +170,11 @@ final class Startup {
         if (other.port() == Character.reverseBytes((char) port)) {
             throw new IOException(found + " That is our port with its two bytes swapped, as when htons is left out.");
         }
-        ownAddress = others.size() == 1 ? other : null;
-        if (ownAddress == null || !mayUseOwnPort) {
+        if (others.size() > 1 || hasListened) {
+            throw new IOException(found);
+        }
+        ownAddress = other;
+        if (!mayUseOwnPort) {
             throw new IOException(found);
         }
         host = other.host();

@@ -56,9 +56,21 @@ public record Report(
         return new Report(name, protocol, address, verdicts, allNotes, allRemarks, identity, diagrams);
     }
 
-    /** Whether anything was judged. Otherwise there is no score, which is not the same as 0. */
+    /** Whether anything was judged, beyond that a connection came about. Otherwise there is no score, which is not the same as 0. */
     public boolean checked() {
-        return count(Verdict.Status.NOT_REACHED) < verdicts.size();
+        return verdicts.stream()
+                .anyMatch(verdict -> verdict.showsTrouble()
+                        || (verdict.status() == Verdict.Status.PASS
+                                && !verdict.id().equals(ScenarioSpec.CONNECTS)));
+    }
+
+    /** Why a report is not checked. */
+    public String obstacle() {
+        return verdicts.stream()
+                .filter(Verdict::leavesUnproven)
+                .findFirst()
+                .map(Verdict::reason)
+                .orElse("No scenario was run.");
     }
 
     /** Null unless it was checked. */

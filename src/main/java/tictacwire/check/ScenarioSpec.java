@@ -7,6 +7,9 @@ package tictacwire.check;
  * @param weight its share of the score, unless a rubric gives another
  */
 public record ScenarioSpec(String id, String name, double weight) {
+    /** The id of the first scenario of every check. */
+    public static final String CONNECTS = "connects";
+
     /** One row for each slip that plain games show, or one that passes. */
     public static final ScenarioSpec MESSAGES = new ScenarioSpec("messages", "writes its messages as specified", 8);
 

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -24,6 +27,17 @@ public final class Text {
 
     public static byte[] bytes(String text) {
         return text.getBytes(UTF_8);
+    }
+
+    /** UTF-8, with each byte that does not fit read as Windows-1252. A file that was pasted together has both. */
+    public static String utf8OrWindows(byte[] file) {
+        CharsetDecoder strict = UTF_8.newDecoder();
+        ByteBuffer bytes = ByteBuffer.wrap(file);
+        CharBuffer text = CharBuffer.allocate(file.length);
+        while (strict.decode(bytes, text, true).isError()) {
+            text.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
+        }
+        return text.flip().toString();
     }
 
     public static byte[] join(List<byte[]> pieces) {

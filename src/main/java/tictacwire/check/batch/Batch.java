@@ -102,9 +102,7 @@ public final class Batch {
             startedAt.remove(task);
             outcomes.put(task, outcome);
             Report report = outcome.report();
-            String reason = report.checked() || report.verdicts().isEmpty()
-                    ? ""
-                    : ". " + report.verdicts().get(0).reason();
+            String reason = report.checked() ? "" : ". " + report.obstacle();
             notes.accept("[%s/%s] %s: %s"
                     .formatted(outcomes.size(), tasks.size(), names(Stream.of(task)), report.tally() + reason));
         }

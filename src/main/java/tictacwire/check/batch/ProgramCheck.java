@@ -126,7 +126,7 @@ public record ProgramCheck(
             if (verdict.id().equals(BUILDS.id())) {
                 return Stage.NOT_BUILT;
             }
-            if (!verdict.blames() || (verdict.showsTrouble() && !verdict.id().equals("connects"))) {
+            if (!verdict.blames() || (verdict.showsTrouble() && !verdict.id().equals(ScenarioSpec.CONNECTS))) {
                 return Stage.CONNECTED;
             }
         }

@@ -88,7 +88,9 @@ public final class SubmissionTask implements Task {
                 if (Objects.equals(attempt.output().exitStatus(), NOT_EXECUTABLE)) {
                     workspace.retryAsExecutable();
                 }
-                best = best == null || TELLING.compare(attempt, best) >= 0 ? attempt : best;
+                if (best == null || best.place.name().equals(place.name()) || TELLING.compare(attempt, best) >= 0) {
+                    best = attempt;
+                }
             }
             if (!workspace.obstacle().isEmpty()) {
                 return notChecked(workspace.obstacle(), List.of());
@@ -109,8 +111,10 @@ public final class SubmissionTask implements Task {
 
     private Outcome explained(Attempt attempt, Workspace workspace) {
         Workspace.Place place = attempt.place;
-        List<String> where =
-                place.name().isEmpty() ? List.of() : List.of("The commands ran in the folder " + place.name() + ".");
+        List<String> where = new ArrayList<>(workspace.notes());
+        if (!place.name().isEmpty()) {
+            where.add(0, "The commands ran in the folder " + place.name() + ".");
+        }
         List<String> remarks = new ArrayList<>(workspace.remarks());
         if (!place.rivals().isEmpty()) {
             remarks.add(

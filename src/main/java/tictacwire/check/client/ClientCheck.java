@@ -1,5 +1,7 @@
 package tictacwire.check.client;
 
+import static tictacwire.wire.Side.CLIENT;
+
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,7 +43,7 @@ public final class ClientCheck {
     /** A client that chooses its own moves gets so many games to reach an ending. */
     private static final int TRIES = 12;
 
-    private static final ScenarioSpec CONNECTS = new ScenarioSpec("connects", "connects", 0);
+    private static final ScenarioSpec CONNECTS = new ScenarioSpec(ScenarioSpec.CONNECTS, "connects", 0);
 
     private static final Map<Result, ScenarioSpec> ENDINGS = new EnumMap<>(Map.of(
             Result.WIN, new ScenarioSpec("ending.win", "ends a game that it wins", 8),
@@ -170,6 +172,11 @@ public final class ClientCheck {
             String typed = "Moves are typed as " + settings.typing().form() + "; --type changes that.";
             findings.note(runs.mover == Mover.ITSELF ? "The client chooses its own moves." : typed);
         }
+        if (waitsForPerson(run)) {
+            return Verdict.unproven(
+                            "The client has connected, and does not play." + Prompts.advice(run.output, protocol))
+                    .with(run.output);
+        }
         boolean reachedTheEnd = run.server.board().isOver();
         // What goes wrong at the end is for the endings to tell.
         Verdict verdict = judge(run, false, "", seen -> !seen.atEnding());
@@ -180,6 +187,19 @@ public final class ClientCheck {
             playableSeats.add(seat);
         }
         return reachedTheEnd && verdict.evidence() == null ? Verdict.pass("") : verdict;
+    }
+
+    /** Its silence is then ours to end, and no fault of its own. */
+    private static boolean waitsForPerson(ClientRun run) {
+        boolean silent = run.output != null
+                && run.hasConnected()
+                && run.progress() == 0
+                && run.server.observations.stream().allMatch(Observation::isStall);
+        return silent
+                && (Prompts.needsWindow(run.output)
+                        || (run.typed == null
+                                && run.server.flow.byteCount(CLIENT) == 0
+                                && Prompts.waitsForPerson(run.output)));
     }
 
     private Verdict seekEnding(String name, Result aim) {

@@ -7,8 +7,8 @@ import tictacwire.wire.Text;
 
 /** What a client's own output shows it to be waiting for, and what the user can do about that. */
 final class Prompts {
-    private static final Pattern NO_DISPLAY =
-            Pattern.compile("(?i)HeadlessException|no display name|JavaFX runtime|libawt_xawt|No available video device"
+    private static final Pattern NO_DISPLAY = Pattern.compile(
+            "(?i)HeadlessException|checkHeadless|no display name|JavaFX runtime|libawt_xawt|No available video device"
                     + "|(open|connect to)( the)?( X11?)? (display|window server)");
     private static final Pattern MOVE =
             Pattern.compile("(?i)\\b(move|cell|square|position|row|turn)\\b|\\b[01] ?(-|to) ?[89]\\b");

@@ -116,12 +116,12 @@ public final class HtmlReport {
     }
 
     private String reason(int row, int scenarios) {
-        String reason = reports.get(row).verdicts().stream()
-                .findFirst()
-                .map(Verdict::reason)
-                .orElse("");
+        Report report = reports.get(row);
+        int first = (int) report.verdicts().stream()
+                .takeWhile(verdict -> !verdict.leavesUnproven())
+                .count();
         return "<td class='unchecked' colspan='%s'><a href='#%s'>Not checked.</a> %s</td>"
-                .formatted(scenarios + 1, sheetId(row, 0), markup(Text.clip(reason, 140)));
+                .formatted(scenarios + 1, sheetId(row, first), markup(Text.clip(report.obstacle(), 140)));
     }
 
     private void sheets(int row) throws IOException {

@@ -30,7 +30,7 @@ import tictacwire.referee.Severity;
 /** The scenarios that need nothing but plain games. All are played first, so that luck moves no fault from one to another. */
 final class PlainGameScenarios {
     /** Worth nothing, since a socket that only listens does as much. */
-    private static final ScenarioSpec CONNECTS = new ScenarioSpec("connects", "accepts a connection", 0);
+    private static final ScenarioSpec CONNECTS = new ScenarioSpec(ScenarioSpec.CONNECTS, "accepts a connection", 0);
 
     private static final ScenarioSpec GREETS = new ScenarioSpec("starts", "greets the client and starts a game", 2);
     private static final ScenarioSpec PLAYS = new ScenarioSpec("plays", "plays a whole game", 10);

@@ -9,10 +9,8 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -80,19 +78,8 @@ public record Sheet(char delimiter, List<Line> lines) {
             notes.accept(
                     "The " + what
                             + " is not UTF-8 throughout, so the rest is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
-            return mixed(file);
+            return Text.utf8OrWindows(file);
         }
-    }
-
-    /** Windows-1252 is what Excel calls CSV in western locales. A file that was pasted together has both. */
-    private static String mixed(byte[] file) {
-        CharsetDecoder strict = UTF_8.newDecoder();
-        ByteBuffer bytes = ByteBuffer.wrap(file);
-        CharBuffer text = CharBuffer.allocate(file.length);
-        while (strict.decode(bytes, text, true).isError()) {
-            text.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
-        }
-        return text.flip().toString();
     }
 
     static Charset charset(byte[] file) {

@@ -39,6 +39,12 @@ public final class Workspace implements AutoCloseable {
     private final Deque<List<Path>> renamed = new ArrayDeque<>();
     private final Path own;
     private boolean offeredOwn;
+    private boolean mayNotBeRun;
+    private boolean escaped;
+
+    /** The folder of the copy that stands for the one offered last, or null. */
+    private Path latest;
+
     private Path temporary;
     private Path top;
     private int nesting;
@@ -76,6 +82,13 @@ public final class Workspace implements AutoCloseable {
         if (top == null && !copy()) {
             return null;
         }
+        if (latest != null && !escaped && JavaSources.escapeLetters(top)) {
+            escaped = true;
+            return place(latest);
+        }
+        if (mayNotBeRun) {
+            return place(top);
+        }
         while (untried.isEmpty()) {
             List<Path> archives = archives();
             boolean goesDeeper = !archives.isEmpty() && nesting < MAX_NESTING;
@@ -98,16 +111,15 @@ public final class Workspace implements AutoCloseable {
 
     /** Has the top be offered again, from the copy, in which every file may be run. */
     public void retryAsExecutable() {
-        if (top == null) {
-            seen.add(own);
-        }
+        mayNotBeRun = top == null;
     }
 
     private boolean copy() throws IOException {
         temporary = maker.make();
         top = temporary.resolve("submission");
-        if (own != null && !seen.contains(own)) {
+        if (own != null) {
             seen.add(top);
+            latest = top;
         }
         try {
             for (Map.Entry<String, Path> file : submission.files().entrySet()) {
@@ -185,6 +197,8 @@ public final class Workspace implements AutoCloseable {
     }
 
     private Place place(Path folder) throws IOException {
+        latest = folder;
+        mayNotBeRun = false;
         int count = named.countIn(folder);
         List<String> rivals = Folders.withCode(top).stream()
                 .filter(other -> count > 0
@@ -216,6 +230,14 @@ public final class Workspace implements AutoCloseable {
             return "";
         }
         return name(path.getParent()).replaceFirst("(?s).+", "$0/") + FileNames.of(path);
+    }
+
+    /** What was done to the copy, for the student. */
+    public List<String> notes() {
+        return escaped
+                ? List.of(
+                        "Letters outside ASCII in the Java sources were written as escapes, so that they compile in any encoding.")
+                : List.of();
     }
 
     /** Why the submission may lack its program, as sentences; empty if all of it was opened or the program is there. */

@@ -34,6 +34,7 @@ public final class ManualRoutes {
             "",
             "students",
             "teachers",
+            "marking",
             "traffic",
             "describing",
             "operating",

@@ -44,7 +44,8 @@ public final class Batch {
     /** The reports, in the order of the tasks and their students. */
     public List<Report> run(int atOnce) {
         for (Task task : tasks) {
-            progress.find(task).ifPresent(report -> outcomes.put(task, new Task.Outcome(report, Task.Port.USUAL)));
+            progress.find(task.key(), task::digest)
+                    .ifPresent(report -> outcomes.put(task, new Task.Outcome(report, Task.Port.USUAL)));
         }
         if (!outcomes.isEmpty()) {
             notes.accept("Taken from the earlier run: " + outcomes.size() + " of " + tasks.size() + ".");

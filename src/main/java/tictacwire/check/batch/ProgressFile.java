@@ -2,20 +2,23 @@ package tictacwire.check.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import tictacwire.check.Report;
+import tictacwire.check.report.HtmlReport;
+import tictacwire.check.report.Results;
 import tictacwire.wire.Text;
 
 /**
@@ -49,25 +52,33 @@ public final class ProgressFile {
 
     private static Optional<Line> parse(String text) {
         try {
-            return Optional.ofNullable(JSON.readValue(text, Line.class))
-                    .filter(line -> line.format == FORMAT && line.report != null);
-        } catch (JsonProcessingException e) {
+            Line line = JSON.readValue(text, Line.class);
+            // A report that has lost a part must not fail the outputs when all checks are done.
+            HtmlReport.write(
+                    new Results(List.of(line.report), Results.Kind.SUBMISSIONS, null, false), Writer.nullWriter());
+            return Optional.of(line).filter(read -> read.format == FORMAT);
+        } catch (IOException | RuntimeException e) {
             return Optional.empty();
         }
     }
 
+    /** Works out the digest of what is to be checked. */
+    interface Digest {
+        String get() throws IOException;
+    }
+
     /** The earlier report, unless what it is about has changed since. */
-    public Optional<Report> find(Task task) {
-        Line line = earlier.get(task.key());
+    Optional<Report> find(String key, Digest digest) {
+        Line line = earlier.get(key);
         try {
-            return line != null && task.digest().equals(line.digest) ? Optional.of(line.report) : Optional.empty();
+            return line != null && digest.get().equals(line.digest) ? Optional.of(line.report) : Optional.empty();
         } catch (IOException e) {
             return Optional.empty();
         }
     }
 
     /** A failure is told once, and does not stop the run. */
-    public void add(Task task, Report report) {
+    void add(Task task, Report report) {
         try {
             // The line feed comes first, to end a line that an earlier run has left unfinished.
             byte[] line =

@@ -16,6 +16,7 @@ final class Containers {
     /** The command, with the label after each {@code docker run}. */
     final String line;
 
+    private final Command command;
     private final int port;
 
     /** The engine's command, or null while no container is known of. */
@@ -25,17 +26,17 @@ final class Containers {
     private boolean running = true;
     private long askedAt = System.nanoTime() - ASK_AGAIN_NANOS;
 
-    /** @param port the one that a container may publish, or 0 */
-    Containers(String command, int port) {
+    Containers(Command command, int port) {
+        this.command = command;
         this.port = port;
-        Matcher run = RUN.matcher(command);
+        Matcher run = RUN.matcher(command.line(port));
         engine = run.find() ? run.group(1) : null;
         line = run.replaceAll("$0 --" + filter);
     }
 
     /** A container that a script starts has no label. It is known by the port, which was free before. */
     synchronized void lookAmong(List<ProcessHandle> processes) {
-        if (engine == null && port != 0) {
+        if (engine == null && command.role() == Command.Role.SERVER) {
             processes.stream()
                     .flatMap(process -> process.info().command().stream())
                     .map(CLIENT::matcher)
@@ -64,16 +65,19 @@ final class Containers {
     synchronized void end() {
         List<String> ids = ids();
         if (!ids.isEmpty()) {
-            Shell.output(engine + " kill " + String.join(" ", ids), ENGINE_MILLIS);
+            ask("kill " + String.join(" ", ids));
         }
     }
 
     private List<String> ids() {
-        String listed =
-                engine == null ? "" : Shell.output(engine + " ps -q --filter \"" + filter + "\"", ENGINE_MILLIS);
+        String listed = engine == null ? "" : ask("ps -q --filter \"" + filter + "\"");
         return listed.lines()
                 .map(String::strip)
                 .filter(id -> id.matches("\\w+"))
                 .toList();
+    }
+
+    private String ask(String words) {
+        return Shell.output(command.builder(port), engine + " " + words, ENGINE_MILLIS);
     }
 }

@@ -93,7 +93,7 @@ final class ProcessTree {
         members().forEach(ProcessHandle::destroy);
         awaitEnd(POLITE_MILLIS, () -> {});
         if (!Proc.EXISTS && Shell.makesGroups() && root.isAlive()) {
-            Shell.output("kill -s KILL -- -" + root.pid(), FORCED_MILLIS);
+            Shell.output(new ProcessBuilder(), "kill -s KILL -- -" + root.pid(), FORCED_MILLIS);
         }
         root.toHandle().destroyForcibly();
         awaitEnd(FORCED_MILLIS, () -> members().forEach(ProcessHandle::destroyForcibly));

@@ -46,7 +46,7 @@ public final class Program implements RunningProgram {
 
     private Program(Command command, int port) throws IOException {
         role = command.role();
-        containers = new Containers(command.line(port), role == Command.Role.SERVER ? port : 0);
+        containers = new Containers(command, port);
         tree = new ProcessTree(command.builder(port), containers.line, role == Command.Role.CLIENT);
         tail = new OutputTail(tree.root.getInputStream());
         typedAt = System.nanoTime();

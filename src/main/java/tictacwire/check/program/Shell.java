@@ -43,8 +43,7 @@ final class Shell {
 
     private Shell() {}
 
-    /** For a short command of our own. */
-    static List<String> plain(String line) {
+    private static List<String> plain(String line) {
         return WINDOWS ? cmd(line) : List.of("/bin/sh", "-c", line);
     }
 
@@ -76,9 +75,9 @@ final class Shell {
     }
 
     /** What a short command of ours prints. It is ended if it takes longer than this. */
-    static String output(String line, long millis) {
+    static String output(ProcessBuilder builder, String line, long millis) {
         try {
-            Process process = new ProcessBuilder(plain(line))
+            Process process = builder.command(plain(line))
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();
             process.getOutputStream().close();

@@ -1,5 +1,6 @@
 // A line server on the port in PORT. Its arguments name its faults.
 import { spawn } from "node:child_process";
+import { writeSync } from "node:fs";
 import { createServer } from "node:net";
 import { createInterface } from "node:readline";
 
@@ -40,8 +41,9 @@ function play(socket) {
 
 const server = createServer((socket) => {
   if (has("one-game")) server.close();
+  if (has("prints")) writeSync(1, "A client has come.\n");
   play(socket);
-}).listen(Number(process.env.PORT), "127.0.0.1");
+}).listen(Number(process.env.PORT), has("own-name") ? "127.0.1.1" : "127.0.0.1");
 
 if (has("stubborn")) {
   process.on("SIGTERM", () => {});

@@ -1,20 +1,22 @@
 package tictacwire.check;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tictacwire.support.Archives;
 import tictacwire.support.Instance;
 import tictacwire.support.Jar;
+import tictacwire.support.LineServer;
 import tictacwire.support.Programs;
 import tictacwire.support.Wait;
 
@@ -25,8 +27,7 @@ class GraderIT {
         Path log = folder.resolve("log");
         ProcessBuilder builder = new ProcessBuilder(Stream.concat(
                         Jar.command(List.of()).stream(),
-                        Stream.of(
-                                "check", "line", "--run", "env > env; " + StartedServerTest.SERVER + " stubborn > log"))
+                        Stream.of("check", "line", "--run", "env > env; " + LineServer.COMMAND + " stubborn > log"))
                 .toList());
         builder.environment().put("TICTACWIRE_KEY", "chalk");
         Process check = builder.directory(folder.toFile())
@@ -52,15 +53,22 @@ class GraderIT {
         Path submission = Files.createDirectory(root.resolve("submission"));
         Programs.run("bash", root + "/source/setup.sh");
         Supplier<JsonNode> mark = () -> {
-            Programs.run("env", "AUTOGRADER=" + root, root + "/source/run_autograder");
+            // This makes Java print on standard output, as its warnings do.
+            Programs.run("env", "JDK_JAVA_OPTIONS=-Xlog:gc", "AUTOGRADER=" + root, root + "/source/run_autograder");
             return Instance.json(Wait.unchecked(() -> Files.readAllBytes(root.resolve("results/results.json"))));
         };
         Files.writeString(submission.resolve("Server.java"), "class Server {");
         assertThat(mark.get().toString()).contains("\"score\":0,", "reached end of file");
-        Files.copy(
-                Path.of("examples/Server.java"),
-                submission.resolve("Server.java"),
-                StandardCopyOption.REPLACE_EXISTING);
+        Files.delete(submission.resolve("Server.java"));
+        byte[] windows = ("// Søren\n" + Files.readString(Path.of("examples/Server.java"))).getBytes(ISO_8859_1);
+        Archives.folder(
+                submission,
+                "lab 1/src/Server.java",
+                windows,
+                "lab 1/src/Notes.java",
+                "\ufeffclass Notes {}",
+                "__MACOSX/._lab 1",
+                "");
         assertThat(mark.get().get("score").asInt()).isEqualTo(100);
     }
 }

@@ -17,14 +17,14 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import tictacwire.check.program.FreePorts;
 import tictacwire.cli.InProcess;
 import tictacwire.support.Instance;
+import tictacwire.support.LineServer;
 import tictacwire.support.Stub;
 import tictacwire.support.Tcp;
 
 /** Real child processes, which the checker starts, restarts and ends. */
 @Execution(ExecutionMode.CONCURRENT)
 class StartedServerTest {
-    static final String SERVER =
-            "node '" + Path.of("src/test/resources/programs/server.mjs").toAbsolutePath() + "'";
+    private static final String SERVER = LineServer.COMMAND;
 
     private static List<JsonNode> troubles(JsonNode report) {
         return Instance.list(report.get("verdicts")).stream()

@@ -8,12 +8,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tictacwire.check.Rubric;
+import tictacwire.check.batch.MarkingTargets;
 import tictacwire.check.roster.Roster;
 import tictacwire.machine.Protocol;
 import tictacwire.protocol.xmpp.stream.StanzaSplitterTarget;
@@ -50,6 +52,8 @@ public final class FuzzTargets {
             case "description" -> description(bytes);
             case "roster" -> roster(bytes);
             case "rubric" -> rubric(bytes);
+            case "archive", "export", "gradescope", "gradebook", "progress", "sockets" ->
+                MarkingTargets.ALL.get(TARGET).accept(bytes);
             case "stanzas" -> StanzaSplitterTarget.split(bytes);
             default -> {
                 conversation(Catalog.STANDARD.named(TARGET), bytes);
@@ -115,7 +119,9 @@ public final class FuzzTargets {
                 encode(List.of("CPLAY|2|a|", "SWAIT|0|BEGN|4|X|b|", "CDRAW|2|S|", "SDRAW|2|R|")),
                 "deitel",
                 encode(List.of("SO\nOpponent moved\n1\n", "C2\n", "SValid move.\n")));
-        for (Map.Entry<String, byte[]> seed : seeds.entrySet()) {
+        Map<String, byte[]> all = new HashMap<>(seeds);
+        all.putAll(MarkingTargets.seeds());
+        for (Map.Entry<String, byte[]> seed : all.entrySet()) {
             Files.write(Files.createDirectories(Path.of(args[0], seed.getKey())).resolve("seed"), seed.getValue());
         }
         for (String name : Samples.names()) {

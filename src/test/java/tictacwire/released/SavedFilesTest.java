@@ -3,7 +3,12 @@ package tictacwire.released;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import tictacwire.check.Report;
+import tictacwire.check.Verdict;
+import tictacwire.check.batch.MarkingTargets;
 import tictacwire.cli.InProcess;
 import tictacwire.support.Gamer;
 import tictacwire.support.Instance;
@@ -43,5 +48,18 @@ class SavedFilesTest {
     void anExportWithDeliveriesKeepsItsFates() {
         assertThat(decode("export-1-deliveries.pcapng").get("fates").findValuesAsText("status"))
                 .containsExactly("dropped", "delivered", "delivered", "delivered", "delivered", "delivered", "lost");
+    }
+
+    @Test
+    void aProgressFileOfTheFirstFormatKeepsItsReportAndItsDiagram() throws IOException {
+        Report report = MarkingTargets.find(Path.of("src/test/resources/progress/format-1.progress"), "ann")
+                .orElseThrow();
+        Verdict fault = report.verdicts().stream()
+                .filter(Verdict::showsTrouble)
+                .findFirst()
+                .orElseThrow();
+        assertThat(report.score(100)).isEqualByComparingTo("73.33");
+        assertThat(fault.evidence().rule()).isEqualTo("line.server.line-ends");
+        assertThat(report.diagrams().svg(fault)).contains("<svg", "Server");
     }
 }

@@ -33,9 +33,16 @@ final class GradebookFlags {
             description = "The sheet's column for the scores, by header or number.")
     String column;
 
+    @Option(
+            names = "--id-column",
+            paramLabel = "HEADER",
+            description = "The sheet's column of ids, by header or number.")
+    String idColumn;
+
     void validate(boolean many) {
-        if (file == null && (output != null || column != null)) {
-            throw new IllegalArgumentException("--gradebook-output and --grade-column need --gradebook FILE.");
+        if (file == null && (output != null || column != null || idColumn != null)) {
+            throw new IllegalArgumentException(
+                    "--gradebook-output, --grade-column and --id-column need --gradebook FILE.");
         }
         if (file != null && !many) {
             throw new IllegalArgumentException("--gradebook goes with --each or --roster.");
@@ -57,7 +64,7 @@ final class GradebookFlags {
         }
         byte[] sheet = Main.readSheet(file, "gradebook");
         boolean isRoster = roster != null && Files.isSameFile(roster, file);
-        return new Gradebook(sheet, column, students, isRoster, notes);
+        return new Gradebook(sheet, new Gradebook.Columns(column, idColumn), students, isRoster, notes);
     }
 
     /** @param points what the user has asked for, or null */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import tictacwire.wire.Text;
 
 /**
  * The column that gets the scores.
@@ -23,26 +22,19 @@ record GradeColumn(int index, boolean isNew, Double most, boolean decimalComma) 
     private static final String SCALE = "scale|skala|bareme|escala|schaal";
 
     /** Canvas adds an assignment's id to its name, and Moodle's gradebook the way in which it shows the grade. */
-    private static final Pattern ASSIGNMENT = Pattern.compile("(?s)(.+) \\((\\d+|Real)\\)");
+    private static final Pattern ASSIGNMENT = Pattern.compile("(?s).+ ?[(\uff08](\\d+|Real)[)\uff09]");
 
     private static final Pattern NUMBER = Pattern.compile("\\d{1,7}([.,]\\d{1,9})?");
-    private static final Pattern NO_NUMBER = Pattern.compile("(?i)-|EX|N/A");
+    private static final Pattern A_GRADE =
+            Pattern.compile("(?i)|[-+]?\\d*[.,]?\\d+(e[-+]?\\d+| ?%)?|-|EX|N/A|[A-F][+-]?|(in)?complete");
 
     /** @param chosen a header, or a number from 1; null to find the column */
     static GradeColumn find(Table table, String chosen) {
-        List<Integer> fitting = chosen == null ? fitting(table) : named(table, chosen.strip());
-        if (fitting.size() > 1 || (chosen != null && fitting.isEmpty())) {
-            String problem = chosen == null
-                    ? "The gradebook has several columns for grades. Name one with --grade-column: "
-                    : "--grade-column " + chosen + " names "
-                            + (fitting.isEmpty() ? "no column. " : "several columns. ");
-            Stream<Integer> listed = fitting.isEmpty() ? table.columns().boxed() : fitting.stream();
-            String columns = Text.list(
-                    listed.map(column -> (column + 1) + " " + table.title(column))
-                            .toList(),
-                    "or");
-            throw new IllegalArgumentException(problem + (chosen == null ? "" : "Give the header or the number of ")
-                    + Text.clip(columns, 800) + ".");
+        List<Integer> fitting = chosen == null ? fitting(table) : List.of(table.chosen("--grade-column", chosen));
+        if (fitting.size() > 1) {
+            throw new IllegalArgumentException(
+                    "The gradebook has several columns for grades. Name one with --grade-column: "
+                            + table.listing(fitting) + ".");
         }
         int widest = Stream.concat(Stream.of(table.header()), table.rows().stream())
                 .mapToInt(line -> line.cells().size())
@@ -67,23 +59,6 @@ record GradeColumn(int index, boolean isNew, Double most, boolean decimalComma) 
         return new GradeColumn(index, fitting.isEmpty(), total > 0 && total <= 1_000_000 ? total : null, comma);
     }
 
-    private static List<Integer> named(Table table, String wanted) {
-        List<Integer> named = table.columns()
-                .filter(column -> table.header().cell(column).equalsIgnoreCase(wanted)
-                        || ASSIGNMENT
-                                .matcher(table.header().cell(column))
-                                .replaceFirst("$1")
-                                .equalsIgnoreCase(wanted))
-                .boxed()
-                .toList();
-        int number = Text.number(wanted);
-        return named.isEmpty()
-                        && number >= 1
-                        && number <= table.header().cells().size()
-                ? List.of(number - 1)
-                : named;
-    }
-
     private static List<Integer> fitting(Table table) {
         if (table.participantColumn() >= 0) {
             // In a language that is not listed, the grade stands before the one column with the same number in every
@@ -103,9 +78,12 @@ record GradeColumn(int index, boolean isNew, Double most, boolean decimalComma) 
                 .toList();
     }
 
-    /** A Canvas assignment's column can hold anything, such as the students' addresses. */
+    /** A Canvas assignment's column can hold anything, such as the students' addresses. Its row of settings has no id. */
     private static boolean holdsGrades(Table table, int column) {
-        return table.filled(column).allMatch(NUMBER.asMatchPredicate().or(NO_NUMBER.asMatchPredicate()));
+        List<Integer> ids = table.idColumns();
+        return table.rows().stream()
+                .filter(row -> ids.stream().anyMatch(id -> !row.cell(id).isEmpty()))
+                .allMatch(row -> A_GRADE.matcher(row.cell(column)).matches());
     }
 
     private static boolean isConstantNumber(Table table, int column) {

@@ -26,21 +26,23 @@ public final class Gradebook {
     private final List<Student> students;
     private final Matching matching;
 
+    /** What the user has chosen: each a header, a number from 1, or null. */
+    public record Columns(String grade, String id) {}
+
     /** @param notes what the teacher should know before the upload, as sentences */
     public record Filled(byte[] file, int scores, List<String> notes) {}
 
     /**
-     * @param chosenColumn a header, or a number from 1; null to find it
+     *
      * @param isRoster whether the students were read from this very file
      * @throws IllegalArgumentException if the sheet cannot take these students' scores
      */
-    public Gradebook(
-            byte[] file, String chosenColumn, List<Student> students, boolean isRoster, Consumer<String> notes) {
+    public Gradebook(byte[] file, Columns chosen, List<Student> students, boolean isRoster, Consumer<String> notes) {
         this.file = file;
         this.students = students;
         table = Table.find(Sheet.parses(file, "gradebook", note -> {}));
-        column = GradeColumn.find(table, chosenColumn);
-        matching = new Matching(table, students, isRoster);
+        column = GradeColumn.find(table, chosen.grade);
+        matching = new Matching(table, students, chosen.id, isRoster);
         long matched = matching.rows.stream().filter(rows -> !rows.isEmpty()).count();
         if (matched == 0) {
             throw new IllegalArgumentException("No student has an id that is in the gradebook. " + advice());
@@ -150,6 +152,7 @@ public final class Gradebook {
         NO_ROW("Not in the gradebook"),
         NO_SUBMISSION("No submission matches these rows, so they are unchanged"),
         SEVERAL("Several submissions match these rows, so they are unchanged"),
+        SAME_ID("These rows have the same id, so they are unchanged"),
         NOT_CHECKED("Not checked, so their rows are unchanged"),
         EXCUSED("Excused, so their rows are unchanged");
 
@@ -163,6 +166,9 @@ public final class Gradebook {
     private Gap gap(Line row, List<Report> own) {
         if (own.size() != 1) {
             return own.isEmpty() ? Gap.NO_SUBMISSION : Gap.SEVERAL;
+        }
+        if (matching.doubled.contains(row.number())) {
+            return Gap.SAME_ID;
         }
         if (!own.get(0).checked()) {
             return Gap.NOT_CHECKED;

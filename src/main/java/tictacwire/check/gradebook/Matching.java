@@ -1,8 +1,10 @@
 package tictacwire.check.gradebook;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,8 +26,12 @@ final class Matching {
     /** By what they were matched, as part of a sentence. */
     final String method;
 
+    /** The numbers of the rows that share an id with another, although they are no group. */
+    final Set<Long> doubled = new HashSet<>();
+
     private final Table table;
     private final int participants;
+    private final int chosen;
     private final List<Student> students;
     private final Map<String, List<Line>> groups;
 
@@ -36,8 +42,12 @@ final class Matching {
         }
     }
 
-    /** @param isRoster whether the students were read from this very file */
-    Matching(Table table, List<Student> students, boolean isRoster) {
+    /**
+     * @param idColumn the one that the user has chosen, or null
+     * @param isRoster whether the students were read from this very file
+     */
+    Matching(Table table, List<Student> students, String idColumn, boolean isRoster) {
+        chosen = idColumn == null ? -1 : table.chosen("--id-column", idColumn);
         this.table = table;
         this.students = students;
         participants = table.participantColumn();
@@ -57,6 +67,12 @@ final class Matching {
                     .filter(found -> !found.isEmpty() && !isOtherGroup(student, found.get(0)))
                     .findFirst()
                     .orElse(List.of()));
+            pairs.stream()
+                    .filter(pair -> !table.words(pair.column).contains("repository")
+                            && groupOf(student).isEmpty())
+                    .map(pair -> pair.rowsOf(student))
+                    .filter(found -> found.size() > 1 && found.equals(rows.get(rows.size() - 1)))
+                    .forEach(found -> found.forEach(row -> doubled.add(row.number())));
         }
         method = pairs.isEmpty()
                 ? "their groups"
@@ -78,10 +94,26 @@ final class Matching {
                 .filter(pair -> found(pair) > 0)
                 .sorted(Comparator.comparingLong((Pair pair) -> -found(pair)).thenComparing(Matching::holdsMail))
                 .toList();
+        all.stream()
+                .filter(pair -> found(pair) == found(all.get(0)) && disagree(pair, all.get(0)))
+                .findFirst()
+                .ifPresent(rival -> {
+                    throw new IllegalArgumentException(
+                            "Two columns of the gradebook fit the students' ids equally well, and give other rows. Name one with --id-column: "
+                                    + table.listing(List.of(all.get(0).column, rival.column)) + ".");
+                });
         boolean bestHoldsMail = !all.isEmpty() && holdsMail(all.get(0));
         Stream<Pair> second =
                 all.stream().filter(pair -> holdsMail(pair) != bestHoldsMail).limit(1);
         return Stream.concat(all.stream().limit(1), second).toList();
+    }
+
+    private boolean disagree(Pair one, Pair other) {
+        return one.column != other.column
+                && students.stream()
+                        .anyMatch(student -> !one.rowsOf(student).isEmpty()
+                                && !other.rowsOf(student).isEmpty()
+                                && Collections.disjoint(one.rowsOf(student), other.rowsOf(student)));
     }
 
     private static boolean holdsMail(Pair pair) {
@@ -96,6 +128,9 @@ final class Matching {
 
     /** A platform's own number means nothing in another column, even where the digits agree. */
     private Stream<Integer> columnsFor(String label) {
+        if (chosen >= 0) {
+            return label.equals(Student.ROW) ? Stream.empty() : Stream.of(chosen);
+        }
         return table.idColumns().stream().filter(column -> switch (label) {
             case Student.MOODLE_ID -> column == participants;
             case Student.CANVAS_ID ->

@@ -23,8 +23,8 @@ record Table(char delimiter, Line header, Line pointsRow, List<Line> rows) {
     private static final Pattern ID = Pattern.compile(
             "(.* )?(s?id|identifi\\w+|login|user ?name|netid|e ?mail|mail|courriel|correo|matri\\w+|studienummer"
                     + "|(student|registration) (number|no|nr)|repository name|folder name)( .*)?");
-    private static final Pattern NO_PERSON =
-            Pattern.compile("(.* )?(group|team|response|submission|course|section|assignment)( .*)?");
+    private static final Pattern NO_PERSON = Pattern.compile(
+            "(.* )?(group|team|response|submission|course|section|assignment|partners?|teacher|tutor|marker|grader|parent)( .*)?");
 
     /** Moodle's word for "participant" in any language, and a number. */
     private static final Pattern PARTICIPANT =
@@ -84,6 +84,38 @@ record Table(char delimiter, Line header, Line pointsRow, List<Line> rows) {
 
     Stream<String> filled(int column) {
         return rows.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty());
+    }
+
+    /** The columns that a user's words mean: a header, with or without what Canvas adds in brackets, or a number from 1. */
+    private List<Integer> named(String wanted) {
+        List<Integer> named = columns()
+                .filter(column -> header.cell(column).equalsIgnoreCase(wanted.strip())
+                        || header.cell(column).replaceFirst(" \\(\\w+\\)$", "").equalsIgnoreCase(wanted.strip()))
+                .boxed()
+                .toList();
+        int number = Text.number(wanted.strip());
+        return named.isEmpty() && number >= 1 && number <= header.cells().size() ? List.of(number - 1) : named;
+    }
+
+    /** The one column that a flag names. */
+    int chosen(String flag, String wanted) {
+        List<Integer> named = named(wanted);
+        if (named.size() != 1) {
+            throw new IllegalArgumentException(flag + " " + wanted + " names "
+                    + (named.isEmpty() ? "no column" : "several columns") + ". Give the header or the number of "
+                    + listing(named.isEmpty() ? columns().boxed().toList() : named) + ".");
+        }
+        return named.get(0);
+    }
+
+    String listing(List<Integer> some) {
+        return Text.clip(
+                Text.list(
+                        some.stream()
+                                .map(column -> (column + 1) + " " + title(column))
+                                .toList(),
+                        "or"),
+                800);
     }
 
     static boolean namesAnId(String label) {

@@ -140,7 +140,7 @@ public final class MarkingTargets {
         List<String> notes = new ArrayList<>();
         Gradebook gradebook;
         try {
-            gradebook = new Gradebook(bytes, null, students, false, notes::add);
+            gradebook = new Gradebook(bytes, new Gradebook.Columns(null, null), students, false, notes::add);
         } catch (IllegalArgumentException e) {
             assertThat(e)
                     .isExactlyInstanceOf(IllegalArgumentException.class)

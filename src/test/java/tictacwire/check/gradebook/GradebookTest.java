@@ -46,6 +46,7 @@ class GradebookTest {
             """;
 
     private final List<String> notes = new ArrayList<>();
+    private String idColumn;
 
     private static Student student(String name, String label, String id) {
         return new Student(name, Map.of("id", id), List.of(), Map.of(label, id));
@@ -60,7 +61,8 @@ class GradebookTest {
     }
 
     private byte[] fill(byte[] sheet, String column, List<Report> reports, Student... students) {
-        Gradebook gradebook = new Gradebook(sheet, column, List.of(students), false, notes::add);
+        Gradebook gradebook =
+                new Gradebook(sheet, new Gradebook.Columns(column, idColumn), List.of(students), false, notes::add);
         Gradebook.Filled filled = gradebook.fill(reports, Objects.requireNonNullElse(gradebook.total(), 100.0));
         notes.addAll(filled.notes());
         return filled.file();
@@ -149,6 +151,30 @@ class GradebookTest {
         String lines = sheet.replace('~', '\n');
         assertThat(fill(lines.formatted(""), null, student("Ann", Student.MOODLE_ID, "7")))
                 .isEqualTo(lines.formatted(score));
+    }
+
+    @Test
+    void theOnlyAssignmentIsFoundUnderItsRowOfSettings() {
+        String sheet = "Student,ID,Lab (12)\n,,Manual Posting\nPoints Possible,,8\nAnn,1,%s\nBo,2,B+\n";
+        assertThat(fill(sheet.formatted(""), null, student("ann", Student.CANVAS_ID, "1")))
+                .isEqualTo(sheet.formatted("3"));
+    }
+
+    @Test
+    void twoColumnsThatGiveOtherRowsMustBeChosenBetween() {
+        String sheet = "Name,Peer ID,Student ID,Partner ID,Grade\nAnn,2,1,2,%s\nBo,1,2,1,\n";
+        Student ann = student("1", Student.FOLDER, "1");
+        assertThatThrownBy(() -> fill(sheet.formatted(""), null, ann))
+                .hasMessageEndingWith("--id-column: 2 \"Peer ID\" or 3 \"Student ID\".");
+        idColumn = "student id";
+        assertThat(fill(sheet.formatted(""), null, ann)).isEqualTo(sheet.formatted("37.5"));
+    }
+
+    @Test
+    void twoRowsWithOneIdStay() {
+        String sheet = "Name,ID,Grade\nAnn,1,\nBo,1,\n";
+        assertThat(fill(sheet, null, student("1", Student.FOLDER, "1"))).isEqualTo(sheet);
+        assertThat(notes).contains("These rows have the same id, so they are unchanged: Ann (1); Bo (1).");
     }
 
     @Test

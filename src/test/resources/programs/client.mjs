@@ -27,7 +27,7 @@ function line() {
   createInterface({ input: socket }).on("line", (text) => {
     if (text.startsWith("WELCOME")) {
       mark = text.at(-1);
-      if (ask("Name: ") !== "Ann") throw new Error("Wrong name");
+      if (!has("no-name") && ask("Name: ") !== "Ann" && !has("any-name")) throw new Error("Wrong name");
     } else if (text === "YOUR TURN") {
       if (ask("Your mark: ") !== mark) throw new Error("Wrong mark");
       socket.write(`${ask("Cell: ")}\n`);

@@ -173,8 +173,8 @@ public final class ClientCheck {
             findings.note(runs.mover == Mover.ITSELF ? "The client chooses its own moves." : typed);
         }
         if (waitsForPerson(run)) {
-            return Verdict.unproven(
-                            "The client has connected, and does not play." + Prompts.advice(run.output, protocol))
+            return Verdict.unproven("The client has connected, and does not play." + typedHint(run)
+                            + Prompts.advice(run.output, protocol))
                     .with(run.output);
         }
         boolean reachedTheEnd = run.server.board().isOver();
@@ -195,11 +195,12 @@ public final class ClientCheck {
                 && run.hasConnected()
                 && run.progress() == 0
                 && run.server.observations.stream().allMatch(Observation::isStall);
-        return silent
-                && (Prompts.needsWindow(run.output)
-                        || (run.typed == null
-                                && run.server.flow.byteCount(CLIENT) == 0
-                                && Prompts.waitsForPerson(run.output)));
+        if (!silent || Prompts.needsWindow(run.output)) {
+            return silent;
+        }
+        // A prompt from before our move proves nothing: the client may have read the move, and failed to send it.
+        boolean asks = run.typed == null ? run.server.flow.byteCount(CLIENT) == 0 : run.hasPrintedSinceTyping();
+        return asks && Prompts.waitsForPerson(run.output);
     }
 
     private Verdict seekEnding(String name, Result aim) {
@@ -281,9 +282,13 @@ public final class ClientCheck {
         if (!playableSeats.isEmpty()) {
             return "";
         }
-        String advice = "if the program expects another form, give it with --type.";
-        String mistyped = run.typed == null ? "" : " \"" + Text.escape(run.typed) + "\" had been typed; " + advice;
+
         boolean waits = run.output != null && seen.isStall() && run.progress() == 0;
-        return mistyped + (waits ? Prompts.advice(run.output, protocol) : "");
+        return typedHint(run) + (waits ? Prompts.advice(run.output, protocol) : "");
+    }
+
+    private static String typedHint(ClientRun run) {
+        String advice = "if the program expects another form, give it with --type.";
+        return run.typed == null ? "" : " \"" + Text.escape(run.typed) + "\" had been typed; " + advice;
     }
 }

@@ -2,6 +2,7 @@ package tictacwire.check.client;
 
 import static tictacwire.wire.Side.CLIENT;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import tictacwire.check.Observation;
 import tictacwire.check.Stop;
@@ -10,7 +11,6 @@ import tictacwire.check.Verdict;
 import tictacwire.check.client.ClientScenario.Variant;
 import tictacwire.check.program.RunningProgram;
 import tictacwire.net.BlockingScheduler;
-import tictacwire.net.address.Address;
 import tictacwire.referee.ForeignProtocol;
 import tictacwire.referee.Problem;
 import tictacwire.referee.Rule;
@@ -71,9 +71,9 @@ final class ClientRun {
                 program, server.own, () -> hasConnected() ? timeouts.answerMillis() : timeouts.startMillis());
     }
 
-    /** @param address where our server listens */
-    void run(Address address) {
-        typing.answersFor(address).forEach(keyboard::type);
+    /** @param answers the lines to type first */
+    void run(List<String> answers) {
+        answers.forEach(keyboard::type);
         try {
             play();
         } catch (Stop e) {
@@ -94,6 +94,11 @@ final class ClientRun {
     /** How far the game came, to compare two runs. */
     int progress() {
         return server.board().isOver() ? Integer.MAX_VALUE : server.board().count(scenario.seat());
+    }
+
+    /** Whether the program has printed anything since our latest line. */
+    boolean hasPrintedSinceTyping() {
+        return !output.output().equals(keyboard.printedBeforeLatestLine);
     }
 
     boolean hasConnected() {
@@ -155,6 +160,7 @@ final class ClientRun {
                 server.protocol.checkHints().names());
         keyboard.type(text);
         awaitKeyboard(server::isBroken);
+
         return text;
     }
 

@@ -48,6 +48,7 @@ final class ClientRuns {
     private boolean hasRun;
     private long thinkMillis;
     private boolean movesFirst;
+    private List<String> answers;
 
     /** The server of the run that is under way, or null. */
     private TestServer current;
@@ -79,6 +80,7 @@ final class ClientRuns {
             settings.alsoOn().stream()
                     .filter(host -> !host.equals(local.getAddress()))
                     .forEach(this::listenIfFree);
+            answers = settings.typing().answersFor(address);
             return address;
         } catch (Unreachable | IOException e) {
             throw new IllegalArgumentException("Cannot listen on " + wanted + ": " + e.getMessage(), e);
@@ -103,7 +105,7 @@ final class ClientRuns {
 
     /** The first game. If it does not come to its end, what the client may be waiting for is tried, one thing at a time. */
     ClientRun runFirst(String name, ClientScenario scenario) {
-        ClientRun first = run(name, scenario);
+        ClientRun first = runWithOrWithoutAnswers(name, scenario);
         if (first.server.board().isOver() || !first.hasConnected() || settings.start() == null) {
             return first;
         }
@@ -127,6 +129,26 @@ final class ClientRuns {
         way = plain;
         mover = found;
         return first;
+    }
+
+    /** In a class, some clients ask nothing, and would take an answer for their first move. */
+    private ClientRun runWithOrWithoutAnswers(String name, ClientScenario scenario) {
+        ClientRun answered = run(name, scenario);
+        if (answers.isEmpty() || !answered.hasConnected() || answered.progress() > 0) {
+            return answered;
+        }
+        List<String> given = answers;
+        Mover found = mover;
+        answers = List.of();
+        mover = Mover.UNKNOWN;
+        ClientRun unanswered = run(name, scenario);
+        if (unanswered.progress() > 0) {
+            findings.note("The client plays without the answers, so they were not typed.");
+            return unanswered;
+        }
+        answers = given;
+        mover = found;
+        return answered;
     }
 
     private List<Way> waysAfter(ClientRun run) {
@@ -202,7 +224,7 @@ final class ClientRuns {
             ClientRun run = new ClientRun(server, program, settings, assumed, deadline);
             run.thinkMillis = thinkMillis;
             run.movesFirst = movesFirst;
-            run.run(address);
+            run.run(answers);
             thinkMillis = run.thinkMillis;
             movesFirst = run.movesFirst;
             return run;

@@ -14,6 +14,9 @@ import tictacwire.net.Scheduler;
 final class Keyboard {
     private static final int POLL_MILLIS = 10;
 
+    /** Null until a line has been typed. */
+    List<String> printedBeforeLatestLine;
+
     private final RunningProgram program;
     private final Scheduler scheduler;
     private final LongSupplier patienceMillis;
@@ -42,6 +45,7 @@ final class Keyboard {
 
     private void typeWhatIsDue() {
         while (!isIdle() && (program.isReadyForInput() || waitedMillis() >= patienceMillis.getAsLong())) {
+            printedBeforeLatestLine = program.output().output();
             program.type(lines.remove());
             waitingSince = scheduler.nanoTime();
         }

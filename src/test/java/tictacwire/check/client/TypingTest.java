@@ -94,6 +94,20 @@ class TypingTest {
     }
 
     @Test
+    void aClientThatTakesOurMoveForItsNameIsNotBlamed() {
+        JsonNode report = check("line", CLIENT_COMMAND + "line any-name");
+        assertThat(report.get("checked").asBoolean()).as(report.toString()).isFalse();
+        assertThat(report.at("/verdicts/1/reason").asText()).contains("had been typed", "Your mark:", "--answer");
+    }
+
+    @Test
+    void aClientThatAsksNothingIsPlayedWithoutTheAnswers() {
+        JsonNode report =
+                check("line", CLIENT_COMMAND + "line no-name", "--answer", "Ann", "--type", "{mark}\\n{cell}");
+        assertThat(report.get("score").asDouble()).as(report.toString()).isEqualTo(100);
+    }
+
+    @Test
     void aClientWithAWindowIsToBePlayedByHand() {
         JsonNode report = check("line", "echo '_tkinter.TclError: no display name and no DISPLAY variable'; exit 1");
         assertThat(report.at("/verdicts/0/reason").asText())

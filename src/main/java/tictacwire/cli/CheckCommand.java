@@ -214,7 +214,11 @@ final class CheckCommand implements Callable<Integer> {
         Gradebook gradebook = gradebookFlags.read(students, roster.file, this::printNote);
         Double points =
                 gradebook == null ? results.points : GradebookFlags.total(gradebook, results.points, this::printNote);
-        List<Path> contents = Stream.concat(Stream.ofNullable(marking.rubric), descriptions.files.stream())
+        List<Path> contents = Stream.of(
+                        Stream.ofNullable(marking.rubric),
+                        descriptions.files.stream(),
+                        running.namedFiles().outside().stream())
+                .flatMap(files -> files)
                 .toList();
         ProgressFile progress = resuming.open(spec, contents, outputs.folder(), this::printNote);
         List<Report> reports = new Batch(tasks, progress, this::printNote, interrupt.signal).run(atOnce);

@@ -28,8 +28,10 @@ final class ResumeFlags {
             "--jobs",
             "--gradebook",
             "--gradebook-output",
-            "--grade-column");
+            "--grade-column",
+            "--id-column");
 
+    private static final int MAX_COMPARED_BYTES = 1 << 20;
     private static final Pattern NAME = Pattern.compile("tictacwire-\\p{XDigit}{8}\\.progress");
 
     @Option(names = "--resume", description = "Takes up a class's run that was stopped, and checks only the rest.")
@@ -56,7 +58,9 @@ final class ResumeFlags {
             }
         }
         for (Path file : contents) {
-            digest.update(Files.isRegularFile(file) ? Files.readAllBytes(file) : new byte[0]);
+            if (Files.isRegularFile(file) && Files.isReadable(file) && Files.size(file) <= MAX_COMPARED_BYTES) {
+                digest.update(Files.readAllBytes(file));
+            }
         }
         Path file = folder.resolve("tictacwire-" + Text.hex(digest.digest()).substring(0, 8) + ".progress");
         ProgressFile progress = new ProgressFile(file, notes);

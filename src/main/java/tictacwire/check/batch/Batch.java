@@ -3,7 +3,7 @@ package tictacwire.check.batch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ public final class Batch {
     private final ProgressFile progress;
     private final Consumer<String> notes;
     private final CompletableFuture<?> interrupt;
-    private final Map<Task, Task.Outcome> outcomes = new IdentityHashMap<>();
+    private final Map<Task, Task.Outcome> outcomes = new HashMap<>();
     private final Map<Task, Long> startedAt = new LinkedHashMap<>();
 
     /** @param interrupt completes when the user wants to stop */

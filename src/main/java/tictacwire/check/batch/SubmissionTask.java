@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import tictacwire.check.Findings;
 import tictacwire.check.Report;
@@ -83,7 +84,7 @@ public final class SubmissionTask implements Task {
                 check.preparePort(notes);
                 Attempt attempt = new Attempt(place, check.check(place.folder(), alone, Findings.Progress.NONE));
                 if (attempt.foundProgram()) {
-                    return explained(attempt, workspace);
+                    return explained(attempt, workspace, Optional.empty());
                 }
                 if (Objects.equals(attempt.output().exitStatus(), NOT_EXECUTABLE)) {
                     workspace.retryAsExecutable();
@@ -95,7 +96,9 @@ public final class SubmissionTask implements Task {
             if (!workspace.obstacle().isEmpty()) {
                 return notChecked(workspace.obstacle(), List.of());
             }
-            return best != null ? explained(best, workspace) : notChecked(noFiles(), workspace.remarks());
+            return best != null
+                    ? explained(best, workspace, workspace.misnamed())
+                    : notChecked(noFiles(), workspace.remarks());
         }
     }
 
@@ -109,16 +112,17 @@ public final class SubmissionTask implements Task {
         return new Outcome(Report.notChecked(protocol(), reason).with(List.of(), remarks), Port.USUAL);
     }
 
-    private Outcome explained(Attempt attempt, Workspace workspace) {
+    private Outcome explained(Attempt attempt, Workspace workspace, Optional<String> misnamed) {
         Workspace.Place place = attempt.place;
         List<String> where = new ArrayList<>(workspace.notes());
         if (!place.name().isEmpty()) {
             where.add(0, "The commands ran in the folder " + place.name() + ".");
         }
         List<String> remarks = new ArrayList<>(workspace.remarks());
-        if (!place.rivals().isEmpty()) {
-            remarks.add(
-                    place.name() + " was checked, and not " + Text.clip(Text.list(place.rivals(), "or"), 200) + ".");
+        misnamed.ifPresent(remarks::add);
+        if (!place.passedOver().isEmpty()) {
+            remarks.add((place.name().isEmpty() ? "The top folder" : place.name()) + " was checked, and not "
+                    + Text.clip(Text.list(place.passedOver(), "or"), 200) + ".");
         }
         if (submission.unread() != null) {
             remarks.add("There is also " + submission.unread() + ", which was not read.");

@@ -50,10 +50,10 @@ final class CanvasLayout {
                 .toList();
         double usualId = median(sure.stream().mapToDouble(CanvasLayout::idSize));
         double usualFileId =
-                median(sure.stream().filter(one -> one.file != null).mapToDouble(one -> Math.log1p(one.fileId)));
+                median(sure.stream().filter(one -> one.file != null).mapToDouble(one -> size(one.fileId)));
         // The ids of one class are of about one size.
-        Comparator<Reading> oddness = Comparator.comparingDouble(one -> distance(idSize(one), usualId)
-                + (one.file == null ? 0 : distance(Math.log1p(one.fileId), usualFileId)));
+        Comparator<Reading> oddness = Comparator.comparingDouble(one ->
+                distance(idSize(one), usualId) + (one.file == null ? 0 : distance(size(one.fileId), usualFileId)));
         Map<String, List<Reading>> byStudent = all.stream()
                 .map(readings -> Collections.min(readings, oddness))
                 .collect(Collectors.groupingBy(Reading::id, LinkedHashMap::new, Collectors.toList()));
@@ -93,7 +93,11 @@ final class CanvasLayout {
     }
 
     private static double idSize(Reading reading) {
-        return reading.id.matches("\\d{1,18}") ? Math.log1p(Long.parseLong(reading.id)) : 0;
+        return reading.id.matches("\\d{1,18}") ? size(Long.parseLong(reading.id)) : 0;
+    }
+
+    private static double size(long id) {
+        return Math.log1p((double) id);
     }
 
     private static double median(DoubleStream values) {

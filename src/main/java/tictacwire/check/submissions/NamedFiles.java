@@ -1,5 +1,6 @@
 package tictacwire.check.submissions;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The files that the teacher's commands name. They show in which of a submission's folders the commands are meant to run. */
 public final class NamedFiles {
@@ -23,6 +25,7 @@ public final class NamedFiles {
             "go", "{go.mod,*.go}",
             "dotnet", "*.csproj");
 
+    private static final String BETWEEN_WORDS = "[\\s;&|()<>='\"`]+";
     private static final Set<String> BEFORE_A_FOLDER = Set.of("cd", "-C", "-cp", "-classpath");
 
     private final List<String> commands;
@@ -34,7 +37,7 @@ public final class NamedFiles {
         this.commands = commands;
         for (String command : commands) {
             String before = "";
-            for (String word : command.split("[\\s;&|()<>='\"`]+", -1)) {
+            for (String word : command.split(BETWEEN_WORDS, -1)) {
                 add(word.replaceFirst("^\\./", ""), BEFORE_A_FOLDER.contains(before));
                 before = word;
             }
@@ -50,6 +53,24 @@ public final class NamedFiles {
                 patterns.add(word.replace('.', '/') + ".{java,class}");
             }
         }
+    }
+
+    /** Whether a word is surely a file's name, and not a program's or an argument. */
+    boolean namesSomeFile() {
+        return patterns.stream().anyMatch(pattern -> pattern.matches(".*(\\.\\p{Alpha}+|})"));
+    }
+
+    /** The scripts that the commands name by their whole path. They are the teacher's own. */
+    public List<Path> outside() {
+        return commands.stream()
+                .flatMap(command -> Stream.of(command.split(BETWEEN_WORDS, -1)))
+                .map(File::new)
+                .filter(file -> file.isAbsolute()
+                        && file.isFile()
+                        && (file.canExecute()
+                                || file.getName().matches(".*\\.(sh|bash|py|m?js|pl|rb|java|jar|bat|cmd|ps1)")))
+                .map(File::toPath)
+                .toList();
     }
 
     /** How many of them a folder has. */

@@ -1,11 +1,16 @@
 package tictacwire.check.submissions;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tictacwire.check.program.Program;
 import tictacwire.wire.Text;
@@ -30,7 +36,15 @@ public final class Unpacker {
     private static final Pattern NO_WORK =
             Pattern.compile("(?s)__MACOSX|\\.DS_Store|\\._.*|Thumbs\\.db|desktop\\.ini|\\.git");
 
+    /** How the programs and object files of Linux, macOS and Windows begin. */
+    private static final Pattern COMPILED =
+            Pattern.compile("(?s)(\u007fELF|(\u00cf\u00fa\u00ed\u00fe|MZ\u0090\u0000)).*");
+
+    private static final FileTime LONG_AGO = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
+
+    private final FileTime now = FileTime.fromMillis(System.currentTimeMillis() - 2000);
     private final Limits limits;
+    private boolean foreignPrograms;
     private final List<String> leftOut = new ArrayList<>();
     private long bytes;
     private int files;
@@ -82,6 +96,11 @@ public final class Unpacker {
         }
     }
 
+    /** Whether a file that was compiled for macOS or Windows has been written. */
+    boolean hasForeignPrograms() {
+        return foreignPrograms;
+    }
+
     /** A sentence on the entries that were not written, if there were any. */
     Optional<String> leftOut() {
         if (leftOut.isEmpty()) {
@@ -112,8 +131,11 @@ public final class Unpacker {
                 return;
             }
             byte[] buffer = new byte[16 * 1024];
+            PushbackInputStream whole = new PushbackInputStream(content, 4);
+            byte[] start = whole.readNBytes(4);
+            whole.unread(start);
             try (OutputStream out = open(file)) {
-                for (int count; (count = content.read(buffer)) >= 0; ) {
+                for (int count; (count = whole.read(buffer)) >= 0; ) {
                     bytes += count;
                     if (bytes > (long) limits.megabytes << 20) {
                         throw new Refusal("It unpacks to more than " + limits.megabytes + " MB.");
@@ -121,6 +143,10 @@ public final class Unpacker {
                     write(out, buffer, count);
                 }
             }
+            // Whatever the order of the entries, make must see that what was handed in compiled is out of date.
+            Matcher compiled = COMPILED.matcher(new String(start, ISO_8859_1));
+            Files.setLastModifiedTime(file, compiled.matches() ? LONG_AGO : now);
+            foreignPrograms |= compiled.matches() && compiled.group(2) != null;
             // Windows and the learning platforms lose the right to run a script.
             if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                 Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));

@@ -6,15 +6,15 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tictacwire.traffic.recording.Flow;
 import tictacwire.wire.Text;
@@ -25,40 +25,44 @@ import tictacwire.wire.Text;
  */
 public final class Workspace implements AutoCloseable {
     private static final int MAX_NESTING = 4;
-    private static final Pattern DOCUMENT =
-            Pattern.compile("(?is)\\..*|(readme|licen[sc]e).*|.*\\.(pdf|md|txt|docx?|odt|rtf|png|jpe?g|mp4)");
+    private static final int NAMED = 5;
     private static final Pattern PLAIN_NAME = Pattern.compile("[\\w.-]+");
 
     private final Submission submission;
     private final NamedFiles named;
     private final FolderMaker maker;
     private final Unpacker unpacker = new Unpacker(Unpacker.Limits.SUBMISSION);
+
+    /** The folders that have been offered, and the archives that have been opened. */
     private final Set<Path> seen = new HashSet<>();
+
     private final Queue<Path> untried = new ArrayDeque<>();
     private final List<String> problems = new ArrayList<>();
-    private final Deque<List<Path>> renamed = new ArrayDeque<>();
+    private final Deque<Rename> renames = new ArrayDeque<>();
     private final Path own;
     private boolean offeredOwn;
     private boolean mayNotBeRun;
     private boolean escaped;
+    private boolean foundNamedFiles;
+    private int nesting;
+
+    /** Null until the copy is made. */
+    private CodeFinder copy;
 
     /** The folder of the copy that stands for the one offered last, or null. */
     private Path latest;
-
-    private Path temporary;
-    private Path top;
-    private int nesting;
-    private boolean foundNamedFiles;
 
     interface FolderMaker {
         Path make() throws IOException;
     }
 
+    private record Rename(Path from, Path to) {}
+
     /**
      * @param name from the submission's top, or nothing for the top
-     * @param rivals the other folders that have as many of the files that the commands name
+     * @param passedOver the other folders that fit the commands as well, and the archives that have not been opened
      */
-    public record Place(Path folder, String name, boolean hasNamedFiles, List<String> rivals) {}
+    public record Place(Path folder, String name, boolean hasNamedFiles, List<String> passedOver) {}
 
     /** @param own the submission's folder if commands can run in it, or null */
     Workspace(Submission submission, Path own, NamedFiles named, FolderMaker maker) {
@@ -72,76 +76,74 @@ public final class Workspace implements AutoCloseable {
     public Place next() throws IOException {
         if (own != null && !offeredOwn) {
             offeredOwn = true;
-            foundNamedFiles = named.countIn(own) > 0;
-            return new Place(own, "", foundNamedFiles, List.of());
+            return place(new CodeFinder(own, named), own);
         }
-        while (!renamed.isEmpty()) {
-            List<Path> move = renamed.pop();
-            Files.move(move.get(1), move.get(0));
+        while (!renames.isEmpty()) {
+            Rename rename = renames.pop();
+            Files.move(rename.to, rename.from);
         }
-        if (top == null && !copy()) {
+        if (copy == null && !makeCopy()) {
             return null;
         }
-        if (latest != null && !escaped && JavaSources.escapeLetters(top)) {
-            escaped = true;
-            return place(latest);
+        boolean nowEscaped = latest != null && !escaped && JavaSources.escapeLetters(copy.top());
+        escaped |= nowEscaped;
+        if (!nowEscaped && !mayNotBeRun) {
+            latest = nextInCopy();
         }
-        if (mayNotBeRun) {
-            return place(top);
+        mayNotBeRun = false;
+        if (latest == null) {
+            return null;
         }
-        while (untried.isEmpty()) {
-            List<Path> archives = archives();
-            boolean goesDeeper = !archives.isEmpty() && nesting < MAX_NESTING;
-            candidates(goesDeeper).stream().filter(seen::add).forEach(untried::add);
-            if (!untried.isEmpty()) {
-                break;
-            }
-            if (!goesDeeper) {
-                archives.stream()
-                        .filter(seen::add)
-                        .forEach(archive -> problems.add(name(archive) + " lies inside " + MAX_NESTING
-                                + " other archives, and was not unpacked."));
-                return null;
-            }
-            nesting++;
-            archives.forEach(this::unpack);
-        }
-        return place(untried.remove());
+        Place place = place(copy, latest);
+        return new Place(withPlainNames(latest), place.name, place.hasNamedFiles, place.passedOver);
     }
 
-    /** Has the top be offered again, from the copy, in which every file may be run. */
+    /** Has the submission's own folder be offered again as a copy, in which every file may be run. */
     public void retryAsExecutable() {
-        mayNotBeRun = top == null;
+        mayNotBeRun = copy == null;
     }
 
-    private boolean copy() throws IOException {
-        temporary = maker.make();
-        top = temporary.resolve("submission");
-        if (own != null) {
-            seen.add(top);
-            latest = top;
-        }
+    private boolean makeCopy() throws IOException {
+        Path top = maker.make().resolve("submission");
+        copy = new CodeFinder(top, named);
         try {
             for (Map.Entry<String, Path> file : submission.files().entrySet()) {
                 unpacker.copy(file.getValue(), file.getKey(), top);
             }
-            return !submission.files().isEmpty();
         } catch (IOException e) {
             problems.add("The submission cannot be copied. " + (e instanceof Refusal ? e.getMessage() : e + "."));
             return false;
         }
+        if (own != null) {
+            seen.add(top);
+            latest = top;
+            mayNotBeRun |= unpacker.hasForeignPrograms();
+        }
+        return !submission.files().isEmpty();
     }
 
-    private List<Path> archives() throws IOException {
-        List<Path> archives = new ArrayList<>();
-        for (Path folder : Folders.withCode(top)) {
-            Folders.list(folder).stream()
-                    .filter(file -> Files.isRegularFile(file)
-                            && Archive.isNamedAsOne(FileNames.of(file))
-                            && !seen.contains(file))
-                    .forEach(archives::add);
+    private Path nextInCopy() throws IOException {
+        while (untried.isEmpty()) {
+            List<Path> archives = unopened(copy).toList();
+            boolean goesDeeper = !archives.isEmpty() && nesting < MAX_NESTING;
+            List<Path> found = copy.byNamedFiles();
+            (found.isEmpty() && !goesDeeper ? copy.wayDown() : found)
+                    .stream().filter(seen::add).forEach(untried::add);
+            if (untried.isEmpty() && !goesDeeper) {
+                archives.forEach(archive -> problems.add(
+                        copy.name(archive) + " lies inside " + MAX_NESTING + " other archives, and was not unpacked."));
+                return null;
+            }
+            if (untried.isEmpty()) {
+                nesting++;
+                archives.forEach(this::unpack);
+            }
         }
-        return archives;
+        return untried.remove();
+    }
+
+    private Stream<Path> unopened(CodeFinder finder) throws IOException {
+        return finder.files().filter(file -> CodeFinder.isArchive(file) && !seen.contains(file));
     }
 
     /** Each archive gets a new folder beside it, so that it replaces nothing. */
@@ -155,81 +157,39 @@ public final class Workspace implements AutoCloseable {
         try {
             unpacker.unpack(archive, folder);
         } catch (IOException e) {
-            problems.add(name(archive) + " cannot be unpacked. " + e.getMessage());
+            problems.add(copy.name(archive) + " cannot be unpacked. " + e.getMessage());
             Folders.delete(folder);
         }
     }
 
-    /** The folder with the most named files, after those above it that have any. Without such, the way down to the work. */
-    private List<Path> candidates(boolean archivesRemain) throws IOException {
-        List<Path> withFiles = Folders.withCode(top).stream()
-                .filter(folder -> named.countIn(folder) > 0)
-                .toList();
-        if (!withFiles.isEmpty()) {
-            foundNamedFiles = true;
-            Path best = Collections.max(withFiles, Comparator.comparingInt(named::countIn));
-            return withFiles.stream().filter(best::startsWith).toList();
+    private Place place(CodeFinder finder, Path folder) {
+        boolean hasNamedFiles = named.countIn(folder) > 0;
+        foundNamedFiles |= hasNamedFiles;
+        List<String> passedOver;
+        try {
+            passedOver = Stream.concat(finder.rivalsOf(folder), unopened(finder))
+                    .map(finder::name)
+                    .limit(NAMED)
+                    .toList();
+        } catch (IOException e) {
+            // A folder that we may not read does not stop the program.
+            passedOver = List.of();
         }
-        List<Path> way = new ArrayList<>();
-        for (Path folder = top; folder != null && !archivesRemain; folder = onlyFolderIn(folder)) {
-            way.add(folder);
-        }
-        return way.isEmpty() || hasWork() ? way : List.of();
-    }
-
-    private static Path onlyFolderIn(Path folder) throws IOException {
-        List<Path> work = Folders.list(folder).stream()
-                .filter(entry -> Files.isDirectory(entry)
-                        ? Folders.mayHoldCode(entry)
-                        : !isDocumentOrArchive(FileNames.of(entry)))
-                .toList();
-        return work.size() == 1 && Folders.mayHoldCode(work.get(0)) ? work.get(0) : null;
-    }
-
-    private static boolean isDocumentOrArchive(String name) {
-        return DOCUMENT.matcher(name).matches() || Archive.isNamedAsOne(name);
-    }
-
-    private boolean hasWork() throws IOException {
-        try (Stream<Path> files = Files.walk(top)) {
-            return files.anyMatch(file -> Files.isRegularFile(file) && !Archive.isNamedAsOne(FileNames.of(file)));
-        }
-    }
-
-    private Place place(Path folder) throws IOException {
-        latest = folder;
-        mayNotBeRun = false;
-        int count = named.countIn(folder);
-        List<String> rivals = Folders.withCode(top).stream()
-                .filter(other -> count > 0
-                        && other.getNameCount() == folder.getNameCount()
-                        && !other.equals(folder)
-                        && named.countIn(other) == count)
-                .map(this::name)
-                .toList();
-        String name = name(folder);
-        return new Place(withPlainNames(folder), name, count > 0, rivals);
+        return new Place(folder, finder.name(folder), hasNamedFiles, passedOver);
     }
 
     /** Folders are often named after their owner, and many tools fail on a space or an accent in their path. */
     private Path withPlainNames(Path folder) throws IOException {
-        if (folder.equals(top)) {
-            return top;
+        if (folder.equals(copy.top())) {
+            return folder;
         }
         Path now = withPlainNames(folder.getParent()).resolve(folder.getFileName());
         if (PLAIN_NAME.matcher(FileNames.of(now)).matches()) {
             return now;
         }
-        Path plain = now.resolveSibling("folder-" + Flow.token(4));
-        renamed.push(List.of(now, Files.move(now, plain)));
+        Path plain = Files.move(now, now.resolveSibling("folder-" + Flow.token(4)));
+        renames.push(new Rename(now, plain));
         return plain;
-    }
-
-    private String name(Path path) {
-        if (path.equals(top)) {
-            return "";
-        }
-        return name(path.getParent()).replaceFirst("(?s).+", "$0/") + FileNames.of(path);
     }
 
     /** What was done to the copy, for the student. */
@@ -247,14 +207,24 @@ public final class Workspace implements AutoCloseable {
 
     /** What was not unpacked. */
     public List<String> remarks() {
-        return Stream.concat(problems.stream().limit(3), unpacker.leftOut().stream())
+        return Stream.concat(problems.stream().limit(NAMED), unpacker.leftOut().stream())
                 .toList();
+    }
+
+    /** For a program that has started nowhere: a sentence on what the submission has in place of the named files. */
+    public Optional<String> misnamed() throws IOException {
+        if (foundNamedFiles || !named.namesSomeFile() || !Files.isDirectory(copy.top())) {
+            return Optional.empty();
+        }
+        String held = copy.files().map(copy::name).limit(NAMED).collect(Collectors.joining(", "));
+        return Optional.of("No file that the commands name is in the submission." + Text.after(" It has: ", held)
+                + (held.isEmpty() ? "" : "."));
     }
 
     @Override
     public void close() {
-        if (temporary != null) {
-            Folders.delete(temporary);
+        if (copy != null) {
+            Folders.delete(copy.top().getParent());
         }
     }
 }

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -218,7 +219,19 @@ class ExportTest {
             sh r$(echo u)n           | a/b/run                | a/b
             """)
     void theCommandsShowWhereTheCodeIs(String run, String file, String place) {
-        assertThat(rows(packed("ann/" + file, says("it"), "ann/README.md", "", "ann/report.pdf", "", "bo/x", ""), run))
+        assertThat(rows(
+                        packed(
+                                "ann/" + file,
+                                says("it"),
+                                "ann/README.md",
+                                "",
+                                "ann/docs/notes.txt",
+                                "",
+                                "ann/report.pdf",
+                                "",
+                                "bo/x",
+                                ""),
+                        run))
                 .contains("ann||said it");
         assertThat(reports().get(0).at("/notes/0").asText()).isEqualTo("The commands ran in the folder " + place + ".");
     }
@@ -235,7 +248,25 @@ class ExportTest {
                 "bo/v2/server.sh",
                 says("two"));
         assertThat(rows(export, RUN)).containsExactly("ann||said top", "bo||said one");
-        assertThat(reports().get(1).at("/remarks/0").asText()).isEqualTo("v1 was checked, and not v2.");
+        assertThat(reports().stream().map(report -> report.at("/remarks/0").asText()))
+                .containsExactly("The top folder was checked, and not old.", "v1 was checked, and not v2.");
+    }
+
+    @Test
+    void theMarkerIsToldOfAFileWithAnotherNameAndOfAnArchiveThatWasNotOpened() {
+        rows(unpacked("ann/Server.SH", "", "bo/server.sh", says("it"), "bo/new.zip", zip("x", "")), RUN);
+        assertThat(reports().stream().map(report -> report.at("/remarks/0").asText()))
+                .containsExactly(
+                        "No file that the commands name is in the submission. It has: Server.SH.",
+                        "The top folder was checked, and not new.zip.");
+    }
+
+    @Test
+    void whatWasHandedInCompiledIsOlderThanItsSource() {
+        byte[] forMac = HexFormat.of().parseHex("cffaedfe");
+        Path export = unpacked("ann.zip", zip("a.c", "", "server", "\u007fELF"), "bo/a.c", "", "bo/server", forMac);
+        assertThat(rows(export, "[ a.c -nt server ] && echo said stale; exit 1"))
+                .containsExactly("ann||said stale", "bo||said stale");
     }
 
     @Test

@@ -28,6 +28,7 @@ import tictacwire.check.batch.SubmissionTask;
 import tictacwire.check.batch.Task;
 import tictacwire.check.client.Typing;
 import tictacwire.check.gradebook.Gradebook;
+import tictacwire.check.program.Program;
 import tictacwire.check.report.Results;
 import tictacwire.check.roster.RosterCheck;
 import tictacwire.check.submissions.Export;
@@ -222,7 +223,7 @@ final class CheckCommand implements Callable<Integer> {
                 .toList();
         ProgressFile progress = resuming.open(spec, contents, outputs.folder(), this::printNote);
         List<Report> reports = new Batch(tasks, progress, this::printNote, interrupt.signal).run(atOnce);
-        boolean stopped = interrupt.signal.isDone();
+        boolean stopped = Program.isExiting();
         boolean written = outputs.write(
                 resultsOf(reports, points), gradebook, spec.commandLine().getOut());
         if (stopped || !written) {

@@ -121,6 +121,26 @@ class OutputsTest {
     }
 
     @Test
+    void programsThatDoNotListenShareOneFaultWhateverTheirPorts() {
+        Archives.folder(folder, "two/ann/x", "", "two/bo/x", "");
+        InProcess.run(
+                "check",
+                "line",
+                "--each",
+                path("two"),
+                "--run",
+                "false",
+                "--output",
+                path("a.html"),
+                "--feedback",
+                path("pages"));
+        assertThat(read("a.html"))
+                .contains(
+                        "<b class='fail'>2</b><span>&quot;accepts a connection&quot;: The program ended before it listened.");
+        assertThat(read("pages/ann-feedback.html")).contains("more scenarios</span> <em>−100</em>");
+    }
+
+    @Test
     void noOutputReplacesAnInput() {
         Archives.folder(folder, "grades.csv", "Identifier,Grade\nParticipant 1,\n");
         assertThat(checkClass("--gradebook", path("grades.csv"), "--gradebook-output", path("grades.csv"))

@@ -44,8 +44,7 @@ public final class Batch {
     /** The reports, in the order of the tasks and their students. */
     public List<Report> run(int atOnce) {
         for (Task task : tasks) {
-            progress.find(task.key(), task::digest)
-                    .ifPresent(report -> outcomes.put(task, new Task.Outcome(report, Task.Port.USUAL)));
+            progress.find(task.key(), task::digest).ifPresent(outcome -> outcomes.put(task, outcome));
         }
         if (!outcomes.isEmpty()) {
             notes.accept("Taken from the earlier run: " + outcomes.size() + " of " + tasks.size() + ".");
@@ -53,8 +52,7 @@ public final class Batch {
         List<? extends Task> open =
                 tasks.stream().filter(task -> !outcomes.containsKey(task)).toList();
         runAll(open, open.size() == 1 ? 1 : atOnce);
-        List<? extends Task> again =
-                interrupt.isDone() || atOnce == 1 || open.size() == 1 ? List.of() : takeBackThoseWithPortTrouble();
+        List<? extends Task> again = Program.isExiting() ? List.of() : takeBackThoseWithPortTrouble();
         if (!again.isEmpty()) {
             notes.accept("Some programs choose their own port, so these are checked again, one at a time: "
                     + names(again.stream()) + ".");
@@ -64,10 +62,12 @@ public final class Batch {
     }
 
     private synchronized List<? extends Task> takeBackThoseWithPortTrouble() {
-        if (outcomes.values().stream().noneMatch(outcome -> outcome.port() == Task.Port.OWN)) {
+        if (outcomes.values().stream()
+                .noneMatch(outcome -> outcome.port() == Task.Port.OWN || outcome.port() == Task.Port.OWN_CHECKED)) {
             return List.of();
         }
-        outcomes.values().removeIf(outcome -> outcome.port() != Task.Port.USUAL);
+        outcomes.values()
+                .removeIf(outcome -> outcome.port() == Task.Port.OWN || outcome.port() == Task.Port.MAYBE_TAKEN);
         return tasks.stream().filter(task -> !outcomes.containsKey(task)).toList();
     }
 
@@ -88,6 +88,9 @@ public final class Batch {
     }
 
     private void run(Task task, boolean alone) {
+        if (Program.isExiting()) {
+            return;
+        }
         synchronized (this) {
             startedAt.put(task, System.nanoTime());
         }
@@ -96,8 +99,8 @@ public final class Batch {
         if (Program.isExiting()) {
             return;
         }
-        if (outcome.report().checked() && (alone || outcome.port() == Task.Port.USUAL)) {
-            progress.add(task, outcome.report());
+        if (outcome.report().checked()) {
+            progress.add(task, outcome);
         }
         synchronized (this) {
             startedAt.remove(task);

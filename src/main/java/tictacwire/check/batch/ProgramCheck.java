@@ -94,9 +94,8 @@ public record ProgramCheck(
         Report report = checkServer(server, left, progress);
         Address own = server.ownAddress();
         if (own == null) {
-            boolean maybeTaken = server.hasEndedEarly() && stage(report) != Stage.CONNECTED;
+            boolean maybeTaken = !alone && server.hasEndedEarly() && stage(report) != Stage.CONNECTED;
             if (maybeTaken
-                    && !alone
                     && IN_USE.matcher(String.join("\n", output(report).output()))
                             .find()) {
                 return needsToBeAlone("The program says that a port is in use.");
@@ -108,7 +107,7 @@ public record ProgramCheck(
             return needsToBeAlone(found);
         }
         progress.note(found + " To save the wait, name that address after the protocol.");
-        return new Task.Outcome(report.with(List.of(found), List.of(found)), Task.Port.USUAL);
+        return new Task.Outcome(report.with(List.of(found), List.of(found)), Task.Port.OWN_CHECKED);
     }
 
     private Task.Outcome needsToBeAlone(String why) {

@@ -36,7 +36,7 @@ public final class ProgressFile {
     private boolean failed;
 
     /** @param digest of what was checked, as it was afterwards */
-    record Line(int format, String key, String digest, Report report) {}
+    record Line(int format, String key, String digest, Task.Port port, Report report) {}
 
     public ProgressFile(Path file, Consumer<String> notes) {
         this.file = file;
@@ -67,22 +67,25 @@ public final class ProgressFile {
         String get() throws IOException;
     }
 
-    /** The earlier report, unless what it is about has changed since. */
-    Optional<Report> find(String key, Digest digest) {
+    /** The earlier outcome, unless what it is about has changed since. */
+    Optional<Task.Outcome> find(String key, Digest digest) {
         Line line = earlier.get(key);
         try {
-            return line != null && digest.get().equals(line.digest) ? Optional.of(line.report) : Optional.empty();
+            return line != null && digest.get().equals(line.digest)
+                    ? Optional.of(new Task.Outcome(line.report, line.port))
+                    : Optional.empty();
         } catch (IOException e) {
             return Optional.empty();
         }
     }
 
     /** A failure is told once, and does not stop the run. */
-    void add(Task task, Report report) {
+    void add(Task task, Task.Outcome outcome) {
         try {
             // The line feed comes first, to end a line that an earlier run has left unfinished.
-            byte[] line =
-                    Text.bytes("\n" + JSON.writeValueAsString(new Line(FORMAT, task.key(), task.digest(), report)));
+            byte[] line = Text.bytes("\n"
+                    + JSON.writeValueAsString(
+                            new Line(FORMAT, task.key(), task.digest(), outcome.port(), outcome.report())));
             synchronized (this) {
                 Files.write(file, line, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
             }

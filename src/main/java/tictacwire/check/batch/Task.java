@@ -29,7 +29,9 @@ public interface Task {
         USUAL,
         /** It ended before it listened, as it would if another program had its port. */
         MAYBE_TAKEN,
-        /** It listens on a port of its own choice, so it must be checked alone. */
-        OWN
+        /** It wants a port of its own choice, so it must be checked alone. */
+        OWN,
+        /** It has been checked alone, on a port of its own choice. */
+        OWN_CHECKED
     }
 }

@@ -202,6 +202,9 @@ final class ClientRun {
         long askedAt = server.scheduler.millis();
         awaitOrStop(typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed", moved);
         thinkMillis = Math.max(thinkMillis, server.scheduler.millis() - askedAt);
+        if (typed != null) {
+            keyboard.noteRead();
+        }
         typed = null;
     }
 

@@ -22,6 +22,7 @@ final class Keyboard {
     private final LongSupplier patienceMillis;
     private final Queue<String> lines = new ArrayDeque<>();
     private long waitingSince;
+    private boolean latestWasRead;
 
     /** @param patienceMillis how long a line waits for a program that leaves the one before it unread */
     Keyboard(RunningProgram program, Scheduler scheduler, LongSupplier patienceMillis) {
@@ -39,14 +40,21 @@ final class Keyboard {
         }
     }
 
+    /** The wire has shown that all that was typed has been read. */
+    void noteRead() {
+        latestWasRead = isIdle();
+    }
+
     boolean isIdle() {
         return lines.isEmpty();
     }
 
     private void typeWhatIsDue() {
-        while (!isIdle() && (program.isReadyForInput() || waitedMillis() >= patienceMillis.getAsLong())) {
+        while (!isIdle()
+                && (latestWasRead || program.isReadyForInput() || waitedMillis() >= patienceMillis.getAsLong())) {
             printedBeforeLatestLine = program.output().output();
             program.type(lines.remove());
+            latestWasRead = false;
             waitingSince = scheduler.nanoTime();
         }
         if (!isIdle()) {

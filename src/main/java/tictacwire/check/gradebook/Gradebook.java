@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import tictacwire.check.Report;
 import tictacwire.check.Score;
 import tictacwire.check.Student;
+import tictacwire.check.roster.RosterCheck;
 import tictacwire.check.sheet.CellEditor;
 import tictacwire.check.sheet.Sheet;
 import tictacwire.check.sheet.Sheet.Line;
@@ -170,7 +171,9 @@ public final class Gradebook {
         if (matching.doubled.contains(row.number())) {
             return Gap.SAME_ID;
         }
-        if (!own.get(0).checked()) {
+        boolean hasNoServer =
+                own.get(0).verdicts().stream().anyMatch(verdict -> verdict.id().equals(RosterCheck.USABLE_ROW.id()));
+        if (hasNoServer || !own.get(0).checked()) {
             return Gap.NOT_CHECKED;
         }
         return row.cell(column.index()).equalsIgnoreCase("EX") ? Gap.EXCUSED : null;

@@ -18,7 +18,6 @@ import tictacwire.wire.Text;
 
 /** Finds each student's row by an id. A name is never enough, since two students may share one. */
 final class Matching {
-    private static final String GROUP = "group|groupe|gruppe|grupo|groep";
 
     /** The rows of each student, in the students' order. A group has several, and a student without a row none. */
     final List<List<Line>> rows = new ArrayList<>();
@@ -33,7 +32,6 @@ final class Matching {
     private final int participants;
     private final int chosen;
     private final List<Student> students;
-    private final Map<String, List<Line>> groups;
 
     /** A key of the students, and the rows by their values in a column that may hold it. */
     private record Pair(String label, int column, Map<String, List<Line>> byValue) {
@@ -51,7 +49,7 @@ final class Matching {
         this.table = table;
         this.students = students;
         participants = table.participantColumn();
-        groups = participants < 0 ? Map.of() : groups();
+
         if (isRoster) {
             Pair byRow = new Pair(
                     Student.ROW,
@@ -62,26 +60,28 @@ final class Matching {
             return;
         }
         List<Pair> pairs = pairs();
+        MoodleGroups groups = new MoodleGroups(table, students);
         for (Student student : students) {
-            rows.add(Stream.concat(Stream.of(groupOf(student)), pairs.stream().map(pair -> pair.rowsOf(student)))
-                    .filter(found -> !found.isEmpty() && !isOtherGroup(student, found.get(0)))
-                    .findFirst()
-                    .orElse(List.of()));
-            pairs.stream()
-                    .filter(pair -> !table.words(pair.column).contains("repository")
-                            && groupOf(student).isEmpty())
-                    .map(pair -> pair.rowsOf(student))
-                    .filter(found -> found.size() > 1 && found.equals(rows.get(rows.size() - 1)))
-                    .forEach(found -> found.forEach(row -> doubled.add(row.number())));
+            List<Line> members = groups.membersOf(student);
+            rows.add(members.isEmpty() ? byId(student, pairs, groups) : members);
         }
-        method = pairs.isEmpty()
-                ? "their groups"
-                : Text.list(
-                        pairs.stream()
-                                .map(pair -> table.title(pair.column))
-                                .distinct()
-                                .toList(),
-                        "or");
+        List<String> titles =
+                pairs.stream().map(pair -> table.title(pair.column)).distinct().toList();
+        method = titles.isEmpty() ? "their groups" : Text.list(titles, "or");
+    }
+
+    private List<Line> byId(Student student, List<Pair> pairs, MoodleGroups groups) {
+        for (Pair pair : pairs) {
+            List<Line> found = pair.rowsOf(student);
+            if (!found.isEmpty() && !groups.isStranger(student, found.get(0))) {
+                // In GitHub Classroom, a team's members share a repository.
+                if (found.size() > 1 && !table.words(pair.column).contains("repository")) {
+                    found.forEach(row -> doubled.add(row.number()));
+                }
+                return found;
+            }
+        }
+        return List.of();
     }
 
     /** The pair that finds most students. Any other could fit by chance, unless it holds e-mail addresses. */
@@ -94,14 +94,14 @@ final class Matching {
                 .filter(pair -> found(pair) > 0)
                 .sorted(Comparator.comparingLong((Pair pair) -> -found(pair)).thenComparing(Matching::holdsMail))
                 .toList();
-        all.stream()
-                .filter(pair -> found(pair) == found(all.get(0)) && disagree(pair, all.get(0)))
-                .findFirst()
-                .ifPresent(rival -> {
-                    throw new IllegalArgumentException(
-                            "Two columns of the gradebook fit the students' ids equally well, and give other rows. Name one with --id-column: "
-                                    + table.listing(List.of(all.get(0).column, rival.column)) + ".");
-                });
+        for (Pair rival : all) {
+            if (found(rival) == found(all.get(0)) && disagree(rival, all.get(0))) {
+                String both = table.listing(List.of(all.get(0).column, rival.column));
+                throw new IllegalArgumentException(
+                        "Two columns of the gradebook fit the students' ids equally well, and give other rows. Name one with --id-column: "
+                                + both + ".");
+            }
+        }
         boolean bestHoldsMail = !all.isEmpty() && holdsMail(all.get(0));
         Stream<Pair> second =
                 all.stream().filter(pair -> holdsMail(pair) != bestHoldsMail).limit(1);
@@ -157,55 +157,5 @@ final class Matching {
     private static String plain(String id) {
         String text = id.strip().toLowerCase(Locale.ROOT).replaceFirst("^'|^=\"(.*)\"$", "$1");
         return FileNames.composed(text).replaceFirst("^0*(\\d+)([.,]0{1,2})?$", "$1");
-    }
-
-    /**
-     * Moodle names a group's folder after the group. Its number is the group's, and may well be some other student's too.
-     * Only letters and digits are compared, since Moodle takes other characters out of a folder's name.
-     */
-    private List<Line> groupOf(Student student) {
-        String name = lettersAndDigits(student.name());
-        if (!student.keys().containsKey(Student.MOODLE_ID) || name.isEmpty()) {
-            return List.of();
-        }
-        return groups.getOrDefault(name, List.of());
-    }
-
-    /** A group that the sheet does not list must not get the row of the student who has its number. */
-    private boolean isOtherGroup(Student student, Line row) {
-        boolean hasGroups =
-                table.columns().anyMatch(column -> table.words(column).matches(GROUP));
-        if (!hasGroups || !student.keys().containsKey(Student.MOODLE_ID)) {
-            return false;
-        }
-        String name = lettersAndDigits(student.name());
-        return row.cells().stream()
-                .map(cell ->
-                        lettersAndDigits(cell).replaceFirst("\\d+$", cell.equals(row.cell(participants)) ? "" : "$0"))
-                .noneMatch(cell -> cell.matches(".*\\p{L}.*") && name.contains(cell));
-    }
-
-    /** In a language that is not listed, the groups stand somewhere after the names, and one of them has two members. */
-    private Map<String, List<Line>> groups() {
-        Map<String, List<Line>> byName = new HashMap<>();
-        Set<String> names = students.stream()
-                .map(student -> lettersAndDigits(student.name()))
-                .collect(Collectors.toSet());
-        table.columns().forEach(column -> {
-            Map<String, List<Line>> byCell =
-                    table.rows().stream().collect(Collectors.groupingBy(row -> lettersAndDigits(row.cell(column))));
-            byCell.keySet().retainAll(names);
-            boolean shared = column > 2
-                    && byCell.values().stream().anyMatch(members -> members.size() > 1)
-                    && !table.words(column).matches(".*(name|nom|naam|navn).*");
-            if (table.words(column).matches(GROUP) || shared) {
-                byName.putAll(byCell);
-            }
-        });
-        return byName;
-    }
-
-    private static String lettersAndDigits(String name) {
-        return FileNames.composed(name).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 }

@@ -43,14 +43,14 @@ public final class FeedbackPage {
         out.write(troubles.isEmpty() ? "" : "<h2>What to fix</h2>\n");
         for (int i : troubles) {
             Verdict verdict = verdicts.get(i);
-            boolean costs = verdict.blames() && shares.get(i).signum() > 0;
+
             out.write(card(
                     verdict,
                     verdict.scenario(),
-                    costs ? "−" + shares.get(i).toPlainString() : "",
+                    verdict.blames() ? shares.get(i) : BigDecimal.ZERO,
                     Html.evidence(report, verdict)));
         }
-        writeUnproven(report, out);
+        writeUnproven(report, shares, out);
         writeList(
                 "The same faults show here too, and cost nothing more",
                 verdicts,
@@ -69,21 +69,29 @@ public final class FeedbackPage {
     }
 
     /** One card for each reason. */
-    private static void writeUnproven(Report report, Writer out) throws IOException {
-        Map<String, List<Verdict>> byReason = report.verdicts().stream()
-                .filter(Verdict::leavesUnproven)
-                .collect(Collectors.groupingBy(Verdict::reason, LinkedHashMap::new, Collectors.toList()));
+    private static void writeUnproven(Report report, List<BigDecimal> shares, Writer out) throws IOException {
+        List<Verdict> verdicts = report.verdicts();
+        Map<String, List<Integer>> byReason = IntStream.range(0, verdicts.size())
+                .filter(i -> verdicts.get(i).leavesUnproven())
+                .boxed()
+                .collect(Collectors.groupingBy(i -> verdicts.get(i).reason(), LinkedHashMap::new, Collectors.toList()));
         out.write(byReason.isEmpty() ? "" : "<h2>What could not be tested</h2>\n");
-        for (List<Verdict> alike : byReason.values()) {
-            Verdict first = alike.get(0);
+        for (List<Integer> alike : byReason.values()) {
+            Verdict first = verdicts.get(alike.get(0));
             String others = alike.size() == 1 ? "" : ", and " + Text.count(alike.size() - 1, "more scenario");
-            out.write(card(first, first.scenario() + others, "", Html.evidence(report, first)));
+            BigDecimal cost = alike.stream().map(shares::get).reduce(BigDecimal.ZERO, BigDecimal::add);
+            out.write(card(
+                    first,
+                    first.scenario() + others,
+                    report.checked() ? cost : BigDecimal.ZERO,
+                    Html.evidence(report, first)));
         }
     }
 
-    private static String card(Verdict verdict, String title, String cost, String evidence) {
+    private static String card(Verdict verdict, String title, BigDecimal cost, String evidence) {
+        String lost = cost.signum() > 0 ? "−" + Score.round(cost.doubleValue()).toPlainString() : "";
         return "<section><h3>%s <span>%s</span> <em>%s</em></h3>%s</section>\n"
-                .formatted(Html.badge(verdict), markup(title), cost, evidence);
+                .formatted(Html.badge(verdict), markup(title), lost, evidence);
     }
 
     private static void writeList(String heading, List<Verdict> verdicts, Predicate<Verdict> belongs, Writer out)

@@ -28,6 +28,9 @@ public final class RosterCheck {
     /** Checks mostly wait, so this protects a shared lab machine, not our cores. */
     public static final int AT_ONCE = 16;
 
+    /** What a row fails that names no server to check. */
+    public static final ScenarioSpec USABLE_ROW = new ScenarioSpec("row", "has a usable row", 1);
+
     private final Function<String, Protocol> protocols;
     private final Timeouts timeouts;
     private final Function<Protocol, CheckOptions> options;
@@ -101,7 +104,6 @@ public final class RosterCheck {
 
     private static Report unusable(Roster.Row row, String problem) {
         Verdict verdict = Verdict.fail("Row " + row.line() + ": " + problem);
-        return Report.of(
-                row.name(), row.protocol(), row.address(), new ScenarioSpec("row", "has a usable row", 1), verdict);
+        return Report.of(row.name(), row.protocol(), row.address(), USABLE_ROW, verdict);
     }
 }

@@ -91,7 +91,11 @@ final class PlainGameScenarios {
             boolean ours = first.run().isIncomplete();
             findings.block(ours ? first.run().stop().getMessage() : "The server cannot be reached.");
             String reason = first.run().stop().getMessage();
-            return ours ? Verdict.unproven(reason) : Verdict.fail(reason).with(dialects.output);
+            // Each program of a class has another port, and the same fault.
+            String fault = reason.replaceAll(" on port \\d+| It listens on \\S+", "");
+            return ours
+                    ? Verdict.unproven(reason)
+                    : Verdict.fail(reason).named(fault).with(dialects.output);
         }
         findings.note("Reached " + server.reached() + ".");
         dialects.notes(first).forEach(findings::note);

@@ -170,7 +170,7 @@ public final class MarkingTargets {
     public static Optional<Report> find(Path file, String key) throws IOException {
         ProgressFile progress = new ProgressFile(file, note -> {});
         progress.load();
-        return progress.find(key, () -> "same");
+        return progress.find(key, () -> "same").map(Task.Outcome::report);
     }
 
     private static void sockets(byte[] bytes) {

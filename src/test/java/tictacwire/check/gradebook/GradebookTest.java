@@ -212,7 +212,7 @@ class GradebookTest {
             Student,ID,Section,Server address (47)%s~    Points Possible,,,0%s~"One, A",101,N,$1%s                | ',Tictacwire~,100~,0'
             First Name,Last Name,SID,Server%s~A,One,3031,$1%s                                                     | ',Tictacwire~,0'
             "REGISTRATION_NUMBER";"FAMILY_NAME";"FIRST_NAME";"GRADE";"SERVER"~"037";"One";"A";"%s";"$1"           | 0
-            Identifier,"Full name",Grade,"Maximum Grade","Online text"~"Participant 1",A,%s,20.00,"<p>$1<br></p>" | 0
+            Identifier,"Full name",Grade,"Maximum Grade","Online text"~"Participant 1",A,%s,20.00,"<p>$1<br></p>"~"Participant 2",B,,20.00, | 0
             """)
     void aRosterCanBeItsOwnGradebook(String sheet, String added, @TempDir Path folder) throws IOException {
         String address = "127.0.0.1:" + Tcp.freePort();

@@ -115,7 +115,7 @@ public final class Batch {
     private static Task.Outcome attempt(Task task, boolean alone) {
         try {
             return task.check(alone);
-        } catch (IOException | RuntimeException | VirtualMachineError e) {
+        } catch (IOException | RuntimeException | Error e) {
             boolean explained = e instanceof IllegalArgumentException || e instanceof UncheckedIOException;
             String reason = explained
                     ? e.getMessage()

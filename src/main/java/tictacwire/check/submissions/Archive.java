@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -33,6 +34,10 @@ final class Archive {
 
     private static final int MAX_MEMORY_KB = 128 * 1024;
     private static final int TAR_BLOCK = 512;
+
+    /** The library says that it can read these methods of a zip, but needs native code for them. */
+    private static final Set<Integer> ZSTANDARD = Set.of(20, 93);
+
     private static final Map<String, String> COMPRESSIONS = Map.of(
             "\u001f\u008b", CompressorStreamFactory.GZIP,
             "BZh", CompressorStreamFactory.BZIP2,
@@ -123,7 +128,7 @@ final class Archive {
                     visitor.folder(name);
                 } else if (entry.getGeneralPurposeBit().usesEncryption()) {
                     throw new Refusal("It has a password.");
-                } else if (!zip.canReadEntryData(entry)) {
+                } else if (!zip.canReadEntryData(entry) || ZSTANDARD.contains(entry.getMethod())) {
                     throw new Refusal("It is packed by a method that Tictacwire cannot read.");
                 } else {
                     readZipEntry(zip, entry, name, visitor);

@@ -11,10 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tictacwire.check.program.FreePorts;
 import tictacwire.support.Archives;
 import tictacwire.support.Jar;
 import tictacwire.support.LineServer;
@@ -143,5 +146,16 @@ class MarkingIT {
         assertThat(marks()).containsExactly("Jørn|pass|100", "Søren|pass|100");
         assertThat(Programs.run("ls", "--literal", folder + "/pages"))
                 .isEqualTo("Jørn-feedback.html\nSøren-feedback.html\n");
+    }
+
+    @Test
+    void theReportOfAHugeClassIsWrittenInASmallHeap() throws IOException {
+        String row = ",line,127.0.0.1:" + FreePorts.take() + "\n";
+        String rows = IntStream.range(0, 1500).mapToObj(i -> "S" + i + row).collect(Collectors.joining());
+        Files.writeString(folder.resolve("class.csv"), "name,protocol,address\n" + rows);
+        List<String> command = new ArrayList<>(Jar.command(List.of("-Xmx48m")));
+        command.addAll(List.of("check", "--roster", folder + "/class.csv", "--output", folder + "/report.html"));
+        assertThat(Programs.outcome(command).err()).doesNotContain("OutOfMemoryError");
+        assertThat(read("report.html")).hasSizeGreaterThan(15_000_000).endsWith("</html>\n");
     }
 }

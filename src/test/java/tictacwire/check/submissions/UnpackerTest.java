@@ -94,6 +94,14 @@ class UnpackerTest {
         assertThatThrownBy(() -> unpack(zip("d/".repeat(25) + "f", ""))).hasMessage("It holds more than 20 files.");
     }
 
+    @ParameterizedTest
+    @ValueSource(bytes = {14, 20, 93})
+    void aMethodThatCannotBeReadIsNamed(byte method) {
+        byte[] archive = zip("f", "1");
+        archive[new String(archive, ISO_8859_1).indexOf("PK\1\2") + 10] = method;
+        assertThatThrownBy(() -> unpack(archive)).hasMessage("It is packed by a method that Tictacwire cannot read.");
+    }
+
     @Test
     void aWrongChecksumIsDamage() {
         byte[] archive = zip("f", "1");

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.ClassOrdererContext;
 public final class LongestFirst implements ClassOrderer {
     private static final List<String> ORDER = List.of(
             "DescriptionTest|AbuseIT|BudgetIT|CheckerTest|AllowanceTest",
-            "GraderIT|ProsodyIT|StartedServerTest|ClientCheckTest|MarksTest",
+            "GraderIT|ProsodyIT|StartedServerTest|ClientCheckTest|MarksTest|MarkingIT|WaysOfStartingTest|TypingTest",
             "PlayIT|WallIT|ClassIT",
             "WallTest|GamesUnderFaultsTest|UpstreamTest|LimitsTest|OwnPortTest|ProcessIT",
             ".*IT",

@@ -9,7 +9,10 @@ import tictacwire.traffic.recording.Flow;
 final class Containers {
     private static final Pattern RUN = Pattern.compile(
             "(?<![\\w./-])((?:sudo +(?:-\\w+ +)*)?(?:[\\w./-]*/)?(?:docker|podman)(?:\\.exe)?) +(?:container +)?run(?= )");
-    private static final Pattern CLIENT = Pattern.compile("(.*/)?(docker|podman)");
+    /** The command line of the engine's client, which may be a shell script. */
+    private static final Pattern CLIENT =
+            Pattern.compile("(?:\\S*sh )?(/[\\w./-]*/(?:docker|podman))(?: .*)?", Pattern.DOTALL);
+
     private static final int ENGINE_MILLIS = 15_000;
     private static final long ASK_AGAIN_NANOS = 500_000_000;
 
@@ -38,12 +41,12 @@ final class Containers {
     synchronized void lookAmong(List<ProcessHandle> processes) {
         if (engine == null && command.role() == Command.Role.SERVER) {
             processes.stream()
-                    .flatMap(process -> process.info().command().stream())
+                    .flatMap(process -> process.info().commandLine().stream())
                     .map(CLIENT::matcher)
                     .filter(Matcher::matches)
                     .findFirst()
                     .ifPresent(client -> {
-                        engine = client.group(2);
+                        engine = client.group(1);
                         filter = "publish=" + port;
                     });
         }

@@ -104,6 +104,14 @@ class WaysOfStartingTest {
     }
 
     @Test
+    void aContainerThatAScriptStartsIsFoundByItsPort() {
+        String script = LineServer.resource("programs/docker") + " run -p " + LineServer.COMMAND;
+        assertFullScore(check(Map.of("ann", script), "sh run.sh").get(0));
+        assertThat(folder.resolve("class/ann/started")).isNotEmptyFile();
+        assertThat(folder.resolve("class/ann/containers")).isEmptyDirectory();
+    }
+
+    @Test
     void aContainerInWhichNothingListensIsNotTakenForAServer() {
         JsonNode report =
                 check(LineServer.resource("programs/docker") + " run " + PROXY + "sleep 600", "--start-timeout", "8");

@@ -92,13 +92,13 @@ class WaysOfStartingTest {
 
     @Test
     void aProxyThatAcceptsFirstIsWaitedOut() {
-        assertFullScore(check(PROXY + LineServer.COMMAND + " own-name"));
+        assertFullScore(check(PROXY + LineServer.COMMAND + " own-name", "--timeout", "30"));
     }
 
     @Test
     void eachContainerIsEndedAndAOneGameServerKeepsItsOnlyConnection() throws IOException {
         String docker = LineServer.resource("programs/docker");
-        assertFullScore(check(docker + " run " + PROXY + LineServer.COMMAND + " own-name one-game"));
+        assertFullScore(check(docker + " run " + PROXY + LineServer.COMMAND + " own-name one-game", "--timeout", "15"));
         assertThat(Files.readAllLines(folder.resolve("class/ann/started"))).hasSizeGreaterThan(1);
         assertThat(folder.resolve("class/ann/containers")).isEmptyDirectory();
     }
@@ -113,8 +113,12 @@ class WaysOfStartingTest {
 
     @Test
     void aContainerInWhichNothingListensIsNotTakenForAServer() {
-        JsonNode report =
-                check(LineServer.resource("programs/docker") + " run " + PROXY + "sleep 600", "--start-timeout", "8");
+        JsonNode report = check(
+                LineServer.resource("programs/docker") + " run " + PROXY + "sleep 600",
+                "--start-timeout",
+                "8",
+                "--timeout",
+                "15");
         assertThat(report.at("/verdicts/0/reason").asText()).contains("did not listen", "must listen on 0.0.0.0");
     }
 

@@ -22,10 +22,12 @@ final class Startup {
     private static final int POLL_MILLIS = 15;
     private static final int LOOK_MILLIS = 250;
 
-    /** A proxy with nobody behind it closes within a few milliseconds, unless the machine is busy. */
-    private static final int FIRST_WATCH_MILLIS = 500;
+    /**
+     * A proxy with nobody behind it closes within a few milliseconds, unless the machine is busy. A connection is watched
+     * for so long, or for a sixth of a long time-out; where a proxy is expected, for twice that.
+     */
+    private static final int LEAST_WATCH_MILLIS = 500;
 
-    private static final int PROXY_WATCH_MILLIS = 1000;
     private static final int PROXY_POLL_MILLIS = 100;
 
     /** Whether the program may be checked on a port of its own choice, as it may when no other program runs. */
@@ -106,7 +108,8 @@ final class Startup {
         }
         WatchedLink watched = new WatchedLink(link, transport.scheduler());
         long start = transport.scheduler().millis();
-        transport.scheduler().waitUntil(watched::hasNews, expected ? PROXY_WATCH_MILLIS : FIRST_WATCH_MILLIS);
+        long millis = Math.max(LEAST_WATCH_MILLIS, target.timeouts.answerMillis() / 6);
+        transport.scheduler().waitUntil(watched::hasNews, expected ? 2 * millis : millis);
         watchedMillis = transport.scheduler().millis() - start;
         front = expected || watched.wasClosedWithoutBytes() ? Front.PROXY : Front.PROGRAM;
         return watched;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tictacwire.check.sheet.Sheet;
 
 /**
  * The column that gets the scores.
@@ -60,29 +61,32 @@ record GradeColumn(int index, boolean isNew, Double most, boolean decimalComma) 
     }
 
     private static List<Integer> fitting(Table table) {
+        // Canvas's row of settings has no id.
+        List<Integer> ids = table.idColumns();
+        List<Sheet.Line> students = table.rows().stream()
+                .filter(row -> ids.stream().anyMatch(id -> !row.cell(id).isEmpty()))
+                .toList();
         if (table.participantColumn() >= 0) {
             // In a language that is not listed, the grade stands before the one column with the same number in every
             // row.
             IntPredicate isGrade =
                     table.columns().anyMatch(column -> table.words(column).matches(GRADE))
                             ? column -> table.words(column).matches(GRADE)
-                            : column -> holdsGrades(table, column) && isConstantNumber(table, column + 1);
+                            : column -> holdsGrades(students, column) && isConstantNumber(table, column + 1);
             return table.columns().filter(isGrade).boxed().toList();
         }
         return table.columns()
                 .filter(column -> table.words(column).matches(GRADE)
                         || (ASSIGNMENT.matcher(table.header().cell(column)).matches()
                                 && !table.words(column).matches(".* total real")))
-                .filter(column -> holdsGrades(table, column))
+                .filter(column -> holdsGrades(students, column))
                 .boxed()
                 .toList();
     }
 
-    /** A Canvas assignment's column can hold anything, such as the students' addresses. Its row of settings has no id. */
-    private static boolean holdsGrades(Table table, int column) {
-        List<Integer> ids = table.idColumns();
-        return table.rows().stream()
-                .filter(row -> ids.stream().anyMatch(id -> !row.cell(id).isEmpty()))
+    /** A Canvas assignment's column can hold anything, such as the students' addresses. */
+    private static boolean holdsGrades(List<Sheet.Line> students, int column) {
+        return students.stream()
                 .allMatch(row -> A_GRADE.matcher(row.cell(column)).matches());
     }
 

@@ -36,14 +36,14 @@ public final class Copies implements AutoCloseable {
 
     private int allowed() {
         // A program may turn out to insist on its port only when it has started.
-        if (all.get(0).target.copy() == null) {
+        Target first = all.get(0).target;
+        if (!first.canRestart() || first.needsItsPortBack()) {
             return 1;
         }
         if (server.answerTimes.hasLongGames() || server.profile.oneGameOnly()) {
             return most;
         }
-        return Math.min(
-                most, all.get(0).target.startMillis() < SLOW_START_MILLIS ? FOR_A_FAST_SERVER : FOR_A_SLOW_START);
+        return Math.min(most, first.startMillis() < SLOW_START_MILLIS ? FOR_A_FAST_SERVER : FOR_A_SLOW_START);
     }
 
     /** How many runs can be under way at once. */

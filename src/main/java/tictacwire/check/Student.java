@@ -22,8 +22,12 @@ public record Student(String name, Map<String, String> identity, List<String> re
     /** The number of a roster's row, for a roster that is the gradebook too. */
     public static final String ROW = "row number";
 
-    /** Tells apart two students of one name. */
     public String label() {
+        return label(name, identity);
+    }
+
+    /** Tells apart two students of one name. */
+    public static String label(String name, Map<String, String> identity) {
         return name + (identity.containsKey("id") ? " (" + identity.get("id") + ")" : "");
     }
 }

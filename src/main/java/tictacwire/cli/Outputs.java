@@ -152,7 +152,7 @@ final class Outputs {
     }
 
     private static String pageName(Report report) {
-        String name = Text.clip(FileNames.composed(report.name()), MAX_NAME) + " "
+        String name = Text.clip(Text.composed(report.name()), MAX_NAME) + " "
                 + Text.clip(report.identity().getOrDefault("id", ""), MAX_ID);
         String plain = name.replaceAll("[^\\p{L}\\p{M}\\p{N}_]+", " ").strip().replace(' ', '-');
         return plain.isEmpty() ? "student" : plain;

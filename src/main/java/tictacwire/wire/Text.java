@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -38,6 +39,11 @@ public final class Text {
             text.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
         }
         return text.flip().toString();
+    }
+
+    /** With each accent joined to its letter; macOS writes them apart. */
+    public static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     public static byte[] join(List<byte[]> pieces) {

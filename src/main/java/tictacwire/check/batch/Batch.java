@@ -49,8 +49,7 @@ public final class Batch {
         if (!outcomes.isEmpty()) {
             notes.accept("Taken from the earlier run: " + outcomes.size() + " of " + tasks.size() + ".");
         }
-        List<? extends Task> open =
-                tasks.stream().filter(task -> !outcomes.containsKey(task)).toList();
+        List<? extends Task> open = withoutOutcome();
         runAll(open, open.size() == 1 ? 1 : atOnce);
         List<? extends Task> again = Program.isExiting() ? List.of() : takeBackThoseWithPortTrouble();
         if (!again.isEmpty()) {
@@ -68,6 +67,10 @@ public final class Batch {
         }
         outcomes.values()
                 .removeIf(outcome -> outcome.port() == Task.Port.OWN || outcome.port() == Task.Port.MAYBE_TAKEN);
+        return withoutOutcome();
+    }
+
+    private List<? extends Task> withoutOutcome() {
         return tasks.stream().filter(task -> !outcomes.containsKey(task)).toList();
     }
 

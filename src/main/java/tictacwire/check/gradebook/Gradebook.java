@@ -34,7 +34,6 @@ public final class Gradebook {
     public record Filled(byte[] file, int scores, List<String> notes) {}
 
     /**
-     *
      * @param isRoster whether the students were read from this very file
      * @throws IllegalArgumentException if the sheet cannot take these students' scores
      */

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tictacwire.check.Student;
 import tictacwire.check.sheet.Sheet.Line;
-import tictacwire.check.submissions.FileNames;
 import tictacwire.wire.Text;
 
 /** Finds each student's row by an id. A name is never enough, since two students may share one. */
@@ -156,6 +155,6 @@ final class Matching {
     /** A spreadsheet drops the zeros before a number, and may add decimals or an apostrophe. */
     private static String plain(String id) {
         String text = id.strip().toLowerCase(Locale.ROOT).replaceFirst("^'|^=\"(.*)\"$", "$1");
-        return FileNames.composed(text).replaceFirst("^0*(\\d+)([.,]0{1,2})?$", "$1");
+        return Text.composed(text).replaceFirst("^0*(\\d+)([.,]0{1,2})?$", "$1");
     }
 }

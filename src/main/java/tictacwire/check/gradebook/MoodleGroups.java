@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tictacwire.check.Student;
 import tictacwire.check.sheet.Sheet.Line;
-import tictacwire.check.submissions.FileNames;
+import tictacwire.wire.Text;
 
 /**
  * Moodle names a group's folder after the group. Its number is the group's, and may well be some student's too. Only
@@ -63,6 +63,6 @@ final class MoodleGroups {
     }
 
     private static String lettersAndDigits(String name) {
-        return FileNames.composed(name).replaceAll("[^\\p{L}\\p{N}]", "");
+        return Text.composed(name).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 }

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import tictacwire.check.Report;
 import tictacwire.check.Score;
 import tictacwire.check.Verdict;
-import tictacwire.wire.Text;
 
 /** One student's result, to hand back. It leaves out the marker's remarks, which may speak of other students. */
 public final class FeedbackPage {
@@ -78,11 +77,11 @@ public final class FeedbackPage {
         out.write(byReason.isEmpty() ? "" : "<h2>What could not be tested</h2>\n");
         for (List<Integer> alike : byReason.values()) {
             Verdict first = verdicts.get(alike.get(0));
-            String others = alike.size() == 1 ? "" : ", and " + Text.count(alike.size() - 1, "more scenario");
+
             BigDecimal cost = alike.stream().map(shares::get).reduce(BigDecimal.ZERO, BigDecimal::add);
             out.write(card(
                     first,
-                    first.scenario() + others,
+                    first.scenario() + TextReport.andOthers(alike.size()),
                     report.checked() ? cost : BigDecimal.ZERO,
                     Html.evidence(report, first)));
         }

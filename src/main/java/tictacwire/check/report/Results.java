@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import tictacwire.check.Report;
 import tictacwire.check.Score;
+import tictacwire.check.Student;
 
 /**
  * What a run of {@code check} has found, and how its reports are to show that.
@@ -28,9 +29,8 @@ public record Results(List<Report> reports, Kind kind, Double points, boolean ad
     List<String> labels() {
         Map<String, Long> uses = reports.stream().collect(Collectors.groupingBy(Report::name, Collectors.counting()));
         return reports.stream()
-                .map(report -> uses.get(report.name()) > 1 && report.identity().containsKey("id")
-                        ? report.name() + " (" + report.identity().get("id") + ")"
-                        : report.name())
+                .map(report ->
+                        uses.get(report.name()) > 1 ? Student.label(report.name(), report.identity()) : report.name())
                 .toList();
     }
 }

@@ -62,11 +62,17 @@ public final class TextReport {
                 + "\n";
     }
 
+    /** What follows the name of the first of so many scenarios. */
+    static String andOthers(int count) {
+        return count == 1 ? "" : ", and " + Text.count(count - 1, "more scenario");
+    }
+
     private static String folded(List<Verdict> alike, boolean colour) {
         Verdict first = alike.get(0);
-        String others = alike.size() == 1 ? "" : ", and " + Text.count(alike.size() - 1, "more scenario");
+
         String reason = first.reason() + (first.counts() ? "" : " This does not count.");
-        return headline(first, colour) + others + "\n" + indented(details(first.with(first.status(), reason)));
+        return headline(first, colour) + andOthers(alike.size()) + "\n"
+                + indented(details(first.with(first.status(), reason)));
     }
 
     static List<String> details(Verdict verdict) {

@@ -1,6 +1,5 @@
 package tictacwire.check.roster;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -152,7 +151,7 @@ public final class Roster {
                                 && !id.getValue().equals("anonymous")))
                 .map(Map.Entry::getValue)
                 .findFirst()
-                .orElse(Normalizer.normalize(row.name(), Normalizer.Form.NFC))
+                .orElse(Text.composed(row.name()))
                 .toLowerCase(Locale.ROOT);
     }
 

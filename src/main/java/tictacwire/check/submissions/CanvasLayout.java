@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import tictacwire.check.Student;
+import tictacwire.wire.Text;
 
 /**
  * Canvas's "Download submissions": loose files named {@code lastfirst_[LATE_]userid_fileid_name}. A text or a link has no
@@ -35,15 +36,19 @@ final class CanvasLayout {
 
     /** Whether these names are an export, and not folders beside a stray file with two numbers in its name. */
     static boolean fits(Map<String, Path> entries) {
-        return 2 * readAll(entries).size() >= Math.max(1, entries.size());
+        return areMost(readAll(entries), entries);
+    }
+
+    private static boolean areMost(List<List<Reading>> read, Map<String, Path> entries) {
+        return 2 * read.size() >= Math.max(1, entries.size());
     }
 
     /** Takes the entries that fit out of the map. */
     static List<Submission> take(Map<String, Path> entries, NamedFiles named) {
-        if (!fits(entries)) {
+        List<List<Reading>> all = readAll(entries);
+        if (!areMost(all, entries)) {
             return List.of();
         }
-        List<List<Reading>> all = readAll(entries);
         List<Reading> sure = all.stream()
                 .filter(readings -> readings.size() == 1)
                 .map(readings -> readings.get(0))
@@ -119,7 +124,7 @@ final class CanvasLayout {
                 .toList();
         Map<String, Path> files = CanvasNames.restore(newestFirst, named, remarks::add);
         own.forEach(one -> entries.remove(one.entry));
-        String name = first.person.isEmpty() ? first.id : FileNames.composed(first.person);
+        String name = first.person.isEmpty() ? first.id : Text.composed(first.person);
         Student student = new Student(name, Map.of("id", first.id), remarks, Map.of(Student.CANVAS_ID, first.id));
         return new Submission(
                 first.id, List.of(student), files, newestFirst.size() < own.size() ? "a text or a link" : null);

@@ -12,7 +12,6 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import tictacwire.wire.Text;
@@ -75,11 +74,6 @@ public final class FileNames {
                     ? other
                     : usual;
         }
-    }
-
-    /** macOS writes an accent apart from its letter. */
-    public static String composed(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 
     static boolean isAscii(String name) {

@@ -20,6 +20,7 @@ import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import tictacwire.check.Student;
+import tictacwire.wire.Text;
 
 /** Reads who handed in each folder of a Gradescope export. */
 public final class GradescopeMetadata {
@@ -88,7 +89,7 @@ public final class GradescopeMetadata {
         Map<String, String> identity = new LinkedHashMap<>(keys);
         identity.put("folder", folder);
         String name = text(fields.get(":name"));
-        return new Student(name.isEmpty() ? folder : FileNames.composed(name), identity, List.of(), keys);
+        return new Student(name.isEmpty() ? folder : Text.composed(name), identity, List.of(), keys);
     }
 
     private static Map<String, Node> fields(Node node) {

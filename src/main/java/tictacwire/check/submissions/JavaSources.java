@@ -2,7 +2,6 @@ package tictacwire.check.submissions;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import tictacwire.wire.Text;
 
@@ -12,15 +11,12 @@ final class JavaSources {
 
     private JavaSources() {}
 
-    /** Rewrites the sources below a folder of ours in ASCII, and says whether any needed it. */
-    static boolean escapeLetters(Path top) throws IOException {
+    /** Rewrites the sources of our copy in ASCII, and says whether any needed it. */
+    static boolean escapeLetters(CodeFinder copy) throws IOException {
         boolean changed = false;
-        for (Path folder : Folders.withCode(top)) {
-            for (Path file : Folders.list(folder)) {
-                boolean isSource =
-                        FileNames.of(file).endsWith(".java") && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS);
-                changed |= isSource && Files.size(file) <= MAX_BYTES && escapeLettersIn(file);
-            }
+        for (Path file : copy.files().toList()) {
+            boolean isSource = FileNames.of(file).endsWith(".java") && !Files.isSymbolicLink(file);
+            changed |= isSource && Files.size(file) <= MAX_BYTES && escapeLettersIn(file);
         }
         return changed;
     }

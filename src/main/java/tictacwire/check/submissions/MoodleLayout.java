@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tictacwire.check.Student;
+import tictacwire.wire.Text;
 
 /**
  * Moodle's "Download all submissions": a folder {@code Name_123_assignsubmission_file} for each student, or without
@@ -58,8 +59,8 @@ final class MoodleLayout {
                 files.put(name.isEmpty() ? "file" : name, path);
             }
         }
-        Student student = new Student(
-                FileNames.composed(own.get(0).group(2)), identity, List.of(), Map.of(Student.MOODLE_ID, id));
+        Student student =
+                new Student(Text.composed(own.get(0).group(2)), identity, List.of(), Map.of(Student.MOODLE_ID, id));
         return new Submission(own.get(0).group(1), List.of(student), files, unread);
     }
 }

@@ -85,7 +85,7 @@ public final class Workspace implements AutoCloseable {
         if (copy == null && !makeCopy()) {
             return null;
         }
-        boolean nowEscaped = latest != null && !escaped && JavaSources.escapeLetters(copy.top());
+        boolean nowEscaped = latest != null && !escaped && JavaSources.escapeLetters(copy);
         escaped |= nowEscaped;
         if (!nowEscaped && !mayNotBeRun) {
             latest = nextInCopy();

@@ -28,11 +28,13 @@ public final class FreePorts {
 
     /** Even a program that does not ask for SO_REUSEADDR could bind it. */
     static boolean isFree(int port) {
-        try (Socket socket = new Socket()) {
-            socket.bind(new InetSocketAddress(port));
-            return true;
-        } catch (IOException e) {
-            return false;
+        synchronized (Shell.STARTING) {
+            try (Socket socket = new Socket()) {
+                socket.bind(new InetSocketAddress(port));
+                return true;
+            } catch (IOException e) {
+                return false;
+            }
         }
     }
 }

@@ -34,9 +34,8 @@ final class ProcessTree {
 
     ProcessTree(ProcessBuilder builder, String line, boolean showsPrompts) throws IOException {
         builder.environment().put(MARK, String.valueOf(mark));
-        root = builder.command(Shell.supervised(line, mark, showsPrompts))
-                .redirectErrorStream(Shell.WINDOWS)
-                .start();
+        root = Shell.start(
+                builder.command(Shell.supervised(line, mark, showsPrompts)).redirectErrorStream(Shell.WINDOWS));
         start = Proc.origin(root.toHandle()).start();
     }
 

@@ -41,7 +41,16 @@ final class Shell {
     private static final List<String> UNBUFFERED =
             find("stdbuf").map(stdbuf -> List.of(stdbuf, "-o0")).orElse(List.of());
 
+    /** A new process holds a copy of each of our sockets until it has started. No probe of a port may be among them. */
+    static final Object STARTING = new Object();
+
     private Shell() {}
+
+    static Process start(ProcessBuilder builder) throws IOException {
+        synchronized (STARTING) {
+            return builder.start();
+        }
+    }
 
     private static List<String> plain(String line) {
         return WINDOWS ? cmd(line) : List.of("/bin/sh", "-c", line);
@@ -77,9 +86,7 @@ final class Shell {
     /** What a short command of ours prints. It is ended if it takes longer than this. */
     static String output(ProcessBuilder builder, String line, long millis) {
         try {
-            Process process = builder.command(plain(line))
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
+            Process process = start(builder.command(plain(line)).redirectError(ProcessBuilder.Redirect.DISCARD));
             process.getOutputStream().close();
             if (process.onExit()
                             .completeOnTimeout(null, millis, TimeUnit.MILLISECONDS)

@@ -72,7 +72,8 @@ public final class Simulation extends BlockingScheduler implements Transport {
     }
 
     @Override
-    public Link connect(InetSocketAddress address, long millis, Consumer<Address> announce) throws IOException {
+    public Link connect(InetSocketAddress address, long millis, Consumer<Address> announce, boolean ownPort)
+            throws IOException {
         return link(dial(address.getPort()));
     }
 

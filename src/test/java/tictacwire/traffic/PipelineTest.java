@@ -50,8 +50,8 @@ class PipelineTest {
             Stream.of(serversWrites).forEach(tcp::send);
             Stream.generate(tcp::readOnce).takeWhile(read -> !read.isEmpty()).forEach(readByServer::add);
         });
-        Link link =
-                simulation.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), address.port()), 0, null);
+        Link link = simulation.connect(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), address.port()), 0, null, false);
         flow = new Flow(lab7, new Flow.Origin(Flow.Source.CHECK, "", null, null, false), simulation::nanoTime);
         Driver driver = new Driver(simulation, client, new Driver.Context() {});
         Tap tap = new Tap(simulation, new Flows(1 << 20, 1 << 20), flow, driver, link, done -> {});

@@ -37,15 +37,16 @@ public final class TcpTransport extends BlockingScheduler implements Transport, 
     }
 
     @Override
-    public Link connect(InetSocketAddress address, long millis, Consumer<Address> announce) throws IOException {
+    public Link connect(InetSocketAddress address, long millis, Consumer<Address> announce, boolean ownPort)
+            throws IOException {
         SocketChannel channel = SocketChannel.open();
         try {
             if (announce != null) {
                 channel.bind(new InetSocketAddress(address.getAddress(), 0));
                 announce.accept(Address.of((InetSocketAddress) channel.getLocalAddress()));
-            } else {
-                // So that a connection in TIME_WAIT can be ended by dialling from its port again.
-                channel.setOption(StandardSocketOptions.SO_REUSEADDR, true);
+            } else if (ownPort) {
+                // Unless we bind first, Linux lends the port to other programs' connections too.
+                channel.setOption(StandardSocketOptions.SO_REUSEADDR, true).bind(null);
             }
             open(channel, address, millis);
             // Dialling a free port of this machine can connect a socket to itself. The reset leaves the port free.

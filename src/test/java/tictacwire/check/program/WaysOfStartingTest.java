@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,32 +58,15 @@ class WaysOfStartingTest {
         assertThat(report.get("score").asDouble()).as(report.toString()).isEqualTo(100);
     }
 
-    /** Leaves the port in TIME_WAIT, as a server does that closes first. */
-    private static void leaveInTimeWait(int port) throws IOException {
-        try (ServerSocket server = new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
-                Socket client = new Socket(InetAddress.getLoopbackAddress(), port)) {
-            server.accept().close();
-            assertThat(client.getInputStream().read()).isEqualTo(-1);
-        }
-    }
-
     @Test
-    void aFixedPortIsCleanForEachStudentAndEachRestartAndAfterwards() throws IOException {
+    void aFixedPortIsCleanForEachStudentAndEachRestartAndAfterwards() {
         int port = FreePorts.take();
-        leaveInTimeWait(port);
+        FixedPortTest.leaveInTimeWait(port, FreePorts.take());
         assertThat(FreePorts.isFree(port)).isFalse();
         String server = PLAIN_BIND + LineServer.COMMAND;
         assertThat(check(Map.of("ann", server, "bo", server + " one-game"), "sh run.sh", "localhost:" + port))
                 .hasSize(2)
                 .allSatisfy(WaysOfStartingTest::assertFullScore);
-        assertThat(FreePorts.isFree(port)).isTrue();
-    }
-
-    @Test
-    void timeWaitIsEndedAtOnce() throws IOException {
-        int port = FreePorts.take();
-        leaveInTimeWait(port);
-        assertThat(FixedPort.clean(port)).isTrue();
         assertThat(FreePorts.isFree(port)).isTrue();
     }
 

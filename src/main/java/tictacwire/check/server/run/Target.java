@@ -62,7 +62,7 @@ public class Target implements AutoCloseable {
         Exception first = null;
         for (InetSocketAddress address : resolve()) {
             try {
-                Link link = transport.connect(address, timeouts.answerMillis(), announce);
+                Link link = transport.connect(address, timeouts.answerMillis(), announce, needsItsPortBack());
                 addresses = List.of(address);
                 reached = address;
                 return link;

@@ -10,10 +10,7 @@ import tictacwire.check.Timeouts;
 import tictacwire.check.Verdict;
 import tictacwire.check.client.ClientScenario.Variant;
 import tictacwire.check.program.RunningProgram;
-import tictacwire.net.BlockingScheduler;
-import tictacwire.referee.ForeignProtocol;
 import tictacwire.referee.Problem;
-import tictacwire.referee.Rule;
 import tictacwire.referee.Scene;
 import tictacwire.wire.Framer;
 import tictacwire.wire.Text;
@@ -55,18 +52,19 @@ final class ClientRun {
     private final Timeouts timeouts;
     private final Typing typing;
     private final Keyboard keyboard;
-    private final long deadline;
+    private final ClientWaits waits;
     private boolean typedOccupiedCell;
 
     /** @param program null where a person starts and plays the client */
     ClientRun(TestServer server, RunningProgram program, ClientCheck.Settings settings, Mover mover, long deadline) {
-        this.deadline = deadline;
+
         this.server = server;
         this.program = program;
         this.mover = mover;
         scenario = server.scenario;
         timeouts = settings.timeouts();
         typing = settings.typing();
+        waits = new ClientWaits(server, program, timeouts, deadline);
         keyboard = new Keyboard(
                 program, server.own, () -> hasConnected() ? timeouts.answerMillis() : timeouts.startMillis());
     }
@@ -118,7 +116,8 @@ final class ClientRun {
                 throw new Stop("The game does not come to an end.");
             }
             awaitKeyboard(() -> scene().yourTurn() || server.isBroken());
-            awaitOrStop("its next message", () -> scene().isOver() || (server.isIdle() && scene().yourTurn()));
+            waits.forAnswerOrStop(
+                    "its next message", () -> scene().isOver() || (server.isIdle() && scene().yourTurn()));
             if (scenario.variant() == Variant.VANISH && server.board().marks() >= 2) {
                 vanish();
                 return;
@@ -134,22 +133,22 @@ final class ClientRun {
     private boolean wantsMoveBeforeConnecting() {
         BooleanSupplier asks =
                 () -> keyboard.isIdle() && program.isReadyForInput() && Prompts.asksForMove(program.output());
-        if (poll(() -> hasConnected() || asks.getAsBoolean(), timeouts.startMillis())) {
-            return !poll(this::hasConnected, FIRST_GRACE_MILLIS);
+        if (waits.poll(() -> hasConnected() || asks.getAsBoolean(), timeouts.startMillis())) {
+            return !waits.poll(this::hasConnected, FIRST_GRACE_MILLIS);
         }
-        if (hasExited() || !Prompts.last(program.output()).isEmpty()) {
+        if (waits.hasExited() || !Prompts.last(program.output()).isEmpty()) {
             awaitConnection(0);
         }
         return true;
     }
 
     private void awaitConnection(long millis) {
-        if (poll(this::hasConnected, millis)) {
+        if (waits.poll(this::hasConnected, millis)) {
             return;
         }
         String hint = program == null ? "." : ". It gets the address as {host} and {port} in the command.";
         String tooLate = "The client did not connect within " + Timeouts.text(timeouts.startMillis()) + hint;
-        throw new Stop(hasExited() ? "The program ended before it connected." : tooLate);
+        throw new Stop(waits.hasExited() ? "The program ended before it connected." : tooLate);
     }
 
     /** Types a move, and returns what was typed when all of it has been. */
@@ -168,7 +167,7 @@ final class ClientRun {
     private void awaitKeyboard(BooleanSupplier enough) {
         BooleanSupplier done = () -> keyboard.isIdle() || enough.getAsBoolean();
         if (!done.getAsBoolean()) {
-            poll(done, deadline - server.scheduler.millis());
+            waits.poll(done, waits.millisLeft());
         }
     }
 
@@ -200,7 +199,8 @@ final class ClientRun {
         BooleanSupplier moved = () ->
                 !scene().equals(unmoved) || server.refused > refused || (mover == Mover.ITSELF && spoke.getAsBoolean());
         long askedAt = server.scheduler.millis();
-        awaitOrStop(typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed", moved);
+        waits.forAnswerOrStop(
+                typed == null ? "a move" : "the move for \"" + Text.escape(typed) + "\", which was typed", moved);
         thinkMillis = Math.max(thinkMillis, server.scheduler.millis() - askedAt);
         if (typed != null) {
             keyboard.noteRead();
@@ -213,9 +213,9 @@ final class ClientRun {
         int marks = server.board().marks();
         awaitKeyboard(spoke);
         if (mover != Mover.UNKNOWN) {
-            return await(spoke, GRACE_MILLIS);
+            return waits.forAnswer(spoke, GRACE_MILLIS);
         }
-        boolean unasked = await(spoke, Math.min(FIRST_GRACE_MILLIS, timeouts.answerMillis()));
+        boolean unasked = waits.forAnswer(spoke, Math.min(FIRST_GRACE_MILLIS, timeouts.answerMillis()));
         if (unasked && (server.board().marks() > marks || scene().pending() > 0)) {
             mover = Mover.ITSELF;
         }
@@ -236,7 +236,7 @@ final class ClientRun {
         int seen = server.observations.size();
         int before = server.messages;
         type(scene().lastMove());
-        waitUntil(() -> server.messages > before, SILENCE_MILLIS + thinkMillis);
+        waits.until(() -> server.messages > before, SILENCE_MILLIS + thinkMillis);
         server.mendRest();
         if (server.messages == before) {
             note = "The client did not send the occupied cell, so the server's refusal was not covered.";
@@ -250,8 +250,8 @@ final class ClientRun {
     }
 
     private void finish() {
-        await(server::isIdle, timeouts.answerMillis());
-        if (!await(() -> server.referee().closed(CLIENT, true) == null, timeouts.answerMillis())) {
+        waits.forAnswer(server::isIdle, timeouts.answerMillis());
+        if (!waits.forAnswer(() -> server.referee().closed(CLIENT, true) == null, timeouts.answerMillis())) {
             server.mendRest();
         }
         Problem owed = server.referee().closed(CLIENT, true);
@@ -266,10 +266,10 @@ final class ClientRun {
             return;
         }
         // A client that has not noticed the end takes another move.
-        boolean left = poll(() -> server.hungUp, SILENCE_MILLIS / 2);
+        boolean left = waits.poll(() -> server.hungUp, SILENCE_MILLIS / 2);
         if (!left && mover == Mover.TYPED && !server.board().freeCells().isEmpty()) {
             type(freeCell());
-            poll(() -> server.hungUp, SILENCE_MILLIS);
+            waits.poll(() -> server.hungUp, SILENCE_MILLIS);
         }
         if (scenario.variant() == Variant.JOINED && !server.hasJoined()) {
             skipped = "The server never has two messages to send in a row.";
@@ -279,80 +279,14 @@ final class ClientRun {
     private void vanish() {
         int connections = server.connections();
         server.vanish();
-        BooleanSupplier noticed = () -> hasExited() || server.connections() > connections;
-        if (!poll(noticed, SILENCE_MILLIS)) {
+        BooleanSupplier noticed = () -> waits.hasExited() || server.connections() > connections;
+        if (!waits.poll(noticed, SILENCE_MILLIS)) {
             type(freeCell());
         }
-        if (!poll(noticed, timeouts.answerMillis()) && !hasExited()) {
+        if (!waits.poll(noticed, timeouts.answerMillis()) && !waits.hasExited()) {
             throw new Stop("The server has closed the connection, and " + Timeouts.text(timeouts.answerMillis())
                     + " later the program has neither ended nor dialled again.");
         }
         server.observations.clear();
-    }
-
-    private boolean hasExited() {
-        return program != null && !program.isRunning();
-    }
-
-    /** Waits for a condition that a process's exit may bring about, which no socket tells of. */
-    private boolean poll(BooleanSupplier condition, long millis) {
-        for (long deadline = server.scheduler.millis() + millis; server.scheduler.millis() < deadline; ) {
-            boolean exited = hasExited();
-            if (waitUntil(condition, 25)) {
-                return true;
-            }
-            if (exited) {
-                break;
-            }
-        }
-        return condition.getAsBoolean();
-    }
-
-    /** The time that our own messages take to go out is not the client's. */
-    private boolean await(BooleanSupplier condition, long millis) {
-        BooleanSupplier ended =
-                () -> condition.getAsBoolean() || server.isBroken() || (server.hungUp && !server.protocol.reconnects());
-        for (int round = 0; round < MAX_TURNS && !ended.getAsBoolean(); round++) {
-            server.scheduler.waitUntil(() -> ended.getAsBoolean() || server.isIdle());
-            if (!waitUntil(() -> ended.getAsBoolean() || !server.isIdle(), millis)) {
-                break;
-            }
-        }
-        if (server.isBroken()) {
-            throw new Stop("The client broke a rule.");
-        }
-        return condition.getAsBoolean();
-    }
-
-    private boolean waitUntil(BooleanSupplier condition, long millis) {
-        BlockingScheduler clock = server.scheduler;
-        boolean met = clock.waitUntil(
-                () -> server.own.hasFailed() || condition.getAsBoolean(), Math.min(millis, deadline - clock.millis()));
-        server.own.throwIfFailed();
-        if (clock.millis() >= deadline) {
-            throw Stop.outOfTime();
-        }
-        return met;
-    }
-
-    private void awaitOrStop(String expected, BooleanSupplier condition) {
-        int before = server.messages;
-        do {
-            if (await(condition, timeouts.answerMillis())) {
-                return;
-            }
-        } while (server.mendRest());
-        boolean others = server.messages > before;
-        server.flush();
-        Rule rule = server.protocol.rules().playsOn;
-        boolean gone = server.hungUp && (!server.protocol.reconnects() || hasExited());
-        String cause = server.flow.byteCount(CLIENT) == 0 ? ForeignProtocol.silence(CLIENT) : "";
-        Problem problem = gone
-                ? Problem.of(rule, "The client hung up before the game's end.", expected)
-                : Timeouts.ranOut(rule, timeouts.answerMillis(), expected, others)
-                        .because(cause);
-        String instead = others ? Observation.show(server.protocol, server.latestMessage) : Observation.NOTHING;
-        server.observe(problem, null, gone ? Observation.CLOSED : instead, true);
-        throw new Stop(problem.text());
     }
 }

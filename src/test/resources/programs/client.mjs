@@ -40,6 +40,14 @@ function tlv() {
   dial().end(`0,13,1,1,${[..."123456789"].map((cell) => Number(cell === move))}\n`);
 }
 
+function ttts() {
+  const socket = dial().on("connect", () => {
+    const name = ask(has("danish") ? "Skriv dit navn\n" : "Name: ");
+    socket.write(`PLAY|${name.length + 1}|${name}|`);
+  });
+}
+
 if (has("line")) line();
 else if (has("move-first")) tlv();
+else if (has("name-first")) ttts();
 else dial();

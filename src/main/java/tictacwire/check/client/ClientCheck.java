@@ -158,9 +158,9 @@ public final class ClientCheck {
         boolean mayWantMove =
                 run.server.referee().scene().yourTurn() && !run.movesFirst && run.output.exitStatus() == null;
         String reason = run.stopped
-                + Prompts.advice(run.output, protocol)
+                + Prompts.advice(run.output, run.awaitsInput, protocol)
                 + (mayWantMove ? " If it asks for its first move before it connects, give --type-early." : "");
-        return (Prompts.waitsForPerson(run.output) ? Verdict.unproven(reason) : Verdict.fail(reason)).with(run.output);
+        return (run.waitsForPerson() ? Verdict.unproven(reason) : Verdict.fail(reason)).with(run.output);
     }
 
     private static ClientScenario plain(Seat seat) {
@@ -174,7 +174,7 @@ public final class ClientCheck {
         }
         if (waitsForPerson(run)) {
             return Verdict.unproven("The client has connected, and does not play." + typedHint(run)
-                            + Prompts.advice(run.output, protocol))
+                            + Prompts.advice(run.output, run.awaitsInput, protocol))
                     .with(run.output);
         }
         boolean reachedTheEnd = run.server.board().isOver();
@@ -200,7 +200,7 @@ public final class ClientCheck {
         }
         // A prompt from before our move proves nothing: the client may have read the move, and failed to send it.
         boolean asks = run.typed == null ? run.server.flow.byteCount(CLIENT) == 0 : run.hasPrintedSinceTyping();
-        return asks && Prompts.waitsForPerson(run.output);
+        return asks && run.waitsForPerson();
     }
 
     private Verdict seekEnding(String name, Result aim) {
@@ -284,7 +284,7 @@ public final class ClientCheck {
         }
 
         boolean waits = run.output != null && seen.isStall() && run.progress() == 0;
-        return typedHint(run) + (waits ? Prompts.advice(run.output, protocol) : "");
+        return typedHint(run) + (waits ? Prompts.advice(run.output, run.awaitsInput, protocol) : "");
     }
 
     private static String typedHint(ClientRun run) {

@@ -44,6 +44,9 @@ final class ClientRun {
     /** The longest time that this client has taken for a move. */
     long thinkMillis;
 
+    /** Whether the client has sent nothing, and was then found to be reading its input. */
+    boolean awaitsInput;
+
     /** Whether the client is known to read its first move before it connects. */
     boolean movesFirst;
 
@@ -86,7 +89,20 @@ final class ClientRun {
         if (program != null) {
             program.awaitExit(stopped == null ? 0 : SILENCE_MILLIS);
             output = program.output();
+            awaitsInput =
+                    stopped != null && isSilentWithoutQuestion() && program.readsInput(timeouts.answerMillis() / 5);
         }
+    }
+
+    /** A client that has taken a move from us and sends nothing may be at fault, even if it reads on. */
+    private boolean isSilentWithoutQuestion() {
+        boolean silent = !hasConnected() || (typed == null && server.flow.byteCount(CLIENT) == 0);
+        return silent && output.exitStatus() == null && !Prompts.waitsForPerson(output);
+    }
+
+    /** Whether it seems to wait for a person, so that its silence on the wire proves nothing. */
+    boolean waitsForPerson() {
+        return awaitsInput || Prompts.waitsForPerson(output);
     }
 
     /** How far the game came, to compare two runs. */

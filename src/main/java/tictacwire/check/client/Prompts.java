@@ -37,15 +37,19 @@ final class Prompts {
                 .anyMatch(line -> NO_DISPLAY.matcher(line).find());
     }
 
-    /** Whether it seems to wait for a person, so that its silence on the wire proves nothing. */
+    /** Whether it has asked a question or for a window. */
     static boolean waitsForPerson(Verdict.Output output) {
         return needsWindow(output)
                 || (output.exitStatus() == null
                         && QUESTION.matcher(last(output)).matches());
     }
 
-    /** Sentences for a client that has not done what is due, each after a space; or nothing. */
-    static String advice(Verdict.Output output, Protocol protocol) {
+    /**
+     * Sentences for a client that has not done what is due, each after a space; or nothing.
+     *
+     * @param reads whether it is known to be reading its input
+     */
+    static String advice(Verdict.Output output, boolean reads, Protocol protocol) {
         String byHand = "play it by hand: run check " + protocol.id()
                 + " --client without --run, and start the client yourself.";
         if (needsWindow(output)) {
@@ -54,11 +58,15 @@ final class Prompts {
         if (output.exitStatus() != null) {
             return "";
         }
+        String answers = "give each answer with --answer TEXT; {host} and {port} stand for our address.";
+        if (last(output).isEmpty() && reads) {
+            return " It waits for input, and has printed nothing. Find out what it reads first, and " + answers;
+        }
         if (last(output).isEmpty()) {
             return " It has printed nothing. If it waits for input, give that with --answer. If it has a window, "
                     + byHand;
         }
         return " Its last prompt is \"" + Text.clip(last(output), SHOWN_WIDTH)
-                + "\". If it asks something before the game, give each answer with --answer TEXT; {host} and {port} stand for our address.";
+                + "\". If it asks something before the game, " + answers;
     }
 }

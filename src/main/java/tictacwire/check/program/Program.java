@@ -166,8 +166,7 @@ public final class Program implements RunningProgram {
     @Override
     public boolean isReadyForInput() {
         long now = System.nanoTime();
-        // A container's client reads our line at once, whatever the program inside does.
-        int unread = containers.areUsed() ? -1 : Proc.unreadInput(tree.root.toHandle());
+        int unread = unreadInput();
         if (unread > 0) {
             unreadAt = now;
             return false;
@@ -176,13 +175,32 @@ public final class Program implements RunningProgram {
         return prompts || (now - unreadAt) / 1_000_000 >= (unread < 0 ? UNSEEN_READING_MILLIS : AFTER_READING_MILLIS);
     }
 
+    /** In bytes, or -1 if that is unknown. A container's client reads at once, whatever the program inside does. */
+    private int unreadInput() {
+        return containers.areUsed() ? -1 : Proc.unreadInput(tree.root.toHandle());
+    }
+
+    @Override
+    public boolean readsInput(long millis) {
+        // Once the command has ended, it is our own shell that reads.
+        if (tree.exitStatus() != null || unreadInput() != 0) {
+            return false;
+        }
+        write(" ");
+        return await(() -> unreadInput() == 0, millis);
+    }
+
     @Override
     public void type(String line) {
         typedAt = System.nanoTime();
         unreadAt = typedAt;
+        write(line + "\n");
+    }
+
+    private void write(String text) {
         try {
             OutputStream input = tree.root.getOutputStream();
-            input.write(Text.bytes(line + "\n"));
+            input.write(Text.bytes(text));
             input.flush();
         } catch (IOException e) {
             // It does not read its input, which the wire will show.

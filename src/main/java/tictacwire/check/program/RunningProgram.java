@@ -48,6 +48,11 @@ public interface RunningProgram extends AutoCloseable {
         return true;
     }
 
+    /** Whether it is seen to read its input within the time. To find out, it is given one space, which ends no line. */
+    default boolean readsInput(long millis) {
+        return false;
+    }
+
     void type(String line);
 
     Verdict.Output output();

@@ -93,6 +93,29 @@ class TypingTest {
         assertThat(report.get("checked").asBoolean()).isFalse();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            name-first no-prompts            | It waits for input, and has printed nothing.
+            name-first danish                | Its last prompt is "Skriv dit navn".
+            asks-address no-prompts          | It waits for input, and has printed nothing.
+            """)
+    void aClientThatReadsItsInputIsNotBlamedWhateverItsPrompt(String habits, String sentence) {
+        JsonNode report = check("ttts", CLIENT_COMMAND + habits, "--start-timeout", "8");
+        assertThat(report.get("checked").asBoolean()).as(report.toString()).isFalse();
+        assertThat(report.findValuesAsText("reason"))
+                .anySatisfy(reason -> assertThat(reason).contains(sentence, "--answer"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "&"})
+    void aSilentClientThatReadsNoInputIsStillAtFault(String background) {
+        JsonNode report = check("ttts", CLIENT_COMMAND + background);
+        assertThat(report.at("/verdicts/1/status").asText())
+                .as(report.toString())
+                .isEqualTo("fail");
+        assertThat(report.get("score").asDouble(-1)).isZero();
+    }
+
     @Test
     void aClientThatTakesOurMoveForItsNameIsNotBlamed() {
         JsonNode report = check("line", CLIENT_COMMAND + "line any-name");

@@ -72,6 +72,28 @@ class OutputsTest {
     }
 
     @Test
+    void aChangedScriptOfTheTeachersHasEveryoneCheckedAgain() {
+        Archives.folder(folder, "class/ann/x", "", "start.sh", "exit 1");
+        String[] failsToWrite = {
+            "check",
+            "line",
+            "--each",
+            path("class"),
+            "--run",
+            "sh '" + path("start.sh") + "'",
+            "--output",
+            "/dev/full",
+            "--output",
+            path("marks.csv"),
+            "--resume"
+        };
+        InProcess.run(failsToWrite);
+        assertThat(InProcess.run(failsToWrite).err()).contains("Taken from the earlier run: 1 of 1.");
+        Archives.folder(folder, "start.sh", "exit 2");
+        assertThat(InProcess.run(failsToWrite).err()).contains("No run with these flags", "] ann: 0 passed");
+    }
+
+    @Test
     void aFeedbackPageShowsItsOwnStudentAsTextAndNoOneElse() {
         checkClass("--feedback", path("class/feedback"), "--output", path("a.json"));
         assertThat(checkClass("--feedback", path("class/feedback"), "--output", path("a.json"))

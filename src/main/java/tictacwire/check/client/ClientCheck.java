@@ -172,7 +172,7 @@ public final class ClientCheck {
             String typed = "Moves are typed as " + settings.typing().form() + "; --type changes that.";
             findings.note(runs.mover == Mover.ITSELF ? "The client chooses its own moves." : typed);
         }
-        if (waitsForPerson(run)) {
+        if (stallsForInput(run)) {
             return Verdict.unproven("The client has connected, and does not play." + typedHint(run)
                             + Prompts.advice(run.output, run.awaitsInput, protocol))
                     .with(run.output);
@@ -190,7 +190,7 @@ public final class ClientCheck {
     }
 
     /** Its silence is then ours to end, and no fault of its own. */
-    private static boolean waitsForPerson(ClientRun run) {
+    private static boolean stallsForInput(ClientRun run) {
         boolean silent = run.output != null
                 && run.hasConnected()
                 && run.progress() == 0

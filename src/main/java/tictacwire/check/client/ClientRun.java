@@ -60,7 +60,6 @@ final class ClientRun {
 
     /** @param program null where a person starts and plays the client */
     ClientRun(TestServer server, RunningProgram program, ClientCheck.Settings settings, Mover mover, long deadline) {
-
         this.server = server;
         this.program = program;
         this.mover = mover;
@@ -97,12 +96,12 @@ final class ClientRun {
     /** A client that has taken a move from us and sends nothing may be at fault, even if it reads on. */
     private boolean isSilentWithoutQuestion() {
         boolean silent = !hasConnected() || (typed == null && server.flow.byteCount(CLIENT) == 0);
-        return silent && output.exitStatus() == null && !Prompts.waitsForPerson(output);
+        return silent && output.exitStatus() == null && !Prompts.asksForPerson(output);
     }
 
     /** Whether it seems to wait for a person, so that its silence on the wire proves nothing. */
     boolean waitsForPerson() {
-        return awaitsInput || Prompts.waitsForPerson(output);
+        return awaitsInput || Prompts.asksForPerson(output);
     }
 
     /** How far the game came, to compare two runs. */

@@ -38,7 +38,7 @@ final class Prompts {
     }
 
     /** Whether it has asked a question or for a window. */
-    static boolean waitsForPerson(Verdict.Output output) {
+    static boolean asksForPerson(Verdict.Output output) {
         return needsWindow(output)
                 || (output.exitStatus() == null
                         && QUESTION.matcher(last(output)).matches());
